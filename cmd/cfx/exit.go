@@ -1,0 +1,94 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/cfx/cfx/internal/fault"
+	"github.com/cfx/cfx/rational"
+)
+
+const (
+	exitAnswer      = 0
+	exitFailure     = 1
+	exitInput       = 2
+	exitUndecided   = 3
+	exitInterrupted = 130
+)
+
+// A usageError is a command line that was not understood.
+type usageError struct {
+	error
+	command string
+}
+
+func (u usageError) Unwrap() error { return u.error }
+
+// A hinted error comes with the way out.
+type hinted struct {
+	error
+	hint string
+}
+
+func (h hinted) Unwrap() error { return h.error }
+
+// hintIf adds a hint to err if it is of the given kind.
+func hintIf(err, kind error, hint string) error {
+	if !errors.Is(err, kind) {
+		return err
+	}
+	return hinted{err, hint}
+}
+
+func badInput(format string, args ...any) error {
+	return fault.New(rational.ErrInvalid, format, args...)
+}
+
+func exitCode(err error) int {
+	_, usage := errors.AsType[usageError](err)
+	switch {
+	case err == nil || closedPipe(err):
+		return exitAnswer
+	case errors.Is(err, context.Canceled):
+		return exitInterrupted
+	case errors.Is(err, rational.ErrUndecided), errors.Is(err, rational.ErrTooLarge), errors.Is(err, rational.ErrNoSolution):
+		return exitUndecided
+	case usage || errors.Is(err, rational.ErrInvalid):
+		return exitInput
+	}
+	return exitFailure
+}
+
+// report explains err on standard error and returns its exit code.
+func (a *app) report(err error) int {
+	code := exitCode(err)
+	if code == exitAnswer || code == exitInterrupted {
+		return code
+	}
+	message := "cfx: " + err.Error()
+	if hint := hintFor(err); hint != "" {
+		message += "\n" + hint
+	}
+	if a.out != nil {
+		_ = a.out.Flush() // only for the order on a terminal; a failure shows at the end
+	}
+	_, _ = fmt.Fprintln(a.messages, message) // nowhere to report a failure
+	return code
+}
+
+func hintFor(err error) string {
+	if h, ok := errors.AsType[hinted](err); ok && !errors.Is(err, rational.ErrMemory) {
+		return h.hint
+	}
+	if u, ok := errors.AsType[usageError](err); ok {
+		return fmt.Sprintf("Run '%s --help' for the usage.", u.command)
+	}
+	switch {
+	case errors.Is(err, rational.ErrMemory):
+		return "Ask for less, or override the check with --max-memory."
+	case errors.Is(err, rational.ErrUndecided) && !errors.Is(err, rational.ErrInexact):
+		return "To look further, raise --max-precision (in bits; the default is 2^18)."
+	}
+	return ""
+}

@@ -1,0 +1,133 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cfx/cfx/internal/fault"
+	"github.com/cfx/cfx/internal/textfile"
+	"github.com/cfx/cfx/rational"
+)
+
+// numberFlags adds the flags that say how to read a number.
+func (a *app) numberFlags(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&a.parser.Inexact, "inexact", false, "take a decimal as known to one unit in its last place")
+	cmd.Flags().BoolVar(&a.parser.Whole, "whole", false, "take a file of terms as a whole expansion, not the start of one")
+}
+
+// number reads an expression, @FILE or @-.
+func (a *app) number(arg string) (x rational.Number, err error) {
+	name, isFile := strings.CutPrefix(arg, "@")
+	if !isFile {
+		x, err = a.parser.Parse(a.ctx, arg)
+		return x, pointAt(arg, err)
+	}
+	err = a.readFile(name, func(r io.Reader) error {
+		x, err = a.parser.Read(a.ctx, r)
+		return err
+	})
+	return x, err
+}
+
+// readFile passes read a file, or standard input for "-", and names it in an error.
+func (a *app) readFile(name string, read func(io.Reader) error) error {
+	r := a.stdin
+	if name == "-" {
+		name = "standard input"
+	} else {
+		file, err := os.Open(name)
+		if err != nil {
+			return err
+		}
+		defer func() { _ = file.Close() }() // nothing was written
+		r = file
+	}
+	err := read(r)
+	if _, named := errors.AsType[*fs.PathError](err); err == nil || named {
+		return err
+	}
+	if at, ok := errors.AsType[*rational.ParseError](err); ok {
+		return fmt.Errorf("%s, line %d, column %d: %w", name, at.Line, at.Column, at.Err)
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}
+
+// pointAt adds to a parse error the text, with a mark under the place.
+func pointAt(text string, err error) error {
+	at, ok := errors.AsType[*rational.ParseError](err)
+	if !ok || strings.ContainsAny(text, "\n\t") {
+		return err
+	}
+	const context = 36
+	runes := []rune(text)
+	from, to := max(at.Column-1-context, 0), min(at.Column+context, len(runes))
+	shown := strings.Map(func(r rune) rune { return max(r, ' ') }, string(runes[from:to]))
+	return fmt.Errorf("%w\n  %s\n  %*s", err, shown, at.Column-from, "^")
+}
+
+// eachNumber prints the answer for the number arg or, if arg is "-", for each
+// line of standard input.
+func (a *app) eachNumber(arg string, ask func(rational.Number) (answer, error)) error {
+	return a.eachInput(arg, func(text string) (answer, error) {
+		x, err := a.number(text)
+		if err != nil {
+			return answer{}, err
+		}
+		return ask(x)
+	})
+}
+
+// eachInput is eachNumber for any text. A bad line is reported and the rest go
+// on; the run then fails as the worst of them did.
+func (a *app) eachInput(arg string, ask func(text string) (answer, error)) error {
+	if arg != "-" {
+		return a.out.print(ask(arg))
+	}
+	var worst error
+	lines, failed := 0, 0
+	for line, err := range textfile.Lines(flushFirst{a.stdin, a.out}) {
+		if err != nil {
+			return fmt.Errorf("standard input: %w", err)
+		}
+		lines++
+		a.out.input = line.Text
+		if err = badInput("a line must hold a number, not the name of a file"); line.Text[0] != '@' {
+			err = a.out.print(ask(line.Text))
+		}
+		switch code := exitCode(err); {
+		case err == nil:
+		case code != exitInput && code != exitUndecided:
+			return err
+		default:
+			failed++
+			if a.report(fmt.Errorf("line %d: %w", line.Number, err)) == exitInput {
+				worst = rational.ErrInvalid
+			} else if worst == nil {
+				worst = rational.ErrUndecided
+			}
+		}
+	}
+	if worst != nil {
+		return hinted{fault.New(worst, "%d of %d inputs got no full answer", failed, lines), ""}
+	}
+	return nil
+}
+
+// flushFirst shows the answers so far before waiting for more input.
+type flushFirst struct {
+	io.Reader
+	out *printer
+}
+
+func (f flushFirst) Read(p []byte) (int, error) {
+	if err := f.out.Flush(); err != nil {
+		return 0, err
+	}
+	return f.Reader.Read(p)
+}

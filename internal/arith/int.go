@@ -1,0 +1,89 @@
+// Package arith is integer arithmetic at any size: products, quotients, roots,
+// greatest common divisors, decimal text and 2×2 matrices, all in near-linear
+// time. Below the crossovers it hands over to math/big.
+//
+// Integers are treated as values. No function changes an argument, and a
+// result may share memory with one, so nobody may change a result either.
+// Functions that take a context abort (see package work) when it ends.
+package arith
+
+import (
+	"context"
+	"math/big"
+	"math/bits"
+)
+
+// Small constants, shared and never changed.
+var (
+	Zero = big.NewInt(0)
+	One  = big.NewInt(1)
+	Two  = big.NewInt(2)
+)
+
+// Add returns x + y.
+func Add(x, y *big.Int) *big.Int { return new(big.Int).Add(x, y) }
+
+// Sub returns x − y.
+func Sub(x, y *big.Int) *big.Int { return new(big.Int).Sub(x, y) }
+
+// Neg returns −x.
+func Neg(x *big.Int) *big.Int { return withSign(x.Bits(), x.Sign() > 0) }
+
+// Abs returns |x|.
+func Abs(x *big.Int) *big.Int { return withSign(x.Bits(), false) }
+
+// Copy returns an integer equal to x that its receiver may change.
+func Copy(x *big.Int) *big.Int { return new(big.Int).Set(x) }
+
+// IsOne reports whether x is 1.
+func IsOne(x *big.Int) bool { return x.Cmp(One) == 0 }
+
+// Shift returns ⌊x·2ⁿ⌋ for n of either sign.
+func Shift(x *big.Int, n int) *big.Int {
+	switch {
+	case n > 0:
+		return new(big.Int).Lsh(x, uint(n))
+	case n < 0:
+		return new(big.Int).Rsh(x, uint(-n))
+	}
+	return x
+}
+
+// Pow returns xⁿ for n ≥ 0.
+func Pow(ctx context.Context, x *big.Int, n int) *big.Int {
+	twos := int(x.TrailingZeroBits())
+	odd, z := Shift(x, -twos), One
+	for i := bits.Len(uint(n)) - 1; i >= 0; i-- {
+		z = Mul(ctx, z, z)
+		if n>>i&1 == 1 {
+			z = Mul(ctx, z, odd)
+		}
+	}
+	return Shift(z, twos*n)
+}
+
+// Remove divides x ≠ 0 by p > 1 as often as it can, up to most times, and
+// returns what is left and how often.
+func Remove(ctx context.Context, x, p *big.Int, most int) (rest *big.Int, count int) {
+	if most < 1 {
+		return x, 0
+	}
+	q, r := DivMod(ctx, x, p)
+	if r.Sign() != 0 {
+		return x, 0
+	}
+	rest, pairs := Remove(ctx, q, Mul(ctx, p, p), (most-1)/2)
+	count = 1 + 2*pairs
+	if q, r = DivMod(ctx, rest, p); count < most && r.Sign() == 0 {
+		return q, count + 1
+	}
+	return rest, count
+}
+
+func withSign(magnitude []big.Word, negative bool) *big.Int {
+	z := new(big.Int).SetBits(magnitude)
+	if negative {
+		z.Neg(z)
+	}
+	return z
+}

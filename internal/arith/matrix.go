@@ -1,0 +1,69 @@
+package arith
+
+import (
+	"context"
+	"math/big"
+)
+
+// A Matrix is [[A, B], [C, D]]. The matrix of the terms a₀ … aₙ holds their
+// last two convergents: A/C is pₙ/qₙ and B/D is pₙ₋₁/qₙ₋₁. It maps the tail
+// [aₙ₊₁; …] to the whole number, and its determinant is (−1)ⁿ⁺¹.
+type Matrix struct{ A, B, C, D *big.Int }
+
+// Identity returns the matrix of no terms.
+func Identity() Matrix { return Matrix{One, Zero, Zero, One} }
+
+// Push appends the term a. This is the convergent recurrence.
+func (m Matrix) Push(ctx context.Context, a *big.Int) Matrix {
+	return m.PushRatio(ctx, One, a)
+}
+
+// PushRatio appends the level b/(a + …) of a generalised continued fraction:
+// pₙ = a·pₙ₋₁ + b·pₙ₋₂, and the same for q.
+func (m Matrix) PushRatio(ctx context.Context, b, a *big.Int) Matrix {
+	z := Dots(ctx, Dot{m.A, a, m.B, b}, Dot{m.C, a, m.D, b})
+	return Matrix{z[0], m.A, z[1], m.C}
+}
+
+// Mul returns m·n.
+func (m Matrix) Mul(ctx context.Context, n Matrix) Matrix {
+	z := Dots(ctx,
+		Dot{m.A, n.A, m.B, n.C}, Dot{m.A, n.B, m.B, n.D},
+		Dot{m.C, n.A, m.D, n.C}, Dot{m.C, n.B, m.D, n.D})
+	return Matrix{z[0], z[1], z[2], z[3]}
+}
+
+// Apply returns m·(u, v).
+func (m Matrix) Apply(ctx context.Context, u, v *big.Int) (x, y *big.Int) {
+	z := Dots(ctx, Dot{m.A, u, m.B, v}, Dot{m.C, u, m.D, v})
+	return z[0], z[1]
+}
+
+// Solve returns m⁻¹·(x, y), for m of determinant ±1.
+func (m Matrix) Solve(ctx context.Context, x, y *big.Int) (u, v *big.Int) {
+	y = Neg(y)
+	z := Dots(ctx, Dot{m.D, x, m.B, y}, Dot{m.C, x, m.A, y})
+	return m.orient(z[0], z[1])
+}
+
+// orient turns (Dx − By, Cx − Ay) into m⁻¹·(x, y).
+func (m Matrix) orient(u, v *big.Int) (*big.Int, *big.Int) {
+	if m.Det() > 0 {
+		return u, Neg(v)
+	}
+	return Neg(u), v
+}
+
+// Det returns the determinant, which must be ±1 and so shows modulo 4.
+func (m Matrix) Det() int {
+	low := func(x *big.Int) int {
+		if x.Sign() == 0 {
+			return 0
+		}
+		return x.Sign() * int(x.Bits()[0]&3)
+	}
+	return 2 - (low(m.A)*low(m.D)-low(m.B)*low(m.C))&3
+}
+
+// Convergent returns the last convergent of a matrix of regular terms.
+func (m Matrix) Convergent() Frac { return Frac{m.A, m.C} }

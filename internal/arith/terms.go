@@ -1,0 +1,108 @@
+package arith
+
+import (
+	"context"
+	"math/big"
+	"slices"
+	"strconv"
+)
+
+// Terms is a list of partial quotients. Nearly all are small, so each takes
+// four bytes, with an escape for the rest. The zero value is empty.
+type Terms struct {
+	words []uint32   // a term below escape, or escape + an index into large
+	large []*big.Int // the negative and the huge
+}
+
+const escape = 1 << 31
+
+// Len returns the number of terms.
+func (t Terms) Len() int { return len(t.words) }
+
+// Small returns term i if it lies in 0 … 2³¹−1.
+func (t Terms) Small(i int) (a uint32, ok bool) {
+	a = t.words[i]
+	return a, a < escape
+}
+
+// At returns term i.
+func (t Terms) At(i int) *big.Int {
+	a, ok := t.Small(i)
+	if ok {
+		return big.NewInt(int64(a))
+	}
+	return t.large[a-escape]
+}
+
+// Slice returns terms i to j−1. Appending to the result leaves t alone.
+func (t Terms) Slice(i, j int) Terms {
+	return Terms{t.words[i:j:j], slices.Clip(t.large)}
+}
+
+// CommonPrefix returns how many leading terms t and u share.
+func (t Terms) CommonPrefix(u Terms) int {
+	n := min(t.Len(), u.Len())
+	for i, a := range t.words[:n] {
+		if a < escape && a != u.words[i] || a >= escape && t.At(i).Cmp(u.At(i)) != 0 {
+			return i
+		}
+	}
+	return n
+}
+
+// Grow makes room for n more terms.
+func (t *Terms) Grow(n int) { t.words = slices.Grow(t.words, n) }
+
+// Append adds a term, and keeps a if it is large.
+func (t *Terms) Append(a *big.Int) {
+	if a.IsUint64() && a.Uint64() < escape {
+		t.words = append(t.words, uint32(a.Uint64()))
+		return
+	}
+	t.words = append(t.words, escape+uint32(len(t.large)))
+	t.large = append(t.large, a)
+}
+
+// AppendWord adds a term.
+func (t *Terms) AppendWord(a uint64) {
+	if a >= escape {
+		t.Append(new(big.Int).SetUint64(a))
+		return
+	}
+	t.words = append(t.words, uint32(a))
+}
+
+// Extend adds all the terms of u.
+func (t *Terms) Extend(u Terms) {
+	if len(u.large) == 0 {
+		t.words = append(t.words, u.words...)
+		return
+	}
+	for i, a := range u.words {
+		if a < escape {
+			t.words = append(t.words, a)
+		} else {
+			t.Append(u.At(i))
+		}
+	}
+}
+
+// AppendText appends the terms in base ten, with the separator between them.
+func (t Terms) AppendText(ctx context.Context, dst []byte, separator string) []byte {
+	for i, a := range t.words {
+		if i > 0 && len(separator) == 1 {
+			dst = append(dst, separator[0])
+		} else if i > 0 {
+			dst = append(dst, separator...)
+		}
+		switch {
+		case a < 10:
+			dst = append(dst, '0'+byte(a))
+		case a < escape:
+			dst = strconv.AppendUint(dst, uint64(a), 10)
+		default:
+			dst = append(dst, Decimal(ctx, t.At(i))...)
+		}
+	}
+	return dst
+}

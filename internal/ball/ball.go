@@ -1,0 +1,182 @@
+// Package ball encloses real numbers between proven bounds.
+//
+// Every operation returns a ball that holds the exact result for every choice
+// of points from its arguments. Where no useful bound exists, as when a divisor
+// may be zero, the result is the unknown ball, which holds everything. Floating
+// point supplies only first guesses and term counts: a bad one could make a
+// ball wider, but never wrong.
+package ball
+
+import (
+	"context"
+	"math"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/arith"
+)
+
+// A Ball is the closed interval (Mid ± Rad)·2^Exp. The zero value is unknown.
+type Ball struct {
+	Mid, Rad *big.Int
+	Exp      int64
+}
+
+// radiusBits is how much of a radius is kept. Rounding it up loosens a ball by
+// one part in 2^radiusBits.
+const radiusBits = 48
+
+// lowest is the magnitude of an exact zero: below all others, yet safe to add.
+const lowest = math.MinInt64 / 8
+
+// Int returns the ball that holds n alone.
+func Int(n *big.Int) Ball { return Ball{n, arith.Zero, 0} }
+
+// Small returns the ball that holds n alone.
+func Small(n int64) Ball { return Int(big.NewInt(n)) }
+
+// Known reports whether x has finite bounds.
+func (x Ball) Known() bool { return x.Mid != nil }
+
+// Sign returns the sign of every point of x, or 0 if x holds zero.
+func (x Ball) Sign() int {
+	if !x.Known() || x.Mid.CmpAbs(x.Rad) <= 0 {
+		return 0
+	}
+	return x.Mid.Sign()
+}
+
+// IsZero reports whether x holds zero and nothing else.
+func (x Ball) IsZero() bool { return x.Known() && x.Mid.Sign() == 0 && x.Rad.Sign() == 0 }
+
+// Mag returns an m with |t| < 2^m for all t in x.
+func (x Ball) Mag() int64 {
+	switch {
+	case !x.Known():
+		return -lowest
+	case x.IsZero():
+		return lowest
+	case x.Rad.Sign() == 0:
+		return x.Exp + int64(x.Mid.BitLen())
+	}
+	return x.Exp + int64(max(x.Mid.BitLen(), x.Rad.BitLen())) + 1
+}
+
+// Spread returns an m with radius < 2^m.
+func (x Ball) Spread() int64 {
+	if !x.Known() {
+		return -lowest
+	}
+	return Ball{x.Rad, arith.Zero, x.Exp}.Mag()
+}
+
+// Neg returns −x.
+func (x Ball) Neg() Ball {
+	if x.Known() {
+		x.Mid = arith.Neg(x.Mid)
+	}
+	return x
+}
+
+// Scale returns x·2ⁿ.
+func (x Ball) Scale(n int64) Ball { return Ball{x.Mid, x.Rad, x.Exp + n} }
+
+// Ends returns the least and the greatest point of a known ball.
+func (x Ball) Ends() (lo, hi Ball) {
+	return Ball{arith.Sub(x.Mid, x.Rad), arith.Zero, x.Exp}, Ball{arith.Add(x.Mid, x.Rad), arith.Zero, x.Exp}
+}
+
+// Bounds returns the ends of a known ball as fractions.
+func (x Ball) Bounds(ctx context.Context) (lo, hi arith.Frac) {
+	l, h := x.Ends()
+	return arith.Scaled(ctx, l.Mid, int(x.Exp), 0), arith.Scaled(ctx, h.Mid, int(x.Exp), 0)
+}
+
+// Floor returns ⌊t⌋ if it is the same for all t in x.
+func (x Ball) Floor() (n *big.Int, ok bool) {
+	if x.Spread() > 0 {
+		return nil, false
+	}
+	lo, hi := x.Ends()
+	n = lo.wholePart()
+	return n, n.Cmp(hi.wholePart()) == 0
+}
+
+// wholePart returns the floor of the centre.
+func (x Ball) wholePart() *big.Int {
+	return arith.Shift(x.Mid, int(max(x.Exp, -int64(x.Mid.BitLen())-1)))
+}
+
+// Float returns roughly the centre of a known ball, for guesses and pictures.
+func (x Ball) Float() float64 {
+	f, exp := x.frexp()
+	return math.Ldexp(f, int(max(min(exp, 1<<20), -1<<20)))
+}
+
+// frexp returns roughly the centre as f·2^exp, with |f| in [1/2, 1] or 0.
+func (x Ball) frexp() (f float64, exp int64) {
+	n := x.Mid.BitLen()
+	return float64(arith.Shift(x.Mid, 62-n).Int64()) / (1 << 62), x.Exp + int64(n)
+}
+
+// guess returns a ball that holds the finite number f alone.
+func guess(f float64) Ball {
+	f, exp := math.Frexp(f)
+	return Small(int64(f * (1 << 53))).Scale(int64(exp) - 53)
+}
+
+// Centre returns the ball that holds the centre of a known ball alone.
+func (x Ball) Centre() Ball { return Ball{x.Mid, arith.Zero, x.Exp} }
+
+// offsets returns x minus its centre.
+func (x Ball) offsets() Ball { return Ball{arith.Zero, x.Rad, x.Exp} }
+
+// Around returns a ball about zero that holds ±t for all t in x.
+func (x Ball) Around() Ball {
+	if !x.Known() {
+		return x
+	}
+	x = x.round(radiusBits)
+	return Ball{arith.Zero, arith.Add(arith.Abs(x.Mid), x.Rad), x.Exp}
+}
+
+// within returns the ball 0 ± 2^m.
+func within(m int64) Ball { return Ball{arith.Zero, arith.One, m} }
+
+// At returns a ball with the given exponent that holds the known ball x.
+func (x Ball) At(exp int64) Ball {
+	if x.IsZero() {
+		return Ball{x.Mid, x.Rad, exp}
+	}
+	if exp <= x.Exp {
+		n := int(x.Exp - exp)
+		return Ball{arith.Shift(x.Mid, n), arith.Shift(x.Rad, n), exp}
+	}
+	n := int(min(exp, x.Mag()+1) - x.Exp) // a longer shift gives the same
+	var slack int64
+	if x.Mid.Sign() != 0 && int(x.Mid.TrailingZeroBits()) < n {
+		slack++
+	}
+	if x.Rad.Sign() != 0 && int(x.Rad.TrailingZeroBits()) < n {
+		slack++
+	}
+	rad := big.NewInt(slack)
+	return Ball{arith.Shift(x.Mid, -n), rad.Add(rad, arith.Shift(x.Rad, -n)), exp}
+}
+
+// round drops the bits of the centre beyond prec, and those the radius swamps.
+func (x Ball) round(prec int) Ball {
+	if !x.Known() {
+		return x
+	}
+	if extra := max(x.Mid.BitLen()-prec, x.Rad.BitLen()-radiusBits); extra > 0 {
+		return x.At(x.Exp + int64(extra))
+	}
+	return x
+}
+
+// Log2Float returns roughly the binary logarithm of the size of the centre, for
+// estimates and pictures.
+func (x Ball) Log2Float() float64 {
+	f, exp := x.frexp()
+	return math.Log2(math.Abs(f)) + float64(exp)
+}

@@ -1,0 +1,131 @@
+package ball
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/arith"
+)
+
+// A Calc does arithmetic on balls, rounding each result to Prec bits.
+type Calc struct {
+	Ctx  context.Context
+	Prec int
+}
+
+// With returns a Calc of another precision.
+func (c Calc) With(prec int) Calc { return Calc{c.Ctx, max(prec, 8)} }
+
+// More returns a Calc with extra bits.
+func (c Calc) More(bits int) Calc { return c.With(c.Prec + bits) }
+
+// Round returns x at the precision of c.
+func (c Calc) Round(x Ball) Ball { return x.round(c.Prec) }
+
+// Frac encloses a fraction.
+func (c Calc) Frac(x arith.Frac) Ball {
+	if x.IsInt() {
+		return c.Round(Int(x.Num))
+	}
+	return c.Div(Int(x.Num), Int(x.Den))
+}
+
+// Add encloses x + y.
+func (c Calc) Add(x, y Ball) Ball {
+	switch {
+	case !x.Known() || !y.Known():
+		return Ball{}
+	case x.IsZero():
+		return c.Round(y)
+	case y.IsZero():
+		return c.Round(x)
+	}
+	exp := max(min(x.Exp, y.Exp), max(x.Mag(), y.Mag())-int64(c.Prec)-4, max(x.Spread(), y.Spread())-radiusBits)
+	x, y = x.At(exp), y.At(exp)
+	return c.Round(Ball{arith.Add(x.Mid, y.Mid), arith.Add(x.Rad, y.Rad), exp})
+}
+
+// Sub encloses x − y.
+func (c Calc) Sub(x, y Ball) Ball { return c.Add(x, y.Neg()) }
+
+// Mul encloses x·y.
+func (c Calc) Mul(x, y Ball) Ball {
+	if !x.Known() || !y.Known() {
+		return Ball{}
+	}
+	square := x == y
+	if x = x.round(c.Prec + 4); square {
+		y = x
+	} else {
+		y = y.round(c.Prec + 4)
+	}
+	z := Ball{arith.Mul(c.Ctx, x.Mid, y.Mid), arith.Zero, x.Exp + y.Exp}
+	if x.Rad.Sign() == 0 && y.Rad.Sign() == 0 {
+		return c.Round(z)
+	}
+	// |(x+ξ)(y+η) − xy| ≤ |x+ξ|·|η| + |y|·|ξ|
+	return c.Add(z, c.Add(timesRadius(x, y), timesRadius(y.Centre(), x)))
+}
+
+// timesRadius returns a ball about zero that holds x times y's radius.
+func timesRadius(x, y Ball) Ball {
+	x = x.Around()
+	return Ball{arith.Zero, new(big.Int).Mul(x.Rad, y.Rad), x.Exp + y.Exp}
+}
+
+// Div encloses x/y.
+func (c Calc) Div(x, y Ball) Ball {
+	if !x.Known() || y.Sign() == 0 {
+		return Ball{}
+	}
+	x, y = x.round(c.Prec+4), y.round(c.Prec+4)
+	if y.Sign() == 0 {
+		return Ball{}
+	}
+	shift := max(c.Prec+2+y.Mid.BitLen()-x.Mid.BitLen(), 0)
+	q, r := arith.DivMod(c.Ctx, arith.Shift(x.Mid, shift), y.Mid)
+	z := Ball{q, big.NewInt(int64(r.Sign() * r.Sign())), x.Exp - y.Exp - int64(shift)}
+	if x.Rad.Sign() == 0 && y.Rad.Sign() == 0 {
+		return c.Round(z)
+	}
+	// |(x+ξ)/(y+η) − x/y| ≤ (|ξ| + |x/y|·|η|) / (|y| − |η|)
+	above := c.Add(x.offsets(), timesRadius(z, y))
+	below := arith.Sub(arith.Abs(y.Mid), y.Rad)
+	drop := below.BitLen() - radiusBits
+	rad := new(big.Int).Quo(arith.Shift(above.Rad, 2*radiusBits), arith.Shift(below, -drop))
+	return c.Add(z, Ball{arith.Zero, rad.Add(rad, arith.One), above.Exp - 2*radiusBits - y.Exp - int64(drop)})
+}
+
+// Pow encloses xⁿ. The caller sees to it that the magnitude stays in range.
+func (c Calc) Pow(x Ball, n *big.Int) Ball {
+	w, z, m := c.More(n.BitLen()+4), Small(1), arith.Abs(n)
+	for i := m.BitLen() - 1; i >= 0; i-- {
+		if z = w.Mul(z, z); m.Bit(i) == 1 {
+			z = w.Mul(z, x)
+		}
+		if !z.IsZero() && max(z.Mag(), -z.Mag()) > 4*MaxMag {
+			return Ball{}
+		}
+	}
+	if n.Sign() < 0 {
+		return c.Div(Small(1), z)
+	}
+	return c.Round(z)
+}
+
+// Hull returns a ball that holds x, y and all between.
+func (c Calc) Hull(x, y Ball) Ball {
+	w := c.More(4)
+	return c.Add(w.Add(x, y).Scale(-1), w.Sub(x, y).Scale(-1).Around())
+}
+
+// wide reports whether x has so few good bits that a bound by the derivative
+// would be loose.
+func (x Ball) wide() bool { return x.Spread() > min(x.Mag(), 0)-radiusBits/2 }
+
+// byEnds encloses a monotonic function by its values at the ends of x.
+func (c Calc) byEnds(f func(Calc, Ball) Ball, x Ball) Ball {
+	lo, hi := x.Ends()
+	w := c.With(max(x.Mid.BitLen(), radiusBits) + 2*radiusBits)
+	return c.Hull(f(w, lo), f(w, hi))
+}

@@ -1,0 +1,124 @@
+package ball
+
+import (
+	"math/big"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/work"
+)
+
+// termsFor returns how many terms reach the precision of c, if each gains so
+// many bits. The spare ones cover the polynomial a(k).
+func (c Calc) termsFor(bitsEach float64) int64 { return int64(float64(c.Prec+96)/bitsEach) + 2 }
+
+// Pi encloses π.
+func (c Calc) Pi() Ball { return c.Div(c.PiRatio()) }
+
+// PiRatio encloses π as a quotient, by the Chudnovskys' series:
+//
+//	426880·√10005/π = Σ (−1)ᵏ (6k)! (13591409 + 545140134k) / ((3k)! k!³ 640320³ᵏ)
+func (c Calc) PiRatio() (num, den Ball) {
+	const cubeOver24 = 640320 * 640320 * 640320 / 24 // 2¹⁵ times an odd number
+	s := series{shift: 15, count: c.termsFor(47.11), term: func(k int64, p, q, a *big.Int) {
+		horner(a, k, 545140134, 13591409)
+		if k == 0 {
+			p.SetInt64(1)
+			q.SetInt64(1)
+			return
+		}
+		product(p, 5-6*k, 2*k-1, 6*k-1)
+		product(q, k, k, k, cubeOver24>>15)
+	}}
+	w := c.More(8)
+	var root Ball
+	work.Do(c.Prec > parallelBits,
+		func() { den, num = w.sum(s) },
+		func() { root = w.Sqrt(Small(426880 * 426880 * 10005)) })
+	return w.Mul(num, root), den
+}
+
+// Log2 encloses log 2, by Zuniga's series. With n = k + 1 its terms are
+// (1794n − 297)/2 times ∏ j(2j−1) over j < n, over ∏ 216(6j−1)(6j−5) over j ≤ n.
+func (c Calc) Log2() Ball {
+	return c.value(series{shift: 3, count: c.termsFor(11.92), term: func(k int64, p, q, a *big.Int) {
+		horner(a, k, 1794, 1497)
+		product(p, k, 2*k-1)
+		product(q, 27, 6*k+5, 6*k+1)
+		if k == 0 {
+			p.SetInt64(1)
+			q.Lsh(q, 4)
+		}
+	}})
+}
+
+// Catalan encloses Catalan's constant, by the Pilehroods' series. With n = k + 1
+// its terms are (580n² − 184n + 15)/2 times ∏ 32j³(2j−1) over j < n, over
+// ∏ 9(6j−1)²(6j−5)² over j ≤ n.
+func (c Calc) Catalan() Ball {
+	return c.value(series{count: c.termsFor(7.5), term: func(k int64, p, q, a *big.Int) {
+		horner(a, k, 580, 976, 411)
+		product(p, 32, k, k, k, 2*k-1)
+		product(q, 9, 6*k+5, 6*k+5, 6*k+1, 6*k+1)
+		if k == 0 {
+			p.SetInt64(1)
+		}
+	}}).Scale(-1)
+}
+
+// Zeta3 encloses ζ(3), by Amdeberhan and Zeilberger's series:
+//
+//	64·ζ(3) = Σ (−1)ᵏ (205k² + 250k + 77) k!¹⁰ / (2k+1)!⁵
+func (c Calc) Zeta3() Ball {
+	return c.value(series{shift: 5, count: c.termsFor(10), term: func(k int64, p, q, a *big.Int) {
+		horner(a, k, 205, 250, 77)
+		product(p, -k, k, k, k, k)
+		product(q, 2*k+1, 2*k+1, 2*k+1, 2*k+1, 2*k+1)
+		if k == 0 {
+			p.SetInt64(1)
+		}
+	}}).Scale(-6)
+}
+
+// Euler encloses Euler's constant γ, by Brent and McMillan's method. With
+// B = Σ (nᵏ/k!)² and A = Σ Hₖ(nᵏ/k!)², 0 < A/B − log n − γ < π·e⁻⁴ⁿ.
+//
+// A is −1/2 times the derivative of B when each k in a factorial becomes k + ε,
+// so one splitting that carries derivatives gives both.
+func (c Calc) Euler() Ball {
+	w := c.More(16)
+	n := int64(float64(w.Prec)/5.77) + 2
+	count := int64(3.6*float64(n)) + 16
+	r := c.besselRun(big.NewInt(n), 1, count+1)
+	q, dq := Int(r.q), Int(r.dq)
+	// From k = 2n on the terms of both sums fall by more than half, and Hₖ < 64.
+	tail := within(int64(r.p.BitLen()-r.q.BitLen()) + 1 + 6)
+	t := w.Div(Int(r.t), q)
+	a := w.Div(w.Sub(w.Mul(t, dq), Int(r.dt)), q).Scale(-1)
+	ratio := w.Div(w.Add(a, tail), w.Add(w.Add(t, Small(1)), tail))
+	const log2E4 = 5770 // thousandths, rounded down
+	return c.Add(w.Sub(ratio, w.Log(Small(n))), within(2-n*log2E4/1000))
+}
+
+// A dualRun is a run together with the derivatives of Q and T.
+type dualRun struct {
+	run
+	dq, dt *big.Int
+}
+
+// besselRun splits the terms with p(k) = n² and q(k) = (k + ε)².
+func (c Calc) besselRun(n *big.Int, from, to int64) dualRun {
+	if to-from == 1 {
+		k, p := big.NewInt(from), arith.Mul(c.Ctx, n, n)
+		return dualRun{run{p, arith.Mul(c.Ctx, k, k), p}, big.NewInt(2 * from), arith.Zero}
+	}
+	mid := (from + to) / 2
+	var l, r dualRun
+	work.Do((to-from)*32 > parallelBits,
+		func() { l = c.besselRun(n, from, mid) },
+		func() { r = c.besselRun(n, mid, to) })
+	z := arith.Dots(c.Ctx,
+		arith.Dot{A: l.p, B: r.p}, arith.Dot{A: l.q, B: r.q}, arith.Dot{A: l.t, B: r.q, C: l.p, D: r.t},
+		arith.Dot{A: l.dq, B: r.q, C: l.q, D: r.dq},
+		arith.Dot{A: l.dt, B: r.q, C: l.t, D: r.dq}, arith.Dot{A: l.p, B: r.dt})
+	return dualRun{run{z[0], z[1], z[2]}, z[3], arith.Add(z[4], z[5])}
+}

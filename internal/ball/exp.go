@@ -1,0 +1,180 @@
+package ball
+
+import (
+	"iter"
+	"math"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/arith"
+)
+
+// bursts cuts an exact x with |x| < 1 into pieces that add up to it. A piece
+// below 2⁻ᶻ has about z bits, so its Taylor series gains as many bits a term as
+// it costs, and there are only logarithmically many (Brent's bit-burst method).
+func bursts(x Ball) iter.Seq[Ball] {
+	return func(yield func(Ball) bool) {
+		for !x.IsZero() {
+			drop := int(max(2*x.Mag()-16-x.Exp, 0))
+			top := new(big.Int).Rsh(arith.Abs(x.Mid), uint(drop))
+			if x.Mid.Sign() < 0 {
+				top.Neg(top)
+			}
+			zeros := int(top.TrailingZeroBits())
+			if !yield(Int(arith.Shift(top, -zeros)).Scale(x.Exp + int64(drop+zeros))) {
+				return
+			}
+			x.Mid = arith.Sub(x.Mid, arith.Shift(top, drop))
+		}
+	}
+}
+
+// taylorTerms returns an n with |x|ⁿ/n! below about 2^−Prec, for |x| < 1.
+func (c Calc) taylorTerms(x Ball) int64 {
+	n, bits := int64(0), 0.0
+	for bits < float64(c.Prec) {
+		step := n/64 + 1
+		bits += float64(step) * (math.Log2(float64(n+1)) - float64(x.Mag()))
+		n += step
+	}
+	return n
+}
+
+// negligible reports whether the square of x is below the precision of c.
+func (c Calc) negligible(x Ball) bool { return 2*x.Mag() < -int64(c.Prec) }
+
+// Exp encloses eˣ. It is unknown for |x| beyond about 2³².
+func (c Calc) Exp(x Ball) Ball {
+	switch {
+	case x.Mag() > 33:
+		return Ball{}
+	case x.Spread() > -radiusBits/2:
+		return c.byEnds(Calc.Exp, x)
+	}
+	// A long argument is halved further: squarings are cheaper than the first,
+	// slowly converging pieces.
+	halvings := max(x.Mag(), 0)
+	if x.Mid.BitLen() > 64 {
+		halvings = max(x.Mag()+16, 0)
+	}
+	w := c.More(int(halvings) + 16)
+	x = x.Scale(-halvings)
+	x = x.At(max(x.Exp, -int64(w.Prec)))
+	num, den := Small(1), Small(1)
+	for piece := range bursts(x.Centre()) {
+		t, q := w.expPiece(piece)
+		num, den = w.Mul(num, t), w.Mul(den, q)
+	}
+	// |e^ξ − 1| ≤ |ξ| + ξ² for |ξ| ≤ 1
+	z := w.corrected(w.Div(num, den), x.offsets(), x.offsets())
+	for range halvings {
+		z = w.Mul(z, z)
+	}
+	return c.Round(z)
+}
+
+// expPiece encloses eˣ as a quotient, for an exact x with 0 < |x| < 1.
+func (c Calc) expPiece(x Ball) (num, den Ball) {
+	if c.negligible(x) {
+		return c.corrected(Small(1), x, x), Small(1)
+	}
+	return c.sum(series{shift: -x.Exp, count: c.taylorTerms(x) + 2, term: func(k int64, p, q, a *big.Int) {
+		a.SetInt64(1)
+		q.SetInt64(max(k, 1))
+		if p.Set(x.Mid); k == 0 {
+			p.SetInt64(1)
+		}
+	}})
+}
+
+// inverseOrder is the order of the step that inverts a function: the guess has
+// 1/inverseOrder of the precision, and a short series supplies the rest.
+const inverseOrder = 6
+
+// guessBits is the precision that a float64 guess is good for.
+const guessBits = 40
+
+// Log encloses the natural logarithm of x > 0. For any y it is
+// y + log(1 + δ), where δ = x·e⁻ʸ − 1.
+func (c Calc) Log(x Ball) Ball {
+	if x.Sign() <= 0 {
+		return Ball{}
+	}
+	if x.Spread() > x.Mag()-radiusBits/2 {
+		return c.byEnds(Calc.Log, x)
+	}
+	if zeros := int64(x.Mid.TrailingZeroBits()); x.Rad.Sign() == 0 && int64(x.Mid.BitLen()) == zeros+1 {
+		return c.Mul(c.More(4).Log2(), Small(x.Exp+zeros))
+	}
+	offset := c.With(max(c.Prec, x.Mid.BitLen())+8).Sub(x, Small(1))
+	near := int(min(max(-offset.Mag(), 0), int64(c.Prec)+16))
+	if near > max(c.Prec/inverseOrder, 8) {
+		return c.alternating(offset, 1)
+	}
+	var y Ball
+	if low := c.Prec/inverseOrder + 8; low > guessBits {
+		y = c.With(low + 32).Log(x.Centre()).Centre()
+	} else {
+		f, exp := x.frexp()
+		y = guess(math.Log(f) + float64(exp)*math.Ln2)
+	}
+	w := c.More(near + 8)
+	return c.Add(y, w.correction(w.Sub(w.Mul(x, w.Exp(y.Neg())), Small(1)), 1))
+}
+
+// correction is alternating to an absolute error of 2^−Prec.
+func (c Calc) correction(x Ball, stride int64) Ball {
+	return c.More(int(max(min(x.Mag(), 0), -int64(c.Prec)))).alternating(x, stride)
+}
+
+// alternating encloses Σ (−1)ᵏ xⁿ/n over n = 1 + k·stride, for |x| ≤ 1/2: that
+// is log(1 + x) for stride 1, and atan x for stride 2. The tail is at most
+// twice its first power of x.
+func (c Calc) alternating(x Ball, stride int64) Ball {
+	if x.Mag() > -1 {
+		return Ball{}
+	}
+	w := c.More(8)
+	floor := x.Mag() - int64(w.Prec)
+	ratio := w.Pow(x, big.NewInt(stride)).Neg()
+	sum, power := Small(0), x
+	for n := int64(1); power.Mag() > floor && !power.IsZero(); n += stride {
+		v := w.With(int(power.Mag()-floor) + 8)
+		sum = w.Add(sum, v.Div(power, Small(n)))
+		if power = v.Mul(power, ratio); n > 8*int64(w.Prec) {
+			break
+		}
+	}
+	return c.Add(sum, power.Around().Scale(1))
+}
+
+// Sinh encloses the hyperbolic sine.
+func (c Calc) Sinh(x Ball) Ball {
+	if c.negligible(x) {
+		return c.corrected(x, Small(0), x) // |sinh x − x| ≤ |x|³
+	}
+	w := c.More(int(max(-x.Mag(), 0)) + 4)
+	e := w.Exp(x)
+	return c.Round(w.Sub(e, w.Div(Small(1), e)).Scale(-1))
+}
+
+// Cosh encloses the hyperbolic cosine.
+func (c Calc) Cosh(x Ball) Ball {
+	w := c.More(8)
+	s := w.Sinh(x.Scale(-1))
+	return c.Add(Small(1), w.Mul(s, s).Scale(1))
+}
+
+// Tanh encloses the hyperbolic tangent.
+func (c Calc) Tanh(x Ball) Ball {
+	if x.Known() && x.wide() {
+		return c.byEnds(Calc.Tanh, x)
+	}
+	w := c.More(8)
+	if x.Sign() != 0 && w.Sub(x.Centre().abs(), Small(int64(c.Prec))).Sign() > 0 && x.Spread() < 0 {
+		return c.Add(Small(int64(x.Sign())), within(-2*int64(c.Prec)+4)) // 1 − tanh x < 2e⁻²ˣ
+	}
+	s := w.Sinh(x)
+	return c.Div(s, w.Sqrt(w.Add(Small(1), w.Mul(s, s))))
+}
+
+func (x Ball) abs() Ball { return Ball{arith.Abs(x.Mid), x.Rad, x.Exp} }

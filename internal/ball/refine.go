@@ -1,0 +1,84 @@
+package ball
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/cfx/cfx/internal/fault"
+	"github.com/cfx/cfx/internal/work"
+)
+
+// MaxMag bounds the binary exponent of a value, up and down.
+const MaxMag = 1 << 30
+
+// MaxPrec bounds the working precision, in bits: 2³⁵, or 2²⁸ on 32-bit systems.
+const MaxPrec = 1 << (28 + 7*(^uint(0)>>63))
+
+// DefaultPatience is the precision, in bits, spent on a question that does not
+// settle, unless the user sets another.
+const DefaultPatience = 1 << 18
+
+// A Real is a number that can be enclosed as tightly as one likes.
+type Real interface {
+	// Enclose works at the precision of c. The ball may have fewer good bits,
+	// or be unknown, but it shrinks to a point as the precision grows.
+	Enclose(c Calc) Ball
+	// Effort says what enclosing it takes.
+	Effort() Effort
+}
+
+// Effort describes a real to the loop that raises its precision.
+type Effort struct {
+	// Size is the number of bits that the real's own parts can cancel, and that
+	// are therefore no sign of a question without an answer.
+	Size int
+	// Steps counts its operations, in units of about one exponential.
+	Steps int
+	// Space is its working memory, in bytes for each byte of precision.
+	Space int
+}
+
+// patience returns how many bits beyond the expected need are worth trying. By
+// default a long formula gets fewer, so that giving up takes the same time.
+func (e Effort) patience(ctx context.Context) int {
+	bits := work.LimitsOf(ctx).Precision
+	if bits <= 0 {
+		bits = max(DefaultPatience*8/max(e.Steps, 8), 1<<10)
+	}
+	return min(bits, MaxPrec) + 2*min(e.Size, MaxPrec)
+}
+
+// Refine calls settle at rising precision, from prec bits on, until it reports
+// success. This is the one loop that retries with more precision. It returns
+// fault.ErrUndecided itself when patience runs out, for the caller to explain.
+func Refine(ctx context.Context, prec int, e Effort, settle func(Calc) bool) error {
+	patience := e.patience(ctx)
+	for extra := 0; ; extra = min(max(2*extra, prec/8, 64), patience) {
+		work.Check(ctx)
+		if err := afford(ctx, float64(prec)+float64(extra), e); err != nil {
+			return err
+		}
+		if settle(Calc{ctx, prec + extra}) {
+			return nil
+		}
+		if extra == patience {
+			return fault.ErrUndecided
+		}
+	}
+}
+
+func afford(ctx context.Context, prec float64, e Effort) error {
+	if prec > MaxPrec {
+		return fault.New(fault.ErrTooLarge, "this needs %.3g bits of precision, and the limit is %.3g", prec, float64(MaxPrec))
+	}
+	if prec < 1<<16 {
+		return nil
+	}
+	return work.Afford(ctx, Space(prec, e), fmt.Sprintf("working to %.3g bits", prec))
+}
+
+// Space estimates the bytes that enclosing a real to prec bits takes.
+func Space(prec float64, e Effort) float64 {
+	const base = 60 // the transforms of the largest products, and the collector's slack
+	return prec / 8 * float64(base+e.Space)
+}

@@ -1,0 +1,112 @@
+package ball
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/arith"
+)
+
+// SinCos encloses the sine and the cosine.
+func (c Calc) SinCos(x Ball) (sin, cos Ball) {
+	if !x.Known() {
+		return x, x
+	}
+	if x.Spread() > 1 || x.Mag() > 2*int64(c.Prec)+1<<16 {
+		// The second case waits for a precision in proportion to the π it needs.
+		return within(0), within(0)
+	}
+	w := c.More(16)
+	quarters := arith.Zero
+	if x.Centre().Mag() > 0 {
+		v := w.More(int(x.Mag()))
+		halfPi := v.Pi().Scale(-1)
+		quarters = v.Add(v.Div(x.Centre(), halfPi), Small(1).Scale(-1)).wholePart()
+		x = v.Sub(x, v.Mul(Int(quarters), halfPi))
+	}
+	x = w.Round(x)
+	sin, cos = Small(0), Small(1)
+	for piece := range bursts(x.Centre()) {
+		s := w.sinPiece(piece)
+		sin, cos = w.rotate(sin, cos, s, w.Sqrt(w.Sub(Small(1), w.Mul(s, s))))
+	}
+	// |sin ξ| ≤ |ξ| and 1 − cos ξ ≤ ξ²/2
+	off := x.offsets()
+	sin, cos = c.rotate(sin, cos, off, w.Add(Small(1), w.Mul(off, off).Scale(-1)))
+	for range quarters.Bit(0) + 2*quarters.Bit(1) {
+		sin, cos = cos, sin.Neg()
+	}
+	return sin, cos
+}
+
+// rotate returns the sine and cosine of the sum of two angles.
+func (c Calc) rotate(s1, c1, s2, c2 Ball) (sin, cos Ball) {
+	return c.Add(c.Mul(s1, c2), c.Mul(c1, s2)), c.Sub(c.Mul(c1, c2), c.Mul(s1, s2))
+}
+
+// sinPiece encloses sin x for an exact x with 0 < |x| < 1.
+func (c Calc) sinPiece(x Ball) Ball {
+	if c.negligible(x) {
+		return c.corrected(x, Small(0), x) // |sin x − x| ≤ |x|³
+	}
+	square := arith.Neg(arith.Mul(c.Ctx, x.Mid, x.Mid))
+	return c.Mul(x, c.value(series{shift: -2 * x.Exp, count: c.taylorTerms(x)/2 + 2, term: func(k int64, p, q, a *big.Int) {
+		a.SetInt64(1)
+		product(q, max(2*k, 1), 2*k+1)
+		if p.Set(square); k == 0 {
+			p.SetInt64(1)
+		}
+	}}))
+}
+
+// Sin encloses the sine.
+func (c Calc) Sin(x Ball) Ball {
+	sin, _ := c.SinCos(x)
+	return sin
+}
+
+// Cos encloses the cosine.
+func (c Calc) Cos(x Ball) Ball {
+	_, cos := c.SinCos(x)
+	return cos
+}
+
+// Atan encloses the inverse tangent. For any y near it, it is y + atan δ, where
+// δ = (x·cos y − sin y)/(cos y + x·sin y).
+func (c Calc) Atan(x Ball) Ball {
+	switch {
+	case !x.Known():
+		return x
+	case x.Mag() < -int64(max(c.Prec/inverseOrder, 8)):
+		return c.alternating(x, 2)
+	case x.Spread() > x.Mag()-radiusBits/2:
+		return c.byEnds(Calc.Atan, x)
+	}
+	y := guess(math.Atan(x.Float()))
+	if low := c.Prec/inverseOrder + 8; low > guessBits {
+		y = c.With(low).Atan(x.Centre()).Centre()
+	}
+	w := c.More(int(max(-x.Mag(), 0)) + 8)
+	sin, cos := w.SinCos(y)
+	above, below := w.rotate(x, Small(1), sin.Neg(), cos)
+	if below.Sign() <= 0 { // y is not within a quarter turn
+		return Ball{}
+	}
+	return c.Add(y, w.correction(w.Div(above, below), 2))
+}
+
+// Asin encloses the inverse sine of x in [−1, 1].
+func (c Calc) Asin(x Ball) Ball {
+	if x.Known() && x.wide() {
+		return c.byEnds(Calc.Asin, x)
+	}
+	w, one := c.More(8), Small(1)
+	cos := w.Sqrt(w.Mul(w.Sub(one, x), w.Add(one, x)))
+	return c.Atan(w.Div(x, w.Add(one, cos))).Scale(1)
+}
+
+// Acos encloses the inverse cosine of x in [−1, 1].
+func (c Calc) Acos(x Ball) Ball {
+	w := c.More(8)
+	return c.Asin(w.Sqrt(w.Sub(Small(1), x).Scale(-1))).Scale(1)
+}

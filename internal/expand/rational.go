@@ -1,0 +1,86 @@
+package expand
+
+import (
+	"context"
+	"errors"
+	"io"
+	"math"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/arith"
+)
+
+// Rational returns the terms of x. The last is never 1, unless it is a₀.
+func Rational(x arith.Frac) Source { return &rational{pair{u: x.Num, v: x.Den, exact: true}} }
+
+type rational struct{ pair }
+
+func (r *rational) Next(ctx context.Context, dst *arith.Terms, want int) error {
+	r.advance(ctx, dst, want, func(arith.Matrix) {})
+	if r.v.Sign() == 0 {
+		return io.EOF
+	}
+	return nil
+}
+
+// All returns every term of x.
+func All(ctx context.Context, x arith.Frac) arith.Terms {
+	terms, _, _ := Take(ctx, Rational(x), math.MaxInt) // a rational cannot fail
+	return terms
+}
+
+// Interval returns the terms that hold for every number from lo to hi, where
+// lo < hi, and ends with the error end. The numbers that start with given terms
+// form an interval, so these are just the terms that lo and hi share.
+func Interval(lo, hi arith.Frac, end error) Source {
+	return &interval{NewCursor(Rational(lo)), NewCursor(Rational(hi)), end}
+}
+
+type interval struct {
+	lo, hi *Cursor
+	end    error
+}
+
+func (v *interval) Next(ctx context.Context, dst *arith.Terms, _ int) error {
+	a, _ := v.lo.Batch(ctx) // empty at the end
+	b, _ := v.hi.Batch(ctx)
+	n := a.CommonPrefix(b)
+	dst.Extend(a.Slice(0, n))
+	v.lo.Unread(a.Len() - n)
+	v.hi.Unread(b.Len() - n)
+	if n == 0 {
+		return v.end
+	}
+	return nil
+}
+
+// Simplest returns the fraction of least denominator from lo to hi, ends
+// included, and of several integers the one nearest zero. No other fraction
+// there has a smaller numerator either.
+func Simplest(ctx context.Context, lo, hi arith.Frac) arith.Frac {
+	switch {
+	case lo.Equal(hi):
+		return lo
+	case hi.Sign() < 0:
+		return Simplest(ctx, hi.Neg(), lo.Neg()).Neg()
+	case lo.Sign() <= 0:
+		return arith.Whole(arith.Zero)
+	}
+	shared, _, _ := Take(ctx, Interval(lo, hi, errParted), math.MaxInt)
+	m := shared.Matrix(ctx)
+	// The tails have different floors, so the least integer at or above the
+	// smaller one lies between them. An end that has run out is itself simplest.
+	var least *big.Int
+	for _, end := range []arith.Frac{lo, hi} {
+		u, v := m.Solve(ctx, end.Num, end.Den)
+		if v.Sign() == 0 {
+			return end
+		}
+		if ceiling := arith.Neg(arith.Div(ctx, arith.Neg(u), v)); least == nil || ceiling.Cmp(least) < 0 {
+			least = ceiling
+		}
+	}
+	return m.Push(ctx, least).Convergent()
+}
+
+var errParted = errors.New("the ends of the interval part here")

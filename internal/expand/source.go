@@ -1,0 +1,109 @@
+// Package expand finds the terms of the regular continued fraction of a
+// rational, an interval or a real.
+package expand
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/work"
+)
+
+// A Source produces the terms of one number, in order.
+type Source interface {
+	// Next appends terms to dst: at least one, and about want if it can. With
+	// the last term of a finite expansion it returns io.EOF. Terms appended
+	// along with any error are proven like the rest.
+	Next(ctx context.Context, dst *arith.Terms, want int) error
+}
+
+// Take returns the first n terms of src, or all of them if there are no more,
+// and whether they are all. With an error it returns the terms proven so far.
+func Take(ctx context.Context, src Source, n int) (terms arith.Terms, complete bool, err error) {
+	for terms.Len() < n && err == nil {
+		work.Check(ctx)
+		err = src.Next(ctx, &terms, n-terms.Len())
+	}
+	switch {
+	case errors.Is(err, io.EOF) && terms.Len() <= n:
+		return terms, true, nil
+	case terms.Len() >= n:
+		return terms.Slice(0, n), false, nil
+	}
+	return terms, false, err
+}
+
+// A Cursor reads a source term by term. It asks for batches that grow with the
+// count so far, so the total cost stays in proportion to one bulk expansion.
+type Cursor struct {
+	src   Source
+	batch arith.Terms
+	at    int
+	count int
+	err   error
+}
+
+// NewCursor returns a cursor before the first term of src.
+func NewCursor(src Source) *Cursor { return &Cursor{src: src} }
+
+// Batch returns the next one or more terms, or else io.EOF or why it cannot.
+func (c *Cursor) Batch(ctx context.Context) (arith.Terms, error) {
+	if c.at == c.batch.Len() && c.err == nil {
+		work.Check(ctx)
+		c.batch, c.at = arith.Terms{}, 0
+		c.err = c.src.Next(ctx, &c.batch, max(c.count, 16))
+		c.count += c.batch.Len()
+	}
+	if c.at == c.batch.Len() {
+		return arith.Terms{}, c.err
+	}
+	rest := c.batch.Slice(c.at, c.batch.Len())
+	c.at = c.batch.Len()
+	return rest, nil
+}
+
+// Unread puts the last n terms of the latest batch back.
+func (c *Cursor) Unread(n int) { c.at -= n }
+
+// Known returns a source of the given terms, which ends with the error end.
+func Known(terms arith.Terms, end error) Source { return &known{terms, end} }
+
+type known struct {
+	terms arith.Terms
+	end   error
+}
+
+func (k *known) Next(_ context.Context, dst *arith.Terms, want int) error {
+	n := min(want, k.terms.Len())
+	dst.Extend(k.terms.Slice(0, n))
+	if k.terms = k.terms.Slice(n, k.terms.Len()); k.terms.Len() == 0 {
+		return k.end
+	}
+	return nil
+}
+
+// Batch is the most terms that a source working term by term should append in
+// one call, so that its caller can stop in time.
+const Batch = 1 << 20
+
+// E returns the terms of e, by Euler's pattern [2; 1, 2, 1, 1, 4, 1, 1, 6, …].
+func E() Source { return new(euler) }
+
+type euler struct{ n uint64 }
+
+func (e *euler) Next(_ context.Context, dst *arith.Terms, want int) error {
+	for range min(want, Batch) {
+		switch {
+		case e.n == 0:
+			dst.AppendWord(2)
+		case e.n%3 == 2:
+			dst.AppendWord((e.n + 1) / 3 * 2)
+		default:
+			dst.AppendWord(1)
+		}
+		e.n++
+	}
+	return nil
+}

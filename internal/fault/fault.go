@@ -1,0 +1,58 @@
+// Package fault names the ways in which a request can fail. Every error that
+// the engine makes matches one of these under errors.Is.
+package fault
+
+import (
+	"errors"
+	"fmt"
+)
+
+// The kinds of failure. Package rational documents and exports them.
+var (
+	ErrInvalid    = errors.New("invalid input")
+	ErrNoSolution = errors.New("no solution")
+	ErrUndecided  = errors.New("undecided")
+	ErrInexact    = New(ErrUndecided, "the input ran out")
+	ErrTooLarge   = errors.New("too large")
+	ErrMemory     = New(ErrTooLarge, "not enough memory")
+)
+
+// New returns an error that matches kind and reads as the message alone.
+func New(kind error, format string, args ...any) error {
+	return &failure{kind, fmt.Sprintf(format, args...)}
+}
+
+type failure struct {
+	kind    error
+	message string
+}
+
+func (f *failure) Error() string { return f.message }
+func (f *failure) Unwrap() error { return f.kind }
+
+// Located is a failure at a known place in some text.
+type Located struct {
+	Offset int // in bytes
+	Err    error
+}
+
+func (l *Located) Error() string { return l.Err.Error() }
+func (l *Located) Unwrap() error { return l.Err }
+
+// At ties err to a byte offset, unless it is nil or has a place already.
+func At(offset int, err error) error {
+	if _, placed := errors.AsType[*Located](err); placed || err == nil {
+		return err
+	}
+	return &Located{offset, err}
+}
+
+// Brief shortens text that is too long to quote in a message.
+func Brief(text string) string {
+	const keep = 24
+	if len(text) <= 3*keep {
+		return text
+	}
+	head, tail := []rune(text[:keep+4]), []rune(text[len(text)-keep-4:])
+	return string(head[:len(head)-4]) + " … " + string(tail[4:])
+}

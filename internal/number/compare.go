@@ -1,0 +1,111 @@
+package number
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"math/bits"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/expand"
+	"github.com/cfx/cfx/internal/fault"
+)
+
+// Decide encloses the exact x ever more tightly, from prec bits on, until
+// settle accepts a ball. If none will do, the error names the question.
+func Decide(ctx context.Context, x Value, prec int, question string, settle func(ball.Calc, ball.Ball) bool) error {
+	var last ball.Ball
+	err := ball.Refine(ctx, prec, x.Effort(), func(c ball.Calc) bool {
+		// Many questions of slowly growing precision then share one enclosure.
+		if step := 1 << max(bits.Len(uint(c.Prec))-3, 0); c.Prec%step != 0 {
+			c = c.More(step - c.Prec%step)
+		}
+		last = x.Enclose(c)
+		return last.Known() && settle(c, last)
+	})
+	if !errors.Is(err, fault.ErrUndecided) {
+		return err
+	}
+	if last.Spread() < -64 {
+		lo, hi := last.At(max(last.Exp, -1<<22)).Bounds(ctx)
+		if r := expand.Simplest(ctx, lo, hi); int64(r.Den.BitLen()) < -last.Spread()/3 {
+			return expand.Seems(ctx, question, r)
+		}
+	}
+	return fault.New(err, "cannot decide %s within the precision allowed", question)
+}
+
+// Within encloses the exact x with a radius below 2^−bits.
+func Within(ctx context.Context, x Value, bits int) (b ball.Ball, err error) {
+	mag := int64(0)
+	if rough := x.Enclose(ball.Calc{Ctx: ctx, Prec: 64}); rough.Sign() != 0 {
+		mag = max(rough.Mag(), 0)
+	}
+	err = Decide(ctx, x, bits+int(mag)+16, "the value", func(_ ball.Calc, e ball.Ball) bool {
+		b = e
+		return b.Spread() <= -int64(bits)
+	})
+	return b, err
+}
+
+// Sign returns −1, 0 or 1.
+func Sign(ctx context.Context, x Value) (int, error) { return signOf(ctx, x, "the sign") }
+
+func signOf(ctx context.Context, v Value, question string) (sign int, err error) {
+	switch x := v.(type) {
+	case Rational:
+		return x.Sign(), nil
+	case Quadratic:
+		return x.Sign(ctx), nil
+	case Interval:
+		if x.Lo.Sign() != x.Hi.Sign() {
+			return 0, RanOut(question)
+		}
+		return x.Lo.Sign(), nil
+	}
+	err = Decide(ctx, v, 64, question, func(_ ball.Calc, b ball.Ball) bool {
+		sign = b.Sign()
+		return sign != 0 || b.IsZero()
+	})
+	return sign, err
+}
+
+// Cmp returns the sign of x − y.
+func Cmp(ctx context.Context, x, y Value) (sign int, err error) {
+	if r, ok := y.(Rational); ok {
+		return CmpFrac(ctx, x, r.Frac)
+	}
+	d, err := Sub(ctx, x, y)
+	if err != nil {
+		return 0, err
+	}
+	return signOf(ctx, d, "which of two numbers is greater, from their difference")
+}
+
+// CmpFrac returns the sign of x − r. It needs no GCD, and r need not be in
+// lowest terms.
+func CmpFrac(ctx context.Context, v Value, r arith.Frac) (sign int, err error) {
+	const question = "which side of a fraction the number lies on"
+	if lo, hi, ok := Ends(v); ok {
+		if sign = lo.Cmp(ctx, r); lo != hi && sign != hi.Cmp(ctx, r) {
+			return 0, RanOut(question)
+		}
+		return sign, nil
+	}
+	err = Decide(ctx, v, 2*r.Height()+64, question, func(c ball.Calc, b ball.Ball) bool {
+		d := c.Sub(c.Mul(b, ball.Int(r.Den)), ball.Int(r.Num))
+		sign = d.Sign()
+		return sign != 0 || d.IsZero()
+	})
+	return sign, err
+}
+
+// Floor returns ⌊x⌋.
+func Floor(ctx context.Context, x Value) (*big.Int, error) {
+	terms, _, err := expand.Take(ctx, x.Terms(ctx), 1)
+	if err != nil {
+		return nil, err
+	}
+	return terms.At(0), nil
+}

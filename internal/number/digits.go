@@ -1,0 +1,147 @@
+package number
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/work"
+)
+
+// A Decimal is ±d.ddd·10^Exp. Zero has the digits "0".
+type Decimal struct {
+	Negative bool
+	Digits   string
+	Exp      int
+	Exact    bool // nothing was cut or rounded
+}
+
+// Digits returns the first n ≥ 1 significant digits of x, cut off or else
+// rounded to the nearest. With an error it returns as many as hold, if any.
+func Digits(ctx context.Context, v Value, n int, round bool) (Decimal, error) {
+	if err := work.Afford(ctx, 40*float64(n), "so many digits"); err != nil {
+		return Decimal{}, err
+	}
+	switch x := v.(type) {
+	case Rational:
+		return fracDigits(ctx, x.Frac, n, round), nil
+	case Interval:
+		return intervalDigits(ctx, x, n, round)
+	}
+	const probe = 20 // digits that show a rational in disguise at no cost
+	if n > 50*probe {
+		if d, err := Digits(ctx, v, probe, round); err != nil {
+			return d, err
+		}
+	}
+	var d Decimal
+	err := Decide(ctx, v, int(float64(n)/log10of2)+64, "the digits", func(c ball.Calc, b ball.Ball) (ok bool) {
+		if b.IsZero() {
+			d = fracDigits(ctx, zero.Frac, n, round)
+			return true
+		}
+		if b.Sign() == 0 || b.Spread() > b.Mag()-int64(float64(n)/log10of2) {
+			return false
+		}
+		d, ok = search(ctx, b.Sign(), b.Log2Float(), n, func(shift int) (*big.Int, bool, bool) {
+			w := c.More(8)
+			twice := w.Mul(b, w.Pow(ball.Small(10), big.NewInt(int64(shift)))).Scale(1)
+			if b.Sign() < 0 {
+				twice = twice.Neg()
+			}
+			if round {
+				twice = w.Add(twice, ball.Small(1))
+			}
+			m, ok := twice.Scale(-1).Floor()
+			return m, false, ok
+		})
+		return ok
+	})
+	return d, err
+}
+
+// search finds the power of ten that gives n digits. The logarithm is only a
+// first guess: scaled returns the cut or rounded |x|·10^shift, whose length
+// decides. It starts low, as 9.96 rounded at one place too high looks like 10.
+func search(ctx context.Context, sign int, log2 float64, n int, scaled func(shift int) (m *big.Int, exact, ok bool)) (Decimal, bool) {
+	for exp := int(math.Floor(log2*log10of2 - 1e-6)); ; exp++ {
+		m, exact, ok := scaled(n - 1 - exp)
+		if !ok {
+			return Decimal{}, false
+		}
+		if digits := arith.Decimal(ctx, m); len(digits) <= n {
+			if exact {
+				digits = strings.TrimRight(digits, "0")
+			}
+			return Decimal{sign < 0, digits, exp, exact}, len(digits) == n || exact
+		}
+	}
+}
+
+func fracDigits(ctx context.Context, x arith.Frac, n int, round bool) Decimal {
+	if x.Sign() == 0 {
+		return Decimal{Digits: "0", Exact: true}
+	}
+	d, _ := search(ctx, x.Sign(), log2(x.Num)-log2(x.Den), n, func(shift int) (*big.Int, bool, bool) {
+		ten := big.NewInt(10)
+		den := arith.Mul(ctx, x.Den, arith.Pow(ctx, ten, max(-shift, 0)))
+		m, r := arith.DivMod(ctx, arith.Mul(ctx, arith.Abs(x.Num), arith.Pow(ctx, ten, max(shift, 0))), den)
+		if round && arith.Shift(r, 1).Cmp(den) >= 0 {
+			m = arith.Add(m, arith.One)
+		}
+		return m, r.Sign() == 0, true
+	})
+	return d
+}
+
+// intervalDigits returns the digits on which both ends agree.
+func intervalDigits(ctx context.Context, x Interval, n int, round bool) (Decimal, error) {
+	var err error
+	for asked := n; n > 0; err = RanOut(strconv.Itoa(asked) + " digits") {
+		lo, hi := fracDigits(ctx, x.Lo, n, round), fracDigits(ctx, x.Hi, n, round)
+		if lo.Negative != hi.Negative || x.Lo.Sign() == 0 || x.Hi.Sign() == 0 {
+			n = 0
+			continue
+		}
+		a, b := lo.Digits+strings.Repeat("0", n-len(lo.Digits)), hi.Digits+strings.Repeat("0", n-len(hi.Digits))
+		if lo.Exp == hi.Exp && a == b {
+			return Decimal{lo.Negative, a, lo.Exp, false}, err
+		}
+		shared := 0
+		for lo.Exp == hi.Exp && a[shared] == b[shared] {
+			shared++
+		}
+		n = shared
+	}
+	return Decimal{}, err
+}
+
+// String returns d in positional form, or with an exponent where that would
+// need many zeros, or zeros that are not among the digits.
+func (d Decimal) String() string {
+	sign := ""
+	if d.Negative {
+		sign = "-"
+	}
+	whole := d.Exp + 1
+	switch {
+	case d.Digits == "":
+		return ""
+	case d.Exp < -4 || whole > len(d.Digits) && (!d.Exact || d.Exp > 20):
+		return sign + withPoint(d.Digits, 1) + "e" + strconv.Itoa(d.Exp)
+	case whole <= 0:
+		return sign + "0." + strings.Repeat("0", -whole) + d.Digits
+	}
+	return sign + withPoint(d.Digits+strings.Repeat("0", max(whole-len(d.Digits), 0)), whole)
+}
+
+func withPoint(digits string, at int) string {
+	if at == len(digits) {
+		return digits
+	}
+	return digits[:at] + "." + digits[at:]
+}

@@ -1,0 +1,136 @@
+package number
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/expand"
+	"github.com/cfx/cfx/internal/fault"
+)
+
+// An Interval is a number known only to lie from Lo to Hi, where Lo < Hi.
+type Interval struct {
+	Lo, Hi arith.Frac
+	// prefix holds the terms, if the number was given as the start of an
+	// expansion. They say more than the ends do, which are then excluded.
+	prefix arith.Terms
+}
+
+// Between returns the number known to lie between the least and the greatest
+// of the points.
+func Between(ctx context.Context, points ...arith.Frac) Value {
+	order := func(x, y arith.Frac) int { return x.Cmp(ctx, y) }
+	lo, hi := slices.MinFunc(points, order), slices.MaxFunc(points, order)
+	if lo.Equal(hi) {
+		return Rational{lo}
+	}
+	return Interval{Lo: lo, Hi: hi}
+}
+
+// StartingWith returns the number known to start with the given terms.
+func StartingWith(ctx context.Context, terms arith.Terms) Interval {
+	m := terms.Matrix(ctx)
+	x := Interval{m.Convergent(), m.Push(ctx, arith.One).Convergent(), terms}
+	if terms.Len()%2 == 0 {
+		x.Lo, x.Hi = x.Hi, x.Lo
+	}
+	return x
+}
+
+// RanOut returns the error for a question that inexact input leaves open.
+func RanOut(question string) error {
+	return fault.New(fault.ErrInexact, "the input ran out: it is too inexact to decide %s", question)
+}
+
+// Enclose implements ball.Real, though the ball never shrinks to a point.
+func (x Interval) Enclose(c ball.Calc) ball.Ball { return c.Hull(c.Frac(x.Lo), c.Frac(x.Hi)) }
+
+// Effort implements ball.Real.
+func (x Interval) Effort() ball.Effort { return ball.Effort{Size: max(x.Lo.Height(), x.Hi.Height())} }
+
+// Terms implements Value.
+func (x Interval) Terms(context.Context) expand.Source {
+	end := RanOut("another term")
+	if x.prefix.Len() > 0 {
+		return expand.Known(x.prefix, end)
+	}
+	return expand.Interval(x.Lo, x.Hi, end)
+}
+
+// Text implements Value.
+func (x Interval) Text(ctx context.Context) string {
+	mid := x.Lo.Add(ctx, x.Hi).Mul(ctx, half.Frac)
+	return mid.Text(ctx) + "+-" + x.Hi.Sub(ctx, mid).Text(ctx)
+}
+
+// Ends returns the ends of an interval, or a rational twice.
+func Ends(v Value) (lo, hi arith.Frac, ok bool) {
+	switch x := v.(type) {
+	case Rational:
+		return x.Frac, x.Frac, true
+	case Interval:
+		return x.Lo, x.Hi, true
+	}
+	return lo, hi, false
+}
+
+func isInterval(v Value) bool {
+	_, ok := v.(Interval)
+	return ok
+}
+
+// byCorners applies op, which is monotonic in each argument, to the ends of x
+// and y, if both have ends.
+func byCorners(ctx context.Context, x, y Value, op func(arith.Frac, context.Context, arith.Frac) arith.Frac) (Value, bool) {
+	a, b, okX := Ends(x)
+	c, d, okY := Ends(y)
+	switch {
+	case !okX || !okY:
+		return nil, false
+	case a == b && c == d:
+		return Rational{op(a, ctx, c)}, true
+	case a == b || c == d:
+		return Between(ctx, op(a, ctx, c), op(b, ctx, d)), true
+	}
+	return Between(ctx, op(a, ctx, c), op(a, ctx, d), op(b, ctx, c), op(b, ctx, d)), true
+}
+
+// toInterval evaluates a formula with inexact arguments, at a precision where
+// they and not the rounding set the width.
+func (x *Real) toInterval(ctx context.Context) (Value, error) {
+	var last ball.Ball
+	tries := 0
+	err := ball.Refine(ctx, 2*x.literals+128, x.effort, func(c ball.Calc) bool {
+		previous := last
+		last = x.eval(c)
+		tries++
+		return previous.Known() && last.Spread() >= previous.Spread() || !last.Known() && tries > 4
+	})
+	switch {
+	case err != nil && !errors.Is(err, fault.ErrUndecided):
+		return nil, err
+	case !last.Known():
+		return nil, RanOut("whether " + x.name + " is defined there")
+	case !last.IsZero() && max(last.Mag(), -last.Exp) > ball.MaxMag:
+		return nil, errMagnitude
+	}
+	lo, hi := last.Bounds(ctx)
+	return Between(ctx, lo, hi), nil
+}
+
+// PlusMinus returns the number known to lie within radius of x.
+func PlusMinus(ctx context.Context, x, radius Value) (Value, error) {
+	if sign, err := Sign(ctx, radius); err != nil {
+		return nil, err
+	} else if sign < 0 {
+		return nil, invalid("the uncertainty after ± is negative")
+	}
+	spread, err := Mul(ctx, radius, Interval{Lo: one.Neg(), Hi: one.Frac})
+	if err != nil {
+		return nil, err
+	}
+	return Add(ctx, x, spread)
+}

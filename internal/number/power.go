@@ -1,0 +1,157 @@
+package number
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/surd"
+)
+
+// Sqrt returns the square root of x.
+func Sqrt(ctx context.Context, x Value) (Value, error) { return Pow(ctx, x, half) }
+
+// Cbrt returns the real cube root of x.
+func Cbrt(ctx context.Context, x Value) (Value, error) { return Pow(ctx, x, Small(1, 3)) }
+
+// Pow returns x^y. A negative x needs a rational y with an odd denominator.
+func Pow(ctx context.Context, x, y Value) (Value, error) {
+	r, rational := y.(Rational)
+	switch {
+	case is(y, zero) || is(x, one):
+		return one, nil
+	case is(y, one):
+		return x, nil
+	case rational && r.IsInt() && r.Sign() > 0:
+		return integerPower(ctx, x, r.Num)
+	}
+	sign, err := signOf(ctx, x, "the sign of the base")
+	switch {
+	case err != nil:
+		return nil, err
+	case sign == 0:
+		if sign, err := Sign(ctx, y); err != nil || sign > 0 {
+			return zero, err
+		}
+		return nil, invalid("division by zero: 0 has no negative power")
+	case sign < 0 && is(y, half):
+		return nil, invalid("the square root of a negative number is not real")
+	case sign < 0 && (!rational || r.Den.Bit(0) == 0):
+		return nil, invalid("this power of a negative number is not real: the exponent must be a fraction with an odd denominator")
+	case sign < 0:
+		if x, err = Neg(ctx, x); err != nil {
+			return nil, err
+		}
+		z, err := Pow(ctx, x, y)
+		return scaled(ctx, z, err, arith.SmallFrac(1-2*int64(r.Num.Bit(0)), 1))
+	case rational:
+		return rationalPower(ctx, x, r.Frac)
+	}
+	log, err := Log(ctx, x)
+	if err != nil {
+		return nil, err
+	}
+	exponent, err := Mul(ctx, log, y)
+	return then(ctx, exponent, err, Exp)
+}
+
+// rationalPower returns x^r for x > 0.
+func rationalPower(ctx context.Context, x Value, r arith.Frac) (Value, error) {
+	if z, merged, err := mergePowers(ctx, x, r); merged {
+		return z, err
+	}
+	if _, formula := x.(*Real); r.Sign() < 0 && !formula {
+		inverse, err := Div(ctx, one, x)
+		if err != nil {
+			return nil, err
+		}
+		return Pow(ctx, inverse, Rational{r.Neg()})
+	}
+	if q, ok := x.(Rational); ok && r.Den.Cmp(arith.Two) == 0 {
+		return Pow(ctx, FromSurd(surd.Sqrt(ctx, q.Frac)), Int(r.Num))
+	}
+	return powerFormula(ctx, x, r)
+}
+
+// mergePowers simplifies (eᵗ)ʳ, and (bˢ)ʳ where b > 0.
+func mergePowers(ctx context.Context, x Value, r arith.Frac) (z Value, merged bool, err error) {
+	if args, ok := applied(x, "exp"); ok {
+		z, err = Mul(ctx, args[0], Rational{r})
+		z, err = then(ctx, z, err, Exp)
+		return z, true, err
+	}
+	if args, ok := applied(x, "^"); ok && args[0].Enclose(ball.Calc{Ctx: ctx, Prec: 64}).Sign() > 0 {
+		z, err = Pow(ctx, args[0], Rational{args[1].(Rational).Mul(ctx, r)})
+		return z, true, err
+	}
+	return nil, false, nil
+}
+
+// integerPower returns xⁿ for n ≥ 2. A power too long to write out, such as
+// (1 + 10⁻⁹)^(10⁹), becomes a formula.
+func integerPower(ctx context.Context, x Value, n *big.Int) (Value, error) {
+	if z, merged, err := mergePowers(ctx, x, arith.Whole(n)); merged {
+		return z, err
+	}
+	count, _ := n.Float64()
+	switch x := x.(type) {
+	case Rational:
+		if x.Height() == 1 { // 0 or ±1
+			return Int(arith.Pow(ctx, x.Num, 2+int(n.Bit(0)))), nil
+		}
+		if bits := count * max(log2(x.Num), log2(x.Den)); bits <= MaxBits {
+			if err := affordExact(ctx, bits); err != nil {
+				return nil, err
+			}
+			k := int(n.Int64())
+			return Rational{arith.Frac{Num: arith.Pow(ctx, x.Num, k), Den: arith.Pow(ctx, x.Den, k)}}, nil
+		}
+	case Quadratic:
+		if count*float64(x.Height()+1) <= MaxBits/4 {
+			z := x.Surd
+			for i := n.BitLen() - 2; i >= 0; i-- {
+				if z = z.Mul(ctx, z); n.Bit(i) == 1 {
+					z = z.Mul(ctx, x.Surd)
+				}
+			}
+			return FromSurd(z), nil
+		}
+	}
+	return powerFormula(ctx, x, arith.Whole(n))
+}
+
+// maxExponentBits bounds a rational exponent, each bit of which costs a product.
+const maxExponentBits = 1 << 12
+
+// powerFormula returns x^r as a formula, for x > 0 or an integer r > 0.
+func powerFormula(ctx context.Context, x Value, r arith.Frac) (Value, error) {
+	c := ball.Calc{Ctx: ctx, Prec: 64 + min(r.Num.BitLen(), maxExponentBits)}
+	b := x.Enclose(c)
+	if b.Sign() < 0 {
+		b = b.Neg()
+	}
+	if outOfRange(c, c.Mul(c.Log(b), c.Frac(r))) {
+		return nil, errMagnitude
+	}
+	z := &Real{name: "^", args: []Value{x, Rational{r}}, weight: elementary, algebraic: heightOf(x).power(x, r),
+		eval: func(c ball.Calc) ball.Ball {
+			if r.Num.BitLen() > maxExponentBits && !r.IsInt() {
+				return c.Exp(c.Mul(c.Log(x.Enclose(c)), c.Frac(r)))
+			}
+			return c.Pow(c.More(r.Num.BitLen()).Root(x.Enclose(c), r.Den), r.Num)
+		}}
+	if r.IsInt() && r.Num.BitLen() > maxExponentBits {
+		return nil, errMagnitude
+	}
+	return z.finish(ctx)
+}
+
+// outOfRange reports whether eᵗ is certainly beyond the limit on magnitude.
+func outOfRange(c ball.Calc, t ball.Ball) bool {
+	limit := ball.Small(ball.MaxMag * 7 / 10) // just above MaxMag·log 2
+	return c.Sub(t, limit).Sign() > 0 || c.Add(t, limit).Sign() < 0
+}
+
+// log2 returns roughly the binary logarithm of |n| ≥ 1, for estimates of size.
+func log2(n *big.Int) float64 { return ball.Int(n).Log2Float() }

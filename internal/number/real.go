@@ -1,0 +1,176 @@
+package number
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/expand"
+	"github.com/cfx/cfx/internal/fault"
+)
+
+// A Real is a formula, name(args), that no exact form is known for.
+type Real struct {
+	name string
+	args []Value
+	eval func(ball.Calc) ball.Ball
+	// weight is the effort of eval alone, apart from the arguments.
+	weight ball.Effort
+	// algebraic is set if the value is known to be an algebraic number.
+	algebraic *height
+
+	key       key
+	effort    ball.Effort
+	literals  int // the most bits in any exact number of the formula
+	magnitude int // the largest binary exponent, up or down, of any part
+	// best is the tightest enclosure so far. It keeps a formula that uses one
+	// part many times from evaluating it as often.
+	best atomic.Pointer[enclosure]
+}
+
+type enclosure struct {
+	prec int
+	ball ball.Ball
+}
+
+// A key identifies a formula: values with equal keys are equal.
+type key [sha256.Size]byte
+
+func keyOf(v Value) key {
+	switch x := v.(type) {
+	case Rational:
+		return hashInts("rational", x.Num, x.Den)
+	case Quadratic:
+		return hashInts("surd", x.A, x.B, x.C, x.D)
+	}
+	return v.(*Real).key // a formula never holds an interval
+}
+
+func hashInts(label string, ints ...*big.Int) key {
+	data := []byte(label)
+	for _, n := range ints {
+		data = append(fmt.Appendf(data, "|%d,%d|", n.Sign(), n.BitLen()), n.Bytes()...)
+	}
+	return sha256.Sum256(data)
+}
+
+// The weights of a function such as exp, and of a plain operation.
+var (
+	transcendental = ball.Effort{Steps: 1, Space: 16}
+	elementary     = ball.Effort{Space: 2}
+)
+
+// countedMagnitude caps the share of the magnitudes in Effort.Size, so that
+// giving up stays quick.
+const countedMagnitude = 1 << 19
+
+var errMagnitude = fault.New(fault.ErrTooLarge, "the value is beyond the limit of 10^±%d", int(ball.MaxMag*30103/100000))
+
+// finish completes a formula whose arguments are in its domain, and returns it
+// in its simplest form.
+func (x *Real) finish(ctx context.Context) (Value, error) {
+	x.measure()
+	if slices.ContainsFunc(x.args, isInterval) {
+		return x.toInterval(ctx)
+	}
+	x.identify()
+	var rough ball.Ball
+	err := ball.Refine(ctx, 64, x.effort, func(c ball.Calc) bool {
+		rough = x.Enclose(c)
+		return rough.Known()
+	})
+	if errors.Is(err, fault.ErrUndecided) {
+		return nil, fault.New(err, "cannot bound %s within the precision allowed", fault.Brief(x.Text(ctx)))
+	} else if err != nil {
+		return nil, err
+	}
+	if rough.Sign() != 0 {
+		size := max(rough.Mag(), -rough.Mag())
+		if size > ball.MaxMag {
+			return nil, errMagnitude
+		}
+		x.magnitude = max(x.magnitude, int(size))
+		x.measure()
+	}
+	if x.algebraic != nil && x.name != affine {
+		return x.recognise(ctx)
+	}
+	return x, nil
+}
+
+// measure adds up the effort of the formula.
+func (x *Real) measure() {
+	const most = 1 << 12 // a part used many times is evaluated once
+	x.effort = x.weight
+	for _, arg := range x.args {
+		e := arg.Effort()
+		x.effort.Steps, x.effort.Space = min(x.effort.Steps+e.Steps, most), min(x.effort.Space+e.Space, most)
+		if r, ok := arg.(*Real); ok {
+			x.literals, x.magnitude = max(x.literals, r.literals), max(x.magnitude, r.magnitude)
+		} else {
+			x.literals = max(x.literals, e.Size)
+		}
+	}
+	x.effort.Size = x.literals + min(x.magnitude, countedMagnitude)
+}
+
+// identify sets the key, unless the formula has its own.
+func (x *Real) identify() {
+	if x.key != (key{}) {
+		return
+	}
+	keys := make([]string, len(x.args))
+	for i, arg := range x.args {
+		k := keyOf(arg)
+		keys[i] = string(k[:])
+	}
+	if x.name == "+" || x.name == "*" {
+		slices.Sort(keys)
+	}
+	x.key = sha256.Sum256([]byte(x.name + "|" + strings.Join(keys, "")))
+}
+
+// Enclose implements ball.Real.
+func (x *Real) Enclose(c ball.Calc) ball.Ball {
+	if best := x.best.Load(); best != nil && best.prec >= c.Prec {
+		return c.More(64).Round(best.ball)
+	}
+	b := x.eval(c)
+	x.best.Store(&enclosure{c.Prec, b})
+	return b
+}
+
+// Ratio implements expand.Quotient.
+func (x *Real) Ratio(c ball.Calc) (num, den ball.Ball) {
+	if x.name == "pi" {
+		return c.PiRatio()
+	}
+	return x.Enclose(c), ball.Small(1)
+}
+
+// Effort implements ball.Real.
+func (x *Real) Effort() ball.Effort { return x.effort }
+
+// Terms implements Value.
+func (x *Real) Terms(context.Context) expand.Source {
+	if x.isE() {
+		return expand.E()
+	}
+	return expand.Real(x)
+}
+
+func (x *Real) isE() bool { return x.name == "exp" && is(x.args[0], one) }
+
+// applied returns the arguments of v if it is a formula with the given name.
+func applied(v Value, name string) ([]Value, bool) {
+	if x, ok := v.(*Real); ok && x.name == name {
+		return x.args, true
+	}
+	return nil, false
+}

@@ -1,0 +1,97 @@
+package number
+
+import (
+	"context"
+	"errors"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/expand"
+	"github.com/cfx/cfx/internal/fault"
+	"github.com/cfx/cfx/internal/lattice"
+	"github.com/cfx/cfx/internal/surd"
+)
+
+// The heights, in bits, up to which a rational or a surd is looked for.
+const (
+	rationalSearchBits = 1 << 18
+	surdSearchBits     = 256
+)
+
+// recognise returns the rational or quadratic surd that the algebraic x equals,
+// or else x. Its height leaves one candidate of each kind, which is then proven
+// equal or unequal. If that takes too much precision, x stays a formula.
+func (x *Real) recognise(ctx context.Context) (Value, error) {
+	h := int(max(x.algebraic.upper, x.algebraic.lower))
+	for _, candidate := range []func(context.Context, int) (Value, error){x.rationalCandidate, x.surdCandidate} {
+		y, err := candidate(ctx, h)
+		equal := false
+		if y != nil {
+			equal, err = x.equals(ctx, y)
+		}
+		if equal || err != nil && !errors.Is(err, fault.ErrUndecided) {
+			return y, err
+		}
+	}
+	return x, nil
+}
+
+// rationalCandidate uses that a rational of this height has a denominator of at
+// most 2ʰ, and that two such fractions differ by at least 2⁻²ʰ.
+func (x *Real) rationalCandidate(ctx context.Context, h int) (Value, error) {
+	if h > rationalSearchBits {
+		return nil, nil
+	}
+	b, err := Within(ctx, x, 2*h+16)
+	if err != nil {
+		return nil, err
+	}
+	lo, hi := b.At(max(b.Exp, int64(-2*h-32))).Bounds(ctx)
+	if r := expand.Simplest(ctx, lo, hi); r.Height() <= h+1 {
+		return Rational{r}, nil
+	}
+	return nil, nil
+}
+
+// surdCandidate uses that the minimal polynomial of a surd of this height has
+// coefficients of at most 2h + 1 bits. At a scale of 10h bits it is by far the
+// shortest vector of the lattice.
+func (x *Real) surdCandidate(ctx context.Context, h int) (Value, error) {
+	if degree := x.algebraic.degree(); h > surdSearchBits || degree < 2 || x.algebraic.gap() > 4*ball.DefaultPatience {
+		return nil, nil
+	}
+	scale := 10*h + 64
+	b, err := Within(ctx, x, scale+h+2)
+	if err != nil {
+		return nil, err
+	}
+	c := ball.Calc{Ctx: ctx, Prec: scale + 2*h + 8}
+	rows := make([]lattice.Vector, 3)
+	for i := range rows {
+		rows[i] = lattice.Vector{arith.Zero, arith.Zero, arith.Zero, c.Pow(b, big.NewInt(int64(i))).At(int64(-scale)).Mid}
+		rows[i][i] = arith.One
+	}
+	f := lattice.Reduce(ctx, rows).Rows[0]
+	disc := arith.Sub(arith.Mul(ctx, f[1], f[1]), arith.Shift(arith.Mul(ctx, f[0], f[2]), 2))
+	if f[2].Sign() == 0 || disc.Sign() <= 0 || max(f[0].BitLen(), f[1].BitLen(), f[2].BitLen()) > 2*h+2 {
+		return nil, nil
+	}
+	// At a root, 2ax + b is ±√disc.
+	side := c.Add(c.Mul(b, ball.Int(f[2])).Scale(1), ball.Int(f[1])).Sign()
+	return FromSurd(surd.Root(ctx, f[2], f[1], f[0], side)), nil
+}
+
+// equals decides whether the algebraic x equals the exact y.
+func (x *Real) equals(ctx context.Context, y Value) (equal bool, err error) {
+	h := x.algebraic.plus(heightOf(y))
+	if h == nil {
+		return false, nil
+	}
+	err = ball.Refine(ctx, 128, x.effort, func(c ball.Calc) bool {
+		d := c.Sub(x.Enclose(c), y.Enclose(c))
+		equal = d.Mag() <= -h.gap()
+		return equal || d.Sign() != 0
+	})
+	return equal, err
+}

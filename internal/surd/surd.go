@@ -1,0 +1,186 @@
+// Package surd is exact arithmetic on quadratic surds, and their periodic
+// continued fractions, in integers only.
+package surd
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
+)
+
+// A Surd is (A + B√D)/C with C > 0 and gcd(A, B, C) = 1. D is positive and not
+// a square, but may keep a large square factor. If B is 0 the value is rational.
+type Surd struct{ A, B, C, D *big.Int }
+
+// New returns (a + b√d)/c for c ≠ 0 and a d that is already fit for a Surd.
+func New(ctx context.Context, a, b, c, d *big.Int) Surd {
+	g := arith.GCD(ctx, arith.GCD(ctx, c, b), a)
+	if c.Sign() < 0 {
+		g = arith.Neg(g)
+	}
+	if arith.IsOne(g) {
+		return Surd{a, b, c, d}
+	}
+	return Surd{arith.Div(ctx, a, g), arith.Div(ctx, b, g), arith.Div(ctx, c, g), d}
+}
+
+// Sqrt returns √x for x ≥ 0.
+func Sqrt(ctx context.Context, x arith.Frac) Surd {
+	f, d := splitSquare(ctx, x.Num)
+	g, e := splitSquare(ctx, x.Den)
+	d, c := arith.Mul(ctx, d, e), arith.Mul(ctx, g, e)
+	if arith.IsOne(d) {
+		return Surd{f, arith.Zero, c, arith.Two}
+	}
+	return New(ctx, arith.Zero, f, c, d)
+}
+
+// splitSquare writes n ≥ 0 as f²·d, where d is 1 or no square. It finds the
+// square factors that trial division can, which is all of them below 10⁹.
+func splitSquare(ctx context.Context, n *big.Int) (f, d *big.Int) {
+	if root, rest := arith.Sqrt(ctx, n); rest.Sign() == 0 {
+		return root, arith.One
+	}
+	f, d = arith.One, arith.One
+	limit := int64(1000)
+	if n.BitLen() > 1<<16 {
+		limit = 8
+	}
+	for i := int64(2); i < limit && (n.BitLen() > 20 || i*i <= n.Int64()); i += 1 + i&1 {
+		p := big.NewInt(i)
+		if rest, k := arith.Remove(ctx, n, p, n.BitLen()); k > 0 {
+			n, f, d = rest, arith.Mul(ctx, f, arith.Pow(ctx, p, k/2)), arith.Mul(ctx, d, arith.Pow(ctx, p, k%2))
+		}
+	}
+	if root, rest := arith.Sqrt(ctx, n); rest.Sign() == 0 {
+		return arith.Mul(ctx, f, root), d
+	}
+	return f, arith.Mul(ctx, d, n)
+}
+
+// Root returns a root of a·x² + b·x + c, where a ≠ 0 and b² ≥ 4ac: the one with
+// the given sign before its square root.
+func Root(ctx context.Context, a, b, c *big.Int, sign int) Surd {
+	// Dividing out the content leaves the true discriminant, however long the
+	// period that the coefficients came from.
+	g := arith.GCD(ctx, arith.GCD(ctx, a, b), c)
+	a, b, c = arith.Div(ctx, a, g), arith.Div(ctx, b, g), arith.Div(ctx, c, g)
+	r := Sqrt(ctx, arith.Whole(arith.Dots(ctx, arith.Dot{A: b, B: b, C: arith.Shift(a, 2), D: arith.Neg(c)})[0]))
+	if sign < 0 {
+		r = r.Neg()
+	}
+	return New(ctx, arith.Sub(r.A, b), r.B, arith.Shift(a, 1), r.D)
+}
+
+// Lift returns the rational x as a member of the field of s.
+func (s Surd) Lift(x arith.Frac) Surd { return Surd{x.Num, arith.Zero, x.Den, s.D} }
+
+// Rational returns the value of s if it is rational.
+func (s Surd) Rational() (x arith.Frac, ok bool) {
+	return arith.Frac{Num: s.A, Den: s.C}, s.B.Sign() == 0
+}
+
+// Align writes s and t over the same D, if they lie in the same field.
+func Align(ctx context.Context, s, t Surd) (x, y Surd, ok bool) {
+	switch s.D.Cmp(t.D) {
+	case 0:
+		return s, t, true
+	case 1:
+		y, x, ok = Align(ctx, t, s)
+		return x, y, ok
+	}
+	// √E = √(DE)·√D / D
+	root, rest := arith.Sqrt(ctx, arith.Mul(ctx, s.D, t.D))
+	if rest.Sign() != 0 {
+		return s, t, false
+	}
+	return s, New(ctx, arith.Mul(ctx, t.A, s.D), arith.Mul(ctx, t.B, root), arith.Mul(ctx, t.C, s.D), s.D), true
+}
+
+// Neg returns −s.
+func (s Surd) Neg() Surd { return Surd{arith.Neg(s.A), arith.Neg(s.B), s.C, s.D} }
+
+// Add returns s + t, which share their D.
+func (s Surd) Add(ctx context.Context, t Surd) Surd {
+	z := arith.Dots(ctx,
+		arith.Dot{A: s.A, B: t.C, C: t.A, D: s.C}, arith.Dot{A: s.B, B: t.C, C: t.B, D: s.C}, arith.Dot{A: s.C, B: t.C})
+	return New(ctx, z[0], z[1], z[2], s.D)
+}
+
+// Mul returns s·t, which share their D.
+func (s Surd) Mul(ctx context.Context, t Surd) Surd {
+	z := arith.Dots(ctx,
+		arith.Dot{A: s.A, B: t.A, C: arith.Mul(ctx, s.B, s.D), D: t.B},
+		arith.Dot{A: s.A, B: t.B, C: s.B, D: t.A}, arith.Dot{A: s.C, B: t.C})
+	return New(ctx, z[0], z[1], z[2], s.D)
+}
+
+// norm returns A² − B²D.
+func (s Surd) norm(ctx context.Context) *big.Int {
+	return arith.Dots(ctx, arith.Dot{A: s.A, B: s.A, C: arith.Mul(ctx, s.B, s.D), D: arith.Neg(s.B)})[0]
+}
+
+// Inv returns 1/s for s ≠ 0.
+func (s Surd) Inv(ctx context.Context) Surd {
+	return New(ctx, arith.Mul(ctx, s.A, s.C), arith.Neg(arith.Mul(ctx, s.B, s.C)), s.norm(ctx), s.D)
+}
+
+// Map returns (A·s + B)/(C·s + D) for the entries of m.
+func (s Surd) Map(ctx context.Context, m arith.Matrix) Surd {
+	a, c := m.Apply(ctx, s.A, s.C)
+	b, d := m.Apply(ctx, s.B, arith.Zero)
+	return Surd{a, b, arith.One, s.D}.Mul(ctx, Surd{c, d, arith.One, s.D}.Inv(ctx))
+}
+
+// Sign returns −1, 0 or 1.
+func (s Surd) Sign(ctx context.Context) int {
+	if a := s.A.Sign(); s.B.Sign() == 0 || a*s.B.Sign() < 0 && s.norm(ctx).Sign() > 0 {
+		return a
+	}
+	return s.B.Sign()
+}
+
+// Height returns about the bits of the largest of |A|, |B|√D and C, never less.
+func (s Surd) Height() int { return max(s.A.BitLen(), s.B.BitLen()+(s.D.BitLen()+1)/2, s.C.BitLen()) }
+
+// Polynomial returns the minimal polynomial of an irrational s, constant first.
+func (s Surd) Polynomial(ctx context.Context) [3]*big.Int {
+	c, b, a := s.norm(ctx), arith.Neg(arith.Shift(arith.Mul(ctx, s.A, s.C), 1)), arith.Mul(ctx, s.C, s.C)
+	g := arith.GCD(ctx, arith.GCD(ctx, a, b), c)
+	return [3]*big.Int{arith.Div(ctx, c, g), arith.Div(ctx, b, g), arith.Div(ctx, a, g)}
+}
+
+// Enclose encloses s. Where A and B√D would cancel, it divides the norm by the
+// conjugate instead.
+func (s Surd) Enclose(c ball.Calc) ball.Ball {
+	w := c.More(8)
+	a, root := ball.Int(s.A), w.Mul(ball.Int(s.B), w.Sqrt(ball.Int(s.D)))
+	if s.A.Sign()*s.B.Sign() >= 0 {
+		return c.Div(w.Add(a, root), ball.Int(s.C))
+	}
+	return c.Div(ball.Int(s.norm(c.Ctx)), w.Mul(w.Sub(a, root), ball.Int(s.C)))
+}
+
+// Text returns an irrational s in the form (1+sqrt(5))/2.
+func (s Surd) Text(ctx context.Context) string {
+	text := "sqrt(" + arith.Decimal(ctx, s.D) + ")"
+	if b := arith.Abs(s.B); !arith.IsOne(b) {
+		text = arith.Decimal(ctx, b) + "*" + text
+	}
+	if s.B.Sign() < 0 {
+		text = "-" + text
+	} else if s.A.Sign() != 0 {
+		text = "+" + text
+	}
+	if s.A.Sign() != 0 {
+		if text = arith.Decimal(ctx, s.A) + text; !arith.IsOne(s.C) {
+			text = "(" + text + ")"
+		}
+	}
+	if !arith.IsOne(s.C) {
+		text += "/" + arith.Decimal(ctx, s.C)
+	}
+	return text
+}

@@ -1,0 +1,56 @@
+package work
+
+import (
+	"os"
+	"path"
+	"strconv"
+	"strings"
+	"syscall"
+)
+
+// systemMemory returns the least of the free memory, the limits of the control
+// groups, and what ulimit leaves.
+func systemMemory() int64 {
+	least := int64(assumedMemory)
+	if kB, ok := numberAfter("/proc/meminfo", "MemAvailable:"); ok {
+		least = kB << 10
+	}
+	for _, file := range controlGroupLimits() {
+		if n, ok := numberAfter(file, ""); ok {
+			least = min(least, n)
+		}
+	}
+	for resource, label := range map[int]string{syscall.RLIMIT_AS: "VmSize:", syscall.RLIMIT_DATA: "VmData:"} {
+		var limit syscall.Rlimit
+		if syscall.Getrlimit(resource, &limit) == nil && limit.Cur < 1<<62 {
+			used, _ := numberAfter("/proc/self/status", label)
+			least = min(least, max(int64(limit.Cur)-used<<10, 0))
+		}
+	}
+	return least
+}
+
+// controlGroupLimits lists the files that may cap this process's memory.
+func controlGroupLimits() []string {
+	const root = "/sys/fs/cgroup"
+	files := []string{root + "/memory.max", root + "/memory/memory.limit_in_bytes"}
+	groups, _ := os.ReadFile("/proc/self/cgroup")
+	for line := range strings.Lines(string(groups)) {
+		group, unified := strings.CutPrefix(strings.TrimSpace(line), "0::")
+		for ; unified && len(group) > 1; group = path.Dir(group) {
+			files = append(files, root+group+"/memory.max")
+		}
+	}
+	return files
+}
+
+// numberAfter returns the integer that follows label in a file.
+func numberAfter(file, label string) (int64, bool) {
+	text, _ := os.ReadFile(file) // a missing file holds no number
+	_, rest, _ := strings.Cut(string(text), label)
+	for field := range strings.FieldsSeq(rest) {
+		n, err := strconv.ParseInt(field, 10, 64)
+		return n, err == nil
+	}
+	return 0, false
+}

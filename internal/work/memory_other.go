@@ -1,0 +1,5 @@
+//go:build !linux && !darwin
+
+package work
+
+func systemMemory() int64 { return assumedMemory }

@@ -1,0 +1,87 @@
+package rational
+
+import (
+	"context"
+
+	"github.com/cfx/cfx/internal/number"
+)
+
+func (x Number) apply(f number.Function) Number {
+	if x.err != nil {
+		return x
+	}
+	return build(func(ctx context.Context) (number.Value, error) { return f(ctx, x.value()) })
+}
+
+func (x Number) combine(y Number, op func(context.Context, number.Value, number.Value) (number.Value, error)) Number {
+	if x.err == nil && y.err != nil {
+		return y
+	}
+	return x.apply(func(ctx context.Context, v number.Value) (number.Value, error) { return op(ctx, v, y.value()) })
+}
+
+// Add returns x + y.
+func (x Number) Add(y Number) Number { return x.combine(y, number.Add) }
+
+// Sub returns x − y.
+func (x Number) Sub(y Number) Number { return x.combine(y, number.Sub) }
+
+// Mul returns x·y.
+func (x Number) Mul(y Number) Number { return x.combine(y, number.Mul) }
+
+// Div returns x/y.
+func (x Number) Div(y Number) Number { return x.combine(y, number.Div) }
+
+// Pow returns x^y. A negative x needs a rational y with an odd denominator.
+func (x Number) Pow(y Number) Number { return x.combine(y, number.Pow) }
+
+// PlusMinus returns the inexact number that lies within y of x.
+func (x Number) PlusMinus(y Number) Number { return x.combine(y, number.PlusMinus) }
+
+// Neg returns −x.
+func (x Number) Neg() Number { return x.apply(number.Neg) }
+
+// Sqrt returns the square root of x.
+func (x Number) Sqrt() Number { return x.apply(number.Sqrt) }
+
+// Cbrt returns the real cube root of x.
+func (x Number) Cbrt() Number { return x.apply(number.Cbrt) }
+
+// Exp returns eˣ.
+func (x Number) Exp() Number { return x.apply(number.Exp) }
+
+// Log returns the natural logarithm of x.
+func (x Number) Log() Number { return x.apply(number.Log) }
+
+// Log2 returns the logarithm of x to base 2.
+func (x Number) Log2() Number { return x.apply(number.LogBase(2)) }
+
+// Log10 returns the logarithm of x to base 10.
+func (x Number) Log10() Number { return x.apply(number.LogBase(10)) }
+
+// Sin returns the sine of x, in radians.
+func (x Number) Sin() Number { return x.apply(number.Sin) }
+
+// Cos returns the cosine of x, in radians.
+func (x Number) Cos() Number { return x.apply(number.Cos) }
+
+// Tan returns the tangent of x, in radians.
+func (x Number) Tan() Number { return x.apply(number.Tan) }
+
+// Asin returns the inverse sine of x, from −π/2 to π/2.
+func (x Number) Asin() Number { return x.apply(number.Asin) }
+
+// Acos returns the inverse cosine of x, from 0 to π.
+func (x Number) Acos() Number { return x.apply(number.Acos) }
+
+// Atan returns the inverse tangent of x, between −π/2 and π/2.
+func (x Number) Atan() Number { return x.apply(number.Atan) }
+
+// Sinh returns the hyperbolic sine of x.
+func (x Number) Sinh() Number { return x.apply(number.Sinh) }
+
+// Cosh returns the hyperbolic cosine of x.
+func (x Number) Cosh() Number { return x.apply(number.Cosh) }
+
+// Tanh returns the hyperbolic tangent of x.
+func (x Number) Tanh() Number { return x.apply(number.Tanh) }

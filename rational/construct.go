@@ -1,0 +1,128 @@
+package rational
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/poly"
+	"github.com/cfx/cfx/internal/work"
+)
+
+// Pi returns π.
+func Pi() Number { return Number{v: number.Pi()} }
+
+// E returns the base of the natural logarithm.
+func E() Number { return Number{v: number.E()} }
+
+// Phi returns the golden ratio, (1 + √5)/2.
+func Phi() Number { return Number{v: number.Phi()} }
+
+// Euler returns the Euler–Mascheroni constant γ.
+func Euler() Number { return Number{v: number.Euler()} }
+
+// Catalan returns Catalan's constant.
+func Catalan() Number { return Number{v: number.Catalan()} }
+
+// Zeta3 returns Apéry's constant ζ(3).
+func Zeta3() Number { return Number{v: number.Zeta3()} }
+
+// Sqrt returns the square root of n.
+func Sqrt(n *big.Int) Number { return FromInt(n).Sqrt() }
+
+// FromInt returns n.
+func FromInt(n *big.Int) Number {
+	if n == nil {
+		return Number{err: errNil}
+	}
+	return Number{v: number.Int(arith.Copy(n))}
+}
+
+// FromInt64 returns n.
+func FromInt64(n int64) Number { return Number{v: number.Int(big.NewInt(n))} }
+
+// FromRat returns r.
+func FromRat(r *big.Rat) Number {
+	if r == nil {
+		return Number{err: errNil}
+	}
+	return Fraction{arith.Frac{Num: arith.Copy(r.Num()), Den: arith.Copy(r.Denom())}}.Number()
+}
+
+// FromFloat64 returns the exact value of f, which must be finite. That of 0.1 is
+// not one tenth: use [Parse] for decimals.
+func FromFloat64(f float64) Number {
+	if math.IsNaN(f) || math.IsInf(f, 0) {
+		return Number{err: invalid("%v is not a real number", f)}
+	}
+	return FromRat(new(big.Rat).SetFloat64(f))
+}
+
+// build makes a Number under the default limits.
+func build(f func(context.Context) (number.Value, error)) Number {
+	ctx := context.Background()
+	v, err := work.Try(ctx, func() (number.Value, error) { return f(ctx) })
+	if err != nil {
+		return Number{err: err}
+	}
+	return Number{v: v}
+}
+
+// FromTerms returns the value of the continued fraction that starts with head
+// and then repeats period, which may be empty, for ever. Every term must be
+// positive, except the first of head.
+func FromTerms(head, period []*big.Int) Number {
+	return build(func(ctx context.Context) (number.Value, error) {
+		var terms arith.Terms
+		for i, a := range slices.Concat(head, period) {
+			if a == nil {
+				return nil, errNil
+			}
+			if a.Sign() <= 0 && (i > 0 || len(head) == 0) {
+				return nil, invalid("term %d must be at least 1", i)
+			}
+			terms.Append(arith.Copy(a))
+		}
+		if terms.Len() == 0 {
+			return nil, errNoTerms
+		}
+		return number.FromTerms(ctx, terms.Slice(0, len(head)), terms.Slice(len(head), terms.Len()), false), nil
+	})
+}
+
+var errNoTerms = invalid("a continued fraction needs at least one term")
+
+// Root returns a real root of the polynomial with these coefficients, constant
+// first. Of its distinct real roots, k = 1 selects the least, k = −1 the
+// greatest, and k = 0 the only one.
+func Root(coefficients []*big.Int, k int) Number {
+	return build(func(ctx context.Context) (number.Value, error) {
+		if slices.Contains(coefficients, nil) {
+			return nil, errNil
+		}
+		return number.Root(ctx, poly.FromInts(copyInts(coefficients)...), k)
+	})
+}
+
+// FromFunc returns a real x of the caller's own. For any bits ≥ 0, scaled must
+// return an integer within 1 of x·2^bits; results are proven as far as that
+// holds. It may be called from several goroutines, and its errors are passed on.
+func FromFunc(scaled func(ctx context.Context, bits int) (*big.Int, error)) Number {
+	if scaled == nil {
+		return Number{err: errNil}
+	}
+	return Number{v: number.Opaque("func", func(c ball.Calc) ball.Ball {
+		n, err := scaled(c.Ctx, c.Prec)
+		if err == nil && n == nil {
+			err = invalid("the function given to FromFunc returned nil")
+		}
+		if err != nil {
+			work.Abort(err)
+		}
+		return ball.Ball{Mid: arith.Copy(n), Rad: arith.One, Exp: -int64(c.Prec)}
+	})}
+}

@@ -1,0 +1,122 @@
+package rational
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/work"
+)
+
+// A Number is a real number in its simplest exact form: a rational, else a
+// quadratic surd, else a formula that can be evaluated to any precision. It may
+// also be inexact, known only to lie in an interval. The zero value is 0.
+//
+// Constructors and arithmetic return no error, so that they chain. A Number
+// whose making failed, such as 1/0, passes the error on to everything made from
+// it, and to [Number.Err].
+type Number struct {
+	v   number.Value
+	err error
+}
+
+// Err returns the error, if any, that arose in making x.
+func (x Number) Err() error { return x.err }
+
+func (x Number) value() number.Value {
+	if x.v == nil {
+		return number.Int(arith.Zero)
+	}
+	return x.v
+}
+
+// compute returns f of the value of x. Every question about a Number passes
+// through here or through sequence, where a cancellation becomes an error.
+func compute[T any](ctx context.Context, x Number, f func(number.Value) (T, error)) (T, error) {
+	if x.err != nil {
+		var none T
+		return none, x.err
+	}
+	return work.Try(ctx, func() (T, error) { return f(x.value()) })
+}
+
+// String returns an expression for x, such as 22/7, (1+sqrt(5))/2 or log(2).
+// [Parse] reads it back, unless x holds an error or a part from [FromFunc].
+func (x Number) String() string {
+	if x.err != nil {
+		return "error: " + x.err.Error()
+	}
+	return x.value().Text(context.Background())
+}
+
+// Fraction returns x if it is known to be rational.
+func (x Number) Fraction() (f Fraction, ok bool) {
+	r, ok := x.value().(number.Rational)
+	return Fraction{r.Frac}, ok && x.err == nil
+}
+
+// Interval returns the ends of x if it is inexact.
+func (x Number) Interval() (lo, hi Fraction, ok bool) {
+	v, ok := x.v.(number.Interval)
+	return Fraction{v.Lo}, Fraction{v.Hi}, ok
+}
+
+// MinimalPolynomial returns the minimal polynomial of x, if x is known to be a
+// rational or a quadratic surd.
+func (x Number) MinimalPolynomial() (p Polynomial, ok bool) {
+	if f, ok := x.Fraction(); ok {
+		return polynomialOf(arith.Neg(f.frac.Num), f.frac.Den), true
+	}
+	if s, ok := x.v.(number.Quadratic); ok {
+		c := s.Polynomial(context.Background())
+		return polynomialOf(c[:]...), true
+	}
+	return Polynomial{}, false
+}
+
+// Cmp returns −1, 0 or 1 as x is less than, equal to or greater than y.
+func (x Number) Cmp(ctx context.Context, y Number) (int, error) {
+	if y.err != nil {
+		return 0, y.err
+	}
+	return compute(ctx, x, func(v number.Value) (int, error) { return number.Cmp(ctx, v, y.value()) })
+}
+
+// Floor returns the greatest integer that is at most x.
+func (x Number) Floor(ctx context.Context) (*big.Int, error) {
+	return compute(ctx, x, func(v number.Value) (*big.Int, error) {
+		n, err := number.Floor(ctx, v)
+		if err != nil {
+			return nil, err
+		}
+		return arith.Copy(n), nil
+	})
+}
+
+// Digits returns the first n significant digits of x, cut off and not rounded,
+// followed by "..." unless they are all of x: 3.1415... or 0.25 or 1.9287e-22....
+// If x is too inexact, the digits that hold come with [ErrInexact].
+func (x Number) Digits(ctx context.Context, n int) (string, error) {
+	d, err := x.decimal(ctx, n, false)
+	if d.Exact || d.Digits == "" {
+		return d.String(), err
+	}
+	return d.String() + "...", err
+}
+
+// Round returns x correctly rounded to n significant digits, halves away from
+// zero. If x is too inexact, it is rounded to fewer, if any, with [ErrInexact].
+func (x Number) Round(ctx context.Context, n int) (string, error) {
+	d, err := x.decimal(ctx, n, true)
+	return d.String(), err
+}
+
+func (x Number) decimal(ctx context.Context, n int, round bool) (number.Decimal, error) {
+	return compute(ctx, x, func(v number.Value) (number.Decimal, error) {
+		if n < 1 {
+			return number.Decimal{}, invalid("the number of digits must be at least 1, not %d", n)
+		}
+		return number.Digits(ctx, v, n, round)
+	})
+}

@@ -1,0 +1,112 @@
+package rational
+
+import (
+	"context"
+	"errors"
+	"io"
+	"iter"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/expand"
+)
+
+// batches passes the terms of x to use, some at a time, until it returns false.
+func (x Number) batches(ctx context.Context, use func(arith.Terms) bool) error {
+	if x.err != nil {
+		return x.err
+	}
+	for cursor := expand.NewCursor(x.value().Terms(ctx)); ; {
+		terms, err := cursor.Batch(ctx)
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
+		if err != nil || !use(terms) {
+			return err
+		}
+	}
+}
+
+// Terms yields the terms of x, without end unless x is rational.
+func (x Number) Terms(ctx context.Context) iter.Seq2[*big.Int, error] {
+	return sequence(ctx, func(emit func(*big.Int) bool) error {
+		var fresh slab
+		return x.batches(ctx, func(terms arith.Terms) bool {
+			for i := range terms.Len() {
+				if !emit(fresh.term(terms, i)) {
+					return false
+				}
+			}
+			return true
+		})
+	})
+}
+
+// A slab allocates one-word integers many at a time.
+type slab []struct {
+	n    big.Int
+	word [1]big.Word
+}
+
+// term returns a copy of term i.
+func (s *slab) term(terms arith.Terms, i int) *big.Int {
+	a, small := terms.Small(i)
+	if !small {
+		return arith.Copy(terms.At(i))
+	}
+	if len(*s) == 0 {
+		*s = make(slab, min(terms.Len()-i, 12))
+	}
+	cell := &(*s)[0]
+	*s = (*s)[1:]
+	cell.word[0] = big.Word(a)
+	return cell.n.SetBits(cell.word[:])
+}
+
+// A Step is a term together with the fraction that the expansion reaches with it.
+type Step struct {
+	Index    int
+	Term     *big.Int
+	Fraction Fraction
+}
+
+// Steps yields each term of x with its convergent.
+func (x Number) Steps(ctx context.Context) iter.Seq2[Step, error] {
+	return sequence(ctx, func(emit func(Step) bool) error {
+		m, index := arith.Identity(), 0
+		return x.batches(ctx, func(terms arith.Terms) bool {
+			for i := range terms.Len() {
+				a := terms.At(i)
+				if m = m.Push(ctx, a); !emit(Step{index, arith.Copy(a), Fraction{m.Convergent()}}) {
+					return false
+				}
+				index++
+			}
+			return true
+		})
+	})
+}
+
+// Convergents yields the convergents of x, from a₀/1 on.
+func (x Number) Convergents(ctx context.Context) iter.Seq2[Fraction, error] {
+	return func(yield func(Fraction, error) bool) {
+		for step, err := range x.Steps(ctx) {
+			if !yield(step.Fraction, err) {
+				return
+			}
+		}
+	}
+}
+
+// Convergent returns convergent n of x, counted from 0, in near-linear time. A
+// rational with fewer convergents gives [ErrInvalid].
+func (x Number) Convergent(ctx context.Context, n int) (Fraction, error) {
+	if n < 0 {
+		return Fraction{}, invalid("the index of a convergent must be at least 0, not %d", n)
+	}
+	e, err := x.Expand(ctx, max(n, n+1))
+	if err != nil {
+		return Fraction{}, err
+	}
+	return e.Convergent(ctx, n)
+}
