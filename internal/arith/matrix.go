@@ -27,10 +27,13 @@ func (m Matrix) PushRatio(ctx context.Context, b, a *big.Int) Matrix {
 
 // Mul returns m·n.
 func (m Matrix) Mul(ctx context.Context, n Matrix) Matrix {
-	z := Dots(ctx,
-		Dot{m.A, n.A, m.B, n.C}, Dot{m.A, n.B, m.B, n.D},
-		Dot{m.C, n.A, m.D, n.C}, Dot{m.C, n.B, m.D, n.D})
+	z := Dots(ctx, m.dots(n)...)
 	return Matrix{z[0], z[1], z[2], z[3]}
+}
+
+// dots returns the entries of m·n, still to be evaluated.
+func (m Matrix) dots(n Matrix) []Dot {
+	return []Dot{{m.A, n.A, m.B, n.C}, {m.A, n.B, m.B, n.D}, {m.C, n.A, m.D, n.C}, {m.C, n.B, m.D, n.D}}
 }
 
 // Apply returns m·(u, v).

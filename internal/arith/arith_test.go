@@ -1,0 +1,227 @@
+package arith
+
+import (
+	"context"
+	"math/big"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+)
+
+var sameInt = cmp.Comparer(func(x, y *big.Int) bool { return x.Cmp(y) == 0 })
+
+// randomInt returns an integer of n words that leans to long runs of ones and zeros.
+func randomInt(r *rand.Rand, n int) *big.Int {
+	words, style := make([]uint64, n), r.IntN(5)
+	for i := range words {
+		words[i] = [...]uint64{r.Uint64(), r.Uint64(), ^uint64(0), -uint64(r.IntN(2)), 0}[style]
+	}
+	if n > 0 {
+		words[n-1] = words[n-1]>>r.IntN(64) | 1
+	}
+	return fromWords(words, false)
+}
+
+func signed(r *rand.Rand, x *big.Int) *big.Int { return withSign(x.Bits(), r.IntN(2) == 0) }
+
+// withCrossovers runs test with the real crossovers, and with low ones that send
+// small numbers down every fast path. It passes sizes on both sides of each.
+func withCrossovers(t *testing.T, test func(t *testing.T, r *rand.Rand, sizes []int)) {
+	measured := *thresholds()
+	defer func() { *thresholds() = measured }()
+	for name, c := range map[string]crossovers{"measured": measured, "low": {6, 4, 5, 4, 4}} {
+		*thresholds() = c
+		sizes := []int{0, 1, 2, 3, 100, 3 * parallelWords}
+		for _, n := range []int{c.product, c.shared, c.division, 2 * c.division, c.decimal, 8 * c.decimal, 2 * c.lehmer, 4 * c.lehmer} {
+			sizes = append(sizes, n-1, n, n+1)
+		}
+		t.Run(name, func(t *testing.T) { test(t, rand.New(rand.NewPCG(7, 8)), sizes) })
+	}
+}
+
+func TestProducts(t *testing.T) {
+	withCrossovers(t, func(t *testing.T, r *rand.Rand, sizes []int) {
+		for _, n := range sizes {
+			for range 4 {
+				a, b, c := signed(r, randomInt(r, n)), signed(r, randomInt(r, n+r.IntN(n+1))), signed(r, randomInt(r, r.IntN(n+1)))
+				ab, bc := new(big.Int).Mul(a, b), new(big.Int).Mul(b, c)
+				got := append(Dots(t.Context(), Dot{a, b, b, c}, Dot{c, b, Neg(b), a}, Dot{a, b, Neg(a), b}), Mul(t.Context(), a, b), Mul(t.Context(), a, a))
+				if !cmp.Equal(got, []*big.Int{Add(ab, bc), Sub(bc, ab), Zero, ab, new(big.Int).Mul(a, a)}, sameInt) {
+					t.Fatalf("wrong product at %d words", n)
+				}
+			}
+		}
+	})
+}
+
+func TestDivMod(t *testing.T) {
+	withCrossovers(t, func(t *testing.T, r *rand.Rand, sizes []int) {
+		for _, n := range sizes {
+			for _, m := range []int{0, n / 2, n, n + 1, 3*n + 5} {
+				y, q := signed(r, randomInt(r, n+1)), signed(r, randomInt(r, m))
+				rest := withSign([]*big.Int{Zero, Sub(Abs(y), One), randomInt(r, n)}[r.IntN(3)].Bits(), y.Sign() < 0)
+				gotQ, gotR := DivMod(t.Context(), Add(new(big.Int).Mul(q, y), rest), y)
+				if gotQ.Cmp(q) != 0 || gotR.Cmp(rest) != 0 {
+					t.Fatalf("wrong division by %d words, with a quotient of %d", n+1, m)
+				}
+			}
+		}
+	})
+}
+
+// The remainder would correct a poor reciprocal, but slowly.
+func TestReciprocalIsTight(t *testing.T) {
+	withCrossovers(t, func(t *testing.T, r *rand.Rand, sizes []int) {
+		for _, n := range sizes {
+			y, k := randomInt(r, n+1), 64*n+r.IntN(200)
+			want := new(big.Int).Quo(Shift(One, y.BitLen()+k), y)
+			if miss := Sub(reciprocal(t.Context(), y, k), want); miss.BitLen() > 2 {
+				t.Fatalf("the reciprocal to %d bits is off by %v", k, miss)
+			}
+		}
+	})
+}
+
+func TestSqrt(t *testing.T) {
+	withCrossovers(t, func(t *testing.T, r *rand.Rand, sizes []int) {
+		for _, n := range append(sizes, 4, 5, 7, 8, 9, 16, 17) {
+			s := randomInt(r, n)
+			for _, rest := range []*big.Int{Zero, s, Shift(s, 1)} {
+				gotS, gotR := Sqrt(t.Context(), Add(new(big.Int).Mul(s, s), rest))
+				if gotS.Cmp(s) != 0 || gotR.Cmp(rest) != 0 {
+					t.Fatalf("wrong root of %d words", n)
+				}
+			}
+		}
+	})
+}
+
+func TestDecimal(t *testing.T) {
+	withCrossovers(t, func(t *testing.T, r *rand.Rand, sizes []int) {
+		for _, n := range sizes {
+			power := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(19*n+r.IntN(19))), nil)
+			for _, x := range []*big.Int{signed(r, randomInt(r, n)), power, Sub(One, power), Add(power, randomInt(r, n/3))} {
+				want := x.String()
+				if Decimal(t.Context(), x) != want {
+					t.Fatalf("wrong digits at %d words", n)
+				}
+				if ParseDecimal(t.Context(), "00"+strings.TrimPrefix(want, "-")).CmpAbs(x) != 0 {
+					t.Fatalf("wrong value at %d words", n)
+				}
+			}
+		}
+	})
+}
+
+// randomTerms returns terms whose matrix has about n words, some of them huge.
+func randomTerms(r *rand.Rand, n int) (terms Terms) {
+	rarity := 1 << r.IntN(12)
+	for bits := 0; bits <= 64*n; {
+		a := big.NewInt(int64(1 / (r.Float64() + 1e-9)))
+		if r.IntN(rarity) == 0 {
+			a = randomInt(r, 1+r.IntN(1+n>>r.IntN(8)))
+		}
+		terms.Append(Add(a, big.NewInt(int64(1-a.Sign()))))
+		bits += a.BitLen()
+	}
+	return terms
+}
+
+func plainMatrix(terms Terms) Matrix {
+	m := Identity()
+	for i := range terms.Len() {
+		a := terms.At(i)
+		m = Matrix{Add(new(big.Int).Mul(a, m.A), m.B), m.A, Add(new(big.Int).Mul(a, m.C), m.D), m.C}
+	}
+	return m
+}
+
+func TestMatrixTree(t *testing.T) {
+	withCrossovers(t, func(t *testing.T, r *rand.Rand, sizes []int) {
+		for _, n := range sizes {
+			var terms Terms
+			terms.Append(big.NewInt(int64(r.IntN(5) - 2)))
+			terms.Extend(randomTerms(r, min(n, 600)))
+			m := terms.Matrix(t.Context())
+			if !cmp.Equal(m, plainMatrix(terms), sameInt) {
+				t.Fatalf("wrong matrix of %d terms", terms.Len())
+			}
+			det := Sub(new(big.Int).Mul(m.A, m.D), new(big.Int).Mul(m.B, m.C))
+			if want := 1 - terms.Len()%2*2; det.Cmp(big.NewInt(int64(want))) != 0 || m.Det() != want {
+				t.Fatalf("the determinant of %d terms is %v, and Det says %d", terms.Len(), det, m.Det())
+			}
+		}
+	})
+}
+
+func TestReduce(t *testing.T) {
+	withCrossovers(t, func(t *testing.T, r *rand.Rand, sizes []int) {
+		ctx := t.Context()
+		for _, n := range sizes {
+			for range 6 {
+				terms := randomTerms(r, n)
+				terms.AppendWord(2)
+				whole := terms.Matrix(ctx)
+				s := r.IntN(whole.A.BitLen())
+				var got Terms
+				m, u, v := Reduce(ctx, whole.A, whole.C, s, &got)
+				if got.CommonPrefix(terms) != got.Len() {
+					t.Fatalf("wrong quotient %d at %d words", got.CommonPrefix(terms), n)
+				}
+				rest := terms.Slice(got.Len(), terms.Len()).Matrix(ctx)
+				if !cmp.Equal(m, got.Matrix(ctx), sameInt) || u.Cmp(rest.A) != 0 || v.Cmp(rest.C) != 0 {
+					t.Fatalf("wrong matrix or pair at %d words", n)
+				}
+				if got.Len() > 0 && (v.BitLen() <= s || Sub(u, v).BitLen() <= s) {
+					t.Fatalf("went past 2^%d at %d words", s, n)
+				}
+			}
+		}
+	})
+}
+
+func TestReduceUsesItsRoom(t *testing.T) {
+	r := rand.New(rand.NewPCG(9, 10))
+	words := make([]uint64, 8000)
+	for i := range words {
+		words[i] = r.Uint64()
+	}
+	u, v := fromWords(words[:4001], false), fromWords(words[4001:], false)
+	u, s := Shift(u, -120), 64*2000
+	if _, u, _ = Reduce(t.Context(), u, v, s, new(Terms)); u.BitLen() > s+128 {
+		t.Errorf("stopped %d bits early", u.BitLen()-s)
+	}
+}
+
+func TestGCD(t *testing.T) {
+	withCrossovers(t, func(t *testing.T, r *rand.Rand, sizes []int) {
+		for _, n := range sizes {
+			m, g := randomTerms(r, n).Matrix(t.Context()), randomInt(r, 1+r.IntN(n+1))
+			if GCD(t.Context(), signed(r, new(big.Int).Mul(m.C, g)), new(big.Int).Mul(m.A, g)).Cmp(g) != 0 {
+				t.Fatalf("wrong divisor at %d words", n)
+			}
+		}
+	})
+}
+
+func TestFracAgainstRat(t *testing.T) {
+	r, ctx := rand.New(rand.NewPCG(11, 12)), t.Context()
+	for range 2000 {
+		x, y := SmallFrac(r.Int64N(61)-30, r.Int64N(30)+1), SmallFrac(r.Int64N(30)+1, -r.Int64N(30)-1)
+		for op, pair := range map[string]struct {
+			got  func(Frac, context.Context, Frac) Frac
+			want func(z, x, y *big.Rat) *big.Rat
+		}{"+": {Frac.Add, (*big.Rat).Add}, "-": {Frac.Sub, (*big.Rat).Sub}, "*": {Frac.Mul, (*big.Rat).Mul}, "/": {Frac.Div, (*big.Rat).Quo}} {
+			if got, want := pair.got(x, ctx, y).Text(ctx), pair.want(new(big.Rat), x.Rat(), y.Rat()).RatString(); got != want {
+				t.Fatalf("%v %s %v = %s, want %s", x, op, y, got, want)
+			}
+		}
+		n, exp := r.Int64N(4000)*125-2000, r.IntN(13)-9
+		want, _ := new(big.Rat).SetString(big.NewInt(n).String() + "e" + big.NewInt(int64(exp)).String())
+		if got := Scaled(ctx, big.NewInt(n), exp, exp).Text(ctx); got != want.RatString() {
+			t.Fatalf("%de%d = %s, want %s", n, exp, got, want.RatString())
+		}
+	}
+}

@@ -1,0 +1,134 @@
+package arith
+
+import (
+	"context"
+	"math/big"
+	"strconv"
+	"unsafe"
+
+	"github.com/cfx/cfx/internal/work"
+)
+
+// Conversion splits the digits in two again and again, at 10ᵉ = 5ᵉ·2ᵉ, where the
+// power of two is a shift. All runs at one depth have the same e.
+
+// wordDigits is about the number of decimal digits in a word.
+const wordDigits = 19
+
+// ladder returns the length of the shortest runs of n digits, and the powers of
+// five for that length, twice it, and so on up to half of n.
+func ladder(ctx context.Context, n int) (run int, fives []*big.Int) {
+	depth := 0
+	for run = n; run > wordDigits*thresholds().decimal; run = (run + 1) / 2 {
+		depth++
+	}
+	for i := range depth {
+		if i == 0 {
+			fives = append(fives, Pow(ctx, big.NewInt(5), run))
+		} else {
+			fives = append(fives, Mul(ctx, fives[i-1], fives[i-1]))
+		}
+	}
+	return run, fives
+}
+
+// Decimal returns x in base ten.
+func Decimal(ctx context.Context, x *big.Int) string {
+	if x.IsInt64() {
+		return strconv.FormatInt(x.Int64(), 10)
+	}
+	if size(x) < 8*thresholds().decimal {
+		return x.String()
+	}
+	n := int(int64(x.BitLen())*30103/100000) + 1 // no fewer than the digits
+	run, fives := ladder(ctx, n)
+	divisors := make([]divisor, len(fives))
+	work.For(size(x) > parallelWords, len(fives), func(i int) {
+		i = len(fives) - 1 - i
+		bits := int(int64(run) << i * 3322 / 1000) // of a quotient
+		if i == len(fives)-1 {
+			bits /= 2 // used only once
+		}
+		if divisors[i].y = fives[i]; size(fives[i]) >= thresholds().division/4 {
+			divisors[i] = newDivisor(ctx, fives[i], bits+128)
+		}
+	})
+	text := make([]byte, 1+n)
+	writeDigits(ctx, text[1:], Abs(x), run, divisors)
+	start := 1
+	for text[start] == '0' {
+		start++
+	}
+	if x.Sign() < 0 {
+		start--
+		text[start] = '-'
+	}
+	return unsafe.String(&text[start], len(text)-start)
+}
+
+// writeDigits fills text with x, which fits, padded with zeros.
+func writeDigits(ctx context.Context, text []byte, x *big.Int, run int, divisors []divisor) {
+	if len(divisors) == 0 {
+		digits := x.Append(make([]byte, 0, len(text)), 10)
+		for i := range text[:len(text)-len(digits)] {
+			text[i] = '0'
+		}
+		copy(text[len(text)-len(digits):], digits)
+		return
+	}
+	level := len(divisors) - 1
+	d, e := divisors[level], run<<level
+	if e >= len(text) {
+		writeDigits(ctx, text, x, run, divisors[:level])
+		return
+	}
+	var q, r *big.Int
+	shifted := Shift(x, -e)
+	if d.inverse == nil {
+		q, r = DivMod(ctx, shifted, d.y)
+	} else {
+		q, r = d.divMod(ctx, shifted)
+	}
+	r = joined(Sub(r, shifted), e, x)
+	work.Do(size(x) > parallelWords,
+		func() { writeDigits(ctx, text[:len(text)-e], q, run, divisors[:level]) },
+		func() { writeDigits(ctx, text[len(text)-e:], r, run, divisors[:level]) })
+}
+
+// ParseDecimal returns the value of a string of the digits 0 to 9.
+func ParseDecimal(ctx context.Context, digits string) *big.Int {
+	if len(digits) <= wordDigits*smallWords {
+		return readRun(digits)
+	}
+	run, fives := ladder(ctx, len(digits))
+	return readDigits(ctx, digits, run, fives)
+}
+
+func readDigits(ctx context.Context, digits string, run int, fives []*big.Int) *big.Int {
+	if len(fives) == 0 {
+		return readRun(digits)
+	}
+	level := len(fives) - 1
+	e := min(run<<level, len(digits))
+	var high, low *big.Int
+	work.Do(len(digits) > wordDigits*parallelWords,
+		func() { high = readDigits(ctx, digits[:len(digits)-e], run, fives[:level]) },
+		func() { low = readDigits(ctx, digits[len(digits)-e:], run, fives[:level]) })
+	return joined(Mul(ctx, high, fives[level]), e, low)
+}
+
+// readRun reads a few digits, a word's worth at a time.
+func readRun(digits string) *big.Int {
+	words := make([]uint64, 0, len(digits)/wordDigits+1)
+	for len(digits) > 0 {
+		n, carry := (len(digits)-1)%wordDigits+1, uint64(0)
+		for i := range n {
+			carry = 10*carry + uint64(digits[i]-'0')
+		}
+		for i, w := range words {
+			carry, words[i] = mulAdd(0, carry, w, 1e19)
+		}
+		words, digits = append(words, carry), digits[n:]
+	}
+	return fromWords(words, false)
+}

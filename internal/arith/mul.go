@@ -1,0 +1,141 @@
+package arith
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/arith/ntt"
+	"github.com/cfx/cfx/internal/work"
+)
+
+// Mul returns x·y.
+func Mul(ctx context.Context, x, y *big.Int) *big.Int {
+	if n := min(size(x), size(y)); n < smallWords || n < thresholds().product {
+		return plainMul(ctx, x, y)
+	}
+	return Dots(ctx, Dot{A: x, B: y})[0]
+}
+
+func plainMul(ctx context.Context, x, y *big.Int) *big.Int {
+	work.Check(ctx)
+	switch {
+	case x == One:
+		return y
+	case y == One:
+		return x
+	}
+	return new(big.Int).Mul(x, y)
+}
+
+// A Dot stands for A·B + C·D, or for A·B alone if C is nil.
+type Dot struct{ A, B, C, D *big.Int }
+
+// Dots evaluates several sums of products at once. An integer that appears more
+// than once is transformed only once, and each sum is transformed back only
+// once: a product of 2×2 matrices takes 12 transforms, and not 24.
+func Dots(ctx context.Context, dots ...Dot) []*big.Int {
+	var none reuse
+	return none.dots(ctx, dots...)
+}
+
+// A reuse remembers the transforms of chosen integers from one call to the next.
+type reuse struct{ kept []operand }
+
+// An operand is a factor, known by the memory of its integer.
+type operand struct {
+	words  []big.Word
+	factor *ntt.Factor
+}
+
+func (r *reuse) keep(xs ...*big.Int) {
+	for _, x := range xs {
+		if size(x) >= thresholds().shared {
+			r.kept = append(r.kept, operand{x.Bits(), &ntt.Factor{Words: wordsOf(x), Keep: true}})
+		}
+	}
+}
+
+func (r *reuse) release() {
+	for _, o := range r.kept {
+		o.factor.Release()
+	}
+	r.kept = nil
+}
+
+func (r *reuse) dots(ctx context.Context, dots ...Dot) []*big.Int {
+	var (
+		z        = make([]*big.Int, len(dots))
+		sums     []ntt.Sum
+		operands []operand
+	)
+	factor := func(x *big.Int) *ntt.Factor {
+		w := x.Bits()
+		for _, known := range [][]operand{r.kept, operands} {
+			for _, o := range known {
+				if len(o.words) == len(w) && &o.words[0] == &w[0] {
+					return o.factor
+				}
+			}
+		}
+		operands = append(operands, operand{w, &ntt.Factor{Words: wordsOf(x)}})
+		return operands[len(operands)-1].factor
+	}
+	for i, d := range dots {
+		d = d.trimmed()
+		if !d.transformed(len(dots)) {
+			z[i] = d.plain(ctx)
+			continue
+		}
+		if sums == nil {
+			sums, operands = make([]ntt.Sum, 0, len(dots)), make([]operand, 0, 2*len(dots)+2)
+		}
+		s := ntt.Sum{A: factor(d.A), B: factor(d.B)}
+		if d.C != nil {
+			s.C, s.D, s.Subtract = factor(d.C), factor(d.D), d.A.Sign()*d.B.Sign() != d.C.Sign()*d.D.Sign()
+		}
+		sums = append(sums, s)
+	}
+	if sums == nil {
+		return z
+	}
+	work.Check(ctx)
+	ntt.Sums(ctx, sums)
+	for i, d := range dots {
+		if d = d.trimmed(); z[i] == nil {
+			z[i], sums = fromWords(sums[0].Words, sums[0].Negative == (d.A.Sign() == d.B.Sign())), sums[1:]
+		}
+	}
+	return z
+}
+
+// trimmed drops a product that is zero, unless it is the only one.
+func (d Dot) trimmed() Dot {
+	switch {
+	case d.C == nil:
+	case d.C.Sign() == 0 || d.D.Sign() == 0:
+		return Dot{A: d.A, B: d.B}
+	case d.A.Sign() == 0 || d.B.Sign() == 0:
+		return Dot{A: d.C, B: d.D}
+	}
+	return d
+}
+
+// transformed reports whether d, as one of so many, is worth a transform.
+func (d Dot) transformed(of int) bool {
+	n := min(size(d.A), size(d.B))
+	if d.C != nil {
+		n = max(n, min(size(d.C), size(d.D)))
+	}
+	if n < smallWords {
+		return false
+	}
+	return n >= thresholds().product || of > 1 && n >= thresholds().shared
+}
+
+func (d Dot) plain(ctx context.Context) *big.Int {
+	if d.C == nil {
+		return plainMul(ctx, d.A, d.B)
+	}
+	z := new(big.Int).Mul(d.A, d.B)
+	return z.Add(z, plainMul(ctx, d.C, d.D))
+}

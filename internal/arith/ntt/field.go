@@ -1,0 +1,141 @@
+package ntt
+
+import (
+	"math"
+	"math/bits"
+	"sync"
+	"sync/atomic"
+)
+
+const primeCount = 3
+
+// primes are the three greatest below 2⁵⁰ that are 1 modulo 2³⁰, each with a
+// quadratic non-residue.
+var primes = [primeCount]struct{ p, nonResidue uint64 }{
+	{1<<50 - 51<<30 + 1, 3},
+	{1<<50 - 52<<30 + 1, 5},
+	{1<<50 - 69<<30 + 1, 3},
+}
+
+func mulMod(a, b, p uint64) uint64 {
+	hi, lo := bits.Mul64(a, b)
+	_, r := bits.Div64(hi, lo, p)
+	return r
+}
+
+func powMod(a, n, p uint64) uint64 {
+	z := uint64(1)
+	for ; n > 0; n, a = n>>1, mulMod(a, a, p) {
+		if n&1 == 1 {
+			z = mulMod(z, a, p)
+		}
+	}
+	return z
+}
+
+func invMod(a, p uint64) uint64 { return powMod(a%p, p-2, p) }
+
+// constants describes a prime to the kernels. The generator has the same indexes.
+type constants = [7]uint64
+
+const (
+	atP        = iota
+	atTwoP     // 2p
+	atNegP     // 2⁵² − p
+	atDelta    // 2⁵⁰ − p
+	atInverse  // 1/p modulo 2⁶⁴
+	atFloat    // p as a float64
+	atFloatInv // 1/p as a float64
+)
+
+func constantsOf(p uint64) constants {
+	inverse := p // right to 3 bits, and each step doubles that
+	for range 5 {
+		inverse *= 2 - p*inverse
+	}
+	return constants{p, 2 * p, 1<<52 - p, 1<<50 - p, inverse,
+		math.Float64bits(float64(p)), math.Float64bits(1 / float64(p))}
+}
+
+// A field holds what the transform needs modulo one prime.
+type field struct {
+	constants        constants
+	forward, inverse []twiddle // wⱼ and 1/wⱼ
+	one, two, half   twiddle
+	// A truncated transform cuts through the first few nodes, and there also
+	// needs −wⱼ and wⱼ/2.
+	negated, halved [steps]twiddle
+}
+
+// tables are the fields for transforms up to some length. They never change.
+type tables struct {
+	length int
+	fields [primeCount]field
+}
+
+// An engine is a set of kernels with the tables in its form, made on demand.
+type engine struct {
+	*kernels
+	primes  [primeCount]constants
+	growing sync.Mutex
+	tables  atomic.Pointer[tables]
+	garners [bits.UintSize][2][2]atomic.Pointer[garner] // by depth, narrowness and bias
+}
+
+func (e *engine) tablesFor(length int) *tables {
+	if t := e.tables.Load(); t != nil && t.length >= length {
+		return t
+	}
+	e.growing.Lock()
+	defer e.growing.Unlock()
+	old := e.tables.Load()
+	if old == nil {
+		old = new(tables)
+	} else if old.length >= length {
+		return old
+	}
+	t := &tables{length: max(ceilPow2(length), 2*leaf*steps), fields: old.fields}
+	for i := range t.fields {
+		e.grow(&t.fields[i], primes[i].p, primes[i].nonResidue, t.length/(2*leaf))
+	}
+	e.tables.Store(t)
+	return t
+}
+
+// grow extends the tables of f to the given number of nodes. wⱼ is a root of
+// unity raised to j with its bits reversed, so the nodes from 2ᵏ to 2ᵏ⁺¹ hold
+// the odd powers of a root of order 2ᵏ⁺², and their inverses are the same
+// numbers negated and in reverse.
+func (e *engine) grow(f *field, p, nonResidue uint64, nodes int) {
+	encode := func(w uint64) twiddle { return e.encode(w, p) }
+	have := len(f.forward)
+	f.forward = append(make([]twiddle, 0, nodes), f.forward...)[:nodes]
+	f.inverse = append(make([]twiddle, 0, nodes), f.inverse...)[:nodes]
+	if have == 0 {
+		f.constants = constantsOf(p)
+		f.one, f.two, f.half = encode(1), encode(2), encode(p/2+1)
+		f.forward[0], f.inverse[0], f.negated[0], f.halved[0] = f.one, f.one, encode(p-1), f.half
+		have = 1
+	}
+	for ; have < nodes; have *= 2 {
+		k := bits.TrailingZeros(uint(have))
+		w := powMod(nonResidue, (p-1)>>(k+2), p)
+		step := shoupTwiddle(mulMod(w, w, p), p)
+		for i := range have {
+			j := int(bits.Reverse(uint(i)) >> 1 >> (bits.UintSize - 1 - k))
+			f.forward[have+j], f.inverse[2*have-1-j] = encode(w), encode(p-w)
+			if have < steps {
+				f.negated[have+j], f.halved[have+j] = encode(p-w), encode(mulMod(w, p/2+1, p))
+			}
+			w = below(shoup(w, &step, p), p)
+		}
+	}
+}
+
+func newEngine(k *kernels) *engine {
+	e := &engine{kernels: k}
+	for i, prime := range primes {
+		e.primes[i] = constantsOf(prime.p)
+	}
+	return e
+}

@@ -1,0 +1,213 @@
+// Gen writes the vector kernels of package ntt. The loops are written once, here,
+// over the arithmetic of an instruction set; kernels.go in that package has the
+// contracts, and portable.go the same kernels in Go.
+package main
+
+import (
+	"fmt"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// Byte offsets into constants and garner.
+const (
+	atP = 8 * iota
+	atTwoP
+	atNegP
+	atDelta
+	atInverse
+	atFloat
+	atFloatInv
+	constantsSize
+
+	atBiases = 8 * 12
+)
+
+const (
+	twiddleSize = 16
+	leafSize    = 64
+	primeType   = "*[7]uint64"
+)
+
+// A value is a vector of residues, with a bound on their size in units of p.
+type value struct {
+	reg.VecVirtual
+	bound float64
+}
+
+// A set is the arithmetic modulo one prime in one instruction set.
+type set interface {
+	// width returns the bytes in a vector.
+	width() int
+	// prime loads the constants at m.
+	prime(m Mem)
+	read(m Mem, bound float64) value
+	// write stores v, within the bound.
+	write(v value, m Mem, bound float64)
+	// ranges returns the bounds in the forward and in the inverse transform.
+	ranges() (forward, inverse float64)
+	fromWords(m Mem) value
+	// forward and inverse do a layer of butterflies that share the twiddle at w.
+	// Forward is told how many layers of its pass are left, this one included.
+	forward(x, y []value, w Mem, left int)
+	inverse(x, y []value, w Mem)
+	// combine returns sa + tb.
+	combine(a, b value, s, t Mem) value
+	// leaves multiplies two pairs of leaves, at a[i] and b[i], for each i, and
+	// stores the sums or differences at dst.
+	leaves(dst Mem, a, b []Mem, w Mem, subtract bool)
+}
+
+func main() {
+	ConstraintExpr("!purego")
+	for _, s := range []struct {
+		name string
+		new  func() set
+	}{
+		{"IFMA", func() set { return new(ifma) }},
+		{"AVX2", func() set { return new(avx2) }},
+	} {
+		load("load"+s.name, s.new())
+		for layers := 1; layers <= 3; layers++ {
+			pass(fmt.Sprint("forward", 1<<layers, s.name), s.new(), layers, true)
+			pass(fmt.Sprint("inverse", 1<<layers, s.name), s.new(), layers, false)
+		}
+		combine("combine"+s.name, s.new())
+		product("product"+s.name, s.new(), 1, false)
+		product("productPlus"+s.name, s.new(), 2, false)
+		product("productMinus"+s.name, s.new(), 2, true)
+	}
+	limbsIFMA()
+	mixedRadixAVX2()
+	Generate()
+}
+
+func function(name, parameters string) {
+	TEXT(name, NOSPLIT, "func("+parameters+")")
+	Pragma("noescape")
+}
+
+func pointer(name string) Mem { return Mem{Base: Load(Param(name), GP64())} }
+func slice(name string) Mem   { return Mem{Base: Load(Param(name).Base(), GP64())} }
+
+// over emits body for each step bytes of the named slice, and then returns. The
+// body gets a function that moves an address to the current step.
+func over(name string, step int, body func(here func(Mem) Mem)) {
+	end, at := Load(Param(name).Len(), GP64()), GP64()
+	SHLQ(U8(3), end)
+	XORQ(at, at)
+	Label("loop")
+	body(func(m Mem) Mem { return m.Idx(at, 1) })
+	ADDQ(U32(step), at)
+	CMPQ(at, end)
+	JB(LabelRef("loop"))
+	VZEROUPPER()
+	RET()
+}
+
+func load(name string, s set) {
+	function(name, "dst, words []uint64, p "+primeType)
+	dst, words := slice("dst"), slice("words")
+	s.prime(pointer("p"))
+	bound, _ := s.ranges()
+	over("dst", s.width(), func(here func(Mem) Mem) { s.write(s.fromWords(here(words)), here(dst), bound) })
+}
+
+func combine(name string, s set) {
+	function(name, "dst, a, b []uint64, s, t *[2]uint64, p "+primeType)
+	dst, a, b, u, v := slice("dst"), slice("a"), slice("b"), pointer("s"), pointer("t")
+	s.prime(pointer("p"))
+	wide, tight := s.ranges()
+	over("dst", s.width(), func(here func(Mem) Mem) {
+		s.write(s.combine(s.read(here(a), wide), s.read(here(b), wide), u, v), here(dst), tight)
+	})
+}
+
+func product(name string, s set, count int, subtract bool) {
+	function(name, "dst, a, b, c, d []uint64, table [][2]uint64, p "+primeType)
+	dst, table := slice("dst"), slice("table")
+	var a, b []Mem
+	for _, names := range [][2]string{{"a", "b"}, {"c", "d"}}[:count] {
+		a, b = append(a, slice(names[0])), append(b, slice(names[1]))
+	}
+	s.prime(pointer("p"))
+	over("dst", 2*leafSize, func(here func(Mem) Mem) {
+		for i := range a {
+			a[i], b[i] = here(a[i]), here(b[i])
+		}
+		s.leaves(here(dst), a, b, table, subtract)
+		ADDQ(U8(twiddleSize), table.Base)
+	})
+}
+
+func pass(name string, s set, layers int, forward bool) {
+	function(name, "a []uint64, stride, cols, blocks int, table [][2]uint64, node int, p "+primeType)
+	a, table := slice("a").Base, slice("table").Base
+	stride, blocks, node := Load(Param("stride"), GP64()), Load(Param("blocks"), GP64()), Load(Param("node"), GP64())
+	s.prime(pointer("p"))
+	SHLQ(U8(3), stride)
+	SHLQ(U8(4), node)
+	triple := GP64()
+	LEAQ(Mem{Base: stride, Index: stride, Scale: 2}, triple)
+
+	Label("block")
+	cols, bases := Load(Param("cols"), GP64()), []reg.Register{GP64(), GP64()}[:(layers+1)/2]
+	MOVQ(a, bases[0])
+	if layers == 3 {
+		LEAQ(Mem{Base: a, Index: stride, Scale: 4}, bases[1])
+	}
+	row := func(i int) Mem {
+		m := Mem{Base: bases[i/4]}
+		return []Mem{m, m.Idx(stride, 1), m.Idx(stride, 2), m.Idx(triple, 1)}[i%4]
+	}
+
+	Label("column")
+	bound, tight := s.ranges()
+	if !forward {
+		bound = tight
+	}
+	rows := make([]value, 1<<layers)
+	for i := range rows {
+		rows[i] = s.read(row(i), bound)
+	}
+	for step := range layers {
+		layer := step
+		if !forward {
+			layer = layers - 1 - step
+		}
+		// The nodes of this layer are node·2^layer and those after it.
+		half := len(rows) >> (layer + 1)
+		for k := range 1 << layer {
+			w := Mem{Base: table, Index: node, Scale: 1 << layer, Disp: k * twiddleSize}
+			if x, y := rows[2*k*half:][:half], rows[(2*k+1)*half:][:half]; forward {
+				s.forward(x, y, w, layers-layer)
+			} else {
+				s.inverse(x, y, w)
+			}
+		}
+	}
+	for i, v := range rows {
+		s.write(v, row(i), bound)
+	}
+	for _, base := range bases {
+		ADDQ(U8(s.width()), base)
+	}
+	SUBQ(U8(s.width()/8), cols)
+	JG(LabelRef("column"))
+
+	LEAQ(Mem{Base: a, Index: stride, Scale: 1 << layers}, a)
+	ADDQ(U8(twiddleSize), node)
+	DECQ(blocks)
+	JG(LabelRef("block"))
+	VZEROUPPER()
+	RET()
+}
+
+// must stops the generator if a bound that an algorithm relies on fails.
+func must(holds bool, what string) {
+	if !holds {
+		panic("does not hold: " + what)
+	}
+}

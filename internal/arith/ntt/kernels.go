@@ -1,0 +1,78 @@
+package ntt
+
+import (
+	"os"
+	"sync"
+)
+
+// leaf is the number of coefficients at which the transform stops.
+const leaf = 8
+
+// A twiddle is a constant multiplier in the form that a set of kernels wants.
+type twiddle = [2]uint64
+
+// A pass does one, two or three layers of butterflies. The data is blocks
+// consecutive nodes, from node on, each of 2, 4 or 8 rows that lie stride apart.
+// Only the first cols of each row are touched, and that is all of it if there
+// are several blocks.
+type pass func(a []uint64, stride, cols, blocks int, table []twiddle, node int, p *constants)
+
+// A product multiplies leaves. Of each pair of them, the first is modulo x⁸ − w
+// and the second modulo x⁸ + w, for the next w of the table.
+type product func(dst, a, b, c, d []uint64, table []twiddle, p *constants)
+
+// The forms of a pointwise product: ab, ab + cd and ab − cd.
+const (
+	single = iota
+	plus
+	minus
+)
+
+// kernels are the inner loops, for one kind of processor. Each set keeps
+// residues in a form and a range of its own, and all lengths are multiples of
+// leaf. The portable set is the specification of the others.
+type kernels struct {
+	name string
+	// encode prepares the multiplier w < p.
+	encode func(w, p uint64) twiddle
+	// load turns words into residues.
+	load func(dst, words []uint64, p *constants)
+	// forward maps (x, y) to (x + wy, x − wy), and inverse to (x + y, w(x − y)).
+	// Their index is the number of layers, less one.
+	forward, inverse [3]pass
+	// combine sets dst to sa + tb, in a range that every kernel takes.
+	combine func(dst, a, b []uint64, s, t *twiddle, p *constants)
+	// product is indexed by the form, and also divides by 2^shift.
+	product [3]product
+	shift   uint64
+	// limbs turns the three residues of each coefficient into its three words.
+	limbs func(r0, r1, r2 []uint64, g *garner, p *[primeCount]constants)
+}
+
+// Setting is the environment variable that forces a set of kernels.
+const Setting = "CFX_KERNELS"
+
+// Available returns the names of the sets that can run here, the fastest first.
+func Available() (names []string) {
+	for _, k := range allKernels() {
+		names = append(names, k.name)
+	}
+	return names
+}
+
+// Name returns the name of the set in use.
+func Name() string { return active().name }
+
+func allKernels() []*kernels { return append(vectorKernels(), &portable) }
+
+// active is the engine of the set that Setting names if that can run here, and
+// otherwise of the fastest.
+var active = sync.OnceValue(func() *engine {
+	sets := allKernels()
+	for _, k := range sets {
+		if k.name == os.Getenv(Setting) {
+			return newEngine(k)
+		}
+	}
+	return newEngine(sets[0])
+})

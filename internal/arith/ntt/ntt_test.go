@@ -1,0 +1,161 @@
+package ntt
+
+import (
+	"encoding/binary"
+	"fmt"
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func toInt(words []uint64, negative bool) *big.Int {
+	var data []byte
+	for _, w := range slices.Backward(words) {
+		data = binary.BigEndian.AppendUint64(data, w)
+	}
+	z := new(big.Int).SetBytes(data)
+	if negative {
+		z.Neg(z)
+	}
+	return z
+}
+
+// randomFactor leans to the words at which carries run furthest.
+func randomFactor(r *rand.Rand, n int) *Factor {
+	words, style := make([]uint64, n), r.IntN(4)
+	for i := range words {
+		words[i] = [...]uint64{r.Uint64(), math.MaxUint64, -uint64(r.IntN(2)), r.Uint64()}[style]
+	}
+	return &Factor{Words: words}
+}
+
+func check(t *testing.T, s Sum) {
+	t.Helper()
+	want := new(big.Int).Mul(toInt(s.A.Words, false), toInt(s.B.Words, false))
+	if s.C != nil {
+		want.Add(want, new(big.Int).Mul(toInt(s.C.Words, s.Subtract), toInt(s.D.Words, false)))
+	}
+	if toInt(s.Words, s.Negative).Cmp(want) != 0 {
+		t.Fatalf("wrong sum with factors of %d and %d words (two products: %v, subtract: %v)",
+			len(s.A.Words), len(s.B.Words), s.C != nil, s.Subtract)
+	}
+}
+
+func eachEngine(t *testing.T, test func(*testing.T, *engine)) {
+	for _, k := range allKernels() {
+		t.Run(k.name, func(t *testing.T) { test(t, newEngine(k)) })
+	}
+}
+
+// Every length in use up to past the blocks and slices, on both of its sides.
+func TestEveryLength(t *testing.T) {
+	eachEngine(t, func(t *testing.T, e *engine) {
+		r := rand.New(rand.NewPCG(1, 2))
+		for length := transformLength(1); length <= 5*sliceLength; length = transformLength(length + 1) {
+			for _, count := range []int{length, length + 1} {
+				n := 1 + r.IntN(min(count, 3000))
+				sums := []Sum{{A: randomFactor(r, n), B: randomFactor(r, count+1-n)}}
+				e.sums(t.Context(), sums, wholeWords)
+				check(t, sums[0])
+			}
+		}
+	})
+}
+
+func TestSumsShareAndKeepTransforms(t *testing.T) {
+	eachEngine(t, func(t *testing.T, e *engine) {
+		r := rand.New(rand.NewPCG(3, 4))
+		for i := range 150 {
+			most := 1 << (1 + i%13)
+			f := make([]*Factor, 4)
+			for k := range f {
+				f[k] = randomFactor(r, 1+r.IntN(most))
+			}
+			f[0].Keep = true
+			for range 3 {
+				f[1] = randomFactor(r, 1+r.IntN(most))
+				sums := []Sum{
+					{A: f[0], B: f[1], C: f[2], D: f[3], Subtract: true},
+					{A: f[0], B: f[2], C: f[1], D: f[3]},
+					{A: f[0], B: f[1], C: f[1], D: f[0], Subtract: true},
+					{A: f[1], B: f[1]},
+				}
+				sums = sums[r.IntN(len(sums)):]
+				e.sums(t.Context(), sums, []int{wholeWords, wholeWords, narrow}[r.IntN(3)])
+				for _, s := range sums {
+					check(t, s)
+				}
+			}
+			f[0].Release()
+		}
+	})
+}
+
+// All-ones factors make the largest coefficients. math/big would take minutes at
+// this size, but (Bⁿ − 1)² = B²ⁿ − 2Bⁿ + 1.
+func TestLargestCoefficients(t *testing.T) {
+	if testing.Short() {
+		t.Skip("needs several hundred megabytes")
+	}
+	ones := func(n int) *Factor { return &Factor{Words: slices.Repeat([]uint64{math.MaxUint64}, n)} }
+	square := func(n int) *big.Int {
+		power := new(big.Int).Lsh(big.NewInt(1), uint(64*n))
+		z := new(big.Int).Lsh(new(big.Int).Sub(power, big.NewInt(2)), uint(64*n))
+		return z.Add(z, big.NewInt(1))
+	}
+	most := int(capacity(wholeWords))
+	eachEngine(t, func(t *testing.T, e *engine) {
+		full, half, zero := ones(most), ones(most/2), &Factor{Words: []uint64{0}}
+		for _, c := range []struct {
+			sum  Sum
+			want *big.Int
+		}{
+			{Sum{A: full, B: full}, square(most)},
+			{Sum{A: half, B: half, C: zero, D: zero, Subtract: true}, square(most / 2)},
+			{Sum{A: zero, B: zero, C: half, D: half, Subtract: true}, new(big.Int).Neg(square(most / 2))},
+		} {
+			sums := []Sum{c.sum}
+			e.sums(t.Context(), sums, wholeWords)
+			if toInt(sums[0].Words, sums[0].Negative).Cmp(c.want) != 0 {
+				t.Errorf("wrong at the bound, with a first factor of %d words", len(c.sum.A.Words))
+			}
+		}
+	})
+	past := ones(most + 1000)
+	sums := []Sum{{A: past, B: past}}
+	Sums(t.Context(), sums)
+	if toInt(sums[0].Words, false).Cmp(square(most+1000)) != 0 {
+		t.Error("wrong just past the bound for whole words")
+	}
+}
+
+func TestPrimes(t *testing.T) {
+	product := big.NewInt(1)
+	for _, prime := range primes {
+		p := new(big.Int).SetUint64(prime.p)
+		if !p.ProbablyPrime(0) || big.Jacobi(new(big.Int).SetUint64(prime.nonResidue), p) != -1 {
+			t.Errorf("%d is not a prime with the non-residue %d", prime.p, prime.nonResidue)
+		}
+		product.Mul(product, p)
+	}
+	for _, width := range []int{wholeWords, narrow} {
+		if new(big.Int).Lsh(big.NewInt(capacity(width)), uint(2*width)).Cmp(product) >= 0 {
+			t.Errorf("the capacity for %d bits is past the product of the primes", width)
+		}
+	}
+}
+
+func BenchmarkProduct(b *testing.B) {
+	r := rand.New(rand.NewPCG(5, 6))
+	for _, n := range []int{64, 100, 1e3, 1100, 1e4, 16500, 1e5, 131100, 524300, 1e6} {
+		x, y := randomFactor(r, n), randomFactor(r, n)
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			for b.Loop() {
+				Sums(b.Context(), []Sum{{A: x, B: y}})
+			}
+			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N)/float64(2*n), "ns/word")
+		})
+	}
+}

@@ -1,0 +1,202 @@
+package ntt
+
+import "math/bits"
+
+// portable is plain Go. A residue is an integer, and a twiddle is w with
+// ⌊w·2⁶⁴/p⌋. A word has 14 bits to spare, so the forward transform never reduces:
+// it starts below 4p and gains at most 2p a layer. The inverse keeps below 8p.
+var portable = kernels{
+	name:    "portable",
+	encode:  shoupTwiddle,
+	load:    loadGo,
+	forward: [3]pass{forward2Go, forward4Go, forward8Go},
+	inverse: [3]pass{inverse2Go, inverse4Go, inverse8Go},
+	combine: combineGo,
+	product: [3]product{productGo(single), productGo(plus), productGo(minus)},
+	shift:   64,
+	limbs:   limbsGo,
+}
+
+func shoupTwiddle(w, p uint64) twiddle {
+	quotient, _ := bits.Div64(w, 0, p)
+	return twiddle{w, quotient}
+}
+
+// shoup returns a·w modulo p, below 2p, for any a.
+func shoup(a uint64, w *twiddle, p uint64) uint64 {
+	q, _ := bits.Mul64(a, w[1])
+	return a*w[0] - q*p
+}
+
+// below subtracts m from a < 2m if that leaves it positive.
+func below(a, m uint64) uint64 {
+	a -= m
+	return a + m&uint64(int64(a)>>63)
+}
+
+func loadGo(dst, words []uint64, p *constants) {
+	delta := p[atDelta]
+	for i, w := range words[:len(dst)] {
+		dst[i] = w&(1<<50-1) + w>>50*delta
+	}
+}
+
+func forward2Go(a []uint64, stride, cols, blocks int, table []twiddle, node int, c *constants) {
+	p := c[atP]
+	for b := range blocks {
+		w, xs, ys := &table[node+b], a[2*b*stride:][:cols], a[(2*b+1)*stride:][:cols]
+		for i, x := range xs {
+			t := shoup(ys[i], w, p)
+			xs[i], ys[i] = x+t, x-t+2*p
+		}
+	}
+}
+
+func forward4Go(a []uint64, stride, cols, blocks int, table []twiddle, node int, c *constants) {
+	p := c[atP]
+	for b := range blocks {
+		w, under, rows := &table[node+b], (*[2]twiddle)(table[2*(node+b):]), a[4*b*stride:]
+		r0, r1, r2, r3 := rows[:cols], rows[stride:][:cols], rows[2*stride:][:cols], rows[3*stride:][:cols]
+		for i, x0 := range r0 {
+			t, x1 := shoup(r3[i], w, p), r1[i]
+			u, v := shoup(x1+t, &under[0], p), shoup(x1-t+2*p, &under[1], p)
+			t = shoup(r2[i], w, p)
+			x0, x2 := x0+t, x0-t+2*p
+			r0[i], r1[i], r2[i], r3[i] = x0+u, x0-u+2*p, x2+v, x2-v+2*p
+		}
+	}
+}
+
+func forward8Go(a []uint64, stride, cols, blocks int, table []twiddle, node int, c *constants) {
+	for row := range 4 {
+		if cols == stride {
+			forward2Go(a, 4*stride, 4*stride, blocks, table, node, c)
+			break
+		}
+		forward2Go(a[row*stride:], 4*stride, cols, 1, table, node, c)
+	}
+	forward4Go(a, stride, cols, 2*blocks, table, 2*node, c)
+}
+
+func inverse2Go(a []uint64, stride, cols, blocks int, table []twiddle, node int, c *constants) {
+	p := c[atP]
+	for b := range blocks {
+		w, xs, ys := &table[node+b], a[2*b*stride:][:cols], a[(2*b+1)*stride:][:cols]
+		for i, x := range xs {
+			y := ys[i]
+			xs[i], ys[i] = below(x+y, 8*p), shoup(x-y+8*p, w, p)
+		}
+	}
+}
+
+func inverse4Go(a []uint64, stride, cols, blocks int, table []twiddle, node int, c *constants) {
+	p := c[atP]
+	for b := range blocks {
+		w, under, rows := &table[node+b], (*[2]twiddle)(table[2*(node+b):]), a[4*b*stride:]
+		r0, r1, r2, r3 := rows[:cols], rows[stride:][:cols], rows[2*stride:][:cols], rows[3*stride:][:cols]
+		for i, x0 := range r0 {
+			x1, x2, x3 := r1[i], r2[i], r3[i]
+			u, v := shoup(x0-x1+8*p, &under[0], p), shoup(x2-x3+8*p, &under[1], p)
+			r1[i], r3[i] = u+v, shoup(u-v+2*p, w, p)
+			u, v = x0+x1, x2+x3
+			r0[i], r2[i] = below(below(u+v, 16*p), 8*p), shoup(u-v+16*p, w, p)
+		}
+	}
+}
+
+func inverse8Go(a []uint64, stride, cols, blocks int, table []twiddle, node int, c *constants) {
+	inverse4Go(a, stride, cols, 2*blocks, table, 2*node, c)
+	for row := range 4 {
+		if cols == stride {
+			inverse2Go(a, 4*stride, 4*stride, blocks, table, node, c)
+			break
+		}
+		inverse2Go(a[row*stride:], 4*stride, cols, 1, table, node, c)
+	}
+}
+
+func combineGo(dst, a, b []uint64, s, t *twiddle, c *constants) {
+	p := c[atP]
+	a, b = a[:len(dst)], b[:len(dst)]
+	for i := range dst {
+		dst[i] = shoup(a[i], s, p) + shoup(b[i], t, p)
+	}
+}
+
+func productGo(form int) product {
+	return func(dst, a, b, c, d []uint64, table []twiddle, k *constants) {
+		var x, y [leaf]uint64
+		for at := 0; at < len(dst); at += leaf {
+			w, negate := &table[at/(2*leaf)], at&leaf != 0
+			leafProduct(&x, (*[leaf]uint64)(a[at:]), (*[leaf]uint64)(b[at:]), w, negate, k)
+			if form != single {
+				leafProduct(&y, (*[leaf]uint64)(c[at:]), (*[leaf]uint64)(d[at:]), w, negate, k)
+				for i, v := range y {
+					if form == minus {
+						v = 4*k[atP] - v
+					}
+					x[i] += v
+				}
+			}
+			*(*[leaf]uint64)(dst[at:]) = x
+		}
+	}
+}
+
+// leafProduct sets z to ab/2⁶⁴ modulo x⁸ ∓ w. The inputs are below 64p, so eight
+// products are below 2¹¹⁵, and Montgomery's reduction leaves less than 4p.
+func leafProduct(z, a, b *[leaf]uint64, w *twiddle, negate bool, k *constants) {
+	p := k[atP]
+	var wrapped [2 * leaf]uint64 // ±w·b, and then b
+	for i := 1; i < leaf; i++ {
+		if wrapped[i] = shoup(b[i], w, p); negate {
+			wrapped[i] = 2*p - wrapped[i]
+		}
+	}
+	*(*[leaf]uint64)(wrapped[leaf:]) = *b
+	for i := range z {
+		e := (*[leaf]uint64)(wrapped[i+1:])
+		hi, lo := bits.Mul64(a[0], e[7])
+		hi, lo = mulAdd(hi, lo, a[1], e[6])
+		hi, lo = mulAdd(hi, lo, a[2], e[5])
+		hi, lo = mulAdd(hi, lo, a[3], e[4])
+		hi, lo = mulAdd(hi, lo, a[4], e[3])
+		hi, lo = mulAdd(hi, lo, a[5], e[2])
+		hi, lo = mulAdd(hi, lo, a[6], e[1])
+		hi, lo = mulAdd(hi, lo, a[7], e[0])
+		m, _ := bits.Mul64(lo*k[atInverse], p)
+		z[i] = hi + p - m
+	}
+}
+
+// mulAdd returns (hi, lo) + ab.
+func mulAdd(hi, lo, a, b uint64) (uint64, uint64) {
+	h, l := bits.Mul64(a, b)
+	lo, k := bits.Add64(lo, l, 0)
+	hi, _ = bits.Add64(hi, h, k)
+	return hi, lo
+}
+
+func limbsGo(r0, r1, r2 []uint64, g *garner, k *[primeCount]constants) {
+	m := func(i int) *twiddle { return (*twiddle)(g[atMultipliers+2*i:]) }
+	p0, p1, p2 := k[0][atP], k[1][atP], k[2][atP]
+	r1, r2 = r1[:len(r0)], r2[:len(r0)]
+	for i := range r0 {
+		v0 := below(shoup(r0[i]+g[atBiases], m(0), p0), p0)
+		v1 := below(below(shoup(r1[i]+g[atBiases+1], m(1), p1)+shoup(v0, m(2), p1), 2*p1), p1)
+		v2 := shoup(r2[i]+g[atBiases+2], m(3), p2) + shoup(v0, m(4), p2) + shoup(v1, m(5), p2)
+		r0[i], r1[i], r2[i] = v0, v1, below(below(below(v2, 4*p2), 2*p2), p2)
+	}
+	fromMixedRadix(r0, r1, r2, p0, p1)
+}
+
+// fromMixedRadix replaces v₀, v₁ and v₂ by the words of v₀ + p₀(v₁ + p₁v₂).
+func fromMixedRadix(r0, r1, r2 []uint64, p0, p1 uint64) {
+	r1, r2 = r1[:len(r0)], r2[:len(r0)]
+	for i := range r0 {
+		hi, lo := mulAdd(0, r1[i], p1, r2[i])
+		middle, low := mulAdd(0, r0[i], p0, lo)
+		r0[i] = low
+		r2[i], r1[i] = mulAdd(0, middle, p0, hi)
+	}
+}

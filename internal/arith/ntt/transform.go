@@ -1,0 +1,202 @@
+package ntt
+
+import (
+	"context"
+	"math/bits"
+
+	"github.com/cfx/cfx/internal/work"
+)
+
+const (
+	// blockLength coefficients fit in the first-level cache, and are taken
+	// through all their remaining layers at once.
+	blockLength = 1 << 11
+	// sliceLength bounds the coefficients in one call of a kernel. Assembly is
+	// not preempted, and a slice is also what one core takes at a time.
+	sliceLength = 1 << 15
+)
+
+// A transform works modulo one prime.
+type transform struct {
+	ctx context.Context
+	*kernels
+	f        *field
+	parallel bool
+}
+
+// sliced calls f on the stretches of 0 … n that are size long.
+func (t *transform) sliced(n, size int, f func(from, to int)) {
+	work.For(t.parallel, (n+size-1)/size, func(i int) {
+		work.Check(t.ctx)
+		f(i*size, min((i+1)*size, n))
+	})
+}
+
+// columns runs a pass over the first cols columns of one node.
+func (t *transform) columns(run pass, layers int, a []uint64, stride, cols int, table []twiddle, node int) {
+	if size := sliceLength >> layers; cols > size {
+		t.sliced(cols, size, func(from, to int) { run(a[from:], stride, to-from, 1, table, node, &t.f.constants) })
+	} else if cols > 0 {
+		run(a, stride, cols, 1, table, node, &t.f.constants)
+	}
+}
+
+// mix sets dst to ua + vb.
+func (t *transform) mix(dst, a, b []uint64, u, v *twiddle) {
+	if len(dst) > sliceLength {
+		t.sliced(len(dst), sliceLength, func(from, to int) { t.combine(dst[from:to], a[from:to], b[from:to], u, v, &t.f.constants) })
+	} else if len(dst) > 0 {
+		t.combine(dst, a[:len(dst)], b[:len(dst)], u, v, &t.f.constants)
+	}
+}
+
+// topLayers returns how many layers the first pass over a node takes, so that
+// all later passes take three.
+func topLayers(size int) int { return (bits.TrailingZeros(uint(size/leaf))-1)%3 + 1 }
+
+// forward fills a with the first outputs of the transform of the words.
+func (t *transform) forward(a, words []uint64) {
+	h := ceilPow2(len(a)) / 2
+	used := (len(words) + leaf - 1) &^ (leaf - 1)
+	t.fill(a[:max(used, h)], words)
+	// Where the upper half of the input is zero, a butterfly is a copy.
+	both := max(used-h, 0)
+	copy(a[h+both:], a[both:h])
+	t.columns(t.kernels.forward[0], 1, a, h, both, t.f.forward, 0)
+	if len(a) == 2*h {
+		t.forwardFull(a[:h], 0)
+		t.forwardFull(a[h:], 1)
+		return
+	}
+	scratch := newBuffer(h / 2)
+	t.forwardPart(a[h:], a[:h], scratch.data, 1)
+	scratch.release()
+	t.forwardFull(a[:h], 0)
+}
+
+// fill loads the words into a, with zeros after them.
+func (t *transform) fill(a, words []uint64) {
+	whole := len(words) &^ (leaf - 1)
+	if whole > sliceLength {
+		t.sliced(whole, sliceLength, func(from, to int) { t.load(a[from:to], words[from:to], &t.f.constants) })
+	} else if whole > 0 {
+		t.load(a[:whole], words, &t.f.constants)
+	}
+	clear(a[whole:])
+	if whole < len(words) {
+		last := a[whole : whole+leaf]
+		copy(last, words[whole:])
+		t.load(last, last, &t.f.constants)
+	}
+}
+
+// forwardPart leaves in a the first outputs of a node of len(rest) inputs. The
+// first inputs are in a, and the others at their own places in rest.
+func (t *transform) forwardPart(a, rest, scratch []uint64, node int) {
+	n, h, f := len(a), len(rest)/2, t.f
+	switch {
+	case n == 0:
+	case n >= h:
+		if n > h {
+			t.mix(scratch[n-h:h], a[n-h:], rest[n:], &f.one, &f.negated[node])
+		}
+		t.mix(a[n-h:h], a[n-h:], rest[n:], &f.one, &f.forward[node])
+		t.columns(t.kernels.forward[0], 1, a, h, n-h, f.forward, node)
+		t.forwardPart(a[h:], scratch[:h], scratch, 2*node+1)
+		t.forwardFull(a[:h], 2*node)
+	default:
+		t.mix(a, a, rest[h:], &f.one, &f.forward[node])
+		t.mix(scratch[n:h], rest[n:], rest[h+n:], &f.one, &f.forward[node])
+		t.forwardPart(a, scratch[:h], scratch, 2*node)
+	}
+}
+
+// forwardFull takes a whole node down to its leaves.
+func (t *transform) forwardFull(a []uint64, node int) {
+	if len(a) <= blockLength {
+		for size, blocks := len(a), 1; size > leaf; {
+			layers := topLayers(size)
+			size >>= layers
+			t.kernels.forward[layers-1](a, size, size, blocks, t.f.forward, node*blocks, &t.f.constants)
+			blocks <<= layers
+		}
+		return
+	}
+	layers := topLayers(len(a))
+	size := len(a) >> layers
+	t.columns(t.kernels.forward[layers-1], layers, a, size, size, t.f.forward, node)
+	t.children(len(a), layers, func(i int) { t.forwardFull(a[i*size:][:size], node<<layers+i) })
+}
+
+// children calls f for each node that lies so many layers below one of this size.
+func (t *transform) children(size, layers int, f func(i int)) {
+	work.For(t.parallel && size >= sliceLength, 1<<layers, f)
+}
+
+// pointwise is a sum of products of transforms, which the inverse transform
+// computes a block at a time, just as it needs them.
+type pointwise struct {
+	form       int
+	a, b, c, d []uint64
+}
+
+// inverse fills a with the coefficients of the sum, times a power of two: one
+// factor of 2 for each layer, less the kernels' shift.
+func (t *transform) inverse(a []uint64, p *pointwise) {
+	n, h := len(a), ceilPow2(len(a))/2
+	if n == 2*h {
+		t.inverseFull(a, 0, p)
+		return
+	}
+	// Beyond n the coefficients are zero, so there both children have the same
+	// ones, and the left child supplies what the right one lacks.
+	t.inverseFull(a[:h], 0, p)
+	scratch := newBuffer(h / 2)
+	t.inversePart(a[h:], a[:h], scratch.data, 1, p)
+	scratch.release()
+	t.mix(a[n-h:h], a[n-h:], a[n-h:], &t.f.one, &t.f.one)
+	t.columns(t.kernels.inverse[0], 1, a, h, n-h, t.f.inverse, 0)
+}
+
+// inversePart leaves in a the first coefficients of a node of len(rest), given
+// the others at their own places in rest. With X and Y the halves of the node,
+// its children are U = (X + wY)/2 and V = (X − wY)/2, at half its scale.
+func (t *transform) inversePart(a, rest, scratch []uint64, node int, p *pointwise) {
+	n, h, f := len(a), len(rest)/2, t.f
+	switch {
+	case n == 0:
+	case n >= h:
+		t.inverseFull(a[:h], 2*node, p)
+		if n > h {
+			t.mix(scratch[n-h:h], a[n-h:], rest[n:], &f.one, &f.negated[node]) // V = U − wY
+			t.mix(a[n-h:h], a[n-h:], scratch[n-h:], &f.one, &f.one)            // X = U + V
+		} else {
+			t.mix(a, a, rest[n:], &f.two, &f.negated[node]) // X = 2U − wY
+		}
+		t.inversePart(a[h:], scratch[:h], scratch, 2*node+1, p)
+		t.columns(t.kernels.inverse[0], 1, a, h, n-h, f.inverse, node)
+	default:
+		t.mix(scratch[n:h], rest[n:], rest[h+n:], &f.half, &f.halved[node])
+		t.inversePart(a, scratch[:h], scratch, 2*node, p)
+		t.mix(a, a, rest[h:], &f.two, &f.negated[node])
+	}
+}
+
+// inverseFull brings a whole node up from its leaves.
+func (t *transform) inverseFull(a []uint64, node int, p *pointwise) {
+	if len(a) <= blockLength {
+		at := node * len(a)
+		t.product[p.form](a, p.a[at:], p.b[at:], p.c[at:], p.d[at:], t.f.forward[at/(2*leaf):], &t.f.constants)
+		for size := leaf; size < len(a); {
+			layers := min(bits.TrailingZeros(uint(len(a)/size)), 3)
+			blocks := len(a) / size >> layers
+			t.kernels.inverse[layers-1](a, size, size, blocks, t.f.inverse, node*blocks, &t.f.constants)
+			size <<= layers
+		}
+		return
+	}
+	layers := topLayers(len(a))
+	size := len(a) >> layers
+	t.children(len(a), layers, func(i int) { t.inverseFull(a[i*size:][:size], node<<layers+i, p) })
+	t.columns(t.kernels.inverse[layers-1], layers, a, size, size, t.f.inverse, node)
+}

@@ -1,0 +1,49 @@
+package arith
+
+import (
+	"math/big"
+	"math/bits"
+	"unsafe"
+)
+
+// wordsOf returns |x| as 64-bit words. They are x's own, except on a 32-bit system.
+func wordsOf(x *big.Int) []uint64 {
+	w := x.Bits()
+	if bits.UintSize == 64 {
+		return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(w))), len(w))
+	}
+	words := make([]uint64, (len(w)+1)/2)
+	for i, half := range w {
+		words[i/2] |= uint64(half) << (i % 2 * 32)
+	}
+	return words
+}
+
+// fromWords returns the integer with these words, which it may keep.
+func fromWords(words []uint64, negative bool) *big.Int {
+	if bits.UintSize == 64 {
+		return withSign(unsafe.Slice((*big.Word)(unsafe.Pointer(unsafe.SliceData(words))), len(words)), negative)
+	}
+	w := make([]big.Word, 2*len(words))
+	for i := range w {
+		w[i] = big.Word(words[i/2] >> (i % 2 * 32))
+	}
+	return withSign(w, negative)
+}
+
+// size returns the number of 64-bit words in x.
+func size(x *big.Int) int { return (len(x.Bits())*(bits.UintSize/32) + 1) / 2 }
+
+// cut returns the parts of x ≥ 0 above and below bit k, a multiple of 64. Both
+// share its memory.
+func cut(x *big.Int, k int) (high, low *big.Int) {
+	w := x.Bits()
+	n := min(k/bits.UintSize, len(w))
+	return new(big.Int).SetBits(w[n:]), new(big.Int).SetBits(w[:n:n])
+}
+
+// joined returns high·2ᵏ + low.
+func joined(high *big.Int, k int, low *big.Int) *big.Int {
+	z := new(big.Int).Lsh(high, uint(k))
+	return z.Add(z, low)
+}
