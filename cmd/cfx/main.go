@@ -8,17 +8,19 @@ import (
 	"os/signal"
 	"runtime/debug"
 	"syscall"
+
+	"github.com/cfx/cfx/internal/work"
 )
 
 func main() {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe then shows as an error to handle
 	if os.Getenv("GOGC") == "" {
 		// The heap is a few large arrays with no pointers, so collecting is nearly free.
-		debug.SetGCPercent(60)
-		ballast = make([]byte, 32<<20)
+		debug.SetGCPercent(30)
+		ballast = make([]byte, 48<<20)
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	code := run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	code := run(work.OwnHeap(ctx), os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
 	stop()
 	os.Exit(code)
 }

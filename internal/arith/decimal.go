@@ -43,7 +43,7 @@ func Decimal(ctx context.Context, x *big.Int) string {
 	n := int(int64(x.BitLen())*30103/100000) + 1 // no fewer than the digits
 	run, fives := ladder(ctx, n)
 	divisors := make([]divisor, len(fives))
-	work.For(size(x) > parallelWords, len(fives), func(i int) {
+	work.For(ctx, size(x) > parallelWords, len(fives), func(i int) {
 		i = len(fives) - 1 - i
 		bits := int(int64(run) << i * 3322 / 1000) // of a quotient
 		if i == len(fives)-1 {
@@ -90,7 +90,7 @@ func writeDigits(ctx context.Context, text []byte, x *big.Int, run int, divisors
 		q, r = d.divMod(ctx, shifted)
 	}
 	r = joined(Sub(r, shifted), e, x)
-	work.Do(size(x) > parallelWords,
+	work.Do(ctx, size(x) > parallelWords,
 		func() { writeDigits(ctx, text[:len(text)-e], q, run, divisors[:level]) },
 		func() { writeDigits(ctx, text[len(text)-e:], r, run, divisors[:level]) })
 }
@@ -111,7 +111,7 @@ func readDigits(ctx context.Context, digits string, run int, fives []*big.Int) *
 	level := len(fives) - 1
 	e := min(run<<level, len(digits))
 	var high, low *big.Int
-	work.Do(len(digits) > wordDigits*parallelWords,
+	work.Do(ctx, len(digits) > wordDigits*parallelWords,
 		func() { high = readDigits(ctx, digits[:len(digits)-e], run, fives[:level]) },
 		func() { low = readDigits(ctx, digits[len(digits)-e:], run, fives[:level]) })
 	return joined(Mul(ctx, high, fives[level]), e, low)

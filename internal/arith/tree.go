@@ -21,7 +21,7 @@ func (t Terms) Matrix(ctx context.Context) Matrix {
 		return Identity().Push(ctx, t.At(0))
 	}
 	var left, right Matrix
-	work.Do(n > wordTerms*parallelWords,
+	work.Do(ctx, n > wordTerms*parallelWords,
 		func() { left = t.Slice(0, n/2).Matrix(ctx) },
 		func() { right = t.Slice(n/2, n).Matrix(ctx) })
 	return left.Mul(ctx, right)

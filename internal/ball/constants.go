@@ -19,19 +19,15 @@ func (c Calc) Pi() Ball { return c.Div(c.PiRatio()) }
 //	426880·√10005/π = Σ (−1)ᵏ (6k)! (13591409 + 545140134k) / ((3k)! k!³ 640320³ᵏ)
 func (c Calc) PiRatio() (num, den Ball) {
 	const cubeOver24 = 640320 * 640320 * 640320 / 24 // 2¹⁵ times an odd number
-	s := series{shift: 15, count: c.termsFor(47.11), term: func(k int64, p, q, a *big.Int) {
-		horner(a, k, 545140134, 13591409)
-		if k == 0 {
-			p.SetInt64(1)
-			q.SetInt64(1)
-			return
-		}
-		product(p, 5-6*k, 2*k-1, 6*k-1)
-		product(q, k, k, k, cubeOver24>>15)
-	}}
+	s := series{
+		a: []int64{545140134, 13591409},
+		p: []linear{{-6, 5}, {2, -1}, {6, -1}},
+		q: []linear{{0, cubeOver24 >> 15}, {1, 0}, {1, 0}, {1, 0}}, shift: 15,
+		count: c.termsFor(47.11),
+	}
 	w := c.More(8)
 	var root Ball
-	work.Do(c.Prec > parallelBits,
+	work.Do(c.Ctx, c.Prec > parallelBits,
 		func() { den, num = w.sum(s) },
 		func() { root = w.Sqrt(Small(426880 * 426880 * 10005)) })
 	return w.Mul(num, root), den
@@ -40,43 +36,38 @@ func (c Calc) PiRatio() (num, den Ball) {
 // Log2 encloses log 2, by Zuniga's series. With n = k + 1 its terms are
 // (1794n − 297)/2 times ∏ j(2j−1) over j < n, over ∏ 216(6j−1)(6j−5) over j ≤ n.
 func (c Calc) Log2() Ball {
-	return c.value(series{shift: 3, count: c.termsFor(11.92), term: func(k int64, p, q, a *big.Int) {
-		horner(a, k, 1794, 1497)
-		product(p, k, 2*k-1)
-		product(q, 27, 6*k+5, 6*k+1)
-		if k == 0 {
-			p.SetInt64(1)
-			q.Lsh(q, 4)
-		}
-	}})
+	num, den := c.sum(series{
+		a: []int64{1794, 1497},
+		p: []linear{{1, 0}, {2, -1}},
+		q: []linear{{0, 27}, {6, 5}, {6, 1}}, shift: 3,
+		count: c.termsFor(11.92),
+	})
+	return c.Div(num, c.More(8).Mul(den, Small(2160)))
 }
 
 // Catalan encloses Catalan's constant, by the Pilehroods' series. With n = k + 1
 // its terms are (580n² − 184n + 15)/2 times ∏ 32j³(2j−1) over j < n, over
 // ∏ 9(6j−1)²(6j−5)² over j ≤ n.
 func (c Calc) Catalan() Ball {
-	return c.value(series{count: c.termsFor(7.5), term: func(k int64, p, q, a *big.Int) {
-		horner(a, k, 580, 976, 411)
-		product(p, 32, k, k, k, 2*k-1)
-		product(q, 9, 6*k+5, 6*k+5, 6*k+1, 6*k+1)
-		if k == 0 {
-			p.SetInt64(1)
-		}
-	}}).Scale(-1)
+	num, den := c.sum(series{
+		a:     []int64{580, 976, 411},
+		p:     []linear{{32, 0}, {1, 0}, {1, 0}, {2, -1}},
+		q:     []linear{{18, 15}, {18, 15}, {6, 1}, {6, 1}},
+		count: c.termsFor(7.5),
+	})
+	return c.Div(num, c.More(8).Mul(den, Small(450)))
 }
 
 // Zeta3 encloses ζ(3), by Amdeberhan and Zeilberger's series:
 //
 //	64·ζ(3) = Σ (−1)ᵏ (205k² + 250k + 77) k!¹⁰ / (2k+1)!⁵
 func (c Calc) Zeta3() Ball {
-	return c.value(series{shift: 5, count: c.termsFor(10), term: func(k int64, p, q, a *big.Int) {
-		horner(a, k, 205, 250, 77)
-		product(p, -k, k, k, k, k)
-		product(q, 2*k+1, 2*k+1, 2*k+1, 2*k+1, 2*k+1)
-		if k == 0 {
-			p.SetInt64(1)
-		}
-	}}).Scale(-6)
+	return c.value(series{
+		a: []int64{205, 250, 77},
+		p: []linear{{-1, 0}, {1, 0}, {1, 0}, {1, 0}, {1, 0}},
+		q: []linear{{2, 1}, {2, 1}, {2, 1}, {2, 1}, {2, 1}}, shift: 5,
+		count: c.termsFor(10),
+	}).Scale(-6)
 }
 
 // Euler encloses Euler's constant γ, by Brent and McMillan's method. With
@@ -113,7 +104,7 @@ func (c Calc) besselRun(n *big.Int, from, to int64) dualRun {
 	}
 	mid := (from + to) / 2
 	var l, r dualRun
-	work.Do((to-from)*32 > parallelBits,
+	work.Do(c.Ctx, (to-from)*32 > parallelBits,
 		func() { l = c.besselRun(n, from, mid) },
 		func() { r = c.besselRun(n, mid, to) })
 	z := arith.Dots(c.Ctx,

@@ -77,13 +77,7 @@ func (c Calc) expPiece(x Ball) (num, den Ball) {
 	if c.negligible(x) {
 		return c.corrected(Small(1), x, x), Small(1)
 	}
-	return c.sum(series{shift: -x.Exp, count: c.taylorTerms(x) + 2, term: func(k int64, p, q, a *big.Int) {
-		a.SetInt64(1)
-		q.SetInt64(max(k, 1))
-		if p.Set(x.Mid); k == 0 {
-			p.SetInt64(1)
-		}
-	}})
+	return c.sum(series{a: []int64{1}, q: []linear{{1, 0}}, x: x.Mid, shift: -x.Exp, count: c.taylorTerms(x) + 1})
 }
 
 // inverseOrder is the order of the step that inverts a function: the guess has

@@ -2,7 +2,6 @@ package ball
 
 import (
 	"math"
-	"math/big"
 
 	"github.com/cfx/cfx/internal/arith"
 )
@@ -50,13 +49,7 @@ func (c Calc) sinPiece(x Ball) Ball {
 		return c.corrected(x, Small(0), x) // |sin x − x| ≤ |x|³
 	}
 	square := arith.Neg(arith.Mul(c.Ctx, x.Mid, x.Mid))
-	return c.Mul(x, c.value(series{shift: -2 * x.Exp, count: c.taylorTerms(x)/2 + 2, term: func(k int64, p, q, a *big.Int) {
-		a.SetInt64(1)
-		product(q, max(2*k, 1), 2*k+1)
-		if p.Set(square); k == 0 {
-			p.SetInt64(1)
-		}
-	}}))
+	return c.Mul(x, c.value(series{a: []int64{1}, q: []linear{{2, 0}, {2, 1}}, x: square, shift: -2 * x.Exp, count: c.taylorTerms(x)/2 + 1}))
 }
 
 // Sin encloses the sine.

@@ -27,7 +27,7 @@ func LimitsOf(ctx context.Context) Limits {
 }
 
 // smallJob is the size, in bytes, below which the system is not asked.
-const smallJob = 32 << 20
+const smallJob = 8 << 20
 
 // Afford reports whether a job estimated at so many bytes may start. The
 // estimate is a float so that callers need not guard against overflow.
@@ -40,6 +40,9 @@ func Afford(ctx context.Context, bytes float64, job string) error {
 		limit, source = availableMemory(), "available"
 	}
 	if bytes <= float64(limit) {
+		if bytes >= smallJob {
+			prepareHeap(ctx, int64(min(1.5*bytes+32e6, float64(availableMemory()/2))))
+		}
 		return nil
 	}
 	return fault.New(fault.ErrMemory, "%s would take about %s of memory, and %s is %s",

@@ -32,17 +32,20 @@ type Factor struct {
 	// Keep holds the transforms from one call of Sums to the next, until Release.
 	Keep bool
 
-	width   int // the bits in each piece, for which the transforms were made
-	length  int // of the transform that the current call needs
+	width   int  // the bits in each piece, for which the transforms were made
+	length  int  // of the transform that the current call needs
+	fresh   bool // the current call makes that transform
 	pieces  []uint64
-	spectra [primeCount]buffer
+	space   *workspace // of kept transforms
+	spectra [primeCount][]uint64
 }
 
 // Release gives up the transforms.
 func (f *Factor) Release() {
-	for i := range f.spectra {
-		f.spectra[i].release()
+	if f.space != nil {
+		f.space.release()
 	}
+	f.space, f.spectra = nil, [primeCount][]uint64{}
 }
 
 // A Sum asks for A·B + C·D, or A·B − C·D, or A·B alone if C is nil. No factor
@@ -56,7 +59,7 @@ type Sum struct {
 	Negative bool
 
 	count    int // of coefficients
-	residues [primeCount]buffer
+	residues [primeCount][]uint64
 }
 
 // parallelLength is the total length of transforms from which a second core pays.
@@ -92,27 +95,50 @@ func (e *engine) sums(ctx context.Context, sums []Sum, width int) {
 	t := e.tablesFor(longest)
 	parallel := total >= parallelLength
 	// One prime at a time keeps the fewest transforms in cache and in memory.
-	for i := range primeCount {
-		tr := &transform{ctx, e.kernels, &t.fields[i], parallel}
-		work.For(parallel, len(factors), func(k int) {
-			if f := factors[k]; len(f.spectra[i].data) < f.length {
-				f.spectra[i].release()
-				f.spectra[i] = newBuffer(f.length)
-				tr.forward(f.spectra[i].data, f.pieces)
-			}
-		})
-		work.For(parallel, len(sums), func(k int) {
-			s := &sums[k]
-			s.residues[i] = s.destination(i, len(sums) == 1)
-			tr.inverse(s.residues[i].data, s.pointwise(i))
-		})
-		for _, f := range factors {
-			if !f.Keep {
-				f.spectra[i].release()
-			}
+	tr := &transform{ctx: ctx, kernels: e.kernels, parallel: parallel}
+	space := lend(factors, sums)
+	defer space.release()
+	forward := func(k int) {
+		if f := factors[k]; f.fresh {
+			tr.forward(f.spectra[tr.prime], f.pieces)
 		}
 	}
-	work.For(parallel, len(sums), func(k int) { e.recombine(ctx, &sums[k], width, parallel) })
+	inverse := func(k int) { tr.inverse(sums[k].residues[tr.prime], &sums[k]) }
+	for tr.prime = range primeCount {
+		tr.f = &t.fields[tr.prime]
+		work.For(ctx, parallel, len(factors), forward)
+		work.For(ctx, parallel, len(sums), inverse)
+	}
+	work.For(ctx, parallel, len(sums), func(k int) { e.recombine(ctx, &sums[k], width, parallel) })
+}
+
+// lend gives space to each sum, and to each factor that has to be transformed.
+// One that is not kept uses the same space for every prime. A lone product
+// overwrites its first factor.
+func lend(factors []*Factor, sums []Sum) *workspace {
+	space := newWorkspace()
+	for i := range sums {
+		for k := range primeCount {
+			sums[i].residues[k] = space.take(transformLength(sums[i].count))
+		}
+	}
+	for _, f := range factors {
+		switch f.fresh = !f.Keep || len(f.spectra[0]) < f.length; {
+		case !f.fresh:
+		case f.Keep:
+			f.Release()
+			f.space = newWorkspace()
+			for k := range primeCount {
+				f.spectra[k] = f.space.take(f.length)
+			}
+		case len(sums) == 1 && f == sums[0].A:
+			f.spectra = sums[0].residues
+		default:
+			shared := space.take(f.length)
+			f.spectra = [primeCount][]uint64{shared, shared, shared}
+		}
+	}
+	return space
 }
 
 // plan sets the length of each sum and factor, and appends the distinct factors.
@@ -149,28 +175,6 @@ func plan(factors []*Factor, sums []Sum, width int) (_ []*Factor, longest, total
 		}
 	}
 	return factors, longest, total
-}
-
-// destination returns where the sum goes, modulo prime i. A lone product
-// overwrites its first factor.
-func (s *Sum) destination(i int, alone bool) buffer {
-	if alone && !s.A.Keep {
-		b := s.A.spectra[i]
-		s.A.spectra[i].block = nil // the data stays readable, but is no longer A's to release
-		return b
-	}
-	return newBuffer(transformLength(s.count))
-}
-
-func (s *Sum) pointwise(i int) *pointwise {
-	p := &pointwise{form: single, a: s.A.spectra[i].data, b: s.B.spectra[i].data}
-	if p.c, p.d = p.a, p.b; s.C != nil {
-		p.form, p.c, p.d = plus, s.C.spectra[i].data, s.D.spectra[i].data
-		if s.Subtract {
-			p.form = minus
-		}
-	}
-	return p
 }
 
 // steps is how many lengths there are from half of a power of two up to it, times two.

@@ -105,9 +105,9 @@ type carry [2]uint64
 // stretchLength coefficients have their three words in the first-level cache.
 const stretchLength = 1 << 10
 
-// recombine turns the residues of a sum into its words, and releases them.
+// recombine turns the residues of a sum into its words.
 func (e *engine) recombine(ctx context.Context, s *Sum, width int, parallel bool) {
-	r0, r1, r2 := s.residues[0].data, s.residues[1].data, s.residues[2].data
+	r0, r1, r2 := s.residues[0], s.residues[1], s.residues[2]
 	g, n := e.garnerFor(len(r0), width, s.Subtract), (s.count+leaf-1)&^(leaf-1)
 	var start carry
 	if s.Subtract {
@@ -115,6 +115,7 @@ func (e *engine) recombine(ctx context.Context, s *Sum, width int, parallel bool
 	}
 	// Each slice starts with no carry, and takes its neighbour's afterwards.
 	words := make([]uint64, n+2)
+	work.AdviseHuge(words)
 	slice := func(from, to int, c carry) carry {
 		for ; from < to; from += stretchLength {
 			end := min(from+stretchLength, to)
@@ -133,7 +134,7 @@ func (e *engine) recombine(ctx context.Context, s *Sum, width int, parallel bool
 		words[n], words[n+1] = top[0], top[1]
 	} else {
 		carries := make([]carry, (n+sliceLength-1)/sliceLength)
-		work.For(parallel, len(carries), func(i int) {
+		work.For(ctx, parallel, len(carries), func(i int) {
 			work.Check(ctx)
 			carries[i] = slice(i*sliceLength, min((i+1)*sliceLength, n), carry{})
 		})
@@ -141,9 +142,6 @@ func (e *engine) recombine(ctx context.Context, s *Sum, width int, parallel bool
 		for i, c := range carries {
 			addAt(words[min((i+1)*sliceLength, n):], c)
 		}
-	}
-	for i := range s.residues {
-		s.residues[i].release()
 	}
 	var borrow uint64
 	words[n], borrow = bits.Sub64(words[n], start[0], 0)

@@ -20,13 +20,14 @@ const (
 type transform struct {
 	ctx context.Context
 	*kernels
+	prime    int
 	f        *field
 	parallel bool
 }
 
 // sliced calls f on the stretches of 0 … n that are size long.
 func (t *transform) sliced(n, size int, f func(from, to int)) {
-	work.For(t.parallel, (n+size-1)/size, func(i int) {
+	work.For(t.ctx, t.parallel, (n+size-1)/size, func(i int) {
 		work.Check(t.ctx)
 		f(i*size, min((i+1)*size, n))
 	})
@@ -68,8 +69,8 @@ func (t *transform) forward(a, words []uint64) {
 		t.forwardFull(a[h:], 1)
 		return
 	}
-	scratch := newBuffer(h / 2)
-	t.forwardPart(a[h:], a[:h], scratch.data, 1)
+	scratch := newWorkspace()
+	t.forwardPart(a[h:], a[:h], scratch.take(h/2), 1)
 	scratch.release()
 	t.forwardFull(a[:h], 0)
 }
@@ -130,29 +131,37 @@ func (t *transform) forwardFull(a []uint64, node int) {
 
 // children calls f for each node that lies so many layers below one of this size.
 func (t *transform) children(size, layers int, f func(i int)) {
-	work.For(t.parallel && size >= sliceLength, 1<<layers, f)
+	work.For(t.ctx, t.parallel && size >= sliceLength, 1<<layers, f)
 }
 
-// pointwise is a sum of products of transforms, which the inverse transform
-// computes a block at a time, just as it needs them.
-type pointwise struct {
-	form       int
-	a, b, c, d []uint64
+// multiply fills a with the pointwise products of the sum, from place at on. The
+// inverse transform asks for them a block at a time, just as it needs them.
+func (t *transform) multiply(a []uint64, at int, s *Sum) {
+	of := func(f *Factor) []uint64 { return f.spectra[t.prime][at:][:len(a)] }
+	table := t.f.forward[at/(2*leaf):]
+	switch {
+	case s.C == nil:
+		t.product[single](a, of(s.A), of(s.B), nil, nil, table, &t.f.constants)
+	case s.Subtract:
+		t.product[minus](a, of(s.A), of(s.B), of(s.C), of(s.D), table, &t.f.constants)
+	default:
+		t.product[plus](a, of(s.A), of(s.B), of(s.C), of(s.D), table, &t.f.constants)
+	}
 }
 
 // inverse fills a with the coefficients of the sum, times a power of two: one
 // factor of 2 for each layer, less the kernels' shift.
-func (t *transform) inverse(a []uint64, p *pointwise) {
+func (t *transform) inverse(a []uint64, s *Sum) {
 	n, h := len(a), ceilPow2(len(a))/2
 	if n == 2*h {
-		t.inverseFull(a, 0, p)
+		t.inverseFull(a, 0, s)
 		return
 	}
 	// Beyond n the coefficients are zero, so there both children have the same
 	// ones, and the left child supplies what the right one lacks.
-	t.inverseFull(a[:h], 0, p)
-	scratch := newBuffer(h / 2)
-	t.inversePart(a[h:], a[:h], scratch.data, 1, p)
+	t.inverseFull(a[:h], 0, s)
+	scratch := newWorkspace()
+	t.inversePart(a[h:], a[:h], scratch.take(h/2), 1, s)
 	scratch.release()
 	t.mix(a[n-h:h], a[n-h:], a[n-h:], &t.f.one, &t.f.one)
 	t.columns(t.kernels.inverse[0], 1, a, h, n-h, t.f.inverse, 0)
@@ -161,32 +170,31 @@ func (t *transform) inverse(a []uint64, p *pointwise) {
 // inversePart leaves in a the first coefficients of a node of len(rest), given
 // the others at their own places in rest. With X and Y the halves of the node,
 // its children are U = (X + wY)/2 and V = (X − wY)/2, at half its scale.
-func (t *transform) inversePart(a, rest, scratch []uint64, node int, p *pointwise) {
+func (t *transform) inversePart(a, rest, scratch []uint64, node int, s *Sum) {
 	n, h, f := len(a), len(rest)/2, t.f
 	switch {
 	case n == 0:
 	case n >= h:
-		t.inverseFull(a[:h], 2*node, p)
+		t.inverseFull(a[:h], 2*node, s)
 		if n > h {
 			t.mix(scratch[n-h:h], a[n-h:], rest[n:], &f.one, &f.negated[node]) // V = U − wY
 			t.mix(a[n-h:h], a[n-h:], scratch[n-h:], &f.one, &f.one)            // X = U + V
 		} else {
 			t.mix(a, a, rest[n:], &f.two, &f.negated[node]) // X = 2U − wY
 		}
-		t.inversePart(a[h:], scratch[:h], scratch, 2*node+1, p)
+		t.inversePart(a[h:], scratch[:h], scratch, 2*node+1, s)
 		t.columns(t.kernels.inverse[0], 1, a, h, n-h, f.inverse, node)
 	default:
 		t.mix(scratch[n:h], rest[n:], rest[h+n:], &f.half, &f.halved[node])
-		t.inversePart(a, scratch[:h], scratch, 2*node, p)
+		t.inversePart(a, scratch[:h], scratch, 2*node, s)
 		t.mix(a, a, rest[h:], &f.two, &f.negated[node])
 	}
 }
 
 // inverseFull brings a whole node up from its leaves.
-func (t *transform) inverseFull(a []uint64, node int, p *pointwise) {
+func (t *transform) inverseFull(a []uint64, node int, s *Sum) {
 	if len(a) <= blockLength {
-		at := node * len(a)
-		t.product[p.form](a, p.a[at:], p.b[at:], p.c[at:], p.d[at:], t.f.forward[at/(2*leaf):], &t.f.constants)
+		t.multiply(a, node*len(a), s)
 		for size := leaf; size < len(a); {
 			layers := min(bits.TrailingZeros(uint(len(a)/size)), 3)
 			blocks := len(a) / size >> layers
@@ -197,6 +205,6 @@ func (t *transform) inverseFull(a []uint64, node int, p *pointwise) {
 	}
 	layers := topLayers(len(a))
 	size := len(a) >> layers
-	t.children(len(a), layers, func(i int) { t.inverseFull(a[i*size:][:size], node<<layers+i, p) })
+	t.children(len(a), layers, func(i int) { t.inverseFull(a[i*size:][:size], node<<layers+i, s) })
 	t.columns(t.kernels.inverse[layers-1], layers, a, size, size, t.f.inverse, node)
 }
