@@ -8,6 +8,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/kinds"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/poly"
 	"github.com/cfx/cfx/internal/work"
@@ -90,7 +91,7 @@ func FromTerms(head, period []*big.Int) Number {
 		if terms.Len() == 0 {
 			return nil, errNoTerms
 		}
-		return number.FromTerms(ctx, terms.Slice(0, len(head)), terms.Slice(len(head), terms.Len()), false), nil
+		return number.FromTerms(ctx, kinds.Regular, terms.Slice(0, len(head)), terms.Slice(len(head), terms.Len()), false), nil
 	})
 }
 

@@ -14,7 +14,8 @@ import (
 var (
 	// ErrInvalid is bad syntax, or an argument outside a function's domain.
 	ErrInvalid = fault.ErrInvalid
-	// ErrNoSolution is a proof that nothing meets an equation or a set of bounds.
+	// ErrNoSolution says that nothing meets an equation or a set of bounds. That
+	// is proven, except by [Fit].
 	ErrNoSolution = fault.ErrNoSolution
 	// ErrUndecided is a question that [Limits.Precision] did not settle, most
 	// often because the number is a rational in disguise.
@@ -26,6 +27,8 @@ var (
 	ErrTooLarge = fault.ErrTooLarge
 	// ErrMemory is work past [Limits.Memory]. It also matches ErrTooLarge.
 	ErrMemory = fault.ErrMemory
+	// ErrMismatch is a result that failed a check, such as [Number.Verify].
+	ErrMismatch = fault.ErrMismatch
 )
 
 // A ParseError is a failure at some place in a text or a file. The cause may be

@@ -7,6 +7,8 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/expand"
+	"github.com/cfx/cfx/internal/fault"
+	"github.com/cfx/cfx/internal/kinds"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/work"
 )
@@ -15,6 +17,7 @@ import (
 // It is the start of a continued fraction, or a whole finite one, or the terms
 // before a period followed by one period. The zero value has no terms.
 type Expansion struct {
+	kind     kinds.Kind
 	terms    arith.Terms
 	period   int
 	complete bool
@@ -27,11 +30,12 @@ func (x Number) Expand(ctx context.Context, n int) (Expansion, error) {
 		if n < 0 {
 			return Expansion{}, invalid("the number of terms must be at least 0, not %d", n)
 		}
-		if err := number.AffordTerms(ctx, v, n); err != nil {
+		k := kinds.Kind(x.kind)
+		if err := number.AffordTerms(ctx, v, k, n); err != nil {
 			return Expansion{}, err
 		}
-		terms, complete, err := expand.Take(ctx, v.Terms(ctx), n)
-		return Expansion{terms: terms, complete: complete}, err
+		terms, complete, err := expand.Take(ctx, number.TermsOf(ctx, v, k), n)
+		return Expansion{kind: k, terms: terms, complete: complete}, err
 	})
 }
 
@@ -45,16 +49,30 @@ func (x Number) ExpandAll(ctx context.Context) (Expansion, error) {
 		case *number.Real:
 			return Expansion{}, invalid("the expansion is not known to end or repeat: ask for a number of terms")
 		case number.Quadratic:
-			terms, period, err := v.Period(ctx)
+			terms, period, err := kinds.Kind(x.kind).Period(ctx, v.Surd)
 			if err != nil {
 				return Expansion{}, err
 			}
 			terms.Extend(period)
-			return Expansion{terms, period.Len(), true}, nil
+			return Expansion{kinds.Kind(x.kind), terms, period.Len(), true}, nil
 		}
-		return x.Expand(ctx, math.MaxInt)
+		if x.kind != Negative {
+			return x.Expand(ctx, math.MaxInt)
+		}
+		// One large regular term makes as many negative ones.
+		e, err := x.Expand(ctx, maxNegative)
+		if err == nil && !e.complete {
+			return Expansion{}, fault.New(ErrTooLarge, "the expansion has more than %d terms", maxNegative)
+		}
+		return e, err
 	})
 }
+
+// maxNegative bounds a whole negative expansion.
+const maxNegative = 2_000_000
+
+// Kind returns the kind of the terms.
+func (e Expansion) Kind() Kind { return Kind(e.kind) }
 
 // Len returns the number of terms, with one period if there is one.
 func (e Expansion) Len() int { return e.terms.Len() }
@@ -73,11 +91,11 @@ func (e Expansion) Period() int { return e.period }
 // Complete reports whether e determines its number: it ends, or has a period.
 func (e Expansion) Complete() bool { return e.complete }
 
-// Long returns the other form of a complete finite expansion, in which the last
+// Long returns the other form of a finite regular expansion, in which the last
 // term a becomes a − 1, 1. It returns any other expansion as it is.
 func (e Expansion) Long() Expansion {
 	last := e.Len() - 1
-	if !e.complete || e.period > 0 || last > 0 && arith.IsOne(e.terms.At(last)) {
+	if !e.complete || e.period > 0 || e.kind != kinds.Regular || last > 0 && arith.IsOne(e.terms.At(last)) {
 		return e
 	}
 	long := e.terms.Slice(0, last)
@@ -93,7 +111,7 @@ func (e Expansion) Convergent(ctx context.Context, n int) (Fraction, error) {
 		if n < 0 || n >= e.Len() {
 			return Fraction{}, invalid("there is no convergent %d: the expansion has %d terms, counted from 0", n, e.Len())
 		}
-		return Fraction{e.terms.Slice(0, n+1).Matrix(ctx).Convergent()}, nil
+		return Fraction{e.kind.Matrix(ctx, e.terms.Slice(0, n+1), 0).Convergent()}, nil
 	})
 }
 
@@ -108,10 +126,14 @@ func (e Expansion) AppendTerms(dst []byte, i, j int, separator string) []byte {
 }
 
 // String returns e as [-3; 1, 2, 2] or [3; (1, 1, 1, 1, 6)] or [3; 7, 15, ...].
-// [Parse] reads it back.
+// The name of any kind but the regular one comes first. [Parse] reads it back.
 func (e Expansion) String() string {
 	head := e.Len() - e.period
-	text := e.AppendTerms([]byte("["), 0, min(head, 1), "")
+	opening := "["
+	if e.kind != kinds.Regular {
+		opening = e.Kind().String() + opening
+	}
+	text := e.AppendTerms([]byte(opening), 0, min(head, 1), "")
 	separator := "; "
 	if head == 0 {
 		separator = ""

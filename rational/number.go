@@ -17,8 +17,10 @@ import (
 // whose making failed, such as 1/0, passes the error on to everything made from
 // it, and to [Number.Err].
 type Number struct {
-	v   number.Value
-	err error
+	v    number.Value
+	kind Kind
+	own  *number.Generalised // set if the number was made as such
+	err  error
 }
 
 // Err returns the error, if any, that arose in making x.

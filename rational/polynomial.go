@@ -32,3 +32,24 @@ func (p Polynomial) Text(variable string) string { return p.f.Text(context.Backg
 
 // String is Text in the variable x.
 func (p Polynomial) String() string { return p.Text("x") }
+
+// A Function is a quotient of polynomials with no common factor, not even an
+// integer. The last coefficient of its denominator is positive. The zero value is 0.
+type Function struct{ ratio poly.Ratio }
+
+// Num returns the numerator.
+func (f Function) Num() Polynomial { return Polynomial{f.ratio.Num} }
+
+// Den returns the denominator.
+func (f Function) Den() Polynomial {
+	if len(f.ratio.Den) == 0 {
+		return polynomialOf(arith.One)
+	}
+	return Polynomial{f.ratio.Den}
+}
+
+// Text returns f in the given variable, such as (6*n - 3)/(n^2 - 1).
+func (f Function) Text(variable string) string { return f.ratio.Text(context.Background(), variable) }
+
+// String is Text in the variable x.
+func (f Function) String() string { return f.Text("x") }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/cfx/cfx/internal/kinds"
 	"github.com/cfx/cfx/internal/stats"
 	"github.com/cfx/cfx/internal/work"
 )
@@ -38,6 +39,9 @@ type Frequency struct {
 // Stats describes e, which must have two terms or more.
 func (e Expansion) Stats(ctx context.Context) (Stats, error) {
 	return work.Try(ctx, func() (Stats, error) {
+		if e.kind != kinds.Regular {
+			return Stats{}, invalid("statistics describe a regular expansion")
+		}
 		if e.Len() < 2 {
 			return Stats{}, invalid("statistics need at least two terms, since they leave out the integer part")
 		}

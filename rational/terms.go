@@ -9,6 +9,8 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/expand"
+	"github.com/cfx/cfx/internal/kinds"
+	"github.com/cfx/cfx/internal/number"
 )
 
 // batches passes the terms of x to use, some at a time, until it returns false.
@@ -16,7 +18,7 @@ func (x Number) batches(ctx context.Context, use func(arith.Terms) bool) error {
 	if x.err != nil {
 		return x.err
 	}
-	for cursor := expand.NewCursor(x.value().Terms(ctx)); ; {
+	for cursor := expand.NewCursor(number.TermsOf(ctx, x.value(), kinds.Kind(x.kind))); ; {
 		terms, err := cursor.Batch(ctx)
 		if errors.Is(err, io.EOF) {
 			return nil
@@ -25,6 +27,18 @@ func (x Number) batches(ctx context.Context, use func(arith.Terms) bool) error {
 			return err
 		}
 	}
+}
+
+// eachTerm is batches, term by term. The terms must not be changed.
+func (x Number) eachTerm(ctx context.Context, use func(*big.Int) bool) error {
+	return x.batches(ctx, func(terms arith.Terms) bool {
+		for i := range terms.Len() {
+			if !use(terms.At(i)) {
+				return false
+			}
+		}
+		return true
+	})
 }
 
 // Terms yields the terms of x, without end unless x is rational.
@@ -73,16 +87,11 @@ type Step struct {
 // Steps yields each term of x with its convergent.
 func (x Number) Steps(ctx context.Context) iter.Seq2[Step, error] {
 	return sequence(ctx, func(emit func(Step) bool) error {
-		m, index := arith.Identity(), 0
-		return x.batches(ctx, func(terms arith.Terms) bool {
-			for i := range terms.Len() {
-				a := terms.At(i)
-				if m = m.Push(ctx, a); !emit(Step{index, arith.Copy(a), Fraction{m.Convergent()}}) {
-					return false
-				}
-				index++
-			}
-			return true
+		m, index := arith.Identity(), -1
+		return x.eachTerm(ctx, func(a *big.Int) bool {
+			index++
+			m = m.Push(ctx, kinds.Kind(x.kind).Signed(index, a))
+			return emit(Step{index, arith.Copy(a), Fraction{m.Convergent()}})
 		})
 	})
 }

@@ -1,10 +1,12 @@
 package main
 
 import (
+	"errors"
 	"iter"
 	"math"
 	"math/big"
 	"strconv"
+	"strings"
 
 	"github.com/cfx/cfx/rational"
 )
@@ -28,13 +30,17 @@ type answer struct {
 type table struct {
 	columns []string
 	line    string
-	rows    iter.Seq2[record, error]
+	rows    rowSeq
 }
+
+// A rowSeq yields rows, and ends after an error.
+type rowSeq = iter.Seq2[record, error]
 
 // A record is a list of named values.
 type record []field
 
 // A field is a plain value, or else a list or object that nested writes as JSON.
+// A short list also has a text, for a cell of a table.
 type field struct {
 	name   string
 	text   string
@@ -77,25 +83,31 @@ func object(name string, r record) field {
 }
 
 // list is the rows as a list of objects.
-func list(name string, rows iter.Seq2[record, error]) field {
+func list(name string, rows rowSeq) field {
 	return field{name: name, nested: func(p *printer) { p.jsonList(rows, p.jsonObject) }}
 }
 
 // column is the first field of each row, as a list.
-func column(name string, rows iter.Seq2[record, error]) field {
+func column(name string, rows rowSeq) field {
 	return field{name: name, nested: func(p *printer) { p.jsonList(rows, func(r record) { p.jsonValue(r[0]) }) }}
 }
 
 func texts(name string, values []string) field {
-	return column(name, rowsOf(values, func(s string) record { return record{text("", s)} }))
+	f := column(name, rowsOf(values, func(s string) record { return record{text("", s)} }))
+	f.text = strings.Join(values, " ")
+	return f
 }
 
 func integers(name string, values []*big.Int) field {
-	return column(name, rowsOf(values, func(n *big.Int) record { return record{integer("", n)} }))
+	digits := make([]string, len(values))
+	for i, n := range values {
+		digits[i] = rational.FormatInt(n)
+	}
+	return texts(name, digits)
 }
 
 // rowsOf turns each item into a row.
-func rowsOf[T any](items []T, row func(T) record) iter.Seq2[record, error] {
+func rowsOf[T any](items []T, row func(T) record) rowSeq {
 	return func(yield func(record, error) bool) {
 		for _, item := range items {
 			if !yield(row(item), nil) {
@@ -105,8 +117,13 @@ func rowsOf[T any](items []T, row func(T) record) iter.Seq2[record, error] {
 	}
 }
 
-// rowsFrom turns each of the first items, up to limit, into a row.
-func rowsFrom[T any](items iter.Seq2[T, error], limit int, row func(T) (record, error)) iter.Seq2[record, error] {
+func recordRows(records []record) rowSeq { return rowsOf(records, func(r record) record { return r }) }
+
+func single(r record) rowSeq { return recordRows([]record{r}) }
+
+// rowsFrom turns each of the first items, up to limit, into a row. A nil row ends
+// them early.
+func rowsFrom[T any](items iter.Seq2[T, error], limit int, row func(T) (record, error)) rowSeq {
 	return func(yield func(record, error) bool) {
 		n := 0
 		for item, err := range items {
@@ -114,9 +131,26 @@ func rowsFrom[T any](items iter.Seq2[T, error], limit int, row func(T) (record, 
 			if err == nil {
 				r, err = row(item)
 			}
-			if n++; !yield(r, err) || err != nil || n == limit {
+			if n++; r == nil && err == nil || !yield(r, err) || err != nil || n == limit {
 				return
 			}
 		}
 	}
+}
+
+// errorDigits is how many digits of an error are shown.
+const errorDigits = 5
+
+// rounded returns an error or a like figure.
+func (a *app) rounded(name string, x rational.Number) (field, error) {
+	return a.roundedTo(name, x, errorDigits)
+}
+
+// roundedTo returns x correctly rounded. Inexact input gives fewer digits, or none.
+func (a *app) roundedTo(name string, x rational.Number, digits int) (field, error) {
+	decimal, err := x.Round(a.ctx, digits)
+	if errors.Is(err, rational.ErrInexact) {
+		err = nil
+	}
+	return optional(name, decimal), err
 }

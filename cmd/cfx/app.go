@@ -19,7 +19,8 @@ type app struct {
 	messages *progress // standard error
 	drafts   drafts
 	out      *printer
-	started  bool // the arguments were accepted
+	notes    []string // for standard error, once the current answer is out
+	started  bool     // the arguments were accepted
 
 	format       string
 	outputPath   string
@@ -83,6 +84,7 @@ Exit codes: 0 an answer, 1 I/O failure, 2 bad input, 3 undecided or past a limit
   cfx convergents e --terms 12
   cfx approx pi --max-den 100
   cfx pell 61`,
+		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
@@ -92,7 +94,11 @@ Exit codes: 0 an answer, 1 I/O failure, 2 bad input, 3 undecided or past a limit
 		&cobra.Group{ID: mainGroup, Title: "Main commands:"},
 		&cobra.Group{ID: numberGroup, Title: "Numbers and functions:"},
 		&cobra.Group{ID: boundsGroup, Title: "Fractions under bounds:"})
-	root.AddCommand(a.expandCommand(), a.convergentsCommand(), a.evalCommand(), a.statsCommand())
+	root.AddCommand(
+		a.expandCommand(), a.convergentsCommand(), a.approxCommand(), a.pellCommand(), a.pwmCommand(),
+		a.evalCommand(), a.statsCommand(), a.identifyCommand(), a.fitCommand(), a.padeCommand(),
+		a.fareyCommand(), a.pathCommand(), a.gearsCommand(), a.simulCommand(),
+		a.versionCommand(), a.manCommand())
 	return root
 }
 
@@ -108,6 +114,9 @@ func (a *app) command(cmd *cobra.Command, extra []string, act func(args []string
 	flags.Var(&a.maxMemory, "max-memory", "refuse work estimated above `SIZE`, such as 8GB (default: what is available)")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		a.started = true
+		if err := checkKernels(); err != nil {
+			return err
+		}
 		a.ctx = rational.WithLimits(a.ctx, rational.Limits{Precision: a.maxPrecision.n, Memory: a.maxMemory.n})
 		a.ctx = a.messages.watch(a.ctx)
 		return a.withOutput(func() error { return act(args) })
@@ -117,8 +126,17 @@ func (a *app) command(cmd *cobra.Command, extra []string, act func(args []string
 
 // note tells the user something on standard error, after the results so far.
 func (a *app) note(format string, args ...any) {
-	if a.out != nil && a.outputPath == "" && a.out.Flush() != nil {
-		return
+	if a.out.Flush() == nil {
+		_, _ = fmt.Fprintf(a.messages, "cfx: "+format+"\n", args...) // nowhere to report a failure
 	}
-	_, _ = fmt.Fprintf(a.messages, "cfx: "+format+"\n", args...) // nowhere to report a failure
+}
+
+// show prints an answer, and then the notes that go with it.
+func (a *app) show(ans answer, err error) error {
+	err = a.out.print(ans, err)
+	for _, note := range a.notes {
+		a.note("%s", note)
+	}
+	a.notes = nil
+	return err
 }

@@ -16,6 +16,7 @@ type convergentsOptions struct {
 	maxDen       integerFlag
 	semi         bool
 	plot         plotFlag
+	kind         kindFlag
 }
 
 func (a *app) convergentsCommand() *cobra.Command {
@@ -28,7 +29,8 @@ func (a *app) convergentsCommand() *cobra.Command {
 with alpha = q^2 * error. Both are correctly rounded to five digits.
 
 Without a bound, a rational or inexact input gives all it has, and any other
-number 20.`,
+number 20. If X is one call of gcf, its own convergents are listed unless --kind
+or --semi is given.`,
 		Example: `  cfx convergents e --terms 12
   cfx convergents pi --max-den 1e6 --semi
   cfx convergents pi --index 999999 --format lines
@@ -40,6 +42,8 @@ number 20.`,
 	flags.Var(&o.maxDen, "max-den", "stop before the denominator exceeds `Q`")
 	flags.Var(&o.index, "index", "give convergent `N` alone")
 	flags.BoolVar(&o.semi, "semi", false, "list every fraction that is closer than all with smaller denominators")
+	o.kind.add(cmd, "the kind of continued fraction")
+	cmd.MarkFlagsMutuallyExclusive("kind", "semi")
 	o.plot.add(cmd, "error against denominator")
 	for _, other := range []string{"terms", "max-den", "semi"} {
 		cmd.MarkFlagsMutuallyExclusive("index", other)
@@ -56,24 +60,34 @@ number 20.`,
 }
 
 func (a *app) convergents(x rational.Number, o convergentsOptions, points *chart.Series) answer {
+	x = x.WithKind(o.kind.kind())
+	own := x.IsGeneralised() && o.kind.name == "" && !o.semi
 	_, finite := x.Fraction()
 	_, _, inexact := x.Interval()
 	limit := defaultTerms
-	if o.maxDen.set() || (finite || inexact) && !o.semi {
+	if o.maxDen.set() || (finite || inexact) && !o.semi && !own && o.kind.kind() != rational.Negative {
 		limit = math.MaxInt
 	}
-	rows := rowsFrom(a.steps(x, o), o.terms.or(limit), func(s rational.Step) (r record, err error) {
-		r = record{count("index", s.Index), integer("term", s.Term), fraction("fraction", s.Fraction)}
+	rows := rowsFrom(a.steps(x, o, own), o.terms.or(limit), func(s rational.Step) (r record, err error) {
+		if o.maxDen.set() && s.Fraction.Den().Cmp(o.maxDen.n) > 0 {
+			return nil, nil
+		}
+		r = record{count("index", s.Index), optional("term", ""), fraction("fraction", s.Fraction)}
+		if !own {
+			r[1] = integer("term", s.Term)
+		}
 		if a.format == formatLines && !o.plot.set() {
 			return r, nil
 		}
 		miss, q := x.Sub(s.Fraction.Number()), rational.FromInt(s.Fraction.Den())
 		errorField, err := a.rounded("error", miss)
-		if err != nil {
-			return nil, err
+		alpha := optional("alpha", "")
+		if err == nil {
+			alpha, err = a.rounded("alpha", miss.Mul(q.Mul(q)))
 		}
-		alpha, err := a.rounded("alpha", miss.Mul(q.Mul(q)))
-		r = append(r, errorField, alpha)
+		if r = append(r, errorField, alpha); own && errors.Is(err, rational.ErrUndecided) {
+			err = nil // the convergents stand, whatever is known of the limit
+		}
 		if o.plot.set() {
 			points.Add(chart.Log10(q.String()), chart.Log10(r.get("error")))
 		}
@@ -88,20 +102,27 @@ func (a *app) convergents(x rational.Number, o convergentsOptions, points *chart
 }
 
 // steps yields the steps that the options select, without a limit on their count.
-func (a *app) steps(x rational.Number, o convergentsOptions) iter.Seq2[rational.Step, error] {
+func (a *app) steps(x rational.Number, o convergentsOptions, own bool) iter.Seq2[rational.Step, error] {
+	steps := x.Steps(a.ctx)
+	if o.semi {
+		steps = x.BestSteps(a.ctx)
+	} else if own {
+		steps = x.GeneralisedSteps(a.ctx, o.index.n)
+	}
 	return func(yield func(rational.Step, error) bool) {
-		if o.index.set() {
+		if o.index.set() && !own {
 			yield(a.stepAt(x, o.index.n))
 			return
 		}
-		steps := x.Steps
-		n := 0
-		for s, err := range steps(a.ctx) {
-			if errors.Is(err, rational.ErrInexact) && n > 0 && !o.terms.set() && !o.maxDen.set() {
-				a.note("the input ran out after %s", plural(n, "row"))
+		asked := true // until there is a row
+		for s, err := range steps {
+			if err != nil && a.ranOut(err, asked) == nil {
 				return
 			}
-			if n++; err == nil && o.maxDen.set() && s.Fraction.Den().Cmp(o.maxDen.n) > 0 || !yield(s, err) {
+			if o.index.set() && err == nil && s.Index != o.index.n {
+				err = badInput("convergent %d is infinite", o.index.n)
+			}
+			if asked = o.terms.set() || o.maxDen.set(); !yield(s, err) || o.index.set() {
 				return
 			}
 		}
@@ -115,19 +136,6 @@ func (a *app) stepAt(x rational.Number, n int) (rational.Step, error) {
 	}
 	f, err := e.Convergent(a.ctx, n)
 	return rational.Step{Index: n, Term: e.Term(n), Fraction: f}, err
-}
-
-// errorDigits is how many digits of an error are shown.
-const errorDigits = 5
-
-// rounded returns an error or a like figure. Inexact input gives fewer digits,
-// or none.
-func (a *app) rounded(name string, x rational.Number) (field, error) {
-	digits, err := x.Round(a.ctx, errorDigits)
-	if errors.Is(err, rational.ErrInexact) {
-		err = nil
-	}
-	return optional(name, digits), err
 }
 
 func errorPanel(points chart.Series) chart.Panel {

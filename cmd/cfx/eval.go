@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -12,7 +11,10 @@ import (
 const defaultDigits = 20
 
 func (a *app) evalCommand() *cobra.Command {
-	var digits countFlag
+	var (
+		digits countFlag
+		kind   kindFlag
+	)
 	cmd := &cobra.Command{
 		Use:     "eval X",
 		GroupID: numberGroup,
@@ -26,8 +28,10 @@ They are cut off and not rounded, so each is a digit of X; "..." marks the cut.`
 		Args: one("a number, such as '[3; 7, 15]' or pi"),
 	}
 	cmd.Flags().Var(&digits, "digits", "give `N` significant digits (default 20)")
+	kind.add(cmd, "the kind of a continued fraction that does not name its own")
 	a.numberFlags(cmd)
 	return a.command(cmd, nil, func(args []string) error {
+		a.parser.Kind = kind.kind()
 		return a.eachNumber(args[0], func(x rational.Number) (answer, error) { return a.eval(x, digits) })
 	})
 }
@@ -37,10 +41,7 @@ func (a *app) eval(x rational.Number, digits countFlag) (answer, error) {
 	if decimal == "" {
 		return answer{}, err
 	}
-	if errors.Is(err, rational.ErrInexact) && !digits.set() {
-		a.note("the input ran out: no more digits hold")
-		err = nil
-	}
+	err = a.ranOut(err, digits.set())
 	shown, polynomial := decimal, ""
 	minimal, exact := x.MinimalPolynomial()
 	if minimal.Degree() == 2 {

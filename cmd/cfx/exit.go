@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/cfx/cfx/internal/fault"
 	"github.com/cfx/cfx/rational"
@@ -32,14 +33,6 @@ type hinted struct {
 }
 
 func (h hinted) Unwrap() error { return h.error }
-
-// hintIf adds a hint to err if it is of the given kind.
-func hintIf(err, kind error, hint string) error {
-	if !errors.Is(err, kind) {
-		return err
-	}
-	return hinted{err, hint}
-}
 
 func badInput(format string, args ...any) error {
 	return fault.New(rational.ErrInvalid, format, args...)
@@ -77,18 +70,40 @@ func (a *app) report(err error) int {
 	return code
 }
 
-func hintFor(err error) string {
-	if h, ok := errors.AsType[hinted](err); ok && !errors.Is(err, rational.ErrMemory) {
-		return h.hint
-	}
+func hintFor(err error) (hint string) {
 	if u, ok := errors.AsType[usageError](err); ok {
 		return fmt.Sprintf("Run '%s --help' for the usage.", u.command)
 	}
+	h, own := errors.AsType[hinted](err)
 	switch {
 	case errors.Is(err, rational.ErrMemory):
-		return "Ask for less, or override the check with --max-memory."
-	case errors.Is(err, rational.ErrUndecided) && !errors.Is(err, rational.ErrInexact):
+		return strings.TrimSpace(h.hint + "\nTo override the check of memory, set --max-memory.")
+	case !own && errors.Is(err, rational.ErrUndecided) && !errors.Is(err, rational.ErrInexact) && !errors.Is(err, fault.ErrUnprovable):
 		return "To look further, raise --max-precision (in bits; the default is 2^18)."
 	}
-	return ""
+	return h.hint
+}
+
+func noSolution(format string, args ...any) error {
+	return fault.New(rational.ErrNoSolution, format, args...)
+}
+
+// within says where err arose, unless it is nil.
+func within(place string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s: %w", place, err)
+}
+
+// brief shortens text that is too long to quote in a message.
+func brief(text string) string { return fault.Brief(text) }
+
+// ranOut turns the end of inexact input into a note, unless more was asked for.
+func (a *app) ranOut(err error, asked bool) error {
+	if asked || !errors.Is(err, rational.ErrInexact) {
+		return err
+	}
+	a.notes = append(a.notes, "the input ran out: this is all that holds throughout it")
+	return nil
 }

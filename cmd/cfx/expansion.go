@@ -29,18 +29,22 @@ func expansionAnswer(e rational.Expansion) answer {
 		}
 		return ""
 	}
+	kind, columns := text("kind", e.Kind().String()), []string{"index", "term", "note"}
+	if e.Kind() != rational.Regular {
+		columns = append(columns, "kind")
+	}
 	rows := func(yield func(record, error) bool) {
 		var digits []byte
 		for i := range e.Len() {
 			digits = e.AppendTerms(digits[:0], i, i+1, "")
-			if !yield(record{count("index", i), text("term", string(digits)), text("note", mark(i))}, nil) {
+			if !yield(record{count("index", i), text("term", string(digits)), text("note", mark(i)), kind}, nil) {
 				return
 			}
 		}
 	}
 	return answer{
-		fields: record{termList("terms", 0, head), termList("period", head, e.Len()), boolean("complete", e.Complete())},
-		table:  &table{columns: []string{"index", "term", "note"}, rows: rows},
+		fields: record{termList("terms", 0, head), termList("period", head, e.Len()), boolean("complete", e.Complete()), kind},
+		table:  &table{columns: columns, rows: rows},
 		text:   func(p *printer) { p.put(e.String(), "\n") },
 		short:  true,
 		own: map[string]func(*printer){
@@ -50,7 +54,7 @@ func expansionAnswer(e rational.Expansion) answer {
 			},
 			formatLaTeX: func(p *printer) { p.latex(e) },
 			formatBFile: func(p *printer) {
-				p.put("# ", saved.Heading, " regular\n")
+				p.put("# ", saved.Heading, " ", kind.text, "\n")
 				last := ""
 				for r := range p.each(rows) {
 					if note := r.get("note"); note != last {
@@ -78,10 +82,10 @@ func (p *printer) terms(e rational.Expansion, from, to int, separator string) {
 	}
 }
 
-// latex writes nested fractions, or brackets where there is a period to overline.
+// latex writes nested fractions, or brackets for a period or another kind.
 func (p *printer) latex(e rational.Expansion) {
-	if e.Period() > 0 {
-		p.put(strings.NewReplacer("(", `\overline{`, ")", "}").Replace(e.String()), "\n")
+	if name := e.Kind().String(); e.Period() > 0 || e.Kind() != rational.Regular {
+		p.put(strings.NewReplacer(name, `\mathrm{`+name+"}", "(", `\overline{`, ")", "}", "...", `\ldots`).Replace(e.String()), "\n")
 		return
 	}
 	p.terms(e, 0, e.Len(), ` + \cfrac{1}{`)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -27,7 +28,7 @@ func parseInteger(text string) (*big.Int, error) {
 func integerOf(x rational.Number) (*big.Int, error) {
 	f, ok := x.Fraction()
 	if !ok || f.Den().BitLen() > 1 {
-		return nil, badInput("%s is not a whole number", fault.Brief(x.String()))
+		return nil, badInput("%s is not a whole number", brief(x.String()))
 	}
 	return f.Num(), nil
 }
@@ -101,6 +102,56 @@ func (f *integerFlag) Set(text string) (err error) {
 		return badInput("it must be at least 1")
 	}
 	return err
+}
+
+// A listFlag is positive integers and ranges of them, separated by commas.
+type listFlag struct {
+	given
+	ranges [][2]uint64
+}
+
+// maxListed bounds both the values and the count of a listFlag.
+const maxListed = 1 << 20
+
+func (f *listFlag) Set(text string) error {
+	f.text, f.ranges = text, nil
+	total := int64(0)
+	for item := range strings.SplitSeq(text, ",") {
+		first, last, _ := cutRange(item)
+		lo, err := parseBounded(first, 1, maxListed)
+		if err != nil {
+			return within(strconv.Quote(first), err)
+		}
+		hi, err := parseBounded(last, lo, maxListed)
+		if err != nil {
+			return within(strconv.Quote(last), err)
+		}
+		if total += hi - lo + 1; total > maxListed {
+			return fault.New(rational.ErrTooLarge, "a list has at most %d members", maxListed)
+		}
+		f.ranges = append(f.ranges, [2]uint64{uint64(lo), uint64(hi)})
+	}
+	return nil
+}
+
+func (f *listFlag) members() (all []int) {
+	for _, r := range f.ranges {
+		for n := r[0]; n <= r[1]; n++ {
+			all = append(all, int(n))
+		}
+	}
+	return all
+}
+
+// A kindFlag is a kind of continued fraction.
+type kindFlag struct{ name string }
+
+func (f *kindFlag) add(cmd *cobra.Command, usage string) {
+	choice(cmd, &f.name, "kind", []string{"", rational.Regular.String(), rational.Negative.String(), rational.Nearest.String()}, usage)
+}
+
+func (f *kindFlag) kind() rational.Kind {
+	return map[string]rational.Kind{rational.Negative.String(): rational.Negative, rational.Nearest.String(): rational.Nearest}[f.name]
 }
 
 // A bytesFlag is an amount of memory.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math/big"
 	"os"
 	"strings"
 
@@ -33,6 +34,15 @@ func (a *app) number(arg string) (x rational.Number, err error) {
 		return err
 	})
 	return x, err
+}
+
+// integer reads a number that must be whole.
+func (a *app) integer(arg string) (*big.Int, error) {
+	x, err := a.number(arg)
+	if err != nil {
+		return nil, err
+	}
+	return integerOf(x)
 }
 
 // readFile passes read a file, or standard input for "-", and names it in an error.
@@ -87,7 +97,7 @@ func (a *app) eachNumber(arg string, ask func(rational.Number) (answer, error)) 
 // on; the run then fails as the worst of them did.
 func (a *app) eachInput(arg string, ask func(text string) (answer, error)) error {
 	if arg != "-" {
-		return a.out.print(ask(arg))
+		return a.show(ask(arg))
 	}
 	var worst error
 	lines, failed := 0, 0
@@ -98,7 +108,7 @@ func (a *app) eachInput(arg string, ask func(text string) (answer, error)) error
 		lines++
 		a.out.input = line.Text
 		if err = badInput("a line must hold a number, not the name of a file"); line.Text[0] != '@' {
-			err = a.out.print(ask(line.Text))
+			err = a.show(ask(line.Text))
 		}
 		switch code := exitCode(err); {
 		case err == nil:

@@ -2,14 +2,10 @@ package main
 
 import (
 	"bufio"
-	"encoding/json"
 	"fmt"
 	"io"
 	"iter"
-	"slices"
-	"strings"
 	"time"
-	"unicode/utf8"
 )
 
 // The formats. Every command writes the first three.
@@ -77,9 +73,7 @@ func (p *printer) print(ans answer, err error) error {
 	case p.format == formatCSV:
 		p.csv(ans)
 	case p.format == formatLines:
-		for r := range p.each(ans.table.rows) {
-			p.put(r.get(ans.table.line), "\n")
-		}
+		p.lines(ans.table)
 	case ans.text != nil:
 		ans.text(p)
 	default:
@@ -92,6 +86,19 @@ func (p *printer) print(ans answer, err error) error {
 		err = p.failure
 	}
 	return err
+}
+
+func (p *printer) lines(t *table) {
+	for r := range p.each(t.rows) {
+		p.put(r.get(t.line), "\n")
+	}
+}
+
+// labelled writes a line of a description, unless the value is empty.
+func (p *printer) labelled(label, value string) {
+	if value != "" {
+		p.printf("%-11s%s\n", label, value)
+	}
 }
 
 // oneLine reports whether many answers like this need no blank line between them.
@@ -109,7 +116,7 @@ func (p *printer) withInput(r record, input string) record {
 
 // each yields the rows until one fails or the output closes. Rows that come
 // slowly are shown as they come.
-func (p *printer) each(rows iter.Seq2[record, error]) iter.Seq[record] {
+func (p *printer) each(rows rowSeq) iter.Seq[record] {
 	return func(yield func(record) bool) {
 		for r, err := range rows {
 			if err != nil {
@@ -125,134 +132,5 @@ func (p *printer) each(rows iter.Seq2[record, error]) iter.Seq[record] {
 				}
 			}
 		}
-	}
-}
-
-func (p *printer) jsonValue(f field) {
-	switch {
-	case f.nested != nil:
-		f.nested(p)
-	case !f.quoted && f.text == "":
-		p.put("null")
-	case !f.quoted:
-		p.put(f.text)
-	case isPlain(f.text):
-		p.put(`"`, f.text, `"`)
-	default:
-		escaped, _ := json.Marshal(f.text) // a string always encodes
-		p.put(string(escaped))
-	}
-}
-
-// isPlain reports whether s can stand between quotes as it is.
-func isPlain(s string) bool {
-	for i := range len(s) {
-		if s[i] < ' ' || s[i] == '"' || s[i] == '\\' || s[i] >= utf8.RuneSelf {
-			return false
-		}
-	}
-	return true
-}
-
-func (p *printer) jsonObject(r record) {
-	p.put("{")
-	for i, f := range r {
-		if i > 0 {
-			p.put(",")
-		}
-		p.put(`"`, f.name, `":`)
-		p.jsonValue(f)
-	}
-	p.put("}")
-}
-
-func (p *printer) jsonList(rows iter.Seq2[record, error], item func(record)) {
-	separator := ""
-	p.put("[")
-	for r := range p.each(rows) {
-		p.put(separator)
-		item(r)
-		separator = ","
-	}
-	p.put("]")
-}
-
-func (p *printer) csv(ans answer) {
-	t := ans.table
-	if t == nil {
-		plain := slices.DeleteFunc(slices.Clone(ans.fields), func(f field) bool { return f.nested != nil })
-		t = &table{rows: rowsOf([]record{plain}, func(r record) record { return r })}
-		for _, f := range plain {
-			t.columns = append(t.columns, f.name)
-		}
-	}
-	// A spreadsheet would run text that starts like a formula.
-	input := p.input
-	if strings.IndexAny(input, "=+-@\t") == 0 {
-		input = "'" + input
-	}
-	if !p.headed {
-		p.headed = true
-		p.csvRow("input", t.columns, func(name string) string { return name })
-	}
-	for r := range p.each(t.rows) {
-		p.csvRow(input, t.columns, r.get)
-	}
-}
-
-func (p *printer) csvRow(input string, columns []string, cell func(name string) string) {
-	if p.input != "" {
-		p.put(csvCell(input), ",")
-	}
-	for i, name := range columns {
-		if i > 0 {
-			p.put(",")
-		}
-		p.put(csvCell(cell(name)))
-	}
-	p.put("\n")
-}
-
-func csvCell(s string) string {
-	for _, special := range []byte{',', '"', ';', '\n', '\r'} {
-		if strings.IndexByte(s, special) >= 0 {
-			return `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
-		}
-	}
-	return s
-}
-
-// aligned writes the columns of the rows as a table under the titles. The first
-// rows set the widths, so that a long table still streams.
-func (p *printer) aligned(titles, columns []string, rows iter.Seq2[record, error]) {
-	const sampleRows, widest = 200, 48
-	widths, held := make([]int, len(columns)), [][]string{titles}
-	release := func() {
-		for _, cells := range held {
-			for i, cell := range cells {
-				widths[i] = max(widths[i], min(utf8.RuneCountInString(cell[:min(len(cell), 4*widest)]), widest))
-			}
-		}
-		for _, cells := range held {
-			var line strings.Builder
-			for i, cell := range cells {
-				line.WriteString(strings.Repeat(" ", max(widths[i]-utf8.RuneCountInString(cell), 0)+min(2*i, 2)) + cell)
-			}
-			p.put(strings.TrimRight(line.String(), " "), "\n")
-		}
-		held = held[:0]
-	}
-	n := 0
-	for r := range p.each(rows) {
-		cells := make([]string, len(columns))
-		for i, name := range columns {
-			cells[i] = r.get(name)
-		}
-		if held, n = append(held, cells), n+1; n >= sampleRows {
-			release()
-		}
-	}
-	if n > 0 {
-		release()
 	}
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"maps"
 	"math"
 	"slices"
@@ -41,10 +40,6 @@ part. A record is a term that exceeds all before it.`,
 			if short != nil && e.Len() < 2 {
 				return answer{}, short
 			}
-			if errors.Is(short, rational.ErrInexact) && !terms.set() {
-				a.note("the input ran out after %s", plural(e.Len(), "term"))
-				short = nil
-			}
 			s, err := e.Stats(a.ctx)
 			if err == nil && plot.set() {
 				err = a.draw(plot, statsPanels(e, s)...)
@@ -52,7 +47,7 @@ part. A record is a term that exceeds all before it.`,
 			if err != nil {
 				return answer{}, err
 			}
-			return statsAnswer(e, s), short
+			return statsAnswer(e, s), a.ranOut(short, terms.set())
 		})
 	})
 }
@@ -87,7 +82,7 @@ func statsAnswer(e rational.Expansion, s rational.Stats) answer {
 		for r := range records {
 			add("record", r.get("index"), r.get("term"), "")
 		}
-		rowsOf(all, func(r record) record { return r })(yield)
+		recordRows(all)(yield)
 	}
 	return answer{
 		fields: append(summary, list("frequencies", frequencies), list("records", records)),

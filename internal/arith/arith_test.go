@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/cfx/cfx/internal/work"
 )
 
 var sameInt = cmp.Comparer(func(x, y *big.Int) bool { return x.Cmp(y) == 0 })
@@ -222,6 +224,22 @@ func TestFracAgainstRat(t *testing.T) {
 		want, _ := new(big.Rat).SetString(big.NewInt(n).String() + "e" + big.NewInt(int64(exp)).String())
 		if got := Scaled(ctx, big.NewInt(n), exp, exp).Text(ctx); got != want.RatString() {
 			t.Fatalf("%de%d = %s, want %s", n, exp, got, want.RatString())
+		}
+	}
+}
+
+func TestCheckCatchesAWrongProduct(t *testing.T) {
+	r := rand.New(rand.NewPCG(13, 14))
+	for range 50 {
+		d := Dot{signed(r, randomInt(r, 90)), randomInt(r, 70), randomInt(r, 50), signed(r, randomInt(r, 3))}
+		check := func(z *big.Int) (err error) {
+			defer work.Catch(&err)
+			d.check(z)
+			return nil
+		}
+		z := d.plain(t.Context())
+		if check(z) != nil || check(Add(z, Shift(One, r.IntN(9000)))) == nil {
+			t.Fatal("the check does not tell a right product from a wrong one")
 		}
 	}
 }

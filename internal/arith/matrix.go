@@ -68,5 +68,10 @@ func (m Matrix) Det() int {
 	return 2 - (low(m.A)*low(m.D)-low(m.B)*low(m.C))&3
 }
 
-// Convergent returns the last convergent of a matrix of regular terms.
-func (m Matrix) Convergent() Frac { return Frac{m.A, m.C} }
+// Convergent returns A/C, for a determinant of ±1 and C ≠ 0.
+func (m Matrix) Convergent() Frac {
+	if m.C.Sign() < 0 {
+		return Frac{Neg(m.A), Neg(m.C)}
+	}
+	return Frac{m.A, m.C}
+}

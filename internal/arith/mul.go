@@ -100,9 +100,13 @@ func (r *reuse) dots(ctx context.Context, dots ...Dot) []*big.Int {
 	}
 	work.Check(ctx)
 	ntt.Sums(ctx, sums)
+	checked := ctx.Value(checksKey{}) != nil
 	for i, d := range dots {
 		if d = d.trimmed(); z[i] == nil {
 			z[i], sums = fromWords(sums[0].Words, sums[0].Negative == (d.A.Sign() == d.B.Sign())), sums[1:]
+			if checked {
+				d.check(z[i])
+			}
 		}
 	}
 	return z

@@ -2,6 +2,7 @@ package ball
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/cfx/cfx/internal/fault"
@@ -36,6 +37,8 @@ type Effort struct {
 	Steps int
 	// Space is its working memory, in bytes for each byte of precision.
 	Space int
+	// Excuse, unless nil or empty, says why more precision will not help.
+	Excuse func(context.Context) string
 }
 
 // patience returns how many bits beyond the expected need are worth trying. By
@@ -50,7 +53,7 @@ func (e Effort) patience(ctx context.Context) int {
 
 // Refine calls settle at rising precision, from prec bits on, until it reports
 // success. This is the one loop that retries with more precision. It returns
-// fault.ErrUndecided itself when patience runs out, for the caller to explain.
+// ErrPatience when that runs out, for the caller to explain.
 func Refine(ctx context.Context, prec int, e Effort, settle func(Calc) bool) error {
 	patience := e.patience(ctx)
 	for extra := 0; ; extra = min(max(2*extra, prec/8, 64), patience) {
@@ -61,10 +64,26 @@ func Refine(ctx context.Context, prec int, e Effort, settle func(Calc) bool) err
 		if settle(Calc{ctx, prec + extra}) {
 			return nil
 		}
+		if e.Excuse != nil && extra >= min(patience, 1<<10) {
+			if excuse := e.Excuse(ctx); excuse != "" {
+				return fault.New(fault.ErrUndecided, "%s", excuse)
+			}
+		}
 		if extra == patience {
-			return fault.ErrUndecided
+			return ErrPatience
 		}
 	}
+}
+
+// ErrPatience says that a question did not settle within the precision allowed.
+var ErrPatience = fault.New(fault.ErrUndecided, "the precision allowed ran out")
+
+// Explain gives ErrPatience a message, and returns any other error as it is.
+func Explain(err error, format string, args ...any) error {
+	if errors.Is(err, ErrPatience) {
+		return fault.New(fault.ErrUndecided, format, args...)
+	}
+	return err
 }
 
 func afford(ctx context.Context, prec float64, e Effort) error {

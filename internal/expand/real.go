@@ -60,7 +60,7 @@ func (s *realSource) Next(ctx context.Context, dst *arith.Terms, want int) error
 		}
 		return s.advance(ctx, dst, want)
 	})
-	if errors.Is(err, fault.ErrUndecided) {
+	if errors.Is(err, ball.ErrPatience) {
 		return s.undecided(ctx)
 	}
 	return err

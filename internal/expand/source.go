@@ -64,6 +64,12 @@ func (c *Cursor) Batch(ctx context.Context) (arith.Terms, error) {
 	return rest, nil
 }
 
+// Empty reports whether the next batch has yet to be computed.
+func (c *Cursor) Empty() bool { return c.at == c.batch.Len() && c.err == nil }
+
+// Ended reports whether every term of a finite expansion has been read.
+func (c *Cursor) Ended() bool { return c.at == c.batch.Len() && errors.Is(c.err, io.EOF) }
+
 // Unread puts the last n terms of the latest batch back.
 func (c *Cursor) Unread(n int) { c.at -= n }
 

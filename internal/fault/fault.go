@@ -13,8 +13,16 @@ var (
 	ErrNoSolution = errors.New("no solution")
 	ErrUndecided  = errors.New("undecided")
 	ErrInexact    = New(ErrUndecided, "the input ran out")
+	ErrMismatch   = errors.New("verification failed")
 	ErrTooLarge   = errors.New("too large")
 	ErrMemory     = New(ErrTooLarge, "not enough memory")
+)
+
+// Failures for which the command has a hint of its own, or none.
+var (
+	ErrUnprovable = New(ErrUndecided, "no precision would help")
+	ErrUnwritable = New(ErrTooLarge, "too long to write out")
+	ErrUnfactored = New(ErrTooLarge, "too hard to factor")
 )
 
 // New returns an error that matches kind and reads as the message alone.

@@ -105,3 +105,15 @@ func (b Basis) swap(ctx context.Context, k int, next *big.Int) {
 	}
 	b.d[k] = next
 }
+
+// Short returns the rows, and the sums and differences of two of them: the
+// likeliest short vectors of a reduced basis.
+func (b Basis) Short(ctx context.Context) []Vector {
+	short := append([]Vector(nil), b.Rows...)
+	for i, u := range b.Rows {
+		for _, v := range b.Rows[:i] {
+			short = append(short, plus(ctx, u, arith.One, v), plus(ctx, u, arith.Neg(arith.One), v))
+		}
+	}
+	return short
+}

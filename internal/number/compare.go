@@ -9,7 +9,6 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/expand"
-	"github.com/cfx/cfx/internal/fault"
 )
 
 // Decide encloses the exact x ever more tightly, from prec bits on, until
@@ -18,13 +17,13 @@ func Decide(ctx context.Context, x Value, prec int, question string, settle func
 	var last ball.Ball
 	err := ball.Refine(ctx, prec, x.Effort(), func(c ball.Calc) bool {
 		// Many questions of slowly growing precision then share one enclosure.
-		if step := 1 << max(bits.Len(uint(c.Prec))-3, 0); c.Prec%step != 0 {
+		if step := 1 << min(max(bits.Len(uint(c.Prec))-3, 0), 16); c.Prec%step != 0 {
 			c = c.More(step - c.Prec%step)
 		}
 		last = x.Enclose(c)
 		return last.Known() && settle(c, last)
 	})
-	if !errors.Is(err, fault.ErrUndecided) {
+	if !errors.Is(err, ball.ErrPatience) {
 		return err
 	}
 	if last.Spread() < -64 {
@@ -33,7 +32,7 @@ func Decide(ctx context.Context, x Value, prec int, question string, settle func
 			return expand.Seems(ctx, question, r)
 		}
 	}
-	return fault.New(err, "cannot decide %s within the precision allowed", question)
+	return ball.Explain(err, "cannot decide %s within the precision allowed", question)
 }
 
 // Within encloses the exact x with a radius below 2^−bits.
@@ -94,11 +93,16 @@ func CmpFrac(ctx context.Context, v Value, r arith.Frac) (sign int, err error) {
 		return sign, nil
 	}
 	err = Decide(ctx, v, 2*r.Height()+64, question, func(c ball.Calc, b ball.Ball) bool {
-		d := c.Sub(c.Mul(b, ball.Int(r.Den)), ball.Int(r.Num))
+		d := Side(c, b, r)
 		sign = d.Sign()
 		return sign != 0 || d.IsZero()
 	})
 	return sign, err
+}
+
+// Side encloses a number with the sign of x − r.
+func Side(c ball.Calc, x ball.Ball, r arith.Frac) ball.Ball {
+	return c.Sub(c.Mul(x, ball.Int(r.Den)), ball.Int(r.Num))
 }
 
 // Floor returns ⌊x⌋.
@@ -108,4 +112,23 @@ func Floor(ctx context.Context, x Value) (*big.Int, error) {
 		return nil, err
 	}
 	return terms.At(0), nil
+}
+
+// MaxAbs returns the greatest size of the values.
+func MaxAbs(ctx context.Context, values []Value) (Value, error) {
+	var greatest Value = zero
+	for _, v := range values {
+		sign, err := Sign(ctx, v)
+		if v, err = scaled(ctx, v, err, arith.SmallFrac(int64(sign), 1)); err != nil {
+			return nil, err
+		}
+		order, err := Cmp(ctx, v, greatest)
+		if err != nil {
+			return nil, err
+		}
+		if order > 0 {
+			greatest = v
+		}
+	}
+	return greatest, nil
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/cfx/cfx/internal/fault"
+	"github.com/cfx/cfx/internal/kinds"
 	"github.com/cfx/cfx/internal/syntax"
 	"github.com/cfx/cfx/internal/work"
 )
@@ -41,6 +42,28 @@ type Evaluator struct {
 	// Inexact takes each decimal with a point, and each finite continued
 	// fraction, as if an ellipsis followed it.
 	Inexact bool
+	// Kind is that of a continued fraction with no name before its brackets.
+	Kind kinds.Kind
+}
+
+// Parse returns the value of an expression and, if that is one call of gcf, the
+// continued fraction itself. An error is a *fault.Located.
+func (e Evaluator) Parse(ctx context.Context, text string) (v Value, g *Generalised, err error) {
+	if runs, open, ok := syntax.ParsePath(text); ok {
+		return fromPath(ctx, runs, open), nil, nil
+	}
+	tree, err := syntax.Parse(text)
+	if err != nil {
+		return nil, nil, err
+	}
+	if call, ok := tree.(*syntax.Call); ok && call.Name == "gcf" {
+		if g, err = generalised(ctx, call); err == nil {
+			v, err = g.Value(ctx)
+		}
+		return v, g, fault.At(call.Offset(), err)
+	}
+	v, err = e.Eval(ctx, tree)
+	return v, nil, err
 }
 
 // Eval returns the value of n. An error is a *fault.Located.
@@ -50,7 +73,7 @@ func (e Evaluator) Eval(ctx context.Context, n syntax.Node) (v Value, err error)
 	case *syntax.Literal:
 		v, err = literal(ctx, n, n.Inexact || e.Inexact && n.Places > 0 && n.Repeat == "")
 	case *syntax.List:
-		v, err = list(ctx, n, n.Open || e.Inexact)
+		v, err = list(ctx, n, e.Kind, n.Open || e.Inexact)
 	case *syntax.Call:
 		v, err = e.call(ctx, n)
 	}
@@ -61,6 +84,12 @@ func (e Evaluator) call(ctx context.Context, n *syntax.Call) (Value, error) {
 	switch n.Name {
 	case "root":
 		return root(ctx, n)
+	case "gcf":
+		g, err := generalised(ctx, n)
+		if err != nil {
+			return nil, err
+		}
+		return g.Value(ctx)
 	}
 	f, constant := functions[n.Name], constants[n.Name]
 	_, operator := operators[n.Name]
@@ -93,7 +122,7 @@ func (e Evaluator) call(ctx context.Context, n *syntax.Call) (Value, error) {
 // unknownName suggests the name that is nearest, or else lists them all.
 func unknownName(name string) error {
 	names := append(slices.Sorted(maps.Keys(constants)), slices.Sorted(maps.Keys(functions))...)
-	names = append(names, "root")
+	names = append(names, "root", "gcf")
 	near := slices.DeleteFunc(slices.Clone(names), func(known string) bool {
 		return (len(name) < 2 || !oneSlip(name, known)) && name != "arc"+known[1:]
 	})

@@ -143,7 +143,7 @@ func product(ctx context.Context, x, y Value) (Value, error) {
 }
 
 func sameFormula(x, y Value) bool {
-	return !isInterval(x) && !isInterval(y) && keyOf(x) == keyOf(y)
+	return !IsInterval(x) && !IsInterval(y) && keyOf(x) == keyOf(y)
 }
 
 // scaled returns factor·z, unless making z failed.

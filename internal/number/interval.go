@@ -9,6 +9,7 @@ import (
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/expand"
 	"github.com/cfx/cfx/internal/fault"
+	"github.com/cfx/cfx/internal/kinds"
 )
 
 // An Interval is a number known only to lie from Lo to Hi, where Lo < Hi.
@@ -17,6 +18,7 @@ type Interval struct {
 	// prefix holds the terms, if the number was given as the start of an
 	// expansion. They say more than the ends do, which are then excluded.
 	prefix arith.Terms
+	kind   kinds.Kind
 }
 
 // Between returns the number known to lie between the least and the greatest
@@ -30,20 +32,21 @@ func Between(ctx context.Context, points ...arith.Frac) Value {
 	return Interval{Lo: lo, Hi: hi}
 }
 
-// StartingWith returns the number known to start with the given terms.
-func StartingWith(ctx context.Context, terms arith.Terms) Interval {
-	m := terms.Matrix(ctx)
-	x := Interval{m.Convergent(), m.Push(ctx, arith.One).Convergent(), terms}
-	if terms.Len()%2 == 0 {
-		x.Lo, x.Hi = x.Hi, x.Lo
+// startingWith returns the number known to start with the given terms.
+func startingWith(ctx context.Context, k kinds.Kind, terms arith.Terms) Interval {
+	lo, hi := k.Ends(ctx, terms)
+	if lo.Cmp(ctx, hi) > 0 {
+		lo, hi = hi, lo
 	}
-	return x
+	return Interval{lo, hi, terms, k}
 }
 
 // RanOut returns the error for a question that inexact input leaves open.
 func RanOut(question string) error {
 	return fault.New(fault.ErrInexact, "the input ran out: it is too inexact to decide %s", question)
 }
+
+var errNoMoreTerms = RanOut("another term")
 
 // Enclose implements ball.Real, though the ball never shrinks to a point.
 func (x Interval) Enclose(c ball.Calc) ball.Ball { return c.Hull(c.Frac(x.Lo), c.Frac(x.Hi)) }
@@ -53,11 +56,10 @@ func (x Interval) Effort() ball.Effort { return ball.Effort{Size: max(x.Lo.Heigh
 
 // Terms implements Value.
 func (x Interval) Terms(context.Context) expand.Source {
-	end := RanOut("another term")
-	if x.prefix.Len() > 0 {
-		return expand.Known(x.prefix, end)
+	if x.prefix.Len() > 0 && x.kind == kinds.Regular {
+		return expand.Known(x.prefix, errNoMoreTerms)
 	}
-	return expand.Interval(x.Lo, x.Hi, end)
+	return expand.Interval(x.Lo, x.Hi, errNoMoreTerms)
 }
 
 // Text implements Value.
@@ -77,7 +79,8 @@ func Ends(v Value) (lo, hi arith.Frac, ok bool) {
 	return lo, hi, false
 }
 
-func isInterval(v Value) bool {
+// IsInterval reports whether v is inexact.
+func IsInterval(v Value) bool {
 	_, ok := v.(Interval)
 	return ok
 }

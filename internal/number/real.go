@@ -3,7 +3,6 @@ package number
 import (
 	"context"
 	"crypto/sha256"
-	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -35,8 +34,9 @@ type Real struct {
 }
 
 type enclosure struct {
-	prec int
-	ball ball.Ball
+	prec  int
+	ball  ball.Ball
+	round *byte // identifies the Afresh under which it was made
 }
 
 // A key identifies a formula: values with equal keys are equal.
@@ -76,7 +76,7 @@ var errMagnitude = fault.New(fault.ErrTooLarge, "the value is beyond the limit o
 // in its simplest form.
 func (x *Real) finish(ctx context.Context) (Value, error) {
 	x.measure()
-	if slices.ContainsFunc(x.args, isInterval) {
+	if slices.ContainsFunc(x.args, IsInterval) {
 		return x.toInterval(ctx)
 	}
 	x.identify()
@@ -85,10 +85,8 @@ func (x *Real) finish(ctx context.Context) (Value, error) {
 		rough = x.Enclose(c)
 		return rough.Known()
 	})
-	if errors.Is(err, fault.ErrUndecided) {
-		return nil, fault.New(err, "cannot bound %s within the precision allowed", fault.Brief(x.Text(ctx)))
-	} else if err != nil {
-		return nil, err
+	if err != nil {
+		return nil, ball.Explain(err, "cannot bound the value of %s within the precision allowed: its argument may be at a pole", x.name)
 	}
 	if rough.Sign() != 0 {
 		size := max(rough.Mag(), -rough.Mag())
@@ -111,6 +109,9 @@ func (x *Real) measure() {
 	for _, arg := range x.args {
 		e := arg.Effort()
 		x.effort.Steps, x.effort.Space = min(x.effort.Steps+e.Steps, most), min(x.effort.Space+e.Space, most)
+		if e.Excuse != nil {
+			x.effort.Excuse = e.Excuse
+		}
 		if r, ok := arg.(*Real); ok {
 			x.literals, x.magnitude = max(x.literals, r.literals), max(x.magnitude, r.magnitude)
 		} else {
@@ -136,13 +137,21 @@ func (x *Real) identify() {
 	x.key = sha256.Sum256([]byte(x.name + "|" + strings.Join(keys, "")))
 }
 
+type afreshKey struct{}
+
+// Afresh returns a context under which no earlier enclosure is used again.
+func Afresh(ctx context.Context) context.Context {
+	return context.WithValue(ctx, afreshKey{}, new(byte))
+}
+
 // Enclose implements ball.Real.
 func (x *Real) Enclose(c ball.Calc) ball.Ball {
-	if best := x.best.Load(); best != nil && best.prec >= c.Prec {
+	round, _ := c.Ctx.Value(afreshKey{}).(*byte)
+	if best := x.best.Load(); best != nil && best.prec >= c.Prec && (round == nil || round == best.round) {
 		return c.More(64).Round(best.ball)
 	}
 	b := x.eval(c)
-	x.best.Store(&enclosure{c.Prec, b})
+	x.best.Store(&enclosure{c.Prec, b, round})
 	return b
 }
 

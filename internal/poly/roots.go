@@ -29,12 +29,26 @@ func RealRoots(ctx context.Context, f Poly) Roots {
 		_, rest := a.DivMod(ctx, b)
 		a, b = b, rest.Neg().Primitive(ctx)
 	}
-	// Fujiwara's bound: every root is at most 2·max |aₙ₋ₖ/aₙ|^(1/k).
-	for k := 1; k <= r.F.Degree(); k++ {
-		bits := r.F[r.F.Degree()-k].Num.BitLen() - r.F.Lead().Num.BitLen() + 1
-		r.Bound = max(r.Bound, (max(bits, 0)+k-1)/k+2)
-	}
+	r.Bound = r.F.rootBound(func(arith.Frac) bool { return true })
 	return r
+}
+
+// rootBound returns a k with 2ᵏ above 2·|aₙ₋ⱼ/aₙ|^(1/j) for the coefficients that
+// count. If all do, that exceeds every root of the integer polynomial (Fujiwara).
+func (f Poly) rootBound(counts func(arith.Frac) bool) (k int) {
+	for j := 1; j <= f.Degree(); j++ {
+		if c := f[f.Degree()-j]; counts(c) {
+			bits := max(c.Num.BitLen()-f.Lead().Num.BitLen()+1, 0)
+			k = max(k, (bits+j-1)/j+2)
+		}
+	}
+	return k
+}
+
+// PositiveRootBound returns a k with 2ᵏ above every positive root of an integer
+// polynomial. Only coefficients of the other sign than the first can make one.
+func (f Poly) PositiveRootBound() int {
+	return f.rootBound(func(c arith.Frac) bool { return c.Sign() == -f.Lead().Sign() })
 }
 
 // signAt returns the sign of an integer polynomial at n·2⁻ᵏ, for k ≥ 0.

@@ -9,7 +9,7 @@ import (
 // IsLaTeX reports whether text looks like a continued fraction in LaTeX.
 func IsLaTeX(text string) bool {
 	return strings.Contains(text, `\`) &&
-		(strings.Contains(text, `\cfrac`) || strings.Contains(text, `\overline`) || strings.Contains(text, `dots`))
+		(strings.Contains(text, `\cfrac`) || strings.Contains(text, `\overline`) || strings.Contains(text, `dots`) || strings.Contains(text, `\mathrm`))
 }
 
 // latexLevel matches one term and the start of the next level, once spaces are gone.

@@ -106,9 +106,6 @@ func (l *listing) finish(complete bool) string {
 	} else if complete {
 		end = "]"
 	}
-	if l.kind == "regular" {
-		l.kind = ""
-	}
 	return l.kind + "[" + l.text.String() + end
 }
 

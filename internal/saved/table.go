@@ -83,7 +83,7 @@ func (r *tableReader) read(row textfile.Row) error {
 	case kind != "":
 		r.listing.kind = kind
 	}
-	if regular := r.listing.kind == "" || r.listing.kind == "regular"; regular && r.count > 0 && (term[0] == '-' || strings.Trim(term, "0") == "") {
+	if r.count > 0 && (term[0] == '-' && r.listing.kind == "regular" || strings.Trim(term, "-0") == "") {
 		return invalid(row.Offset, "every term after the first must be at least 1, not %s", fault.Brief(term))
 	}
 	if err := r.checkIndex(cell(r.index)); err != nil {

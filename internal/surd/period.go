@@ -2,7 +2,6 @@ package surd
 
 import (
 	"context"
-	"math/big"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/expand"
@@ -31,9 +30,9 @@ func (s Surd) Period(ctx context.Context) (head, period arith.Terms, err error) 
 			return head, period, TooLong(w.Reach())
 		}
 	}
-	n, ok := w.periodLength(ctx)
-	if !ok {
-		return head, period, TooLong(w.Reach())
+	n, _, err := w.Cycle(ctx, false)
+	if err != nil {
+		return head, period, err
 	}
 	if err := work.Afford(ctx, 12*float64(n), "the period"); err != nil {
 		return head, period, err
@@ -47,38 +46,40 @@ func TooLong(limit int) error {
 	return fault.New(fault.ErrTooLarge, "the period does not close within %d terms, the limit for a surd of this size", limit)
 }
 
-// periodLength counts the steps until a reduced tail returns.
-func (w Walker) periodLength(ctx context.Context) (n int, ok bool) {
+// Cycle counts the steps until the reduced tail w returns or, if untilOne is set,
+// until a tail has Q = 1, and reports whether it was the latter.
+func (w Walker) Cycle(ctx context.Context, untilOne bool) (n int, one bool, err error) {
 	limit := w.Reach()
 	if start, fits := w.Words(); fits {
 		for at := start; n < limit; {
+			if untilOne && at.Q == 1 {
+				return n, true, nil
+			}
 			at, _ = at.Step()
 			if n++; at.P == start.P && at.Q == start.Q {
-				return n, true
+				return n, false, nil
 			}
 			if n%expand.Batch == 0 {
 				work.Check(ctx)
 			}
 		}
-		return n, false
 	}
 	for at := w; n < limit; {
+		if untilOne && arith.IsOne(at.Q) {
+			return n, true, nil
+		}
 		at.Step(ctx)
 		if n++; at.Same(w) {
-			return n, true
+			return n, false, nil
 		}
 	}
-	return n, false
+	return n, false, TooLong(limit)
 }
 
-// FixedPoint returns the value of a purely periodic continued fraction whose
-// period has the matrix m: the root of Cx² + (D − A)x − B that repeating m draws
-// other points to. It reports false if there is no such point.
-func FixedPoint(ctx context.Context, m arith.Matrix) (Surd, bool) {
-	trace := arith.Add(m.A, m.D)
-	if m.C.Sign() == 0 || trace.Sign() == 0 || m.Det() > 0 && trace.CmpAbs(big.NewInt(2)) < 0 {
-		return Surd{}, false
-	}
-	// There Cx + D = (trace ± √disc)/2 is the eigenvalue of greater size.
-	return Root(ctx, m.C, arith.Sub(m.D, m.A), arith.Neg(m.B), trace.Sign()), true
+// FixedPoint returns the value of a purely periodic continued fraction that
+// converges, given the matrix of its period. That is the root of
+// Cx² + (D − A)x − B to which repeating m draws other points: the one at which
+// Cx + D = (trace ± √disc)/2 is the eigenvalue of greater size.
+func FixedPoint(ctx context.Context, m arith.Matrix) Surd {
+	return Root(ctx, m.C, arith.Sub(m.D, m.A), arith.Neg(m.B), arith.Add(m.A, m.D).Sign())
 }

@@ -1,0 +1,105 @@
+package number
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/fault"
+	"github.com/cfx/cfx/internal/gcf"
+	"github.com/cfx/cfx/internal/poly"
+	"github.com/cfx/cfx/internal/syntax"
+	"github.com/cfx/cfx/internal/work"
+)
+
+// A Generalised is Start + a(1)/(b(1) + a(2)/(b(2) + …)).
+type Generalised struct {
+	Start arith.Frac
+	*gcf.Fraction
+}
+
+// NewGeneralised checks the size of the polynomials.
+func NewGeneralised(ctx context.Context, start Value, a, b poly.Poly) (*Generalised, error) {
+	r, ok := start.(Rational)
+	switch {
+	case !ok:
+		return nil, invalid("gcf starts with a rational: write x + gcf(0, …) for any other x")
+	case !fits(a) || !fits(b):
+		return nil, errPolynomialSize
+	}
+	return &Generalised{r.Frac, gcf.New(ctx, a, b)}, nil
+}
+
+// generalised reads gcf(b0, a, b).
+func generalised(ctx context.Context, n *syntax.Call) (*Generalised, error) {
+	if len(n.Args) != 3 {
+		return nil, invalid("gcf takes a number and two polynomials in n, as in gcf(1, n^2, 2*n+1)")
+	}
+	start, err := Evaluator{}.Eval(ctx, n.Args[0])
+	if err != nil {
+		return nil, err
+	}
+	a, err := polynomial(ctx, n.Args[1], "n")
+	if err != nil {
+		return nil, err
+	}
+	b, err := polynomial(ctx, n.Args[2], "n")
+	if err != nil {
+		return nil, err
+	}
+	return NewGeneralised(ctx, start, a, b)
+}
+
+// Convergent returns the value of the levels whose matrix is m, unless that is
+// infinite.
+func (g *Generalised) Convergent(ctx context.Context, m arith.Matrix) (arith.Frac, bool) {
+	if m.C.Sign() == 0 {
+		return arith.Frac{}, false
+	}
+	return g.Start.Add(ctx, arith.NewFrac(ctx, m.A, m.C)), true
+}
+
+// Value returns the limit. One that cannot be proven is a formula that fails when
+// it is enclosed, so that its own convergents can still be listed.
+func (g *Generalised) Value(ctx context.Context) (Value, error) {
+	if g.Depth >= 0 {
+		if x, finite := g.Convergent(ctx, g.Extend(ctx, g.Empty(), 0, g.Depth)); finite {
+			return Rational{x}, nil
+		}
+		return nil, invalid("division by zero: the continued fraction ends, and its last denominator is 0")
+	}
+	name := fmt.Sprintf("gcf(%s, %s, %s)", g.Start.Text(ctx), g.A.Text(ctx, "n"), g.B.Text(ctx, "n"))
+	if doubt := g.Doubt(); doubt != "" {
+		return constant(name, elementary, func(ball.Calc) ball.Ball {
+			work.Abort(fault.New(fault.ErrUnprovable, "%s has no proven value: %s", fault.Brief(name), doubt))
+			return ball.Ball{}
+		}), nil
+	}
+	if s, ok := g.Periodic(ctx); ok {
+		return FromSurd(s.Add(ctx, s.Lift(g.Start))), nil
+	}
+	enclose := func(c ball.Calc) ball.Ball { return c.Add(c.Frac(g.Start), g.Enclose(c)) }
+	weight := transcendental
+	weight.Excuse = func(ctx context.Context) string {
+		levels, stalled := g.Stalled()
+		if !stalled {
+			return ""
+		}
+		return fmt.Sprintf("%s converges too slowly: %d levels %s", fault.Brief(name), levels, known(ctx, enclose))
+	}
+	return constant(name, weight, enclose), nil
+}
+
+// known describes the best enclosure that a slow fraction has.
+func known(ctx context.Context, enclose func(ball.Calc) ball.Ball) string {
+	b := enclose(ball.Calc{Ctx: ctx, Prec: 128})
+	if !b.Known() {
+		return "do not bound it"
+	}
+	lo, hi := b.Bounds(ctx)
+	if d, _ := Digits(ctx, Between(ctx, lo, hi), 30, false); d.Digits != "" { // as many as hold
+		return "give " + d.String() + "..."
+	}
+	return fmt.Sprintf("put it near %.6g, within 2^%d", b.Float(), b.Spread())
+}

@@ -1,0 +1,70 @@
+// Package pell solves x² − Dy² = N.
+//
+// For D > 0 and no square, everything rests on the fundamental unit of Z[√D]:
+// the least x + y√D > 1 of norm ±1. A short period gives it by a walk and a
+// product tree (walk.go). A long one gives its logarithm by baby and giant steps
+// (search.go), and from that a compact form (unit.go).
+package pell
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/arith"
+)
+
+// An Element is X + Y√D, for a D that the context of its use supplies.
+type Element struct{ X, Y *big.Int }
+
+var one = Element{arith.One, arith.Zero}
+
+// A ring is Z[√D], modulo m unless that is nil.
+type ring struct {
+	ctx  context.Context
+	d, m *big.Int
+}
+
+func (r ring) reduce(a Element) Element {
+	if r.m != nil {
+		_, a.X = arith.DivMod(r.ctx, a.X, r.m)
+		_, a.Y = arith.DivMod(r.ctx, a.Y, r.m)
+	}
+	return a
+}
+
+func (r ring) mul(a, b Element) Element {
+	z := arith.Dots(r.ctx,
+		arith.Dot{A: a.X, B: b.X, C: arith.Mul(r.ctx, a.Y, r.d), D: b.Y},
+		arith.Dot{A: a.X, B: b.Y, C: a.Y, D: b.X})
+	return r.reduce(Element{z[0], z[1]})
+}
+
+// square returns a², given the norm of a: x² + Dy² is 2x² less the norm.
+func (r ring) square(a Element, norm *big.Int) Element {
+	twice := arith.Shift(a.X, 1)
+	z := arith.Dots(r.ctx, arith.Dot{A: twice, B: a.X}, arith.Dot{A: twice, B: a.Y})
+	return r.reduce(Element{arith.Sub(z[0], norm), z[1]})
+}
+
+// div divides a by an integer that divides it.
+func (r ring) div(a Element, n *big.Int) Element {
+	return Element{arith.Div(r.ctx, a.X, n), arith.Div(r.ctx, a.Y, n)}
+}
+
+func (r ring) norm(a Element) *big.Int {
+	z := arith.Dots(r.ctx, arith.Dot{A: a.X, B: a.X}, arith.Dot{A: a.Y, B: a.Y})
+	return arith.Sub(z[0], arith.Mul(r.ctx, z[1], r.d))
+}
+
+func (a Element) conjugate() Element { return Element{a.X, arith.Neg(a.Y)} }
+
+func (a Element) abs() Element { return Element{arith.Abs(a.X), arith.Abs(a.Y)} }
+
+func (a Element) positive() bool { return a.X.Sign() > 0 && a.Y.Sign() > 0 }
+
+func (a Element) cmp(b Element) int {
+	if order := a.X.Cmp(b.X); order != 0 {
+		return order
+	}
+	return a.Y.Cmp(b.Y)
+}

@@ -1,0 +1,156 @@
+package pwm
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/cfx/cfx/internal/approx"
+	"github.com/cfx/cfx/internal/arith"
+)
+
+// A setting is one choice for a timer. Its product, divider·n, sets the frequency.
+type setting struct{ divider, n, k uint64 }
+
+func (s setting) product() uint64 { return s.divider * s.n }
+
+func (s setting) duty() approx.Small { return approx.Small{P: s.k, Q: s.n} }
+
+// A window is the settings whose products lie from lo to hi.
+//
+// Each divider allows a span of n there, so the best duty is a closest fraction
+// with a bounded denominator, once for each span of their union. Only then are the
+// multiples of that fraction searched, for the product nearest the centre.
+type window struct {
+	t      *Timer
+	lo, hi uint64
+	centre uint64 // the greatest product with a frequency of at least the ideal
+	steps  set    // the n for which some divider fits
+}
+
+func newWindow(t *Timer, steps set, lo, hi, centre uint64) window {
+	w := window{t: t, lo: lo, hi: hi, centre: centre}
+	if len(steps) == 0 {
+		return w
+	}
+	var spans set
+	for d := range t.dividers.within(ceilDiv(lo, steps.greatest()), hi/steps.least()).members(false) {
+		r := span{ceilDiv(lo, d), hi / d}
+		if last := len(spans) - 1; r.lo > r.hi {
+			continue
+		} else if last >= 0 && r.lo <= spans[last].hi+1 {
+			spans[last].hi = r.hi
+		} else {
+			spans = append(spans, r)
+		}
+	}
+	for _, r := range spans {
+		w.steps = append(w.steps, steps.within(r.lo, r.hi)...)
+	}
+	return w
+}
+
+// around returns the greatest duty within reach that is at most lo, and the least
+// that is at least hi. One that does not exist has the denominator 0.
+func (w window) around(lo, hi approx.Small) (below, above approx.Small) {
+	offer := func(first, last, cap uint64) {
+		b, a := lo.Below(first, last), hi.Above(first, last)
+		if b.P = min(b.P, cap); b.P >= w.t.minActive && (below.Q == 0 || b.Cmp(below) > 0) {
+			below = b
+		}
+		if a.P < w.t.minActive {
+			a = approx.Small{P: w.t.minActive, Q: last}
+		}
+		if a.P <= cap && (above.Q == 0 || a.Cmp(above) < 0) {
+			above = a
+		}
+	}
+	for _, r := range w.steps {
+		if most := w.t.maxActive; r.hi > most { // only the longest period cannot be filled
+			offer(r.hi, r.hi, most)
+			r.hi--
+		}
+		if r.lo <= r.hi {
+			offer(r.lo, r.hi, r.hi)
+		}
+	}
+	return below, above
+}
+
+// closestDuties returns the duty within reach that is closest to x, or two that tie.
+func (w window) closestDuties(ctx context.Context, x arith.Frac) (duties []arith.Frac) {
+	// No duty lies between x and these, so they stand in for it, in single words.
+	lo, hi := approx.Neighbours(ctx, x, new(big.Int).SetUint64(w.steps.greatest()), false)
+	small := func(f arith.Frac) approx.Small { return approx.Small{P: f.Num.Uint64(), Q: f.Den.Uint64()} }
+	below, above := w.around(small(lo), small(hi))
+	for _, d := range []approx.Small{below, above} {
+		if d.Q != 0 {
+			duties = append(duties, d.Frac(ctx))
+		}
+	}
+	if len(duties) == 1 || duties[0].Equal(duties[1]) {
+		return duties[:1]
+	}
+	side := x.Add(ctx, x).Cmp(ctx, duties[0].Add(ctx, duties[1]))
+	return duties[max(side, 0) : 2+min(side, 0)]
+}
+
+// settings returns settings with the given duty: on each side of the centre the
+// nearest count, or all there are.
+func (w window) settings(duty arith.Frac, count int) (found []setting) {
+	a, b := duty.Num.Uint64(), duty.Den.Uint64()
+	multiples := w.steps.over(b)
+	if a > 0 {
+		multiples = multiples.within(1, w.t.maxActive/a)
+	}
+	for _, above := range []bool{false, true} {
+		target, enough := min(w.centre, w.hi)/b, len(found)+count
+		if above {
+			target = ceilDiv(max(w.centre+1, w.lo), b)
+		}
+		for len(found) < enough {
+			product, ok := closestProduct(w.t.dividers, multiples, target, above)
+			if !ok || product*b < w.lo || product*b > w.hi {
+				break
+			}
+			for divider, m := range closestPairs(w.t.dividers, multiples, product, above) {
+				if divider*m == product {
+					if found = append(found, setting{divider, m * b, m * a}); len(found) == enough {
+						break
+					}
+				}
+			}
+			target = beyond(product, above)
+		}
+	}
+	return found
+}
+
+// best returns settings among which are the count best for the duty x. Each
+// divider and n comes with its own best k, or with two that tie.
+func (w window) best(ctx context.Context, x arith.Frac, count int) (found []setting) {
+	for listed := 0; len(w.steps) > 0; {
+		var level []setting
+		for _, duty := range w.closestDuties(ctx, x) {
+			level = append(level, w.settings(duty, count)...)
+		}
+		found = append(found, level...)
+		if listed += len(distinct(slices.Clone(level))); listed >= count {
+			break
+		}
+		for _, s := range level { // all settings of these n have been listed
+			w.steps = w.steps.without(s.n)
+		}
+	}
+	return found
+}
+
+// distinct keeps the first setting of each divider and n.
+func distinct(settings []setting) []setting {
+	seen := map[[2]uint64]bool{}
+	return slices.DeleteFunc(settings, func(s setting) bool {
+		repeated := seen[[2]uint64{s.divider, s.n}]
+		seen[[2]uint64{s.divider, s.n}] = true
+		return repeated
+	})
+}

@@ -1,0 +1,171 @@
+package rational
+
+import (
+	"context"
+	"iter"
+	"math"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/approx"
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/work"
+)
+
+// A Side says where a fraction may lie. The number itself is on both sides.
+type Side int
+
+// The sides.
+const (
+	Either Side = 0
+	Below  Side = -1
+	Above  Side = 1
+)
+
+// Bounds say which fractions p/q count, and which of them is best. A nil bound
+// is none, but MaxNum or MaxDen must be set.
+type Bounds struct {
+	MaxNum *big.Int // the greatest |p|
+	MaxDen *big.Int // the greatest q
+	MinDen *big.Int // the least q; 1/3 then also counts as 267/801
+	Side   Side
+	// Residual asks for the least |qx − p|, and not the least |x − p/q|. With no
+	// other bound than MaxDen, that is the last convergent.
+	Residual bool
+}
+
+// An Approximation is the best fraction under some bounds.
+type Approximation struct {
+	Fraction Fraction // in lowest terms
+	Num, Den *big.Int // as it meets the bounds, with the least denominator
+	// Tie is another fraction that is just as good, or nil. It lost by having the
+	// larger denominator, or else the larger value.
+	Tie *Approximation
+}
+
+// Approximate returns the best fraction for x within the bounds, or
+// [ErrNoSolution]. Its cost follows the number of terms of x that the bounds
+// reach, and not their size.
+func (x Number) Approximate(ctx context.Context, b Bounds) (Approximation, error) {
+	return compute(ctx, x, func(v number.Value) (Approximation, error) {
+		if err := b.check(); err != nil {
+			return Approximation{}, err
+		}
+		copied := func(n *big.Int) *big.Int {
+			if n == nil {
+				return nil
+			}
+			return arith.Copy(n)
+		}
+		pairs, err := approx.Closest(ctx, v, approx.Bounds{
+			MaxNum: copied(b.MaxNum), MinDen: b.MinDen, MaxDen: copied(b.MaxDen), Side: int(b.Side), Residual: b.Residual})
+		if err != nil {
+			return Approximation{}, err
+		}
+		best := approximationOf(pairs[0])
+		if len(pairs) > 1 {
+			best.Tie = new(approximationOf(pairs[1]))
+		}
+		return best, nil
+	})
+}
+
+func approximationOf(p approx.Pair) Approximation {
+	reduced := arith.Frac{Num: arith.Copy(p.Reduced.Num), Den: arith.Copy(p.Reduced.Den)}
+	return Approximation{Fraction: Fraction{reduced}, Num: arith.Copy(p.P), Den: arith.Copy(p.Q)}
+}
+
+func (b Bounds) check() error {
+	switch {
+	case b.MaxNum == nil && b.MaxDen == nil:
+		return invalid("there is no best fraction without a greatest numerator or denominator")
+	case b.MaxNum != nil && b.MaxNum.Sign() < 0:
+		return invalid("the greatest numerator must be at least 0")
+	case b.MaxDen != nil && b.MaxDen.Sign() <= 0, b.MinDen != nil && b.MinDen.Sign() <= 0:
+		return invalid("a bound on the denominator must be at least 1")
+	case b.Side < Below || b.Side > Above:
+		return invalid("unknown side %d", b.Side)
+	}
+	return nil
+}
+
+var errInt64 = invalid("ApproximateInt64 needs den > 0, maxNum ≥ 0, maxDen > 0 and num above the least int64")
+
+// ApproximateInt64 returns the p/q closest to num/den with |p| ≤ maxNum and
+// q ≤ maxDen, as [Number.Approximate] would, but without allocating.
+func ApproximateInt64(num, den, maxNum, maxDen int64) (p, q int64, err error) {
+	if den <= 0 || maxNum < 0 || maxDen <= 0 || num == math.MinInt64 {
+		return 0, 0, errInt64
+	}
+	best := approx.Small{P: uint64(max(num, -num)), Q: uint64(den)}.Closest(uint64(maxNum), uint64(maxDen), num < 0)
+	if num < 0 {
+		return -int64(best.P), int64(best.Q), nil
+	}
+	return int64(best.P), int64(best.Q), nil
+}
+
+// Simplest returns the fraction of least denominator from lo to hi, ends
+// included, and of several integers the one nearest zero. No fraction there has
+// a smaller numerator either. For the simplest within e of x, pass x.Sub(e) and
+// x.Add(e).
+func Simplest(ctx context.Context, lo, hi Number) (Fraction, error) {
+	if lo.err == nil && hi.err != nil {
+		return Fraction{}, hi.err
+	}
+	return compute(ctx, lo, func(v number.Value) (Fraction, error) {
+		f, err := approx.Simplest(ctx, v, hi.value())
+		if err != nil {
+			return Fraction{}, err
+		}
+		return Fraction{f}, nil
+	})
+}
+
+// BestSteps yields every fraction that is closer to x than all others with no
+// larger denominator. Each is a convergent or a semiconvergent: the value of the
+// terms before Index, followed by Term.
+func (x Number) BestSteps(ctx context.Context) iter.Seq2[Step, error] {
+	return sequence(ctx, func(emit func(Step) bool) (err error) {
+		m, index := arith.Identity(), 0
+		step := func(a *big.Int) Step { return Step{index, arith.Copy(a), Fraction{m.Push(ctx, a).Convergent()}} }
+		var floor *Step // held back, since the next integer may be closer
+		ended := x.WithKind(Regular).eachTerm(ctx, func(a *big.Int) bool {
+			defer func() { m, index = m.Push(ctx, a), index+1 }()
+			if index == 0 {
+				floor = new(step(a))
+				return true
+			}
+			if held := floor; held != nil {
+				if floor = nil; !arith.IsOne(a) && !emit(*held) {
+					return false
+				}
+			}
+			var k *big.Int
+			for k, err = approx.FirstBest(ctx, x.value(), m, a); err == nil && k.Cmp(a) <= 0; k = arith.Add(k, arith.One) {
+				if !emit(step(k)) {
+					return false
+				}
+			}
+			return err == nil
+		})
+		if ended != nil {
+			return ended
+		}
+		if floor != nil {
+			emit(*floor)
+		}
+		return err
+	})
+}
+
+// Bezout returns g = gcd(p, q) ≥ 0 and the least x and y with px + qy = g, which
+// the convergent before p/q gives.
+func Bezout(ctx context.Context, p, q *big.Int) (g, x, y *big.Int, err error) {
+	if p == nil || q == nil {
+		return nil, nil, nil, errNil
+	}
+	defer work.Catch(&err)
+	work.Check(ctx)
+	g, x, y = approx.Bezout(ctx, p, q)
+	return arith.Copy(g), arith.Copy(x), arith.Copy(y), nil
+}

@@ -1,0 +1,46 @@
+package rational
+
+import (
+	"context"
+
+	"github.com/cfx/cfx/internal/gears"
+	"github.com/cfx/cfx/internal/number"
+)
+
+// A Gearbox says which trains can be built.
+type Gearbox struct {
+	Teeth  []int // the tooth counts to choose from
+	Once   bool  // each entry of Teeth is one gear, and serves at most once
+	Stages int   // 1 to 3
+}
+
+// A Stage is one gear driving another.
+type Stage struct{ Driver, Driven int }
+
+// A Train is some stages. Its ratio is the product of the drivers over that of
+// the driven gears: the turns of the output for one turn of the input.
+type Train struct {
+	Ratio  Fraction
+	Stages []Stage
+}
+
+// Gears returns the n trains whose ratios are closest to x > 0, the best first,
+// each of another ratio. The search is complete. Ties go to the smaller
+// denominator, and then to the smaller ratio.
+func (x Number) Gears(ctx context.Context, box Gearbox, n int) ([]Train, error) {
+	return compute(ctx, x, func(v number.Value) ([]Train, error) {
+		if n < 1 {
+			return nil, invalid("the number of trains must be at least 1, not %d", n)
+		}
+		found, err := gears.Closest(ctx, v, box.Teeth, box.Stages, n, box.Once)
+		var trains []Train
+		for _, t := range found {
+			train := Train{Ratio: Fraction{t.Ratio.Frac(ctx)}}
+			for i, driver := range t.Drivers {
+				train.Stages = append(train.Stages, Stage{driver, t.Driven[i]})
+			}
+			trains = append(trains, train)
+		}
+		return trains, err
+	})
+}

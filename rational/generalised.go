@@ -1,0 +1,69 @@
+package rational
+
+import (
+	"context"
+	"iter"
+	"math/big"
+	"slices"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/poly"
+	"github.com/cfx/cfx/internal/work"
+)
+
+// Generalised returns b0 + a(1)/(b(1) + a(2)/(b(2) + …)), for a rational b0 and
+// polynomials a and b with these coefficients, constant first. [Parse] reads it as
+// gcf(b0, a, b). Its value is proven where the elements are eventually positive;
+// elsewhere, and where it converges too slowly, questions give [ErrUndecided].
+func Generalised(b0 Number, a, b []*big.Int) Number {
+	var own *number.Generalised
+	x := b0.apply(func(ctx context.Context, start number.Value) (_ number.Value, err error) {
+		if slices.Contains(a, nil) || slices.Contains(b, nil) {
+			return nil, errNil
+		}
+		if own, err = number.NewGeneralised(ctx, start, poly.FromInts(copyInts(a)...), poly.FromInts(copyInts(b)...)); err != nil {
+			return nil, err
+		}
+		return own.Value(ctx)
+	})
+	if x.err == nil {
+		x.own = own
+	}
+	return x
+}
+
+// IsGeneralised reports whether x was made as a generalised continued fraction.
+func (x Number) IsGeneralised() bool { return x.own != nil }
+
+// GeneralisedSteps yields the convergents of x's own generalised continued
+// fraction, from level first on, whether or not they converge. They are in lowest
+// terms, an infinite one is left out, and each Term is nil.
+func (x Number) GeneralisedSteps(ctx context.Context, first int) iter.Seq2[Step, error] {
+	return sequence(ctx, func(emit func(Step) bool) error {
+		g := x.own
+		switch {
+		case x.err != nil:
+			return x.err
+		case g == nil:
+			return invalid("the number is not a generalised continued fraction")
+		case first < 0 || g.Depth >= 0 && first > g.Depth:
+			return invalid("the continued fraction has no level %d", first)
+		}
+		if err := work.Afford(ctx, 16*g.Bits(ctx, first), "so distant a convergent"); err != nil {
+			return err
+		}
+		var m arith.Matrix
+		for n := first; n <= g.Depth || g.Depth < 0; n++ {
+			if n == first {
+				m = g.Extend(ctx, g.Empty(), 0, n)
+			} else {
+				m = g.Extend(ctx, m, n-1, n)
+			}
+			if f, finite := g.Convergent(ctx, m); finite && !emit(Step{Index: n, Fraction: Fraction{f}}) {
+				break
+			}
+		}
+		return nil
+	})
+}

@@ -1,0 +1,35 @@
+package rational
+
+import (
+	"strconv"
+
+	"github.com/cfx/cfx/internal/kinds"
+)
+
+// A Kind is a rule for choosing the terms of a continued fraction.
+type Kind int
+
+// The kinds. With the nearest integers, a tail halfway between two goes to the one
+// of smaller size, and a number halfway between two to its floor.
+const (
+	Regular  Kind = iota // a₀ + 1/(a₁ + …) by floors: 7/3 is [2; 3]
+	Negative             // a₀ − 1/(a₁ − …) by ceilings (Hirzebruch–Jung): 7/3 is negative[3; 2, 2]
+	Nearest              // a₀ + 1/(a₁ + …) by the nearest integers: 8/3 is nearest[3; -3]
+)
+
+// String returns "regular", "negative" or "nearest".
+func (k Kind) String() string {
+	if k < Regular || k > Nearest {
+		return "Kind(" + strconv.Itoa(int(k)) + ")"
+	}
+	return kinds.Names[k]
+}
+
+// WithKind returns x with terms, expansions and convergents of the kind k.
+// Arithmetic gives numbers of the regular kind again.
+func (x Number) WithKind(k Kind) Number {
+	if x.kind = k; x.err == nil && (k < Regular || k > Nearest) {
+		return Number{err: invalid("there is no %v", k)}
+	}
+	return x
+}

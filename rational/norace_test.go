@@ -1,0 +1,5 @@
+//go:build !race
+
+package rational_test
+
+const slowdown = 1

@@ -1,0 +1,80 @@
+package rational
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/fault"
+	"github.com/cfx/cfx/internal/pade"
+	"github.com/cfx/cfx/internal/work"
+)
+
+var errSeriesLength = fault.New(ErrTooLarge, "the two degrees may add up to %d at most", pade.MaxDegree)
+
+// Series returns the first n Taylor coefficients at 0 of exp, tan, atan, log1p, or
+// erf without its factor 2/√π.
+func Series(ctx context.Context, name string, n int) ([]Fraction, error) {
+	return work.Try(ctx, func() ([]Fraction, error) {
+		next := pade.Named[name]
+		switch {
+		case next == nil:
+			return nil, invalid("unknown series %q: the names are %s", fault.Brief(name), strings.Join(slices.Sorted(maps.Keys(pade.Named)), ", "))
+		case n > pade.MaxDegree+1:
+			return nil, errSeriesLength
+		}
+		var (
+			known  []arith.Frac
+			series []Fraction
+		)
+		for i := range n {
+			known = append(known, next(ctx, known))
+			series = append(series, Fraction{known[i]})
+		}
+		return series, nil
+	})
+}
+
+// A PadeApproximant is a rational function that follows a power series.
+type PadeApproximant struct {
+	Function Function
+	// Matched is how many coefficients of the series it shares, up to l + m + 1.
+	// In a degenerate table no function of these degrees shares them all.
+	Matched int
+	// Levels are c₀, c₁, … in the series' continued fraction c₀ + c₁/(1 + c₂/(1 + …)),
+	// as far as those coefficients determine it.
+	Levels []Monomial
+}
+
+// A Monomial is Coefficient·x^Power.
+type Monomial struct {
+	Coefficient Fraction
+	Power       int
+}
+
+// Pade returns the approximant with a numerator of degree at most l and a
+// denominator of degree at most m, from the first l + m + 1 coefficients of a
+// power series, constant first.
+func Pade(ctx context.Context, series []Fraction, l, m int) (PadeApproximant, error) {
+	return work.Try(ctx, func() (p PadeApproximant, err error) {
+		switch {
+		case l < 0 || m < 0:
+			return p, invalid("a degree must be at least 0")
+		case l > pade.MaxDegree-m:
+			return p, errSeriesLength
+		case len(series) <= l+m:
+			return p, invalid("the degrees %d/%d need %d coefficients, and there are %d", l, m, l+m+1, len(series))
+		}
+		coefficients := make([]arith.Frac, l+m+1)
+		for i := range coefficients {
+			coefficients[i] = series[i].value()
+		}
+		p.Function.ratio, p.Matched = pade.Approximant(ctx, coefficients, l)
+		for _, level := range pade.ContinuedFraction(ctx, coefficients) {
+			p.Levels = append(p.Levels, Monomial{Fraction{level.Coefficient}, level.Power})
+		}
+		return p, nil
+	})
+}

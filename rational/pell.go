@@ -1,0 +1,176 @@
+package rational
+
+import (
+	"context"
+	"iter"
+	"math/big"
+	"slices"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/fault"
+	"github.com/cfx/cfx/internal/pell"
+	"github.com/cfx/cfx/internal/surd"
+	"github.com/cfx/cfx/internal/work"
+)
+
+// A Solution solves x² − Dy² = N. It was checked against the equation.
+type Solution struct{ X, Y *big.Int }
+
+func solutionOf(a pell.Element) Solution { return Solution{arith.Copy(a.X), arith.Copy(a.Y)} }
+
+// Pell returns the least solution of x² − dy² = 1 with x > 0 and y > 0. A square
+// or negative d gives [ErrNoSolution].
+func Pell(ctx context.Context, d *big.Int) (Solution, error) {
+	s, err := PellEquation{D: d}.Solve(ctx)
+	if err != nil {
+		return Solution{}, err
+	}
+	return solutionOf(s.found.First[0]), nil
+}
+
+// A PellEquation is x² − Dy² = N, for any integers D and N.
+type PellEquation struct {
+	D *big.Int
+	N *big.Int // nil means 1
+	// Modulus, unless nil, reduces x and y. For N = ±1 they are then never written
+	// out, so that they may have billions of digits.
+	Modulus *big.Int
+	// Factors may hold factors of N, prime or not, for an N too large to factor.
+	Factors []*big.Int
+}
+
+// PellSolutions are the solutions of an equation with x > 0 and y > 0. The zero
+// value holds none.
+type PellSolutions struct{ found pell.Solutions }
+
+// Solve finds every class of solutions, those with a common factor included. If
+// there is none the error is [ErrNoSolution], and the result is still usable.
+func (eq PellEquation) Solve(ctx context.Context) (PellSolutions, error) {
+	return work.Try(ctx, func() (PellSolutions, error) {
+		if eq.D == nil || slices.Contains(eq.Factors, nil) {
+			return PellSolutions{}, errNil
+		}
+		own := pell.Equation{D: arith.Copy(eq.D), N: arith.One, Hints: copyInts(eq.Factors)}
+		if eq.N != nil {
+			own.N = arith.Copy(eq.N)
+		}
+		if eq.Modulus != nil {
+			if own.Modulus = arith.Copy(eq.Modulus); eq.Modulus.Sign() <= 0 {
+				return PellSolutions{}, invalid("the modulus must be at least 1")
+			}
+		}
+		for _, f := range eq.Factors {
+			if f.Sign() == 0 || new(big.Int).Rem(own.N, f).Sign() != 0 {
+				return PellSolutions{}, invalid("%s is not a factor of N", fault.Brief(FormatInt(f)))
+			}
+		}
+		found, err := own.Solve(ctx)
+		if err == nil && len(found.First) == 0 {
+			reason := ""
+			if found.Why != "" {
+				reason = ": " + found.Why
+			}
+			err = fault.New(ErrNoSolution, "no solution with x > 0 and y > 0%s", reason)
+		}
+		return PellSolutions{found}, err
+	})
+}
+
+// All yields the solutions in increasing order, across all classes.
+func (s PellSolutions) All(ctx context.Context) iter.Seq2[Solution, error] {
+	return sequence(ctx, func(emit func(Solution) bool) error {
+		return s.found.Each(ctx, func(a pell.Element) bool { return emit(solutionOf(a)) })
+	})
+}
+
+// Finite reports whether there are only finitely many solutions.
+func (s PellSolutions) Finite() bool { return s.found.Finite() }
+
+// Classes returns the least solution of each class, in increasing order. Where
+// there are finitely many solutions, each is a class of its own.
+func (s PellSolutions) Classes() []Solution {
+	classes := make([]Solution, len(s.found.First))
+	for i, a := range s.found.First {
+		classes[i] = solutionOf(a)
+	}
+	return classes
+}
+
+// Unit returns the u + v√D that multiplies each x + y√D into the next of its
+// class. There is none unless D is positive and no square, and a solution exists.
+func (s PellSolutions) Unit(ctx context.Context) (unit Solution, ok bool, err error) {
+	defer work.Catch(&err)
+	a, ok, err := s.found.Generator(ctx)
+	if !ok {
+		return unit, false, err
+	}
+	return solutionOf(a), true, nil
+}
+
+// Unproven returns the factors of N, of more than 50 digits, that have only
+// passed the Baillie–PSW test. A class could be missing if one were composite.
+func (s PellSolutions) Unproven() []*big.Int { return copyInts(s.found.Unproven) }
+
+// A Regulator describes the fundamental unit of Z[√D].
+type Regulator struct {
+	Log    Number   // the natural logarithm of the unit, to any precision
+	Norm   int      // −1 if x² − Dy² = −1 has a solution, and else 1
+	Digits *big.Int // of x in the least solution of x² − Dy² = 1
+}
+
+// PellRegulator returns the regulator for a d > 0 that is no square, in about
+// d^(1/4) steps and with no unproven hypothesis.
+func PellRegulator(ctx context.Context, d *big.Int) (Regulator, error) {
+	return work.Try(ctx, func() (Regulator, error) {
+		root, err := irrationalRoot(ctx, d)
+		if err != nil {
+			return Regulator{}, err
+		}
+		u, err := pell.FindUnit(ctx, arith.Copy(d), root, false)
+		if err != nil {
+			return Regulator{}, err
+		}
+		digits, err := u.Digits(ctx)
+		return Regulator{Number{v: u.Regulator()}, u.Norm, digits}, err
+	})
+}
+
+func irrationalRoot(ctx context.Context, d *big.Int) (*big.Int, error) {
+	if d != nil && d.Sign() > 0 {
+		if root, rest := arith.Sqrt(ctx, d); rest.Sign() != 0 {
+			return root, nil
+		}
+	}
+	return nil, invalid("D must be positive and not a square, or its root has no period and no regulator")
+}
+
+// A PellStep is a step along √D. Its term is the floor of (P + √D)/Q, and its
+// fraction p/q has the norm p² − Dq².
+type PellStep struct {
+	Step
+	P, Q, Norm *big.Int
+}
+
+// PellSteps yields the working for a d > 0 that is no square, up to the first
+// convergent of norm 1, which is the least solution.
+func PellSteps(ctx context.Context, d *big.Int) iter.Seq2[PellStep, error] {
+	if d != nil {
+		d = arith.Copy(d)
+	}
+	return sequence(ctx, func(emit func(PellStep) bool) error {
+		if _, err := irrationalRoot(ctx, d); err != nil {
+			return err
+		}
+		w, m := surd.NewWalker(ctx, arith.Zero, arith.One, d), arith.Identity()
+		for index := 0; ; index++ {
+			p, q := w.P, w.Q
+			a := w.Step(ctx)
+			m = m.Push(ctx, a)
+			norm := new(big.Int).Mul(w.Q, big.NewInt(int64(m.Det())))
+			last := arith.IsOne(norm)
+			if !emit(PellStep{Step{index, arith.Copy(a), Fraction{m.Convergent()}}, arith.Copy(p), arith.Copy(q), norm}) || last {
+				return nil
+			}
+		}
+	})
+}

@@ -1,0 +1,91 @@
+package rational
+
+import (
+	"context"
+	"iter"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/simul"
+	"github.com/cfx/cfx/internal/work"
+)
+
+// A SharedDenominator approximates several numbers xᵢ by Nums[i]/Den.
+type SharedDenominator struct {
+	Den  *big.Int
+	Nums []*big.Int
+}
+
+func sharedOf(p simul.Point) SharedDenominator {
+	ints := copyInts(p)
+	return SharedDenominator{ints[0], ints[1:]}
+}
+
+func valuesOf(xs []Number) ([]number.Value, error) {
+	if len(xs) == 0 {
+		return nil, invalid("there must be at least one number")
+	}
+	values := make([]number.Value, len(xs))
+	for i, x := range xs {
+		if x.err != nil {
+			return nil, x.err
+		}
+		values[i] = x.value()
+	}
+	return values, nil
+}
+
+// Simultaneous returns the denominator q ≤ maxDen with the least
+// max |q·xᵢ − pᵢ|, and of several the least q. It is the proven optimum.
+func Simultaneous(ctx context.Context, xs []Number, maxDen *big.Int) (SharedDenominator, error) {
+	return work.Try(ctx, func() (s SharedDenominator, err error) {
+		values, err := valuesOf(xs)
+		if err != nil {
+			return s, err
+		}
+		if maxDen == nil || maxDen.Sign() <= 0 {
+			return s, invalid("the greatest denominator must be at least 1")
+		}
+		p, err := simul.Best(ctx, values, maxDen)
+		if err != nil {
+			return s, err
+		}
+		return sharedOf(p), nil
+	})
+}
+
+// A Method is a multidimensional continued-fraction algorithm. It works on the
+// weights (1, x₁, …, xₙ), and its first step takes off the integer parts.
+type Method int
+
+// The methods, by which weight is the pivot and what it is taken from.
+const (
+	JacobiPerron Method = iota // each in turn, from all the others as often as it fits
+	Brun                       // the second largest, from the largest as often as it fits
+	Selmer                     // the smallest, once from the largest
+)
+
+// A MethodStep takes the weight Pivot from each weight i, Multiples[i] times, and
+// arrives at an approximation.
+type MethodStep struct {
+	SharedDenominator
+	Pivot     int
+	Multiples []*big.Int
+}
+
+// Steps yields the steps of the method. A weight that reaches zero drops out, and
+// the steps end if one alone is left, as they do for rationals.
+func (m Method) Steps(ctx context.Context, xs []Number) iter.Seq2[MethodStep, error] {
+	values, err := valuesOf(xs)
+	if m < JacobiPerron || m > Selmer {
+		err = invalid("unknown method %d", m)
+	}
+	return sequence(ctx, func(emit func(MethodStep) bool) error {
+		if err != nil {
+			return err
+		}
+		return simul.Method(m).Steps(ctx, values, func(s simul.Step) bool {
+			return emit(MethodStep{sharedOf(s.Point), s.Pivot, copyInts(s.Multiples)})
+		})
+	})
+}
