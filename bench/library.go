@@ -6,55 +6,87 @@ import (
 	"math"
 	"math/big"
 	"runtime"
+	"strconv"
 	"time"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/rational"
 )
 
-// product times one product on one thread, as peers/product.c does.
-func product(words, repeats int) contender {
-	return func() (result, error) {
-		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-		all, state := make([]big.Word, 2*words), uint64(1)
-		for i := range all {
-			state = state*6364136223846793005 + 1442695040888963407
-			all[i] = big.Word(state)
-		}
-		x, y := new(big.Int).SetBits(all[:words]), new(big.Int).SetBits(all[words:])
-		var z *big.Int
-		least := time.Duration(math.MaxInt64)
-		for range repeats {
-			start := time.Now()
-			z = arith.Mul(context.Background(), x, y)
-			least = min(least, time.Since(start))
-		}
-		var sum uint64
-		for _, w := range z.Bits() {
-			sum = sum*31 + uint64(w)
-		}
-		return result{time: least, output: fmt.Sprint(sum)}, nil
+// libraryJobs time the library itself. Each runs in a child process, so that it
+// starts on a fresh heap, and takes a size and a count of repeats.
+var libraryJobs = map[string]func(size, repeats int) (result, error){
+	"product": product, "lazy": lazyTerms, "bulk": bulkTerms, "closest": closest,
+}
+
+// runLibraryJob prints what selfTimed reads.
+func runLibraryJob(name, size, repeats string) error {
+	n, err := strconv.Atoi(size)
+	k, err2 := strconv.Atoi(repeats)
+	if err != nil || err2 != nil || libraryJobs[name] == nil {
+		return fmt.Errorf("unknown job %s %s %s", name, size, repeats)
 	}
+	r, err := libraryJobs[name](n, k)
+	fmt.Println(int64(r.time), r.output)
+	return err
+}
+
+// next is the generator of operands, which the peers have too.
+func next(state uint64) uint64 { return state*6364136223846793005 + 1442695040888963407 }
+
+// product times one product on one thread, as peers/product.c does.
+func product(words, repeats int) (result, error) {
+	runtime.GOMAXPROCS(1)
+	all, state := make([]big.Word, 2*words), uint64(1)
+	for i := range all {
+		state = next(state)
+		all[i] = big.Word(state)
+	}
+	x, y := new(big.Int).SetBits(all[:words]), new(big.Int).SetBits(all[words:])
+	var z *big.Int
+	least := time.Duration(math.MaxInt64)
+	for range repeats {
+		start := time.Now()
+		z = arith.Mul(context.Background(), x, y)
+		least = min(least, time.Since(start))
+	}
+	var sum uint64
+	for _, w := range z.Bits() {
+		sum = sum*31 + uint64(w)
+	}
+	return result{time: least, output: fmt.Sprint(sum)}, nil
 }
 
 // lazyTerms times the iterator up to term n−1 of π, which is its output.
-func lazyTerms(n int) contender {
-	return func() (result, error) {
-		start, seen := time.Now(), 0
-		for a, err := range rational.Pi().Terms(context.Background()) {
-			if seen++; seen == n || err != nil {
-				return result{time: time.Since(start), output: a.String()}, err
-			}
+func lazyTerms(n, _ int) (result, error) {
+	start, seen := time.Now(), 0
+	for a, err := range rational.Pi().Terms(context.Background()) {
+		if seen++; seen == n || err != nil {
+			return result{time: time.Since(start), output: a.String()}, err
 		}
-		return result{}, fmt.Errorf("only %d terms", seen)
 	}
+	return result{}, fmt.Errorf("only %d terms", seen)
 }
 
 // bulkTerms is lazyTerms by one call of Expand.
-func bulkTerms(n int) contender {
-	return func() (result, error) {
-		start := time.Now()
-		e, err := rational.Pi().Expand(context.Background(), n)
-		return result{time: time.Since(start), output: e.Term(n - 1).String()}, err
+func bulkTerms(n, _ int) (result, error) {
+	start := time.Now()
+	e, err := rational.Pi().Expand(context.Background(), n)
+	return result{time: time.Since(start), output: e.Term(n - 1).String()}, err
+}
+
+// closest gives the mean time of approximating random 63-bit fractions with a
+// denominator of so many bits, as peers/closest.py does.
+func closest(bits, repeats int) (result, error) {
+	start, state, sum := time.Now(), uint64(1), uint64(0)
+	for range repeats {
+		num := next(state)
+		state = next(num)
+		p, q, err := rational.ApproximateInt64(int64(num>>1), int64(state>>1|1), math.MaxInt64, 1<<bits)
+		if err != nil {
+			return result{}, err
+		}
+		sum += uint64(p) ^ uint64(q)
 	}
+	return result{time: time.Since(start) / time.Duration(repeats), output: fmt.Sprint(sum)}, nil
 }

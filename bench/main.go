@@ -44,7 +44,9 @@ func main() {
 	long := flag.Bool("long", false, "include the rows that take minutes")
 	flag.Parse()
 	pattern, err := regexp.Compile(*only)
-	if err == nil {
+	if flag.NArg() == 3 {
+		err = runLibraryJob(flag.Arg(0), flag.Arg(1), flag.Arg(2))
+	} else if err == nil {
 		err = run(pattern, max(*runs, 1), *long)
 	}
 	if err != nil {

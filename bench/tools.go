@@ -22,7 +22,7 @@ type program struct {
 	input         string
 }
 
-type tools struct{ cfx, purego, flint, gmp, pari, python program }
+type tools struct{ self, cfx, purego, flint, gmp, pari, python program }
 
 func (t tools) peers() []program { return []program{t.flint, t.gmp, t.pari, t.python} }
 
@@ -32,6 +32,9 @@ func newTools(dir string) (t tools, err error) {
 		if out, err := exec.Command("go", "build", "-tags", tags, "-o", p.path, "./cmd/cfx").CombinedOutput(); err != nil {
 			return t, fmt.Errorf("building cfx, from the top of the tree: %w\n%s", err, out)
 		}
+	}
+	if t.self.path, err = os.Executable(); err != nil {
+		return t, err
 	}
 	find := func(path, label, packages string, args ...string) program {
 		version, err := exec.Command(path, args...).Output()

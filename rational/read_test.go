@@ -64,7 +64,7 @@ func TestReadEverySavedForm(t *testing.T) {
 func TestReadNamesTheLine(t *testing.T) {
 	for file, line := range map[string]int{
 		"3\n7\nx\n": 3, "3\n7\n0\n": 3, "0 3\n1 7\n3 1\n": 3, "index,term\n0,3\n1,1.33E+12\n": 3, "3\n7 1\n": 2, "": 1,
-		"1 +\n\n)": 3, "{\n\"terms\": [1,\n}": 3, "[3; 7,\n15, 0]": 2,
+		"pi +\n\n)": 3, "{\n\"terms\": [1,\n}": 3, "[3; 7,\n15, 0]": 2,
 	} {
 		_, err := rational.Parser{}.Read(t.Context(), strings.NewReader(file))
 		if at, ok := errors.AsType[*rational.ParseError](err); !ok || at.Line != line || !errors.Is(err, rational.ErrInvalid) {

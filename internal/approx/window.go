@@ -132,7 +132,8 @@ func (x Small) Closest(maxNum, maxDen uint64, up bool) Small {
 		}
 		semi := Small{a*last.P + before.P, a*last.Q + before.Q}
 		order := compareProducts(u-a*v, last.Q, v, semi.Q)
-		if order < 0 || order == 0 && (semi.Q < last.Q || semi.Q == last.Q && semi.P > last.P == up) {
+		winsTie := semi.Q < last.Q || semi.Q == last.Q && (semi.P > last.P) == up
+		if semi.P <= maxNum && (order < 0 || order == 0 && winsTie) {
 			return semi
 		}
 		break

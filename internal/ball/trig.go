@@ -16,8 +16,11 @@ func (c Calc) SinCos(x Ball) (sin, cos Ball) {
 		return within(0), within(0)
 	}
 	w := c.More(16)
-	quarters := arith.Zero
-	if x.Centre().Mag() > 0 {
+	quarters, halvings := arith.Zero, int64(0)
+	if mag := x.Centre().Mag(); mag > 0 && mag <= 16 && x.Rad.Sign() == 0 && x.Mid.BitLen() <= 64 {
+		// Taking off multiples of π would make a short argument long.
+		w, x, halvings = w.More(2*int(mag)), x.Scale(-mag), mag
+	} else if mag > 0 {
 		v := w.More(int(x.Mag()))
 		halfPi := v.Pi().Scale(-1)
 		quarters = v.Add(v.Div(x.Centre(), halfPi), Small(1).Scale(-1)).wholePart()
@@ -28,6 +31,9 @@ func (c Calc) SinCos(x Ball) (sin, cos Ball) {
 	for piece := range bursts(x.Centre()) {
 		s := w.sinPiece(piece)
 		sin, cos = w.rotate(sin, cos, s, w.Sqrt(w.Sub(Small(1), w.Mul(s, s))))
+	}
+	for range halvings {
+		sin, cos = w.rotate(sin, cos, sin, cos)
 	}
 	// |sin ξ| ≤ |ξ| and 1 − cos ξ ≤ ξ²/2
 	off := x.offsets()

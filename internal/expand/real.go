@@ -33,15 +33,17 @@ type realSource struct {
 	rate    float64        // bits a term over BitsPerTerm, where lately above 1
 }
 
-// probeTerms are sought first. They cost nothing, and show a rational in
+// probeTerms, and then their square, are sought first. They cost nothing, and show a rational in
 // disguise or a loss of precision before a long evaluation is spent on it.
 const probeTerms = 64
 
 func (s *realSource) Next(ctx context.Context, dst *arith.Terms, want int) error {
 	if s.count == 0 {
-		want = min(want, probeTerms)
 		s.size = s.scale(ctx)
 		s.lost = s.size
+	}
+	if s.count < probeTerms*probeTerms {
+		want = min(want, probeTerms*max(s.count, 1))
 	}
 	if s.advance(ctx, dst, want) {
 		return nil
