@@ -1,10 +1,12 @@
 package main
 
 import (
+	"context"
 	"strconv"
 	"strings"
 
 	"github.com/cfx/cfx/internal/saved"
+	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/rational"
 )
 
@@ -68,17 +70,21 @@ func expansionAnswer(e rational.Expansion) answer {
 	}
 }
 
-// terms writes terms from to to−1, a block at a time.
+// terms writes terms from to to−1. One block is written while the next is formatted.
 func (p *printer) terms(e rational.Expansion, from, to int, separator string) {
 	const block = 1 << 16
-	var digits []byte
-	for i := from; i < to; i += block {
-		if digits = e.AppendTerms(digits[:0], i, min(i+block, to), separator); i+block < to {
-			digits = append(digits, separator...)
-		}
-		if _, err := p.Write(digits); err != nil {
-			return
-		}
+	var ready, next []byte
+	for i, open := from, true; open && (i < to || len(ready) > 0); i, ready, next = i+block, next, ready {
+		work.Do(context.Background(), to-from > block,
+			func() {
+				_, err := p.Write(ready)
+				open = err == nil
+			},
+			func() {
+				if next = e.AppendTerms(next[:0], i, min(i+block, to), separator); i+block < to {
+					next = append(next, separator...)
+				}
+			})
 	}
 }
 

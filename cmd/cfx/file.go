@@ -1,10 +1,10 @@
 package main
 
 import (
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"sync"
@@ -48,7 +48,7 @@ func (ds *drafts) create(name string) (*draft, error) {
 	if ds.closed {
 		return nil, d.explain(fs.ErrClosed)
 	}
-	temporary := filepath.Join(filepath.Dir(d.target), ".cfx-"+rand.Text()[:10]+".tmp")
+	temporary := filepath.Join(filepath.Dir(d.target), fmt.Sprintf(".cfx-%016x.tmp", rand.Uint64()))
 	if d.file, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
 		return nil, d.explain(err)
 	}

@@ -88,7 +88,7 @@ func (p *progress) draw() {
 		}
 		p.barStage, p.barTotal = p.stage, p.total
 		p.bar = progressbar.NewOptions64(size, progressbar.OptionSetWriter(p.w), progressbar.OptionSetDescription(p.stage),
-			progressbar.OptionSetWidth(24), progressbar.OptionSetPredictTime(false), progressbar.OptionSetSpinnerChangeInterval(0),
+			progressbar.OptionSetWidth(24), progressbar.OptionSetPredictTime(false),
 			progressbar.OptionSetElapsedTime(true), progressbar.OptionSetRenderBlankState(true))
 	}
 	if p.total == 0 {

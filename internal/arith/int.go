@@ -49,6 +49,12 @@ func Shift(x *big.Int, n int) *big.Int {
 	return x
 }
 
+// Truncate returns x/2ⁿ, rounded toward zero. Whole words are dropped in place.
+func Truncate(x *big.Int, n int) *big.Int {
+	high, _ := cut(x, n&^63)
+	return withSign(Shift(high, -(n&63)).Bits(), x.Sign() < 0)
+}
+
 // Pow returns xⁿ for n ≥ 0.
 func Pow(ctx context.Context, x *big.Int, n int) *big.Int {
 	twos := int(x.TrailingZeroBits())

@@ -1,21 +1,25 @@
 package arith
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/cfx/cfx/internal/arith/rows"
+)
 
 // A step is the matrix [[a, b], [c, d]] of a few quotients, in single words
 // below 2⁶³.
-type step struct {
-	a, b, c, d uint64
-	odd        bool // the number of quotients
-}
+type step struct{ a, b, c, d uint64 }
 
-var noStep = step{a: 1, d: 1}
+func noStep() step { return step{a: 1, d: 1} }
 
-func (m step) push(q uint64) step { return step{q*m.a + m.b, m.a, q*m.c + m.d, m.c, !m.odd} }
+func (m step) push(q uint64) step { return step{q*m.a + m.b, m.a, q*m.c + m.d, m.c} }
 
 func (m step) times(n step) step {
-	return step{m.a*n.a + m.b*n.c, m.a*n.b + m.b*n.d, m.c*n.a + m.d*n.c, m.c*n.b + m.d*n.d, m.odd != n.odd}
+	return step{m.a*n.a + m.b*n.c, m.a*n.b + m.b*n.d, m.c*n.a + m.d*n.c, m.c*n.b + m.d*n.d}
 }
+
+// odd reports whether the number of quotients is.
+func (m step) odd() bool { return m.a*m.d-m.b*m.c != 1 }
 
 // byWords is the base of Reduce (Lehmer's algorithm): the same cut as there
 // leaves two words, whose steps are then applied to the whole pair in one pass.
@@ -43,11 +47,11 @@ func (r *reduction) byWords(s int) {
 		if next.c == 0 {
 			break
 		}
-		if next.odd {
-			subtractRows(v[:n], u[:n], next.b, next.d, next.a, next.c)
+		if next.odd() {
+			rows.Subtract(v[:n], u[:n], next.b, next.d, next.a, next.c)
 			u, v = v, u
 		} else {
-			subtractRows(u[:n], v[:n], next.d, next.b, next.c, next.a)
+			rows.Subtract(u[:n], v[:n], next.d, next.b, next.c, next.a)
 		}
 		m.times(next)
 	}
@@ -81,7 +85,7 @@ func cross(a uint64, x double, b uint64, y double) double {
 // reduceDouble is Reduce on two words, in two rounds on the top word. Each round
 // gains fewer than 31 bits.
 func reduceDouble(u, v double, s int, terms *Terms) step {
-	total := noStep
+	total := noStep()
 	for round := range 2 {
 		k := bits.Len64(u.hi)
 		limit := max(s-k+min(k, 1), 33)
@@ -92,7 +96,7 @@ func reduceDouble(u, v double, s int, terms *Terms) step {
 		if total = total.times(m); round == 1 || m.c == 0 {
 			break
 		}
-		if m.odd {
+		if m.odd() {
 			u, v = cross(m.b, v, m.d, u), cross(m.c, u, m.a, v)
 		} else {
 			u, v = cross(m.d, u, m.b, v), cross(m.a, v, m.c, u)
@@ -104,7 +108,7 @@ func reduceDouble(u, v double, s int, terms *Terms) step {
 // reduceWord takes steps while v and u − v stay at least limit ≥ 2³³, so that
 // every quotient is below 2³¹.
 func reduceWord(u, v, limit uint64, terms *Terms) step {
-	m, words := noStep, terms.words
+	m, words := noStep(), terms.words
 	for v >= limit {
 		q, r := u/v, u%v
 		if r < limit || v-r < limit {
@@ -124,33 +128,6 @@ func mulAdd(hi, lo, a, b uint64) (uint64, uint64) {
 	return hi, lo
 }
 
-// subtractRows sets (x, y) to (ax − by, dy − cx), which must not be negative.
-// With N the length in bits, −y is ¬y + 1 − 2ᴺ, so it needs only additions.
-func subtractRows(x, y []uint64, a, b, c, d uint64) {
-	y = y[:len(x)]
-	carryX, carryY := b, c
-	for i, xi := range x {
-		yi := y[i]
-		hi, lo := mulAdd(0, carryX, a, xi)
-		carryX, x[i] = mulAdd(hi, lo, b, ^yi)
-		hi, lo = mulAdd(0, carryY, d, yi)
-		carryY, y[i] = mulAdd(hi, lo, c, ^xi)
-	}
-}
-
-// addRows sets (x, y) to (ax + cy, bx + dy), and returns the carries.
-func addRows(x, y []uint64, a, b, c, d uint64) (carryX, carryY uint64) {
-	y = y[:len(x)]
-	for i, xi := range x {
-		yi := y[i]
-		hi, lo := mulAdd(0, carryX, a, xi)
-		carryX, x[i] = mulAdd(hi, lo, c, yi)
-		hi, lo = mulAdd(0, carryY, b, xi)
-		carryY, y[i] = mulAdd(hi, lo, d, yi)
-	}
-	return carryX, carryY
-}
-
 // A wordMatrix is a Matrix of positive terms, being built in place. Its entries
 // have n words each.
 type wordMatrix struct {
@@ -168,8 +145,8 @@ func newWordMatrix(words int) wordMatrix {
 
 func (m *wordMatrix) times(s step) {
 	n := m.n
-	m.a[n], m.b[n] = addRows(m.a[:n], m.b[:n], s.a, s.b, s.c, s.d)
-	m.c[n], m.d[n] = addRows(m.c[:n], m.d[:n], s.a, s.b, s.c, s.d)
+	m.a[n], m.b[n] = rows.Add(m.a[:n], m.b[:n], s.a, s.b, s.c, s.d)
+	m.c[n], m.d[n] = rows.Add(m.c[:n], m.d[:n], s.a, s.b, s.c, s.d)
 	if m.a[n] != 0 { // the greatest entry
 		m.n++
 	}

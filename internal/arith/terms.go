@@ -96,8 +96,11 @@ func (t Terms) AppendText(ctx context.Context, dst []byte, separator string) []b
 			dst = append(dst, separator...)
 		}
 		switch {
-		case a < 10:
-			dst = append(dst, '0'+byte(a))
+		case a < 100: // without a branch on the length, which no predictor could guess
+			tens := a / 10
+			skip := min(tens, 1)
+			dst = append(dst, '0'+byte(tens), 0)
+			dst = append(dst[:len(dst)-2+int(skip)], '0'+byte(a-10*tens))
 		case a < escape:
 			dst = strconv.AppendUint(dst, uint64(a), 10)
 		default:

@@ -19,11 +19,11 @@ type crossovers struct {
 var thresholds = sync.OnceValue(func() *crossovers {
 	switch ntt.Name() {
 	case "ifma":
-		return &crossovers{product: 72, shared: 32, division: 200, decimal: 40, lehmer: 48}
+		return &crossovers{product: 64, shared: 32, division: 240, decimal: 60, lehmer: 96}
 	case "avx2":
-		return &crossovers{product: 160, shared: 80, division: 500, decimal: 40, lehmer: 64}
+		return &crossovers{product: 160, shared: 80, division: 400, decimal: 60, lehmer: 96}
 	}
-	return &crossovers{product: 1400, shared: 400, division: 4000, decimal: 40, lehmer: 32}
+	return &crossovers{product: 900, shared: 280, division: 2400, decimal: 60, lehmer: 128}
 })
 
 // smallWords is below every crossover, and spares small operands the look-up.

@@ -37,10 +37,10 @@ func (t Terms) wordMatrix() (Matrix, bool) {
 		return Matrix{}, false
 	}
 	steps := make([]step, 0, t.Len()/wordTerms*5/4+2)
-	s := noStep
+	s := noStep()
 	for _, a := range t.words {
 		if hi, lo := mulAdd(0, s.b, s.a, uint64(a)); hi != 0 || lo >= 1<<63 {
-			steps, s = append(steps, s), noStep
+			steps, s = append(steps, s), noStep()
 		}
 		s = s.push(uint64(a))
 	}

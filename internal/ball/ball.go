@@ -160,7 +160,7 @@ func (x Ball) At(exp int64) Ball {
 		slack++
 	}
 	rad := big.NewInt(slack)
-	return Ball{arith.Shift(x.Mid, -n), rad.Add(rad, arith.Shift(x.Rad, -n)), exp}
+	return Ball{arith.Truncate(x.Mid, n), rad.Add(rad, arith.Shift(x.Rad, -n)), exp}
 }
 
 // round drops the bits of the centre beyond prec, and those the radius swamps.
@@ -169,9 +169,18 @@ func (x Ball) round(prec int) Ball {
 		return x
 	}
 	if extra := max(x.Mid.BitLen()-prec, x.Rad.BitLen()-radiusBits); extra > 0 {
-		return x.At(x.Exp + int64(extra))
+		return x.At(x.aligned(x.Exp + int64(extra)))
 	}
 	return x
+}
+
+// aligned lowers exp, if x is long, so that moving x there drops whole words and
+// needs no copy.
+func (x Ball) aligned(exp int64) int64 {
+	if x.Mag()-exp < 1<<12 {
+		return exp
+	}
+	return exp - (exp-x.Exp)&63
 }
 
 // Log2Float returns roughly the binary logarithm of the size of the centre, for

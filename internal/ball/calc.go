@@ -41,8 +41,14 @@ func (c Calc) Add(x, y Ball) Ball {
 		return c.Round(x)
 	}
 	exp := max(min(x.Exp, y.Exp), max(x.Mag(), y.Mag())-int64(c.Prec)-4, max(x.Spread(), y.Spread())-radiusBits)
-	x, y = x.At(exp), y.At(exp)
-	return c.Round(Ball{arith.Add(x.Mid, y.Mid), arith.Add(x.Rad, y.Rad), exp})
+	if x.Mid.BitLen() < y.Mid.BitLen() {
+		x, y = y, x
+	}
+	exp = x.aligned(exp)
+	if x, y = x.At(exp), y.At(exp); y.Mid.Sign() != 0 {
+		x.Mid = arith.Add(x.Mid, y.Mid)
+	}
+	return c.Round(Ball{x.Mid, arith.Add(x.Rad, y.Rad), exp})
 }
 
 // Sub encloses x − y.

@@ -11,26 +11,53 @@ import (
 // many bits. The spare ones cover the polynomial a(k).
 func (c Calc) termsFor(bitsEach float64) int64 { return int64(float64(c.Prec+96)/bitsEach) + 2 }
 
+// chudnovskyBits is what each term of the series for π gains.
+const chudnovskyBits = 47.11
+
 // Pi encloses π.
-func (c Calc) Pi() Ball { return c.Div(c.PiRatio()) }
+func (c Calc) Pi() Ball { return c.Div(c.PiRatio(nil)) }
 
 // PiRatio encloses π as a quotient, by the Chudnovskys' series:
 //
 //	426880·√10005/π = Σ (−1)ᵏ (6k)! (13591409 + 545140134k) / ((3k)! k!³ 640320³ᵏ)
-func (c Calc) PiRatio() (num, den Ball) {
+//
+// Unless early is nil, it may be given a quotient of three fifths of the precision, to
+// work on while the rest of the series is added.
+func (c Calc) PiRatio(early func(num, den Ball)) (num, den Ball) {
 	const cubeOver24 = 640320 * 640320 * 640320 / 24 // 2¹⁵ times an odd number
 	s := series{
 		a: []int64{545140134, 13591409},
 		p: []linear{{-6, 5}, {2, -1}, {6, -1}},
 		q: []linear{{0, cubeOver24 >> 15}, {1, 0}, {1, 0}, {1, 0}}, shift: 15,
-		count: c.termsFor(47.11),
+		count: c.termsFor(chudnovskyBits),
 	}
-	w := c.More(8)
-	var root Ball
+	var (
+		w     = c.More(16)
+		first part
+		root  Ball
+	)
 	work.Do(c.Ctx, c.Prec > parallelBits,
-		func() { den, num = w.sum(s) },
+		func() {
+			if early == nil {
+				first = w.head(s, 1)
+			} else { // the rest then takes as long as early does
+				to := s.count*3/5 + 1
+				first = part{w.split(s, 1, to, s.termBits(s.count)), 1, to}
+			}
+		},
 		func() { root = w.Sqrt(Small(426880 * 426880 * 10005)) })
-	return w.Mul(num, root), den
+	upTo := func(w Calc, last int64) (num, den Ball) { // every term is below 2⁻⁴⁰ of the one before
+		den, num = w.complete(s, first, last)
+		return w.Mul(num, root), den
+	}
+	work.Do(c.Ctx, early != nil,
+		func() {
+			if early != nil {
+				early(upTo(w.With(int(float64(first.to)*chudnovskyBits)), first.to-1))
+			}
+		},
+		func() { num, den = upTo(w, s.count) })
+	return num, den
 }
 
 // Log2 encloses log 2, by Zuniga's series. With n = k + 1 its terms are

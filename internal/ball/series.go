@@ -37,7 +37,7 @@ type run struct {
 
 const (
 	// leafBits is the size of a run that is summed term by term.
-	leafBits = 4096
+	leafBits = 6144
 	// parallelBits is the size of a run from which its halves go to two cores.
 	parallelBits = 1 << 16
 )
@@ -45,35 +45,43 @@ const (
 // sum encloses the series as a quotient, which the caller may not need to form.
 func (c Calc) sum(s series) (num, den Ball) {
 	w := c.More(8)
-	num, den = w.tail(s, 1)
-	return w.Add(num, w.Mul(den, Small(s.a[len(s.a)-1]))), den
+	return w.complete(s, w.head(s, 1), s.count)
 }
 
 // value encloses the series.
 func (c Calc) value(s series) Ball { return c.Div(c.sum(s)) }
 
-// tail encloses the terms from k = from on, over the ratios before them, with an
-// exact denominator. An exact run grows longer than the precision it gains, so
-// runs stop at about that precision, and later ones are worked to less.
-func (c Calc) tail(s series, from int64) (num, den Ball) {
-	end, size := s.count+1, s.termBits(s.count)
-	to := min(from+max(int64(c.Prec)*5/4, 4*leafBits)/size+1, end)
-	short := c
-	if to < end {
-		to = from + (end-from)/((end-from-1)/(to-from)+1) // equal shares
-		gain := float64(to-from) * s.gain(from)
-		short = c.With(c.Prec - int(min(gain, float64(c.Prec))) + 64)
-		num, den = short.tail(s, to)
+// A part is the run of the terms from … to−1.
+type part struct {
+	run
+	from, to int64
+}
+
+// head returns the first part of the terms from k = from on. An exact run grows
+// longer than the precision it gains, so a part stops at about that precision.
+func (c Calc) head(s series, from int64) part {
+	left, size := s.count+1-from, s.termBits(s.count)
+	most := max(int64(c.Prec)*5/4, 4*leafBits)/size + 1
+	to := from + left/((left-1)/most+1) // equal shares
+	return part{c.split(s, from, to, size), from, to}
+}
+
+// complete encloses the series, given its first part, by the terms up to last.
+func (c Calc) complete(s series, first part, last int64) (num, den Ball) {
+	num, den = c.tail(s, first, last)
+	return c.Add(num, c.Mul(den, Small(s.a[len(s.a)-1]))), den
+}
+
+// tail encloses the terms from those of h on, over the ratios before them, with an
+// exact denominator. Each later part is worked to less precision.
+func (c Calc) tail(s series, h part, last int64) (num, den Ball) {
+	t, q := Int(h.t), Int(h.q).Scale(s.shift*(h.to-h.from))
+	if h.to > last {
+		return c.exactDen(c.Add(t, within(int64(h.p.BitLen()+s.weight(new(big.Int), h.to-1).BitLen()))), q)
 	}
-	r := c.split(s, from, to, size)
-	t, q := Int(r.t), Int(r.q).Scale(s.shift*(to-from))
-	if to == end {
-		return c.exactDen(c.Add(t, within(int64(r.p.BitLen()+s.weight(new(big.Int), s.count).BitLen()))), q)
-	}
-	work.Do(c.Ctx, c.Prec > parallelBits,
-		func() { t = c.Add(c.Mul(t, den), short.Mul(Int(r.p), num)) },
-		func() { q = c.Mul(q, den) })
-	return c.exactDen(t, q)
+	short := c.With(c.Prec - int(min(q.Mag()-int64(h.p.BitLen()), int64(c.Prec))) + 64)
+	num, den = short.tail(s, short.head(s, h.to), last)
+	return c.exactDen(c.Add(c.Mul(t, den), short.Mul(Int(h.p), num)), c.Mul(q, den))
 }
 
 // exactDen rounds a narrow den > 0 to a point, and widens num to make up for it:
@@ -85,29 +93,13 @@ func (c Calc) exactDen(num, den Ball) (Ball, Ball) {
 	return c.Add(num, within(num.Mag()+den.Spread()-den.Centre().Mag()+2)), den.Centre()
 }
 
-// log2 returns roughly the logarithm of a product at k.
-func log2(factors []linear, k int64) (sum float64) {
-	for _, f := range factors {
-		sum += math.Log2(math.Abs(float64(f[0]*k + f[1])))
-	}
-	return sum
-}
-
-func (s series) xBits() float64 {
-	if s.x == nil {
-		return 0
-	}
-	return Int(s.x).Log2Float()
-}
-
 // termBits returns roughly how many bits term k adds to a run.
-func (s series) termBits(k int64) int64 { return int64(log2(s.q, k)) + s.shift + 1 }
-
-// gain returns roughly the least number of bits by which a term from k on is
-// smaller than the one before.
-func (s series) gain(k int64) float64 {
-	at := func(k int64) float64 { return log2(s.q, k) + float64(s.shift) - log2(s.p, k) - s.xBits() }
-	return min(at(k), at(s.count))
+func (s series) termBits(k int64) int64 {
+	size := float64(s.shift + 1)
+	for _, f := range s.q {
+		size += math.Log2(float64(f[0]*k + f[1]))
+	}
+	return int64(size)
 }
 
 // split returns the run from … to−1.
@@ -130,51 +122,42 @@ func (c Calc) split(s series, from, to, termBits int64) run {
 func (s series) leaf(from, to, termBits int64) run {
 	room := int((to-from)*termBits/bits.UintSize) + 8
 	words := make([]big.Word, 4*room)
-	var ints [5]big.Int
+	var ints [6]big.Int
 	for i := range 4 {
 		ints[i].SetBits(words[i*room : i*room : (i+1)*room])
 	}
-	r, term, a := run{ints[0].SetInt64(1), ints[1].SetInt64(1), &ints[2]}, &ints[3], &ints[4]
+	r, term, a, word := run{ints[0].SetInt64(1), ints[1].SetInt64(1), &ints[2]}, &ints[3], &ints[4], &ints[5]
 	for k := from; k < to; k++ {
-		s.numerator(r.p, k)
-		multiply(s.q, k, r.q, r.t)
+		for factors := s.p; len(factors) > 0; {
+			factors = pack(word, factors, k)
+			r.p.Mul(r.p, word)
+		}
+		if s.x != nil {
+			r.p.Mul(r.p, s.x)
+		}
+		for factors := s.q; len(factors) > 0; {
+			factors = pack(word, factors, k)
+			r.q.Mul(r.q, word)
+			r.t.Mul(r.t, word)
+		}
 		r.t.Add(r.t.Lsh(r.t, uint(s.shift)), term.Mul(r.p, s.weight(a, k)))
 	}
 	return r
 }
 
-// numerator multiplies z by x·p(k).
-func (s series) numerator(z *big.Int, k int64) {
-	if multiply(s.p, k, z, nil); s.x != nil {
-		z.Mul(z, s.x)
-	}
-}
-
-// multiply multiplies y, and z unless it is nil, by the factors at k, as many at
-// a time as fit a word.
-func multiply(factors []linear, k int64, y, z *big.Int) {
-	var (
-		store [2]big.Word
-		n     big.Int
-	)
-	n.SetBits(store[:0])
+// pack sets z to the product at k of as many factors as fit a word, and returns
+// the others.
+func pack(z *big.Int, factors []linear, k int64) []linear {
 	word := int64(1)
-	flush := func() {
-		if y.Mul(y, n.SetInt64(word)); z != nil {
-			z.Mul(z, &n)
-		}
-		word = 1
-	}
-	for _, f := range factors {
-		v := f[0]*k + f[1]
+	for ; len(factors) > 0; factors = factors[1:] {
+		v := factors[0][0]*k + factors[0][1]
 		if hi, lo := bits.Mul64(uint64(max(word, -word)), uint64(max(v, -v))); hi != 0 || lo > math.MaxInt64 {
-			flush()
+			break
 		}
 		word *= v
 	}
-	if word != 1 {
-		flush()
-	}
+	z.SetInt64(word)
+	return factors
 }
 
 // weight sets z to a(k).

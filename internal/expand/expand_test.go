@@ -45,7 +45,10 @@ type skewed struct {
 
 func (s skewed) Effort() ball.Effort { return ball.Effort{Steps: 64} }
 
-func (s skewed) Ratio(c ball.Calc) (num, den ball.Ball) {
+func (s skewed) Ratio(c ball.Calc, early func(num, den ball.Ball)) (num, den ball.Ball) {
+	if early != nil {
+		early(s.Ratio(c.With(1+s.r.IntN(c.Prec)), nil))
+	}
 	skew := func(n *big.Int) ball.Ball {
 		b := ball.Int(n).At(int64(n.BitLen() - c.Prec))
 		off := s.r.Int64N(1 << s.r.IntN(20))

@@ -54,7 +54,7 @@ func (p *pair) advance(ctx context.Context, dst *arith.Terms, want int, record f
 			p.u, p.v, p.noise = arith.Shift(p.u, -drop), arith.Shift(p.v, -drop), p.noise-drop+1
 		}
 		if want > 1<<16 {
-			work.Report(ctx, "terms", int64(min(dst.Len()-first, want)), int64(want))
+			work.Report(ctx, "terms", int64(min(dst.Len(), first+want)), int64(first+want))
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
@@ -14,7 +15,9 @@ import (
 // A Quotient is a real that encloses itself as num/den with den > 0. Euclid's
 // algorithm starts from such a pair, so a last division would be wasted.
 type Quotient interface {
-	Ratio(c ball.Calc) (num, den ball.Ball)
+	// Ratio may pass early, unless that is nil, a rougher quotient that it has on
+	// the way, and go on with its own work meanwhile.
+	Ratio(c ball.Calc, early func(num, den ball.Ball)) (num, den ball.Ball)
 	Effort() ball.Effort
 }
 
@@ -37,6 +40,9 @@ type realSource struct {
 // disguise or a loss of precision before a long evaluation is spent on it.
 const probeTerms = 64
 
+// overlapBits is the precision from which terms are sought before it is reached.
+const overlapBits = 1 << 16
+
 func (s *realSource) Next(ctx context.Context, dst *arith.Terms, want int) error {
 	if s.count == 0 {
 		s.size = s.scale(ctx)
@@ -52,15 +58,25 @@ func (s *realSource) Next(ctx context.Context, dst *arith.Terms, want int) error
 	used, effort := 2*s.matrix.C.BitLen(), s.x.Effort()
 	effort.Size += used / 2
 	prec := float64(used) + float64(s.lost) + bitsFor(want)*max(s.rate, 1)
+	goal := dst.Len() + want
 	err := ball.Refine(ctx, int(min(prec, 2*ball.MaxPrec)), effort, func(c ball.Calc) bool {
 		if c.Prec > 1<<18 {
 			work.Report(ctx, "enclosure", 0, 0)
 		}
-		s.load(c)
-		if s.count > 0 {
-			dst.Grow(want + want/64)
+		// Finding terms is mostly one core's work, so it pays to start on it while
+		// the others finish the enclosure.
+		var early func(num, den ball.Ball)
+		if c.Prec > max(8*used, overlapBits) && runtime.GOMAXPROCS(0) > 1 {
+			early = func(num, den ball.Ball) {
+				s.load(c, num, den)
+				s.advance(ctx, dst, want)
+				s.fold(ctx)
+			}
 		}
-		return s.advance(ctx, dst, want)
+		num, den := s.x.Ratio(c, early)
+		s.lost = max(s.lost, s.load(c, num, den))
+		s.advance(ctx, dst, goal-dst.Len())
+		return dst.Len() > goal-want
 	})
 	if errors.Is(err, ball.ErrPatience) {
 		return s.undecided(ctx)
@@ -69,7 +85,7 @@ func (s *realSource) Next(ctx context.Context, dst *arith.Terms, want int) error
 }
 
 func (s *realSource) scale(ctx context.Context) int64 {
-	num, den := s.x.Ratio(ball.Calc{Ctx: ctx, Prec: 64})
+	num, den := s.x.Ratio(ball.Calc{Ctx: ctx, Prec: 64}, nil)
 	if num.Sign() == 0 {
 		return 0
 	}
@@ -83,6 +99,7 @@ func (s *realSource) advance(ctx context.Context, dst *arith.Terms, want int) bo
 		return false
 	}
 	before, bits := dst.Len(), 0
+	dst.Grow(min(max(want+want/64, 0), s.tail.u.BitLen()) + 256) // with room to overshoot
 	s.tail.advance(ctx, dst, want, func(m arith.Matrix) {
 		s.pending = append(s.pending, m)
 		bits += 2 * m.A.BitLen()
@@ -106,25 +123,26 @@ func (s *realSource) fold(ctx context.Context) {
 	s.matrix, s.pending = s.matrix.Mul(ctx, m), nil
 }
 
-// load replaces the tail with that of a fresh enclosure.
-func (s *realSource) load(c ball.Calc) {
+// load replaces the tail with that of a fresh enclosure, and returns how much of
+// the precision does not reach the terms.
+func (s *realSource) load(c ball.Calc, num, den ball.Ball) (lost int64) {
 	s.tail = nil
-	num, den := s.x.Ratio(c)
 	if !num.Known() || den.Sign() <= 0 {
-		return
+		return 0
 	}
 	exp := max(num.Spread(), den.Spread(), den.Mag()-2*int64(c.Prec)-s.size) - 4
 	num, den = num.At(exp), den.At(exp)
 	p := &pair{u: num.Mid, v: den.Mid, noise: max(num.Rad.BitLen(), den.Rad.BitLen()), started: s.count > 0}
 	if p.v.Sign() > 0 {
 		good := 2*p.v.BitLen() - max(p.u.BitLen(), p.v.BitLen()) - p.noise
-		s.lost = max(s.lost, int64(c.Prec-good))
+		lost = int64(c.Prec - good)
 	}
 	if m := s.matrix; p.started {
 		p.u, p.v = m.Solve(c.Ctx, p.u, p.v)
 		p.noise += max(m.A.BitLen(), m.B.BitLen(), m.C.BitLen()) + 1
 	}
 	s.tail = p
+	return lost
 }
 
 // undecided explains a stall: the tail cannot be told from an integer.

@@ -156,9 +156,9 @@ func (x *Real) Enclose(c ball.Calc) ball.Ball {
 }
 
 // Ratio implements expand.Quotient.
-func (x *Real) Ratio(c ball.Calc) (num, den ball.Ball) {
+func (x *Real) Ratio(c ball.Calc, early func(num, den ball.Ball)) (num, den ball.Ball) {
 	if x.name == "pi" {
-		return c.PiRatio()
+		return c.PiRatio(early)
 	}
 	return x.Enclose(c), ball.Small(1)
 }

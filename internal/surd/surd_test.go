@@ -13,8 +13,10 @@ import (
 // enclosed finds the terms of a surd by the route of any other real.
 type enclosed struct{ Surd }
 
-func (s enclosed) Ratio(c ball.Calc) (num, den ball.Ball) { return s.Enclose(c), ball.Small(1) }
-func (s enclosed) Effort() ball.Effort                    { return ball.Effort{Size: s.Height()} }
+func (s enclosed) Ratio(c ball.Calc, _ func(_, _ ball.Ball)) (num, den ball.Ball) {
+	return s.Enclose(c), ball.Small(1)
+}
+func (s enclosed) Effort() ball.Effort { return ball.Effort{Size: s.Height()} }
 
 func TestPeriodIsRightAndShortest(t *testing.T) {
 	ctx, r := t.Context(), rand.New(rand.NewPCG(1, 2))

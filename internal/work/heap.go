@@ -2,7 +2,9 @@ package work
 
 import (
 	"context"
+	"os"
 	"runtime"
+	"runtime/debug"
 	"sync"
 )
 
@@ -19,18 +21,26 @@ func OwnHeap(ctx context.Context) context.Context { return context.WithValue(ctx
 var prepared struct {
 	sync.Mutex
 	bytes int64
+	// ballast is never touched, so it takes no memory. It keeps the collector from
+	// running again and again while the heap is small.
+	ballast []byte
 }
 
 // prepareHeap asks for huge pages over the addresses into which the heap will
 // grow. Go has no call for that, so it allocates a block there, which it never
 // touches, and frees it again.
 func prepareHeap(ctx context.Context, bytes int64) {
-	if !hasHugePages || ctx.Value(ownHeapKey{}) == nil {
+	if ctx.Value(ownHeapKey{}) == nil {
 		return
 	}
 	prepared.Lock()
 	defer prepared.Unlock()
-	if bytes > 2*prepared.bytes {
+	if prepared.ballast == nil && os.Getenv("GOGC") == "" {
+		// The heap is a few large arrays with no pointers, so collecting is nearly free.
+		debug.SetGCPercent(20)
+		prepared.ballast = make([]byte, 64<<20)
+	}
+	if hasHugePages && bytes > 2*prepared.bytes {
 		prepared.bytes = bytes
 		AdviseHuge(make([]uint64, bytes/8))
 		runtime.GC()

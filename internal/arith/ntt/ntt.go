@@ -22,6 +22,7 @@ package ntt
 import (
 	"context"
 	"math/bits"
+	"slices"
 
 	"github.com/cfx/cfx/internal/work"
 )
@@ -32,9 +33,8 @@ type Factor struct {
 	// Keep holds the transforms from one call of Sums to the next, until Release.
 	Keep bool
 
-	width   int  // the bits in each piece, for which the transforms were made
-	length  int  // of the transform that the current call needs
-	fresh   bool // the current call makes that transform
+	width   int // the bits in each piece, for which the transforms were made
+	length  int // of the transform that the current call needs
 	pieces  []uint64
 	space   *workspace // of kept transforms
 	spectra [primeCount][]uint64
@@ -62,9 +62,6 @@ type Sum struct {
 	residues [primeCount][]uint64
 }
 
-// parallelLength is the total length of transforms from which a second core pays.
-const parallelLength = 1 << 12
-
 // Sums answers the sums, transforming each distinct factor once.
 func Sums(ctx context.Context, sums []Sum) {
 	width := wholeWords
@@ -90,100 +87,118 @@ func (s *Sum) fits(width int) bool {
 	return n <= capacity(width)
 }
 
+// A batch is one call of Sums.
+type batch struct {
+	ctx context.Context
+	*engine
+	fields   *[primeCount]field
+	sums     []Sum
+	factors  []*Factor // those that have to be transformed
+	width    int
+	parallel bool
+	space    *workspace
+}
+
 func (e *engine) sums(ctx context.Context, sums []Sum, width int) {
-	factors, longest, total := plan(make([]*Factor, 0, 12), sums, width)
-	t := e.tablesFor(longest)
-	parallel := total >= parallelLength
-	// One prime at a time keeps the fewest transforms in cache and in memory.
-	tr := &transform{ctx: ctx, kernels: e.kernels, parallel: parallel}
-	space := lend(factors, sums)
-	defer space.release()
-	forward := func(k int) {
-		if f := factors[k]; f.fresh {
-			tr.forward(f.spectra[tr.prime], f.pieces)
-		}
-	}
-	inverse := func(k int) { tr.inverse(sums[k].residues[tr.prime], &sums[k]) }
-	for tr.prime = range primeCount {
-		tr.f = &t.fields[tr.prime]
-		work.For(ctx, parallel, len(factors), forward)
-		work.For(ctx, parallel, len(sums), inverse)
-	}
-	work.For(ctx, parallel, len(sums), func(k int) { e.recombine(ctx, &sums[k], width, parallel) })
+	b := &batch{ctx: ctx, engine: e, sums: sums, width: width, space: newWorkspace()}
+	defer b.space.release()
+	longest, total := b.measure()
+	b.fields = &e.tablesFor(longest).fields
+	b.parallel = total >= parallelLength
+	b.lend()
+	// A core that takes a whole prime has the least to fetch from another's cache.
+	work.For(ctx, b.parallel, primeCount, b.modulo)
+	work.For(ctx, b.parallel, len(sums), b.recombine)
 }
 
-// lend gives space to each sum, and to each factor that has to be transformed.
-// One that is not kept uses the same space for every prime. A lone product
-// overwrites its first factor.
-func lend(factors []*Factor, sums []Sum) *workspace {
+// parallelLength is the total length of transforms from which a second core pays.
+const parallelLength = 1 << 13
+
+// modulo finds the residues of the sums modulo one prime.
+func (b *batch) modulo(prime int) {
 	space := newWorkspace()
-	for i := range sums {
-		for k := range primeCount {
-			sums[i].residues[k] = space.take(transformLength(sums[i].count))
-		}
-	}
-	for _, f := range factors {
-		switch f.fresh = !f.Keep || len(f.spectra[0]) < f.length; {
-		case !f.fresh:
+	defer space.release()
+	for _, f := range b.factors {
+		switch {
 		case f.Keep:
-			f.Release()
-			f.space = newWorkspace()
-			for k := range primeCount {
-				f.spectra[k] = f.space.take(f.length)
-			}
-		case len(sums) == 1 && f == sums[0].A:
-			f.spectra = sums[0].residues
+		case len(b.sums) == 1 && f == b.sums[0].A: // a lone product overwrites its first factor
+			f.spectra[prime] = b.sums[0].residues[prime]
 		default:
-			shared := space.take(f.length)
-			f.spectra = [primeCount][]uint64{shared, shared, shared}
+			f.spectra[prime] = space.take(f.length)
 		}
 	}
-	return space
+	t := &transform{b.ctx, b.kernels, prime, &b.fields[prime], b.parallel}
+	if !b.parallel { // spares short products the closures
+		for _, f := range b.factors {
+			t.forward(f.spectra[prime], f.pieces)
+		}
+		for i := range b.sums {
+			t.inverse(b.sums[i].residues[prime], &b.sums[i])
+		}
+		return
+	}
+	work.For(b.ctx, true, len(b.factors), func(i int) { t.forward(b.factors[i].spectra[prime], b.factors[i].pieces) })
+	work.For(b.ctx, true, len(b.sums), func(i int) { t.inverse(b.sums[i].residues[prime], &b.sums[i]) })
 }
 
-// plan sets the length of each sum and factor, and appends the distinct factors.
-func plan(factors []*Factor, sums []Sum, width int) (_ []*Factor, longest, total int) {
-	for i := range sums {
-		for _, f := range [...]*Factor{sums[i].A, sums[i].B, sums[i].C, sums[i].D} {
-			if f != nil {
-				f.length = 0
-			}
-		}
+// measure counts the coefficients of each sum.
+func (b *batch) measure() (longest, total int) {
+	count := func(x, y *Factor) int {
+		return pieceCount(len(x.Words), b.width) + pieceCount(len(y.Words), b.width) - 1
 	}
-	for i := range sums {
-		s := &sums[i]
-		if !s.fits(width) {
+	for i := range b.sums {
+		s := &b.sums[i]
+		if !s.fits(b.width) {
 			panic("ntt: the product is too long for the primes")
 		}
-		count := func(x, y *Factor) int { return pieceCount(len(x.Words), width) + pieceCount(len(y.Words), width) - 1 }
 		if s.count = count(s.A, s.B); s.C != nil {
 			s.count = max(s.count, count(s.C, s.D))
 		}
+		longest, total = max(longest, transformLength(s.count)), total+3*s.count
+	}
+	return longest, total
+}
+
+// lend gives space to each sum and to each factor that is kept, and lists the
+// factors that have to be transformed.
+func (b *batch) lend() {
+	factors := make([]*Factor, 0, 2*len(b.sums)+2)
+	for i := range b.sums {
+		s := &b.sums[i]
 		length := transformLength(s.count)
-		longest, total = max(longest, length), total+3*length
+		for k := range s.residues {
+			s.residues[k] = b.space.take(length)
+		}
 		for _, f := range [...]*Factor{s.A, s.B, s.C, s.D} {
-			if f == nil {
-				continue
+			if f != nil && !slices.Contains(factors, f) {
+				factors, f.length = append(factors, f), 0
 			}
-			if f.length == 0 {
-				factors = append(factors, f)
-			}
-			if f.length = max(f.length, length); f.width != width {
-				f.Release()
-				f.width, f.pieces = width, toPieces(f.Words, width)
+			if f != nil {
+				f.length = max(f.length, length)
 			}
 		}
 	}
-	return factors, longest, total
+	b.factors = slices.DeleteFunc(factors, func(f *Factor) bool { return f.Keep && f.width == b.width && len(f.spectra[0]) >= f.length })
+	for _, f := range b.factors {
+		f.Release()
+		f.width, f.pieces = b.width, toPieces(f.Words, b.width)
+		if f.Keep {
+			f.space = newWorkspace()
+			for k := range f.spectra {
+				f.spectra[k] = f.space.take(f.length)
+			}
+		}
+	}
 }
 
-// steps is how many lengths there are from half of a power of two up to it, times two.
+func roundUp(n, unit int) int { return (n + unit - 1) &^ (unit - 1) }
+
+// steps divides a power of two into the unit of the lengths just below it.
 const steps = 16
 
 // transformLength returns the least length in use that holds count coefficients.
 func transformLength(count int) int {
-	unit := max(ceilPow2(count)/steps, 4*leaf)
-	return (count + unit - 1) / unit * unit
+	return roundUp(count, max(ceilPow2(count)/steps, 4*leaf))
 }
 
 func ceilPow2(n int) int { return 1 << bits.Len(uint(n-1)) }

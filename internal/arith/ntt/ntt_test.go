@@ -69,6 +69,9 @@ func TestSumsShareAndKeepTransforms(t *testing.T) {
 		r := rand.New(rand.NewPCG(3, 4))
 		for i := range 150 {
 			most := 1 << (1 + i%13)
+			if i%50 == 49 {
+				most = 2 * sliceLength
+			}
 			f := make([]*Factor, 4)
 			for k := range f {
 				f[k] = randomFactor(r, 1+r.IntN(most))
@@ -157,5 +160,35 @@ func BenchmarkProduct(b *testing.B) {
 			}
 			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N)/float64(2*n), "ns/word")
 		})
+	}
+}
+
+func TestArenaLendsEachWordOnce(t *testing.T) {
+	var a arena
+	r, lent := rand.New(rand.NewPCG(7, 8)), []span(nil)
+	for range 3000 {
+		if i := r.IntN(20); i < len(lent) {
+			a.giveBack(lent[i : i+1])
+			lent = slices.Delete(lent, i, i+1)
+			continue
+		}
+		s := a.borrow(leaf << r.IntN(16))
+		if slices.ContainsFunc(lent, func(o span) bool { return o.chunk == s.chunk && o.from < s.to && s.from < o.to }) {
+			t.Fatal("two spans overlap")
+		}
+		lent = append(lent, s)
+	}
+	chunks := func() int {
+		a.expire()
+		a.expire()
+		a.Lock()
+		defer a.Unlock()
+		return len(a.chunks)
+	}
+	if chunks() == 0 {
+		t.Error("a chunk was released while in use")
+	}
+	if a.giveBack(lent); chunks() != 0 {
+		t.Error("an idle chunk was kept")
 	}
 }

@@ -1,7 +1,6 @@
 package ntt
 
 import (
-	"context"
 	"math/bits"
 
 	"github.com/cfx/cfx/internal/work"
@@ -105,49 +104,78 @@ type carry [2]uint64
 // stretchLength coefficients have their three words in the first-level cache.
 const stretchLength = 1 << 10
 
-// recombine turns the residues of a sum into its words.
-func (e *engine) recombine(ctx context.Context, s *Sum, width int, parallel bool) {
-	r0, r1, r2 := s.residues[0], s.residues[1], s.residues[2]
-	g, n := e.garnerFor(len(r0), width, s.Subtract), (s.count+leaf-1)&^(leaf-1)
-	var start carry
-	if s.Subtract {
-		start[0], start[1] = bias(width)
-	}
-	// Each slice starts with no carry, and takes its neighbour's afterwards.
-	words := make([]uint64, n+2)
-	work.AdviseHuge(words)
-	slice := func(from, to int, c carry) carry {
-		for ; from < to; from += stretchLength {
-			end := min(from+stretchLength, to)
-			e.limbs(r0[from:end], r1[from:end], r2[from:end], g, &e.primes)
-			c = addLimbs(words[from:end], r0[from:], r1[from:], r2[from:], c, width)
-		}
-		return c
-	}
-	var top carry
-	if n <= sliceLength || width != wholeWords {
-		top = start
-		for from := 0; from < n; from += sliceLength {
-			work.Check(ctx)
-			top = slice(from, min(from+sliceLength, n), top)
-		}
-		words[n], words[n+1] = top[0], top[1]
+// recombine turns the residues of sum i into its words. Each slice starts with no
+// carry, and takes its neighbour's afterwards.
+func (b *batch) recombine(i int) {
+	s := &b.sums[i]
+	out := b.newOutput(s)
+	if out.count <= sliceLength {
+		out.add(out.count, b.slice(s, out, 0))
 	} else {
-		carries := make([]carry, (n+sliceLength-1)/sliceLength)
-		work.For(ctx, parallel, len(carries), func(i int) {
-			work.Check(ctx)
-			carries[i] = slice(i*sliceLength, min((i+1)*sliceLength, n), carry{})
+		carries := make([]carry, (out.count+sliceLength-1)/sliceLength)
+		work.For(b.ctx, true, len(carries), func(k int) {
+			work.Check(b.ctx)
+			carries[k] = b.slice(s, out, k*sliceLength)
 		})
-		addAt(words, start)
-		for i, c := range carries {
-			addAt(words[min((i+1)*sliceLength, n):], c)
+		for k, c := range carries {
+			out.add(min((k+1)*sliceLength, out.count), c)
 		}
 	}
+	out.finish(s)
+}
+
+// slice fills in the pieces of one slice, and returns the carry out of it.
+func (b *batch) slice(s *Sum, out output, from int) (c carry) {
+	r, g := &s.residues, b.garnerFor(len(s.residues[0]), b.width, s.Subtract)
+	for end := min(from+sliceLength, out.count); from < end; from += stretchLength {
+		to := min(from+stretchLength, end)
+		b.limbs(r[0][from:to], r[1][from:to], r[2][from:to], g, &b.primes)
+		c = addLimbs(out.pieces[from:to], r[0][from:], r[1][from:], r[2][from:], c, b.width)
+	}
+	return c
+}
+
+// An output is the pieces of a sum, to which stretches add their carries afterwards.
+type output struct {
+	pieces []uint64
+	count  int // of coefficients; it makes a whole number of words at any width
+	width  int
+}
+
+func (b *batch) newOutput(s *Sum) output {
+	count := roundUp(s.count, 4*leaf)
+	if b.width == wholeWords {
+		count = roundUp(s.count, leaf)
+	}
+	pieces := make([]uint64, count+3)
+	work.AdviseHuge(pieces)
+	return output{pieces, count, b.width}
+}
+
+// add adds c at a piece. Narrow pieces have room to hold it unnormalised.
+func (o output) add(at int, c carry) {
+	if o.width == wholeWords {
+		addAt(o.pieces[at:], c)
+		return
+	}
+	const mask = 1<<narrow - 1
+	o.pieces[at] += c[0] & mask
+	o.pieces[at+1] += (c[0]>>narrow | c[1]<<(64-narrow)) & mask
+	o.pieces[at+2] += c[1] >> (2*narrow - 64)
+}
+
+// finish takes the bias off, and stores the words and the sign in s.
+func (o output) finish(s *Sum) {
+	var k carry
+	if s.Subtract {
+		k[0], k[1] = bias(o.width)
+		o.add(0, k)
+	}
+	n, words := int(int64(o.count)*int64(o.width)/64), fromPieces(o.pieces, o.width)
 	var borrow uint64
-	words[n], borrow = bits.Sub64(words[n], start[0], 0)
-	words[n+1], borrow = bits.Sub64(words[n+1], start[1], borrow)
-	s.Words, s.Negative = fromPieces(words, width), borrow != 0
-	if s.Negative {
+	words[n], borrow = bits.Sub64(words[n], k[0], 0)
+	words[n+1], borrow = bits.Sub64(words[n+1], k[1], borrow)
+	if s.Words, s.Negative = words[:n+2], borrow != 0; s.Negative {
 		for i, w := range s.Words {
 			s.Words[i] = ^w
 		}
@@ -188,23 +216,22 @@ func addAt(words []uint64, c carry) {
 	}
 }
 
-// fromPieces packs pieces, and the signed two-word carry after them, into words
-// in two's complement. It works in place.
+// fromPieces packs pieces into words, in place, and passes on what a piece holds
+// beyond its width.
 func fromPieces(pieces []uint64, width int) []uint64 {
 	if width == wholeWords {
 		return pieces
 	}
-	words, word, filled := pieces[:0], uint64(0), 0
-	sign := uint64(int64(pieces[len(pieces)-1]) >> 63)
-	for i, piece := range pieces {
-		if i == len(pieces)-2 {
-			width = wholeWords
-		}
+	words, filled := pieces[:0], 0
+	var word, over uint64
+	for _, piece := range pieces {
+		piece += over
+		piece, over = piece&(1<<width-1), piece>>width
 		word |= piece << filled
 		if filled += width; filled >= 64 {
 			filled -= 64
 			words, word = append(words, word), piece>>(width-filled)
 		}
 	}
-	return append(words, word|sign<<filled)
+	return words
 }

@@ -56,23 +56,35 @@ func (t *transform) mix(dst, a, b []uint64, u, v *twiddle) {
 func topLayers(size int) int { return (bits.TrailingZeros(uint(size/leaf))-1)%3 + 1 }
 
 // forward fills a with the first outputs of the transform of the words.
-func (t *transform) forward(a, words []uint64) {
-	h := ceilPow2(len(a)) / 2
-	used := (len(words) + leaf - 1) &^ (leaf - 1)
-	t.fill(a[:max(used, h)], words)
-	// Where the upper half of the input is zero, a butterfly is a copy.
-	both := max(used-h, 0)
-	copy(a[h+both:], a[both:h])
-	t.columns(t.kernels.forward[0], 1, a, h, both, t.f.forward, 0)
-	if len(a) == 2*h {
+func (t *transform) forward(a, words []uint64) { t.forwardWords(a, words, ceilPow2(len(a)), 0) }
+
+// forwardWords is forward for a node of the given size that holds all the words.
+func (t *transform) forwardWords(a, words []uint64, size, node int) {
+	n, h := len(a), size/2
+	switch {
+	case len(words) <= h && h >= 4*leaf: // the upper half is zero, so both children hold the same
+		if t.forwardWords(a[:min(n, h)], words, h, 2*node); n > h {
+			t.forwardWords(a[h:], words, h, 2*node+1)
+		}
+	case n == size:
+		t.fill(a, words)
+		t.forwardFull(a, node)
+	case node == 0 && n >= len(words) && n > h:
+		// The children differ only where the upper half has words.
+		both := max(roundUp(len(words), leaf)-h, 0)
+		t.fill(a[:h+both], words)
+		copy(a[h+both:], a[both:h])
+		t.columns(t.kernels.forward[0], 1, a, h, both, t.f.forward, 0)
+		withScratch(h/2, func(scratch []uint64) { t.forwardPart(a[h:], a[:h], scratch, 1) })
 		t.forwardFull(a[:h], 0)
-		t.forwardFull(a[h:], 1)
-		return
+	default:
+		withScratch(size, func(rest []uint64) {
+			split := min(n, len(words))
+			t.fill(a, words[:split])
+			t.fill(rest[n:], words[split:])
+			t.forwardPart(a, rest, rest, node)
+		})
 	}
-	scratch := newWorkspace()
-	t.forwardPart(a[h:], a[:h], scratch.take(h/2), 1)
-	scratch.release()
-	t.forwardFull(a[:h], 0)
 }
 
 // fill loads the words into a, with zeros after them.
@@ -160,9 +172,7 @@ func (t *transform) inverse(a []uint64, s *Sum) {
 	// Beyond n the coefficients are zero, so there both children have the same
 	// ones, and the left child supplies what the right one lacks.
 	t.inverseFull(a[:h], 0, s)
-	scratch := newWorkspace()
-	t.inversePart(a[h:], a[:h], scratch.take(h/2), 1, s)
-	scratch.release()
+	withScratch(h/2, func(scratch []uint64) { t.inversePart(a[h:], a[:h], scratch, 1, s) })
 	t.mix(a[n-h:h], a[n-h:], a[n-h:], &t.f.one, &t.f.one)
 	t.columns(t.kernels.inverse[0], 1, a, h, n-h, t.f.inverse, 0)
 }

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
-//go:generate go run -C gen . -out ../kernels_amd64.s -stubs ../kernels_amd64.go -pkg ntt
+//go:generate go run -C ../gen ./ntt -out ../ntt/kernels_amd64.s -stubs ../ntt/kernels_amd64.go -pkg ntt
 
 func vectorKernels() (sets []*kernels) {
 	if cpu.X86.HasAVX512F && cpu.X86.HasAVX512IFMA {

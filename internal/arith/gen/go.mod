@@ -1,4 +1,4 @@
-module github.com/cfx/cfx/internal/arith/ntt/gen
+module github.com/cfx/cfx/internal/arith/gen
 
 go 1.26.0
 

@@ -1,4 +1,4 @@
-// Gen writes the vector kernels of package ntt. The loops are written once, here,
+// Ntt writes the vector kernels of package ntt. The loops are written once, here,
 // over the arithmetic of an instruction set; kernels.go in that package has the
 // contracts, and portable.go the same kernels in Go.
 package main

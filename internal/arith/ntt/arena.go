@@ -1,0 +1,101 @@
+package ntt
+
+import (
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/cfx/cfx/internal/work"
+)
+
+// An arena lends spans of a few large chunks. A pool for each size would hold
+// several times the memory, as the sizes keep doubling. Each span is the first that
+// fits, so the far end of a chunk is never touched, and takes no memory.
+type arena struct {
+	sync.Mutex
+	chunks []*chunk
+	active bool // used since the last look
+}
+
+type chunk struct {
+	words   []uint64
+	free    []span // in order, and never adjacent
+	release func()
+}
+
+type span struct {
+	chunk    *chunk
+	from, to int
+}
+
+var store arena
+
+const (
+	// idleTime is how long an unused chunk is kept.
+	idleTime = 2 * time.Second
+	// chunkLength is the least size of a chunk.
+	chunkLength = 1 << 17
+)
+
+func (a *arena) borrow(n int) span {
+	a.Lock()
+	defer a.Unlock()
+	a.active = true
+	for k := 0; ; k++ {
+		if k == len(a.chunks) {
+			a.grow(n)
+		}
+		c := a.chunks[k]
+		if i := slices.IndexFunc(c.free, func(s span) bool { return s.to-s.from >= n }); i >= 0 {
+			from := c.free[i].from
+			if c.free[i].from += n; c.free[i].from == c.free[i].to {
+				c.free = slices.Delete(c.free, i, i+1)
+			}
+			return span{c, from, from + n}
+		}
+	}
+}
+
+// grow adds a chunk of at least n words.
+func (a *arena) grow(n int) {
+	if len(a.chunks) == 0 {
+		time.AfterFunc(idleTime, a.expire)
+	}
+	c := new(chunk)
+	c.words, c.release = work.Reserve(max(n, chunkLength))
+	c.free = []span{{c, 0, len(c.words)}}
+	a.chunks = append(a.chunks, c)
+}
+
+func (a *arena) giveBack(spans []span) {
+	a.Lock()
+	defer a.Unlock()
+	for _, s := range spans {
+		free := s.chunk.free
+		i, _ := slices.BinarySearchFunc(free, s.from, func(f span, from int) int { return f.from - from })
+		j := i
+		if j < len(free) && free[j].from == s.to {
+			s.to, j = free[j].to, j+1
+		}
+		if i > 0 && free[i-1].to == s.from {
+			s.from, i = free[i-1].from, i-1
+		}
+		s.chunk.free = slices.Replace(free, i, j, s)
+	}
+}
+
+// expire releases the chunks of which nothing is lent, once the arena is idle.
+func (a *arena) expire() {
+	a.Lock()
+	defer a.Unlock()
+	a.chunks = slices.DeleteFunc(a.chunks, func(c *chunk) bool {
+		unused := !a.active && len(c.free) == 1 && c.free[0].to-c.free[0].from == len(c.words)
+		if unused {
+			c.release()
+		}
+		return unused
+	})
+	if a.active = false; len(a.chunks) > 0 {
+		time.AfterFunc(idleTime, a.expire)
+	}
+}

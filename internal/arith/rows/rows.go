@@ -1,0 +1,40 @@
+// Package rows multiplies a pair of long numbers, in place, by a 2×2 matrix of
+// words below 2⁶³. It is the inner loop of Lehmer's algorithm. The numbers are
+// little-endian words, as many in one as in the other, and at least one.
+package rows
+
+import "math/bits"
+
+// Add sets (x, y) to (ax + cy, bx + dy), and returns the words carried out.
+func Add(x, y []uint64, a, b, c, d uint64) (carryX, carryY uint64) {
+	return mix(x, y[:len(x)], a, c, b, d, 0)
+}
+
+// Subtract sets (x, y) to (ax − by, dy − cx), which must not be negative. With N
+// the length in bits, −y is ¬y + 1 − 2ᴺ, so it too needs only additions.
+func Subtract(x, y []uint64, a, b, c, d uint64) {
+	mix(x, y[:len(x)], a, b, c, d, ^uint64(0))
+}
+
+// mixGo sets (x, y) to (ax + by, cx + dy), with the terms in b and c negated if
+// flip is all ones. It is the specification of the assembly.
+func mixGo(x, y []uint64, a, b, c, d, flip uint64) (carryX, carryY uint64) {
+	carryX, carryY = b&flip, c&flip
+	for i, xi := range x {
+		yi := y[i]
+		carryX, x[i] = dot(a, xi, b, yi^flip, carryX)
+		carryY, y[i] = dot(d, yi, c, xi^flip, carryY)
+	}
+	return carryX, carryY
+}
+
+// dot returns ax + by + carry.
+func dot(a, x, b, y, carry uint64) (hi, lo uint64) {
+	h1, l1 := bits.Mul64(a, x)
+	h2, l2 := bits.Mul64(b, y)
+	lo, k := bits.Add64(l1, l2, 0)
+	hi, _ = bits.Add64(h1, h2, k)
+	lo, k = bits.Add64(lo, carry, 0)
+	hi, _ = bits.Add64(hi, 0, k)
+	return hi, lo
+}
