@@ -66,6 +66,9 @@ func longCalls(t *testing.T) map[string]func(context.Context) error {
 		},
 		"Regulator": func(ctx context.Context) error { return failure(rational.PellRegulator(ctx, integer(t, "10^30-11"))) },
 		"Pell":      func(ctx context.Context) error { return solve(ctx, "10^17+3", "1") },
+		"PellRange": func(ctx context.Context) error {
+			return drain(rational.PellRange(ctx, big.NewInt(-1e12), big.NewInt(1e12)))
+		},
 		"factoring": func(ctx context.Context) error { return solve(ctx, "2", "(10^24+7)*(10^25+13)") },
 		"Pade":      func(ctx context.Context) error { return failure(rational.Pade(ctx, series, 100, 100)) },
 		"Steps":     func(ctx context.Context) error { return drain(rational.Brun.Steps(ctx, several)) },
@@ -142,7 +145,7 @@ func TestZeroValuesWork(t *testing.T) {
 		reflect.ValueOf(rational.FromFloat64(math.NaN())), reflect.ValueOf(rational.Pi().WithKind(7)), reflect.ValueOf(rational.JacobiPerron),
 	}
 	calls := []reflect.Value{
-		reflect.ValueOf(rational.Pell), reflect.ValueOf(rational.PellRegulator), reflect.ValueOf(rational.PellSteps), reflect.ValueOf(rational.Sqrt),
+		reflect.ValueOf(rational.Pell), reflect.ValueOf(rational.PellRange), reflect.ValueOf(rational.PellRegulator), reflect.ValueOf(rational.PellSteps), reflect.ValueOf(rational.Sqrt),
 		reflect.ValueOf(rational.FromRat), reflect.ValueOf(rational.FromTerms), reflect.ValueOf(rational.FromFunc), reflect.ValueOf(rational.Root),
 		reflect.ValueOf(rational.Generalised), reflect.ValueOf(rational.Farey), reflect.ValueOf(rational.FareyGaps), reflect.ValueOf(rational.FareyCount),
 		reflect.ValueOf(rational.Bezout), reflect.ValueOf(rational.Simplest), reflect.ValueOf(rational.Simultaneous), reflect.ValueOf(rational.Fit),

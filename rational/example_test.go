@@ -319,6 +319,13 @@ func ExamplePellEquation_Solve() {
 	// Output: {3 1} {7 3} {18 8} {47 21} {9 4} true <nil>
 }
 
+func ExamplePellRange() {
+	for s := range rational.PellRange(ctx, big.NewInt(1), big.NewInt(5)) {
+		fmt.Print(s, " ")
+	}
+	// Output: {2 3 2} {3 2 1} {5 9 4}
+}
+
 func ExamplePellRegulator() {
 	r := must(rational.PellRegulator(ctx, big.NewInt(100_000_000_000_031)))
 	fmt.Println(r.Norm, r.Digits)

@@ -28,6 +28,31 @@ func Pell(ctx context.Context, d *big.Int) (Solution, error) {
 	return solutionOf(s.found.First[0]), nil
 }
 
+// A RangeSolution is the least solution of x² − Dy² = 1.
+type RangeSolution struct{ D, X, Y *big.Int }
+
+// PellRange yields what [Pell] returns for each d from lo to hi that has a
+// solution, in order, and several times faster. It uses one core, so give each
+// goroutine a range of its own.
+func PellRange(ctx context.Context, lo, hi *big.Int) iter.Seq2[RangeSolution, error] {
+	if lo == nil || hi == nil {
+		return sequence(ctx, func(func(RangeSolution) bool) error { return errNil })
+	}
+	lo, hi = arith.Copy(lo), arith.Copy(hi)
+	return sequence(ctx, func(emit func(RangeSolution) bool) error {
+		var sweep pell.Sweep
+		for d := arith.Copy(lo); d.Cmp(hi) <= 0; d.Add(d, arith.One) {
+			work.Check(ctx)
+			z := new([3]big.Int)
+			found, err := sweep.Least(ctx, &z[1], &z[2], z[0].Set(d))
+			if err != nil || found && !emit(RangeSolution{&z[0], &z[1], &z[2]}) {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
 // A PellEquation is x² − Dy² = N, for any integers D and N.
 type PellEquation struct {
 	D *big.Int

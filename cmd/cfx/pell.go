@@ -128,11 +128,9 @@ func (a *app) solvePell(d *big.Int, o *pellOptions) (r pellResult) {
 	switch {
 	case errors.Is(r.err, rational.ErrNoSolution):
 		r.none, r.err = r.err, nil
-	case errors.Is(r.err, fault.ErrUnwritable) || errors.Is(r.err, rational.ErrMemory):
-		r.err = hinted{r.err, "Use --regulator for its size or, if N is 1 or -1, --mod M for x and y modulo M."}
-	case errors.Is(r.err, fault.ErrUnfactored):
-		r.err = hinted{r.err, "Give factors of N with --factors."}
-	case r.err == nil:
+	case r.err != nil:
+		r.err = pellHint(r.err)
+	default:
 		limit := o.count.or(1)
 		if !o.count.set() && (o.classes || r.found.Finite()) {
 			limit = len(r.found.Classes())
@@ -146,6 +144,17 @@ func (a *app) solvePell(d *big.Int, o *pellOptions) (r pellResult) {
 		}
 	}
 	return r
+}
+
+// pellHint adds the way around a limit.
+func pellHint(err error) error {
+	switch {
+	case errors.Is(err, fault.ErrUnwritable) || errors.Is(err, rational.ErrMemory):
+		return hinted{err, "Use --regulator for its size or, if N is 1 or -1, --mod M for x and y modulo M."}
+	case errors.Is(err, fault.ErrUnfactored):
+		return hinted{err, "Give factors of N with --factors."}
+	}
+	return err
 }
 
 func solutionRecord(s rational.Solution) record {

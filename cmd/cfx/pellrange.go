@@ -4,10 +4,9 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"iter"
 	"math/big"
 	"runtime"
-	"strings"
+	"slices"
 	"time"
 
 	"github.com/cfx/cfx/internal/work"
@@ -16,7 +15,8 @@ import (
 
 // A pellBlock is the output for some consecutive D.
 type pellBlock struct {
-	bytes.Buffer
+	text    bytes.Buffer
+	out     *printer // writes to text
 	leaders []pellLeader
 	notes   []string
 	err     error
@@ -24,8 +24,8 @@ type pellBlock struct {
 
 // A pellLeader is a D whose x exceeds those before it in its block.
 type pellLeader struct {
-	x        string
-	from, to int // its part of the output
+	x    string
+	from int // where its output starts
 }
 
 // longer compares two decimals.
@@ -46,22 +46,26 @@ func (a *app) pellRange(lo *big.Int, last string, o *pellOptions) error {
 		a.out.csvRow("", o.rangeColumns(), func(name string) string { return name })
 	}
 	total, record := new(big.Int).Sub(hi, lo), ""
+	if total.BitLen() > 12 {
+		work.PrepareHeap(a.ctx, 32<<20)
+	}
 	blocks := make([]pellBlock, 8*runtime.GOMAXPROCS(0))
 	for d, size := lo, int64(1); d.Cmp(hi) <= 0; {
 		start := time.Now()
+		at := func(i int) *big.Int { return new(big.Int).Add(d, big.NewInt(int64(i)*size)) }
 		work.For(a.ctx, true, len(blocks), func(i int) {
-			from := new(big.Int).Add(d, big.NewInt(int64(i)*size))
-			a.solveBlock(&blocks[i], consecutive(from, hi, size), o)
+			end := at(i + 1)
+			a.solveBlock(&blocks[i], at(i), slices.MinFunc([]*big.Int{end.Sub(end, big.NewInt(1)), hi}, (*big.Int).Cmp), o)
 		})
 		for i := range blocks {
 			if err := a.writeBlock(&blocks[i], o.records, &record); err != nil {
 				return err
 			}
 		}
-		// A round takes about a tenth of a second, however hard each D is.
-		d = new(big.Int).Add(d, big.NewInt(int64(len(blocks))*size))
+		// A round stays short, however hard each D is.
+		d = at(len(blocks))
 		if took := time.Since(start); took < 50*time.Millisecond {
-			size = min(2*size, 256)
+			size = min(2*size, 512)
 		} else if err := a.out.Flush(); err != nil {
 			return err
 		} else if took > 200*time.Millisecond {
@@ -72,17 +76,6 @@ func (a *app) pellRange(lo *big.Int, last string, o *pellOptions) error {
 		}
 	}
 	return nil
-}
-
-// consecutive yields up to n integers from first on, and none past last.
-func consecutive(first, last *big.Int, n int64) iter.Seq[*big.Int] {
-	return func(yield func(*big.Int) bool) {
-		for i := range n {
-			if d := new(big.Int).Add(first, big.NewInt(i)); d.Cmp(last) > 0 || !yield(d) {
-				return
-			}
-		}
-	}
 }
 
 func (o *pellOptions) rangeColumns() []string {
@@ -96,85 +89,107 @@ func (o *pellOptions) rangeColumns() []string {
 	return columns
 }
 
-func (a *app) solveBlock(b *pellBlock, ds iter.Seq[*big.Int], o *pellOptions) {
-	b.Reset()
+func (a *app) solveBlock(b *pellBlock, lo, hi *big.Int, o *pellOptions) {
+	if b.out == nil {
+		b.out = newPrinter(&b.text, a.format)
+	}
+	b.text.Reset()
 	b.leaders, b.notes = b.leaders[:0], nil
-	p, columns := newPrinter(b, a.format), o.rangeColumns()
-	defer func() { b.err = p.finish(b.err) }()
-	for d := range ds {
+	if plain := !o.regulator && !o.rhs.set() && !o.modulus.set() && !o.count.set(); plain && a.format != formatJSON {
+		b.err = b.out.finish(a.sweepBlock(b, lo, hi, o))
+		return
+	}
+	for d := lo; d.Cmp(hi) <= 0 && b.err == nil; d = new(big.Int).Add(d, big.NewInt(1)) {
 		r := a.solvePell(d, o)
-		if o.regulator && errors.Is(r.err, rational.ErrInvalid) {
-			continue // a square has no regulator
-		}
-		if r.err != nil {
-			b.err = within("D = "+d.String(), r.err)
-			return
-		}
 		b.notes = append(b.notes, r.notes...)
-		if o.records && !b.leads(&r, p) {
-			continue
-		}
-		if a.format == formatJSON {
-			b.err = p.print(r.answer(o), nil)
-		} else {
-			b.err = p.pellRows(r, o, columns)
-		}
-		if b.err != nil {
-			return
-		}
-		if o.records {
-			b.leaders[len(b.leaders)-1].to = b.Len() + p.Buffered()
+		if !o.regulator || !errors.Is(r.err, rational.ErrInvalid) { // a square has no regulator
+			b.err = within("D = "+d.String(), cmp.Or(r.err, b.add(r, o)))
 		}
 	}
+	b.err = b.out.finish(b.err)
 }
 
-// leads reports whether the least x of r exceeds all before it in the block.
-func (b *pellBlock) leads(r *pellResult, p *printer) bool {
-	for s := range p.each(r.solutions) {
-		if n := len(b.leaders); n == 0 || longer(s[0].text, b.leaders[n-1].x) {
-			b.leaders, r.solutions = append(b.leaders, pellLeader{x: s[0].text, from: b.Len() + p.Buffered()}), single(s)
-			return true
-		}
-		break
-	}
-	return false
-}
-
-// pellRows writes a line for each solution, which starts with D.
-func (p *printer) pellRows(r pellResult, o *pellOptions, columns []string) error {
-	rows := r.solutions
-	if !o.solves() {
-		rows = single(nil)
-	}
-	separator := map[bool]string{false: " ", true: ","}[p.format == formatCSV]
-	for s, err := range rows {
+// sweepBlock is the quick way for the least solutions with N = 1.
+func (a *app) sweepBlock(b *pellBlock, lo, hi *big.Int, o *pellOptions) error {
+	for s, err := range rational.PellRange(a.ctx, lo, hi) {
 		if err != nil {
-			return err
+			return pellHint(err)
 		}
-		for i, f := range append(append(append(make(record, 0, 6), integer("d", r.d)), s...), r.regulator...) {
-			if i > 0 {
-				p.put(separator)
-			}
-			if p.format == formatText {
-				p.put(strings.Replace(columns[i], "d", "D", 1-min(i, 1)), "=")
-			}
-			p.put(f.text)
+		if x := integer("x", s.X); !o.records || b.leads(x.text) {
+			b.out.pellRow(integer("d", s.D), x, integer("y", s.Y))
 		}
-		p.put("\n")
 	}
 	return nil
 }
 
-func (a *app) writeBlock(b *pellBlock, records bool, record *string) (err error) {
-	if !records {
-		_, err = a.out.Write(b.Bytes())
+// add writes the result for one D.
+func (b *pellBlock) add(r pellResult, o *pellOptions) error {
+	if r.err != nil {
+		return nil
 	}
-	for _, l := range b.leaders {
-		if longer(l.x, *record) && err == nil {
-			*record = l.x
-			_, err = a.out.Write(b.Bytes()[l.from:l.to])
+	if o.records {
+		leads := false
+		for s := range b.out.each(r.solutions) {
+			leads, r.solutions = b.leads(s[0].text), single(s)
+			break
+		}
+		if !leads {
+			return nil
 		}
 	}
+	if b.out.format == formatJSON {
+		return b.out.print(r.answer(o), nil)
+	}
+	if !o.solves() {
+		r.solutions = single(nil)
+	}
+	for s, err := range r.solutions {
+		if err != nil {
+			return err
+		}
+		b.out.pellRow(slices.Concat(record{integer("d", r.d)}, s, r.regulator)...)
+	}
+	return nil
+}
+
+// leads reports whether x exceeds all before it in the block, and if so marks the
+// output from here on as its own.
+func (b *pellBlock) leads(x string) bool {
+	if n := len(b.leaders); n > 0 && !longer(x, b.leaders[n-1].x) {
+		return false
+	}
+	b.leaders = append(b.leaders, pellLeader{x, b.text.Len() + b.out.Buffered()})
+	return true
+}
+
+// pellRow writes one line of a range. Its values are numbers, and need no quotes.
+func (p *printer) pellRow(fields ...field) {
+	separator := " "
+	if p.format == formatCSV {
+		separator = ","
+	}
+	for i, f := range fields {
+		if i == len(fields)-1 {
+			separator = "\n"
+		}
+		if p.format == formatText {
+			p.put(f.name, "=")
+		}
+		p.put(f.text, separator)
+	}
+}
+
+// writeBlock writes a block or, for records, its end from the first new record on.
+func (a *app) writeBlock(b *pellBlock, records bool, record *string) error {
+	text := b.text.Bytes()
+	if records {
+		from := len(text)
+		if i := slices.IndexFunc(b.leaders, func(l pellLeader) bool { return longer(l.x, *record) }); i >= 0 {
+			from, *record = b.leaders[i].from, b.leaders[len(b.leaders)-1].x
+		}
+		text = text[from:]
+	}
+	_, err := a.out.Write(text)
 	for _, note := range b.notes {
 		a.note("%s", note)
 	}

@@ -2,6 +2,8 @@ package arith
 
 import (
 	"context"
+	"encoding/binary"
+	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"strings"
@@ -36,7 +38,7 @@ func withCrossovers(t *testing.T, test func(t *testing.T, r *rand.Rand, sizes []
 	for name, c := range map[string]crossovers{"measured": measured, "low": {6, 4, 5, 4, 4}} {
 		*thresholds() = c
 		sizes := []int{0, 1, 2, 3, 100, 3 * parallelWords}
-		for _, n := range []int{c.product, c.shared, c.division, 2 * c.division, c.decimal, 8 * c.decimal, 2 * c.lehmer, 4 * c.lehmer} {
+		for _, n := range []int{c.product, c.shared, c.division, 2 * c.division, c.decimal, 3 * c.decimal, 2 * c.lehmer, 4 * c.lehmer} {
 			sizes = append(sizes, n-1, n, n+1)
 		}
 		t.Run(name, func(t *testing.T) { test(t, rand.New(rand.NewPCG(7, 8)), sizes) })
@@ -240,6 +242,15 @@ func TestCheckCatchesAWrongProduct(t *testing.T) {
 		z := d.plain(t.Context())
 		if check(z) != nil || check(Add(z, Shift(One, r.IntN(9000)))) == nil {
 			t.Fatal("the check does not tell a right product from a wrong one")
+		}
+	}
+}
+
+func TestEightDigits(t *testing.T) {
+	for half := range uint64(1e4) {
+		n := half*1e4 + (9999 - half)
+		if got := string(binary.LittleEndian.AppendUint64(nil, eightDigits(n))); got != fmt.Sprintf("%08d", n) {
+			t.Fatalf("%d is written %q", n, got)
 		}
 	}
 }

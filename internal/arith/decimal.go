@@ -2,7 +2,9 @@ package arith
 
 import (
 	"context"
+	"encoding/binary"
 	"math/big"
+	"math/bits"
 	"strconv"
 	"unsafe"
 
@@ -37,24 +39,12 @@ func Decimal(ctx context.Context, x *big.Int) string {
 	if x.IsInt64() {
 		return strconv.FormatInt(x.Int64(), 10)
 	}
-	if size(x) < 8*thresholds().decimal {
-		return x.String()
+	text := make([]byte, int64(x.BitLen())*30103/100000+2) // a sign, and no fewer than the digits
+	if n := size(x); n < smallWords || n < 3*thresholds().decimal {
+		writeRun(text[1:], wordsOf(x))
+	} else {
+		writeLong(ctx, text[1:], Abs(x))
 	}
-	n := int(int64(x.BitLen())*30103/100000) + 1 // no fewer than the digits
-	run, fives := ladder(ctx, n)
-	divisors := make([]divisor, len(fives))
-	work.For(ctx, size(x) > parallelWords, len(fives), func(i int) {
-		i = len(fives) - 1 - i
-		bits := int(int64(run) << i * 3322 / 1000) // of a quotient
-		if i == len(fives)-1 {
-			bits /= 2 // used only once
-		}
-		if divisors[i].y = fives[i]; size(fives[i]) >= thresholds().division/4 {
-			divisors[i] = newDivisor(ctx, fives[i], bits+128)
-		}
-	})
-	text := make([]byte, 1+n)
-	writeDigits(ctx, text[1:], Abs(x), run, divisors)
 	start := 1
 	for text[start] == '0' {
 		start++
@@ -66,14 +56,57 @@ func Decimal(ctx context.Context, x *big.Int) string {
 	return unsafe.String(&text[start], len(text)-start)
 }
 
-// writeDigits fills text with x, which fits, padded with zeros.
+// writeRun fills text with a short number, a word's worth of digits at a time.
+func writeRun(text []byte, x []uint64) {
+	words := append(make([]uint64, 0, 64), x...)
+	for end := len(text); end > 0; end -= wordDigits {
+		var rest uint64
+		for i := len(words) - 1; i >= 0; i-- {
+			words[i], rest = bits.Div64(rest, words[i], 1e19)
+		}
+		if n := len(words); n > 0 && words[n-1] == 0 {
+			words = words[:n-1]
+		}
+		var digits [24]byte
+		binary.LittleEndian.PutUint64(digits[0:], eightDigits(rest/1e16))
+		binary.LittleEndian.PutUint64(digits[8:], eightDigits(rest/1e8%1e8))
+		binary.LittleEndian.PutUint64(digits[16:], eightDigits(rest%1e8))
+		n := min(end, wordDigits)
+		copy(text[end-n:end], digits[len(digits)-n:])
+	}
+}
+
+// eightDigits returns the digits of n < 10⁸, the first in the lowest byte. It
+// splits into halves, quarters and eighths, all lanes of a word at once: the
+// multipliers are 2²⁰/100 and 2¹⁰/10, rounded up, which is exact at these sizes.
+func eightDigits(n uint64) uint64 {
+	n = n/1e4 | n%1e4<<32
+	high := n * 10486 >> 20 & 0x7F_0000_007F
+	n = high | (n-100*high)<<16
+	high = n * 103 >> 10 & 0xF_000F_000F_000F
+	return high | (n-10*high)<<8 | 0x3030_3030_3030_3030
+}
+
+// writeLong fills text with x, which fits, padded with zeros.
+func writeLong(ctx context.Context, text []byte, x *big.Int) {
+	run, fives := ladder(ctx, len(text))
+	divisors := make([]divisor, len(fives))
+	work.For(ctx, size(x) > parallelWords, len(fives), func(i int) {
+		i = len(fives) - 1 - i
+		bits := int(int64(run) << i * 3322 / 1000) // of a quotient
+		if i == len(fives)-1 {
+			bits /= 2 // used only once
+		}
+		if divisors[i].y = fives[i]; size(fives[i]) >= thresholds().division/4 {
+			divisors[i] = newDivisor(ctx, fives[i], bits+128)
+		}
+	})
+	writeDigits(ctx, text, x, run, divisors)
+}
+
 func writeDigits(ctx context.Context, text []byte, x *big.Int, run int, divisors []divisor) {
 	if len(divisors) == 0 {
-		digits := x.Append(make([]byte, 0, len(text)), 10)
-		for i := range text[:len(text)-len(digits)] {
-			text[i] = '0'
-		}
-		copy(text[len(text)-len(digits):], digits)
+		writeRun(text, wordsOf(x))
 		return
 	}
 	level := len(divisors) - 1

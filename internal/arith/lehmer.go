@@ -1,6 +1,7 @@
 package arith
 
 import (
+	"math/big"
 	"math/bits"
 
 	"github.com/cfx/cfx/internal/arith/rows"
@@ -153,6 +154,6 @@ func (m *wordMatrix) times(s step) {
 }
 
 func (m *wordMatrix) matrix() Matrix {
-	n := m.n
-	return Matrix{fromWords(m.a[:n], false), fromWords(m.b[:n], false), fromWords(m.c[:n], false), fromWords(m.d[:n], false)}
+	n, z := m.n, new([4]big.Int)
+	return Matrix{setWords(&z[0], m.a[:n:n]), setWords(&z[1], m.b[:n:n]), setWords(&z[2], m.c[:n:n]), setWords(&z[3], m.d[:n:n])}
 }

@@ -50,6 +50,9 @@ func (t Terms) CommonPrefix(u Terms) int {
 	return n
 }
 
+// Reset empties t, and keeps its room.
+func (t *Terms) Reset() { t.words, t.large = t.words[:0], nil }
+
 // Grow makes room for n more terms.
 func (t *Terms) Grow(n int) { t.words = slices.Grow(t.words, n) }
 

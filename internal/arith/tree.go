@@ -12,7 +12,7 @@ const wordTerms = 37
 // Matrix returns the product of [[a, 1], [1, 0]] over the terms a, by a tree.
 func (t Terms) Matrix(ctx context.Context) Matrix {
 	n := t.Len()
-	if n <= 1 || n <= 2*wordTerms*thresholds().shared {
+	if n <= smallWords*wordTerms || n <= 2*wordTerms*thresholds().shared {
 		if m, ok := t.wordMatrix(); ok {
 			return m
 		}
@@ -36,7 +36,7 @@ func (t Terms) wordMatrix() (Matrix, bool) {
 	if all >= escape {
 		return Matrix{}, false
 	}
-	steps := make([]step, 0, t.Len()/wordTerms*5/4+2)
+	steps := make([]step, 0, 32) // on the stack
 	s := noStep()
 	for _, a := range t.words {
 		if hi, lo := mulAdd(0, s.b, s.a, uint64(a)); hi != 0 || lo >= 1<<63 {

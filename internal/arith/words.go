@@ -19,16 +19,25 @@ func wordsOf(x *big.Int) []uint64 {
 	return words
 }
 
-// fromWords returns the integer with these words, which it may keep.
-func fromWords(words []uint64, negative bool) *big.Int {
+// setWords sets z to the number with these words, which it may keep.
+func setWords(z *big.Int, words []uint64) *big.Int {
 	if bits.UintSize == 64 {
-		return withSign(unsafe.Slice((*big.Word)(unsafe.Pointer(unsafe.SliceData(words))), len(words)), negative)
+		return z.SetBits(unsafe.Slice((*big.Word)(unsafe.Pointer(unsafe.SliceData(words))), len(words)))
 	}
 	w := make([]big.Word, 2*len(words))
 	for i := range w {
 		w[i] = big.Word(words[i/2] >> (i % 2 * 32))
 	}
-	return withSign(w, negative)
+	return z.SetBits(w)
+}
+
+// fromWords is setWords for a new integer of either sign.
+func fromWords(words []uint64, negative bool) *big.Int {
+	z := setWords(new(big.Int), words)
+	if negative {
+		z.Neg(z)
+	}
+	return z
 }
 
 // size returns the number of 64-bit words in x.

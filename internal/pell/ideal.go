@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"math/bits"
+	"slices"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/surd"
@@ -26,11 +28,14 @@ type circle struct {
 	ring
 	root  *big.Int
 	sqrtD float64
+	// A giant step is a few operations on numbers of two or three words, which
+	// would take less time than allocating them.
+	k, x1, y1, x0, q, n, trace, p, r, t, u, v big.Int
 }
 
 func newCircle(ctx context.Context, d, root *big.Int) *circle {
 	f, _ := d.Float64()
-	return &circle{ring{ctx: ctx, d: d}, root, math.Sqrt(f)}
+	return &circle{ring: ring{ctx: ctx, d: d}, root: root, sqrtD: math.Sqrt(f)}
 }
 
 // An ideal is a reduced ideal with its distance.
@@ -69,10 +74,15 @@ func (c *circle) walk(a ideal, stop func(before, at surd.WordWalker) bool) ideal
 
 // skew returns ½·log|α/ᾱ| for the α of the given norm.
 func (c *circle) skew(a Element, norm *big.Int) float64 {
-	x, _ := a.X.Float64()
-	y, _ := a.Y.Float64()
-	n, _ := norm.Float64()
-	return float64(a.X.Sign()*a.Y.Sign()) * math.Log((math.Abs(x)+math.Abs(y)*c.sqrtD)/math.Sqrt(math.Abs(n)))
+	return float64(a.X.Sign()*a.Y.Sign()) * math.Log((size(a.X)+size(a.Y)*c.sqrtD)/math.Sqrt(size(norm)))
+}
+
+// size returns |n| as a float.
+func size(n *big.Int) (f float64) {
+	for _, w := range slices.Backward(n.Bits()) {
+		f = f*(1<<bits.UintSize) + float64(w)
+	}
+	return f
 }
 
 // bezout returns g = gcd(a, b) and v with vb ≡ g (mod a), for a, b > 0.
@@ -83,61 +93,67 @@ func bezout(a, b int64) (g, v int64) {
 	return a, v
 }
 
-// product returns a reduced ideal near the product of a and b, and the ratio of
-// its generator to the product of theirs.
+// product returns a reduced ideal near the product of a and b, and sets mu,
+// unless it is nil, to the ratio of its generator to the product of theirs.
 //
 // With s = gcd(Q₁, Q₂, P₁ + P₂), the product is s·[Q, P₂ + kQ₂/s + √D], where
 // Q = Q₁Q₂/s². Its elements are rQ₂/s + y(P₂ + √D) with r ≡ ky (mod Q₁/s), so half
 // of Euclid's algorithm in single words gives a basis α, β with α small. Then
 // ᾱ/Q times the ideal is [αᾱ/Q, ᾱβ/Q], and is reduced or nearly (Shanks's NUCOMP).
-func (c *circle) product(a, b ideal) (ideal, ratio) {
-	ctx, n := c.ctx, big.NewInt
+func (c *circle) product(a, b ideal, mu *ratio) ideal {
 	p1, q1, p2, q2, r2 := int64(a.P), int64(a.Q), int64(b.P), int64(b.Q), int64(b.R)
 	s, v := bezout(q1, q2)
-	k := arith.Mul(ctx, n(v), n(p1-p2))
+	k := c.dot(&c.k, v, p1-p2, 0, 0)
 	if g := s; (p1+p2)%g != 0 {
 		var w int64
 		s, w = bezout(g, p1+p2)
-		u := arith.Div(ctx, arith.Sub(n(s), arith.Mul(ctx, n(w), n(p1+p2))), n(g))
-		k = arith.Add(arith.Mul(ctx, k, u), arith.Mul(ctx, n(w), n(r2)))
+		u := c.dot(&c.r, s, 1, -w, p1+p2)
+		k.Add(k.Mul(k, u.Quo(u, big.NewInt(g))), c.dot(&c.p, w, r2, 0, 0))
 	}
 	q1, q2 = q1/s, q2/s
-	_, k = arith.DivMod(ctx, k, n(q1))
+	c.t.DivMod(k, c.u.SetInt64(q1), &c.r)
 
-	r0, y0, r1, y1, sign := q1, int64(0), k.Int64(), int64(1), int64(1)
+	r0, y0, r1, y1, sign := q1, int64(0), c.r.Int64(), int64(1), int64(1)
 	for small := int64(math.Sqrt(float64(q1) * c.sqrtD / float64(q2))); r1 > small; sign = -sign {
 		r0, y0, r1, y1 = r1, y1, r0%r1, y0-r0/r1*y1
 	}
-	element := func(r, y int64) Element {
-		x := new(big.Int).Mul(n(r), n(q2))
-		return Element{x.Add(x, new(big.Int).Mul(n(y), n(p2))), n(y)}
+	x1, x0, q := c.dot(&c.x1, r1, q2, y1, p2), c.dot(&c.x0, r0, q2, y0, p2), c.dot(&c.q, q1, q2, 0, 0)
+	norm := c.n.Sub(c.n.Mul(x1, x1), c.t.Mul(c.d, c.dot(k, y1, y1, 0, 0)))
+	trace := c.trace.Sub(c.trace.Mul(x1, x0), c.t.Mul(c.d, c.dot(k, y1, y0, 0, 0)))
+	conjugate := Element{x1, c.y1.SetInt64(-y1)}
+	if mu != nil {
+		*mu = ratio{Element{arith.Copy(x1), big.NewInt(-y1)}, new(big.Int).Mul(q, big.NewInt(s))}
 	}
-	q := arith.Mul(ctx, n(q1), n(q2))
-	alpha, beta := element(r1, y1).conjugate(), element(r0, y0)
-	dy := arith.Mul(ctx, c.d, alpha.Y)
-	z := arith.Dots(ctx,
-		arith.Dot{A: alpha.X, B: alpha.X, C: dy, D: arith.Neg(alpha.Y)},
-		arith.Dot{A: alpha.X, B: beta.X, C: dy, D: beta.Y})
-	return c.settle(a.distance+b.distance+c.skew(alpha, z[0]),
-		arith.Div(ctx, z[1], arith.Mul(ctx, q, n(-sign))), arith.Div(ctx, arith.Abs(z[0]), q),
-		ratio{alpha, arith.Mul(ctx, q, n(s))})
+	distance := a.distance + b.distance + c.skew(conjugate, norm)
+	if c.p.QuoRem(trace, q, &c.t); sign > 0 {
+		c.p.Neg(&c.p)
+	}
+	k.QuoRem(norm.Abs(norm), q, &c.t)
+	return c.settle(distance, &c.p, k, mu)
 }
 
-// settle reduces [q, p + √D], and carries its distance and ratio along.
-func (c *circle) settle(distance float64, p, q *big.Int, mu ratio) (ideal, ratio) {
-	for ctx := c.ctx; ; {
-		_, gap := arith.DivMod(ctx, arith.Sub(c.root, p), q)
-		p = arith.Sub(c.root, gap)
-		if arith.Shift(p, 1).CmpAbs(q) > 0 && p.Sign() < 0 { // far from reduced: the least |p| does best
-			p = arith.Add(p, q)
+// dot sets z to ab + ef.
+func (c *circle) dot(z *big.Int, a, b, e, f int64) *big.Int {
+	if z.Mul(c.u.SetInt64(a), c.v.SetInt64(b)); e == 0 {
+		return z
+	}
+	return z.Add(z, c.q.Mul(c.u.SetInt64(e), c.v.SetInt64(f)))
+}
+
+// settle reduces [q, p + √D], in place, and carries its distance and ratio along.
+func (c *circle) settle(distance float64, p, q *big.Int, mu *ratio) ideal {
+	for r, norm := &c.r, &c.n; ; q.Abs(r) {
+		c.t.DivMod(c.u.Sub(c.root, p), q, r)
+		if p.Sub(c.root, r); p.Sign() < 0 && c.t.Lsh(p, 1).CmpAbs(q) > 0 { // far from reduced: the least |p| does best
+			p.Add(p, q)
 		}
-		norm := arith.Sub(c.d, arith.Mul(ctx, p, p))
-		r := arith.Div(ctx, norm, q)
+		r.QuoRem(norm.Sub(c.d, norm.Mul(p, p)), q, &c.t)
 		if w, ok := (surd.Walker{P: p, Q: q, R: r, Root: c.root}).Words(); ok {
-			return ideal{w, distance}, mu
+			return ideal{w, distance}
 		}
-		step := Element{arith.Neg(p), arith.One}
-		distance, mu = distance+c.skew(step, norm), ratio{c.mul(mu.above, step), arith.Mul(ctx, mu.below, q)}
-		p, q = step.X, arith.Abs(r)
+		step := Element{p.Neg(p), arith.One}
+		if distance += c.skew(step, norm); mu != nil {
+			*mu = ratio{c.mul(mu.above, step), new(big.Int).Mul(mu.below, q)}
+		}
 	}
 }

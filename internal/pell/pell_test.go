@@ -117,3 +117,19 @@ func TestAgainstExhaustiveSearch(t *testing.T) {
 		}
 	}
 }
+
+func TestSweepAgainstSolve(t *testing.T) {
+	var (
+		sweep Sweep
+		x, y  big.Int
+	)
+	for _, span := range [][2]int64{{-3, 4000}, {1e9, 1e9 + 60}, {1<<40 - 9, 1<<40 + 9}} {
+		for n := span[0]; n <= span[1]; n++ {
+			want, _ := Equation{D: big.NewInt(n), N: arith.One}.Solve(t.Context())
+			found, err := sweep.Least(t.Context(), &x, &y, big.NewInt(n))
+			if err != nil || found != (len(want.First) > 0) || found && want.First[0].cmp(Element{&x, &y}) != 0 {
+				t.Fatalf("D = %d: %v, %v", n, found, err)
+			}
+		}
+	}
+}

@@ -26,7 +26,7 @@ const (
 	// slack, taken off every jump, is far more than a reduction can add to it.
 	slack = 2000
 	// giantCost is the time of a giant step, in baby steps.
-	giantCost = 400
+	giantCost = 500
 )
 
 var errLost = fault.New(fault.ErrMismatch, "internal error: the distance of an ideal is out of bounds")
@@ -70,7 +70,7 @@ func (c *circle) regulator(limit float64) (r float64, found bool, err error) {
 				work.Check(c.ctx)
 			}
 		}
-		stride, _ := c.product(trail, trail)
+		stride := c.product(trail, trail, nil)
 		if giant.distance < baby.distance {
 			giant = c.walk(baby, marked)
 		}
@@ -80,7 +80,7 @@ func (c *circle) regulator(limit float64) (r float64, found bool, err error) {
 			if offset, ok := table[key]; ok {
 				return giant.distance - sign*offset, true, nil
 			}
-			jumped, _ := c.product(ideal{WordWalker: giant.WordWalker}, stride)
+			jumped := c.product(ideal{WordWalker: giant.WordWalker}, stride, nil)
 			if jumped.distance < 1 || jumped.distance > 2*baby.distance-1 {
 				return 0, false, errLost
 			}

@@ -108,12 +108,14 @@ func (s *Solutions) solveByFactors(ctx context.Context, root *big.Int, square bo
 	return err
 }
 
+var errCheck = fault.New(fault.ErrMismatch, "internal error: a solution failed its check against the equation")
+
 // checked returns a, reduced, if it has the norm n.
 func (s *Solutions) checked(ctx context.Context, a Element, n *big.Int) (Element, error) {
 	r := ring{ctx, s.D, s.Modulus}
 	a = r.reduce(a)
 	if r.reduce(Element{arith.Sub(r.norm(a), n), arith.Zero}).X.Sign() != 0 {
-		return Element{}, fault.New(fault.ErrMismatch, "internal error: a solution failed its check against the equation")
+		return Element{}, errCheck
 	}
 	return a, nil
 }

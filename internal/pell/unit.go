@@ -77,7 +77,7 @@ func (c *circle) unitNear(r float64) (Unit, error) {
 	u, at := Unit{d: c.d, first: one}, c.whole()
 	for level := max(math.Ilogb(r/lag), 0); level >= 0; level-- {
 		var mu ratio
-		if at, mu = c.product(at, at); level == 0 && at.distance > r-lag/2 {
+		if at = c.product(at, at, &mu); level == 0 && at.distance > r-lag/2 {
 			return u, errLost
 		}
 		goal := math.Ldexp(r-margin, -level) - lag
@@ -153,14 +153,15 @@ func (u Unit) Value(ctx context.Context, m *big.Int, squared bool) (Element, err
 // enclose encloses the regulator.
 func (u Unit) enclose(c ball.Calc) ball.Ball {
 	w := c.More(len(u.links) + 16)
-	log := func(a Element, below *big.Int) ball.Ball {
-		return w.Log(surd.Surd{A: a.X, B: a.Y, C: below, D: u.d}.Enclose(w))
+	value := func(a Element, below *big.Int) ball.Ball {
+		return surd.Surd{A: a.X, B: a.Y, C: below, D: u.d}.Enclose(w)
 	}
-	sum := log(u.first, arith.One)
+	theta := value(u.first, arith.One)
 	for _, l := range u.links {
-		sum = w.Add(sum.Scale(1), log(l.above, l.below))
+		theta = w.Mul(w.Mul(theta, theta), value(l.above, l.below))
 	}
-	return sum
+	mag := theta.Mag() // far beyond what Log takes
+	return w.Add(w.Log(theta.Scale(-mag)), w.Mul(w.Log2(), ball.Small(mag)))
 }
 
 // Regulator returns the logarithm of the unit.

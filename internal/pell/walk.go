@@ -32,15 +32,19 @@ func halfPeriod(ctx context.Context, d, root *big.Int, limit int) (terms arith.T
 		return terms, nil, false, false
 	}
 	// The first step needs R only modulo 2⁶⁴.
-	terms.Grow(128)
-	for w := (surd.WordWalker{Q: 1, R: d.Uint64(), Root: root.Uint64()}); terms.Len() < limit; {
+	word, odd, ok := halfPeriodInWords(surd.WordWalker{Q: 1, R: d.Uint64(), Root: root.Uint64()}, &terms, limit)
+	return terms, new(big.Int).SetUint64(word), odd, ok
+}
+
+func halfPeriodInWords(w surd.WordWalker, terms *arith.Terms, limit int) (q uint64, odd, ok bool) {
+	for terms.Len() < limit {
 		next, a := w.Step()
 		if terms.AppendWord(a); next.P == w.P || next.Q == w.Q {
-			return terms, new(big.Int).SetUint64(w.Q), next.Q == w.Q, true
+			return w.Q, next.Q == w.Q, true
 		}
 		w = next
 	}
-	return terms, nil, false, false
+	return 0, false, false
 }
 
 // walkUnit finds the fundamental unit if half the period is within limit.

@@ -78,12 +78,11 @@ func (w Walker) Same(v Walker) bool { return w.P.Cmp(v.P) == 0 && w.Q.Cmp(v.Q) =
 // and R are below 2⁶⁴.
 type WordWalker struct{ P, Q, R, Root uint64 }
 
-// Words returns w in machine words, if it fits.
+// Words returns w in machine words, if it is reduced and fits.
 func (w Walker) Words() (WordWalker, bool) {
-	if w.Root.BitLen() > 63 || !w.Reduced() {
-		return WordWalker{}, false
-	}
-	return WordWalker{w.P.Uint64(), w.Q.Uint64(), w.R.Uint64(), w.Root.Uint64()}, true
+	v := WordWalker{w.P.Uint64(), w.Q.Uint64(), w.R.Uint64(), w.Root.Uint64()}
+	fits := w.Root.BitLen() <= 63 && w.P.IsUint64() && w.Q.IsUint64()
+	return v, fits && 0 < v.P && v.P <= v.Root && v.Root-v.P < v.Q && v.Q <= v.Root+v.P
 }
 
 // Step returns the next tail and the term it passed. P − P′ may wrap around,

@@ -26,10 +26,10 @@ var prepared struct {
 	ballast []byte
 }
 
-// prepareHeap asks for huge pages over the addresses into which the heap will
+// PrepareHeap asks for huge pages over the addresses into which the heap will
 // grow. Go has no call for that, so it allocates a block there, which it never
 // touches, and frees it again.
-func prepareHeap(ctx context.Context, bytes int64) {
+func PrepareHeap(ctx context.Context, bytes int64) {
 	if ctx.Value(ownHeapKey{}) == nil {
 		return
 	}
