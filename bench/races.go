@@ -17,6 +17,9 @@ func (t tools) termRaces() []race {
 	beside := func(name string, cfx program, x string, n int) race {
 		return race{name, terms(cfx, x, n), "FLINT + Arb", t.flint.process(x, fmt.Sprint(n)), n > 1e7}
 	}
+	lazy := func(label string, n int) race {
+		return race{name: "π, " + label + " terms, `Expand`", cfx: t.library("bulk", n, 1), peerName: "the iterator `Terms`", peer: t.library("lazy", n, 1)}
+	}
 	return []race{
 		beside("π, 10⁶ terms", t.cfx, "pi", 1e6),
 		beside("π, 10⁷ terms", t.cfx, "pi", 1e7),
@@ -28,8 +31,7 @@ func (t tools) termRaces() []race {
 		beside("exp(sqrt(2)), 10⁶ terms", t.cfx, "exp(sqrt(2))", 1e6),
 		{name: "π, 10⁷ terms, two cores", cfx: terms(t.cfx.with("GOMAXPROCS=2"), "pi", 1e7),
 			peerName: "cfx on one core", peer: terms(t.cfx.with("GOMAXPROCS=1"), "pi", 1e7)},
-		{name: "π, 10⁶ terms, `Expand`", cfx: t.library("bulk", 1e6, 1), peerName: "`Terms`", peer: t.library("lazy", 1e6, 1)},
-		{name: "π, 10⁷ terms, `Expand`", cfx: t.library("bulk", 1e7, 1), peerName: "`Terms`", peer: t.library("lazy", 1e7, 1)},
+		lazy("6·10⁵", 6e5), lazy("10⁶", 1e6), lazy("10⁷", 1e7),
 		{name: "a rational of 10⁶ digits", cfx: t.cfx.process("expand", "3^2095903/7^1183294", "--format", "lines")},
 		{name: "a rational of 10⁷ digits", cfx: t.cfx.process("expand", "3^20959032/7^11832946", "--format", "lines")},
 		{name: "start-up: 20 terms of π", cfx: t.cfx.process("expand", "pi")},

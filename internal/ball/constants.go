@@ -15,15 +15,16 @@ func (c Calc) termsFor(bitsEach float64) int64 { return int64(float64(c.Prec+96)
 const chudnovskyBits = 47.11
 
 // Pi encloses π.
-func (c Calc) Pi() Ball { return c.Div(c.PiRatio(nil)) }
+func (c Calc) Pi() Ball { return c.Div(c.PiRatio(nil, nil)) }
 
 // PiRatio encloses π as a quotient, by the Chudnovskys' series:
 //
 //	426880·√10005/π = Σ (−1)ᵏ (6k)! (13591409 + 545140134k) / ((3k)! k!³ 640320³ᵏ)
 //
 // Unless early is nil, it may be given a quotient of three fifths of the precision, to
-// work on while the rest of the series is added.
-func (c Calc) PiRatio(early func(num, den Ball)) (num, den Ball) {
+// work on while the rest of the series is added. Unless memo is nil, it carries
+// the sum from one call to the next, where the precision grows in small steps.
+func (c Calc) PiRatio(memo *Memo, early func(num, den Ball)) (num, den Ball) {
 	const cubeOver24 = 640320 * 640320 * 640320 / 24 // 2¹⁵ times an odd number
 	s := series{
 		a: []int64{545140134, 13591409},
@@ -38,7 +39,9 @@ func (c Calc) PiRatio(early func(num, den Ball)) (num, den Ball) {
 	)
 	work.Do(c.Ctx, c.Prec > parallelBits,
 		func() {
-			if early == nil {
+			if whole, ok := memo.extend(w, s); ok {
+				first, early = whole, nil
+			} else if early == nil {
 				first = w.head(s, 1)
 			} else { // the rest then takes as long as early does
 				to := s.count*3/5 + 1

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"sync/atomic"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/work"
@@ -66,6 +67,29 @@ func (c Calc) head(s series, from int64) part {
 	return part{c.split(s, from, to, size), from, to}
 }
 
+// A Memo holds the first terms of one series. It is safe for concurrent use.
+type Memo struct{ sum atomic.Pointer[part] }
+
+// extend returns all the terms of s as one part, if a good share of them is in m.
+// An exact sum is longer than one enclosure needs, so only then does it pay.
+func (m *Memo) extend(c Calc, s series) (part, bool) {
+	const few = 256
+	if m == nil {
+		return part{}, false
+	}
+	known, end, size := m.sum.Load(), s.count+1, s.termBits(s.count)
+	switch {
+	case known == nil && end <= few:
+		known = &part{c.split(s, 1, end, size), 1, end}
+	case known == nil || end > max(4*known.to, few):
+		return part{}, false
+	case known.to < end:
+		known = &part{c.join(known.run, c.split(s, known.to, end, size), s.shift*(end-known.to)), 1, end}
+	}
+	m.sum.Store(known)
+	return *known, true
+}
+
 // complete encloses the series, given its first part, by the terms up to last.
 func (c Calc) complete(s series, first part, last int64) (num, den Ball) {
 	num, den = c.tail(s, first, last)
@@ -112,9 +136,14 @@ func (c Calc) split(s series, from, to, termBits int64) run {
 	work.Do(c.Ctx, (to-from)*termBits > parallelBits,
 		func() { l = c.split(s, from, mid, termBits) },
 		func() { r = c.split(s, mid, to, termBits) })
+	return c.join(l, r, s.shift*(to-mid))
+}
+
+// join returns the run of l followed by r, whose Q leaves out 2^shift.
+func (c Calc) join(l, r run, shift int64) run {
 	z := arith.Dots(c.Ctx,
 		arith.Dot{A: l.p, B: r.p}, arith.Dot{A: l.q, B: r.q},
-		arith.Dot{A: arith.Shift(l.t, int(s.shift*(to-mid))), B: r.q, C: l.p, D: r.t})
+		arith.Dot{A: arith.Shift(l.t, int(shift)), B: r.q, C: l.p, D: r.t})
 	return run{z[0], z[1], z[2]}
 }
 

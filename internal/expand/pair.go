@@ -40,6 +40,9 @@ const halvingBits = 1 << 12
 // advance appends at least want terms, or all that hold, and passes the matrix
 // of each run of them to record.
 func (p *pair) advance(ctx context.Context, dst *arith.Terms, want int, record func(arith.Matrix)) {
+	if n := min(want, p.u.BitLen()/5*3); n > 0 { // the terms of a typical pair, at most
+		dst.Grow(n + n/64 + 64) // with room to overshoot
+	}
 	for first := dst.Len(); dst.Len()-first < want && p.v.Sign() > 0; {
 		left := want - (dst.Len() - first)
 		m, ok := p.reduce(ctx, dst, bitsFor(left)/2)

@@ -28,6 +28,7 @@ func Real(x Quotient) Source { return &realSource{x: x, matrix: arith.Identity()
 type realSource struct {
 	x       Quotient
 	tail    *pair
+	lazy    bool           // more will be asked for, so each enclosure doubles the terms within reach
 	count   int            // terms so far
 	matrix  arith.Matrix   // of the terms before the current enclosure
 	pending []arith.Matrix // of the terms since; multiplied only if more are needed
@@ -57,7 +58,11 @@ func (s *realSource) Next(ctx context.Context, dst *arith.Terms, want int) error
 	s.fold(ctx)
 	used, effort := 2*s.matrix.C.BitLen(), s.x.Effort()
 	effort.Size += used / 2
-	prec := float64(used) + float64(s.lost) + bitsFor(want)*max(s.rate, 1)
+	reach := want
+	if s.lazy {
+		reach = max(want, s.count)
+	}
+	prec := float64(used) + float64(s.lost) + bitsFor(reach)*max(s.rate, 1)
 	goal := dst.Len() + want
 	err := ball.Refine(ctx, int(min(prec, 2*ball.MaxPrec)), effort, func(c ball.Calc) bool {
 		if c.Prec > 1<<18 {
@@ -99,7 +104,6 @@ func (s *realSource) advance(ctx context.Context, dst *arith.Terms, want int) bo
 		return false
 	}
 	before, bits := dst.Len(), 0
-	dst.Grow(min(max(want+want/64, 0), s.tail.u.BitLen()) + 256) // with room to overshoot
 	s.tail.advance(ctx, dst, want, func(m arith.Matrix) {
 		s.pending = append(s.pending, m)
 		bits += 2 * m.A.BitLen()

@@ -46,14 +46,19 @@ type Cursor struct {
 }
 
 // NewCursor returns a cursor before the first term of src.
-func NewCursor(src Source) *Cursor { return &Cursor{src: src} }
+func NewCursor(src Source) *Cursor {
+	if s, ok := src.(*realSource); ok {
+		s.lazy = true
+	}
+	return &Cursor{src: src}
+}
 
 // Batch returns the next one or more terms, or else io.EOF or why it cannot.
 func (c *Cursor) Batch(ctx context.Context) (arith.Terms, error) {
 	if c.at == c.batch.Len() && c.err == nil {
 		work.Check(ctx)
 		c.batch, c.at = arith.Terms{}, 0
-		c.err = c.src.Next(ctx, &c.batch, max(c.count, 16))
+		c.err = c.src.Next(ctx, &c.batch, max(c.count/4, 16))
 		c.count += c.batch.Len()
 	}
 	if c.at == c.batch.Len() {

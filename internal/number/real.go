@@ -31,6 +31,7 @@ type Real struct {
 	// best is the tightest enclosure so far. It keeps a formula that uses one
 	// part many times from evaluating it as often.
 	best atomic.Pointer[enclosure]
+	memo ball.Memo // for π
 }
 
 type enclosure struct {
@@ -158,7 +159,7 @@ func (x *Real) Enclose(c ball.Calc) ball.Ball {
 // Ratio implements expand.Quotient.
 func (x *Real) Ratio(c ball.Calc, early func(num, den ball.Ball)) (num, den ball.Ball) {
 	if x.name == "pi" {
-		return c.PiRatio(early)
+		return c.PiRatio(&x.memo, early)
 	}
 	return x.Enclose(c), ball.Small(1)
 }

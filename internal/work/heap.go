@@ -14,35 +14,43 @@ import (
 
 type ownHeapKey struct{}
 
-// OwnHeap returns a context whose large jobs may prepare the whole heap, which
-// suits a program that does nothing else.
-func OwnHeap(ctx context.Context) context.Context { return context.WithValue(ctx, ownHeapKey{}, true) }
-
-var prepared struct {
-	sync.Mutex
-	bytes int64
-	// ballast is never touched, so it takes no memory. It keeps the collector from
-	// running again and again while the heap is small.
-	ballast []byte
+// OwnHeap returns a context whose first large job may tune the whole heap, which
+// suits a program that does nothing else. It leaves the heap alone if GOGC is set.
+func OwnHeap(ctx context.Context) context.Context {
+	if os.Getenv("GOGC") != "" {
+		return ctx
+	}
+	debug.SetGCPercent(200) // so that a large job shows before the first collection
+	return context.WithValue(ctx, ownHeapKey{}, new(sync.Once))
 }
 
-// PrepareHeap asks for huge pages over the addresses into which the heap will
-// grow. Go has no call for that, so it allocates a block there, which it never
-// touches, and frees it again.
+// ballast is never touched, so it takes no memory. It keeps the collector from
+// running again and again while the heap is small.
+var ballast []byte
+
+// PrepareHeap readies the heap for a job of about so many bytes, if ctx allows.
+//
+// Go has no call that asks for huge pages where the heap will grow, so this
+// allocates a block there, which it never touches, and frees it again. That works
+// only before the first collection: Go clears a block that holds any used page.
 func PrepareHeap(ctx context.Context, bytes int64) {
-	if ctx.Value(ownHeapKey{}) == nil {
+	once, ok := ctx.Value(ownHeapKey{}).(*sync.Once)
+	if !ok {
 		return
 	}
-	prepared.Lock()
-	defer prepared.Unlock()
-	if prepared.ballast == nil && os.Getenv("GOGC") == "" {
+	once.Do(func() {
+		var stats debug.GCStats
+		debug.SetGCPercent(-1)
+		if debug.ReadGCStats(&stats); stats.NumGC == 0 && availableMemory() > 1<<30 {
+			ballast = make([]byte, 64<<20)
+			if hasHugePages {
+				AdviseHuge(make([]uint64, min(max(bytes, 256<<20), availableMemory()/2)/8))
+				runtime.GC()
+			}
+		}
 		// The heap is a few large arrays with no pointers, so collecting is nearly free.
-		debug.SetGCPercent(20)
-		prepared.ballast = make([]byte, 64<<20)
-	}
-	if hasHugePages && bytes > 2*prepared.bytes {
-		prepared.bytes = bytes
-		AdviseHuge(make([]uint64, bytes/8))
-		runtime.GC()
-	}
+		if debug.SetGCPercent(20); ballast == nil {
+			debug.SetGCPercent(50)
+		}
+	})
 }

@@ -41,7 +41,7 @@ func Afford(ctx context.Context, bytes float64, job string) error {
 	}
 	if bytes <= float64(limit) {
 		if bytes >= smallJob {
-			PrepareHeap(ctx, int64(min(1.5*bytes+32e6, float64(availableMemory()/2))))
+			PrepareHeap(ctx, int64(bytes))
 		}
 		return nil
 	}

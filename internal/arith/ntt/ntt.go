@@ -107,12 +107,16 @@ func (e *engine) sums(ctx context.Context, sums []Sum, width int) {
 	b.parallel = total >= parallelLength
 	b.lend()
 	// A core that takes a whole prime has the least to fetch from another's cache.
-	work.For(ctx, b.parallel, primeCount, b.modulo)
+	// But each prime at work holds transforms of its own.
+	work.For(ctx, b.parallel && longest <= thriftyLength, primeCount, b.modulo)
 	work.For(ctx, b.parallel, len(sums), b.recombine)
 }
 
 // parallelLength is the total length of transforms from which a second core pays.
 const parallelLength = 1 << 13
+
+// thriftyLength is the length past which memory matters more than that.
+const thriftyLength = 1 << 20
 
 // modulo finds the residues of the sums modulo one prime.
 func (b *batch) modulo(prime int) {
