@@ -3,6 +3,7 @@ package rational_test
 import (
 	"context"
 	"errors"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -65,6 +66,7 @@ func TestReadNamesTheLine(t *testing.T) {
 	for file, line := range map[string]int{
 		"3\n7\nx\n": 3, "3\n7\n0\n": 3, "0 3\n1 7\n3 1\n": 3, "index,term\n0,3\n1,1.33E+12\n": 3, "3\n7 1\n": 2, "": 1,
 		"pi +\n\n)": 3, "{\n\"terms\": [1,\n}": 3, "[3; 7,\n15, 0]": 2,
+		"index,term,note\n0,4,\n1,2,period.\n": 3, "index,term,note\n0,4,period\n1,2,\n": 3, `{"terms":["1"],"kind":"1+"}`: 1,
 	} {
 		_, err := rational.Parser{}.Read(t.Context(), strings.NewReader(file))
 		if at, ok := errors.AsType[*rational.ParseError](err); !ok || at.Line != line || !errors.Is(err, rational.ErrInvalid) {
@@ -81,6 +83,7 @@ func TestFitReadsSpreadsheets(t *testing.T) {
 		savedTable, "n,f(n)\n" + savedTable, "2026\nRun 3, repeated\n,\n\nn,f\n" + savedTable + ",\n", "sep=;\n" + european,
 		strings.Replace(european, "1,400000", "1,400", 1), strings.ReplaceAll(european, ";", "\t"), strings.ReplaceAll(european, ";", "  "),
 		strings.NewReplacer(";", `,"`, "\n", "\"\n").Replace(european), "," + strings.ReplaceAll(savedTable, "\n", ",,\n,"),
+		"remark,f(n),n\n" + regexp.MustCompile(`(.*),(.*)`).ReplaceAllString(savedTable, "ok,$2,$1"),
 	} {
 		for variant, text := range resaved(table) {
 			if f, spare, err := rational.Fit(t.Context(), strings.NewReader(text)); err != nil || spare != 2 || f.Text("n") != "(6*n - 3)/(n^2 - 1)" {
@@ -88,7 +91,7 @@ func TestFitReadsSpreadsheets(t *testing.T) {
 			}
 		}
 	}
-	for table, line := range map[string]int{"n,f\n1,2\n2,x\n": 3, "1,2\n1,3\n": 2, "1,0,5\n2,0,25\n": 1, "1;1,500\n2;2,500\n": 1, "1,2\n2\n3,4\n": 2} {
+	for table, line := range map[string]int{"n,f\n1,2\n2,x\n": 3, "1,2\n1,3\n": 2, "1,0,5\n2,0,25\n": 1, "1;1,500\n2;2,500\n": 1, "1,2\n2\n3,4\n": 2, "n,f\n1,\n2,3\n": 2} {
 		_, _, err := rational.Fit(t.Context(), strings.NewReader(table))
 		if at, ok := errors.AsType[*rational.ParseError](err); !ok || at.Line != line {
 			t.Errorf("%q: %v, want line %d", table, err, line)

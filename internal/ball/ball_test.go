@@ -100,7 +100,7 @@ func TestFunctionsAreRightAndTight(t *testing.T) {
 				t.Fatalf("%s(%v) at %d bits has only %d good ones", name, x.Float(), c.Prec, y.goodBits())
 			}
 			for _, point := range x.points() {
-				if sharp := function.f(c.With(3*c.Prec+400), point); y.Known() && !(sharp.Known() && y.holds(sharp.rat())) {
+				if sharp := function.f(c.With(3*c.Prec+400), point); y.Known() && (!sharp.Known() || !y.holds(sharp.rat())) {
 					t.Fatalf("%s(%v) at %d bits misses a value", name, x, c.Prec)
 				}
 			}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/fault"
 	"github.com/cfx/cfx/internal/surd"
 )
 
@@ -121,13 +122,16 @@ func integerPower(ctx context.Context, x Value, n *big.Int) (Value, error) {
 	return powerFormula(ctx, x, arith.Whole(n))
 }
 
-// maxExponentBits bounds a rational exponent, each bit of which costs a product.
+// maxExponentBits bounds the exponents that are taken bit by bit, a product each.
 const maxExponentBits = 1 << 12
 
 // powerFormula returns x^r as a formula, for x > 0 or an integer r > 0.
 func powerFormula(ctx context.Context, x Value, r arith.Frac) (Value, error) {
-	c := ball.Calc{Ctx: ctx, Prec: 64 + min(r.Num.BitLen(), maxExponentBits)}
+	c := ball.Calc{Ctx: ctx, Prec: 64 + min(r.Num.BitLen(), ball.DefaultPatience)}
 	b := x.Enclose(c)
+	if b.Sign() <= 0 && r.IsInt() && r.Num.BitLen() > maxExponentBits {
+		return nil, fault.New(fault.ErrTooLarge, "an exponent of more than %d bits needs a positive base", maxExponentBits)
+	}
 	if b.Sign() < 0 {
 		b = b.Neg()
 	}
@@ -136,14 +140,12 @@ func powerFormula(ctx context.Context, x Value, r arith.Frac) (Value, error) {
 	}
 	z := &Real{name: "^", args: []Value{x, Rational{r}}, weight: elementary, algebraic: heightOf(x).power(x, r),
 		eval: func(c ball.Calc) ball.Ball {
-			if r.Num.BitLen() > maxExponentBits && !r.IsInt() {
-				return c.Exp(c.Mul(c.Log(x.Enclose(c)), c.Frac(r)))
+			if r.Num.BitLen() > maxExponentBits {
+				w := c.More(r.Num.BitLen())
+				return c.Exp(c.Mul(c.Log(x.Enclose(w)), c.Frac(r)))
 			}
 			return c.Pow(c.More(r.Num.BitLen()).Root(x.Enclose(c), r.Den), r.Num)
 		}}
-	if r.IsInt() && r.Num.BitLen() > maxExponentBits {
-		return nil, errMagnitude
-	}
 	return z.finish(ctx)
 }
 

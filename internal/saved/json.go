@@ -38,7 +38,7 @@ func fromJSON(text string, whole bool) (string, error) {
 	}
 	switch {
 	case l.count > 0:
-		return l.finish(file.Complete || whole), nil
+		return l.finish(file.Complete || whole)
 	case file.Fraction != "":
 		return file.Fraction, nil
 	case file.Value != "":

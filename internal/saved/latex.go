@@ -37,6 +37,6 @@ func FromLaTeX(text string) (string, error) {
 		if text != strings.Repeat("}", l.count-1) {
 			return "", invalid(0, "the braces of the continued fraction do not match")
 		}
-		return l.finish(level[3] == ""), nil
+		return l.finish(level[3] == "")
 	}
 }

@@ -99,14 +99,18 @@ func (l *listing) add(term string, inPeriod bool) {
 	l.text.WriteString(term)
 }
 
-func (l *listing) finish(complete bool) string {
+func (l *listing) finish(complete bool) (string, error) {
+	kind := strings.ToLower(strings.TrimSpace(l.kind))
+	if strings.ContainsFunc(kind, func(r rune) bool { return r < 'a' || r > 'z' }) {
+		return "", invalid(0, "unknown kind of continued fraction %q", fault.Brief(l.kind))
+	}
 	end := ",...]"
 	if l.periodic {
 		end = ")]"
 	} else if complete {
 		end = "]"
 	}
-	return l.kind + "[" + l.text.String() + end
+	return kind + "[" + l.text.String() + end, nil
 }
 
 // isInteger reports whether text is digits, with at most a minus sign first.

@@ -55,10 +55,12 @@ func fromTable(ctx context.Context, text string, whole bool) (string, error) {
 			return "", err
 		}
 	}
-	if r.count == 0 {
+	if r.count == 0 && r.headed {
+		return "", invalid(0, "the table has a header, but no terms")
+	} else if r.count == 0 {
 		return "", errNoTable
 	}
-	return r.finish(r.ended || whole), nil
+	return r.finish(r.ended || whole)
 }
 
 func (r *tableReader) read(row textfile.Row) error {
@@ -76,6 +78,8 @@ func (r *tableReader) read(row textfile.Row) error {
 	}
 	term, ok := integerCell(cell(r.term))
 	switch kind := strings.ToLower(cell(r.columns.kind)); {
+	case cell(r.term) == "":
+		return invalid(row.Offset, "this row has no term")
 	case !ok:
 		return invalid(row.Offset, "the term %q is not a whole number in plain digits (a spreadsheet keeps a long one only in a text cell)", fault.Brief(cell(r.term)))
 	case r.ended:
@@ -90,6 +94,12 @@ func (r *tableReader) read(row textfile.Row) error {
 		return fault.At(row.Offset, err)
 	}
 	note := strings.ToLower(cell(r.note))
+	switch {
+	case note != "" && note != PeriodMark && note != LastMark:
+		return invalid(row.Offset, "the note %q means nothing here: it may be empty, %q or %q", fault.Brief(cell(r.note)), PeriodMark, LastMark)
+	case r.periodic && note != PeriodMark && row.Offset < r.periodAt:
+		return invalid(row.Offset, "the period runs to the last term, so this row needs the note %q too", PeriodMark)
+	}
 	r.add(term, note == PeriodMark || row.Offset > r.periodAt)
 	r.ended = note == LastMark || row.Offset > r.lastAt
 	return nil

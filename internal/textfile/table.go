@@ -43,7 +43,7 @@ func delimiter(text string) byte {
 	for text != "" {
 		start := strings.LastIndexByte(text, '\n') + 1
 		line := trim(text[start:])
-		if text = text[:max(start-1, 0)]; !Numeric(strings.TrimLeft(line, "\"'=,;| \t")) {
+		if text = text[:max(start-1, 0)]; strings.HasPrefix(line, "#") || !strings.ContainsAny(line, "0123456789") {
 			continue
 		}
 		var outside strings.Builder // each quoted stretch stands as one digit

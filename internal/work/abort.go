@@ -25,7 +25,7 @@ func Check(ctx context.Context) {
 	}
 }
 
-// Catch, when deferred, stores the error of an Abort in *err.
+// Catch stores the error of an Abort in *err. It must be deferred.
 func Catch(err *error) {
 	switch r := recover().(type) {
 	case nil:
