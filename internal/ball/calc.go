@@ -127,7 +127,9 @@ func (c Calc) Hull(x, y Ball) Ball {
 
 // wide reports whether x has so few good bits that a bound by the derivative
 // would be loose.
-func (x Ball) wide() bool { return x.Spread() > min(x.Mag(), 0)-radiusBits/2 }
+func (x Ball) wide() bool {
+	return x.Known() && x.Rad.Sign() != 0 && x.Spread() > min(x.Mag(), 0)-radiusBits/2
+}
 
 // byEnds encloses a monotonic function by its values at the ends of x.
 func (c Calc) byEnds(f func(Calc, Ball) Ball, x Ball) Ball {

@@ -160,7 +160,7 @@ func (c Calc) Cosh(x Ball) Ball {
 
 // Tanh encloses the hyperbolic tangent.
 func (c Calc) Tanh(x Ball) Ball {
-	if x.Known() && x.wide() {
+	if x.wide() {
 		return c.byEnds(Calc.Tanh, x)
 	}
 	w := c.More(8)

@@ -96,7 +96,7 @@ func (c Calc) Atan(x Ball) Ball {
 
 // Asin encloses the inverse sine of x in [−1, 1].
 func (c Calc) Asin(x Ball) Ball {
-	if x.Known() && x.wide() {
+	if x.wide() {
 		return c.byEnds(Calc.Asin, x)
 	}
 	w, one := c.More(8), Small(1)

@@ -117,8 +117,11 @@ func (x *Real) toInterval(ctx context.Context) (Value, error) {
 		return nil, err
 	case !last.Known():
 		return nil, RanOut("whether " + x.name + " is defined there")
-	case !last.IsZero() && max(last.Mag(), -last.Exp) > ball.MaxMag:
-		return nil, errMagnitude
+	case last.IsZero():
+		return zero, nil
+	}
+	if err := affordExact(ctx, float64(max(last.Mag(), -last.Exp))); err != nil {
+		return nil, err
 	}
 	lo, hi := last.Bounds(ctx)
 	return Between(ctx, lo, hi), nil
