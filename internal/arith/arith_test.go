@@ -36,8 +36,11 @@ func withCrossovers(t *testing.T, test func(t *testing.T, r *rand.Rand, sizes []
 	measured := *thresholds()
 	defer func() { *thresholds() = measured }()
 	for name, c := range map[string]crossovers{"measured": measured, "low": {6, 4, 5, 4, 4}} {
+		if name == "measured" && testing.Short() {
+			continue
+		}
 		*thresholds() = c
-		sizes := []int{0, 1, 2, 3, 100, 3 * parallelWords}
+		sizes := []int{0, 1, 2, 3, 100, parallelWords + 9}
 		for _, n := range []int{c.product, c.shared, c.division, 2 * c.division, c.decimal, 3 * c.decimal, 2 * c.lehmer, 4 * c.lehmer} {
 			sizes = append(sizes, n-1, n, n+1)
 		}

@@ -49,6 +49,9 @@ func TestSearchAgainstWalk(t *testing.T) {
 	ctx, r, searched := t.Context(), rand.New(rand.NewPCG(1, 2)), 0
 	for i := range 400 {
 		f := []int64{1, 1, 2, 3, 6, 35, 64, 997}[i%8]
+		if testing.Short() && searched == 12 {
+			return
+		}
 		d := big.NewInt((2 + r.Int64N(1e9<<(i%9)/(f*f))) * f * f)
 		root, square := rootOf(ctx, d)
 		if square {

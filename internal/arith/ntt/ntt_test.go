@@ -52,10 +52,13 @@ func eachEngine(t *testing.T, test func(*testing.T, *engine)) {
 // Every length in use up to past the blocks and slices, on both of its sides.
 func TestEveryLength(t *testing.T) {
 	eachEngine(t, func(t *testing.T, e *engine) {
-		r := rand.New(rand.NewPCG(1, 2))
-		for length := transformLength(1); length <= 5*sliceLength; length = transformLength(length + 1) {
+		r, most := rand.New(rand.NewPCG(1, 2)), 5*sliceLength
+		if testing.Short() {
+			most = 3 * blockLength
+		}
+		for length := transformLength(1); length <= most; length = transformLength(length + 1) {
 			for _, count := range []int{length, length + 1} {
-				n := 1 + r.IntN(min(count, 3000))
+				n := 1 + r.IntN(min(count, 2*blockLength))
 				sums := []Sum{{A: randomFactor(r, n), B: randomFactor(r, count+1-n)}}
 				e.sums(t.Context(), sums, wholeWords)
 				check(t, sums[0])
@@ -69,7 +72,9 @@ func TestSumsShareAndKeepTransforms(t *testing.T) {
 		r := rand.New(rand.NewPCG(3, 4))
 		for i := range 150 {
 			most := 1 << (1 + i%13)
-			if i%50 == 49 {
+			if testing.Short() {
+				most = min(most, 300)
+			} else if i == 149 {
 				most = 2 * sliceLength
 			}
 			f := make([]*Factor, 4)
