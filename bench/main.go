@@ -34,7 +34,7 @@ type race struct {
 	cfx      contender
 	peerName string
 	peer     contender
-	long     bool // takes minutes, or gigabytes
+	long     bool // takes minutes, so it runs once
 }
 
 func main() {
@@ -82,6 +82,9 @@ func run(pattern *regexp.Regexp, runs int, long bool) error {
 // run lets the two take turns, so that a noisy spell hits both.
 func (r race) run(runs int) error {
 	var ours, theirs []result
+	if r.long {
+		runs = 1
+	}
 	for range runs {
 		a, err := r.cfx()
 		if err != nil {
