@@ -51,14 +51,8 @@ func (x Number) Approximate(ctx context.Context, b Bounds) (Approximation, error
 		if err := b.check(); err != nil {
 			return Approximation{}, err
 		}
-		copied := func(n *big.Int) *big.Int {
-			if n == nil {
-				return nil
-			}
-			return arith.Copy(n)
-		}
 		pairs, err := approx.Closest(ctx, v, approx.Bounds{
-			MaxNum: copied(b.MaxNum), MinDen: b.MinDen, MaxDen: copied(b.MaxDen), Side: int(b.Side), Residual: b.Residual})
+			MaxNum: b.MaxNum, MinDen: b.MinDen, MaxDen: b.MaxDen, Side: int(b.Side), Residual: b.Residual})
 		if err != nil {
 			return Approximation{}, err
 		}

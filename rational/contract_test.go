@@ -65,7 +65,7 @@ func longCalls(t *testing.T) map[string]func(context.Context) error {
 			return failure(pi.Gears(ctx, rational.Gearbox{Teeth: teeth, Stages: 3}, 1))
 		},
 		"Regulator": func(ctx context.Context) error { return failure(rational.PellRegulator(ctx, integer(t, "10^30-11"))) },
-		"Pell":      func(ctx context.Context) error { return solve(ctx, "10^17+3", "1") },
+		"Pell":      func(ctx context.Context) error { return solve(ctx, "10^15+37", "1") },
 		"PellRange": func(ctx context.Context) error {
 			return drain(rational.PellRange(ctx, big.NewInt(-1e12), big.NewInt(1e12)))
 		},

@@ -44,7 +44,8 @@ func compute[T any](ctx context.Context, x Number, f func(number.Value) (T, erro
 }
 
 // String returns an expression for x, such as 22/7, (1+sqrt(5))/2 or log(2).
-// [Parse] reads it back, unless x holds an error or a part from [FromFunc].
+// [Parse] reads it back, unless x holds an error or a part from [FromFunc] or
+// [PellRegulator].
 func (x Number) String() string {
 	if x.err != nil {
 		return "error: " + x.err.Error()

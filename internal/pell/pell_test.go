@@ -52,7 +52,7 @@ func TestSearchAgainstWalk(t *testing.T) {
 		if testing.Short() && searched == 12 {
 			return
 		}
-		d := big.NewInt((2 + r.Int64N(1e9<<(i%9)/(f*f))) * f * f)
+		d := big.NewInt((2 + r.Int64N(2e10<<(i%9)/(f*f))) * f * f)
 		root, square := rootOf(ctx, d)
 		if square {
 			continue

@@ -30,7 +30,7 @@ type link struct {
 
 const (
 	// shortWalk is the half period up to which a walk beats the search.
-	shortWalk = 1 << 13
+	shortWalk = 1 << 15
 	// QuickRegulator is as far as the search goes for a solution that is to be
 	// written out, or for a D above 10³⁰. That takes about a second.
 	QuickRegulator = 1e13
@@ -173,7 +173,8 @@ func (u Unit) Digits(ctx context.Context) (*big.Int, error) {
 		a, err := u.Value(ctx, nil, u.Norm < 0)
 		return big.NewInt(int64(len(arith.Decimal(ctx, a.X)))), err
 	}
-	// x is half of the solution ε, plus 1/2ε.
+	// x is half of the solution ε, plus 1/2ε. The walk gave up, so ε has more than
+	// 2·shortWalk complete quotients as factors, and two in a row make more than 2.
 	n, err := number.Floor(ctx, number.Opaque("digits", func(c ball.Calc) ball.Ball {
 		log := c.Sub(u.enclose(c).Scale(int64(1-u.Norm)/2), c.Log2())
 		return c.Div(c.Add(log, ball.Ball{Mid: arith.Zero, Rad: arith.One, Exp: -shortWalk}), c.Log(ball.Small(10)))
