@@ -122,6 +122,18 @@ func TestDecimal(t *testing.T) {
 	})
 }
 
+// Remainders at both ends are the ones that need a correction.
+func TestDivTens(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 4))
+	for i := range 1 << 20 {
+		q := []uint64{r.Uint64(), r.Uint64N(9), ^r.Uint64N(9)}[i%3]
+		rest := []uint64{r.Uint64N(1e19), r.Uint64N(3), 1e19 - 1 - r.Uint64N(3), r.Uint64N(1e17)}[i%4]
+		if gotQ, gotRest := divTens(mulAdd(0, rest, q, 1e19)); gotQ != q || gotRest != rest {
+			t.Fatalf("%d·10¹⁹ + %d: got %d and %d", q, rest, gotQ, gotRest)
+		}
+	}
+}
+
 // randomTerms returns terms whose matrix has about n words, some of them huge.
 func randomTerms(r *rand.Rand, n int) (terms Terms) {
 	rarity := 1 << r.IntN(12)

@@ -12,7 +12,7 @@ import (
 )
 
 // Conversion splits the digits in two again and again, at 10ᵉ = 5ᵉ·2ᵉ, where the
-// power of two is a shift. All runs at one depth have the same e.
+// power of two is a cut between words. All runs at one depth have the same e.
 
 // wordDigits is about the number of decimal digits in a word.
 const wordDigits = 19
@@ -24,6 +24,7 @@ func ladder(ctx context.Context, n int) (run int, fives []*big.Int) {
 	for run = n; run > wordDigits*thresholds().decimal; run = (run + 1) / 2 {
 		depth++
 	}
+	run = (run + 63) &^ 63
 	for i := range depth {
 		if i == 0 {
 			fives = append(fives, Pow(ctx, big.NewInt(5), run))
@@ -56,24 +57,46 @@ func Decimal(ctx context.Context, x *big.Int) string {
 	return unsafe.String(&text[start], len(text)-start)
 }
 
-// writeRun fills text with a short number, a word's worth of digits at a time.
+// writeRun fills text with a short number. Each pass divides it by 10¹⁹ three
+// times, in chains that the processor can overlap.
 func writeRun(text []byte, x []uint64) {
 	words := append(make([]uint64, 0, 64), x...)
-	for end := len(text); end > 0; end -= wordDigits {
-		var rest uint64
+	for end := len(text); end > 0; {
+		var a, b, c uint64
 		for i := len(words) - 1; i >= 0; i-- {
-			words[i], rest = bits.Div64(rest, words[i], 1e19)
+			w := words[i]
+			w, a = divTens(a, w)
+			w, b = divTens(b, w)
+			words[i], c = divTens(c, w)
 		}
-		if n := len(words); n > 0 && words[n-1] == 0 {
-			words = words[:n-1]
+		for len(words) > 0 && words[len(words)-1] == 0 {
+			words = words[:len(words)-1]
 		}
-		var digits [24]byte
-		binary.LittleEndian.PutUint64(digits[0:], eightDigits(rest/1e16))
-		binary.LittleEndian.PutUint64(digits[8:], eightDigits(rest/1e8%1e8))
-		binary.LittleEndian.PutUint64(digits[16:], eightDigits(rest%1e8))
-		n := min(end, wordDigits)
-		copy(text[end-n:end], digits[len(digits)-n:])
+		for _, rest := range [...]uint64{a, b, c} {
+			var digits [24]byte
+			binary.LittleEndian.PutUint64(digits[0:], eightDigits(rest/1e16))
+			binary.LittleEndian.PutUint64(digits[8:], eightDigits(rest/1e8%1e8))
+			binary.LittleEndian.PutUint64(digits[16:], eightDigits(rest%1e8))
+			n := min(end, wordDigits)
+			end -= copy(text[end-n:end], digits[len(digits)-n:])
+		}
 	}
+}
+
+// divTens divides high·2⁶⁴ + low by 10¹⁹ > high, with a reciprocal (Möller and
+// Granlund, "Improved division by invariant integers", algorithm 4).
+func divTens(high, low uint64) (q, r uint64) {
+	const tens = 10_000_000_000_000_000_000
+	q, part := bits.Mul64(high, (1<<128-1)/tens-1<<64)
+	part, carry := bits.Add64(part, low, 0)
+	q += high + carry
+	r = low - (q+1)*tens
+	_, over := bits.Sub64(part, r, 0)
+	q, r = q+1-over, r+tens&-over
+	if r >= tens {
+		return q + 1, r - tens
+	}
+	return q, r
 }
 
 // eightDigits returns the digits of n < 10⁸, the first in the lowest byte. It
@@ -116,13 +139,13 @@ func writeDigits(ctx context.Context, text []byte, x *big.Int, run int, divisors
 		return
 	}
 	var q, r *big.Int
-	shifted := Shift(x, -e)
+	high, low := cut(x, e)
 	if d.inverse == nil {
-		q, r = DivMod(ctx, shifted, d.y)
+		q, r = DivMod(ctx, high, d.y)
 	} else {
-		q, r = d.divMod(ctx, shifted)
+		q, r = d.divMod(ctx, high)
 	}
-	r = joined(Sub(r, shifted), e, x)
+	r = joined(r, e, low)
 	work.Do(ctx, size(x) > parallelWords,
 		func() { writeDigits(ctx, text[:len(text)-e], q, run, divisors[:level]) },
 		func() { writeDigits(ctx, text[len(text)-e:], r, run, divisors[:level]) })
