@@ -84,7 +84,7 @@ func writeRun(text []byte, x []uint64) {
 }
 
 // divTens divides high·2⁶⁴ + low by 10¹⁹ > high, with a reciprocal (Möller and
-// Granlund, "Improved division by invariant integers", algorithm 4).
+// Granlund).
 func divTens(high, low uint64) (q, r uint64) {
 	const tens = 10_000_000_000_000_000_000
 	q, part := bits.Mul64(high, (1<<128-1)/tens-1<<64)
