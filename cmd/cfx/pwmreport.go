@@ -77,19 +77,19 @@ func (r *pwmReport) record(plan pwm.Plan, target rational.Number) (fields, row r
 	for _, register := range plan.Registers {
 		row = append(row, text(register.Name, strconv.FormatUint(register.Value, 10)))
 	}
-	duty, frequency := rational.FromRat(plan.Duty), rational.FromRat(plan.Frequency)
+	duty, frequency, miss := rational.FromRat(plan.Duty), rational.FromRat(plan.Frequency), r.miss(plan, target)
 	fields = record{
-		object("registers", slices.Clip(row)), exactField("duty", plan.Duty), r.round("duty_error", r.miss(plan, target), errorDigits),
+		object("registers", slices.Clip(row)), exactField("duty", plan.Duty), r.round("duty_error", miss, errorDigits),
 		exactField("frequency_hz", plan.Frequency), optional("frequency_error_hz", ""), {name: "steps", text: strconv.FormatUint(plan.Steps, 10)},
 	}
 	if ideal := r.planner.Ideal(); ideal != nil {
 		fields[4] = r.round("frequency_error_hz", rational.FromRat(ideal).Sub(frequency), errorDigits)
 	}
 	if r.vdd != nil {
-		fields = append(fields, r.round("volts", duty.Mul(*r.vdd), shownDigits), r.round("volts_error", r.miss(plan, target).Mul(*r.vdd), errorDigits))
+		fields = append(fields, r.round("volts", duty.Mul(*r.vdd), shownDigits), r.round("volts_error", miss.Mul(*r.vdd), errorDigits))
 	}
 	if r.planner.Pulse {
-		fields = append(fields, r.round("pulse_s", duty.Div(frequency), shownDigits), r.round("pulse_error_s", r.miss(plan, target).Div(frequency), errorDigits))
+		fields = append(fields, r.round("pulse_s", duty.Div(frequency), shownDigits), r.round("pulse_error_s", miss.Div(frequency), errorDigits))
 	}
 	return append(fields, texts("warnings", plan.Warnings)), append(row, fields[1:]...)
 }

@@ -60,10 +60,11 @@ func length(f poly.Ratio) (bits int) {
 
 // fits returns the short vectors for the given degrees that reproduce all rows.
 func fits(ctx context.Context, rows, sample []Row, above, below int) (found []poly.Ratio) {
+	shift := weight(sample)
 	for _, v := range lattice.Reduce(ctx, basis(ctx, sample, above, below)).Short(ctx) {
 		f := poly.Ratio{Num: poly.FromInts(v[:above+1]...), Den: poly.FromInts(v[above+1 : above+below+2]...)}
 		for i := range f.Den {
-			f.Den[i].Num = arith.Shift(f.Den[i].Num, -weight(sample))
+			f.Den[i].Num = arith.Shift(f.Den[i].Num, -shift)
 		}
 		if !slices.ContainsFunc(rows, func(r Row) bool { return !r.matches(ctx, f) }) {
 			found = append(found, poly.NewRatio(ctx, f.Num, f.Den))

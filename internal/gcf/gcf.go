@@ -49,11 +49,12 @@ func New(ctx context.Context, a, b poly.Poly) *Fraction {
 		f.scale = f.scale.Neg()
 	}
 	f.a, f.b = a.Scale(ctx, f.scale.Mul(ctx, f.scale)), b.Scale(ctx, f.scale)
-	bound := max(f.a.PositiveRootBound(), f.b.PositiveRootBound())
+	zeros := f.a.PositiveRootBound()
+	bound := max(zeros, f.b.PositiveRootBound())
 	if f.settled = 1 << min(bound, maxSettleBits); bound > maxSettleBits {
 		f.settled = -1
 	}
-	for n := 1; n <= 1<<min(f.a.PositiveRootBound(), maxSettleBits) && f.Depth < 0; n++ {
+	for n := 1; n <= 1<<min(zeros, maxSettleBits) && f.Depth < 0; n++ {
 		if at(ctx, f.a, n).Sign() == 0 {
 			f.Depth = n - 1
 		}
