@@ -114,7 +114,7 @@ func candidates(ctx context.Context, x arith.Frac, b Bounds) (found []Pair) {
 	last := b.MaxDen
 	if b.MaxNum != nil {
 		if free := arith.Div(ctx, arith.Mul(ctx, b.MaxNum, x.Den), x.Num); last == nil || free.Cmp(last) < 0 {
-			q := slices.MaxFunc([]*big.Int{arith.Add(free, arith.One), b.MinDen}, (*big.Int).Cmp)
+			q := arith.Max(arith.Add(free, arith.One), b.MinDen)
 			last, found = free, append(found, b.pair(ctx, b.MaxNum, q))
 		}
 	}

@@ -44,7 +44,7 @@ func Gaps(ctx context.Context, n *big.Int) iter.Seq[Gap] {
 				top := heap.Pop(pending).(denominator)
 				push(top.b, arith.Add(top.d, arith.One), false)
 				if b := arith.Add(top.b, arith.One); top.first {
-					push(b, slices.MaxFunc([]*big.Int{arith.Sub(n, top.b), b}, (*big.Int).Cmp), true)
+					push(b, arith.Max(arith.Sub(n, top.b), b), true)
 				}
 				equal = append(equal, gapsOf(ctx, top.b, top.d)...)
 			}

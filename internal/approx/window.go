@@ -22,12 +22,6 @@ func belowInWindow(ctx context.Context, x arith.Frac, first, last *big.Int, resi
 		_, r := arith.DivMod(ctx, a, b)
 		return r
 	}
-	least := func(a, b *big.Int) *big.Int {
-		if a.Cmp(b) < 0 {
-			return a
-		}
-		return b
-	}
 	plus := func(a, k, b *big.Int) *big.Int { return arith.Add(a, arith.Mul(ctx, k, b)) }
 	q, r := last, mod(arith.Mul(ctx, last, x.Num), x.Den)
 	delta, s := arith.One, mod(x.Num, x.Den) // δn ≡ s
@@ -40,10 +34,10 @@ walk:
 			if !residual && !clearlyBetter && arith.Mul(ctx, s, q).Cmp(arith.Mul(ctx, r, delta)) <= 0 {
 				break walk
 			}
-			k := arith.Neg(least(arith.Div(ctx, r, s), arith.Div(ctx, arith.Sub(q, first), delta)))
+			k := arith.Neg(arith.Min(arith.Div(ctx, r, s), arith.Div(ctx, arith.Sub(q, first), delta)))
 			q, r = plus(q, k, delta), plus(r, k, s)
 		case s.Cmp(t) > 0:
-			k := least(arith.Neg(arith.Div(ctx, arith.Sub(r, s), t)), arith.Div(ctx, arith.Sub(s, arith.One), t))
+			k := arith.Min(arith.Neg(arith.Div(ctx, arith.Sub(r, s), t)), arith.Div(ctx, arith.Sub(s, arith.One), t))
 			delta, s = plus(delta, k, other), plus(s, arith.Neg(k), t)
 		default:
 			k, rest := arith.DivMod(ctx, t, s)

@@ -49,6 +49,22 @@ func Shift(x *big.Int, n int) *big.Int {
 	return x
 }
 
+// Min returns the lesser of x and y.
+func Min(x, y *big.Int) *big.Int {
+	if y.Cmp(x) < 0 {
+		return y
+	}
+	return x
+}
+
+// Max returns the greater of x and y.
+func Max(x, y *big.Int) *big.Int {
+	if y.Cmp(x) > 0 {
+		return y
+	}
+	return x
+}
+
 // Truncate returns x/2ⁿ, rounded toward zero. Whole words are dropped in place.
 func Truncate(x *big.Int, n int) *big.Int {
 	high, _ := cut(x, n&^63)

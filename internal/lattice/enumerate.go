@@ -32,7 +32,7 @@ func (b Basis) Enumerate(ctx context.Context, limit *big.Int, visit func(Vector)
 			if longer.Cmp(limit) > 0 {
 				return false
 			}
-			search(k-1, plus(ctx, v, z, b.Rows[k]), plus(ctx, offsets[:k], z, b.lambda[k]), longer, leading && z.Sign() == 0)
+			search(k-1, Plus(ctx, v, z, b.Rows[k]), Plus(ctx, offsets[:k], z, b.lambda[k]), longer, leading && z.Sign() == 0)
 			return true
 		}
 		up := arith.Neg(arith.Div(ctx, offsets[k], d))

@@ -70,8 +70,8 @@ func cross(ctx context.Context, a, b, c, d, e *big.Int) *big.Int {
 	return arith.Div(ctx, arith.Add(arith.Mul(ctx, a, b), arith.Mul(ctx, c, d)), e)
 }
 
-// plus returns u + n·v.
-func plus(ctx context.Context, u []*big.Int, n *big.Int, v []*big.Int) Vector {
+// Plus returns u + n·v.
+func Plus(ctx context.Context, u []*big.Int, n *big.Int, v []*big.Int) []*big.Int {
 	sum := append(Vector(nil), u...)
 	for i := range v {
 		sum[i] = arith.Add(u[i], arith.Mul(ctx, n, v[i]))
@@ -86,8 +86,8 @@ func (b Basis) shorten(ctx context.Context, k, j int) {
 	if n.Sign() == 0 {
 		return
 	}
-	b.Rows[k] = plus(ctx, b.Rows[k], n, b.Rows[j])
-	b.lambda[k] = plus(ctx, b.lambda[k], n, b.lambda[j])
+	b.Rows[k] = Plus(ctx, b.Rows[k], n, b.Rows[j])
+	b.lambda[k] = Plus(ctx, b.lambda[k], n, b.lambda[j])
 	b.lambda[k][j] = arith.Add(b.lambda[k][j], arith.Mul(ctx, n, d))
 }
 
@@ -112,7 +112,7 @@ func (b Basis) Short(ctx context.Context) []Vector {
 	short := append([]Vector(nil), b.Rows...)
 	for i, u := range b.Rows {
 		for _, v := range b.Rows[:i] {
-			short = append(short, plus(ctx, u, arith.One, v), plus(ctx, u, arith.Neg(arith.One), v))
+			short = append(short, Plus(ctx, u, arith.One, v), Plus(ctx, u, arith.Neg(arith.One), v))
 		}
 	}
 	return short

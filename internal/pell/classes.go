@@ -119,9 +119,7 @@ func (u *units) class(m, z *big.Int) ([]Element, error) {
 	}
 	// Of the positive members of a class, those with x > 0 and y > 0 are the ones
 	// above √|m|.
-	if (surd.Surd{A: a.X, B: a.Y, D: u.d}).Sign(u.ctx) < 0 {
-		a = Element{arith.Neg(a.X), arith.Neg(a.Y)}
-	}
+	a = u.magnitude(a)
 	for a.positive() {
 		a = u.mul(a, u.plus.conjugate())
 	}

@@ -11,6 +11,7 @@ import (
 	"math/big"
 
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/surd"
 )
 
 // An Element is X + Y√D, for a D that the context of its use supplies.
@@ -54,6 +55,14 @@ func (r ring) div(a Element, n *big.Int) Element {
 func (r ring) norm(a Element) *big.Int {
 	z := arith.Dots(r.ctx, arith.Dot{A: a.X, B: a.X}, arith.Dot{A: a.Y, B: a.Y})
 	return arith.Sub(z[0], arith.Mul(r.ctx, z[1], r.d))
+}
+
+// magnitude returns whichever of ±a is not negative as a real number, for D > 0.
+func (r ring) magnitude(a Element) Element {
+	if (surd.Surd{A: a.X, B: a.Y, D: r.d}).Sign(r.ctx) < 0 {
+		return Element{arith.Neg(a.X), arith.Neg(a.Y)}
+	}
+	return a
 }
 
 func (a Element) conjugate() Element { return Element{a.X, arith.Neg(a.Y)} }

@@ -87,9 +87,7 @@ func (c *circle) unitNear(r float64) (Unit, error) {
 		if level == 0 {
 			at, mu = c.advance(at, mu, func(a ideal) bool { return a.Q == 1 || a.distance > r+margin })
 		}
-		if (surd.Surd{A: mu.above.X, B: mu.above.Y, D: c.d}).Sign(c.ctx) < 0 {
-			mu.above = Element{arith.Neg(mu.above.X), arith.Neg(mu.above.Y)}
-		}
+		mu.above = c.magnitude(mu.above)
 		u.Norm = c.norm(mu.above).Sign()
 		u.links = append(u.links, link{mu, big.NewInt(int64(u.Norm) * int64(at.Q))})
 	}

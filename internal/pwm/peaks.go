@@ -23,9 +23,9 @@ func (p *Planner) reach(ctx context.Context) window {
 	return w
 }
 
-// peak returns the worst duty in the gap around x, and its error. That is the
+// gapPeak returns the worst duty between two neighbours, and its error. That is the
 // middle, or else the end that is out of reach.
-func (w window) peak(ctx context.Context, below, above approx.Small) (miss, duty arith.Frac) {
+func gapPeak(ctx context.Context, below, above approx.Small) (miss, duty arith.Frac) {
 	switch {
 	case below.Q == 0:
 		return above.Frac(ctx), whole(0)
@@ -66,7 +66,7 @@ func (p *Planner) Peaks(ctx context.Context) ([]Peak, error) {
 			if gap := above.P*below.Q - below.P*above.Q; count > 1 && gap*grid <= below.Q*above.Q && gap != 0 {
 				continue
 			}
-			miss, duty := w.peak(ctx, below, above)
+			miss, duty := gapPeak(ctx, below, above)
 			if p.Invert {
 				duty = whole(1).Sub(ctx, duty)
 			}
@@ -98,7 +98,7 @@ func (p *Planner) Curve(ctx context.Context, stretches int) ([]Sample, error) {
 					x.P = x.Q - x.P
 				}
 				below, above := w.around(x, x)
-				miss, _ := w.peak(ctx, below, above)
+				miss, _ := gapPeak(ctx, below, above)
 				f, _ := miss.Rat().Float64()
 				samples[i].Error = max(samples[i].Error, f)
 			}

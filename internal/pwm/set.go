@@ -36,13 +36,18 @@ func (s set) size() (n uint64) {
 func (s set) merged() (out set) {
 	slices.SortFunc(s, func(a, b span) int { return cmp.Compare(a.lo, b.lo) })
 	for _, r := range s {
-		if last := len(out) - 1; last >= 0 && r.lo <= out[last].hi+1 {
-			out[last].hi = max(out[last].hi, r.hi)
-		} else {
-			out = append(out, r)
-		}
+		out = out.extended(r)
 	}
 	return out
+}
+
+// extended adds, in place, a span that starts no earlier than the last one.
+func (s set) extended(r span) set {
+	if last := len(s) - 1; last >= 0 && r.lo <= s[last].hi+1 {
+		s[last].hi = max(s[last].hi, r.hi)
+		return s
+	}
+	return append(s, r)
 }
 
 // within returns the members from lo to hi.

@@ -35,13 +35,8 @@ func newWindow(t *Timer, steps set, lo, hi, centre uint64) window {
 	}
 	var spans set
 	for d := range t.dividers.within(ceilDiv(lo, steps.greatest()), hi/steps.least()).members(false) {
-		r := span{ceilDiv(lo, d), hi / d}
-		if last := len(spans) - 1; r.lo > r.hi {
-			continue
-		} else if last >= 0 && r.lo <= spans[last].hi+1 {
-			spans[last].hi = r.hi
-		} else {
-			spans = append(spans, r)
+		if r := (span{ceilDiv(lo, d), hi / d}); r.lo <= r.hi {
+			spans = spans.extended(r)
 		}
 	}
 	for _, r := range spans {

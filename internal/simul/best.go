@@ -38,8 +38,7 @@ func Best(ctx context.Context, xs []number.Value, maxDen *big.Int) (Point, error
 	for _, x := range xs {
 		e := x.Effort()
 		effort.Size, effort.Steps = max(effort.Size, e.Size), effort.Steps+e.Steps+8
-		_, interval := x.(number.Interval)
-		inexact = inexact || interval
+		inexact = inexact || number.IsInterval(x)
 	}
 	err := ball.Refine(ctx, 2*maxDen.BitLen()+64, effort, func(c ball.Calc) bool {
 		if s, ok := newSearch(c, xs, maxDen); ok {
@@ -150,7 +149,7 @@ func newSearch(c ball.Calc, xs []number.Value, maxDen *big.Int) (*search, bool) 
 		}
 		_, t.Mid = arith.DivMod(c.Ctx, t.Mid, s.scale)
 		s.t = append(s.t, t.Mid)
-		s.slack = slices.MaxFunc([]*big.Int{s.slack, arith.Shift(arith.Mul(c.Ctx, t.Rad, maxDen), 1)}, (*big.Int).Cmp)
+		s.slack = arith.Max(s.slack, arith.Shift(arith.Mul(c.Ctx, t.Rad, maxDen), 1))
 	}
 	s.best = s.miss(arith.One)
 	return s, true
@@ -172,7 +171,7 @@ func (s *search) miss(q *big.Int) *big.Int {
 func (s *search) consider(v lattice.Vector, delta *big.Int) {
 	if q := arith.Div(s.ctx, arith.Abs(v[0]), delta); q.Sign() > 0 && q.Cmp(s.maxDen) <= 0 {
 		if miss := s.miss(q); miss.Cmp(arith.Add(s.best, s.slack)) <= 0 {
-			s.seen, s.best = append(s.seen, q), slices.MinFunc([]*big.Int{miss, s.best}, (*big.Int).Cmp)
+			s.seen, s.best = append(s.seen, q), arith.Min(miss, s.best)
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/lattice"
 	"github.com/cfx/cfx/internal/number"
 )
 
@@ -69,7 +70,7 @@ func (m Method) Steps(ctx context.Context, xs []number.Value, emit func(Step) bo
 				spent = append(spent, i)
 			}
 			step.Multiples[i] = k
-			s.weights[i], s.points[pivot] = s.plus(s.weights[i], arith.Neg(k), s.weights[pivot]), s.plus(s.points[pivot], k, s.points[i])
+			s.weights[i], s.points[pivot] = lattice.Plus(s.ctx, s.weights[i], arith.Neg(k), s.weights[pivot]), lattice.Plus(s.ctx, s.points[pivot], k, s.points[i])
 		}
 		s.live = slices.DeleteFunc(s.live, func(i int) bool { return slices.Contains(spent, i) })
 		if step.Point = s.points[pivot]; !emit(step) {
@@ -88,7 +89,7 @@ func (s *state) choose(m Method) (pivot int, from []int, err error) {
 	}
 	slices.SortStableFunc(s.live, func(i, j int) (order int) {
 		if err == nil {
-			order, err = s.sign(s.plus(s.weights[j], big.NewInt(-1), s.weights[i]))
+			order, err = s.sign(lattice.Plus(s.ctx, s.weights[j], big.NewInt(-1), s.weights[i]))
 		}
 		return order
 	})
@@ -96,14 +97,6 @@ func (s *state) choose(m Method) (pivot int, from []int, err error) {
 		return s.live[1], s.live[:1], err
 	}
 	return s.live[last], s.live[:1], err
-}
-
-func (s *state) plus(u []*big.Int, k *big.Int, v []*big.Int) []*big.Int {
-	sum := make([]*big.Int, len(u))
-	for i := range u {
-		sum[i] = arith.Add(u[i], arith.Mul(s.ctx, k, v[i]))
-	}
-	return sum
 }
 
 // calc returns a precision that nearly always decides a question about f.
@@ -154,7 +147,7 @@ func (s *state) quotient(f, g form, once bool) (k *big.Int, exact bool, err erro
 			return nil, false, err
 		}
 	}
-	sign, err := s.sign(s.plus(f, arith.Neg(k), g))
+	sign, err := s.sign(lattice.Plus(s.ctx, f, arith.Neg(k), g))
 	if sign < 0 {
 		k = arith.Sub(k, arith.One)
 	}
