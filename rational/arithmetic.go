@@ -10,14 +10,35 @@ func (x Number) apply(f number.Function) Number {
 	if x.err != nil {
 		return x
 	}
-	return build(func(ctx context.Context) (number.Value, error) { return f(ctx, x.value()) })
+	return build(func(ctx context.Context) (number.Value, error) {
+		v, err := x.operand(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return f(ctx, v)
+	})
 }
 
-func (x Number) combine(y Number, op func(context.Context, number.Value, number.Value) (number.Value, error)) Number {
+// operand returns the value of x for arithmetic. A generalised continued fraction can
+// be made without one.
+func (x Number) operand(ctx context.Context) (number.Value, error) {
+	if x.IsGeneralised() {
+		return x.v, number.CheckLimit(ctx, x.v)
+	}
+	return x.value(), nil
+}
+
+func (x Number) combine(y Number, op number.Operation) Number {
 	if x.err == nil && y.err != nil {
 		return y
 	}
-	return x.apply(func(ctx context.Context, v number.Value) (number.Value, error) { return op(ctx, v, y.value()) })
+	return x.apply(func(ctx context.Context, v number.Value) (number.Value, error) {
+		w, err := y.operand(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return op(ctx, v, w)
+	})
 }
 
 // Add returns x + y.

@@ -77,8 +77,8 @@ func build(f func(context.Context) (number.Value, error)) Number {
 // and then repeats period, which may be empty, for ever. Every term must be
 // positive, except the first of head.
 func FromTerms(head, period []*big.Int) Number {
-	return build(func(ctx context.Context) (number.Value, error) {
-		var terms arith.Terms
+	var terms arith.Terms
+	x := build(func(ctx context.Context) (number.Value, error) {
 		for i, a := range slices.Concat(head, period) {
 			if a == nil {
 				return nil, errNil
@@ -93,6 +93,10 @@ func FromTerms(head, period []*big.Int) Number {
 		}
 		return number.FromTerms(ctx, kinds.Regular, terms.Slice(0, len(head)), terms.Slice(len(head), terms.Len()), false), nil
 	})
+	if x.err == nil && len(period) == 0 {
+		x.form.Finite = &number.Finite{Kind: kinds.Regular, Terms: terms}
+	}
+	return x
 }
 
 var errNoTerms = invalid("a continued fraction needs at least one term")

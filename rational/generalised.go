@@ -28,20 +28,20 @@ func Generalised(b0 Number, a, b []*big.Int) Number {
 		return own.Value(ctx)
 	})
 	if x.err == nil {
-		x.own = own
+		x.form.Generalised = own
 	}
 	return x
 }
 
 // IsGeneralised reports whether x was made as a generalised continued fraction.
-func (x Number) IsGeneralised() bool { return x.own != nil }
+func (x Number) IsGeneralised() bool { return x.form.Generalised != nil }
 
 // GeneralisedSteps yields the convergents of x's own generalised continued
 // fraction, from level first on, whether or not they converge. They are in lowest
 // terms, an infinite one is left out, and each Term is nil.
 func (x Number) GeneralisedSteps(ctx context.Context, first int) iter.Seq2[Step, error] {
 	return sequence(ctx, func(emit func(Step) bool) error {
-		g := x.own
+		g := x.form.Generalised
 		switch {
 		case x.err != nil:
 			return x.err

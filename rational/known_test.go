@@ -176,7 +176,7 @@ func TestBadText(t *testing.T) {
 		{"(1+2", 5, rational.ErrInvalid, `")"`},
 		{"1,000", 2, rational.ErrInvalid, "ambiguous"},
 		{"1/2pi", 4, rational.ErrInvalid, "unclear"},
-		{"log(8,2)", 1, rational.ErrInvalid, "one number"},
+		{"sin(8,2)", 1, rational.ErrInvalid, "one number"},
 		{"[3; 0, 2]", 5, rational.ErrInvalid, "at least 1"},
 		{"negative[3; 1]", 13, rational.ErrInvalid, "at least 2"},
 		{"asin(2)", 1, rational.ErrInvalid, "-1 to 1"},

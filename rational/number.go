@@ -19,7 +19,7 @@ import (
 type Number struct {
 	v    number.Value
 	kind Kind
-	own  *number.Generalised // set if the number was made as such
+	form number.Form // set if the number was made as a continued fraction
 	err  error
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"strconv"
 
 	"github.com/cfx/cfx/internal/fault"
 	"github.com/cfx/cfx/internal/kinds"
@@ -13,14 +14,16 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
-// Parse reads a number as people write it:
+// Parse reads a number as people and other programs write it:
 //
-//	22/7   1 3/4   1e-9   0x1.8p3   37.5%   0.1(6)    exact rationals
-//	3.14159...   2.5+-0.01   [3; 7, 15, ...]          inexact numbers
-//	[3; 7, 15]   [1; (2)]   R3 L7 R15                 continued fractions
-//	2pi   (1+√5)/2   log2(3/2)   root(x^3-8*x-10)     expressions
+//	22/7   1 3/4   1e-9   0x1.8p3   37.5%   0.1(6)   16:9    exact rationals
+//	3.14159...   2.5+-0.01   [3; 7, 15, ...]                 inexact numbers
+//	[3; 7, 15]   [1; (2)]   R3 L7 R15                        continued fractions
+//	2pi   (1+√5)/2   log2(3/2)   root(x^3-8*x-10)            expressions
+//	3.3 E-5   Sqrt[59]   Fraction(22, 7)   \frac{\pi}{4}     from other programs
 //
-// An error is a [*ParseError], and is also held by the Number returned.
+// A text with two readings of different value, such as 1/2pi, is refused. An error is
+// a [*ParseError], and is also held by the Number returned.
 func Parse(text string) (Number, error) { return Parser{}.Parse(context.Background(), text) }
 
 // A Parser reads numbers under a context, and from files. The zero value reads
@@ -29,25 +32,38 @@ type Parser struct {
 	// Inexact takes each decimal with a point, and each finite continued
 	// fraction, as if "..." followed it.
 	Inexact bool
-	// Whole takes a file of terms that does not say where it ends as a whole
-	// expansion. Otherwise it is only the start of one.
+	// Whole takes a file of terms or digits, or a list with no brackets, as ending
+	// where it stops. Otherwise it is only the start of a number.
 	Whole bool
 	// Kind is that of a continued fraction that does not name its own.
 	Kind Kind
+	// Holds says what the integers in a file are, for [Parser.Read].
+	Holds Content
+}
+
+// A Content is what the bare integers in a file stand for.
+type Content int
+
+// The contents. The point of a decimal goes where the file has one, or where the first
+// index of a b-file puts it, or else after the first digit.
+const (
+	Unstated      Content = iota // the file must show it, or is refused
+	TermList                     // the terms of a continued fraction
+	DecimalDigits                // the digits of a decimal
+	OneInteger                   // one integer, in lines or groups
+)
+
+// String returns "unstated", "terms", "digits" or "integer".
+func (c Content) String() string {
+	if c < Unstated || c > OneInteger {
+		return "Content(" + strconv.Itoa(int(c)) + ")"
+	}
+	return []string{"unstated", "terms", "digits", "integer"}[c]
 }
 
 // Parse reads an expression, as the function [Parse] does.
 func (p Parser) Parse(ctx context.Context, text string) (Number, error) {
-	return parsed(ctx, func() (Number, error) {
-		if !saved.IsLaTeX(text) {
-			return p.evaluate(ctx, text, text, true)
-		}
-		expr, err := saved.FromLaTeX(text)
-		if err != nil {
-			return Number{}, locate(text, err)
-		}
-		return p.evaluate(ctx, text, expr, false)
-	})
+	return parsed(ctx, func() (Number, error) { return p.evaluate(ctx, text, text, true) })
 }
 
 // Read reads one number from a file, in UTF-8 or UTF-16: an expression, digits
@@ -58,11 +74,14 @@ func (p Parser) Read(ctx context.Context, r io.Reader) (Number, error) {
 		if r == nil {
 			return Number{}, errNil
 		}
+		if p.Holds < Unstated || p.Holds > OneInteger {
+			return Number{}, invalid("a Parser cannot read a file that holds %v", p.Holds)
+		}
 		text, err := textfile.ReadAll(ctx, r)
 		if err != nil {
 			return Number{}, err
 		}
-		expr, verbatim, err := saved.Expression(ctx, text, p.Whole)
+		expr, verbatim, err := saved.Expression(ctx, text, saved.Options{Content: saved.Content(p.Holds), Whole: p.Whole})
 		if err != nil {
 			return Number{}, locate(text, err)
 		}
@@ -83,9 +102,9 @@ func (p Parser) evaluate(ctx context.Context, text, expr string, verbatim bool) 
 	if p.Kind < Regular || p.Kind > Nearest {
 		return Number{}, invalid("a Parser cannot read terms of the kind %v", p.Kind)
 	}
-	v, own, err := number.Evaluator{Inexact: p.Inexact, Kind: kinds.Kind(p.Kind)}.Parse(ctx, expr)
+	v, form, err := number.Evaluator{Inexact: p.Inexact, Whole: p.Whole, Kind: kinds.Kind(p.Kind)}.Parse(ctx, expr)
 	if at, ok := errors.AsType[*fault.Located](err); ok && !verbatim {
 		err = fault.At(0, at.Err)
 	}
-	return Number{v: v, own: own}, locate(text, err)
+	return Number{v: v, form: form}, locate(text, err)
 }

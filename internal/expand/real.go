@@ -160,6 +160,6 @@ func (s *realSource) undecided(ctx context.Context) error {
 
 // Seems returns the error for a question that hangs on whether a number is x.
 func Seems(ctx context.Context, question string, x arith.Frac) error {
-	return fault.New(fault.ErrUndecided, "cannot decide %s: the number seems to equal %s, which precision alone can never prove",
+	return fault.New(fault.ErrSeems, "cannot decide %s: the number seems to equal %s, which precision alone can never prove",
 		question, fault.Brief(x.Text(ctx)))
 }

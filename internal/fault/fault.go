@@ -21,7 +21,9 @@ var (
 // Failures for which the command has a hint of its own, or none.
 var (
 	ErrUnprovable = New(ErrUndecided, "no precision would help")
+	ErrSeems      = New(ErrUndecided, "the number seems to be a fraction")
 	ErrUnwritable = New(ErrTooLarge, "too long to write out")
+	ErrContent    = New(ErrInvalid, "a file does not show what it holds")
 	ErrUnfactored = New(ErrTooLarge, "too hard to factor")
 )
 

@@ -8,9 +8,6 @@ import (
 	"github.com/cfx/cfx/internal/ball"
 )
 
-// A Function maps a value to a value.
-type Function func(context.Context, Value) (Value, error)
-
 func unary(name string, x Value, f func(ball.Calc, ball.Ball) ball.Ball) *Real {
 	return &Real{name: name, args: []Value{x}, weight: transcendental,
 		eval: func(c ball.Calc) ball.Ball { return f(c, x.Enclose(c)) }}
@@ -123,7 +120,15 @@ func smoothRoot(ctx context.Context, x arith.Frac) (root arith.Frac, k *big.Int)
 
 // LogBase returns the logarithm to a base above 1.
 func LogBase(base int64) Function {
-	return func(ctx context.Context, x Value) (Value, error) { return quotient(ctx, Log, x, Log, Small(base, 1)) }
+	return func(ctx context.Context, x Value) (Value, error) { return logTo(ctx, x, Small(base, 1)) }
+}
+
+// logTo returns the logarithm of x to any base.
+func logTo(ctx context.Context, x, base Value) (Value, error) {
+	if is(base, one) {
+		return nil, invalid("a logarithm cannot have the base 1")
+	}
+	return quotient(ctx, Log, x, Log, base)
 }
 
 // quotient returns f(x)/g(y).

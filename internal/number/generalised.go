@@ -23,6 +23,8 @@ type Generalised struct {
 func NewGeneralised(ctx context.Context, start Value, a, b poly.Poly) (*Generalised, error) {
 	r, ok := start.(Rational)
 	switch {
+	case IsInterval(start):
+		return nil, invalid("gcf needs an exact start, and this one is inexact: write x + gcf(0, …)")
 	case !ok:
 		return nil, invalid("gcf starts with a rational: write x + gcf(0, …) for any other x")
 	case !fits(a) || !fits(b):
@@ -32,23 +34,44 @@ func NewGeneralised(ctx context.Context, start Value, a, b poly.Poly) (*Generali
 }
 
 // generalised reads gcf(b0, a, b).
-func generalised(ctx context.Context, n *syntax.Call) (*Generalised, error) {
+func (e Evaluator) generalised(ctx context.Context, n *syntax.Call) (*Generalised, error) {
 	if len(n.Args) != 3 {
 		return nil, invalid("gcf takes a number and two polynomials in n, as in gcf(1, n^2, 2*n+1)")
 	}
-	start, err := Evaluator{}.Eval(ctx, n.Args[0])
+	start, err := e.Eval(ctx, n.Args[0])
 	if err != nil {
 		return nil, err
 	}
-	a, err := polynomial(ctx, n.Args[1], "n")
+	a, err := e.polynomial(ctx, n.Args[1], "n")
 	if err != nil {
 		return nil, err
 	}
-	b, err := polynomial(ctx, n.Args[2], "n")
+	b, err := e.polynomial(ctx, n.Args[2], "n")
 	if err != nil {
 		return nil, err
 	}
 	return NewGeneralised(ctx, start, a, b)
+}
+
+// limit returns the value of a call of gcf, for use in a larger expression.
+func (e Evaluator) limit(ctx context.Context, n *syntax.Call) (Value, error) {
+	g, err := e.generalised(ctx, n)
+	if err != nil {
+		return nil, err
+	}
+	v, err := g.Value(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return v, CheckLimit(ctx, v)
+}
+
+// CheckLimit returns an error unless v, which is from Generalised.Value, is proven to
+// be a real number. Arithmetic assumes that of its operands: it takes 0·v to be 0.
+func CheckLimit(ctx context.Context, v Value) (err error) {
+	defer work.Catch(&err)
+	err = ball.Refine(ctx, 64, v.Effort(), func(c ball.Calc) bool { return v.Enclose(c).Known() })
+	return ball.Explain(err, "cannot bound the continued fraction within the precision allowed: it may be infinite")
 }
 
 // Convergent returns the value of the levels whose matrix is m, unless that is

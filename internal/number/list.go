@@ -2,6 +2,7 @@ package number
 
 import (
 	"context"
+	"errors"
 	"math/big"
 	"slices"
 	"strconv"
@@ -13,23 +14,36 @@ import (
 	"github.com/cfx/cfx/internal/syntax"
 )
 
-// list returns the value of a continued fraction in brackets. One with no name
-// before them is of the kind k.
-func list(ctx context.Context, l *syntax.List, k kinds.Kind, open bool) (Value, error) {
+// A Finite is a finite continued fraction as it was written, which need not be as
+// its value expands: [3; 7, 15, 1] expands as [3; 7, 16].
+type Finite struct {
+	Kind  kinds.Kind
+	Terms arith.Terms
+}
+
+// list returns the value of a continued fraction, and its terms if it is finite.
+func (e Evaluator) list(ctx context.Context, l *syntax.List) (Value, *Finite, error) {
+	k := e.Kind
 	if l.Kind != "" {
-		if k = kinds.Kind(slices.Index(kinds.Names, l.Kind)); k < 0 {
-			return nil, invalid("unknown kind of continued fraction %q: the kinds are %s", fault.Brief(l.Kind), strings.Join(kinds.Names, ", "))
-		}
+		k = kinds.Kind(slices.Index(kinds.Names, l.Kind)) // the parser knows the same names
 	}
 	head, err := readTerms(ctx, l.Head, k, 1)
+	if at, ok := errors.AsType[*fault.Located](err); ok && l.Bare {
+		return nil, nil, fault.At(at.Offset, invalid("%v; if these are the digits of a decimal, write them without commas", at.Err))
+	}
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	period, err := readTerms(ctx, l.Period, k, 0)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return FromTerms(ctx, k, head, period, open), nil
+	open := l.Open || e.Inexact || l.Bare && !e.Whole
+	v := FromTerms(ctx, k, head, period, open)
+	if open || period.Len() > 0 {
+		return v, nil, nil
+	}
+	return v, &Finite{k, head}, nil
 }
 
 // readTerms reads terms, which keep to the rule of k after the first free ones.
@@ -70,20 +84,29 @@ func FromTerms(ctx context.Context, k kinds.Kind, head, period arith.Terms, open
 
 // fromPath returns the number at the end of a path in the Stern–Brocot tree. The
 // runs are the terms, but for one step of the last.
-func fromPath(ctx context.Context, runs []syntax.Run, open bool) Value {
-	var terms arith.Terms
-	length, right := arith.Zero, true
-	for _, run := range runs {
-		n := arith.ParseDecimal(ctx, run.Digits)
-		if run.Right != right && n.Sign() > 0 {
-			terms.Append(length)
-			length, right = arith.Zero, run.Right
+func fromPath(ctx context.Context, path *syntax.Path) (Value, error) {
+	var ended arith.Terms // the runs before the last
+	last, right := arith.Zero, true
+	for _, run := range path.Runs {
+		steps := arith.ParseDecimal(ctx, run.Digits)
+		if run.Right != right && steps.Sign() > 0 {
+			ended.Append(last)
+			last, right = arith.Zero, run.Right
 		}
-		length = arith.Add(length, n)
+		last = arith.Add(last, steps)
 	}
-	if !open {
-		length = arith.Add(length, arith.One)
+	m := ended.Matrix(ctx)
+	switch {
+	case path.End == syntax.Stops:
+		return Rational{m.Push(ctx, arith.Add(last, arith.One)).Convergent()}, nil
+	case path.End == syntax.Turns:
+		ended.Append(last)
+		return startingWith(ctx, kinds.Regular, ended), nil
+	case ended.Len() == 0:
+		return nil, RanOut("any term: the path may go on to the right for ever")
 	}
-	terms.Append(length)
-	return FromTerms(ctx, kinds.Regular, terms, arith.Terms{}, open)
+	// The tail after the runs that have ended lies anywhere from last up.
+	x := Between(ctx, m.Convergent(), m.Push(ctx, last).Convergent()).(Interval)
+	x.prefix = ended
+	return x, nil
 }

@@ -10,8 +10,8 @@ import (
 	"github.com/cfx/cfx/internal/syntax"
 )
 
-// literal returns the value of a number in digits. An inexact one is known to
-// one unit in its last place, either way.
+// literal returns the value of a number in digits. An inexact one is known to its
+// radius, or else to one unit in its last place, either way.
 func literal(ctx context.Context, lit *syntax.Literal, inexact bool) (Value, error) {
 	digitBits, expBits := math.Log2(float64(lit.Base)), 1.0
 	if lit.Base == 10 {
@@ -25,6 +25,12 @@ func literal(ctx context.Context, lit *syntax.Literal, inexact bool) (Value, err
 	twos, fives := lastPlace(lit)
 	at := func(n *big.Int) arith.Frac { return arith.Scaled(ctx, n, twos, fives) }
 	switch {
+	case inexact && lit.Radius != nil:
+		radius, err := literal(ctx, lit.Radius, false)
+		if err != nil {
+			return nil, err
+		}
+		return PlusMinus(ctx, Rational{at(n)}, radius)
 	case inexact:
 		return Interval{Lo: at(arith.Sub(n, arith.One)), Hi: at(arith.Add(n, arith.One))}, nil
 	case lit.Repeat != "":

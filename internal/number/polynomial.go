@@ -2,11 +2,7 @@ package number
 
 import (
 	"context"
-	"fmt"
-	"strings"
 
-	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/fault"
 	"github.com/cfx/cfx/internal/poly"
 	"github.com/cfx/cfx/internal/syntax"
@@ -21,26 +17,66 @@ const (
 var errPolynomialSize = fault.New(fault.ErrTooLarge,
 	"a polynomial may have degree %d and coefficients of %d bits at most", MaxDegree, MaxCoefficientBits)
 
-// polynomial reads n as a polynomial in the variable, with rational coefficients.
-func polynomial(ctx context.Context, n syntax.Node, variable string) (f poly.Poly, err error) {
+func fits(f poly.Poly) bool { return f.Degree() <= MaxDegree && f.Height() <= MaxCoefficientBits }
+
+// A polynomialReader reads a tree as a polynomial with rational coefficients. A part
+// without the variable is a number like any other, so it may be sqrt(2)*sqrt(8).
+type polynomialReader struct {
+	Evaluator
+	variable string
+	varies   map[syntax.Node]bool // the nodes that hold a variable
+}
+
+// polynomial reads n as a polynomial in the variable.
+func (e Evaluator) polynomial(ctx context.Context, n syntax.Node, variable string) (poly.Poly, error) {
+	r := polynomialReader{e, variable, map[syntax.Node]bool{}}
+	r.mark(n)
+	return r.read(ctx, n)
+}
+
+// isVariable reports whether n is a single letter that names no constant.
+func isVariable(n *syntax.Call) bool { return len(n.Name) == 1 && len(n.Args) == 0 && n.Name != "e" }
+
+// mark records which nodes of n hold a variable, and reports whether n does.
+func (r polynomialReader) mark(n syntax.Node) bool {
+	var parts []syntax.Node
+	switch n := n.(type) {
+	case *syntax.Unary:
+		parts = []syntax.Node{n.Operand}
+	case *syntax.Binary:
+		parts = []syntax.Node{n.Left, n.Right}
+	case *syntax.Call:
+		r.varies[n] = isVariable(n)
+		if n.Name != "root" && n.Name != "gcf" { // these have variables of their own
+			parts = n.Args
+		}
+	}
+	for _, part := range parts {
+		if r.mark(part) {
+			r.varies[n] = true
+		}
+	}
+	return r.varies[n]
+}
+
+func (r polynomialReader) read(ctx context.Context, n syntax.Node) (f poly.Poly, err error) {
+	unary, _ := n.(*syntax.Unary)
+	binary, _ := n.(*syntax.Binary)
 	call, _ := n.(*syntax.Call)
 	switch {
-	case call != nil && call.Name == variable && len(call.Args) == 0:
-		return poly.New(zero.Frac, one.Frac), nil
-	case call != nil && call.Name == variable:
-		err = invalid("write %s*(…) to multiply", variable)
-	case call != nil && strings.Contains("+-*/^", call.Name):
-		f, err = polynomialOperation(ctx, call, variable)
+	case call != nil && call.Name == r.variable && isVariable(call):
+		f = poly.New(zero.Frac, one.Frac)
+	case call != nil && isVariable(call):
+		err = invalid("the variable of this polynomial is %s, not %s", r.variable, call.Name)
+	case !r.varies[n]:
+		f, err = r.coefficient(ctx, n)
+	case unary != nil && unary.Op == syntax.Negate:
+		f, err = r.read(ctx, unary.Operand)
+		f = f.Neg()
+	case binary != nil && binary.Op != syntax.PlusMinus:
+		f, err = r.operation(ctx, binary)
 	default:
-		v, evalErr := Evaluator{}.Eval(ctx, n)
-		r, rational := v.(Rational)
-		if evalErr != nil && (call == nil || len(call.Args) == 0 && len(call.Name) > 1) {
-			return nil, evalErr
-		}
-		if !rational {
-			return nil, fault.At(n.Offset(), invalid("expected a polynomial in %s with rational coefficients", variable))
-		}
-		f = poly.New(r.Frac)
+		err = invalid("expected a polynomial in %s with rational coefficients", r.variable)
 	}
 	if err == nil && !fits(f) {
 		err = errPolynomialSize
@@ -48,111 +84,59 @@ func polynomial(ctx context.Context, n syntax.Node, variable string) (f poly.Pol
 	return f, fault.At(n.Offset(), err)
 }
 
-func fits(f poly.Poly) bool { return f.Degree() <= MaxDegree && f.Height() <= MaxCoefficientBits }
-
-func polynomialOperation(ctx context.Context, n *syntax.Call, variable string) (poly.Poly, error) {
-	var sides [2]poly.Poly // a sign has zero on its left
-	for i, arg := range n.Args {
-		var err error
-		if sides[2-len(n.Args)+i], err = polynomial(ctx, arg, variable); err != nil {
-			return nil, err
-		}
+func (r polynomialReader) coefficient(ctx context.Context, n syntax.Node) (poly.Poly, error) {
+	v, err := r.Eval(ctx, n)
+	if err != nil {
+		return nil, err
 	}
-	f, g := sides[0], sides[1]
-	switch n.Name {
-	case "+":
+	switch v := v.(type) {
+	case Rational:
+		return poly.New(v.Frac), nil
+	case Interval:
+		return nil, invalid("a polynomial needs exact coefficients, and this one is inexact: write it as a fraction, or try each end of it")
+	}
+	return nil, invalid("expected a polynomial in %s with rational coefficients", r.variable)
+}
+
+func (r polynomialReader) operation(ctx context.Context, n *syntax.Binary) (poly.Poly, error) {
+	f, err := r.read(ctx, n.Left)
+	if err != nil {
+		return nil, err
+	}
+	g, err := r.read(ctx, n.Right)
+	if err != nil {
+		return nil, err
+	}
+	switch n.Op {
+	case syntax.Add:
 		return f.Add(ctx, g), nil
-	case "-":
+	case syntax.Subtract:
 		return f.Sub(ctx, g), nil
-	case "*":
+	case syntax.Multiply:
 		return f.Mul(ctx, g), nil
-	case "/":
+	case syntax.Divide:
 		if g.Degree() != 0 {
 			return nil, invalid("a polynomial can be divided only by a number other than zero")
 		}
 		return f.Scale(ctx, g[0].Inv()), nil
 	}
-	k := g.At(0)
+	return polynomialPower(ctx, f, g)
+}
+
+func polynomialPower(ctx context.Context, f, exponent poly.Poly) (poly.Poly, error) {
+	k := exponent.At(0)
 	switch {
-	case g.Degree() > 0 || !k.IsInt() || k.Sign() < 0:
+	case exponent.Degree() > 0 || !k.IsInt() || k.Sign() < 0:
 		return nil, invalid("an exponent in a polynomial must be a whole number")
 	case k.Num.BitLen() > 13:
 		return nil, errPolynomialSize
 	}
 	power := poly.New(one.Frac)
 	for range k.Num.Int64() {
-		if power = power.Mul(ctx, f); !fits(power) {
+		power = power.Mul(ctx, f)
+		if !fits(power) {
 			return nil, errPolynomialSize
 		}
 	}
 	return power, nil
-}
-
-// root evaluates root(f) and root(f, k).
-func root(ctx context.Context, n *syntax.Call) (Value, error) {
-	if len(n.Args) < 1 || len(n.Args) > 2 {
-		return nil, invalid("root takes a polynomial in x and, if it has several real roots, which one: root(x^2-2, 2)")
-	}
-	f, err := polynomial(ctx, n.Args[0], "x")
-	if err != nil {
-		return nil, err
-	}
-	k := 0
-	if len(n.Args) == 2 {
-		v, err := Evaluator{}.Eval(ctx, n.Args[1])
-		if err != nil {
-			return nil, err
-		}
-		r, ok := v.(Rational)
-		if !ok || !r.IsInt() || r.Sign() == 0 || r.Height() > 30 {
-			return nil, fault.At(n.Args[1].Offset(), invalid("roots count from 1 for the least, or from -1 for the greatest"))
-		}
-		k = int(r.Num.Int64())
-	}
-	return Root(ctx, f, k)
-}
-
-// Root returns the k-th distinct real root of f: 1 is the least, −1 the
-// greatest, and 0 the only one.
-func Root(ctx context.Context, f poly.Poly, k int) (Value, error) {
-	if !fits(f) {
-		return nil, errPolynomialSize
-	}
-	if f.Degree() < 1 {
-		return nil, invalid("root needs a polynomial in x of degree 1 or more; for an n-th root write 2^(1/3)")
-	}
-	roots := poly.RealRoots(ctx, f)
-	count, text := roots.Count(ctx), roots.F.Text(ctx, "x")
-	switch {
-	case count == 0:
-		return nil, invalid("the polynomial has no real root")
-	case k == 0 && count > 1:
-		return nil, invalid("the polynomial has %d real roots, near %s: choose one by its place from the least, as in root(%s, %[1]d)",
-			count, listRoots(ctx, roots, count), fault.Brief(text))
-	case k > count || k < -count:
-		return nil, invalid("there is no root %d: the polynomial has %d real roots", k, count)
-	case k <= 0:
-		k = min(count+k+1, count)
-	}
-	if count > 1 {
-		text = fmt.Sprintf("%s, %d", text, k)
-	}
-	x := constant("root("+text+")", ball.Effort{Steps: 1 + f.Degree()/16, Space: 2}, roots.Root(ctx, k-1).Enclose)
-	// The root times the leading coefficient is an algebraic integer.
-	lead := int64(arith.Sub(arith.Abs(roots.F.Lead().Num), arith.One).BitLen())
-	x.algebraic = newHeight(lead+int64(roots.Bound), lead, map[key]int64{x.key: int64(roots.F.Degree())})
-	x.literals = roots.F.Height()
-	return x.finish(ctx)
-}
-
-func listRoots(ctx context.Context, roots poly.Roots, count int) string {
-	const most = 6
-	var near []string
-	for i := range min(count, most) {
-		near = append(near, fmt.Sprintf("%.4g", roots.Root(ctx, i).Enclose(ball.Calc{Ctx: ctx, Prec: 64}).Float()))
-	}
-	if count > most {
-		near = append(near, "…")
-	}
-	return strings.Join(near, ", ")
 }

@@ -2,6 +2,7 @@ package number
 
 import (
 	"context"
+	"math"
 	"math/big"
 
 	"github.com/cfx/cfx/internal/arith"
@@ -15,6 +16,15 @@ func Sqrt(ctx context.Context, x Value) (Value, error) { return Pow(ctx, x, half
 
 // Cbrt returns the real cube root of x.
 func Cbrt(ctx context.Context, x Value) (Value, error) { return Pow(ctx, x, Small(1, 3)) }
+
+// nthRoot returns the real n-th root of x.
+func nthRoot(ctx context.Context, x, n Value) (Value, error) {
+	exponent, err := Div(ctx, one, n)
+	if err != nil {
+		return nil, err
+	}
+	return Pow(ctx, x, exponent)
+}
 
 // Pow returns x^y. A negative x needs a rational y with an odd denominator.
 func Pow(ctx context.Context, x, y Value) (Value, error) {
@@ -38,6 +48,11 @@ func Pow(ctx context.Context, x, y Value) (Value, error) {
 		return nil, invalid("division by zero: 0 has no negative power")
 	case sign < 0 && is(y, half):
 		return nil, invalid("the square root of a negative number is not real")
+	case sign < 0 && IsInterval(y):
+		return nil, RanOut("whether this power of a negative number is real")
+	case sign < 0 && !rational && !knownIrrational(y):
+		return nil, fault.New(fault.ErrUnprovable, "cannot decide whether this power of a negative number is real: "+
+			"the exponent must be a fraction with an odd denominator, so write it as one if it is")
 	case sign < 0 && (!rational || r.Den.Bit(0) == 0):
 		return nil, invalid("this power of a negative number is not real: the exponent must be a fraction with an odd denominator")
 	case sign < 0:
@@ -101,15 +116,17 @@ func integerPower(ctx context.Context, x Value, n *big.Int) (Value, error) {
 		if x.Height() == 1 { // 0 or ±1
 			return Int(arith.Pow(ctx, x.Num, 2+int(n.Bit(0)))), nil
 		}
-		if bits := count * max(log2(x.Num), log2(x.Den)); bits <= MaxBits {
-			if err := affordExact(ctx, bits); err != nil {
-				return nil, err
-			}
+		bits := count * max(log2(x.Num), log2(x.Den))
+		if err := affordExact(ctx, bits); err != nil && x.IsInt() && bits <= MaxBits {
+			return nil, err // as a formula it would not be known to be whole
+		}
+		if worthWriting(ctx, bits, count*(log2(x.Num)-log2(x.Den))) {
 			k := int(n.Int64())
 			return Rational{arith.Frac{Num: arith.Pow(ctx, x.Num, k), Den: arith.Pow(ctx, x.Den, k)}}, nil
 		}
 	case Quadratic:
-		if count*float64(x.Height()+1) <= MaxBits/4 {
+		magnitude := count * x.Enclose(ball.Calc{Ctx: ctx, Prec: 2*x.Height() + 64}).Log2Float()
+		if worthWriting(ctx, 4*count*float64(x.Height()+1), 4*magnitude) {
 			z := x.Surd
 			for i := n.BitLen() - 2; i >= 0; i-- {
 				if z = z.Mul(ctx, z); n.Bit(i) == 1 {
@@ -120,6 +137,14 @@ func integerPower(ctx context.Context, x Value, n *big.Int) (Value, error) {
 		}
 	}
 	return powerFormula(ctx, x, arith.Whole(n))
+}
+
+// worthWriting reports whether to write out a power of so many bits, whose value is
+// about 2^magnitude. It must fit, and one of millions of digits must owe a fair share of
+// them to its size: the first terms of any other are far quicker to find from a formula.
+func worthWriting(ctx context.Context, bits, magnitude float64) bool {
+	const short, share = 1 << 26, 16
+	return affordExact(ctx, bits) == nil && (bits <= short || bits <= share*math.Abs(magnitude))
 }
 
 // maxExponentBits bounds the exponents that are taken bit by bit, a product each.

@@ -23,6 +23,8 @@ type Real struct {
 	weight ball.Effort
 	// algebraic is set if the value is known to be an algebraic number.
 	algebraic *height
+	// notRational is set once an algebraic value is proven to be no rational.
+	notRational bool
 
 	key       key
 	effort    ball.Effort

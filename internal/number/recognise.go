@@ -19,29 +19,43 @@ const (
 	surdSearchBits     = 256
 )
 
+var errTooHigh = fault.New(fault.ErrUndecided, "the height of the number is too great to recognise it")
+
 // recognise returns the rational or quadratic surd that the algebraic x equals,
 // or else x. Its height leaves one candidate of each kind, which is then proven
 // equal or unequal. If that takes too much precision, x stays a formula.
 func (x *Real) recognise(ctx context.Context) (Value, error) {
 	h := int(max(x.algebraic.upper, x.algebraic.lower))
-	for _, candidate := range []func(context.Context, int) (Value, error){x.rationalCandidate, x.surdCandidate} {
-		y, err := candidate(ctx, h)
-		equal := false
-		if y != nil {
-			equal, err = x.equals(ctx, y)
-		}
-		if equal || err != nil && !errors.Is(err, fault.ErrUndecided) {
-			return y, err
-		}
+	y, err := x.confirm(ctx, h, x.rationalCandidate)
+	x.notRational = y == nil && err == nil
+	if y == nil && (err == nil || errors.Is(err, fault.ErrUndecided)) {
+		y, err = x.confirm(ctx, h, x.surdCandidate)
 	}
-	return x, nil
+	if y == nil && (err == nil || errors.Is(err, fault.ErrUndecided)) {
+		return x, nil
+	}
+	return y, err
+}
+
+// confirm returns the candidate if x equals it, and nil if there is none or x is proven
+// to differ from it.
+func (x *Real) confirm(ctx context.Context, h int, candidate func(context.Context, int) (Value, error)) (Value, error) {
+	y, err := candidate(ctx, h)
+	if y == nil {
+		return nil, err
+	}
+	equal, err := x.equals(ctx, y)
+	if !equal {
+		return nil, err
+	}
+	return y, nil
 }
 
 // rationalCandidate uses that a rational of this height has a denominator of at
 // most 2ʰ, and that two such fractions differ by at least 2⁻²ʰ.
 func (x *Real) rationalCandidate(ctx context.Context, h int) (Value, error) {
 	if h > rationalSearchBits {
-		return nil, nil
+		return nil, errTooHigh
 	}
 	b, err := Within(ctx, x, 2*h+16)
 	if err != nil {
@@ -86,7 +100,7 @@ func (x *Real) surdCandidate(ctx context.Context, h int) (Value, error) {
 func (x *Real) equals(ctx context.Context, y Value) (equal bool, err error) {
 	h := x.algebraic.plus(heightOf(y))
 	if h == nil {
-		return false, nil
+		return false, errTooHigh
 	}
 	err = ball.Refine(ctx, 128, x.effort, func(c ball.Calc) bool {
 		d := c.Sub(x.Enclose(c), y.Enclose(c))

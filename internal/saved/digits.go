@@ -3,52 +3,89 @@ package saved
 import (
 	"strings"
 	"unicode"
+
+	"github.com/cfx/cfx/internal/fault"
 )
 
-// wrappedWidth is the length from which lines of equal length look like one
-// integer that was wrapped.
-const wrappedWidth = 40
+const (
+	// wrappedWidth is the length from which lines of equal length look like one
+	// integer that was wrapped.
+	wrappedWidth = 40
+	// leastLineDigits is the fewest digits on a full line of a wrapped decimal. Shorter
+	// lines are a column of numbers.
+	leastLineDigits = 5
+)
 
-// fromDigits joins a number whose digits are broken into lines and groups.
-// Digits with no point could also be terms, one a line. They are one integer if
-// a line is continued by a backslash or starts with a zero, as no term does.
-func fromDigits(content string) (digits string, ok bool, err error) {
-	content, cut := strings.CutSuffix(content, "...")
-	firstLine, _, _ := strings.Cut(content, "\n")
-	var (
-		joined     = make([]byte, 0, len(content)+3)
-		points     int
-		continued  bool
-		firstBreak = len(firstLine)
-	)
+// A digitText is a text of digits, with at most a sign before them, a point on the
+// first line and an ellipsis after them.
+type digitText struct {
+	joined    string // without the spaces and the ellipsis
+	point     bool
+	cut       bool // by the ellipsis
+	continued bool // a line ends in a backslash, or starts with a zero as no term does
+}
+
+// scanDigits reports whether content is a digitText. A comma is a point if several
+// places and a line break follow it.
+func scanDigits(content string) (d digitText, ok bool) {
+	content, d.cut = strings.CutSuffix(content, "...")
+	firstLine, _, several := strings.Cut(content, "\n")
+	joined := make([]byte, 0, len(content))
 	for i, r := range content {
 		switch {
 		case '0' <= r && r <= '9':
 			lineStart := i > 0 && content[i-1] == '\n'
-			continued = continued || lineStart && r == '0' && i+1 < len(content) && unicode.IsDigit(rune(content[i+1]))
+			if lineStart && r == '0' && i+1 < len(content) && unicode.IsDigit(rune(content[i+1])) {
+				d.continued = true
+			}
 			joined = append(joined, byte(r))
-		case (r == '.' || r == ',' && firstBreak < len(content) && firstBreak > i+4) && i < firstBreak:
-			points++
+		case !d.point && i < len(firstLine) && (r == '.' || r == ',' && several && len(firstLine) > i+4):
+			d.point = true
 			joined = append(joined, '.')
 		case i == 0 && r == '-':
 			joined = append(joined, '-')
 		case r == '\\':
-			continued = true
+			d.continued = true
 		case !unicode.IsSpace(r):
-			return "", false, nil
+			return d, false
 		}
 	}
-	if cut {
-		joined = append(joined, "..."...)
+	d.joined = string(joined)
+	return d, true
+}
+
+// fromDigits joins a number whose digits are broken into lines and groups, if content
+// can only be that. Digits with no point could also be terms, one a line.
+func fromDigits(content string) (digits string, ok bool, err error) {
+	d, ok := scanDigits(content)
+	firstLine, _, several := strings.Cut(content, "\n")
+	switch {
+	case !ok:
+		return "", false, nil
+	case d.point && (d.continued || several && hasFullLines(content) || len(content) >= wrappedWidth && !several):
+	case !d.point && (d.continued || evenGroups(firstLine)):
+	case !d.point && len(firstLine) >= wrappedWidth && wrapped(content, len(firstLine)):
+		return "", false, fault.At(0, fault.New(fault.ErrContent, "these lines could be terms, one long integer, or the digits of a decimal"))
+	default:
+		return "", false, nil
 	}
-	grouped := points == 0 && evenGroups(firstLine)
-	if points == 1 || points == 0 && (continued || grouped) {
-		return string(joined), true, nil
+	if d.cut {
+		return d.joined + "...", true, nil
 	}
-	if points == 0 && firstBreak >= wrappedWidth && wrapped(content, firstBreak) {
-		return "", false, invalid(0, "these lines could be terms or one long integer: put terms in brackets, as [3; 7, 15], or end the integer's lines with a backslash")
+	return d.joined, true, nil
+}
+
+// hasFullLines reports whether the places of a decimal fill every line but the last.
+// The first line may also end at the point.
+func hasFullLines(content string) bool {
+	places := content[strings.IndexAny(content, ".,")+1:]
+	places = places[:strings.LastIndexByte(places, '\n')]
+	for line := range strings.Lines(places) {
+		if n := len(strings.TrimSpace(line)); 0 < n && n < leastLineDigits {
+			return false
+		}
 	}
-	return "", false, nil
+	return true
 }
 
 // evenGroups reports whether a line holds three or more groups of digits, those

@@ -1,12 +1,13 @@
 // Package saved reads the forms in which numbers and expansions are kept in
-// files: digits, JSON, CSV, one term a line, OEIS b-files and LaTeX. Each is
-// checked where it stands, and then rewritten as an expression.
+// files: digits, JSON, CSV, one term a line and OEIS b-files. Each is checked where
+// it stands, and then rewritten as an expression.
 package saved
 
 import (
 	"context"
 	"errors"
 	"strings"
+	"unicode"
 
 	"github.com/cfx/cfx/internal/fault"
 	"github.com/cfx/cfx/internal/syntax"
@@ -21,43 +22,144 @@ const (
 	Heading = "continued fraction:"
 )
 
+// Content is what the bare integers of a file stand for.
+type Content int
+
+// The contents.
+const (
+	Unknown Content = iota // the file must show it
+	Terms
+	Digits  // of a decimal
+	Integer // one, in lines or groups
+)
+
+// Options say what a file does not.
+type Options struct {
+	Content Content
+	// Whole takes terms or digits with no mark at their end as all that there are.
+	// Otherwise they are the start of more.
+	Whole bool
+}
+
 // Expression returns the expression that the text of a file stands for, and
-// whether offsets in it are offsets in the file. A list of terms with no mark is
-// taken as the start of a longer expansion, unless whole is set.
-func Expression(ctx context.Context, text string, whole bool) (expr string, verbatim bool, err error) {
+// whether offsets in it are offsets in the file.
+func Expression(ctx context.Context, text string, o Options) (expr string, verbatim bool, err error) {
 	body := blankComments(text)
 	content := strings.TrimSpace(body)
 	switch {
 	case content == "":
 		return "", false, invalid(0, "the file holds no number")
-	case content[0] == '{':
-		expr, err = fromJSON(text, whole)
+	case o.Content != Unknown:
+		expr, err = fromStated(ctx, text, content, o)
 		return expr, false, err
-	case strings.HasPrefix(content, `[`) && strings.Contains(content, `"`):
-		return strings.ReplaceAll(body, `"`, " "), true, nil
-	case IsLaTeX(content):
-		expr, err = FromLaTeX(content)
+	case content[0] == '{' && strings.Contains(content, `"`):
+		expr, err = fromJSON(body, o.Whole)
 		return expr, false, err
+	case content[0] == '[' && strings.ContainsAny(content, `"'`):
+		return strings.NewReplacer(`"`, " ", "'", " ").Replace(body), true, nil
+	}
+	if value, ok := fromAnswer(content); ok {
+		return value, false, nil
 	}
 	if digits, ok, err := fromDigits(content); ok || err != nil {
 		return digits, false, err
 	}
-	if !strings.Contains(content, "\n") && !strings.Contains(text, Heading) || strings.Contains(content, "[") {
-		if cell := strings.TrimRight(content, ",;"); len(cell) > 2 && cell[0] == '"' && cell[len(cell)-1] == '"' {
-			return cell[1 : len(cell)-1], false, nil
-		}
+	oneLine := !strings.Contains(content, "\n") && !strings.Contains(text, Heading)
+	if cell := strings.TrimRight(content, ",;"); oneLine && len(cell) > 2 && cell[0] == '"' && cell[len(cell)-1] == '"' {
+		return cell[1 : len(cell)-1], false, nil
+	}
+	if oneLine || isWrappedList(content) || isFormula(body, content) {
 		return body, true, nil
 	}
-	expr, err = fromTable(ctx, text, whole)
+	expr, err = fromRows(ctx, text, o.Whole)
 	if errors.Is(err, errNoTable) {
 		return body, true, nil
 	}
-	if err != nil && strings.ContainsAny(content, "*/^(+") {
-		if _, syntaxErr := syntax.Parse(body); syntaxErr == nil {
-			return body, true, nil // a formula over several lines
+	return expr, false, err
+}
+
+// isFormula reports whether several lines are one expression, and not a table under
+// a title. One that does not parse is left to the parser if it starts as no title does.
+func isFormula(body, content string) bool {
+	if !strings.ContainsAny(content, `*/^(+[{\`) {
+		return false
+	}
+	if strings.ContainsAny(content[:1], `[{\$%`) || strings.HasPrefix(content, "Out[") {
+		return true
+	}
+	_, err := syntax.Parse(body)
+	_, ambiguous := errors.AsType[*syntax.Ambiguity](err)
+	firstLine, _, _ := strings.Cut(content, "\n")
+	signedColumn := isInteger(strings.TrimPrefix(strings.TrimSpace(firstLine), "+")) && !strings.ContainsAny(content, `*/^([{\`)
+	return (err == nil || ambiguous) && !signedColumn || err != nil && strings.Contains(firstLine, "[") && !strings.Contains(firstLine, "]")
+}
+
+// isWrappedList reports whether content is a list such as "3, 7, 15, 1," over several
+// lines. Its first line has more integers than any row of a table.
+func isWrappedList(content string) bool {
+	firstLine, _, _ := strings.Cut(content, "\n")
+	return len(integersOf(firstLine)) > 3 && strings.HasSuffix(strings.TrimSpace(firstLine), ",")
+}
+
+// integersOf returns the integers that commas, semicolons or spaces part in text, or
+// nil if it holds anything else.
+func integersOf(text string) []string {
+	fields := strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r == ';' || unicode.IsSpace(r) })
+	for _, field := range fields {
+		if !isInteger(field) {
+			return nil
 		}
 	}
-	return expr, false, err
+	return fields
+}
+
+// fromRows reads a table of terms, or a b-file of digits.
+func fromRows(ctx context.Context, text string, whole bool) (string, error) {
+	if rows, ok := scanDigitRows(ctx, text); ok {
+		content, err := rows.content()
+		if content != Terms {
+			return decimal(rows.digits, rows.first, whole), err
+		}
+	}
+	return fromTable(ctx, text, whole)
+}
+
+// fromStated reads a file whose content the user has named.
+func fromStated(ctx context.Context, text, content string, o Options) (string, error) {
+	content = strings.TrimSuffix(strings.TrimSuffix(content, "..."), "…")
+	if o.Content == Terms {
+		terms := integersOf(content)
+		if terms == nil || strings.Contains(content, "\n") && !isWrappedList(content) {
+			expr, err := fromTable(ctx, text, o.Whole)
+			if errors.Is(err, errNoTable) {
+				err = invalid(0, "the file was to hold terms, but it has no list or column of whole numbers")
+			}
+			return expr, err
+		}
+		var l listing
+		for _, term := range terms {
+			l.add(term, false)
+		}
+		return l.finish(o.Whole)
+	}
+	if rows, ok := scanDigitRows(ctx, text); ok && o.Content == Digits {
+		return decimal(rows.digits, rows.first, o.Whole), nil
+	}
+	d, ok := scanDigits(content)
+	if !ok || o.Content == Integer || len(integersOf(content)) > 2 {
+		d, ok = scanDigits(strings.ReplaceAll(content, ",", " "))
+	}
+	unsigned := strings.TrimPrefix(d.joined, "-")
+	whole, places, _ := strings.Cut(unsigned, ".")
+	switch {
+	case !ok || whole+places == "" || d.point && o.Content == Integer:
+		return "", invalid(0, "the file was to hold only digits, with spaces or commas between them")
+	case o.Content == Integer:
+		return d.joined, nil
+	case !d.point:
+		whole, places = unsigned[:1], unsigned[1:]
+	}
+	return strings.TrimSuffix(d.joined, unsigned) + decimal(whole+places, len(whole), o.Whole), nil
 }
 
 // blankComments turns the lines that start with # into spaces.
@@ -78,48 +180,4 @@ func blankComments(text string) string {
 
 func invalid(offset int, format string, args ...any) error {
 	return fault.At(offset, fault.New(fault.ErrInvalid, format, args...))
-}
-
-// A listing builds the bracket form of an expansion.
-type listing struct {
-	kind     string
-	text     strings.Builder
-	count    int
-	periodic bool
-}
-
-func (l *listing) add(term string, inPeriod bool) {
-	if l.count++; l.count > 1 {
-		l.text.WriteByte(',')
-	}
-	if inPeriod && !l.periodic {
-		l.periodic = true
-		l.text.WriteByte('(')
-	}
-	l.text.WriteString(term)
-}
-
-func (l *listing) finish(complete bool) (string, error) {
-	kind := strings.ToLower(strings.TrimSpace(l.kind))
-	if strings.ContainsFunc(kind, func(r rune) bool { return r < 'a' || r > 'z' }) {
-		return "", invalid(0, "unknown kind of continued fraction %q", fault.Brief(l.kind))
-	}
-	end := ",...]"
-	if l.periodic {
-		end = ")]"
-	} else if complete {
-		end = "]"
-	}
-	return kind + "[" + l.text.String() + end, nil
-}
-
-// isInteger reports whether text is digits, with at most a minus sign first.
-func isInteger(text string) bool {
-	text = strings.TrimPrefix(text, "-")
-	for i := range len(text) {
-		if text[i] < '0' || text[i] > '9' {
-			return false
-		}
-	}
-	return text != ""
 }

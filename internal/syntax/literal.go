@@ -8,37 +8,58 @@ import (
 	"github.com/cfx/cfx/internal/fault"
 )
 
-// literal reads a number that starts with a digit or a point. A comma belongs
-// to it only where commas separate nothing.
-func (s *scanner) literal(commas bool) (*Literal, error) {
-	if lit, err := s.binaryLiteral(); lit != nil || err != nil {
-		return lit, err
+// number reads what starts with a digit or a point: a literal or a mixed number.
+func (p *parser) number() (phrase, error) {
+	start := p.at
+	lit, err := p.based()
+	if lit != nil || err != nil {
+		return phrase{Node: lit, start: start}, err
 	}
-	lit := &Literal{position: position(s.at), Base: 10}
-	whole, decimalComma, err := s.wholeDigits(commas)
+	lit, err = p.decimal(!p.inCall)
+	if err != nil {
+		return phrase{}, err
+	}
+	if whole := !strings.ContainsAny(p.since(start), ".eEdD^?`…") && lit.Places == 0 && !lit.Inexact; whole {
+		return p.mixed(phrase{Node: lit, start: start})
+	}
+	return phrase{Node: lit, start: start}, nil
+}
+
+// decimal reads a number in base ten. A comma belongs to it only where commas
+// separate nothing.
+func (p *parser) decimal(commas bool) (*Literal, error) {
+	start := p.at
+	lit := p.integer(start, "")
+	whole, decimalComma, err := p.wholeDigits(commas)
 	if err != nil {
 		return nil, err
 	}
 	lit.Digits = whole
-	if decimalComma || s.takePoint() {
-		places := s.groupedDigits(func(next scanner) bool { return !next.startsFraction() })
+	point := decimalComma || p.takePoint()
+	if point {
+		places, err := p.placeDigits(start)
+		if err != nil {
+			return nil, err
+		}
 		lit.Digits, lit.Places = whole+places, len(places)
-		lit.Repeat = s.repeat()
 	}
-	if lit.Digits+lit.Repeat == "" {
-		s.at = lit.Offset()
-		return nil, s.expected("a number")
-	}
-	lit.Inexact = s.accept(ellipses...)
-	if !lit.Inexact {
-		s.at = len(strings.TrimRightFunc(s.text[:s.at], unicode.IsSpace))
-	}
-	if lit.Exp, err = s.exponent("e", "E"); err != nil {
+	if err := p.bracketedDigits(lit, start, point); err != nil {
 		return nil, err
 	}
-	lit.Inexact = lit.Inexact || s.take(ellipses...)
-	if lit.Inexact && lit.Repeat != "" {
-		return nil, invalid(lit.Offset(), "a repeating decimal is exact: drop the brackets or the dots")
+	if lit.Digits+lit.Repeat == "" {
+		p.at = start
+		return nil, p.expected("a number")
+	}
+	mark := p.scanMark()
+	if err := p.decimalExponent(lit, start, point); err != nil {
+		return nil, err
+	}
+	if mark.sign == "" && p.take(ellipses...) {
+		mark.sign = "..."
+	}
+	mark.apply(lit)
+	if mark.sign != "" && lit.Repeat != "" {
+		return nil, invalid(start, "a repeating decimal is exact: drop the brackets or the %s", mark.sign)
 	}
 	return lit, nil
 }
@@ -46,124 +67,174 @@ func (s *scanner) literal(commas bool) (*Literal, error) {
 // takePoint consumes a decimal point, but not the start of an ellipsis or range.
 func (s *scanner) takePoint() bool { return !strings.HasPrefix(s.rest(), "..") && s.take(".") }
 
-// startsFraction reports whether digits and a slash come next.
-func (s scanner) startsFraction() bool { return s.digits() != "" && s.take(overSigns...) }
-
-// groupedDigits reads digits that may be grouped by underscores, apostrophes or
-// spaces. A space continues the number only if joins accepts what follows it.
-func (s *scanner) groupedDigits(joins func(next scanner) bool) string {
-	first := s.digits()
-	var all strings.Builder
-	for first != "" {
-		next := *s
-		if !next.take("_", "'", "’") && (next.while(unicode.IsSpace) == "" || !joins(next)) || !next.digitAt(0) {
-			break
-		}
-		if all.Len() == 0 {
-			all.WriteString(first)
-		}
-		all.WriteString(next.digits())
-		*s = next
-	}
-	if all.Len() == 0 {
-		return first
-	}
-	return all.String()
+// An exponent is what may be the e-5 of a decimal.
+type exponent struct {
+	offset int
+	letter string
+	sign   string // "", "+" or "-"
+	digits string // empty if there is no exponent
+	apart  bool   // a space stands before the letter
+	spaced bool   // a space stands after the letter or the sign
 }
 
-// wholeDigits reads the digits before the point, and a decimal comma after them.
-func (s *scanner) wholeDigits(commas bool) (digits string, decimalComma bool, err error) {
-	start, first := s.at, *s
-	leads := len(first.digits()) <= 3 && s.peek() != '0' // could start groups of three
-	digits = s.groupedDigits(func(next scanner) bool {
-		return leads && !next.startsFraction() && len(next.digits()) == 3
-	})
-	if !commas || s.peek() != ',' || !s.digitAt(1) {
-		return digits, false, nil
-	}
-	ahead, groups := *s, []string{digits}
-	for leads = leads && len(digits) <= 3; ahead.peek() == ',' && ahead.digitAt(1); {
-		ahead.at++
-		groups = append(groups, ahead.digits())
-		leads = leads && len(groups[len(groups)-1]) == 3
-	}
-	text, joined := s.text[start:ahead.at], strings.Join(groups, "")
-	switch {
-	case leads && (len(groups) > 2 || ahead.peek() == '.' && ahead.digitAt(1)):
-		*s = ahead
-		return joined, false, nil
-	case leads:
-		return "", false, invalid(s.at, "%s is ambiguous, since the comma may mark thousands or decimals: write %s or %s",
-			text, joined, strings.Join(groups, "."))
-	case len(groups) > 2:
-		return "", false, invalid(s.at, "%s has too many commas for one number; a continued fraction goes in brackets, as [3; 7, 15]", fault.Brief(text))
-	}
-	s.at++
-	return digits, true, nil
-}
-
-// repeat reads the bracketed digits of a repeating decimal.
-func (s *scanner) repeat() string {
+// scanExponent consumes whatever could be an exponent, however it is spaced.
+func (s *scanner) scanExponent() exponent {
 	ahead := *s
-	if !ahead.take("(") {
-		return ""
+	e := exponent{apart: ahead.space() != "", offset: ahead.next()}
+	if !ahead.take("e", "E", "d", "D", "*^") {
+		return exponent{}
 	}
-	digits := ahead.digits()
-	if digits == "" || !ahead.take(")") {
-		return ""
+	e.letter = ahead.since(e.offset)
+	afterLetter := ahead.at
+	switch {
+	case ahead.accept("+"):
+		e.sign = "+"
+	case ahead.accept(minusSigns...):
+		e.sign = "-"
+	}
+	ahead.space()
+	e.spaced = strings.ContainsFunc(ahead.text[afterLetter:ahead.at], isSpace)
+	e.digits = ahead.digits()
+	loneLetter := e.spaced && e.sign == "" && e.letter != "*^"
+	if e.digits == "" || loneLetter || ahead.peek() == '.' && ahead.digitAt(1) {
+		return exponent{}
 	}
 	*s = ahead
-	return digits
+	return e
 }
 
-// exponent reads one of the markers and a signed integer, if both are there.
-func (s *scanner) exponent(markers ...string) (int64, error) {
-	ahead := *s
-	if !ahead.take(markers...) {
-		return 0, nil
-	}
-	negative := !ahead.take("+") && ahead.take(minusSigns...)
-	digits := ahead.digits()
-	if digits == "" {
-		return 0, nil
-	}
-	n, err := strconv.ParseInt(digits, 10, 56)
+// couldBeEuler reports whether the exponent also reads as e plus or minus a number.
+func (e exponent) couldBeEuler() bool { return e.sign != "" && strings.EqualFold(e.letter, "e") }
+
+// ambiguous refuses the text from start, whose mantissa is spelled as scaled before
+// an exponent, and as factor before Euler's number.
+func (e exponent) ambiguous(s *scanner, start int, scaled, factor string) error {
+	return s.ambiguous(start, "the "+e.letter+" may start an exponent or be Euler's number",
+		scaled+"e"+e.sign+e.digits, factor+"*e"+e.sign+e.digits)
+}
+
+func (e exponent) value() (int64, error) {
+	n, err := strconv.ParseInt(e.sign+e.digits, 10, 56)
 	if err != nil {
-		return 0, fault.At(s.at, fault.New(fault.ErrTooLarge, "the exponent %s is too large", fault.Brief(digits)))
-	}
-	if *s = ahead; negative {
-		n = -n
+		return 0, fault.At(e.offset, fault.New(fault.ErrTooLarge, "the exponent %s is too large", fault.Brief(e.digits)))
 	}
 	return n, nil
 }
 
-// binaryLiteral reads a number that starts with 0x, 0o or 0b, if one is next.
-func (s *scanner) binaryLiteral() (*Literal, error) {
-	lit := &Literal{position: position(s.at)}
+// decimalExponent reads the exponent of lit, if it has one. With spaces in it, it
+// could be Euler's number and a term. PARI's "3.3 E-5" is known by its point, its
+// capital and its one space, which no program prints for a product.
+func (p *parser) decimalExponent(lit *Literal, start int, point bool) (err error) {
+	mantissa := p.since(start)
+	e := p.scanExponent()
+	if e.digits == "" {
+		return nil
+	}
+	pari := point && e.letter == "E" && !e.spaced
+	if e.couldBeEuler() && (e.apart || e.spaced) && !pari {
+		return e.ambiguous(&p.scanner, start, mantissa, mantissa)
+	}
+	lit.Exp, err = e.value()
+	if err != nil || !point {
+		return err
+	}
+	return p.checkLateUncertainty(lit, start)
+}
+
+// A mark follows the digits of a decimal, and says how many of them are good.
+type mark struct {
+	sign   string // "", "...", "?", "`" or "``"
+	digits string // of the number after the sign, without its fraction
+}
+
+func (s *scanner) scanMark() (m mark) {
+	start := s.next()
 	switch {
-	case s.take("0x", "0X"):
+	case s.accept(ellipses...):
+		return mark{sign: "..."}
+	case !s.accept("?", "``", "`"):
+		return mark{}
+	}
+	m.sign = s.since(start)
+	m.digits = s.digits()
+	if m.sign != "?" && m.digits != "" && s.takePoint() {
+		s.digits()
+	}
+	return m
+}
+
+// apply makes lit as inexact as the mark says.
+//
+// Sage's 1.414?3 is within 3 units of the last place. Mathematica's 1.414`20 has 20
+// good digits, and 1.414“20 has 20 good places. It prints more digits than are
+// good; where it has not, the digits stand as any decimal does.
+func (m mark) apply(lit *Literal) {
+	lastPlace := lit.Exp - int64(lit.Places)
+	radius := func(digits string, exp int64) {
+		lit.Inexact = true
+		lit.Radius = &Literal{position: lit.position, Base: 10, Digits: digits, Exp: exp}
+	}
+	good, err := strconv.ParseInt(m.digits, 10, 56)
+	significant := int64(len(strings.TrimLeft(lit.Digits, "0")))
+	switch {
+	case m.sign == "..." || m.sign == "?" && strings.Trim(m.digits, "0") == "":
+		lit.Inexact = true
+	case m.sign == "?":
+		radius(m.digits, lastPlace)
+	case err != nil: // no number, or more good digits than a text can have
+	case m.sign == "`" && significant > good:
+		radius("1", lastPlace+significant-good)
+	case m.sign == "``" && -good > lastPlace:
+		radius("1", -good)
+	}
+}
+
+// based reads a number that starts with 0x, 0o or 0b, if one is next.
+func (p *parser) based() (*Literal, error) {
+	start := p.at
+	lit := p.integer(start, "")
+	switch {
+	case p.take("0x", "0X"):
 		lit.Base = 16
-	case s.take("0o", "0O"):
+	case p.take("0o", "0O"):
 		lit.Base = 8
-	case s.take("0b", "0B"):
+	case p.take("0b", "0B"):
 		lit.Base = 2
 	default:
 		return nil, nil
 	}
 	alphabet := "_" + "0123456789abcdef"[:lit.Base]
 	digits := func() string {
-		run := s.while(func(r rune) bool { return strings.ContainsRune(alphabet, unicode.ToLower(r)) })
+		run := p.while(func(r rune) bool { return strings.ContainsRune(alphabet, unicode.ToLower(r)) })
 		return strings.ReplaceAll(run, "_", "")
 	}
-	if lit.Digits = digits(); s.takePoint() {
+	lit.Digits = digits()
+	if p.takePoint() {
 		places := digits()
 		lit.Digits, lit.Places = lit.Digits+places, len(places)
 	}
-	if lit.Digits == "" || s.digitAt(0) {
-		return nil, s.expected("a digit in base " + strconv.Itoa(lit.Base))
+	if lit.Digits == "" || p.digitAt(0) {
+		return nil, p.expected("a digit in base " + strconv.Itoa(lit.Base))
 	}
 	var err error
-	lit.Exp, err = s.exponent("p", "P")
-	lit.Inexact = s.take(ellipses...)
+	lit.Exp, err = p.binaryExponent()
+	lit.Inexact = p.accept(ellipses...)
 	return lit, err
+}
+
+// binaryExponent reads the p-3 of a hexadecimal float, if it is next.
+func (s *scanner) binaryExponent() (int64, error) {
+	ahead, e := *s, exponent{offset: s.at}
+	if !ahead.take("p", "P") {
+		return 0, nil
+	}
+	if !ahead.take("+") && ahead.take(minusSigns...) {
+		e.sign = "-"
+	}
+	e.digits = ahead.digits()
+	if e.digits == "" {
+		return 0, nil
+	}
+	*s = ahead
+	return e.value()
 }

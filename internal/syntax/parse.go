@@ -1,8 +1,8 @@
 package syntax
 
 import (
+	"errors"
 	"strings"
-	"unicode"
 
 	"github.com/cfx/cfx/internal/fault"
 )
@@ -12,242 +12,153 @@ const (
 	MaxDepth = 1000
 	// MaxOperations bounds the operators and names in one expression.
 	MaxOperations = 20_000
+	// maxDefinedOperations bounds them in all the definitions of a text together.
+	maxDefinedOperations = 1_000_000
 )
-
-// symbols are the names that have a character of their own.
-var symbols = map[rune]string{'π': "pi", 'φ': "phi", 'ϕ': "phi", 'γ': "euler", 'ζ': "zeta", 'ℯ': "e"}
-
-// vulgar holds the numerator and denominator of the one-character fractions.
-var vulgar = map[rune]string{
-	'½': "12", '⅓': "13", '⅔': "23", '¼': "14", '¾': "34", '⅛': "18", '⅜': "38", '⅝': "58", '⅞': "78",
-}
 
 type parser struct {
 	scanner
+	joins      joins
 	depth      int
-	operations int
+	operations int  // in the current expression
 	inCall     bool // commas separate arguments
+	inBrackets bool // a line break cannot end the number
+	latex      bool // the text is LaTeX, so braces only group
 }
 
-// Parse reads one expression. An error is a *fault.Located.
+// Parse reads one number. An error is a *fault.Located.
 func Parse(text string) (Node, error) {
-	p := parser{scanner: scanner{text: text}}
-	n, err := p.expression()
-	if err != nil {
-		return nil, err
+	joined, joins := joinLines(text)
+	p := parser{scanner: scanner{text: joined}, joins: joins}
+	p.latex = strings.ContainsAny(joined, `\$`)
+	p.trimFrame()
+	n, err := p.wholeText()
+	if at, ok := errors.AsType[*fault.Located](err); ok {
+		return nil, fault.At(joins.original(at.Offset), at.Err)
 	}
-	switch p.skipSpace(); {
-	case p.at == len(text):
+	return n, err
+}
+
+// place returns the position of an offset in the text as it was given.
+func (p *parser) place(offset int) position { return position(p.joins.original(offset)) }
+
+// trimFrame leaves out what other programs put around a value: a prompt, the
+// delimiters of LaTeX, and the mark of PARI's column vectors.
+func (p *parser) trimFrame() {
+	p.skipPrompt()
+	p.text = p.text[:p.at+len(strings.TrimRightFunc(p.rest(), isSpace))]
+	for _, frame := range [][2]string{{"$$", "$$"}, {"$", "$"}, {`\(`, `\)`}, {`\[`, `\]`}} {
+		ahead := p.scanner
+		if ahead.accept(frame[0]) && strings.HasSuffix(ahead.rest(), frame[1]) {
+			p.scanner = scanner{strings.TrimSuffix(p.text, frame[1]), ahead.at}
+			break
+		}
+	}
+	if strings.HasSuffix(p.rest(), "]~") {
+		p.text = strings.TrimSuffix(p.text, "~")
+	}
+	p.space()
+}
+
+// skipPrompt consumes "%1 =", "Out[1]=", "Out[1]//InputForm=" or "Out[1]:".
+func (s *scanner) skipPrompt() {
+	ahead := *s
+	switch {
+	case ahead.accept("%"):
+		if ahead.digits() == "" {
+			return
+		}
+	case ahead.accept("Out["):
+		if ahead.digits() == "" || !ahead.take("]") {
+			return
+		}
+		ahead.take("//InputForm", "//FullForm", "//TeXForm")
+	default:
+		return
+	}
+	if ahead.accept("=", ":") {
+		*s = ahead
+	}
+}
+
+// wholeText tries the forms that cannot be part of an expression, and then reads one.
+func (p *parser) wholeText() (Node, error) {
+	for _, form := range []func(parser) (Node, error){parser.path, parser.bareList, parser.dimensions, parser.tower} {
+		n, err := form(*p)
+		if n != nil || err != nil {
+			return n, err
+		}
+	}
+	n, err := p.definitions()
+	switch {
+	case err != nil:
+		return nil, err
+	case p.ended():
 		return n, nil
-	case p.peek() == ')':
-		return nil, invalid(p.at, `this ")" closes nothing`)
+	case p.sees(")"):
+		return nil, invalid(p.next(), `this ")" closes nothing`)
 	}
-	return nil, p.expected("an operator")
+	return nil, p.unfinished("an operator")
 }
 
-func (p *parser) call(offset int, name string, args ...Node) *Call {
-	p.operations++
-	return &Call{position(offset), name, args}
-}
-
-// binary reads the right operand of the operator at offset.
-func (p *parser) binary(offset int, name string, left Node, operand func() (Node, error)) (Node, error) {
-	right, err := operand()
-	return p.call(offset, name, left, right), err
-}
-
-func (p *parser) expression() (Node, error) {
-	n, err := p.sum()
-	if at := p.at; err == nil && p.accept(plusMinus...) {
-		return p.binary(at, "±", n, p.sum)
-	}
-	return n, err
-}
-
-func (p *parser) sum() (Node, error) {
-	n, err := p.product()
-	for err == nil && !p.sees(plusMinus...) {
-		switch at := p.at; {
-		case p.take("+"):
-			n, err = p.binary(at, "+", n, p.product)
-		case p.take(minusSigns...):
-			n, err = p.binary(at, "-", n, p.product)
-		default:
-			return n, nil
-		}
-	}
-	return n, err
-}
-
-func (p *parser) product() (Node, error) {
-	n, err := p.signed()
-	for divided := false; err == nil; {
-		p.skipSpace()
-		switch at := p.at; {
-		case p.take(timesSigns...):
-			n, err = p.binary(at, "*", n, p.signed)
-			divided = false
-		case p.take(overSigns...):
-			n, err = p.binary(at, "/", n, p.signed)
-			divided = true
-		case !p.startsFactor():
-			return n, nil
-		case divided || isCall(n, "^"):
-			return nil, invalid(at, "it is unclear what this multiplies: add brackets or a *, as in 1/(2*pi) or 1/2*pi")
-		default:
-			n, err = p.binary(at, "*", n, p.signed)
-		}
-	}
-	return n, err
-}
-
-func isCall(n Node, name string) bool {
-	c, ok := n.(*Call)
-	return ok && c.Name == name
-}
-
-// startsFactor reports whether what comes next multiplies without a sign.
-func (p *parser) startsFactor() bool {
-	r := p.peek()
-	return unicode.IsLetter(r) || r == '(' || r == '√' || r == '∛'
-}
-
-// nested runs read one level deeper. All recursion passes through here.
-func (p *parser) nested(read func() (Node, error)) (Node, error) {
-	p.skipSpace()
-	switch {
-	case p.depth >= MaxDepth:
-		return nil, fault.At(p.at, fault.New(fault.ErrTooLarge, "the expression nests more than %d deep", MaxDepth))
-	case p.operations > MaxOperations:
-		return nil, fault.At(p.at, fault.New(fault.ErrTooLarge, "the expression has more than %d operations", MaxOperations))
-	}
-	p.depth++
-	defer func() { p.depth-- }()
-	return read()
-}
-
-func (p *parser) signed() (Node, error) {
-	return p.nested(func() (Node, error) {
-		switch at := p.at; {
-		case p.take("+"):
-			return p.signed()
-		case p.take(minusSigns...):
-			n, err := p.signed()
-			return p.call(at, "-", n), err
-		}
-		return p.power()
-	})
-}
-
-func (p *parser) power() (Node, error) {
-	n, err := p.atom()
-	if err != nil {
-		return nil, err
-	}
-	p.skipSpace()
-	switch at := p.at; {
-	case p.take("%"):
-		return p.call(at, "%", n), nil
-	case p.take(powerSigns...):
-		return p.binary(at, "^", n, p.signed)
-	case p.take("²"):
-		return p.call(at, "^", n, integer(at, "2")), nil
-	case p.take("³"):
-		return p.call(at, "^", n, integer(at, "3")), nil
-	}
-	return n, nil
-}
-
-func integer(offset int, digits string) *Literal {
-	return &Literal{position: position(offset), Base: 10, Digits: digits}
-}
-
-func (p *parser) atom() (Node, error) {
-	at, r := p.at, p.peek()
-	switch {
-	case p.digitAt(0) || r == '.':
-		return p.number()
-	case vulgar[r] != "":
-		return p.properFraction(), nil
-	case p.take("√"):
-		n, err := p.nested(p.atom)
-		return p.call(at, "sqrt", n), err
-	case p.take("∛"):
-		n, err := p.nested(p.atom)
-		return p.call(at, "cbrt", n), err
-	case p.take("["):
-		return p.list(at, "")
-	case p.take("("):
-		n, err := p.expression()
-		if err == nil && !p.accept(")") {
-			err = p.expected(`an operator or ")"`)
-		}
-		// The unary plus records the brackets, which make (2^3)pi unambiguous.
-		return &Call{position(at), "+", []Node{n}}, err
-	case unicode.IsLetter(r):
-		return p.named()
-	}
-	return nil, p.expected("a number")
-}
-
-// number reads a literal, and the fraction that makes it a mixed number.
-func (p *parser) number() (Node, error) {
-	lit, err := p.literal(!p.inCall)
-	if err != nil {
-		return nil, err
-	}
-	if p.skipSpace(); lit.Base == 10 && lit.Places == 0 && lit.Exp == 0 && !lit.Inexact {
-		if part := p.properFraction(); part != nil {
-			return p.call(lit.Offset(), "+", lit, part), nil
-		}
-	}
-	return lit, nil
-}
-
-// properFraction reads 3/4 or ¾, if one is next.
-func (p *parser) properFraction() Node {
-	at, ahead := p.at, p.scanner
-	if parts := vulgar[p.peek()]; parts != "" {
-		p.take(string(p.peek()))
-		return p.call(at, "/", integer(at, parts[:1]), integer(at, parts[1:]))
-	}
-	above := ahead.digits()
-	if above == "" || !ahead.take(overSigns...) || !ahead.digitAt(0) {
-		return nil
-	}
-	p.scanner = ahead
-	return p.call(at, "/", integer(at, above), integer(at, p.digits()))
-}
-
-// named reads a constant, a call, or a list of a named kind.
-func (p *parser) named() (Node, error) {
-	at := p.at
-	name := symbols[p.peek()]
-	if name != "" {
-		p.take(string(p.peek()))
-	} else {
-		name = strings.ToLower(p.while(func(r rune) bool {
-			return unicode.IsLetter(r) && symbols[r] == "" || unicode.IsDigit(r)
-		}))
-	}
-	if p.take("[") {
-		return p.list(at, name)
-	}
-	c := p.call(at, name)
-	if !p.accept("(") {
-		return c, nil
-	}
-	outer := p.inCall
-	defer func() { p.inCall = outer }()
-	for p.inCall = true; len(c.Args) == 0 || p.accept(","); {
-		arg, err := p.expression()
-		if err != nil {
+// definitions reads an expression, after any such as "t1 = 1+pi;".
+func (p *parser) definitions() (Node, error) {
+	d := &Definitions{position: p.place(p.at)}
+	for total := 0; ; {
+		name := p.definedName()
+		value, err := p.expression()
+		switch {
+		case err != nil:
 			return nil, err
+		case name == "" && d.Names == nil:
+			return value.Node, nil
+		case name == "":
+			d.Result = value.Node
+			return d, nil
+		case !p.accept(";"):
+			return nil, p.unfinished(`an operator or the ";" that ends a definition`)
 		}
-		c.Args = append(c.Args, arg)
+		d.Names = append(d.Names, name)
+		d.Values = append(d.Values, value.Node)
+		total += p.operations + 1
+		p.operations = 0
+		if total > maxDefinedOperations {
+			return nil, fault.At(p.at, fault.New(fault.ErrTooLarge, "the definitions have more than %d operations", maxDefinedOperations))
+		}
 	}
-	if !p.accept(")") {
-		return nil, p.expected(`an operator or the ")" that ends ` + fault.Brief(name))
+}
+
+// definedName consumes "t1 =" and returns "t1", if such a name is next.
+func (s *scanner) definedName() string {
+	ahead := *s
+	if !ahead.accept("t") {
+		return ""
 	}
-	return c, nil
+	digits := ahead.digits()
+	if digits == "" || !ahead.accept("=") {
+		return ""
+	}
+	*s = ahead
+	return "t" + digits
+}
+
+// dimensions reads a whole text such as 1366x768, which is a ratio.
+func (p parser) dimensions() (Node, error) {
+	if !p.digitAt(0) || p.sees("0x", "0X") || !strings.ContainsAny(p.rest(), "xX") {
+		return nil, nil
+	}
+	width, err := p.decimal(true)
+	cross := p.next()
+	if err != nil || !p.accept("x", "X") {
+		return nil, nil
+	}
+	p.space()
+	height, err := p.decimal(true)
+	if err != nil || !p.ended() {
+		return nil, nil
+	}
+	if strings.Trim(width.Digits, "0") == "" {
+		return nil, invalid(cross, "write a hexadecimal number with no space, as in 0x10")
+	}
+	return p.binary(cross, Divide, width, height), nil
 }

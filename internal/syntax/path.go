@@ -1,28 +1,39 @@
 package syntax
 
-// A Run is some steps to one side in the Stern–Brocot tree.
-type Run struct {
-	Right  bool
-	Digits string
-}
-
-// ParsePath reads a path such as R3 L7 R15 or RRL, or I for the root, and
-// reports whether an ellipsis ends it and whether the text is a path at all.
-func ParsePath(text string) (runs []Run, open, ok bool) {
-	s := scanner{text: text}
-	root := s.accept("I")
-	for !root {
-		right := s.accept("R", "r")
-		if !right && !s.take("L", "l") {
+// path reads a whole text such as R3 L7 R15 or RRL, or I for the root.
+//
+// Dots after a count and a space, as in "R3 L7 ...", stand for further runs, which is
+// how a path is printed. Any other dots stand for further steps.
+func (p parser) path() (Node, error) {
+	path := &Path{position: p.place(p.at)}
+	if p.take("I") {
+		if !p.ended() {
+			return nil, nil
+		}
+		return path, nil
+	}
+	counted := false
+	for {
+		right := p.accept("R", "r")
+		if !right && !p.accept("L", "l") {
 			break
 		}
-		run := Run{right, s.digits()}
-		if run.Digits == "" {
+		run := Run{Right: right, Digits: p.digits()}
+		counted = run.Digits != ""
+		if !counted {
 			run.Digits = "1"
 		}
-		runs = append(runs, run)
+		path.Runs = append(path.Runs, run)
 	}
-	open = !root && s.accept(ellipses...)
-	s.skipSpace()
-	return runs, open, s.at == len(text) && (root || len(runs) > 0)
+	apart := p.space() != ""
+	if p.take(ellipses...) {
+		path.End = GoesOn
+		if counted && apart {
+			path.End = Turns
+		}
+	}
+	if len(path.Runs) == 0 || !p.ended() {
+		return nil, nil
+	}
+	return path, nil
 }

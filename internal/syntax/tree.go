@@ -1,8 +1,3 @@
-// Package syntax turns text into an expression tree. It does no arithmetic and
-// knows no names: both belong to package number.
-//
-// From loosest to tightest, the operators are ±, then + and −, then × and ÷,
-// then a sign, then ^ (which groups to the right), then √ and %.
 package syntax
 
 import (
@@ -10,7 +5,7 @@ import (
 	"strings"
 )
 
-// A Node is a *Literal, a *Call or a *List.
+// A Node is a *Literal, *Unary, *Binary, *Call, *List, *Path or *Definitions.
 type Node interface {
 	// Offset returns the byte at which to point in a message.
 	Offset() int
@@ -24,36 +19,102 @@ func (p position) Offset() int { return int(p) }
 // Repeat repeating after them, times 10^Exp, or times 2^Exp in base 2, 8 or 16.
 type Literal struct {
 	position
-	Base    int
-	Digits  string // without the point
-	Places  int    // how many of Digits follow the point
-	Repeat  string
-	Exp     int64
-	Inexact bool // followed by an ellipsis
+	Base   int
+	Digits string // without the point
+	Places int    // how many of Digits follow the point
+	Repeat string
+	Exp    int64
+	// Inexact says that the number is known only to within Radius or, if that is
+	// nil, to within one unit in its last place.
+	Inexact bool
+	Radius  *Literal
 }
 
-// A Call is a name or an operator with its arguments. A constant has none.
-// Names are in lower case; the operators are +, -, *, /, ^, % and ±, and a
-// sign is - with one argument.
+// An Operator is the operation of a Unary or a Binary.
+type Operator int
+
+// The operators. The first two take one operand.
+const (
+	Negate Operator = iota
+	Percent
+	Add
+	Subtract
+	Multiply
+	Divide
+	Power
+	PlusMinus
+)
+
+// A Unary is an operator with one operand.
+type Unary struct {
+	position
+	Op      Operator
+	Operand Node
+}
+
+// A Binary is an operator with two operands.
+type Binary struct {
+	position
+	Op          Operator
+	Left, Right Node
+}
+
+// A Call is a name, in lower case, with its arguments. A constant has none. The
+// base of a logarithm is always the second.
 type Call struct {
 	position
 	Name string
 	Args []Node
 }
 
-// A List is a continued fraction in brackets. It may have millions of terms, so
+// Definitions give names to values, each of which may use those before it, as may
+// the result.
+type Definitions struct {
+	position
+	Names  []string
+	Values []Node
+	Result Node
+}
+
+// A Path leads down the Stern–Brocot tree from 1.
+type Path struct {
+	position
+	Runs []Run
+	End  PathEnd
+}
+
+// A Run is some steps to one side in the Stern–Brocot tree.
+type Run struct {
+	Right  bool
+	Digits string
+}
+
+// A PathEnd says what follows the runs of a path.
+type PathEnd int
+
+// The ends of a path.
+const (
+	Stops  PathEnd = iota // RRL: nothing
+	Turns                 // R2 L1 ...: a run to the other side
+	GoesOn                // RRL...: steps to either side
+)
+
+// A List is the terms of a continued fraction. It may have millions of them, so
 // they stay in the text.
 type List struct {
 	position
 	Kind         string // the word before the bracket, if any
 	Head, Period Span
 	Open         bool // ends in an ellipsis
+	Bare         bool // has no brackets, so that nothing says whether it ends
 }
 
 // A Span is a stretch of text that holds well-formed terms.
 type Span struct {
-	text   string
-	offset int
+	text     string
+	offset   int
+	joins    joins
+	unsigned bool // the minus signs are to be ignored
 }
 
 // Terms yields the offset and the digits of each term, with "-" before them if
@@ -69,14 +130,21 @@ func (s Span) Terms() iter.Seq2[int, string] {
 				continue
 			}
 			term := s.text[start:i]
-			for _, minus := range minusSigns {
-				if strings.HasSuffix(s.text[:start], minus) {
-					term = "-" + term
-				}
+			if !s.unsigned && endsInMinus(s.text[:start]) {
+				term = "-" + term
 			}
-			if !yield(s.offset+start, term) {
+			if !yield(s.joins.original(s.offset+start), term) {
 				return
 			}
 		}
 	}
+}
+
+func endsInMinus(text string) bool {
+	for _, minus := range minusSigns {
+		if strings.HasSuffix(text, minus) {
+			return true
+		}
+	}
+	return false
 }

@@ -110,14 +110,22 @@ type Line struct {
 }
 
 // Lines yields each line of r as it arrives, trimmed and unquoted. It skips
-// empty lines and those that start with #.
+// empty lines and those that start with #. A line that ends in a backslash is kept
+// together with the next.
 func Lines(r io.Reader) iter.Seq2[Line, error] {
 	return func(yield func(Line, error) bool) {
 		in := bufio.NewScanner(newCleaner(r))
 		in.Buffer(nil, MaxBytes)
 		for n := 1; in.Scan(); n++ {
-			text := unquote(strings.TrimRight(trim(in.Text()), ",;\t"))
-			if text != "" && text[0] != '#' && !yield(Line{n, text}, nil) {
+			first, last := n, trim(in.Text())
+			parts := []string{last}
+			for strings.HasSuffix(last, `\`) && !strings.HasPrefix(parts[0], "#") && in.Scan() {
+				n++
+				last = trim(in.Text())
+				parts = append(parts, last)
+			}
+			text := unquote(strings.TrimRight(strings.Join(parts, "\n"), ",;\t"))
+			if text != "" && text[0] != '#' && !yield(Line{first, text}, nil) {
 				return
 			}
 		}

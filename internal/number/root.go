@@ -1,0 +1,82 @@
+package number
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/fault"
+	"github.com/cfx/cfx/internal/poly"
+	"github.com/cfx/cfx/internal/syntax"
+)
+
+// root evaluates root(f) and root(f, k).
+func (e Evaluator) root(ctx context.Context, n *syntax.Call) (Value, error) {
+	if len(n.Args) < 1 || len(n.Args) > 2 {
+		return nil, invalid("root takes a polynomial in x and, if it has several real roots, which one: root(x^2-2, 2)")
+	}
+	f, err := e.polynomial(ctx, n.Args[0], "x")
+	if err != nil {
+		return nil, err
+	}
+	k := 0
+	if len(n.Args) == 2 {
+		v, err := e.Eval(ctx, n.Args[1])
+		if err != nil {
+			return nil, err
+		}
+		r, ok := v.(Rational)
+		if !ok || !r.IsInt() || r.Sign() == 0 || r.Height() > 30 {
+			return nil, fault.At(n.Args[1].Offset(), invalid("roots count from 1 for the least, or from -1 for the greatest"))
+		}
+		k = int(r.Num.Int64())
+	}
+	return Root(ctx, f, k)
+}
+
+// Root returns the k-th distinct real root of f: 1 is the least, −1 the
+// greatest, and 0 the only one.
+func Root(ctx context.Context, f poly.Poly, k int) (Value, error) {
+	if !fits(f) {
+		return nil, errPolynomialSize
+	}
+	if f.Degree() < 1 {
+		return nil, invalid("root needs a polynomial in x of degree 1 or more; for an n-th root write 2^(1/3)")
+	}
+	roots := poly.RealRoots(ctx, f)
+	count, text := roots.Count(ctx), roots.F.Text(ctx, "x")
+	switch {
+	case count == 0:
+		return nil, invalid("the polynomial has no real root")
+	case k == 0 && count > 1:
+		return nil, invalid("the polynomial has %d real roots, near %s: choose one by its place from the least, as in root(%s, %[1]d)",
+			count, listRoots(ctx, roots, count), fault.Brief(text))
+	case k > count || k < -count:
+		return nil, invalid("there is no root %d: the polynomial has %d real roots", k, count)
+	case k <= 0:
+		k = min(count+k+1, count)
+	}
+	if count > 1 {
+		text = fmt.Sprintf("%s, %d", text, k)
+	}
+	x := constant("root("+text+")", ball.Effort{Steps: 1 + f.Degree()/16, Space: 2}, roots.Root(ctx, k-1).Enclose)
+	// The root times the leading coefficient is an algebraic integer.
+	lead := int64(arith.Sub(arith.Abs(roots.F.Lead().Num), arith.One).BitLen())
+	x.algebraic = newHeight(lead+int64(roots.Bound), lead, map[key]int64{x.key: int64(roots.F.Degree())})
+	x.literals = roots.F.Height()
+	return x.finish(ctx)
+}
+
+func listRoots(ctx context.Context, roots poly.Roots, count int) string {
+	const most = 6
+	var near []string
+	for i := range min(count, most) {
+		near = append(near, fmt.Sprintf("%.4g", roots.Root(ctx, i).Enclose(ball.Calc{Ctx: ctx, Prec: 64}).Float()))
+	}
+	if count > most {
+		near = append(near, "…")
+	}
+	return strings.Join(near, ", ")
+}

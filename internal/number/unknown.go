@@ -1,0 +1,115 @@
+package number
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/cfx/cfx/internal/fault"
+)
+
+// causes explains the names that mean something, but not to cfx. It comes before any
+// search for a slip of the finger, so that cot is never taken for cos.
+var causes = []struct{ names, cause string }{
+	{"i j im complex", "cfx works with real numbers only"},
+	{"inf infinity oo zoo nan infty complexinfinity indeterminate", "this is not a real number"},
+	{"x y z", "a variable may stand only in root, as in root(x^3-2); write * to multiply"},
+	{"n", "write the number itself, as cfx chooses its own precision; a variable n may stand only in gcf"},
+	{"cot", "write 1/tan(x)"}, {"sec", "write 1/cos(x)"}, {"csc cosec", "write 1/sin(x)"},
+	{"coth", "write 1/tanh(x)"}, {"sech", "write 1/cosh(x)"}, {"csch", "write 1/sinh(x)"},
+	{"asinh arcsinh arsinh", "write log(x+sqrt(x^2+1))"},
+	{"acosh arccosh arcosh", "write log(x+sqrt(x^2-1))"},
+	{"atanh arctanh artanh", "write log((1+x)/(1-x))/2"},
+	{"acot arccot", "write atan(1/x)"}, {"asec arcsec", "write acos(1/x)"}, {"acsc arccsc", "write asin(1/x)"},
+	{"atan2 arctan2", "write atan(y/x), and add or subtract pi if x is negative"},
+	{"sind cosd tand deg degree degrees", "angles are in radians: write sin(30*pi/180)"},
+	{"sine", "write sin(x)"}, {"cosine", "write cos(x)"}, {"tangent tg", "write tan(x)"},
+	{"squareroot", "write sqrt(x)"}, {"sqr", "write x^2 for a square, or sqrt(x) for a root"},
+	{"lg ld lb", "write log10(x) or log2(x)"},
+	{"expm1", "write exp(x)-1"}, {"log1p", "write log(1+x)"}, {"exp2", "write 2^x, or exp(2)"}, {"exp10", "write 10^x, or exp(10)"},
+	{"g", "write catalan for Catalan's constant"}, {"tau", "write 2*pi"}, {"pie", "write pi, or pi*e"},
+	{"gamma", "cfx has no gamma function; Euler's constant is euler"},
+	{"crootof rootof", "write root(f, k), where k counts the distinct real roots from 1"},
+	{"contfrac continuedfraction continued_fraction", "give the number itself, or its terms as [3; 7, 15]"},
+	{"abs floor ceil round sign sinc sinpi cospi tanpi isqrt rsqrt sqrtint beta eta theta psi chi erf erfc gcd lcm agm logb roots factorial binomial",
+		"cfx does not have this function"},
+}
+
+// unknownName says what is wrong with a name, or which known one it is a slip for.
+func unknownName(name string) error {
+	unknown := func(format string, args ...any) error {
+		return invalid("unknown name %q: %s", fault.Brief(name), fmt.Sprintf(format, args...))
+	}
+	for _, c := range causes {
+		if slices.Contains(strings.Fields(c.names), name) {
+			return unknown("%s", c.cause)
+		}
+	}
+	stem := strings.TrimRight(name, "0123456789")
+	digits := fault.Brief(name[len(stem):])
+	switch f := functionNamed(stem); {
+	case stem == "x" && digits != "":
+		return unknown("write * to multiply, or a colon for a ratio, as in (16:9)")
+	case stem == "t" && digits != "":
+		return unknown("define it first, as in %s = 1+pi; 2*%[1]s", fault.Brief(name))
+	case f != nil && f.constant != nil:
+		return unknown("write %s*%s or %[1]s^%[2]s", stem, digits)
+	case f != nil && f.binary != nil:
+		return unknown("write %s(%s) or %[1]s(x, %[2]s)", stem, digits)
+	case f != nil:
+		return unknown("write %s(%s)", stem, digits)
+	}
+	known := []string{"root", "gcf"}
+	for _, f := range functions {
+		known = append(known, f.names...)
+	}
+	near := slices.DeleteFunc(known, func(known string) bool { return !isSlip(name, known) })
+	if len(near) > 0 {
+		return unknown("did you mean %s?", strings.Join(near, " or "))
+	}
+	if split := splitName(name); split != "" {
+		return unknown("did you mean %s?", split)
+	}
+	return unknown("cfx has no constant or function of that name")
+}
+
+// isSlip reports whether typed is known with one slip of the finger.
+//
+// Short names lie so close together that a changed letter is likely another function,
+// so only an exchange or a doubled letter counts. At the end of a name, or in a digit,
+// a change is how mathematics makes a new one: sinh, sinc, log2.
+func isSlip(typed, known string) bool {
+	if typed == known || len(known) < 2 {
+		return false
+	}
+	start := 0
+	for start < min(len(typed), len(known)) && typed[start] == known[start] {
+		start++
+	}
+	got, want := typed[start:], known[start:]
+	for got != "" && want != "" && got[len(got)-1] == want[len(want)-1] {
+		got, want = got[:len(got)-1], want[:len(want)-1]
+	}
+	exchanged := len(got) == 2 && want == got[1:]+got[:1]
+	doubled := len(got) == 1 && want == "" && start > 0 && typed[start-1] == got[0]
+	inside := start > 0 && start+len(want) < len(known) && !strings.ContainsAny(got+want, "0123456789")
+	changed := max(len(got), len(want)) == 1 && (len(known) >= 7 || len(known) >= 4 && inside)
+	return exchanged || doubled || changed
+}
+
+// splitName returns the two names that were run together in name, as a product or a
+// call, or "".
+func splitName(name string) string {
+	const longest = 24
+	for i := 2; i < min(len(name), longest); i++ {
+		first, second := functionNamed(name[:i]), functionNamed(name[i:])
+		switch {
+		case first == nil || second == nil || len(name)-i < 2:
+		case first.constant != nil:
+			return name[:i] + "*" + name[i:]
+		case second.constant != nil:
+			return name[:i] + "(" + name[i:] + ")"
+		}
+	}
+	return ""
+}

@@ -1,0 +1,92 @@
+package syntax
+
+import "unicode"
+
+// radicals holds the index of each root sign.
+var radicals = map[rune]string{'√': "2", '∛': "3", '∜': "4"}
+
+func (p *parser) atom() (phrase, error) {
+	start, r := p.at, p.peek()
+	switch {
+	case p.digitAt(0) || r == '.':
+		return p.number()
+	case vulgar[r] != [2]string{}:
+		return phrase{Node: p.vulgarFraction(), start: start}, nil
+	case radicals[r] != "":
+		return p.radical()
+	case r == '[' || r == '{' && !p.latex && p.seesBracedList():
+		list, err := p.list(start, "")
+		return phrase{Node: list, start: start}, err
+	case r == '{':
+		return p.group()
+	case r == '(':
+		return p.bracketed()
+	case r == '\\':
+		return p.latexAtom()
+	case unicode.IsLetter(r):
+		return p.named()
+	}
+	return phrase{}, p.expected("a number")
+}
+
+func (p *parser) integer(offset int, digits string) *Literal {
+	return &Literal{position: p.place(offset), Base: 10, Digits: digits}
+}
+
+// enclosed reads an expression and the closer after it.
+func (p *parser) enclosed(closer string) (Node, error) {
+	outer := p.inBrackets
+	p.inBrackets = true
+	inner, err := p.expression()
+	p.inBrackets = outer
+	if err == nil && !p.accept(closer) {
+		err = p.unfinished(`an operator or "` + closer + `"`)
+	}
+	return inner.Node, err
+}
+
+// bracketed reads an expression in round brackets. A measurement may have an
+// exponent after them: (6.67 ± 0.02)e-11.
+func (p *parser) bracketed() (phrase, error) {
+	start := p.at
+	p.take("(")
+	inner, err := p.enclosed(")")
+	if err != nil {
+		return phrase{}, err
+	}
+	end := p.at
+	power := p.scanExponent()
+	measured, _ := inner.(*Binary)
+	switch {
+	case power.digits == "":
+	case measured != nil && measured.Op == PlusMinus && !power.spaced:
+		scale := p.integer(end, "1")
+		scale.Exp, err = power.value()
+		inner = p.binary(end, Multiply, inner, scale)
+	case power.couldBeEuler():
+		err = power.ambiguous(&p.scanner, start, p.text[start:end]+"*1", p.text[start:end])
+	default:
+		p.at = end
+	}
+	return phrase{Node: inner, start: start}, err
+}
+
+// radical reads a root sign and the atom under it.
+func (p *parser) radical() (phrase, error) {
+	start, sign := p.at, p.peek()
+	p.take(string(sign))
+	radicand, err := p.nested(p.atom)
+	if err != nil {
+		return radicand, err
+	}
+	root := phrase{Node: p.root(start, radicand.Node, p.integer(start, radicals[sign])), start: start}
+	if opener := p.text[radicand.start]; opener != '(' && opener != '{' {
+		root.loose, root.radical = radicand.start, true
+	}
+	return root, nil
+}
+
+// root returns radicand^(1/index).
+func (p *parser) root(offset int, radicand, index Node) Node {
+	return p.binary(offset, Power, radicand, &Binary{p.place(offset), Divide, p.integer(offset, "1"), index})
+}
