@@ -1,0 +1,46 @@
+package number
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+// iterated applies a step, which is an expression in t1, so many times to start.
+func iterated(t *testing.T, start, step string, times int) Value {
+	return parse(t, "t1 = "+start+";"+strings.Repeat("t1 = "+step+";", times)+"t1")
+}
+
+func TestLongFormulasReadBack(t *testing.T) {
+	var factors []string
+	for i := range 1100 {
+		factors = append(factors, fmt.Sprintf("(pi/%d+1)", i+2))
+	}
+	for name, c := range map[string]struct {
+		x       Value
+		longest int
+	}{
+		"a product":          {parse(t, strings.Join(factors, "*")), 15_000},
+		"a quotient":         {parse(t, strings.Join(factors, "/")), 15_000},
+		"a long sum":         {iterated(t, "1", "t1+e/pi", 6000), 31_000},
+		"deep nesting":       {iterated(t, "pi", "sqrt(1+t1)", 1200), 16_000},
+		"deep signs":         {iterated(t, "pi", "1-e/t1", 1500), 20_000},
+		"shared parts":       {iterated(t, "1/pi", "3t1*(1-t1)", 100), 8000},
+		"a long shared leaf": {iterated(t, "pi", "sin(t1)*sin(1/7^2000)", 100), 5000},
+	} {
+		text := c.x.Text(t.Context())
+		want, _ := Digits(t.Context(), c.x, 30, false)
+		got, err := Digits(t.Context(), parse(t, text), 30, false)
+		if err != nil || got != want || len(text) > c.longest {
+			t.Errorf("%s: %d bytes read back as %v, %v, want %v", name, len(text), got, err, want)
+		}
+	}
+}
+
+func TestText(t *testing.T) {
+	for _, text := range []string{"pi*e*euler", "pi*(e*euler)", "pi/e/euler", "1-2*(pi+e)/3", "pi-e", "(2^(1/3))*pi", "(pi*e)^(-2)", "pi+(1+sqrt(5))/2", "pi-sqrt(2)"} {
+		if got := parse(t, text).Text(t.Context()); got != text {
+			t.Errorf("%s prints as %s", text, got)
+		}
+	}
+}
