@@ -5,9 +5,11 @@ import (
 	"iter"
 	"math"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/cfx/cfx/internal/fault"
 	"github.com/cfx/cfx/rational"
 )
 
@@ -45,7 +47,9 @@ type field struct {
 	name   string
 	text   string
 	quoted bool
-	nested func(*printer)
+	// undecided says why a figure has no text.
+	undecided bool
+	nested    func(*printer)
 }
 
 func (r record) get(name string) string {
@@ -146,11 +150,24 @@ func (a *app) rounded(name string, x rational.Number) (field, error) {
 	return a.roundedTo(name, x, errorDigits)
 }
 
-// roundedTo returns x correctly rounded. Inexact input gives fewer digits, or none.
+// undecidedNote explains a figure that is missing from an answer that stands.
+const undecidedNote = "the error is undecided: it seems to be exactly 0, or another short fraction, which precision alone can never prove"
+
+// roundedTo returns x correctly rounded. Inexact input gives fewer digits, or none. A
+// figure that cannot be decided is left out too, since it only describes the answer.
 func (a *app) roundedTo(name string, x rational.Number, digits int) (field, error) {
 	decimal, err := x.Round(a.ctx, digits)
-	if errors.Is(err, rational.ErrInexact) {
-		err = nil
+	f := optional(name, decimal)
+	if !errors.Is(err, rational.ErrUndecided) {
+		return f, err
 	}
-	return optional(name, decimal), err
+	f.undecided = !errors.Is(err, rational.ErrInexact)
+	note := undecidedNote
+	if !errors.Is(err, fault.ErrSeems) {
+		note = "some errors are undecided: " + err.Error()
+	}
+	if f.undecided && !slices.ContainsFunc(a.notes, func(n string) bool { return strings.Contains(n, " undecided: ") }) {
+		a.notes = append(a.notes, note)
+	}
+	return f, nil
 }

@@ -25,6 +25,7 @@ type app struct {
 	format       string
 	outputPath   string
 	parser       rational.Parser
+	holds        string
 	maxPrecision countFlag
 	maxMemory    bytesFlag
 }
@@ -113,6 +114,9 @@ func (a *app) command(cmd *cobra.Command, extra []string, act func(args []string
 	flags.Var(&a.maxPrecision, "max-precision", "`BITS` to spend on a question that does not settle (default 2^18)")
 	flags.Var(&a.maxMemory, "max-memory", "refuse work estimated above `SIZE`, such as 8GB (default: what is available)")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		if err := checkExclusive(cmd); err != nil {
+			return err
+		}
 		a.started = true
 		if err := checkKernels(); err != nil {
 			return err

@@ -137,6 +137,9 @@ func (a *app) approximation(x *rational.Number, best rational.Approximation, sen
 		if r.get("reduced") != r.get("fraction") {
 			p.labelled("reduced", r.get("reduced"))
 		}
+		if miss.undecided {
+			p.labelled("error", "undecided")
+		}
 		p.labelled("error", miss.text)
 		p.labelled("tied with", r.get("tie"))
 		p.labelled("best by", sense)
@@ -151,10 +154,10 @@ type toleranceFlag struct {
 }
 
 func (f *toleranceFlag) Set(text string) (err error) {
-	f.text, text = text, strings.ToLower(strings.TrimSpace(text))
+	f.text, text = text, strings.TrimSpace(text)
 	for suffix, scale := range map[string]int64{"%": 100, "ppm": 1e6, "ppb": 1e9} {
-		if rest, ok := strings.CutSuffix(text, suffix); ok {
-			f.amount, err = rational.Parse(rest)
+		if end := len(text) - len(suffix); end >= 0 && strings.EqualFold(text[end:], suffix) {
+			f.amount, err = rational.Parse(text[:end])
 			f.amount, f.relative = f.amount.Div(rational.FromInt64(scale)), true
 			return err
 		}

@@ -43,10 +43,10 @@ or --semi is given.`,
 	flags.Var(&o.index, "index", "give convergent `N` alone")
 	flags.BoolVar(&o.semi, "semi", false, "list every fraction that is closer than all with smaller denominators")
 	o.kind.add(cmd, "the kind of continued fraction")
-	cmd.MarkFlagsMutuallyExclusive("kind", "semi")
+	exclusive(cmd, "the closest fractions come from the regular expansion", "kind", "semi")
 	o.plot.add(cmd, "error against denominator")
 	for _, other := range []string{"terms", "max-den", "semi"} {
-		cmd.MarkFlagsMutuallyExclusive("index", other)
+		exclusive(cmd, "--index gives one convergent, not a list", "index", other)
 	}
 	a.numberFlags(cmd)
 	return a.command(cmd, []string{formatLines}, func(args []string) error {
@@ -82,12 +82,10 @@ func (a *app) convergents(x rational.Number, o convergentsOptions, points *chart
 		miss, q := x.Sub(s.Fraction.Number()), rational.FromInt(s.Fraction.Den())
 		errorField, err := a.rounded("error", miss)
 		alpha := optional("alpha", "")
-		if err == nil {
+		if errorField.text != "" || inexact {
 			alpha, err = a.rounded("alpha", miss.Mul(q.Mul(q)))
 		}
-		if r = append(r, errorField, alpha); own && errors.Is(err, rational.ErrUndecided) {
-			err = nil // the convergents stand, whatever is known of the limit
-		}
+		r = append(r, errorField, alpha)
 		if o.plot.set() {
 			points.Add(chart.Log10(q.String()), chart.Log10(r.get("error")))
 		}
@@ -111,7 +109,7 @@ func (a *app) steps(x rational.Number, o convergentsOptions, own bool) iter.Seq2
 	}
 	return func(yield func(rational.Step, error) bool) {
 		if o.index.set() && !own {
-			yield(a.stepAt(x, o.index.n))
+			yield(x.Step(a.ctx, o.index.n))
 			return
 		}
 		asked := true // until there is a row
@@ -127,15 +125,6 @@ func (a *app) steps(x rational.Number, o convergentsOptions, own bool) iter.Seq2
 			}
 		}
 	}
-}
-
-func (a *app) stepAt(x rational.Number, n int) (rational.Step, error) {
-	e, err := x.Expand(a.ctx, n+1)
-	if err != nil {
-		return rational.Step{}, err
-	}
-	f, err := e.Convergent(a.ctx, n)
-	return rational.Step{Index: n, Term: e.Term(n), Fraction: f}, err
 }
 
 func errorPanel(points chart.Series) chart.Panel {

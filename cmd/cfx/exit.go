@@ -78,6 +78,8 @@ func hintFor(err error) (hint string) {
 	switch {
 	case errors.Is(err, rational.ErrMemory):
 		return strings.TrimSpace(h.hint + "\nTo override the check of memory, set --max-memory.")
+	case errors.Is(err, fault.ErrContent):
+		return "Say which with --holds terms, --holds digits or --holds integer."
 	case !own && errors.Is(err, rational.ErrUndecided) && !errors.Is(err, rational.ErrInexact) && !errors.Is(err, fault.ErrUnprovable):
 		return "To look further, raise --max-precision (in bits; the default is 2^18)."
 	}

@@ -36,7 +36,7 @@ list it, so N may be huge. With --plot alone, only the picture is made.`,
 	flags.Var(&gaps, "gaps", "give the `K` widest gaps")
 	flags.BoolVar(&counted, "count", false, "give the number of fractions")
 	plot.add(cmd, "the denominator and the error of the nearest fraction")
-	cmd.MarkFlagsMutuallyExclusive("around", "gaps", "count")
+	exclusive(cmd, "each asks a question of its own", "around", "gaps", "count")
 	a.numberFlags(cmd)
 	return a.command(cmd, []string{formatLines}, func(args []string) error {
 		return a.eachInput(args[0], func(input string) (answer, error) {

@@ -32,10 +32,12 @@ the ratio.`,
 	flags.Var(&owned, "set", "use each gear of the `LIST` at most once")
 	flags.Var(&stages, "stages", "use `K` pairs of gears, up to 3 (default 2)")
 	flags.Var(&top, "top", "list the `K` closest trains")
-	cmd.MarkFlagsOneRequired("teeth", "set")
-	cmd.MarkFlagsMutuallyExclusive("teeth", "set")
+	exclusive(cmd, "each says which gears there are", "teeth", "set")
 	a.numberFlags(cmd)
 	return a.command(cmd, []string{formatLines}, func(args []string) error {
+		if !teeth.set() && !owned.set() {
+			return badInput("gears needs to know which gears there are: give --teeth LO..HI, or --set with a list")
+		}
 		box := rational.Gearbox{Teeth: append(teeth.members(), owned.members()...), Once: owned.set(), Stages: stages.or(2)}
 		return a.eachNumber(args[0], func(x rational.Number) (answer, error) {
 			trains, err := x.Gears(a.ctx, box, top.or(1))

@@ -19,7 +19,9 @@ import (
 // numberFlags adds the flags that say how to read a number.
 func (a *app) numberFlags(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&a.parser.Inexact, "inexact", false, "take a decimal as known to one unit in its last place")
-	cmd.Flags().BoolVar(&a.parser.Whole, "whole", false, "take a file of terms as a whole expansion, not the start of one")
+	cmd.Flags().BoolVar(&a.parser.Whole, "whole", false, "take a file of terms or digits, or a bare list, as all of the number, not its start")
+	choice(cmd, &a.holds, "holds", []string{"", rational.TermList.String(), rational.DecimalDigits.String(), rational.OneInteger.String()},
+		"what the integers in a file are, where it does not show")
 }
 
 // number reads an expression, @FILE or @-.
@@ -29,16 +31,57 @@ func (a *app) number(arg string) (x rational.Number, err error) {
 		x, err = a.parser.Parse(a.ctx, arg)
 		return x, pointAt(arg, err)
 	}
+	x, size, err := a.numberFile(name)
+	if err == nil && a.holds == "" && size > unpointedDigits {
+		a.hintAtPoint(x, size)
+	}
+	return x, err
+}
+
+// numberFile returns the number in a file, and how many bytes that has.
+func (a *app) numberFile(name string) (x rational.Number, size int, err error) {
+	parser := a.parser
+	for _, content := range []rational.Content{rational.TermList, rational.DecimalDigits, rational.OneInteger} {
+		if a.holds == content.String() {
+			parser.Holds = content
+		}
+	}
 	err = a.readFile(name, func(r io.Reader) error {
-		x, err = a.parser.Read(a.ctx, r)
+		x, err = parser.Read(a.ctx, io.TeeReader(r, (*byteCount)(&size)))
 		return err
 	})
-	return x, err
+	return x, size, err
+}
+
+// A byteCount counts what is written to it.
+type byteCount int
+
+func (c *byteCount) Write(p []byte) (int, error) {
+	*c += byteCount(len(p))
+	return len(p), nil
+}
+
+// unpointedDigits is the length from which an integer in a file is more likely the
+// digits of a constant whose point was left out.
+const unpointedDigits = 999
+
+// hintAtPoint adds a note if x is a long integer that a file of that size spells out.
+func (a *app) hintAtPoint(x rational.Number, size int) {
+	const bitsPerDigit = 3.33
+	f, ok := x.Fraction()
+	if !ok || f.Den().BitLen() > 1 {
+		return
+	}
+	if digits := float64(f.Num().BitLen()) / bitsPerDigit; digits > unpointedDigits*0.99 && digits <= float64(size) {
+		a.notes = append(a.notes, "the file has no decimal point, so it was read as one integer; for the digits of a decimal, add the point or --holds digits")
+	}
 }
 
 // integer reads a number that must be whole.
 func (a *app) integer(arg string) (*big.Int, error) {
+	notes := a.notes // a long integer is no surprise here
 	x, err := a.number(arg)
+	a.notes = notes
 	if err != nil {
 		return nil, err
 	}

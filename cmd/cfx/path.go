@@ -38,7 +38,7 @@ fraction at its end.`,
 				return answer{}, err
 			}
 			shown := path
-			if isPath := strings.Trim(input, "RLrlI0123456789 ") == "" && strings.ContainsAny(input, "RLrlI"); isPath {
+			if isPath := strings.Trim(input, "RLrlI0123456789 \t\n") == "" && strings.ContainsAny(input, "RLrlI"); isPath {
 				shown = end.text
 			}
 			return answer{

@@ -51,10 +51,10 @@ D may be a range LO..HI, which is solved on all cores and written in order.`,
 	flags.Var(&o.digits, "digits", "round the regulator to `N` significant digits (default 20)")
 	flags.BoolVar(&o.steps, "steps", false, "show the working for a small D")
 	flags.BoolVar(&o.records, "records", false, "of a range, keep each D whose x exceeds all before it")
-	cmd.MarkFlagsMutuallyExclusive("count", "classes", "steps", "records")
-	cmd.MarkFlagsMutuallyExclusive("regulator", "steps", "records")
-	cmd.MarkFlagsMutuallyExclusive("mod", "steps", "records")
-	cmd.MarkFlagsMutuallyExclusive("rhs", "steps")
+	exclusive(cmd, "each says which solutions to give", "count", "classes", "steps", "records")
+	exclusive(cmd, "each asks a question of its own", "regulator", "steps", "records")
+	exclusive(cmd, "the working and the records need x written out", "mod", "steps", "records")
+	exclusive(cmd, "the working is that for a right-hand side of 1", "rhs", "steps")
 	return a.command(cmd, []string{formatLines}, func(args []string) error {
 		if err := o.prepare(); err != nil {
 			return err

@@ -65,9 +65,9 @@ the same.`,
 	flags.Var(&o.levels, "table", "plan `N` evenly spaced duties from 0 to 1")
 	flags.BoolVar(&o.peak, "worst-case", false, "give the exact peaks of the error over all duties")
 	o.plot.add(cmd, "the error across all duties")
-	cmd.MarkFlagsMutuallyExclusive("duty", "volts", "pulse", "table", "list-timers")
-	cmd.MarkFlagsMutuallyExclusive("top", "table")
-	cmd.MarkFlagsMutuallyExclusive("worst-case", "table")
+	exclusive(cmd, "each says what to plan", "duty", "volts", "pulse", "table", "list-timers")
+	exclusive(cmd, "a table has one plan for each duty", "top", "table")
+	exclusive(cmd, "the peaks are over all duties, not those of a table", "worst-case", "table")
 	_ = cmd.RegisterFlagCompletionFunc("timer", completeTimer) // the flag exists
 	a.numberFlags(cmd)
 	return a.command(cmd, []string{formatC}, func([]string) error { return a.show(a.pwm(o)) })

@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // A Unit is a symbol, and the power of ten of each prefix that goes with it.
@@ -23,14 +25,25 @@ var (
 // Cut splits a quantity such as 16MHz, 16M or "1.5 ms" into an expression and a
 // power of ten, and reports whether it had a prefix or the symbol.
 func (u Unit) Cut(text string) (expression string, power int, marked bool) {
-	text = strings.ToLower(strings.TrimSpace(text))
-	expression = strings.TrimSuffix(text, u.symbol)
+	text = strings.TrimSpace(text)
+	expression, marked = cutSuffixFold(text, u.symbol)
 	for prefix, power := range u.prefixes {
-		if rest, ok := strings.CutSuffix(expression, prefix); ok && rest != "" && (rest[len(rest)-1] < 'a' || rest[len(rest)-1] > 'z') {
+		rest, ok := cutSuffixFold(expression, prefix)
+		if last, _ := utf8.DecodeLastRuneInString(rest); ok && rest != "" && (last > unicode.MaxASCII || !unicode.IsLetter(last)) {
 			return rest, power, true
 		}
 	}
-	return expression, 0, expression != text
+	return expression, 0, marked
+}
+
+// cutSuffixFold is strings.CutSuffix in either case. The rest keeps its own, which
+// tells the exponent of 1.6 E-3 from a product.
+func cutSuffixFold(text, suffix string) (rest string, found bool) {
+	end := len(text) - len(suffix)
+	if end < 0 || !strings.EqualFold(text[end:], suffix) {
+		return text, false
+	}
+	return text[:end], true
 }
 
 // Hertz returns a frequency to seven digits, with a fitting prefix.
