@@ -154,7 +154,7 @@ type toleranceFlag struct {
 }
 
 func (f *toleranceFlag) Set(text string) (err error) {
-	f.text, text = text, strings.TrimSpace(text)
+	f.text, text = text, strings.TrimPrefix(strings.TrimSpace(text), "±")
 	for suffix, scale := range map[string]int64{"%": 100, "ppm": 1e6, "ppb": 1e9} {
 		if end := len(text) - len(suffix); end >= 0 && strings.EqualFold(text[end:], suffix) {
 			f.amount, err = rational.Parse(text[:end])

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -19,10 +20,23 @@ import (
 // parseInteger reads any expression whose value is an integer: 1e6, 2^20-1, 0xFFFF.
 func parseInteger(text string) (*big.Int, error) {
 	x, err := rational.Parse(text)
-	if err != nil {
+	if err := cmp.Or(err, refuseDimensions(text)); err != nil {
 		return nil, err
 	}
 	return integerOf(x)
+}
+
+// refuseDimensions refuses 2x8 as a count or a quantity. As a number it is a ratio, like
+// 1366x768, but there it more likely multiplies.
+func refuseDimensions(text string) error {
+	left, right, crossed := strings.Cut(strings.ToLower(text), "x")
+	plain := func(side string) bool {
+		return strings.Trim(side, "0123456789., ") == "" && strings.Trim(side, "0 ") != ""
+	}
+	if crossed && plain(left) && plain(right) {
+		return badInput("%s is ambiguous, since the x may multiply or part a ratio: write %s*%s or %[2]s/%[3]s", brief(text), brief(left), brief(right))
+	}
+	return nil
 }
 
 func integerOf(x rational.Number) (*big.Int, error) {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -27,6 +28,10 @@ func (a *app) numberFlags(cmd *cobra.Command) {
 // number reads an expression, @FILE or @-.
 func (a *app) number(arg string) (x rational.Number, err error) {
 	name, isFile := strings.CutPrefix(arg, "@")
+	if !isFile && a.holds != "" {
+		x, err = a.fileParser().Read(a.ctx, strings.NewReader(arg))
+		return x, pointAt(arg, err)
+	}
 	if !isFile {
 		x, err = a.parser.Parse(a.ctx, arg)
 		return x, pointAt(arg, err)
@@ -38,16 +43,21 @@ func (a *app) number(arg string) (x rational.Number, err error) {
 	return x, err
 }
 
-// numberFile returns the number in a file, and how many bytes that has.
-func (a *app) numberFile(name string) (x rational.Number, size int, err error) {
+// fileParser returns the parser that --holds asks for.
+func (a *app) fileParser() rational.Parser {
 	parser := a.parser
 	for _, content := range []rational.Content{rational.TermList, rational.DecimalDigits, rational.OneInteger} {
 		if a.holds == content.String() {
 			parser.Holds = content
 		}
 	}
+	return parser
+}
+
+// numberFile returns the number in a file, and how many bytes that has.
+func (a *app) numberFile(name string) (x rational.Number, size int, err error) {
 	err = a.readFile(name, func(r io.Reader) error {
-		x, err = parser.Read(a.ctx, io.TeeReader(r, (*byteCount)(&size)))
+		x, err = a.fileParser().Read(a.ctx, io.TeeReader(r, (*byteCount)(&size)))
 		return err
 	})
 	return x, size, err
@@ -82,7 +92,7 @@ func (a *app) integer(arg string) (*big.Int, error) {
 	notes := a.notes // a long integer is no surprise here
 	x, err := a.number(arg)
 	a.notes = notes
-	if err != nil {
+	if err := cmp.Or(err, refuseDimensions(arg)); err != nil {
 		return nil, err
 	}
 	return integerOf(x)

@@ -129,6 +129,9 @@ func (a *app) quantity(flag, text string, unit pwm.Unit, bare int) (rational.Num
 		return rational.Number{}, badInput("%s: %s could be milli or mega: write MHz, or give the value in Hz", flag, text)
 	}
 	expression, power, marked := unit.Cut(text)
+	if err := refuseDimensions(expression); err != nil {
+		return rational.Number{}, within(flag, err)
+	}
 	if !marked {
 		power = bare
 	}

@@ -29,7 +29,7 @@ func (e Evaluator) list(ctx context.Context, l *syntax.List) (Value, *Finite, er
 	}
 	head, err := readTerms(ctx, l.Head, k, 1)
 	if at, ok := errors.AsType[*fault.Located](err); ok && l.Bare {
-		return nil, nil, fault.At(at.Offset, invalid("%v; if these are the digits of a decimal, write them without commas", at.Err))
+		return nil, nil, fault.At(at.Offset, fault.New(fault.ErrContent, "%v: these may be the digits of a decimal", at.Err))
 	}
 	if err != nil {
 		return nil, nil, err

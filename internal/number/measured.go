@@ -9,11 +9,23 @@ import (
 )
 
 // Measured reads a rational as it was printed, with the unit of its last good place.
-// That is 0 for a fraction or a repeating decimal, which are exact.
+// That is 0 for a fraction or a repeating decimal, which are exact. A radius of r about
+// the digits counts as a unit of 2r.
 func Measured(ctx context.Context, text string) (value, unit arith.Frac, err error) {
 	tree, err := syntax.Parse(text)
 	if err != nil {
 		return value, unit, err
+	}
+	if b, ok := tree.(*syntax.Binary); ok && b.Op == syntax.PlusMinus {
+		value, err = rationalIn(ctx, b.Left)
+		if err != nil {
+			return value, unit, err
+		}
+		radius, err := rationalIn(ctx, b.Right)
+		if err != nil {
+			return value, unit, err
+		}
+		return value, radius.Add(ctx, radius).Abs(), nil
 	}
 	lit := printedDigits(tree)
 	if lit != nil {
@@ -23,8 +35,7 @@ func Measured(ctx context.Context, text string) (value, unit arith.Frac, err err
 	if err != nil || lit == nil || lit.Repeat != "" {
 		return value, zero.Frac, err
 	}
-	// The tree is a multiple of lit, so with one unit there it gives one unit. A radius
-	// of r about the digits is a unit of 2r.
+	// The tree is a multiple of lit, so with one unit there it gives one unit.
 	radius := lit.Radius
 	lit.Digits = "1"
 	if radius != nil {

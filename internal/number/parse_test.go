@@ -46,7 +46,7 @@ func TestSpellings(t *testing.T) {
 		"-17/7":            {"{-2, -2, -3}", "{-3, 1, 1, 3}"},
 		"22/7":             {"Fraction(22, 7)", "fractions.Fraction('22/7')", "Rational[22, 7]", "S(22)/7", `3+\frac{1}{7}`, "t1 = 11; t2 = 2t1; t2/7"},
 		"1/10":             {"Fraction('0.1')", `Decimal("0.1")`, "mpf('0.1')", "np.float64(0.1)", "Float('0.1', precision=53)"},
-		"3":                {"Log[2, 8]", "log(8, 2)", `\log_2 8`, `\log_{2}{\left(8 \right)}`, "log_2(8)", "log₂(8)", `\ln 8/\ln 2`, `\sqrt[3]{27}`, "sqrtn(27, 3)", "∜81"},
+		"3":                {"Log[2, 8]", "log(8, 2)", `\log_2 8`, `\log_{2}{\left(8 \right)}`, "log_2(8)", "log₂(8)", `\ln 8/\ln 2`, `\sqrt[3]{27}`, "sqrtn(27, 3)", "∜81", "³√27", "2,(9)", "3,000 000"},
 		"sqrt(59)":         {"Sqrt[59]", "{7, {1, 2, 7, 2, 1, 14}}", "[7, [1, 2, 7, 2, 1, 14]]", "[7; (1, 2, 7, 2, 1, 14)*]", "np.sqrt(59)", `\sqrt{59}`},
 		"-sqrt(2)":         {"{-1, {-2}}", `- \sqrt2`},
 		"sqrt(6)":          {"√2√3", `\sqrt{2} \sqrt{3}`, "Sqrt[2] Sqrt[3]"},
@@ -57,7 +57,7 @@ func TestSpellings(t *testing.T) {
 		"pi*(1+e)":         {"Pi (1 + E)", `\pi \left(1 + e\right)`},
 		"sin(1)^2":         {`\sin^{2}{\left(1 \right)}`},
 		"root(x^3 - 2)":    {"root(x^3=2)", "root(x^3 == 2)", "root(x^3-4^(1/2))", "root(2^-1*x^3-1)", "root(50%*x^3-sqrt(2)*sqrt(8)/4)", "root(x(x^2)-log(4)/log(2))"},
-		"5/2+-3/100":       {"2.50?3", "(25.0±0.3)e-1", "(25.0+/-0.3)×10⁻¹", `2.5 \pm 0.03`},
+		"5/2+-3/100":       {"2.50?3", "[2.5 +/- 0.03]", "(25.0±0.3)e-1", "(25.0+/-0.3)×10⁻¹", `2.5 \pm 0.03`},
 		"5/2+-1/10":        {"2.5?", "2.5...", "25.?e-1", "2.500`2.", "2.500``1"},
 	} {
 		for _, text := range texts {
@@ -74,6 +74,7 @@ func TestAmbiguitiesShowBothReadings(t *testing.T) {
 		"1,000", "3, 14", "-1, 234, 567", "12,34,567", "1 125/128", "1 125 / 128", "1.5 10^-3", "1.234 10⁻³", "1.25 10-3", "0.125 1/2", "1.5 100", "1.5_8", "3·141",
 		"6.626 e-34", "2e - 5", "2e+ 1", "2 E-5", "2.5 E - 5", "(1+2)e-3",
 		"6.67430(15)e-11", "6.674 30 (15) × 10⁻¹¹", "137.035999084(21)", "1.008(2)", "1234(5)", "123(4)e-5", "6.674e-11(15)", "0.1 (6)", "0.1( 6 )", "6.6×10−34",
+		"6.02214076×1023", "3x108", "1.602 176 634 x 10-19", "6.674 30(15) × 10−11", "6.674 30 ± 0.000 15 × 10⁻¹¹", "6.67±0.02x10^-11", "0.12340000-100", "3·14", "mpf(0.1)",
 		"1/2pi", "3+1/2(3)", "e^2pi", "2e^2pi", "-e^2pi", "3*e^-2pi", "2^(3)^2pi", "√2pi", "2√2(3)", "2³√5", "1/2.5×10⁻³",
 		"1+1:2", "6:2*3", "1:2pi", "100±5%", "6.67±0.02e-11", "6.67 ± 0.02 × 10^3", "2 + - 1", "Fraction(0.1)", "log[2](3)",
 		"1 1/2^3", "1 1/2 pi", "2^1 1/2", "1/2 1/3", `2\frac{1}{3}`, `\sin 2\pi`, `\sin \pi/4`, `\ln 2^3`,
@@ -101,7 +102,11 @@ func TestRefusals(t *testing.T) {
 		says string
 	}{
 		{"1 5/2", fault.ErrInvalid, "operator"},
-		{"2e 5", fault.ErrInvalid, "operator"},
+		{"22/7\n355/113", fault.ErrInvalid, "second number"},
+		{"355\t113", fault.ErrInvalid, "second number"},
+		{"sin^2(1)", fault.ErrInvalid, "sin(1)^2"},
+		{"ln 2", fault.ErrInvalid, "ln(2)"},
+		{"2e 5", fault.ErrInvalid, "expected an operator"},
 		{"0 x10", fault.ErrInvalid, "hexadecimal"},
 		{"1:2:3", fault.ErrInvalid, "two parts"},
 		{"[22, 3; 7, 1]", fault.ErrInvalid, "matrix"},
@@ -161,7 +166,7 @@ func TestUnknownNames(t *testing.T) {
 	for name, want := range map[string]string{
 		"pii": "did you mean pi?", "sqt": "did you mean sqrt?", "sni": "did you mean sin?", "catlan": "did you mean catalan?", "sinpi": "not have",
 		"cot": "1/tan", "asinh": "log(", "sqrt2": "write sqrt(2)", "pi2": "pi*2 or pi^2", "x": "only in root", "expphi": "exp(phi)", "inf": "not a real",
-		"min": "no constant", "cis": "no constant", "tanc": "no constant", "logz": "no constant", "foo": "no constant",
+		"mpi": "no constant", "min": "no constant", "cis": "no constant", "tanc": "no constant", "logz": "no constant", "foo": "no constant",
 	} {
 		if err := unknownName(name); !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: %v", name, err)
@@ -179,7 +184,7 @@ func TestUnknownNames(t *testing.T) {
 func TestMeasured(t *testing.T) {
 	for text, want := range map[string]string{
 		"-0.50": "-1/2 1/100", "37.5%": "3/8 1/1000", "2.5×10⁻³": "1/400 1/10000", "2.5 E-3": "1/400 1/10000", "mpf('1.5')": "3/2 1/10",
-		"1.25?": "5/4 1/100", "1.2500`3": "5/4 1/50", "2.39:1": "239/100 1/100", "1/3": "1/3 0", "0.(3)": "1/3 0",
+		"1.25?": "5/4 1/100", "1.2500`3": "5/4 1/50", "2.39:1": "239/100 1/100", "2.5+-0.01": "5/2 1/50", "1/3": "1/3 0", "0.(3)": "1/3 0",
 	} {
 		value, unit, err := Measured(t.Context(), text)
 		if err != nil || value.Text(t.Context())+" "+unit.Text(t.Context()) != want {

@@ -79,7 +79,7 @@ func unknownName(name string) error {
 // so only an exchange or a doubled letter counts. At the end of a name, or in a digit,
 // a change is how mathematics makes a new one: sinh, sinc, log2.
 func isSlip(typed, known string) bool {
-	if typed == known || len(known) < 2 {
+	if typed == known || len(known) < 2 || known[1] == '_' { // m_pi is C's, and no guess for mpi
 		return false
 	}
 	start := 0

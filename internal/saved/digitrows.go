@@ -44,13 +44,19 @@ func scanDigitRows(ctx context.Context, text string) (d digitRows, ok bool) {
 	return d, len(digits) > 1
 }
 
+var otherBases = []string{"binary expansion", "ternary expansion", "octal expansion", "hexadecimal", "in base"}
+
 // content says whether the rows are digits or terms. No term after the first is zero,
 // so a zero gives digits away, and a decimal seldom goes far without one.
 func (d digitRows) content() (Content, error) {
 	const tooFewForDigits = 4
+	// A title may go on to say what the number is: "Decimal expansion of the continued fraction …".
+	subject, _, _ := strings.Cut(d.title, "decimal expansion")
 	switch {
-	case d.terms || strings.Contains(d.title, "continued fraction"):
+	case d.terms || strings.Contains(subject, "continued fraction"):
 		return Terms, nil
+	case slices.ContainsFunc(otherBases, func(word string) bool { return strings.Contains(subject, word) }):
+		return Unknown, invalid(0, "the title names another base, and only decimal digits can be read")
 	case strings.Contains(d.digits[1:], "0") || strings.Contains(d.title, "decimal expansion"):
 		return Digits, nil
 	case (d.first == 0 || d.first == 1) && (len(d.digits) <= tooFewForDigits || runLikeTerms(d.digits[1:])):

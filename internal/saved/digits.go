@@ -1,6 +1,7 @@
 package saved
 
 import (
+	"cmp"
 	"strings"
 	"unicode"
 
@@ -12,7 +13,7 @@ const (
 	// integer that was wrapped.
 	wrappedWidth = 40
 	// leastLineDigits is the fewest digits on a full line of a wrapped decimal. Shorter
-	// lines are a column of numbers.
+	// lines are a column of numbers, unless each is one group of three or four.
 	leastLineDigits = 5
 )
 
@@ -46,7 +47,7 @@ func scanDigits(content string) (d digitText, ok bool) {
 			joined = append(joined, '-')
 		case r == '\\':
 			d.continued = true
-		case !unicode.IsSpace(r):
+		case !unicode.IsSpace(r) || r == '\t' && i < len(firstLine): // a tab parts cells
 			return d, false
 		}
 	}
@@ -80,8 +81,11 @@ func fromDigits(content string) (digits string, ok bool, err error) {
 func hasFullLines(content string) bool {
 	places := content[strings.IndexAny(content, ".,")+1:]
 	places = places[:strings.LastIndexByte(places, '\n')]
+	width := 0
 	for line := range strings.Lines(places) {
-		if n := len(strings.TrimSpace(line)); 0 < n && n < leastLineDigits {
+		n := len(strings.TrimSpace(line))
+		width = cmp.Or(width, n)
+		if 0 < n && n < leastLineDigits && (n != width || n < 3) {
 			return false
 		}
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/cfx/cfx/internal/fault"
 	"github.com/cfx/cfx/internal/syntax"
+	"github.com/cfx/cfx/internal/textfile"
 )
 
 // The marks that say what a list of terms stands for. In CSV they fill the
@@ -81,17 +82,23 @@ func Expression(ctx context.Context, text string, o Options) (expr string, verba
 // isFormula reports whether several lines are one expression, and not a table under
 // a title. One that does not parse is left to the parser if it starts as no title does.
 func isFormula(body, content string) bool {
-	if !strings.ContainsAny(content, `*/^(+[{\`) {
-		return false
-	}
-	if strings.ContainsAny(content[:1], `[{\$%`) || strings.HasPrefix(content, "Out[") {
+	firstLine, rest, _ := strings.Cut(content, "\n")
+	firstLine = strings.TrimSpace(firstLine)
+	operators := strings.ContainsAny(content, `*/^([{\`)
+	_, headed := headerColumns([]string{firstLine})
+	switch {
+	case strings.ContainsAny(content[:1], `[{\$%`) || strings.HasPrefix(content, "Out["):
 		return true
+	case headed || !operators && (isInteger(strings.TrimPrefix(firstLine, "+")) || !strings.ContainsAny(content, "+-")):
+		return false
 	}
 	_, err := syntax.Parse(body)
 	_, ambiguous := errors.AsType[*syntax.Ambiguity](err)
-	firstLine, _, _ := strings.Cut(content, "\n")
-	signedColumn := isInteger(strings.TrimPrefix(strings.TrimSpace(firstLine), "+")) && !strings.ContainsAny(content, `*/^([{\`)
-	return (err == nil || ambiguous) && !signedColumn || err != nil && strings.Contains(firstLine, "[") && !strings.Contains(firstLine, "]")
+	if errors.Is(err, syntax.ErrSecondNumber) {
+		// Otherwise the first line is a title, over terms that start with a negative one.
+		return textfile.Numeric(firstLine) && operators || strings.HasPrefix(rest, "-") && !strings.Contains(rest, "\n")
+	}
+	return err == nil || ambiguous || strings.Contains(firstLine, "[") && !strings.Contains(firstLine, "]")
 }
 
 // isWrappedList reports whether content is a list such as "3, 7, 15, 1," over several

@@ -1,6 +1,9 @@
 package syntax
 
-import "unicode"
+import (
+	"strings"
+	"unicode"
+)
 
 // radicals holds the index of each root sign.
 var radicals = map[rune]string{'√': "2", '∛': "3", '∜': "4"}
@@ -13,7 +16,14 @@ func (p *parser) atom() (phrase, error) {
 	case vulgar[r] != [2]string{}:
 		return phrase{Node: p.vulgarFraction(), start: start}, nil
 	case radicals[r] != "":
-		return p.radical()
+		p.take(string(r))
+		return p.radical(start, radicals[r])
+	case isSuperscriptDigit(r):
+		return p.indexedRadical()
+	case r == '[' && p.seesBall():
+		p.take("[")
+		ball, err := p.enclosed("]")
+		return phrase{Node: ball, start: start}, err
 	case r == '[' || r == '{' && !p.latex && p.seesBracedList():
 		list, err := p.list(start, "")
 		return phrase{Node: list, start: start}, err
@@ -71,15 +81,30 @@ func (p *parser) bracketed() (phrase, error) {
 	return phrase{Node: inner, start: start}, err
 }
 
-// radical reads a root sign and the atom under it.
-func (p *parser) radical() (phrase, error) {
-	start, sign := p.at, p.peek()
-	p.take(string(sign))
+// seesBall reports whether Arb's [3.14 +/- 0.01] is next.
+func (s scanner) seesBall() bool {
+	s.take("[")
+	s.while(func(r rune) bool { return strings.ContainsRune("0123456789.e+-", r) })
+	return s.sees("+/-")
+}
+
+// indexedRadical reads a root such as ³√2.
+func (p *parser) indexedRadical() (phrase, error) {
+	start := p.at
+	index := superscripts.Replace(p.while(isSuperscriptDigit))
+	if !p.take("√") {
+		return phrase{}, invalid(start, "a raised number must follow its base, or stand before √")
+	}
+	return p.radical(start, index)
+}
+
+// radical reads the atom under a root sign, which ends here.
+func (p *parser) radical(start int, index string) (phrase, error) {
 	radicand, err := p.nested(p.atom)
 	if err != nil {
 		return radicand, err
 	}
-	root := phrase{Node: p.root(start, radicand.Node, p.integer(start, radicals[sign])), start: start}
+	root := phrase{Node: p.root(start, radicand.Node, p.integer(start, index)), start: start}
 	if opener := p.text[radicand.start]; opener != '(' && opener != '{' {
 		root.loose, root.radical = radicand.start, true
 	}

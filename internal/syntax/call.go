@@ -87,7 +87,7 @@ func (p *parser) call(start int, name string, base Node) (Node, error) {
 	case p.accept("["):
 		closer = "]"
 	case !p.accept("("):
-		return c, nil
+		return c, p.checkMissingBrackets(start, name)
 	}
 	texts, err := p.arguments(c, closer)
 	if err != nil {
@@ -99,7 +99,7 @@ func (p *parser) call(start int, name string, base Node) (Node, error) {
 		}
 		slices.Reverse(c.Args) // Mathematica puts the base first
 	}
-	if name == "fraction" || name == "rational" || name == "decimal" {
+	if name == "fraction" || name == "rational" || name == "decimal" || name == "mpf" {
 		if err := p.checkFloatArgument(start, texts[0]); err != nil {
 			return nil, err
 		}
@@ -108,6 +108,17 @@ func (p *parser) call(start int, name string, base Node) (Node, error) {
 		c.Args = append(c.Args, base)
 	}
 	return c, nil
+}
+
+// checkMissingBrackets explains ln 2 and sin^2(1), where the name ends here.
+func (s scanner) checkMissingBrackets(start int, name string) error {
+	switch {
+	case s.seesPower() && (name == "sin" || name == "cos" || name == "tan"):
+		return invalid(start, "a power goes after the brackets, as in %s(1)^2; the inverse function is a%[1]s", name)
+	case !partsCells(s.space()) && s.digitAt(0):
+		return invalid(start, "a number follows this name: write %s(2) to apply a function, or * to multiply", fault.Brief(s.since(start)))
+	}
+	return nil
 }
 
 // checkFloatArgument refuses Fraction(0.1), which ends here. Python rounds a decimal

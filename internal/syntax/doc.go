@@ -26,7 +26,8 @@
 //	product    = signed {["*" | "/"] signed}
 //	signed     = {"+" | "-"} power
 //	power      = atom ["%" | superscript | "^" signed]
-//	atom       = decimal | based | mixed | vulgar | "√" atom | "(" expression ")" | list | call | latex
+//	atom       = decimal | based | mixed | vulgar | [superscript] "√" atom | "(" expression ")"
+//	           | "[" decimal "+/-" decimal "]" | list | call | latex
 //	call       = {module "."} name ["(" arguments ")" | "[" arguments "]"]
 //	arguments  = argument {"," argument}
 //	argument   = expression ["=" expression] | "'" expression "'"
@@ -57,7 +58,8 @@
 //	6.626 e-34, 2e - 5  an exponent              Euler's number
 //	6.67430(15)         an uncertainty           a repeating decimal
 //	0.1 (6)             a product                a repeating decimal
-//	6.6×10-34           a lost superscript       a difference
+//	6.6×10-34, 3.0×108  a lost superscript       what it says
+//	0.123456-100        a Fortran exponent       a difference
 //	1/2pi, e^2pi, √2pi  the last factor inside   or outside
 //	1/2×10^3            the power inside         or outside
 //	1+1:2               a ratio                  a division

@@ -52,8 +52,10 @@ func (s *scanner) expected(what string) error {
 // unfinished is expected after a complete operand, where the likeliest cause of a
 // stop is a missing operator.
 func (s *scanner) unfinished(what string) error {
-	s.space()
+	gap := s.space()
 	switch {
+	case s.digitAt(0) && partsCells(gap):
+		return errSecondLine(s.at)
 	case s.digitAt(0):
 		return invalid(s.at, "expected an operator before this number: write 2*3 for a product, 1 500 for thousands, or [3; 7] for terms")
 	case s.sees(ratioSigns...):

@@ -29,6 +29,9 @@ func (s *scanner) markedDigits() string {
 	return all.String()
 }
 
+// partsCells reports whether a gap is one between the cells or the rows of a table.
+func partsCells(gap string) bool { return strings.ContainsAny(gap, "\t\n\r") }
+
 // couldLeadThousands reports whether groups of three may follow these digits.
 func couldLeadThousands(digits string) bool {
 	return digits != "" && len(digits) <= 3 && digits[0] != '0'
@@ -47,6 +50,9 @@ func (s *scanner) wholeDigits(commaAllowed bool) (digits string, decimalComma bo
 		groups = append(groups, next.digits())
 		ahead = next
 	}
+	if commaAllowed && len(groups) == 1 && digits != "" && strings.HasPrefix(s.rest(), ",(") {
+		return digits, s.take(","), err // as in 0,(3)
+	}
 	if err != nil || len(groups) == 1 {
 		return digits, false, err
 	}
@@ -55,7 +61,7 @@ func (s *scanner) wholeDigits(commaAllowed bool) (digits string, decimalComma bo
 	case thousands && (len(groups) > 2 || ahead.peek() == '.' && ahead.digitAt(1)):
 		*s = ahead
 		return joined, false, nil
-	case thousands:
+	case thousands && !ahead.seesSpacedDigit(): // only places go on so: 3,141 592
 		return "", false, pointAt(s.at, ahead.ambiguous(start, "the comma may mark thousands or decimals", joined, strings.Join(groups, ".")))
 	case len(groups) > 2:
 		return "", false, invalid(s.at, "%s has too many commas for one number; a continued fraction goes in brackets, as [3; 7, 15]", fault.Brief(ahead.since(start)))
@@ -63,6 +69,8 @@ func (s *scanner) wholeDigits(commaAllowed bool) (digits string, decimalComma bo
 	s.take(commas...)
 	return digits, true, nil
 }
+
+func (s scanner) seesSpacedDigit() bool { return s.space() != "" && s.digitAt(0) }
 
 // inThousands reports whether the groups could be one number, parted by threes.
 func inThousands(groups []string) bool {
@@ -76,7 +84,7 @@ func (s *scanner) spacedThousands() (string, error) {
 	groups := []string{s.markedDigits()}
 	for leads {
 		ahead := *s
-		if ahead.space() == "" {
+		if gap := ahead.space(); gap == "" || partsCells(gap) {
 			break
 		}
 		fraction := ahead
@@ -104,7 +112,12 @@ func (s *scanner) placeDigits(start int) (string, error) {
 		return "", err
 	}
 	end, last := s.at, s.at // of the groups before the last, and the start of that
-	for ahead := *s; ahead.space() != "" && ahead.digitAt(0); *s = ahead {
+	for ahead := *s; ; *s = ahead {
+		const fullLine = 5 // digits, after which a line break may wrap the places
+		gap := ahead.space()
+		if gap == "" || !ahead.digitAt(0) || strings.Contains(gap, "\t") || partsCells(gap) && s.at-first < fullLine {
+			break
+		}
 		end, last = s.at, ahead.at
 		groups = append(groups, ahead.markedDigits())
 	}

@@ -19,7 +19,7 @@ func (p *parser) number() (phrase, error) {
 	if err != nil {
 		return phrase{}, err
 	}
-	if whole := !strings.ContainsAny(p.since(start), ".eEdD^?`…") && lit.Places == 0 && !lit.Inexact; whole {
+	if whole := !strings.ContainsAny(p.since(start), ".,eEdD^?`…") && lit.Places == 0 && !lit.Inexact; whole {
 		return p.mixed(phrase{Node: lit, start: start})
 	}
 	return phrase{Node: lit, start: start}, nil
@@ -128,7 +128,7 @@ func (p *parser) decimalExponent(lit *Literal, start int, point bool) (err error
 	mantissa := p.since(start)
 	e := p.scanExponent()
 	if e.digits == "" {
-		return nil
+		return p.checkFortranExponent(lit, start)
 	}
 	pari := point && e.letter == "E" && !e.spaced
 	if e.couldBeEuler() && (e.apart || e.spaced) && !pari {
@@ -139,6 +139,17 @@ func (p *parser) decimalExponent(lit *Literal, start int, point bool) (err error
 		return err
 	}
 	return p.checkLateUncertainty(lit, start)
+}
+
+// checkFortranExponent refuses 0.12345678-100. Fortran leaves out the letter before an
+// exponent of three digits.
+func (p parser) checkFortranExponent(lit *Literal, start int) error {
+	const leastPlaces = 6
+	mantissa, sign := p.since(start), p.at
+	if lit.Places < leastPlaces || len(lit.Digits) != lit.Places+1 || !p.take("+", "-") || len(p.digits()) != 3 || !p.ended() {
+		return nil
+	}
+	return p.ambiguous(start, "Fortran writes a long exponent so", mantissa+"e"+p.since(sign), mantissa+" "+p.since(sign))
 }
 
 // A mark follows the digits of a decimal, and says how many of them are good.

@@ -42,7 +42,8 @@ func (s scanner) continuesNumber(digits string) bool {
 	if s.takePoint() || s.take(groupMarks...) || s.scanExponent().digits != "" {
 		return true
 	}
-	return couldLeadThousands(digits) && s.space() != "" && len(s.digits()) == 3
+	gap := s.space()
+	return couldLeadThousands(digits) && gap != "" && !partsCells(gap) && len(s.digits()) == 3
 }
 
 func isProper(above, below string) bool {
@@ -70,7 +71,7 @@ func (p *parser) mixed(whole phrase) (phrase, error) {
 	} else {
 		return whole, p.checkLaTeXMixed(whole.start)
 	}
-	if strings.Contains(gap, "\n") {
+	if partsCells(gap) {
 		return whole, errSecondLine(fractionStart)
 	}
 	if err := p.checkBeforeMixed(whole.start, wholeText, p.since(fractionStart)); err != nil {

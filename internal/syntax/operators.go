@@ -136,9 +136,10 @@ func (p parser) checkSign(start int) error {
 	return nil
 }
 
-func errSecondLine(offset int) error {
-	return invalid(offset, "this line could be a second number, and only one is read: to go on with the first, end the line before with an operator")
-}
+// ErrSecondNumber is a line or a cell that need not belong to the number before it.
+var ErrSecondNumber = fault.New(fault.ErrInvalid, "this could be a second number, and only one is read: to go on with the first, put an operator after it")
+
+func errSecondLine(offset int) error { return fault.At(offset, ErrSecondNumber) }
 
 // uncertain reads the ± and the radius.
 func (p *parser) uncertain(centre phrase) (phrase, error) {
@@ -172,13 +173,22 @@ func sharedScale(centre, radius string) (mantissa, scale string, shared bool) {
 	c, r := scanner{text: centre}, scanner{text: radius}
 	c.take(minusSigns...)
 	centreWhole, radiusWhole := c.digits(), r.digits()
-	if !c.take(".") || !r.take(".") || len(c.digits()) != len(r.digits()) || !c.ended() {
+	if !c.take(".", ",") || !r.take(".", ",") || c.countPlaces() != r.countPlaces() || !c.ended() {
 		return "", "", false
 	}
 	mantissa, scale = r.since(0), r.rest()
 	smaller := radiusWhole == "0" || len(radiusWhole) < len(centreWhole)
-	scaled := r.sees("e", "E") || r.accept(timesSigns...) && r.seesPowerOfTen()
+	scaled := r.sees("e", "E") || (r.accept(timesSigns...) || r.accept("x", "X")) && r.seesPowerOfTen()
 	return mantissa, scale, smaller && scaled
+}
+
+// countPlaces consumes digits in any groups, and returns how many there are.
+func (s *scanner) countPlaces() int {
+	count := len(s.markedDigits())
+	for ahead := *s; ahead.space() != "" && ahead.digitAt(0); *s = ahead {
+		count += len(ahead.markedDigits())
+	}
+	return count
 }
 
 func (p *parser) product() (phrase, error) {
@@ -216,7 +226,7 @@ func (p *parser) product() (phrase, error) {
 // only outside a call, where it could be the variable.
 func (p *parser) acceptTypesetTimes() bool {
 	ahead := p.scanner
-	if ahead.accept(typesetTimes...) || !p.inCall && ahead.accept("x", "X") && ahead.seesPowerOfTen() {
+	if ahead.accept(typesetTimes...) || !p.inCall && ahead.accept("x", "X") && ahead.seesScale() {
 		p.scanner = ahead
 		return true
 	}
@@ -224,6 +234,11 @@ func (p *parser) acceptTypesetTimes() bool {
 }
 
 func (s scanner) seesPowerOfTen() bool { return s.accept("10") && s.seesPower() }
+
+// seesScale also accepts a negative power of ten that has lost its superscript.
+func (s scanner) seesScale() bool {
+	return s.seesPowerOfTen() || s.accept("10") && s.take(minusSigns...)
+}
 
 func (s scanner) seesPower() bool {
 	s.space()
@@ -249,11 +264,20 @@ func (p parser) checkScientific(start, factor, divisor, end int) error {
 		return p.ambiguous(start, "a superscript may have been lost", left+"*10^-"+exponent, left+"*10-"+exponent)
 	}
 	whole := p.text[factor:end]
-	decimalLike := whole == "0" && digits != "" || len(digits) >= 3 && strings.Trim(whole, "0123456789") == ""
+	if len(whole) > 2 && whole[1] == '.' && hidesExponent(digits) && !p.seesPower() && !p.sees(".") {
+		return p.ambiguous(start, "a superscript may have been lost", left+"*10^"+digits[2:], left+"*"+digits)
+	}
+	decimalLike := whole == "0" && digits != "" || len(digits) >= 2 && digits != "10" && strings.Trim(whole, "0123456789") == ""
 	if raised && decimalLike && factor == start && !p.seesPower() && !p.sees("·", ".") {
 		return p.ambiguous(start, "the dot may multiply or be a decimal point", whole+"*"+digits, whole+"."+digits)
 	}
 	return nil
+}
+
+// hidesExponent reports whether digits could be 10 and an exponent that has lost its
+// superscript, as in 6.022×1023.
+func hidesExponent(digits string) bool {
+	return (len(digits) == 3 || len(digits) == 4) && digits[:2] == "10" && digits[2] != '0'
 }
 
 // startsFactor reports whether what comes next multiplies without a sign.

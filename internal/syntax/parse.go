@@ -147,6 +147,7 @@ func (p parser) dimensions() (Node, error) {
 	if !p.digitAt(0) || p.sees("0x", "0X") || !strings.ContainsAny(p.rest(), "xX") {
 		return nil, nil
 	}
+	start := p.at
 	width, err := p.decimal(true)
 	cross := p.next()
 	if err != nil || !p.accept("x", "X") {
@@ -159,6 +160,10 @@ func (p parser) dimensions() (Node, error) {
 	}
 	if strings.Trim(width.Digits, "0") == "" {
 		return nil, invalid(cross, "write a hexadecimal number with no space, as in 0x10")
+	}
+	if len(width.Digits)-width.Places == 1 && height.Places == 0 && hidesExponent(height.Digits) {
+		left := strings.TrimSpace(p.text[start:cross])
+		return nil, p.ambiguous(start, "a superscript may have been lost", left+"*10^"+height.Digits[2:], left+":"+height.Digits)
 	}
 	return p.binary(cross, Divide, width, height), nil
 }

@@ -82,11 +82,15 @@ func (s *scanner) scanScale() string {
 		return "e" + e.sign + e.digits
 	}
 	ahead := parser{scanner: *s}
-	if !ahead.acceptTypesetTimes() && !ahead.accept("*") || !ahead.seesPowerOfTen() {
+	if !ahead.acceptTypesetTimes() && !ahead.accept("*") || !ahead.seesScale() {
 		return ""
 	}
 	from := ahead.next()
 	ahead.accept("10")
+	if ahead.take(minusSigns...) {
+		*s = ahead.scanner
+		return "e-" + s.digits()
+	}
 	ahead.space()
 	if ahead.take(powerSigns...) {
 		closer := ""

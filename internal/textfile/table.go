@@ -88,6 +88,12 @@ func Rows(text string) iter.Seq[Row] {
 	}
 }
 
+// isExponentOf reports whether two words are one number as PARI prints it: 1.0 E-5.
+func isExponentOf(mantissa, word string) bool {
+	exponent, found := strings.CutPrefix(word, "E")
+	return found && Numeric(exponent) && Numeric(mantissa) && strings.Contains(mantissa, ".")
+}
+
 func split(cells []string, line string, separator byte) []string {
 	start, quoted := 0, false
 	for i := 0; i <= len(line); i++ {
@@ -95,7 +101,10 @@ func split(cells []string, line string, separator byte) []string {
 		case i < len(line) && line[i] == '"':
 			quoted = !quoted
 		case i == len(line) || !quoted && (line[i] == separator || separator == ' ' && line[i] < ' '):
-			if cell := unquote(line[start:i]); cell != "" || separator != ' ' {
+			switch cell := unquote(line[start:i]); {
+			case separator == ' ' && len(cells) > 0 && isExponentOf(cells[len(cells)-1], cell):
+				cells[len(cells)-1] += cell
+			case cell != "" || separator != ' ':
 				cells = append(cells, cell)
 			}
 			start = i + 1
