@@ -6,11 +6,11 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/cfx/cfx/internal/algebra/poly"
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
-	"github.com/cfx/cfx/internal/kinds"
+	"github.com/cfx/cfx/internal/expand/kinds"
 	"github.com/cfx/cfx/internal/number"
-	"github.com/cfx/cfx/internal/poly"
 	"github.com/cfx/cfx/internal/work"
 )
 

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/cfx/cfx/internal/fault"
-	"github.com/cfx/cfx/internal/textfile"
+	"github.com/cfx/cfx/internal/read/textfile"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // The kinds of failure, for use with [errors.Is]. Every error of this package

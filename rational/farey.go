@@ -7,9 +7,9 @@ import (
 
 	"github.com/cfx/cfx/internal/approx"
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/fault"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // A Gap lies between two neighbours in a Farey sequence.

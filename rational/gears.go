@@ -3,7 +3,7 @@ package rational
 import (
 	"context"
 
-	"github.com/cfx/cfx/internal/gears"
+	"github.com/cfx/cfx/internal/approx/gears"
 	"github.com/cfx/cfx/internal/number"
 )
 

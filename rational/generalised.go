@@ -6,9 +6,9 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/cfx/cfx/internal/algebra/poly"
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/number"
-	"github.com/cfx/cfx/internal/poly"
 	"github.com/cfx/cfx/internal/work"
 )
 

@@ -5,10 +5,10 @@ import (
 	"io"
 
 	"github.com/cfx/cfx/internal/ball"
-	"github.com/cfx/cfx/internal/fit"
-	"github.com/cfx/cfx/internal/identify"
+	"github.com/cfx/cfx/internal/guess/fit"
+	"github.com/cfx/cfx/internal/guess/identify"
 	"github.com/cfx/cfx/internal/number"
-	"github.com/cfx/cfx/internal/textfile"
+	"github.com/cfx/cfx/internal/read/textfile"
 	"github.com/cfx/cfx/internal/work"
 )
 

@@ -3,7 +3,7 @@ package rational
 import (
 	"strconv"
 
-	"github.com/cfx/cfx/internal/kinds"
+	"github.com/cfx/cfx/internal/expand/kinds"
 )
 
 // A Kind is a rule for choosing the terms of a continued fraction.

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cfx/cfx/internal/algebra/pade"
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/fault"
-	"github.com/cfx/cfx/internal/pade"
 	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 var errSeriesLength = fault.New(ErrTooLarge, "the two degrees may add up to %d at most", pade.MaxDegree)

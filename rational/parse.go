@@ -6,12 +6,12 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/cfx/cfx/internal/fault"
-	"github.com/cfx/cfx/internal/kinds"
+	"github.com/cfx/cfx/internal/expand/kinds"
 	"github.com/cfx/cfx/internal/number"
-	"github.com/cfx/cfx/internal/saved"
-	"github.com/cfx/cfx/internal/textfile"
+	"github.com/cfx/cfx/internal/read/saved"
+	"github.com/cfx/cfx/internal/read/textfile"
 	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // Parse reads a number as people and other programs write it:

@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/fault"
 	"github.com/cfx/cfx/internal/pell"
 	"github.com/cfx/cfx/internal/surd"
 	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // A Solution solves x² − Dy² = N. It was checked against the equation.

@@ -4,8 +4,8 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/cfx/cfx/internal/algebra/poly"
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/poly"
 )
 
 // A Polynomial has integer coefficients. The zero value is 0.

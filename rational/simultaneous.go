@@ -5,8 +5,8 @@ import (
 	"iter"
 	"math/big"
 
+	"github.com/cfx/cfx/internal/approx/simul"
 	"github.com/cfx/cfx/internal/number"
-	"github.com/cfx/cfx/internal/simul"
 	"github.com/cfx/cfx/internal/work"
 )
 

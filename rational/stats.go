@@ -4,8 +4,8 @@ import (
 	"context"
 	"math"
 
-	"github.com/cfx/cfx/internal/kinds"
-	"github.com/cfx/cfx/internal/stats"
+	"github.com/cfx/cfx/internal/expand/kinds"
+	"github.com/cfx/cfx/internal/expand/stats"
 	"github.com/cfx/cfx/internal/work"
 )
 

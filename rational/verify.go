@@ -3,8 +3,8 @@ package rational
 import (
 	"context"
 
+	"github.com/cfx/cfx/internal/expand/verify"
 	"github.com/cfx/cfx/internal/number"
-	"github.com/cfx/cfx/internal/verify"
 )
 
 // Verify checks that e is an expansion of x, by another route than the one that

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/cfx/cfx/internal/saved"
+	"github.com/cfx/cfx/internal/read/saved"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/rational"
 )

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cfx/cfx/internal/textfile"
+	"github.com/cfx/cfx/internal/read/textfile"
 	"github.com/cfx/cfx/rational"
 )
 

@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/cfx/cfx/internal/chart"
+	"github.com/cfx/cfx/internal/render/chart"
 )
 
 // A plotFlag is the name of an image file.

@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/cfx/cfx/internal/chart"
 	"github.com/cfx/cfx/internal/pwm"
+	"github.com/cfx/cfx/internal/render/chart"
 	"github.com/cfx/cfx/rational"
 )
 

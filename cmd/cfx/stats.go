@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cfx/cfx/internal/chart"
+	"github.com/cfx/cfx/internal/render/chart"
 	"github.com/cfx/cfx/rational"
 )
 

@@ -8,8 +8,8 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/expand"
-	"github.com/cfx/cfx/internal/fault"
 	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // Bounds restrict p/q, which need not be in lowest terms. A nil bound is none.

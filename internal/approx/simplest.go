@@ -5,8 +5,8 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/expand"
-	"github.com/cfx/cfx/internal/fault"
 	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // Simplest returns the simplest fraction from lo to hi, ends included. It is

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/cfx/cfx/internal/fault"
 	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // MaxMag bounds the binary exponent of a value, up and down.

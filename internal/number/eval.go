@@ -3,10 +3,10 @@ package number
 import (
 	"context"
 
-	"github.com/cfx/cfx/internal/fault"
-	"github.com/cfx/cfx/internal/kinds"
-	"github.com/cfx/cfx/internal/syntax"
+	"github.com/cfx/cfx/internal/expand/kinds"
+	"github.com/cfx/cfx/internal/read/syntax"
 	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 var unaryOperators = map[syntax.Operator]Function{

@@ -4,13 +4,13 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/cfx/cfx/internal/algebra/poly"
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
-	"github.com/cfx/cfx/internal/fault"
-	"github.com/cfx/cfx/internal/gcf"
-	"github.com/cfx/cfx/internal/poly"
-	"github.com/cfx/cfx/internal/syntax"
+	"github.com/cfx/cfx/internal/expand/gcf"
+	"github.com/cfx/cfx/internal/read/syntax"
 	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // A Generalised is Start + a(1)/(b(1) + a(2)/(b(2) + …)).

@@ -8,8 +8,8 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/expand"
-	"github.com/cfx/cfx/internal/fault"
-	"github.com/cfx/cfx/internal/kinds"
+	"github.com/cfx/cfx/internal/expand/kinds"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // An Interval is a number known only to lie from Lo to Hi, where Lo < Hi.

@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/fault"
-	"github.com/cfx/cfx/internal/kinds"
-	"github.com/cfx/cfx/internal/syntax"
+	"github.com/cfx/cfx/internal/expand/kinds"
+	"github.com/cfx/cfx/internal/read/syntax"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // A Finite is a finite continued fraction as it was written, which need not be as

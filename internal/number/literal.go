@@ -7,7 +7,7 @@ import (
 	"math/bits"
 
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/syntax"
+	"github.com/cfx/cfx/internal/read/syntax"
 )
 
 // literal returns the value of a number in digits. An inexact one is known to its

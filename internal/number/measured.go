@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/fault"
-	"github.com/cfx/cfx/internal/syntax"
+	"github.com/cfx/cfx/internal/read/syntax"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // Measured reads a rational as it was printed, with the unit of its last good place.

@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cfx/cfx/internal/fault"
-	"github.com/cfx/cfx/internal/syntax"
+	"github.com/cfx/cfx/internal/read/syntax"
 	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // read is Evaluator.Parse, with an abort as an error.

@@ -3,9 +3,9 @@ package number
 import (
 	"context"
 
-	"github.com/cfx/cfx/internal/fault"
-	"github.com/cfx/cfx/internal/poly"
-	"github.com/cfx/cfx/internal/syntax"
+	"github.com/cfx/cfx/internal/algebra/poly"
+	"github.com/cfx/cfx/internal/read/syntax"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // The limits on a polynomial in an expression.

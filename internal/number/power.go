@@ -7,8 +7,8 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
-	"github.com/cfx/cfx/internal/fault"
 	"github.com/cfx/cfx/internal/surd"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // Sqrt returns the square root of x.

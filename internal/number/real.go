@@ -11,7 +11,7 @@ import (
 
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/expand"
-	"github.com/cfx/cfx/internal/fault"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // A Real is a formula, name(args), that no exact form is known for.

@@ -5,12 +5,12 @@ import (
 	"errors"
 	"math/big"
 
+	"github.com/cfx/cfx/internal/algebra/lattice"
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/expand"
-	"github.com/cfx/cfx/internal/fault"
-	"github.com/cfx/cfx/internal/lattice"
 	"github.com/cfx/cfx/internal/surd"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // The heights, in bits, up to which a rational or a surd is looked for.

@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/cfx/cfx/internal/algebra/poly"
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
-	"github.com/cfx/cfx/internal/fault"
-	"github.com/cfx/cfx/internal/poly"
-	"github.com/cfx/cfx/internal/syntax"
+	"github.com/cfx/cfx/internal/read/syntax"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // root evaluates root(f) and root(f, k).

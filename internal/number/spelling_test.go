@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cfx/cfx/internal/fault"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // A spelling is a value, computed by math/big, and tokens that stand for it. Space may

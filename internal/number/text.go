@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/syntax"
+	"github.com/cfx/cfx/internal/read/syntax"
 )
 
 // A formula shares its parts, so written out in full it can be exponentially longer

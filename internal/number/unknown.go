@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cfx/cfx/internal/fault"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // causes explains the names that mean something, but not to cfx. It comes before any

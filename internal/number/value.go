@@ -10,9 +10,9 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/expand"
-	"github.com/cfx/cfx/internal/fault"
 	"github.com/cfx/cfx/internal/surd"
 	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // A Value is a Rational, a Quadratic, a *Real or an Interval. All are immutable.

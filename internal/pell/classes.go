@@ -6,7 +6,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/expand"
-	"github.com/cfx/cfx/internal/factor"
+	"github.com/cfx/cfx/internal/pell/factor"
 	"github.com/cfx/cfx/internal/surd"
 	"github.com/cfx/cfx/internal/work"
 )

@@ -3,9 +3,9 @@ package pell
 import (
 	"math"
 
-	"github.com/cfx/cfx/internal/fault"
 	"github.com/cfx/cfx/internal/surd"
 	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // The regulator R, by baby and giant steps, with no hypothesis.

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/factor"
-	"github.com/cfx/cfx/internal/fault"
+	"github.com/cfx/cfx/internal/pell/factor"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // An Equation is x² − Dy² = N. Its solutions are reduced modulo Modulus unless

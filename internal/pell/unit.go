@@ -7,10 +7,10 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
-	"github.com/cfx/cfx/internal/fault"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/surd"
 	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // A Unit is the fundamental unit of Z[√D] in compact form: a first θ > 0, and

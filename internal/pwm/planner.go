@@ -8,9 +8,9 @@ import (
 
 	"github.com/cfx/cfx/internal/approx"
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/fault"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // MaxPlans bounds the runners-up that are listed.

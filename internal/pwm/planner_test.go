@@ -9,7 +9,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/cfx/cfx/internal/fault"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // shrunk returns the timer with few enough dividers and steps to try them all.

@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cfx/cfx/internal/fault"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // A Register is a name from the datasheet, with its value.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/cfx/cfx/internal/fault"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // Limits are the bounds that a user can move. Zero selects a default.

@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/cfx/cfx/internal/fault"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 func countLeaves(ctx context.Context, depth int) int64 {

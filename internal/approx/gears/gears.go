@@ -1,0 +1,176 @@
+// Package gears finds the gear trains whose ratio is closest to a target, by a
+// complete search.
+//
+// A train is a choice of drivers and a choice of driven gears, and its ratio is
+// the quotient of their products. With all choices sorted by product, the best
+// drivers for each choice of driven gears are next to one place in the list, and
+// that place only moves up.
+package gears
+
+import (
+	"cmp"
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/cfx/cfx/internal/approx"
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/fault"
+)
+
+// The limits of a search.
+const (
+	MaxStages  = 3
+	MaxTeeth   = 10_000
+	MaxChoices = 3_000_000
+	MaxTrains  = 1000
+)
+
+// A Train has its drivers and its driven gears each in increasing order.
+type Train struct {
+	Ratio           approx.Small
+	Drivers, Driven []int
+}
+
+// A choice is some gears, as indexes into the sorted teeth.
+type choice struct {
+	product uint64
+	gears   [MaxStages]uint16
+	teeth   uint16 // in all
+}
+
+type search struct {
+	teeth   []int
+	stages  int
+	once    bool
+	choices []choice
+}
+
+// Closest returns the best trains for x > 0, up to count and each of another
+// ratio. With once set, no entry of teeth serves twice.
+func Closest(ctx context.Context, x number.Value, teeth []int, stages, count int, once bool) ([]Train, error) {
+	s := &search{teeth: slices.Sorted(slices.Values(teeth)), stages: stages, once: once}
+	if !once {
+		s.teeth = slices.Compact(s.teeth)
+	}
+	if err := s.check(count); err != nil {
+		return nil, err
+	}
+	if sign, err := number.Sign(ctx, x); err != nil {
+		return nil, err
+	} else if sign <= 0 {
+		return nil, fault.New(fault.ErrInvalid, "a gear ratio must be positive")
+	}
+	s.choose(choice{product: 1}, 0, 0)
+	work.Check(ctx)
+	slices.SortFunc(s.choices, func(a, b choice) int {
+		if a.product != b.product {
+			return cmp.Compare(a.product, b.product)
+		}
+		return cmp.Compare(a.teeth, b.teeth)
+	})
+	if !once {
+		s.choices = slices.CompactFunc(s.choices, func(a, b choice) bool { return a.product == b.product })
+	}
+	return number.Throughout(ctx, x, 192, "the closest trains",
+		func(x arith.Frac) ([]Train, error) { return s.closest(ctx, x, count), nil },
+		func(a, b []Train) bool {
+			return slices.EqualFunc(a, b, func(s, t Train) bool { return s.Ratio == t.Ratio })
+		})
+}
+
+func (s *search) check(count int) error {
+	choices := 1.0
+	for k := range s.stages {
+		if choices *= float64(len(s.teeth)+k) / float64(k+1); k > MaxStages {
+			break
+		}
+	}
+	switch {
+	case s.stages < 1 || s.stages > MaxStages:
+		return fault.New(fault.ErrInvalid, "a train has 1 to %d stages, not %d", MaxStages, s.stages)
+	case len(s.teeth) == 0 || s.teeth[0] < 1:
+		return fault.New(fault.ErrInvalid, "there must be gears, each with at least one tooth")
+	case s.teeth[len(s.teeth)-1] > MaxTeeth || len(s.teeth) > MaxTeeth:
+		return fault.New(fault.ErrTooLarge, "the limits are %d gears, of %[1]d teeth", MaxTeeth)
+	case choices > MaxChoices:
+		return fault.New(fault.ErrTooLarge, "there are %.3g ways to choose the drivers, and the limit is %d: use fewer gears", choices, MaxChoices)
+	case count > MaxTrains:
+		return fault.New(fault.ErrTooLarge, "at most %d trains can be listed", MaxTrains)
+	case s.once && len(s.teeth) < 2*s.stages:
+		return fault.New(fault.ErrNoSolution, "%d stages take %d gears, and the set has %d", s.stages, 2*s.stages, len(s.teeth))
+	}
+	return nil
+}
+
+// choose lists every way to complete c, which has so many gears.
+func (s *search) choose(c choice, have, from int) {
+	if have == s.stages {
+		s.choices = append(s.choices, c)
+		return
+	}
+	for i := from; i < len(s.teeth); i++ {
+		next, after := c, i
+		next.product, next.teeth, next.gears[have] = c.product*uint64(s.teeth[i]), c.teeth+uint16(s.teeth[i]), uint16(i)
+		if s.once {
+			after++
+		}
+		s.choose(next, have+1, after)
+	}
+}
+
+func (s *search) closest(ctx context.Context, x arith.Frac, count int) []Train {
+	// No ratio lies between x and the nearest fraction below it of the same size.
+	most := new(big.Int).SetUint64(s.choices[len(s.choices)-1].product)
+	floor, _ := approx.Closest(ctx, number.Rational{Frac: x}, approx.Bounds{MaxNum: most, MaxDen: most, Side: -1}) // 0/1 always fits
+	pivot := approx.Small{P: floor[0].P.Uint64(), Q: floor[0].Q.Uint64()}
+
+	var below, above []Train
+	at := 0 // the first choice of drivers that is above x
+	for i, driven := range s.choices {
+		if i%256 == 0 {
+			work.Check(ctx)
+		}
+		for at < len(s.choices) && pivot.Cmp(approx.Small{P: s.choices[at].product, Q: driven.product}) >= 0 {
+			at++
+		}
+		below = s.walk(below, count, driven, at-1, -1)
+		above = s.walk(above, count, driven, at, 1)
+	}
+
+	trains := append(below, above...)
+	slices.SortFunc(trains, func(a, b Train) int {
+		p, q := a.Ratio.Frac(ctx), b.Ratio.Frac(ctx)
+		return cmp.Or(p.Sub(ctx, x).Abs().Cmp(ctx, q.Sub(ctx, x).Abs()), p.Den.Cmp(q.Den), p.Num.Cmp(q.Num))
+	})
+	return trains[:min(len(trains), count)]
+}
+
+// walk tries drivers from index i on, moving away from x, while they can still
+// be among the best on that side.
+func (s *search) walk(best []Train, count int, driven choice, i, step int) []Train {
+	for ; 0 <= i && i < len(s.choices); i += step {
+		drivers := s.choices[i]
+		ratio := approx.Small{P: drivers.product, Q: driven.product}
+		if len(best) == count && best[count-1].Ratio.Cmp(ratio)*step <= 0 {
+			break
+		}
+		at, known := slices.BinarySearchFunc(best, ratio, func(t Train, r approx.Small) int { return t.Ratio.Cmp(r) * step })
+		shared := s.once && slices.ContainsFunc(drivers.gears[:s.stages], func(g uint16) bool { return slices.Contains(driven.gears[:s.stages], g) })
+		if !known && !shared {
+			best = slices.Insert(best, at, Train{ratio, s.teethOf(drivers), s.teethOf(driven)})
+			best = best[:min(len(best), count)]
+		}
+	}
+	return best
+}
+
+func (s *search) teethOf(c choice) []int {
+	teeth := make([]int, s.stages)
+	for i := range teeth {
+		teeth[i] = s.teeth[c.gears[i]]
+	}
+	return teeth
+}

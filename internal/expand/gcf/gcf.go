@@ -1,0 +1,159 @@
+// Package gcf evaluates generalised continued fractions whose elements are
+// polynomials: a(1)/(b(1) + a(2)/(b(2) + …)).
+//
+// Once all later elements are positive, every tail is positive, so the value lies
+// between two consecutive convergents. By the theorem of Seidel and Stern those
+// close in on one point exactly when deg a ≤ 2·deg b + 2.
+package gcf
+
+import (
+	"context"
+	"math/big"
+	"sync/atomic"
+
+	"github.com/cfx/cfx/internal/algebra/poly"
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/surd"
+	"github.com/cfx/cfx/internal/work"
+)
+
+// maxSettleBits bounds the level from which the elements keep their signs.
+const maxSettleBits = 18
+
+// A Fraction is a(1)/(b(1) + a(2)/(b(2) + …)).
+type Fraction struct {
+	A, B poly.Poly
+	// Multiplying each b by scale, a(1) by it and the other a by its square changes
+	// no convergent, and makes a and b integers, b in the end positive.
+	scale arith.Frac
+	a, b  poly.Poly
+	// Depth is the number of levels if some a(n) is zero, and else −1.
+	Depth int
+	// settled is the level from which no element changes sign, or −1 if too late.
+	settled int
+	latest  atomic.Pointer[progress]
+}
+
+// progress is the matrix of the first n levels.
+type progress struct {
+	n       int
+	m       arith.Matrix
+	stalled bool
+}
+
+// New returns the fraction with these elements.
+func New(ctx context.Context, a, b poly.Poly) *Fraction {
+	f := &Fraction{A: a, B: b, scale: arith.Whole(poly.Content(ctx, a, b).Den), Depth: -1}
+	if b.Lead().Sign() < 0 {
+		f.scale = f.scale.Neg()
+	}
+	f.a, f.b = a.Scale(ctx, f.scale.Mul(ctx, f.scale)), b.Scale(ctx, f.scale)
+	zeros := f.a.PositiveRootBound()
+	bound := max(zeros, f.b.PositiveRootBound())
+	if f.settled = 1 << min(bound, maxSettleBits); bound > maxSettleBits {
+		f.settled = -1
+	}
+	for n := 1; n <= 1<<min(zeros, maxSettleBits) && f.Depth < 0; n++ {
+		if at(ctx, f.a, n).Sign() == 0 {
+			f.Depth = n - 1
+		}
+	}
+	return f
+}
+
+func at(ctx context.Context, f poly.Poly, n int) *big.Int {
+	sum, x := arith.Zero, big.NewInt(int64(n))
+	for i := f.Degree(); i >= 0; i-- {
+		sum = arith.Add(arith.Mul(ctx, sum, x), f[i].Num)
+	}
+	return sum
+}
+
+// Empty returns the matrix of no levels, whose convergent is 0.
+func (f *Fraction) Empty() arith.Matrix {
+	return arith.Matrix{A: arith.Zero, B: arith.One, C: f.scale.Num, D: arith.Zero}
+}
+
+// Extend returns m, the matrix of the levels up to from, carried on to level to.
+func (f *Fraction) Extend(ctx context.Context, m arith.Matrix, from, to int) arith.Matrix {
+	if to-from <= 16 {
+		for n := from + 1; n <= to; n++ {
+			m = m.PushRatio(ctx, at(ctx, f.a, n), at(ctx, f.b, n))
+		}
+		return m
+	}
+	var left, right arith.Matrix
+	mid := (from + to) / 2
+	work.Do(ctx, to-from > 1024,
+		func() { left = f.Extend(ctx, arith.Identity(), from, mid) },
+		func() { right = f.Extend(ctx, arith.Identity(), mid, to) })
+	return m.Mul(ctx, left.Mul(ctx, right))
+}
+
+// Bits returns about the size of the matrix of n levels.
+func (f *Fraction) Bits(ctx context.Context, n int) float64 {
+	return float64(n) * float64(max(at(ctx, f.a, n).BitLen()/2, at(ctx, f.b, n).BitLen())+1)
+}
+
+// Doubt returns why the value cannot be proven, or "" if it can.
+func (f *Fraction) Doubt() string {
+	switch {
+	case f.a.Lead().Sign() < 0 || len(f.b) == 0:
+		return "its elements are not eventually positive, so its convergents do not enclose a limit"
+	case f.a.Degree() > 2*f.b.Degree()+2:
+		return "it diverges, since deg a > 2 deg b + 2: its even and odd convergents have different limits"
+	case f.settled < 0:
+		return "its elements may change sign too far down"
+	}
+	return ""
+}
+
+// Periodic returns the value if the elements are constants, and there is no Doubt.
+func (f *Fraction) Periodic(ctx context.Context) (surd.Surd, bool) {
+	if f.a.Degree() > 0 || f.b.Degree() > 0 {
+		return surd.Surd{}, false
+	}
+	t := surd.Root(ctx, arith.One, f.b[0].Num, arith.Neg(f.a[0].Num), 1) // t = a/(b + t)
+	return t.Mul(ctx, t.Lift(f.scale.Inv())), true
+}
+
+// Stalled returns how many levels were used, if the last enclosure fell short.
+func (f *Fraction) Stalled() (levels int, stalled bool) {
+	p := f.latest.Load()
+	if p == nil {
+		return 0, false
+	}
+	return p.n, p.stalled
+}
+
+// Enclose encloses a value of which there is no Doubt. It doubles the levels until
+// the ball is tight or, once the matrix is large, that gains too little.
+func (f *Fraction) Enclose(c ball.Calc) ball.Ball {
+	p := progress{m: f.Empty()}
+	if latest := f.latest.Load(); latest != nil {
+		p = progress{n: latest.n, m: latest.m}
+	}
+	budget := 32 * float64(max(work.LimitsOf(c.Ctx).Precision, ball.DefaultPatience))
+	for before := int64(0); ; {
+		b, good := ball.Ball{}, int64(0)
+		if p.n >= f.settled && p.m.C.Sign()*p.m.D.Sign() > 0 {
+			b = c.Hull(c.Div(ball.Int(p.m.A), ball.Int(p.m.C)), c.Div(ball.Int(p.m.B), ball.Int(p.m.D)))
+			good = max(b.Mag(), 0) - b.Spread()
+		}
+		size := f.Bits(c.Ctx, 2*p.n)
+		p.stalled = size > budget && (size > 400*float64(good) || before > 0 && good < before*5/4)
+		if good >= int64(c.Prec)-8 {
+			p.stalled = false
+		} else if !p.stalled {
+			if err := work.Afford(c.Ctx, 16*size, "the continued fraction"); err != nil {
+				work.Abort(err)
+			}
+			n := max(2*p.n, 16)
+			p, before = progress{n: n, m: f.Extend(c.Ctx, p.m, p.n, n)}, good
+			continue
+		}
+		f.latest.Store(&p)
+		return b
+	}
+}

@@ -1,0 +1,113 @@
+package fit
+
+import (
+	"context"
+	"errors"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/read/textfile"
+	"github.com/cfx/cfx/internal/work/fault"
+)
+
+// The limits on a table.
+const (
+	MaxRows      = 100_000
+	MaxValueBits = 1 << 10
+)
+
+// ReadTable reads rows of n and f(n), after any title and header rows. An error
+// is a *fault.Located.
+func ReadTable(ctx context.Context, text string) ([]Row, error) {
+	lines, err := dataRows(text)
+	if err != nil {
+		return nil, err
+	}
+	// One cell such as 0,94 shows that 1,400 has a decimal comma too.
+	comma := regexp.MustCompile(`^[^,.]*,([0-9]{1,2}|[0-9]{4,})([^0-9,.][^,.]*)?$|^[^0-9]*0,`)
+	decimalCommas := slices.ContainsFunc(lines, func(l textfile.Row) bool { return slices.ContainsFunc(l.Cells, comma.MatchString) })
+
+	rows, seen := make([]Row, len(lines)), map[string]bool{}
+	for i, line := range lines {
+		row, err := readRow(ctx, line.Cells, decimalCommas)
+		if err != nil {
+			return nil, fault.At(line.Offset, err)
+		}
+		n := row.N.Text(ctx)
+		if seen[n] {
+			return nil, fault.At(line.Offset, invalid("n = %s has a row already: keep one of them", n))
+		}
+		rows[i], seen[n] = row, true
+	}
+	return rows, nil
+}
+
+// dataRows returns the rows after the titles. If a header names the columns, their
+// cells are picked out and put in order.
+func dataRows(text string) (lines []textfile.Row, err error) {
+	var header []string
+	for line := range textfile.Rows(text) {
+		first := slices.IndexFunc(line.Cells, func(cell string) bool { return cell != "" })
+		cells := slices.Clone(line.Cells[first:])
+		if n, f, named := namedColumns(header); named && len(line.Cells) <= len(header) {
+			padded := append(slices.Clone(line.Cells), make([]string, len(header))...)
+			cells = []string{padded[n], padded[f]}
+		}
+		switch {
+		case len(lines) == MaxRows:
+			return nil, fault.At(line.Offset, fault.New(fault.ErrTooLarge, "a table may have %d rows at most", MaxRows))
+		case len(lines) == 0 && (!textfile.Numeric(cells[0]) || len(cells) == 1 && len(header) < 2):
+			header = slices.Clone(line.Cells)
+		default:
+			lines = append(lines, textfile.Row{Offset: line.Offset, Cells: cells})
+		}
+	}
+	if len(lines) == 0 {
+		return nil, fault.At(0, invalid("there is no row of two numbers, n and f(n)"))
+	}
+	return lines, nil
+}
+
+// namedColumns finds n and f(n) in a header. Of just two columns, one name is enough.
+func namedColumns(header []string) (n, f int, named bool) {
+	find := func(names ...string) int {
+		return slices.IndexFunc(header, func(cell string) bool { return slices.Contains(names, strings.ToLower(cell)) })
+	}
+	n, f = find("n", "x"), find("f", "f(n)", "f(x)", "y", "value")
+	switch {
+	case len(header) != 2:
+	case n >= 0:
+		f = 1 - n
+	case f >= 0:
+		n = 1 - f
+	}
+	return n, f, n >= 0 && f >= 0
+}
+
+func invalid(format string, args ...any) error { return fault.New(fault.ErrInvalid, format, args...) }
+
+func readRow(ctx context.Context, cells []string, decimalCommas bool) (row Row, err error) {
+	if len(cells) != 2 {
+		return row, invalid("expected two cells, n and f(n), not %d; with decimal commas, separate them by a semicolon or a tab", len(cells))
+	}
+	for i, cell := range cells {
+		if decimalCommas && strings.Contains(cell, ",") {
+			cell = strings.ReplaceAll(strings.ReplaceAll(cell, ".", ""), ",", ".")
+		}
+		value, unit, err := number.Measured(ctx, cell)
+		if err != nil && !textfile.Numeric(cell) {
+			return row, invalid("the cell %q is not a number: correct it, or delete the row", fault.Brief(cell))
+		} else if at, ok := errors.AsType[*fault.Located](err); ok {
+			return row, fault.New(at.Err, "the cell %q is not a number: %v", fault.Brief(cells[i]), at.Err)
+		}
+		if max(value.Height(), unit.Height()) > MaxValueBits {
+			return row, fault.New(fault.ErrTooLarge, "the cell %q is past the limit of %d bits", fault.Brief(cell), MaxValueBits)
+		}
+		if row.Value, row.Unit = value, unit; i == 0 {
+			row.N = value
+		}
+	}
+	return row, nil
+}

@@ -1,0 +1,165 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/cfx/cfx/internal/work/fault"
+)
+
+// groupMarks part digits and mean nothing else, so they may stand anywhere.
+var groupMarks = []string{"_", "'", "’"}
+
+// commas are the spellings of a comma inside a number.
+var commas = []string{",", "{,}"}
+
+// markedDigits consumes digits with any group marks between them.
+func (s *scanner) markedDigits() string {
+	first := s.digits()
+	var all strings.Builder
+	for ahead := *s; first != "" && ahead.take(groupMarks...) && ahead.digitAt(0); *s = ahead {
+		if all.Len() == 0 {
+			all.WriteString(first)
+		}
+		all.WriteString(ahead.digits())
+	}
+	if all.Len() == 0 {
+		return first
+	}
+	return all.String()
+}
+
+// partsCells reports whether a gap is one between the cells or the rows of a table.
+func partsCells(gap string) bool { return strings.ContainsAny(gap, "\t\n\r") }
+
+// couldLeadThousands reports whether groups of three may follow these digits.
+func couldLeadThousands(digits string) bool {
+	return digits != "" && len(digits) <= 3 && digits[0] != '0'
+}
+
+// wholeDigits reads the digits before the point, and a decimal comma after them.
+func (s *scanner) wholeDigits(commaAllowed bool) (digits string, decimalComma bool, err error) {
+	start := s.at
+	digits, err = s.spacedThousands()
+	ahead, groups := *s, []string{digits}
+	for commaAllowed && digits != "" {
+		next := ahead
+		if !next.take(commas...) || !next.digitAt(0) {
+			break
+		}
+		groups = append(groups, next.digits())
+		ahead = next
+	}
+	if commaAllowed && len(groups) == 1 && digits != "" && strings.HasPrefix(s.rest(), ",(") {
+		return digits, s.take(","), err // as in 0,(3)
+	}
+	if err != nil || len(groups) == 1 {
+		return digits, false, err
+	}
+	joined := strings.Join(groups, "")
+	switch thousands := inThousands(groups); {
+	case thousands && (len(groups) > 2 || ahead.peek() == '.' && ahead.digitAt(1)):
+		*s = ahead
+		return joined, false, nil
+	case thousands && !ahead.seesSpacedDigit(): // only places go on so: 3,141 592
+		return "", false, pointAt(s.at, ahead.ambiguous(start, "the comma may mark thousands or decimals", joined, strings.Join(groups, ".")))
+	case len(groups) > 2:
+		return "", false, invalid(s.at, "%s has too many commas for one number; a continued fraction goes in brackets, as [3; 7, 15]", fault.Brief(ahead.since(start)))
+	}
+	s.take(commas...)
+	return digits, true, nil
+}
+
+func (s scanner) seesSpacedDigit() bool { return s.space() != "" && s.digitAt(0) }
+
+// inThousands reports whether the groups could be one number, parted by threes.
+func inThousands(groups []string) bool {
+	return couldLeadThousands(groups[0]) && !slices.ContainsFunc(groups[1:], func(g string) bool { return len(g) != 3 })
+}
+
+// spacedThousands reads a whole number that spaces may part in groups of three.
+func (s *scanner) spacedThousands() (string, error) {
+	start := s.at
+	leads := couldLeadThousands(new(*s).digits())
+	groups := []string{s.markedDigits()}
+	for leads {
+		ahead := *s
+		if gap := ahead.space(); gap == "" || partsCells(gap) {
+			break
+		}
+		fraction := ahead
+		group := ahead.digits()
+		if len(group) != 3 {
+			break
+		}
+		if above, below, ok := fraction.scanProperFraction(); ok {
+			whole := strings.Join(groups, "")
+			return "", fraction.ambiguous(start, "the space may part thousands or a mixed number",
+				whole+above+"/"+below, "("+whole+"+"+above+"/"+below+")")
+		}
+		groups = append(groups, group)
+		*s = ahead
+	}
+	return strings.Join(groups, ""), nil
+}
+
+// placeDigits reads the digits after the point of the number at start, which
+// spaces may part anywhere. The last group must not look like a number of its own.
+func (s *scanner) placeDigits(start int) (string, error) {
+	first := s.at
+	groups := []string{s.markedDigits()}
+	if err := s.checkFortranKind(start, first); err != nil || groups[0] == "" {
+		return "", err
+	}
+	end, last := s.at, s.at // of the groups before the last, and the start of that
+	for ahead := *s; ; *s = ahead {
+		const fullLine = 5 // digits, after which a line break may wrap the places
+		gap := ahead.space()
+		if gap == "" || !ahead.digitAt(0) || strings.Contains(gap, "\t") || partsCells(gap) && s.at-first < fullLine {
+			break
+		}
+		end, last = s.at, ahead.at
+		groups = append(groups, ahead.markedDigits())
+	}
+	if len(groups) > 1 && s.standsAlone(groups) {
+		return "", s.refuseLastGroup(start, end, last)
+	}
+	return strings.Join(groups, ""), nil
+}
+
+// standsAlone reports whether the last of the groups, which ends here, may be a
+// factor: the 10 of 1.5 10^-3, a short group before a power or a slash, or a
+// number that is longer than the one or two places before it.
+func (s scanner) standsAlone(groups []string) bool {
+	last, before := groups[len(groups)-1], groups[len(groups)-2]
+	operand := s.seesPower() || s.sees(slashes...)
+	switch {
+	case last[0] == '0':
+		return false
+	case last == "10" && (operand || s.take(minusSigns...)):
+		return true
+	case len(groups) == 2 && len(before) < 3:
+		return operand || len(last) > len(before)
+	}
+	return operand && len(last) != len(before)
+}
+
+func (s scanner) refuseLastGroup(start, end, last int) error {
+	ahead := parser{scanner: scanner{s.text, last}}
+	if _, err := ahead.signed(); err != nil {
+		return err
+	}
+	left, right := s.text[start:end], ahead.since(last)
+	return ahead.ambiguous(start, "the space may multiply or part digits", left+"*"+right, left+right)
+}
+
+// checkFortranKind refuses places, which start at first and end here, that end as
+// 1.5_8 does: in Fortran that is 1.5 in eight bytes.
+func (s *scanner) checkFortranKind(start, first int) error {
+	places, kind, _ := strings.Cut(s.text[first:s.at], "_")
+	if kind != "4" && kind != "8" && kind != "16" {
+		return nil
+	}
+	number := s.text[start:first] + places
+	return s.ambiguous(start, "the underscore may name a Fortran kind or part digits", number, number+kind)
+}

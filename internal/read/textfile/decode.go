@@ -1,0 +1,149 @@
+// Package textfile reads text as people, Windows and spreadsheets save it, and
+// splits tables into cells. It is the one place that knows about encodings.
+package textfile
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"iter"
+	"strings"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/fault"
+)
+
+// MaxBytes bounds the text of one number or table.
+const MaxBytes = 1 << 30
+
+var (
+	errBinary = fault.New(fault.ErrInvalid, "this is not a text file: save it as text or CSV, in UTF-8 or UTF-16")
+	errSize   = fault.New(fault.ErrTooLarge, "the text is longer than the limit of %d bytes", MaxBytes)
+)
+
+// A cleaner gives UTF-8 with line feeds for line ends.
+type cleaner struct {
+	r       io.Reader
+	afterCR bool
+}
+
+// newCleaner detects UTF-16 by its byte-order mark or by its zero bytes, and
+// drops any mark.
+func newCleaner(r io.Reader) *cleaner {
+	in := bufio.NewReader(r)
+	head, _ := in.Peek(2) // a failure shows again on reading
+	utf16 := func(order unicode.Endianness) *cleaner {
+		return &cleaner{r: transform.NewReader(in, unicode.UTF16(order, unicode.UseBOM).NewDecoder())}
+	}
+	switch {
+	case len(head) < 2:
+	case head[0] == 0xFF && head[1] == 0xFE || head[0] != 0 && head[1] == 0:
+		return utf16(unicode.LittleEndian)
+	case head[0] == 0xFE && head[1] == 0xFF || head[0] == 0 && head[1] != 0:
+		return utf16(unicode.BigEndian)
+	case head[0] == 0xEF:
+		if mark, _ := in.Peek(3); string(mark) == "\uFEFF" {
+			_, _ = in.Discard(3) // cannot fail after Peek
+		}
+	}
+	return &cleaner{r: in}
+}
+
+func (c *cleaner) Read(p []byte) (int, error) {
+	n, err := c.r.Read(p)
+	if bytes.IndexByte(p[:n], 0) >= 0 {
+		return 0, errBinary
+	}
+	if !c.afterCR && bytes.IndexByte(p[:n], '\r') < 0 && bytes.IndexByte(p[:n], dosEnd) < 0 {
+		return n, err
+	}
+	kept := p[:0]
+	for _, b := range p[:n] {
+		switch {
+		case b == '\r':
+			kept = append(kept, '\n')
+		case b != dosEnd && (b != '\n' || !c.afterCR):
+			kept = append(kept, b)
+		}
+		c.afterCR = b == '\r'
+	}
+	return len(kept), err
+}
+
+// dosEnd is the Ctrl-Z with which old tools end a file.
+const dosEnd = 0x1A
+
+// ReadAll returns the whole text of r.
+func ReadAll(ctx context.Context, r io.Reader) (string, error) {
+	var text strings.Builder
+	in, chunk := newCleaner(r), make([]byte, 64<<10)
+	for checked := 1 << 20; ; {
+		work.Check(ctx)
+		n, err := in.Read(chunk)
+		text.Grow(n) // doubles, where Write alone would grow by quarters
+		text.Write(chunk[:n])
+		switch {
+		case errors.Is(err, io.EOF):
+			return text.String(), nil
+		case err != nil:
+			return "", err
+		case text.Len() > MaxBytes:
+			return "", errSize
+		case text.Len() > checked:
+			checked *= 2
+			if err := work.Afford(ctx, 2*float64(checked), "reading so much text"); err != nil {
+				return "", err
+			}
+		}
+	}
+}
+
+// A Line is one line of input that holds something.
+type Line struct {
+	Number int
+	Text   string
+}
+
+// Lines yields each line of r as it arrives, trimmed and unquoted. It skips
+// empty lines and those that start with #. A line that ends in a backslash is kept
+// together with the next.
+func Lines(r io.Reader) iter.Seq2[Line, error] {
+	return func(yield func(Line, error) bool) {
+		in := bufio.NewScanner(newCleaner(r))
+		in.Buffer(nil, MaxBytes)
+		for n := 1; in.Scan(); n++ {
+			first, last := n, trim(in.Text())
+			parts := []string{last}
+			for strings.HasSuffix(last, `\`) && !strings.HasPrefix(parts[0], "#") && in.Scan() {
+				n++
+				last = trim(in.Text())
+				parts = append(parts, last)
+			}
+			text := unquote(strings.TrimRight(strings.Join(parts, "\n"), ",;\t"))
+			if text != "" && text[0] != '#' && !yield(Line{first, text}, nil) {
+				return
+			}
+		}
+		if err := in.Err(); errors.Is(err, bufio.ErrTooLong) {
+			yield(Line{}, errSize)
+		} else if err != nil {
+			yield(Line{}, err)
+		}
+	}
+}
+
+// Position returns the line and the column, both from 1, of a byte offset.
+func Position(text string, offset int) (line, column int) {
+	before := text[:min(offset, len(text))]
+	last := before[strings.LastIndexByte(before, '\n')+1:]
+	column = 1
+	for range last {
+		column++
+	}
+	return 1 + strings.Count(before, "\n"), column
+}
