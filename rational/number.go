@@ -123,3 +123,10 @@ func (x Number) decimal(ctx context.Context, n int, round bool) (number.Decimal,
 		return number.Digits(ctx, v, n, round)
 	})
 }
+
+func init() {
+	number.Unwrap = func(p number.Public) (number.Value, error) {
+		x := p.(Number)
+		return x.value(), x.err
+	}
+}
