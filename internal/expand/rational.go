@@ -15,8 +15,8 @@ func Rational(x arith.Frac) Source { return &rational{pair{u: x.Num, v: x.Den, e
 
 type rational struct{ pair }
 
-func (r *rational) Next(ctx context.Context, dst *arith.Terms, want int) error {
-	r.advance(ctx, dst, want, func(arith.Matrix) {})
+func (r *rational) Next(ctx context.Context, dst *arith.Terms, d Demand) error {
+	r.advance(ctx, dst, d.Terms, func(arith.Matrix) {})
 	if r.v.Sign() == 0 {
 		return io.EOF
 	}
@@ -41,7 +41,7 @@ type interval struct {
 	end    error
 }
 
-func (v *interval) Next(ctx context.Context, dst *arith.Terms, _ int) error {
+func (v *interval) Next(ctx context.Context, dst *arith.Terms, _ Demand) error {
 	a, _ := v.lo.Batch(ctx) // empty at the end
 	b, _ := v.hi.Batch(ctx)
 	n := a.CommonPrefix(b)

@@ -28,7 +28,6 @@ func Real(x Quotient) Source { return &realSource{x: x, matrix: arith.Identity()
 type realSource struct {
 	x       Quotient
 	tail    *pair
-	lazy    bool           // more will be asked for, so each enclosure doubles the terms within reach
 	count   int            // terms so far
 	matrix  arith.Matrix   // of the terms before the current enclosure
 	pending []arith.Matrix // of the terms since; multiplied only if more are needed
@@ -44,7 +43,8 @@ const probeTerms = 64
 // overlapBits is the precision from which terms are sought before it is reached.
 const overlapBits = 1 << 16
 
-func (s *realSource) Next(ctx context.Context, dst *arith.Terms, want int) error {
+func (s *realSource) Next(ctx context.Context, dst *arith.Terms, d Demand) error {
+	want := d.Terms
 	if s.count == 0 {
 		s.size = s.scale(ctx)
 		s.lost = s.size
@@ -58,10 +58,7 @@ func (s *realSource) Next(ctx context.Context, dst *arith.Terms, want int) error
 	s.fold(ctx)
 	used, effort := 2*s.matrix.C.BitLen(), s.x.Effort()
 	effort.Size += used / 2
-	reach := want
-	if s.lazy {
-		reach = max(want, s.count)
-	}
+	reach := max(want, d.Ahead)
 	prec := float64(used) + float64(s.lost) + bitsFor(reach)*max(s.rate, 1)
 	goal := dst.Len() + want
 	err := ball.Refine(ctx, int(min(prec, 2*ball.MaxPrec)), effort, func(c ball.Calc) bool {

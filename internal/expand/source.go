@@ -13,10 +13,20 @@ import (
 
 // A Source produces the terms of one number, in order.
 type Source interface {
-	// Next appends terms to dst: at least one, and about want if it can. With
+	// Next appends terms to dst: at least one, and about d.Terms if it can. With
 	// the last term of a finite expansion it returns io.EOF. Terms appended
 	// along with any error are proven like the rest.
-	Next(ctx context.Context, dst *arith.Terms, want int) error
+	Next(ctx context.Context, dst *arith.Terms, d Demand) error
+}
+
+// A Demand is what a reader asks of a Source.
+type Demand struct {
+	// Terms is how many it wants now, at least 1.
+	Terms int
+	// Ahead is how many it expects to read from here on, over several calls, or 0
+	// if it will stop after Terms. A source that must prepare its terms at some
+	// cost, as a real must be enclosed, prepares the greater of the two.
+	Ahead int
 }
 
 // Take returns the first n terms of src, or all of them if there are no more,
@@ -24,7 +34,7 @@ type Source interface {
 func Take(ctx context.Context, src Source, n int) (terms arith.Terms, complete bool, err error) {
 	for terms.Len() < n && err == nil {
 		work.Check(ctx)
-		err = src.Next(ctx, &terms, n-terms.Len())
+		err = src.Next(ctx, &terms, Demand{Terms: n - terms.Len()})
 	}
 	switch {
 	case errors.Is(err, io.EOF) && terms.Len() <= n:
@@ -36,7 +46,8 @@ func Take(ctx context.Context, src Source, n int) (terms arith.Terms, complete b
 }
 
 // A Cursor reads a source term by term. It asks for batches that grow with the
-// count so far, so the total cost stays in proportion to one bulk expansion.
+// count so far, and expects to read as many terms again as it has read, so the
+// total cost stays in proportion to one bulk expansion.
 type Cursor struct {
 	src   Source
 	batch arith.Terms
@@ -46,19 +57,14 @@ type Cursor struct {
 }
 
 // NewCursor returns a cursor before the first term of src.
-func NewCursor(src Source) *Cursor {
-	if s, ok := src.(*realSource); ok {
-		s.lazy = true
-	}
-	return &Cursor{src: src}
-}
+func NewCursor(src Source) *Cursor { return &Cursor{src: src} }
 
 // Batch returns the next one or more terms, or else io.EOF or why it cannot.
 func (c *Cursor) Batch(ctx context.Context) (arith.Terms, error) {
 	if c.at == c.batch.Len() && c.err == nil {
 		work.Check(ctx)
 		c.batch, c.at = arith.Terms{}, 0
-		c.err = c.src.Next(ctx, &c.batch, max(c.count/4, 16))
+		c.err = c.src.Next(ctx, &c.batch, Demand{Terms: max(c.count/4, 16), Ahead: c.count})
 		c.count += c.batch.Len()
 	}
 	if c.at == c.batch.Len() {
@@ -86,8 +92,8 @@ type known struct {
 	end   error
 }
 
-func (k *known) Next(_ context.Context, dst *arith.Terms, want int) error {
-	n := min(want, k.terms.Len())
+func (k *known) Next(_ context.Context, dst *arith.Terms, d Demand) error {
+	n := min(d.Terms, k.terms.Len())
 	dst.Extend(k.terms.Slice(0, n))
 	if k.terms = k.terms.Slice(n, k.terms.Len()); k.terms.Len() == 0 {
 		return k.end
@@ -104,8 +110,8 @@ func E() Source { return new(euler) }
 
 type euler struct{ n uint64 }
 
-func (e *euler) Next(_ context.Context, dst *arith.Terms, want int) error {
-	for range min(want, Batch) {
+func (e *euler) Next(_ context.Context, dst *arith.Terms, d Demand) error {
+	for range min(d.Terms, Batch) {
 		switch {
 		case e.n == 0:
 			dst.AppendWord(2)

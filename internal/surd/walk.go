@@ -99,9 +99,9 @@ func (w WordWalker) Big() Walker {
 }
 
 // Next makes a walker an expand.Source.
-func (w *Walker) Next(ctx context.Context, dst *arith.Terms, want int) error {
+func (w *Walker) Next(ctx context.Context, dst *arith.Terms, d expand.Demand) error {
 	work.Check(ctx)
-	want = min(want, expand.Batch)
+	want := min(d.Terms, expand.Batch)
 	small, ok := w.Words()
 	if !ok {
 		for range min(want, 256) {

@@ -31,8 +31,8 @@ type rewriter struct {
 	carry   bool     // the next term gains 1
 }
 
-func (r *rewriter) Next(ctx context.Context, dst *arith.Terms, want int) error {
-	goal := dst.Len() + min(want, expand.Batch/16)
+func (r *rewriter) Next(ctx context.Context, dst *arith.Terms, d expand.Demand) error {
+	goal := dst.Len() + min(d.Terms, expand.Batch/16)
 	for first := dst.Len(); dst.Len() < goal; {
 		if r.twos.Sign() > 0 {
 			r.twos = arith.Sub(r.twos, arith.One)
