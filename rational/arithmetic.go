@@ -62,6 +62,9 @@ func (x Number) PlusMinus(y Number) Number { return x.combine(y, number.PlusMinu
 // Neg returns −x.
 func (x Number) Neg() Number { return x.apply(number.Neg) }
 
+// Abs returns |x|.
+func (x Number) Abs() Number { return x.apply(number.Abs) }
+
 // Sqrt returns the square root of x.
 func (x Number) Sqrt() Number { return x.apply(number.Sqrt) }
 

@@ -2,7 +2,6 @@ package rational
 
 import (
 	"context"
-	"math"
 	"math/big"
 	"slices"
 
@@ -54,15 +53,6 @@ func FromRat(r *big.Rat) Number {
 	return Fraction{arith.Frac{Num: arith.Copy(r.Num()), Den: arith.Copy(r.Denom())}}.Number()
 }
 
-// FromFloat64 returns the exact value of f, which must be finite. That of 0.1 is
-// not one tenth: use [Parse] for decimals.
-func FromFloat64(f float64) Number {
-	if math.IsNaN(f) || math.IsInf(f, 0) {
-		return Number{err: invalid("%v is not a real number", f)}
-	}
-	return FromRat(new(big.Rat).SetFloat64(f))
-}
-
 // build makes a Number under the default limits.
 func build(f func(context.Context) (number.Value, error)) Number {
 	ctx := context.Background()
@@ -94,7 +84,7 @@ func FromTerms(head, period []*big.Int) Number {
 		return number.FromTerms(ctx, kinds.Regular, terms.Slice(0, len(head)), terms.Slice(len(head), terms.Len()), false), nil
 	})
 	if x.err == nil && len(period) == 0 {
-		x.form.Finite = &number.Finite{Kind: kinds.Regular, Terms: terms}
+		x.form.Finite = &number.Listed{Kind: kinds.Regular, Terms: terms}
 	}
 	return x
 }

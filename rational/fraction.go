@@ -9,8 +9,20 @@ import (
 )
 
 // A Fraction is p/q in lowest terms, with q > 0. Unlike a big.Rat, it costs no
-// GCD to make. The zero value is 0/1.
+// GCD to make. The zero value is 0/1. Compare fractions with [Fraction.Cmp], since ==
+// says only whether one is a copy of another.
 type Fraction struct{ frac arith.Frac }
+
+// NewFraction returns p/q in lowest terms. A q of zero gives [ErrInvalid].
+func NewFraction(p, q *big.Int) (Fraction, error) {
+	switch {
+	case p == nil || q == nil:
+		return Fraction{}, errNil
+	case q.Sign() == 0:
+		return Fraction{}, invalid("division by zero")
+	}
+	return Fraction{arith.NewFrac(context.Background(), arith.Copy(p), arith.Copy(q))}, nil
+}
 
 func (f Fraction) value() arith.Frac {
 	if f.frac.Den == nil {
@@ -24,6 +36,12 @@ func (f Fraction) Num() *big.Int { return arith.Copy(f.value().Num) }
 
 // Den returns the denominator.
 func (f Fraction) Den() *big.Int { return arith.Copy(f.value().Den) }
+
+// Sign returns −1, 0 or 1 as f is negative, zero or positive.
+func (f Fraction) Sign() int { return f.value().Sign() }
+
+// Abs returns |f|.
+func (f Fraction) Abs() Fraction { return Fraction{f.value().Abs()} }
 
 // Rat returns the fraction as a big.Rat, in linear time.
 func (f Fraction) Rat() *big.Rat { return f.value().Rat() }

@@ -16,6 +16,9 @@ import (
 // Constructors and arithmetic return no error, so that they chain. A Number
 // whose making failed, such as 1/0, passes the error on to everything made from
 // it, and to [Number.Err].
+//
+// The operator == says only whether one Number is a copy of another. [Number.Cmp]
+// compares values.
 type Number struct {
 	v    number.Value
 	kind Kind
@@ -86,6 +89,11 @@ func (x Number) Cmp(ctx context.Context, y Number) (int, error) {
 	return compute(ctx, x, func(v number.Value) (int, error) { return number.Cmp(ctx, v, y.value()) })
 }
 
+// Sign returns −1, 0 or 1 as x is negative, zero or positive.
+func (x Number) Sign(ctx context.Context) (int, error) {
+	return compute(ctx, x, func(v number.Value) (int, error) { return number.Sign(ctx, v) })
+}
+
 // Floor returns the greatest integer that is at most x.
 func (x Number) Floor(ctx context.Context) (*big.Int, error) {
 	return compute(ctx, x, func(v number.Value) (*big.Int, error) {
@@ -101,7 +109,7 @@ func (x Number) Floor(ctx context.Context) (*big.Int, error) {
 // followed by "..." unless they are all of x: 3.1415... or 0.25 or 1.9287e-22....
 // If x is too inexact, the digits that hold come with [ErrInexact].
 func (x Number) Digits(ctx context.Context, n int) (string, error) {
-	d, err := x.decimal(ctx, n, false)
+	d, err := x.decimal(ctx, n, number.Cut)
 	if d.Exact || d.Digits == "" {
 		return d.String(), err
 	}
@@ -111,11 +119,11 @@ func (x Number) Digits(ctx context.Context, n int) (string, error) {
 // Round returns x correctly rounded to n significant digits, halves away from
 // zero. If x is too inexact, it is rounded to fewer, if any, with [ErrInexact].
 func (x Number) Round(ctx context.Context, n int) (string, error) {
-	d, err := x.decimal(ctx, n, true)
+	d, err := x.decimal(ctx, n, number.HalfAway)
 	return d.String(), err
 }
 
-func (x Number) decimal(ctx context.Context, n int, round bool) (number.Decimal, error) {
+func (x Number) decimal(ctx context.Context, n int, round number.Rounding) (number.Decimal, error) {
 	return compute(ctx, x, func(v number.Value) (number.Decimal, error) {
 		if n < 1 {
 			return number.Decimal{}, invalid("the number of digits must be at least 1, not %d", n)

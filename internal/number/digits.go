@@ -20,9 +20,38 @@ type Decimal struct {
 	Exact    bool // nothing was cut or rounded
 }
 
-// Digits returns the first n ≥ 1 significant digits of x, cut off or else
-// rounded to the nearest. With an error it returns as many as hold, if any.
-func Digits(ctx context.Context, v Value, n int, round bool) (Decimal, error) {
+// A Rounding says what becomes of the digits that are dropped.
+type Rounding int
+
+// The roundings. The last two go to the nearest value, and differ in a tie.
+const (
+	Cut Rounding = iota
+	HalfAway
+	HalfEven
+)
+
+// divide returns x/y rounded to an integer, for y > 0.
+func (round Rounding) divide(ctx context.Context, x, y *big.Int) *big.Int {
+	q, _ := round.divideSize(ctx, x, y)
+	if x.Sign() < 0 {
+		return arith.Neg(q)
+	}
+	return q
+}
+
+// divideSize returns |x|/y rounded to an integer, and whether that is exact.
+func (round Rounding) divideSize(ctx context.Context, x, y *big.Int) (q *big.Int, exact bool) {
+	q, r := arith.DivMod(ctx, arith.Abs(x), y)
+	side := arith.Shift(r, 1).Cmp(y)
+	if round != Cut && (side > 0 || side == 0 && (round == HalfAway || q.Bit(0) == 1)) {
+		q = arith.Add(q, arith.One)
+	}
+	return q, r.Sign() == 0
+}
+
+// Digits returns the first n ≥ 1 significant digits of x. With an error it returns as
+// many as hold, if any.
+func Digits(ctx context.Context, v Value, n int, round Rounding) (Decimal, error) {
 	if err := work.Afford(ctx, 40*float64(n), "so many digits"); err != nil {
 		return Decimal{}, err
 	}
@@ -53,7 +82,7 @@ func Digits(ctx context.Context, v Value, n int, round bool) (Decimal, error) {
 			if b.Sign() < 0 {
 				twice = twice.Neg()
 			}
-			if round {
+			if round != Cut {
 				twice = w.Add(twice, ball.Small(1))
 			}
 			m, ok := twice.Scale(-1).Floor()
@@ -82,24 +111,21 @@ func search(ctx context.Context, sign int, log2 float64, n int, scaled func(shif
 	}
 }
 
-func fracDigits(ctx context.Context, x arith.Frac, n int, round bool) Decimal {
+func fracDigits(ctx context.Context, x arith.Frac, n int, round Rounding) Decimal {
 	if x.Sign() == 0 {
 		return Decimal{Digits: "0", Exact: true}
 	}
 	d, _ := search(ctx, x.Sign(), log2(x.Num)-log2(x.Den), n, func(shift int) (*big.Int, bool, bool) {
 		ten := big.NewInt(10)
 		den := arith.Mul(ctx, x.Den, arith.Pow(ctx, ten, max(-shift, 0)))
-		m, r := arith.DivMod(ctx, arith.Mul(ctx, arith.Abs(x.Num), arith.Pow(ctx, ten, max(shift, 0))), den)
-		if round && arith.Shift(r, 1).Cmp(den) >= 0 {
-			m = arith.Add(m, arith.One)
-		}
-		return m, r.Sign() == 0, true
+		m, exact := round.divideSize(ctx, arith.Mul(ctx, x.Num, arith.Pow(ctx, ten, max(shift, 0))), den)
+		return m, exact, true
 	})
 	return d
 }
 
 // intervalDigits returns the digits on which both ends agree.
-func intervalDigits(ctx context.Context, x Interval, n int, round bool) (Decimal, error) {
+func intervalDigits(ctx context.Context, x Interval, n int, round Rounding) (Decimal, error) {
 	var err error
 	for asked := n; n > 0; err = RanOut(strconv.Itoa(asked) + " digits") {
 		lo, hi := fracDigits(ctx, x.Lo, n, round), fracDigits(ctx, x.Hi, n, round)

@@ -36,7 +36,7 @@ type Evaluator struct {
 // is set.
 type Form struct {
 	Generalised *Generalised
-	Finite      *Finite
+	Finite      *Listed
 }
 
 // Parse returns the value of a text and, if that is one continued fraction, its form.

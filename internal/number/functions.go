@@ -30,6 +30,7 @@ var functions = []function{
 	{names: []string{"apery"}, constant: Zeta3},
 	{names: []string{"zeta"}, unary: zeta},
 
+	{names: []string{"abs"}, unary: Abs},
 	{names: []string{"sqrt"}, unary: Sqrt},
 	{names: []string{"cbrt", "cuberoot"}, unary: Cbrt},
 	{names: []string{"pow", "power"}, binary: Pow},

@@ -121,7 +121,7 @@ func known(ctx context.Context, enclose func(ball.Calc) ball.Ball) string {
 		return "do not bound it"
 	}
 	lo, hi := b.Bounds(ctx)
-	if d, _ := Digits(ctx, Between(ctx, lo, hi), 30, false); d.Digits != "" { // as many as hold
+	if d, _ := Digits(ctx, Between(ctx, lo, hi), 30, Cut); d.Digits != "" { // as many as hold
 		return "give " + d.String() + "..."
 	}
 	return fmt.Sprintf("put it near %.6g, within 2^%d", b.Float(), b.Spread())

@@ -15,10 +15,9 @@ import (
 // An Interval is a number known only to lie from Lo to Hi, where Lo < Hi.
 type Interval struct {
 	Lo, Hi arith.Frac
-	// prefix holds the terms, if the number was given as the start of an
-	// expansion. They say more than the ends do, which are then excluded.
-	prefix arith.Terms
-	kind   kinds.Kind
+	// prefix, unless nil, holds the terms that the number was given to start with.
+	// They say more than the ends do, which are then excluded.
+	prefix *Listed
 }
 
 // Between returns the number known to lie between the least and the greatest
@@ -38,7 +37,7 @@ func startingWith(ctx context.Context, k kinds.Kind, terms arith.Terms) Interval
 	if lo.Cmp(ctx, hi) > 0 {
 		lo, hi = hi, lo
 	}
-	return Interval{lo, hi, terms, k}
+	return Interval{lo, hi, &Listed{k, terms}}
 }
 
 // RanOut returns the error for a question that inexact input leaves open.
@@ -56,8 +55,8 @@ func (x Interval) Effort() ball.Effort { return ball.Effort{Size: max(x.Lo.Heigh
 
 // Terms implements Value.
 func (x Interval) Terms(context.Context) expand.Source {
-	if x.prefix.Len() > 0 && x.kind == kinds.Regular {
-		return expand.Known(x.prefix, errNoMoreTerms)
+	if x.prefix != nil && x.prefix.Kind == kinds.Regular {
+		return expand.Known(x.prefix.Terms, errNoMoreTerms)
 	}
 	return expand.Interval(x.Lo, x.Hi, errNoMoreTerms)
 }

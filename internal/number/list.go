@@ -14,15 +14,15 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// A Finite is a finite continued fraction as it was written, which need not be as
-// its value expands: [3; 7, 15, 1] expands as [3; 7, 16].
-type Finite struct {
+// Listed are terms as they were written, which need not be as their value expands:
+// [3; 7, 15, 1] expands as [3; 7, 16].
+type Listed struct {
 	Kind  kinds.Kind
 	Terms arith.Terms
 }
 
 // list returns the value of a continued fraction, and its terms if it is finite.
-func (e Evaluator) list(ctx context.Context, l *syntax.List) (Value, *Finite, error) {
+func (e Evaluator) list(ctx context.Context, l *syntax.List) (Value, *Listed, error) {
 	k := e.Kind
 	if l.Kind != "" {
 		k = kinds.Kind(slices.Index(kinds.Names, l.Kind)) // the parser knows the same names
@@ -43,7 +43,7 @@ func (e Evaluator) list(ctx context.Context, l *syntax.List) (Value, *Finite, er
 	if open || period.Len() > 0 {
 		return v, nil, nil
 	}
-	return v, &Finite{k, head}, nil
+	return v, &Listed{k, head}, nil
 }
 
 // readTerms reads terms, which keep to the rule of k after the first free ones.
@@ -107,6 +107,6 @@ func fromPath(ctx context.Context, path *syntax.Path) (Value, error) {
 	}
 	// The tail after the runs that have ended lies anywhere from last up.
 	x := Between(ctx, m.Convergent(), m.Push(ctx, last).Convergent()).(Interval)
-	x.prefix = ended
+	x.prefix = &Listed{kinds.Regular, ended}
 	return x, nil
 }

@@ -153,7 +153,7 @@ func TestOpenEnds(t *testing.T) {
 		`3+\frac{1}{3+\cdots}`: "3 3 in 79/24+-1/24",
 	} {
 		x := parse(t, text).(Interval)
-		if got := string(x.prefix.AppendText(t.Context(), nil, " ")) + " in " + x.Text(t.Context()); got != want {
+		if got := string(x.prefix.Terms.AppendText(t.Context(), nil, " ")) + " in " + x.Text(t.Context()); got != want {
 			t.Errorf("%s starts with %s, want %s", text, got, want)
 		}
 	}

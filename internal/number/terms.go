@@ -45,8 +45,8 @@ func AffordTerms(ctx context.Context, v Value, k kinds.Kind, n int) error {
 
 // TermsOf returns a new source of the terms of v, of any kind.
 func TermsOf(ctx context.Context, v Value, k kinds.Kind) expand.Source {
-	if x, ok := v.(Interval); ok && x.prefix.Len() > 0 && x.kind == k {
-		return expand.Known(x.prefix, errNoMoreTerms)
+	if x, ok := v.(Interval); ok && x.prefix != nil && x.prefix.Kind == k {
+		return expand.Known(x.prefix.Terms, errNoMoreTerms)
 	}
 	return k.From(v.Terms(ctx))
 }

@@ -29,8 +29,8 @@ func TestLongFormulasReadBack(t *testing.T) {
 		"a long shared leaf": {iterated(t, "pi", "sin(t1)*sin(1/7^2000)", 100), 5000},
 	} {
 		text := c.x.Text(t.Context())
-		want, _ := Digits(t.Context(), c.x, 30, false)
-		got, err := Digits(t.Context(), parse(t, text), 30, false)
+		want, _ := Digits(t.Context(), c.x, 30, Cut)
+		got, err := Digits(t.Context(), parse(t, text), 30, Cut)
 		if err != nil || got != want || len(text) > c.longest {
 			t.Errorf("%s: %d bytes read back as %v, %v, want %v", name, len(text), got, err, want)
 		}

@@ -31,7 +31,7 @@ var causes = []struct{ names, cause string }{
 	{"gamma", "cfx has no gamma function; Euler's constant is euler"},
 	{"crootof rootof", "write root(f, k), where k counts the distinct real roots from 1"},
 	{"contfrac continuedfraction continued_fraction", "give the number itself, or its terms as [3; 7, 15]"},
-	{"abs floor ceil round sign sinc sinpi cospi tanpi isqrt rsqrt sqrtint beta eta theta psi chi erf erfc gcd lcm agm logb roots factorial binomial",
+	{"floor ceil round sign sinc sinpi cospi tanpi isqrt rsqrt sqrtint beta eta theta psi chi erf erfc gcd lcm agm logb roots factorial binomial",
 		"cfx does not have this function"},
 }
 

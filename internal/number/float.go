@@ -1,0 +1,118 @@
+package number
+
+import (
+	"context"
+	"math"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/work"
+)
+
+// Rounding never reverses the order of two numbers. So once both ends of an enclosure
+// round to the same value, everything between them does.
+
+// Float64 returns the float nearest to v, a tie going to the even one.
+func Float64(ctx context.Context, v Value) (f float64, err error) {
+	const question, bits = "the nearest float", 53
+	if lo, hi, ok := Ends(v); ok {
+		f, _ = lo.Rat().Float64()
+		if g, _ := hi.Rat().Float64(); f != g {
+			return 0, RanOut(question)
+		}
+		return f, nil
+	}
+	err = Decide(ctx, v, bits+32, question, func(_ ball.Calc, b ball.Ball) bool {
+		lo, hi := b.Ends()
+		below, _ := exactFloat(lo).Float64()
+		f, _ = exactFloat(hi).Float64()
+		return below == f
+	})
+	if err != nil {
+		return 0, err
+	}
+	return f, nil
+}
+
+// BigFloat returns v rounded to prec ≥ 1 bits, a tie going to the even value.
+func BigFloat(ctx context.Context, v Value, prec uint) (f *big.Float, err error) {
+	const question = "the nearest float"
+	if err := work.Afford(ctx, 8*float64(prec), "so precise a float"); err != nil {
+		return nil, err
+	}
+	if lo, hi, ok := Ends(v); ok {
+		f = fracFloat(ctx, lo, prec)
+		if lo != hi && f.Cmp(fracFloat(ctx, hi, prec)) != 0 {
+			return nil, RanOut(question)
+		}
+		return f, nil
+	}
+	err = Decide(ctx, v, int(min(prec, math.MaxInt32-32))+32, question, func(_ ball.Calc, b ball.Ball) bool {
+		lo, hi := b.Ends()
+		f = exactFloat(hi).SetPrec(prec)
+		return b.IsZero() || b.Sign() != 0 && f.Cmp(exactFloat(lo).SetPrec(prec)) == 0
+	})
+	if err != nil {
+		return nil, err
+	}
+	return f, nil
+}
+
+// exactFloat returns the centre of a ball.
+func exactFloat(b ball.Ball) *big.Float {
+	f := new(big.Float).SetInt(b.Mid)
+	return f.SetMantExp(f, int(max(min(b.Exp, math.MaxInt32), math.MinInt32)))
+}
+
+// fracFloat rounds x. It divides to two bits more than prec, and lets a last bit stand
+// for any remainder, which rounds as the remainder would.
+func fracFloat(ctx context.Context, x arith.Frac, prec uint) *big.Float {
+	shift := int(prec) + 2 + x.Den.BitLen() - x.Num.BitLen()
+	q, r := arith.DivMod(ctx, arith.Shift(x.Num, max(shift, 0)), arith.Shift(x.Den, max(-shift, 0)))
+	marked := arith.Add(arith.Shift(q, 1), big.NewInt(int64(r.Sign())))
+	return exactFloat(ball.Int(marked).Scale(int64(-shift - 1))).SetPrec(prec)
+}
+
+// FromBigFloat returns the value of a finite f.
+func FromBigFloat(ctx context.Context, f *big.Float) (Value, error) {
+	if f.Sign() == 0 {
+		return zero, nil
+	}
+	mantissa := new(big.Float)
+	bits := int(f.MinPrec())
+	exp := int64(f.MantExp(mantissa)) - int64(bits)
+	if err := affordExact(ctx, math.Abs(float64(exp))+float64(bits)); err != nil {
+		return nil, err
+	}
+	n, _ := mantissa.SetMantExp(mantissa, bits).Int(nil) // exact
+	return Rational{arith.Scaled(ctx, n, int(exp), 0)}, nil
+}
+
+// Fixed returns |v| rounded to so many decimal places, as a count of the last, and
+// whether v is proven negative. A tie goes to the even count.
+func Fixed(ctx context.Context, v Value, places int) (count *big.Int, negative bool, err error) {
+	const question = "the digits"
+	placeBits := float64(places) / log10of2
+	if err := work.Afford(ctx, 12*placeBits, "so many digits"); err != nil {
+		return nil, false, err
+	}
+	scale := arith.Pow(ctx, big.NewInt(10), places)
+	if lo, hi, ok := Ends(v); ok {
+		count = HalfEven.divide(ctx, arith.Mul(ctx, lo.Num, scale), lo.Den)
+		if lo != hi && count.Cmp(HalfEven.divide(ctx, arith.Mul(ctx, hi.Num, scale), hi.Den)) != 0 {
+			return nil, false, RanOut(question)
+		}
+		return arith.Abs(count), hi.Sign() < 0, nil
+	}
+	wholeBits := max(v.Enclose(ball.Calc{Ctx: ctx, Prec: 64}).Mag(), 0)
+	err = Decide(ctx, v, int(min(placeBits+float64(wholeBits), ball.MaxMag))+64, question, func(c ball.Calc, b ball.Ball) (decided bool) {
+		negative = b.Sign() < 0
+		count, decided = c.Add(c.Mul(b, ball.Int(scale)), ball.Small(1).Scale(-1)).Floor()
+		return decided
+	})
+	if err != nil {
+		return nil, false, err
+	}
+	return arith.Abs(count), negative, nil
+}

@@ -1,0 +1,49 @@
+package rational
+
+import (
+	"context"
+	"math"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/number"
+)
+
+// FromFloat64 returns the exact value of f, which must be finite. That of 0.1 is
+// not one tenth: use [Parse] for decimals.
+func FromFloat64(f float64) Number {
+	if math.IsNaN(f) || math.IsInf(f, 0) {
+		return Number{err: invalid("%v is not a real number", f)}
+	}
+	return FromRat(new(big.Rat).SetFloat64(f))
+}
+
+// FromBigFloat returns the exact value of f, which must be finite.
+func FromBigFloat(f *big.Float) Number {
+	switch {
+	case f == nil:
+		return Number{err: errNil}
+	case f.IsInf():
+		return Number{err: invalid("%v is not a real number", f)}
+	}
+	return build(func(ctx context.Context) (number.Value, error) { return number.FromBigFloat(ctx, f) })
+}
+
+// Float64 returns the float64 nearest to x. As in IEEE 754, a tie goes to the even one,
+// and a number that is too large becomes an infinity. An inexact x must have the same
+// nearest float throughout, or the error is [ErrInexact].
+func (x Number) Float64(ctx context.Context) (float64, error) {
+	return compute(ctx, x, func(v number.Value) (float64, error) { return number.Float64(ctx, v) })
+}
+
+// BigFloat returns x correctly rounded to prec bits, as [Number.Float64] does to 53.
+func (x Number) BigFloat(ctx context.Context, prec uint) (*big.Float, error) {
+	return compute(ctx, x, func(v number.Value) (*big.Float, error) {
+		if prec < 1 || prec > number.MaxBits {
+			return nil, invalid("the precision must be from 1 to %d bits, not %d", number.MaxBits, prec)
+		}
+		return number.BigFloat(ctx, v, prec)
+	})
+}
+
+// Float64 returns the float64 nearest to f, and whether that is f exactly.
+func (f Fraction) Float64() (nearest float64, exact bool) { return f.Rat().Float64() }

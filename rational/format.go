@@ -1,0 +1,120 @@
+package rational
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/number"
+)
+
+// Format implements [fmt.Formatter]. The verbs e, E, f, F, g and G, with their flags,
+// width and precision, print x as they print a big.Float: correctly rounded, a tie going
+// to the even digit. With no precision, g gives 20 digits. The verbs for strings, v among
+// them, print [Number.String].
+//
+// Where the digits cannot be proven, the output is %!f(rational.Number=…) with the cause.
+func (x Number) Format(s fmt.State, verb rune) { format(s, verb, x, x) }
+
+// Format implements [fmt.Formatter], as [Number.Format] does.
+func (f Fraction) Format(s fmt.State, verb rune) { format(s, verb, f.Number(), f) }
+
+// format prints shown, whose value is x. It ignores a failure to write, as fmt does.
+func format(s fmt.State, verb rune, x Number, shown fmt.Stringer) {
+	if strings.ContainsRune("vsqxX", verb) {
+		_, _ = fmt.Fprintf(s, fmt.FormatString(s, verb), shown.String())
+		return
+	}
+	if !strings.ContainsRune("eEfFgG", verb) {
+		_, _ = fmt.Fprintf(s, "%%!%c(%T=%s)", verb, shown, shown.String())
+		return
+	}
+	ctx := context.Background()
+	precision, given := s.Precision()
+	text, err := compute(ctx, x, func(v number.Value) (string, error) { return floatText(ctx, v, verb, precision, given) })
+	if err != nil {
+		_, _ = fmt.Fprintf(s, "%%!%c(%T=%v)", verb, shown, err)
+		return
+	}
+	if verb == 'E' || verb == 'G' {
+		text = strings.ToUpper(text)
+	}
+	_, _ = fmt.Fprint(s, padded(s, text))
+}
+
+// floatText returns v as the verb prints it, with a small e and no padding.
+func floatText(ctx context.Context, v number.Value, verb rune, precision int, given bool) (string, error) {
+	const defaultPlaces, defaultDigits = 6, 20
+	if !given {
+		precision = defaultPlaces
+	}
+	switch verb {
+	case 'f', 'F':
+		count, negative, err := number.Fixed(ctx, v, precision)
+		if err != nil {
+			return "", err
+		}
+		return signed(negative, withPlaces(arith.Decimal(ctx, count), precision)), nil
+	case 'e', 'E':
+		d, err := number.Digits(ctx, v, precision+1, number.HalfEven)
+		d.Digits += strings.Repeat("0", precision+1-len(d.Digits))
+		return withExponent(d), err
+	}
+	digits := max(precision, 1)
+	if !given {
+		digits = defaultDigits
+	}
+	d, err := number.Digits(ctx, v, digits, number.HalfEven)
+	if err != nil {
+		return "", err
+	}
+	d.Digits = d.Digits[:1] + strings.TrimRight(d.Digits[1:], "0")
+	if d.Exp < -4 || d.Exp >= max(precision, 1) {
+		return withExponent(d), nil
+	}
+	places := len(d.Digits) - 1 - d.Exp
+	return signed(d.Negative, withPlaces(d.Digits+strings.Repeat("0", max(-places, 0)), max(places, 0))), nil
+}
+
+// withPlaces puts a point before the last places of the digits.
+func withPlaces(digits string, places int) string {
+	if places == 0 {
+		return digits
+	}
+	digits = strings.Repeat("0", max(places+1-len(digits), 0)) + digits
+	return digits[:len(digits)-places] + "." + digits[len(digits)-places:]
+}
+
+func withExponent(d number.Decimal) string {
+	return signed(d.Negative, fmt.Sprintf("%se%+03d", withPlaces(d.Digits, len(d.Digits)-1), d.Exp))
+}
+
+func signed(negative bool, text string) string {
+	if negative {
+		return "-" + text
+	}
+	return text
+}
+
+// padded applies the flags and the width to the text of a number.
+func padded(s fmt.State, text string) string {
+	sign := ""
+	switch {
+	case text[0] == '-':
+		sign, text = "-", text[1:]
+	case s.Flag('+'):
+		sign = "+"
+	case s.Flag(' '):
+		sign = " "
+	}
+	width, _ := s.Width()
+	room := max(width-len(sign)-len(text), 0)
+	switch {
+	case s.Flag('-'):
+		return sign + text + strings.Repeat(" ", room)
+	case s.Flag('0'):
+		return sign + strings.Repeat("0", room) + text
+	}
+	return strings.Repeat(" ", room) + sign + text
+}
