@@ -30,7 +30,7 @@ func precious(t *testing.T) (path string, intact func(tidy bool)) {
 }
 
 func TestSignalsLeaveTheFileWhole(t *testing.T) {
-	for signal, want := range map[syscall.Signal]int{syscall.SIGINT: exitInterrupted, syscall.SIGTERM: exitInterrupted, syscall.SIGKILL: -1} {
+	for signal, want := range map[syscall.Signal]int{syscall.SIGINT: 130, syscall.SIGTERM: 130, syscall.SIGKILL: -1} {
 		path, intact := precious(t)
 		cmd := exec.Command("cfx", "farey", "1e6", "-o", path)
 		if err := cmd.Start(); err != nil {
@@ -53,7 +53,7 @@ func TestSignalsLeaveTheFileWhole(t *testing.T) {
 func TestFullDiskLeavesTheFileWhole(t *testing.T) {
 	path, intact := precious(t)
 	cmd := exec.Command("sh", "-c", `ulimit -f 8; exec cfx expand e --terms 1e5 -o "$0"`, path)
-	if message, _ := cmd.CombinedOutput(); cmd.ProcessState.ExitCode() != exitFailure || !bytes.Contains(message, []byte("cannot write")) {
+	if message, _ := cmd.CombinedOutput(); cmd.ProcessState.ExitCode() != 1 || !bytes.Contains(message, []byte("cannot write")) {
 		t.Errorf("exit code %d: %s", cmd.ProcessState.ExitCode(), message)
 	}
 	intact(true)
@@ -61,7 +61,7 @@ func TestFullDiskLeavesTheFileWhole(t *testing.T) {
 
 func TestReplacedFileKeepsItsPermissions(t *testing.T) {
 	path, _ := precious(t)
-	cfx(t, "", "eval", "1", "-o", path)
+	mustShell(t, filepath.Dir(path), "cfx eval 1 -o "+filepath.Base(path))
 	if info, err := os.Stat(path); err != nil || info.Mode().Perm() != 0o600 || info.Size() != 2 {
 		t.Errorf("got %v, %v", info, err)
 	}

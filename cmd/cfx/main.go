@@ -8,13 +8,17 @@ import (
 	"os/signal"
 	"syscall"
 
+	"github.com/cfx/cfx/internal/cli"
 	"github.com/cfx/cfx/internal/work"
 )
+
+// release is set by the linker in a release build.
+var release string
 
 func main() {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe then shows as an error to handle
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	code := run(work.OwnHeap(ctx), os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	code := cli.Run(work.OwnHeap(ctx), release, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
 	stop()
 	os.Exit(code)
 }

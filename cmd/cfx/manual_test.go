@@ -1,7 +1,6 @@
 package main
 
 import (
-	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -23,6 +22,15 @@ func shell(t *testing.T, dir, line string) (string, error) {
 	cmd.Dir = dir
 	out, err := cmd.CombinedOutput()
 	return string(out), err
+}
+
+func mustShell(t *testing.T, dir, line string) string {
+	t.Helper()
+	out, err := shell(t, dir, line)
+	if err != nil {
+		t.Fatalf("%s: %v\n%s", line, err, out)
+	}
+	return out
 }
 
 // Each line that starts with $ in a console block is run, and must print what follows it.
@@ -62,12 +70,23 @@ func TestExamplesInTheHelpRun(t *testing.T) {
 	if err := os.WriteFile(filepath.Join(dir, "values.csv"), []byte("1,0.5000\n2,0.3333\n3,0.2500\n4,0.2000\n"), 0o644); err != nil {
 		t.Fatal(err)
 	}
-	root := (&app{stdout: io.Discard}).rootCommand()
-	for _, cmd := range append(root.Commands(), root) {
-		for line := range strings.Lines(strings.ReplaceAll(cmd.Example, "1e7", "1e5")) {
-			if out, err := shell(t, dir, line); err != nil {
-				t.Errorf("%s: %v: %.300s", line, err, out)
-			}
+	commands := []string{""}
+	for _, row := range commandRow.FindAllStringSubmatch(mustShell(t, dir, "cfx __complete ''"), -1) {
+		commands = append(commands, row[1])
+	}
+	ran := 0
+	for _, command := range commands {
+		_, examples, _ := strings.Cut(mustShell(t, dir, "cfx "+command+" --help"), "\nExamples:\n")
+		examples, _, _ = strings.Cut(examples, "\n\n")
+		for line := range strings.Lines(strings.ReplaceAll(examples, "1e7", "1e5")) {
+			mustShell(t, dir, line)
+			ran++
 		}
 	}
+	if len(commands) < 10 || ran < len(commands) {
+		t.Errorf("found only %d examples, in %d commands", ran, len(commands))
+	}
 }
+
+// commandRow matches a command among the completions.
+var commandRow = regexp.MustCompile("(?m)^([a-z]+)\t")

@@ -12,15 +12,6 @@ import (
 	"testing"
 )
 
-func mustShell(t *testing.T, dir, line string) string {
-	t.Helper()
-	out, err := shell(t, dir, line)
-	if err != nil {
-		t.Fatalf("%s: %v\n%s", line, err, out)
-	}
-	return out
-}
-
 func TestSplitRangeEqualsOneRun(t *testing.T) {
 	page, err := os.ReadFile("../../docs/pell.md")
 	_, recipe, found := strings.Cut(string(page), "```sh\n")

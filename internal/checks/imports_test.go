@@ -30,13 +30,13 @@ func TestImportsPointDown(t *testing.T) {
 		order = append(order, row[1])
 	}
 	// Apart from PWM and plots, the command may use only what does no mathematics.
-	forCommand := []string{"rational", "internal/pwm", "internal/render/chart", "internal/read/saved", "internal/read/textfile", "internal/work", "internal/work/fault"}
+	forCommand := []string{"rational", "internal/pwm", "internal/pwm/units", "internal/cli/outfile", "internal/render/chart", "internal/read/saved", "internal/read/textfile", "internal/work", "internal/work/fault"}
 	for line := range strings.Lines(goList(t, "-f", `{{.ImportPath}} {{join .Imports " "}}`, module+"...")) {
 		names := strings.Fields(line)
 		packages = append(packages, names[0])
 		for _, imported := range names[1:] {
 			at := slices.Index(order, imported)
-			if at >= 0 && (at < slices.Index(order, names[0]) || names[0] == "cmd/cfx" && !slices.Contains(forCommand, imported)) {
+			if at >= 0 && (at < slices.Index(order, names[0]) || names[0] == "internal/cli" && !slices.Contains(forCommand, imported)) {
 				t.Errorf("%s must not import %s", names[0], imported)
 			}
 		}

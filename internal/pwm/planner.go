@@ -9,6 +9,7 @@ import (
 	"github.com/cfx/cfx/internal/approx"
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/pwm/units"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
 )
@@ -137,7 +138,7 @@ func (p *Planner) withinReach(ctx context.Context) bool {
 
 func (p *Planner) unreachable(ctx context.Context) error {
 	least, greatest := p.extremes()
-	hertz := func(product uint64) string { return Hertz(p.frequency(ctx, product).Rat()) }
+	hertz := func(product uint64) string { return units.Hertz(p.frequency(ctx, product).Rat()) }
 	nearest := ""
 	below, okBelow := closestProduct(p.Timer.dividers, p.steps, p.whole.centre+1, true)
 	if above, ok := closestProduct(p.Timer.dividers, p.steps, p.whole.centre, false); ok && okBelow {

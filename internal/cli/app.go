@@ -1,0 +1,150 @@
+// Package cli is the command line: flags, input, progress and exit codes.
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cfx/cfx/internal/cli/outfile"
+	"github.com/cfx/cfx/rational"
+)
+
+// An app is one run of the command.
+type app struct {
+	ctx      context.Context
+	release  string
+	stdin    io.Reader
+	stdout   io.Writer
+	messages *progress // standard error
+	drafts   outfile.Drafts
+	out      *printer
+	notes    []string // for standard error, once the current answer is out
+	started  bool     // the arguments were accepted
+
+	format       string
+	outputPath   string
+	parser       rational.Parser
+	holds        string
+	maxPrecision countFlag
+	maxMemory    bytesFlag
+}
+
+// Run carries out a command line and returns the exit code. When ctx ends it
+// returns at once, even if the work is blocked on input. An empty release stands
+// for the version of the module.
+func Run(ctx context.Context, release string, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	messages := newProgress(stderr)
+	a := &app{ctx: ctx, release: release, stdin: messages.typed(stdin), stdout: stdout, messages: messages}
+	defer a.drafts.Discard()
+	defer a.messages.stop()
+	done := make(chan int, 1)
+	go func() { done <- a.report(a.execute(args)) }()
+	select {
+	case code := <-done:
+		return code
+	case <-ctx.Done():
+		return exitInterrupted
+	}
+}
+
+func (a *app) execute(args []string) (err error) {
+	defer func() {
+		if r := recover(); r != nil {
+			a.started, err = true, fmt.Errorf("internal error, please report it: %v\n%s", r, debug.Stack())
+		}
+	}()
+	root := a.rootCommand()
+	root.SetArgs(protectNegatives(root, args))
+	cmd, err := root.ExecuteC()
+	if err != nil && !a.started {
+		return usageError{err, cmd.CommandPath()}
+	}
+	return err
+}
+
+// The groups of commands in the help.
+const (
+	mainGroup   = "main"
+	numberGroup = "numbers"
+	boundsGroup = "bounds"
+)
+
+func (a *app) rootCommand() *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := &cobra.Command{
+		Use:   "cfx",
+		Short: "Exact continued fractions",
+		Long: `cfx computes exact continued fractions. Every term, fraction and digit is proven.
+
+A number X is an expression (22/7, -1.5e3, sqrt(2), 2pi, log2(3/2), [3; 7, 15]),
+an inexact value (3.14159..., 2.5+-0.01), @FILE for one number from a file,
+@- for one from standard input, or - for many from there, one a line.
+
+Exit codes: 0 an answer, 1 I/O failure, 2 bad input, 3 undecided or past a limit.`,
+		Example: `  cfx expand pi --terms 1000
+  cfx convergents e --terms 12
+  cfx approx pi --max-den 100
+  cfx pell 61`,
+		Version:       a.version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetOut(a.stdout)
+	root.SetErr(a.messages)
+	root.AddGroup(
+		&cobra.Group{ID: mainGroup, Title: "Main commands:"},
+		&cobra.Group{ID: numberGroup, Title: "Numbers and functions:"},
+		&cobra.Group{ID: boundsGroup, Title: "Fractions under bounds:"})
+	root.AddCommand(
+		a.expandCommand(), a.convergentsCommand(), a.approxCommand(), a.pellCommand(), a.pwmCommand(),
+		a.evalCommand(), a.statsCommand(), a.identifyCommand(), a.fitCommand(), a.padeCommand(),
+		a.fareyCommand(), a.pathCommand(), a.gearsCommand(), a.simulCommand(),
+		a.versionCommand(), a.manCommand())
+	return root
+}
+
+// command finishes cmd: it gets the common flags, writes text, JSON, CSV and the
+// extra formats, and runs act with the output open.
+func (a *app) command(cmd *cobra.Command, extra []string, act func(args []string) error) *cobra.Command {
+	formats := append([]string{formatText, formatJSON, formatCSV}, extra...)
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	choice(cmd, &a.format, "format", formats, "how to write the result")
+	flags.StringVarP(&a.outputPath, "output", "o", "", "write to `FILE`, replacing it only once the result is complete")
+	flags.Var(&a.maxPrecision, "max-precision", "`BITS` to spend on a question that does not settle (default 2^18)")
+	flags.Var(&a.maxMemory, "max-memory", "refuse work estimated above `SIZE`, such as 8GB (default: what is available)")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		if err := checkExclusive(cmd); err != nil {
+			return err
+		}
+		a.started = true
+		if err := checkKernels(); err != nil {
+			return err
+		}
+		a.ctx = rational.WithLimits(a.ctx, rational.Limits{Precision: a.maxPrecision.n, Memory: a.maxMemory.n})
+		a.ctx = a.messages.watch(a.ctx)
+		return a.withOutput(func() error { return act(args) })
+	}
+	return cmd
+}
+
+// note tells the user something on standard error, after the results so far.
+func (a *app) note(format string, args ...any) {
+	if a.out.Flush() == nil {
+		_, _ = fmt.Fprintf(a.messages, "cfx: "+format+"\n", args...) // nowhere to report a failure
+	}
+}
+
+// show prints an answer, and then the notes that go with it.
+func (a *app) show(ans answer, err error) error {
+	err = a.out.print(ans, err)
+	for _, note := range a.notes {
+		a.note("%s", note)
+	}
+	a.notes = nil
+	return err
+}

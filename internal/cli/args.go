@@ -1,0 +1,62 @@
+package cli
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+)
+
+// protectNegatives moves the positional arguments behind "--", so that -16/7 and
+// -pi are not read as flags. The only short flags are -o and -h.
+func protectNegatives(root *cobra.Command, args []string) []string {
+	if len(args) == 0 {
+		return []string{} // nil would make cobra read os.Args
+	}
+	cmd, _, err := root.Find(args)
+	if err != nil || cmd == root || cmd.RunE == nil {
+		return args
+	}
+	var flags, positional []string
+	for i := 0; i < len(args); i++ {
+		switch arg := args[i]; {
+		case arg == "--":
+			positional, i = append(positional, args[i+1:]...), len(args)
+		case arg == "-o" || strings.HasPrefix(arg, "--") && takesValue(cmd, arg[2:]):
+			if flags = append(flags, arg); i+1 == len(args) {
+				return append(positional[:min(len(positional), 1):min(len(positional), 1)], flags...) // for cobra to report
+			}
+			i++
+			flags = append(flags, args[i])
+		case arg == "-h" || strings.HasPrefix(arg, "-o") || strings.HasPrefix(arg, "--"):
+			flags = append(flags, arg)
+		default:
+			positional = append(positional, arg)
+		}
+	}
+	return slices.Concat(positional[:1], flags, []string{"--"}, positional[1:])
+}
+
+func takesValue(cmd *cobra.Command, name string) bool {
+	flag := cmd.Flags().Lookup(name)
+	return flag != nil && flag.NoOptDefVal == ""
+}
+
+// one accepts exactly one argument, described as what.
+func one(what string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		for _, arg := range args {
+			if name, dashed := strings.CutPrefix(arg, "-"); dashed && cmd.Flags().Lookup(name) != nil {
+				return fmt.Errorf("a flag takes two dashes: write -%s", arg)
+			}
+		}
+		switch {
+		case len(args) == 0:
+			return fmt.Errorf("%s needs %s", cmd.Name(), what)
+		case len(args) > 1:
+			return fmt.Errorf("%s takes one argument, not %d: put quotes around one that has spaces", cmd.Name(), len(args))
+		}
+		return nil
+	}
+}

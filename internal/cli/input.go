@@ -1,0 +1,196 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math/big"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cfx/cfx/internal/read/textfile"
+	"github.com/cfx/cfx/internal/work/fault"
+	"github.com/cfx/cfx/rational"
+)
+
+// numberFlags adds the flags that say how to read a number.
+func (a *app) numberFlags(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&a.parser.Inexact, "inexact", false, "take a decimal as known to one unit in its last place")
+	cmd.Flags().BoolVar(&a.parser.Whole, "whole", false, "take a file of terms or digits, or a bare list, as all of the number, not its start")
+	choice(cmd, &a.holds, "holds", []string{"", rational.TermList.String(), rational.DecimalDigits.String(), rational.OneInteger.String()},
+		"what the integers in a file are, where it does not show")
+}
+
+// number reads an expression, @FILE or @-.
+func (a *app) number(arg string) (x rational.Number, err error) {
+	name, isFile := strings.CutPrefix(arg, "@")
+	if !isFile && a.holds != "" {
+		x, err = a.fileParser().Read(a.ctx, strings.NewReader(arg))
+		return x, pointAt(arg, err)
+	}
+	if !isFile {
+		x, err = a.parser.Parse(a.ctx, arg)
+		return x, pointAt(arg, err)
+	}
+	x, size, err := a.numberFile(name)
+	if err == nil && a.holds == "" && size > unpointedDigits {
+		a.hintAtPoint(x, size)
+	}
+	return x, err
+}
+
+// fileParser returns the parser that --holds asks for.
+func (a *app) fileParser() rational.Parser {
+	parser := a.parser
+	for _, content := range []rational.Content{rational.TermList, rational.DecimalDigits, rational.OneInteger} {
+		if a.holds == content.String() {
+			parser.Holds = content
+		}
+	}
+	return parser
+}
+
+// numberFile returns the number in a file, and how many bytes that has.
+func (a *app) numberFile(name string) (x rational.Number, size int, err error) {
+	err = a.readFile(name, func(r io.Reader) error {
+		x, err = a.fileParser().Read(a.ctx, io.TeeReader(r, (*byteCount)(&size)))
+		return err
+	})
+	return x, size, err
+}
+
+// A byteCount counts what is written to it.
+type byteCount int
+
+func (c *byteCount) Write(p []byte) (int, error) {
+	*c += byteCount(len(p))
+	return len(p), nil
+}
+
+// unpointedDigits is the length from which an integer in a file is more likely the
+// digits of a constant whose point was left out.
+const unpointedDigits = 999
+
+// hintAtPoint adds a note if x is a long integer that a file of that size spells out.
+func (a *app) hintAtPoint(x rational.Number, size int) {
+	const bitsPerDigit = 3.33
+	f, ok := x.Fraction()
+	if !ok || f.Den().BitLen() > 1 {
+		return
+	}
+	if digits := float64(f.Num().BitLen()) / bitsPerDigit; digits > unpointedDigits*0.99 && digits <= float64(size) {
+		a.notes = append(a.notes, "the file has no decimal point, so it was read as one integer; for the digits of a decimal, add the point or --holds digits")
+	}
+}
+
+// integer reads a number that must be whole.
+func (a *app) integer(arg string) (*big.Int, error) {
+	notes := a.notes // a long integer is no surprise here
+	x, err := a.number(arg)
+	a.notes = notes
+	if err := cmp.Or(err, refuseDimensions(arg)); err != nil {
+		return nil, err
+	}
+	return integerOf(x)
+}
+
+// readFile passes read a file, or standard input for "-", and names it in an error.
+func (a *app) readFile(name string, read func(io.Reader) error) error {
+	r := a.stdin
+	if name == "-" {
+		name = "standard input"
+	} else {
+		file, err := os.Open(name)
+		if err != nil {
+			return err
+		}
+		defer func() { _ = file.Close() }() // nothing was written
+		r = file
+	}
+	err := read(r)
+	if _, named := errors.AsType[*fs.PathError](err); err == nil || named {
+		return err
+	}
+	if at, ok := errors.AsType[*rational.ParseError](err); ok {
+		return fmt.Errorf("%s, line %d, column %d: %w", name, at.Line, at.Column, at.Err)
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}
+
+// pointAt adds to a parse error the text, with a mark under the place.
+func pointAt(text string, err error) error {
+	at, ok := errors.AsType[*rational.ParseError](err)
+	if !ok || strings.ContainsAny(text, "\n\t") {
+		return err
+	}
+	const context = 36
+	runes := []rune(text)
+	from, to := max(at.Column-1-context, 0), min(at.Column+context, len(runes))
+	shown := strings.Map(func(r rune) rune { return max(r, ' ') }, string(runes[from:to]))
+	return fmt.Errorf("%w\n  %s\n  %*s", err, shown, at.Column-from, "^")
+}
+
+// eachNumber prints the answer for the number arg or, if arg is "-", for each
+// line of standard input.
+func (a *app) eachNumber(arg string, ask func(rational.Number) (answer, error)) error {
+	return a.eachInput(arg, func(text string) (answer, error) {
+		x, err := a.number(text)
+		if err != nil {
+			return answer{}, err
+		}
+		return ask(x)
+	})
+}
+
+// eachInput is eachNumber for any text. A bad line is reported and the rest go
+// on; the run then fails as the worst of them did.
+func (a *app) eachInput(arg string, ask func(text string) (answer, error)) error {
+	if arg != "-" {
+		return a.show(ask(arg))
+	}
+	var worst error
+	lines, failed := 0, 0
+	for line, err := range textfile.Lines(flushFirst{a.stdin, a.out}) {
+		if err != nil {
+			return fmt.Errorf("standard input: %w", err)
+		}
+		lines++
+		a.out.input = line.Text
+		if err = badInput("a line must hold a number, not the name of a file"); line.Text[0] != '@' {
+			err = a.show(ask(line.Text))
+		}
+		switch code := exitCode(err); {
+		case err == nil:
+		case code != exitInput && code != exitUndecided:
+			return err
+		default:
+			failed++
+			if a.report(fmt.Errorf("line %d: %w", line.Number, err)) == exitInput {
+				worst = rational.ErrInvalid
+			} else if worst == nil {
+				worst = rational.ErrUndecided
+			}
+		}
+	}
+	if worst != nil {
+		return hinted{fault.New(worst, "%d of %d inputs got no full answer", failed, lines), ""}
+	}
+	return nil
+}
+
+// flushFirst shows the answers so far before waiting for more input.
+type flushFirst struct {
+	io.Reader
+	out *printer
+}
+
+func (f flushFirst) Read(p []byte) (int, error) {
+	if err := f.out.Flush(); err != nil {
+		return 0, err
+	}
+	return f.Reader.Read(p)
+}

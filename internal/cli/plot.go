@@ -1,0 +1,41 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/cfx/cfx/internal/render/chart"
+)
+
+// A plotFlag is the name of an image file.
+type plotFlag struct {
+	given
+	format chart.Format
+}
+
+func (f *plotFlag) Set(name string) (err error) {
+	f.text = name
+	f.format, err = chart.FormatOf(name)
+	return err
+}
+
+func (f *plotFlag) add(cmd *cobra.Command, what string) {
+	cmd.Flags().Var(f, "plot", "draw "+what+" in `FILE` (.svg, .png or .pdf)")
+}
+
+// draw writes the panels to the file that the flag names.
+func (a *app) draw(f plotFlag, panels ...chart.Panel) error {
+	if a.out.input != "" {
+		return badInput("--plot draws one number, and cannot be used with -")
+	}
+	d, err := a.drafts.Create(f.text)
+	if err != nil {
+		return err
+	}
+	if err := chart.Draw(d, f.format, panels...); err != nil {
+		return err
+	}
+	return d.Commit("")
+}
+
+// decades is an axis whose coordinates are logarithms.
+func decades(label string) chart.Axis { return chart.Axis{Label: label, Decades: true} }

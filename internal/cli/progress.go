@@ -1,0 +1,152 @@
+package cli
+
+import (
+	"context"
+	"io"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+
+	"github.com/cfx/cfx/rational"
+)
+
+// quietTime is how long the terminal must be still before progress shows.
+const quietTime = time.Second
+
+// progress owns standard error. On a terminal it draws a bar during long work,
+// and clears it before anything else is written there.
+type progress struct {
+	w        io.Writer
+	finished chan struct{}
+
+	mu          sync.Mutex
+	stage       string
+	done, total int64
+	quietSince  time.Time
+	held        bool
+	bar         *progressbar.ProgressBar
+	barStage    string
+	barTotal    int64
+}
+
+func newProgress(w io.Writer) *progress {
+	return &progress{w: w, finished: make(chan struct{}), stage: "working", quietSince: time.Now()}
+}
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
+// watch returns a context whose work is shown, if standard error is a terminal.
+func (p *progress) watch(ctx context.Context) context.Context {
+	if !isTerminal(p.w) || os.Getenv("TERM") == "dumb" {
+		return ctx
+	}
+	go func() {
+		for ticks := time.Tick(100 * time.Millisecond); ; {
+			select {
+			case <-ticks:
+				p.draw()
+			case <-p.finished:
+				return
+			}
+		}
+	}()
+	return rational.WithProgress(ctx, p.update)
+}
+
+func (p *progress) update(stage string, done, total int64) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.stage, p.done, p.total = stage, done, total
+}
+
+// hold erases the bar and restarts the wait for it, and holds it off for as long
+// as something else has the line.
+func (p *progress) hold(held bool) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.erase()
+	p.held, p.quietSince = held, time.Now()
+}
+
+func (p *progress) draw() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.held || time.Since(p.quietSince) < quietTime {
+		return
+	}
+	if p.bar == nil || p.barStage != p.stage || p.barTotal != p.total {
+		p.erase()
+		size := p.total + 1 // a full bar would finish itself
+		if p.total == 0 {
+			size = -1 // a spinner
+		}
+		p.barStage, p.barTotal = p.stage, p.total
+		p.bar = progressbar.NewOptions64(size, progressbar.OptionSetWriter(p.w), progressbar.OptionSetDescription(p.stage),
+			progressbar.OptionSetWidth(24), progressbar.OptionSetPredictTime(false),
+			progressbar.OptionSetElapsedTime(true), progressbar.OptionSetRenderBlankState(true))
+	}
+	if p.total == 0 {
+		_ = p.bar.Add(1) // a bar that cannot be drawn is no loss
+	} else {
+		_ = p.bar.Set64(min(p.done, p.total))
+	}
+}
+
+func (p *progress) erase() {
+	if p.bar != nil {
+		_ = p.bar.Clear()
+		p.bar = nil
+	}
+}
+
+func (p *progress) stop() {
+	close(p.finished)
+	p.hold(true)
+}
+
+// Write writes a message.
+func (p *progress) Write(b []byte) (int, error) { return besideBar{p, p.w}.Write(b) }
+
+// beside returns a writer to w that keeps out of the bar's way.
+func (p *progress) beside(w io.Writer) io.Writer {
+	if !isTerminal(w) {
+		return w
+	}
+	return besideBar{p, w}
+}
+
+type besideBar struct {
+	p *progress
+	w io.Writer
+}
+
+func (b besideBar) Write(text []byte) (int, error) {
+	b.p.hold(true)
+	defer b.p.hold(len(text) > 0 && text[len(text)-1] != '\n')
+	return b.w.Write(text)
+}
+
+// typed returns a reader of r that shows no progress while a person types.
+func (p *progress) typed(r io.Reader) io.Reader {
+	if file, ok := r.(*os.File); !ok || !isTerminal(file) {
+		return r
+	}
+	return typing{p, r}
+}
+
+type typing struct {
+	p *progress
+	r io.Reader
+}
+
+func (t typing) Read(text []byte) (int, error) {
+	t.p.hold(true)
+	defer t.p.hold(false)
+	return t.r.Read(text)
+}

@@ -1,0 +1,58 @@
+// Package units knows the symbols and prefixes of frequencies, times and voltages.
+package units
+
+import (
+	"fmt"
+	"math/big"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// A Unit is a symbol, and the power of ten of each prefix that goes with it.
+type Unit struct {
+	symbol   string
+	prefixes map[string]int
+}
+
+// The units. No timer runs at millihertz, so m before hertz is mega.
+var (
+	Frequency = Unit{"hz", map[string]int{"k": 3, "m": 6, "g": 9}}
+	Time      = Unit{"s", map[string]int{"m": -3, "u": -6, "µ": -6, "μ": -6, "n": -9}}
+	Voltage   = Unit{"v", map[string]int{"m": -3, "u": -6, "µ": -6, "μ": -6}}
+)
+
+// Cut splits a quantity such as 16MHz, 16M or "1.5 ms" into an expression and a
+// power of ten, and reports whether it had a prefix or the symbol.
+func (u Unit) Cut(text string) (expression string, power int, marked bool) {
+	text = strings.TrimSpace(text)
+	expression, marked = cutSuffixFold(text, u.symbol)
+	for prefix, power := range u.prefixes {
+		rest, ok := cutSuffixFold(expression, prefix)
+		if last, _ := utf8.DecodeLastRuneInString(rest); ok && rest != "" && (last > unicode.MaxASCII || !unicode.IsLetter(last)) {
+			return rest, power, true
+		}
+	}
+	return expression, 0, marked
+}
+
+// cutSuffixFold is strings.CutSuffix in either case. The rest keeps its own, which
+// tells the exponent of 1.6 E-3 from a product.
+func cutSuffixFold(text, suffix string) (rest string, found bool) {
+	end := len(text) - len(suffix)
+	if end < 0 || !strings.EqualFold(text[end:], suffix) {
+		return text, false
+	}
+	return text[:end], true
+}
+
+// Hertz returns a frequency to seven digits, with a fitting prefix.
+func Hertz(f *big.Rat) string {
+	value, _ := f.Float64()
+	prefixes := []string{"", "k", "M", "G"}
+	for ; value >= 1000 && len(prefixes) > 1; value /= 1000 {
+		prefixes = prefixes[1:]
+	}
+	return fmt.Sprintf("%s %sHz", strconv.FormatFloat(value, 'g', 7, 64), prefixes[0])
+}
