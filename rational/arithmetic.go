@@ -63,49 +63,49 @@ func (x Number) PlusMinus(y Number) Number { return x.combine(y, number.PlusMinu
 func (x Number) Neg() Number { return x.apply(number.Neg) }
 
 // Abs returns |x|.
-func (x Number) Abs() Number { return x.apply(number.Abs) }
+func (x Number) Abs() Number { return x.apply(number.NameAbs.Of) }
 
 // Sqrt returns the square root of x.
 func (x Number) Sqrt() Number { return x.apply(number.Sqrt) }
 
 // Cbrt returns the real cube root of x.
-func (x Number) Cbrt() Number { return x.apply(number.Cbrt) }
+func (x Number) Cbrt() Number { return x.apply(number.NameCbrt.Of) }
 
 // Exp returns eˣ.
-func (x Number) Exp() Number { return x.apply(number.Exp) }
+func (x Number) Exp() Number { return x.apply(number.NameExp.Of) }
 
 // Log returns the natural logarithm of x.
-func (x Number) Log() Number { return x.apply(number.Log) }
+func (x Number) Log() Number { return x.apply(number.NameLog.Of) }
 
 // Log2 returns the logarithm of x to base 2.
-func (x Number) Log2() Number { return x.apply(number.LogBase(2)) }
+func (x Number) Log2() Number { return x.apply(number.NameLog2.Of) }
 
 // Log10 returns the logarithm of x to base 10.
-func (x Number) Log10() Number { return x.apply(number.LogBase(10)) }
+func (x Number) Log10() Number { return x.apply(number.NameLog10.Of) }
 
 // Sin returns the sine of x, in radians.
-func (x Number) Sin() Number { return x.apply(number.Sin) }
+func (x Number) Sin() Number { return x.apply(number.NameSin.Of) }
 
 // Cos returns the cosine of x, in radians.
-func (x Number) Cos() Number { return x.apply(number.Cos) }
+func (x Number) Cos() Number { return x.apply(number.NameCos.Of) }
 
 // Tan returns the tangent of x, in radians.
-func (x Number) Tan() Number { return x.apply(number.Tan) }
+func (x Number) Tan() Number { return x.apply(number.NameTan.Of) }
 
 // Asin returns the inverse sine of x, from −π/2 to π/2.
-func (x Number) Asin() Number { return x.apply(number.Asin) }
+func (x Number) Asin() Number { return x.apply(number.NameAsin.Of) }
 
 // Acos returns the inverse cosine of x, from 0 to π.
-func (x Number) Acos() Number { return x.apply(number.Acos) }
+func (x Number) Acos() Number { return x.apply(number.NameAcos.Of) }
 
 // Atan returns the inverse tangent of x, between −π/2 and π/2.
-func (x Number) Atan() Number { return x.apply(number.Atan) }
+func (x Number) Atan() Number { return x.apply(number.NameAtan.Of) }
 
 // Sinh returns the hyperbolic sine of x.
-func (x Number) Sinh() Number { return x.apply(number.Sinh) }
+func (x Number) Sinh() Number { return x.apply(number.NameSinh.Of) }
 
 // Cosh returns the hyperbolic cosine of x.
-func (x Number) Cosh() Number { return x.apply(number.Cosh) }
+func (x Number) Cosh() Number { return x.apply(number.NameCosh.Of) }
 
 // Tanh returns the hyperbolic tangent of x.
-func (x Number) Tanh() Number { return x.apply(number.Tanh) }
+func (x Number) Tanh() Number { return x.apply(number.NameTanh.Of) }

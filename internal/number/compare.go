@@ -87,7 +87,8 @@ func Cmp(ctx context.Context, x, y Value) (sign int, err error) {
 func CmpFrac(ctx context.Context, v Value, r arith.Frac) (sign int, err error) {
 	const question = "which side of a fraction the number lies on"
 	if lo, hi, ok := Ends(v); ok {
-		if sign = lo.Cmp(ctx, r); lo != hi && sign != hi.Cmp(ctx, r) {
+		sign = lo.Cmp(ctx, r)
+		if lo != hi && sign != hi.Cmp(ctx, r) {
 			return 0, RanOut(question)
 		}
 		return sign, nil
@@ -119,15 +120,16 @@ func MaxAbs(ctx context.Context, values []Value) (Value, error) {
 	var greatest Value = zero
 	for _, v := range values {
 		sign, err := Sign(ctx, v)
-		if v, err = scaled(ctx, v, err, arith.SmallFrac(int64(sign), 1)); err != nil {
+		size, err := scaled(ctx, v, err, arith.SmallFrac(int64(sign), 1))
+		if err != nil {
 			return nil, err
 		}
-		order, err := Cmp(ctx, v, greatest)
+		order, err := Cmp(ctx, size, greatest)
 		if err != nil {
 			return nil, err
 		}
 		if order > 0 {
-			greatest = v
+			greatest = size
 		}
 	}
 	return greatest, nil

@@ -1,6 +1,7 @@
 package number
 
 import (
+	"context"
 	"math/big"
 	"sync/atomic"
 
@@ -10,19 +11,24 @@ import (
 )
 
 // constant returns a formula without arguments that is known to be moderate.
-func constant(name string, weight ball.Effort, eval func(ball.Calc) ball.Ball) *Real {
-	x := &Real{name: name, eval: eval, weight: weight}
+func constant(text string, weight ball.Effort, eval func(ball.Calc) ball.Ball) *Real {
+	x := &Real{text: text, eval: eval, weight: weight}
 	x.measure()
 	x.identify()
 	return x
 }
 
 // Pi returns π.
-func Pi() Value { return constant("pi", ball.Effort{Steps: 1}, ball.Calc.Pi) }
+func Pi() Value {
+	x := constant("pi", ball.Effort{Steps: 1}, ball.Calc.Pi)
+	x.shape = circle
+	x.irrational = true // by Lambert
+	return x
+}
 
 // E returns e.
 func E() Value {
-	x := unary("exp", one, ball.Calc.Exp)
+	x := functionNamed(string(NameExp)).formula(one)
 	x.measure()
 	x.identify()
 	return x
@@ -42,7 +48,21 @@ func Catalan() Value {
 }
 
 // Zeta3 returns ζ(3).
-func Zeta3() Value { return constant("zeta(3)", ball.Effort{Steps: 2, Space: 220}, ball.Calc.Zeta3) }
+func Zeta3() Value {
+	x := constant("zeta(3)", ball.Effort{Steps: 2, Space: 220}, ball.Calc.Zeta3)
+	x.irrational = true // by Apéry
+	return x
+}
+
+func zeta(_ context.Context, x Value) (Value, error) {
+	if !is(x, Small(3, 1)) {
+		return nil, invalid("of the zeta values only zeta(3) is known; zeta(2) is pi^2/6")
+	}
+	return Zeta3(), nil
+}
+
+// Named returns the real v under a text that its caller can read back.
+func Named(text string, v ball.Real) Value { return constant(text, v.Effort(), v.Enclose) }
 
 var opaqueCount atomic.Int64
 
@@ -50,5 +70,6 @@ var opaqueCount atomic.Int64
 func Opaque(name string, eval func(ball.Calc) ball.Ball) *Real {
 	x := constant(name, transcendental, eval)
 	x.key = hashInts("opaque", big.NewInt(opaqueCount.Add(1)))
+	x.opaque = true
 	return x
 }

@@ -29,6 +29,9 @@ type Evaluator struct {
 	// Kind is that of a continued fraction with no name before its brackets.
 	Kind kinds.Kind
 
+	// Regulator, unless nil, gives regulator(D). It comes from a package above this one.
+	Regulator Function
+
 	defined map[string]Value
 }
 
@@ -120,6 +123,9 @@ func (e Evaluator) call(ctx context.Context, n *syntax.Call) (Value, error) {
 		return e.defined[n.Name], nil
 	}
 	f := functionNamed(n.Name)
+	if n.Name == "regulator" && e.Regulator != nil {
+		f = &function{exact: e.Regulator}
+	}
 	if f == nil {
 		return nil, unknownName(n.Name)
 	}

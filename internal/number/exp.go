@@ -8,69 +8,46 @@ import (
 	"github.com/cfx/cfx/internal/ball"
 )
 
-func unary(name string, x Value, f func(ball.Calc, ball.Ball) ball.Ball) *Real {
-	return &Real{name: name, args: []Value{x}, weight: transcendental,
-		eval: func(c ball.Calc) ball.Ball { return f(c, x.Enclose(c)) }}
+// exponentialRange is the domain of a function that grows like eˣ.
+func exponentialRange(ctx context.Context, x Value) error {
+	c := ball.Calc{Ctx: ctx, Prec: 64}
+	if outOfRange(c, x.Enclose(c)) {
+		return errMagnitude
+	}
+	return nil
 }
 
-// growing returns f(x) for an f that grows like eˣ and maps 0 to atZero.
-func growing(ctx context.Context, name string, x, atZero Value, f func(ball.Calc, ball.Ball) ball.Ball) (Value, error) {
-	if is(x, zero) {
-		return atZero, nil
-	}
-	if c := (ball.Calc{Ctx: ctx, Prec: 64}); outOfRange(c, x.Enclose(c)) {
-		return nil, errMagnitude
-	}
-	return unary(name, x, f).finish(ctx)
-}
-
-// Exp returns eˣ.
-func Exp(ctx context.Context, x Value) (Value, error) {
+// exactExp knows e⁰, and that e^(r·log b) is bʳ.
+func exactExp(ctx context.Context, x Value) (Value, error) {
 	scale, rest := factor(x)
-	if args, ok := applied(rest, "log"); ok {
-		return Pow(ctx, args[0], scale)
+	if base, ok := argumentOf(rest, NameLog); ok {
+		return Pow(ctx, base, scale)
 	}
-	return growing(ctx, "exp", x, one, ball.Calc.Exp)
+	return atZero(one)(ctx, x)
 }
 
-// Sinh returns the hyperbolic sine.
-func Sinh(ctx context.Context, x Value) (Value, error) {
-	return growing(ctx, "sinh", x, zero, ball.Calc.Sinh)
-}
-
-// Cosh returns the hyperbolic cosine.
-func Cosh(ctx context.Context, x Value) (Value, error) {
-	return growing(ctx, "cosh", x, one, ball.Calc.Cosh)
-}
-
-// Tanh returns the hyperbolic tangent.
-func Tanh(ctx context.Context, x Value) (Value, error) {
-	if is(x, zero) {
-		return zero, nil
+func logDomain(ctx context.Context, x Value) error {
+	sign, err := signOf(ctx, x, "whether the logarithm's argument is positive")
+	if err == nil && sign <= 0 {
+		return invalid("the logarithm needs a positive number")
 	}
-	return unary("tanh", x, ball.Calc.Tanh).finish(ctx)
+	return err
 }
 
-// Log returns the natural logarithm. Powers come out in front, so that
-// logarithms of powers of one number cancel.
-func Log(ctx context.Context, x Value) (Value, error) {
-	if sign, err := signOf(ctx, x, "whether the logarithm's argument is positive"); err != nil {
-		return nil, err
-	} else if sign <= 0 {
-		return nil, invalid("the logarithm needs a positive number")
-	}
-	if args, ok := applied(x, "exp"); ok {
-		return args[0], nil
+// exactLog brings a power out in front, so that logarithms of powers of one number cancel.
+func exactLog(ctx context.Context, x Value) (Value, error) {
+	if exponent, ok := argumentOf(x, NameExp); ok {
+		return exponent, nil
 	}
 	base, exponent := asPower(ctx, x)
-	if is(base, one) {
+	switch {
+	case is(base, one):
 		return zero, nil
+	case exponent.Equal(one.Frac):
+		return nil, nil
 	}
-	if !exponent.Equal(one.Frac) {
-		log, err := Log(ctx, base)
-		return scaled(ctx, log, err, exponent)
-	}
-	return unary("log", x, ball.Calc.Log).finish(ctx)
+	log, err := NameLog.Of(ctx, base)
+	return scaled(ctx, log, err, exponent)
 }
 
 // asPower writes x > 0 as a power of a simpler positive number, if it sees one.
@@ -87,7 +64,7 @@ func asPower(ctx context.Context, x Value) (base Value, exponent arith.Frac) {
 			return FromSurd(x.Mul(ctx, x.Surd)), half.Frac
 		}
 	case *Real:
-		if args, ok := applied(x, "^"); ok && args[0].Enclose(ball.Calc{Ctx: ctx, Prec: 64}).Sign() > 0 {
+		if args, ok := shaped(x, power); ok && args[0].Enclose(ball.Calc{Ctx: ctx, Prec: 64}).Sign() > 0 {
 			return args[0], args[1].(Rational).Frac
 		}
 	}
@@ -118,8 +95,8 @@ func smoothRoot(ctx context.Context, x arith.Frac) (root arith.Frac, k *big.Int)
 	return arith.Frac{Num: num, Den: den}, k
 }
 
-// LogBase returns the logarithm to a base above 1.
-func LogBase(base int64) Function {
+// logBase returns the logarithm to a base above 1.
+func logBase(base int64) Function {
 	return func(ctx context.Context, x Value) (Value, error) { return logTo(ctx, x, Small(base, 1)) }
 }
 
@@ -128,16 +105,16 @@ func logTo(ctx context.Context, x, base Value) (Value, error) {
 	if is(base, one) {
 		return nil, invalid("a logarithm cannot have the base 1")
 	}
-	return quotient(ctx, Log, x, Log, base)
+	return ratioOf(ctx, NameLog, x, NameLog, base)
 }
 
-// quotient returns f(x)/g(y).
-func quotient(ctx context.Context, f Function, x Value, g Function, y Value) (Value, error) {
-	above, err := f(ctx, x)
+// ratioOf returns f(x)/g(y).
+func ratioOf(ctx context.Context, f Name, x Value, g Name, y Value) (Value, error) {
+	above, err := f.Of(ctx, x)
 	if err != nil {
 		return nil, err
 	}
-	below, err := g(ctx, y)
+	below, err := g.Of(ctx, y)
 	if err != nil {
 		return nil, err
 	}

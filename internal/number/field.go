@@ -7,14 +7,9 @@ import (
 	"github.com/cfx/cfx/internal/ball"
 )
 
-// affine names the formula scale·base + offset, where scale and offset are
-// rational and base is not itself affine. Keeping that form lets equal parts
-// cancel exactly, as in (π + 1) − π or log(8)/log(2).
-const affine = "affine"
-
 // split writes x as scale·base + offset.
 func split(x *Real) (base *Real, scale, offset arith.Frac) {
-	if x.name == affine {
+	if x.shape == affine {
 		return x.args[0].(*Real), x.args[1].(Rational).Frac, x.args[2].(Rational).Frac
 	}
 	return x, one.Frac, zero.Frac
@@ -29,7 +24,7 @@ func join(ctx context.Context, base *Real, scale, offset arith.Frac) (Value, err
 		return base, nil
 	}
 	s, o := Rational{scale}, Rational{offset}
-	x := &Real{name: affine, args: []Value{base, s, o}, weight: elementary,
+	x := &Real{shape: affine, args: []Value{base, s, o}, weight: elementary,
 		algebraic: base.algebraic.times(heightOf(s)).plus(heightOf(o)),
 		eval: func(c ball.Calc) ball.Ball {
 			scaled := c.Div(c.Mul(base.Enclose(c), ball.Int(scale.Num)), ball.Int(scale.Den))
@@ -49,8 +44,8 @@ func factor(v Value) (scale Rational, rest Value) {
 	return one, v
 }
 
-func binary(ctx context.Context, name string, x, y Value, h *height, op func(ball.Calc, ball.Ball, ball.Ball) ball.Ball) (Value, error) {
-	z := &Real{name: name, args: []Value{x, y}, weight: elementary, algebraic: h,
+func binary(ctx context.Context, s shape, x, y Value, h *height, op func(ball.Calc, ball.Ball, ball.Ball) ball.Ball) (Value, error) {
+	z := &Real{shape: s, args: []Value{x, y}, weight: elementary, algebraic: h,
 		eval: func(c ball.Calc) ball.Ball { return op(c, x.Enclose(c), y.Enclose(c)) }}
 	return z.finish(ctx)
 }
@@ -85,7 +80,7 @@ func Add(ctx context.Context, x, y Value) (Value, error) {
 			}
 		}
 	}
-	return binary(ctx, "+", x, y, heightOf(x).plus(heightOf(y)), ball.Calc.Add)
+	return binary(ctx, sum, x, y, heightOf(x).plus(heightOf(y)), ball.Calc.Add)
 }
 
 // Neg returns −x.
@@ -120,26 +115,27 @@ func Mul(ctx context.Context, x, y Value) (Value, error) {
 	}
 	s, x := factor(x)
 	t, y := factor(y)
-	z, err := product(ctx, x, y)
+	z, err := multiplyBare(ctx, x, y)
 	return scaled(ctx, z, err, s.Mul(ctx, t.Frac))
 }
 
-// product multiplies two values that have no rational factor left.
-func product(ctx context.Context, x, y Value) (Value, error) {
+// multiplyBare multiplies two values that have no rational factor left.
+func multiplyBare(ctx context.Context, x, y Value) (Value, error) {
 	if sameFormula(x, y) {
 		return Pow(ctx, x, Int(arith.Two))
 	}
-	a, okA := applied(x, "exp")
-	if b, okB := applied(y, "exp"); okA && okB {
-		sum, err := Add(ctx, a[0], b[0])
-		return then(ctx, sum, err, Exp)
+	a, okA := argumentOf(x, NameExp)
+	b, okB := argumentOf(y, NameExp)
+	if okA && okB {
+		exponent, err := Add(ctx, a, b)
+		return then(ctx, exponent, err, NameExp.Of)
 	}
 	for _, pair := range [][2]Value{{x, y}, {y, x}} {
-		if q, ok := applied(pair[0], "/"); ok && sameFormula(q[1], pair[1]) {
+		if q, ok := shaped(pair[0], quotient); ok && sameFormula(q[1], pair[1]) {
 			return q[0], nil
 		}
 	}
-	return binary(ctx, "*", x, y, heightOf(x).times(heightOf(y)), ball.Calc.Mul)
+	return binary(ctx, product, x, y, heightOf(x).times(heightOf(y)), ball.Calc.Mul)
 }
 
 func sameFormula(x, y Value) bool {
@@ -186,6 +182,6 @@ func Div(ctx context.Context, x, y Value) (Value, error) {
 	if ratio.Sign() == 0 || sameFormula(x, y) {
 		return Rational{ratio}, nil
 	}
-	z, err := binary(ctx, "/", x, y, heightOf(x).times(heightOf(y).inverse()), ball.Calc.Div)
+	z, err := binary(ctx, quotient, x, y, heightOf(x).times(heightOf(y).inverse()), ball.Calc.Div)
 	return scaled(ctx, z, err, ratio)
 }

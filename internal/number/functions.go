@@ -1,105 +1,93 @@
 package number
 
 import (
-	"context"
-	"slices"
+	"math"
+	"sync"
+
+	"github.com/cfx/cfx/internal/ball"
 )
 
-// A Function maps a value to a value.
-type Function func(context.Context, Value) (Value, error)
+// A Name is that of a function in the table, as cfx prints it.
+type Name string
 
-// An Operation maps two values to a value.
-type Operation func(ctx context.Context, x, y Value) (Value, error)
+// The names that code refers to. Any other function needs none.
+const (
+	NameAbs   Name = "abs"
+	NameCbrt  Name = "cbrt"
+	NameExp   Name = "exp"
+	NameLog   Name = "log"
+	NameLog2  Name = "log2"
+	NameLog10 Name = "log10"
+	NameSin   Name = "sin"
+	NameCos   Name = "cos"
+	NameTan   Name = "tan"
+	NameAsin  Name = "asin"
+	NameAcos  Name = "acos"
+	NameAtan  Name = "atan"
+	NameSinh  Name = "sinh"
+	NameCosh  Name = "cosh"
+	NameTanh  Name = "tanh"
 
-// A function is a name that an expression may use, with what it does for each number
-// of arguments that it takes.
-type function struct {
-	names    []string // our own, and then those of other programs, in lower case
-	constant func() Value
-	unary    Function
-	binary   Operation
+	nameDecimal Name = "decimal"
+)
+
+// table lists every name that an expression may use, but for root and gcf, whose
+// arguments are polynomials. A new function is an entry here, and a file with what the
+// entry points to.
+func table() []*function {
+	return []*function{
+		{name: "pi", aliases: "m_pi", constant: Pi},
+		{name: "e", aliases: "m_e", constant: E},
+		{name: "phi", aliases: "goldenratio golden_ratio golden", constant: Phi},
+		{name: "euler", aliases: "eulergamma euler_gamma", constant: Euler},
+		{name: "catalan", constant: Catalan},
+		{name: "apery", constant: Zeta3},
+		{name: "zeta", exact: zeta},
+
+		{name: NameAbs, exact: exactAbs, enclose: encloseAbs},
+		{name: "sqrt", exact: Sqrt},
+		{name: NameCbrt, aliases: "cuberoot", exact: cbrt},
+		{name: "pow", aliases: "power", binary: Pow},
+		{name: "sqrtn", aliases: "surd nthroot", binary: nthRoot},
+
+		{name: NameExp, exact: exactExp, domain: exponentialRange, enclose: ball.Calc.Exp, lindemann: true},
+		{name: NameLog, aliases: "ln", exact: exactLog, domain: logDomain, enclose: ball.Calc.Log, lindemann: true, binary: logTo},
+		{name: NameLog2, exact: logBase(2)},
+		{name: NameLog10, exact: logBase(10)},
+		{name: NameSinh, exact: atZero(zero), domain: exponentialRange, enclose: ball.Calc.Sinh, lindemann: true},
+		{name: NameCosh, exact: atZero(one), domain: exponentialRange, enclose: ball.Calc.Cosh, lindemann: true},
+		{name: NameTanh, exact: atZero(zero), enclose: ball.Calc.Tanh, lindemann: true},
+
+		{name: NameSin, exact: undoes(NameAsin), height: heightAtTurn, enclose: ball.Calc.Sin, lindemann: true},
+		{name: NameCos, exact: undoes(NameAcos), height: heightAtTurn, enclose: ball.Calc.Cos, lindemann: true},
+		{name: NameTan, exact: exactTan, enclose: encloseTan, lindemann: true},
+		{name: NameAsin, aliases: "arcsin", exact: exactAngle(math.Asin, NameSin), domain: withinUnit(NameAsin), enclose: ball.Calc.Asin, lindemann: true},
+		{name: NameAcos, aliases: "arccos", exact: exactAngle(math.Acos, NameCos), domain: withinUnit(NameAcos), enclose: ball.Calc.Acos, lindemann: true},
+		{name: NameAtan, aliases: "arctan", exact: exactAngle(math.Atan, NameTan), enclose: ball.Calc.Atan, lindemann: true},
+
+		// Other programs print these around a number to give its type.
+		{name: "fraction", aliases: "rational mpq", exact: itself, binary: Div},
+		{name: "integer", aliases: "mpz s fromcontinuedfraction", exact: itself},
+		{name: nameDecimal, aliases: "float float32 float64 mpf", exact: itself},
+	}
 }
 
-// functions holds every name but root and gcf, whose arguments are polynomials.
-var functions = []function{
-	{names: []string{"pi", "m_pi"}, constant: Pi},
-	{names: []string{"e", "m_e"}, constant: E},
-	{names: []string{"phi", "goldenratio", "golden_ratio", "golden"}, constant: Phi},
-	{names: []string{"euler", "eulergamma", "euler_gamma"}, constant: Euler},
-	{names: []string{"catalan"}, constant: Catalan},
-	{names: []string{"apery"}, constant: Zeta3},
-	{names: []string{"zeta"}, unary: zeta},
-
-	{names: []string{"abs"}, unary: Abs},
-	{names: []string{"sqrt"}, unary: Sqrt},
-	{names: []string{"cbrt", "cuberoot"}, unary: Cbrt},
-	{names: []string{"pow", "power"}, binary: Pow},
-	{names: []string{"sqrtn", "surd", "nthroot"}, binary: nthRoot},
-	{names: []string{"exp"}, unary: Exp},
-	{names: []string{"log"}, unary: Log, binary: logTo},
-	{names: []string{"ln"}, unary: Log},
-	{names: []string{"log2"}, unary: LogBase(2)},
-	{names: []string{"log10"}, unary: LogBase(10)},
-
-	{names: []string{"sin"}, unary: Sin},
-	{names: []string{"cos"}, unary: Cos},
-	{names: []string{"tan"}, unary: Tan},
-	{names: []string{"asin", "arcsin"}, unary: Asin},
-	{names: []string{"acos", "arccos"}, unary: Acos},
-	{names: []string{"atan", "arctan"}, unary: Atan},
-	{names: []string{"sinh"}, unary: Sinh},
-	{names: []string{"cosh"}, unary: Cosh},
-	{names: []string{"tanh"}, unary: Tanh},
-
-	// Other programs print these around a number to give its type.
-	{names: []string{"fraction", "rational", "mpq"}, unary: itself, binary: Div},
-	{names: []string{"integer", "mpz", "s", "fromcontinuedfraction"}, unary: itself},
-	{names: []string{decimalType, "float", "float32", "float64", "mpf"}, unary: itself},
+// byName holds the table under each name and alias. It is made on first use, as the
+// entries look each other up in it.
+var byName struct {
+	once      sync.Once
+	functions map[string]*function
 }
 
-// decimalType is the first name of the types that are printed around rounded digits.
-const decimalType = "decimal"
-
-// functionNamed returns the entry for a name, or nil.
+// functionNamed returns the entry for a name in lower case, or nil.
 func functionNamed(name string) *function {
-	i := slices.IndexFunc(functions, func(f function) bool { return slices.Contains(f.names, name) })
-	if i < 0 {
-		return nil
-	}
-	return &functions[i]
-}
-
-// accepts reports whether f, called by the name, takes so many arguments.
-func (f *function) accepts(name string, count int) error {
-	switch {
-	case count == 0 && f.constant != nil, count == 1 && f.unary != nil, count == 2 && f.binary != nil:
-		return nil
-	case f.constant != nil:
-		return invalid("%s is a constant: write %[1]s*(…) to multiply", name)
-	case f.unary == nil:
-		return invalid("%s takes two numbers in brackets, as in %[1]s(2, 3)", name)
-	case f.binary != nil:
-		return invalid("%s takes one number or two in brackets, as in %[1]s(2) or %[1]s(2, 3)", name)
-	}
-	return invalid("%s takes one number in brackets, as in %[1]s(0.5)", name)
-}
-
-// apply returns f of arguments that it accepts.
-func (f *function) apply(ctx context.Context, args []Value) (Value, error) {
-	switch len(args) {
-	case 0:
-		return f.constant(), nil
-	case 1:
-		return f.unary(ctx, args[0])
-	}
-	return f.binary(ctx, args[0], args[1])
-}
-
-func itself(_ context.Context, x Value) (Value, error) { return x, nil }
-
-func zeta(_ context.Context, x Value) (Value, error) {
-	if !is(x, Small(3, 1)) {
-		return nil, invalid("of the zeta values only zeta(3) is known; zeta(2) is pi^2/6")
-	}
-	return Zeta3(), nil
+	byName.once.Do(func() {
+		byName.functions = map[string]*function{}
+		for _, f := range table() {
+			for _, name := range f.names() {
+				byName.functions[name] = f
+			}
+		}
+	})
+	return byName.functions[name]
 }

@@ -7,13 +7,34 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 )
 
-// A height bounds an algebraic number x = U/L, where U and L are algebraic
-// integers whose conjugates are at most 2^upper and 2^lower in size, in a field
-// made by adjoining the radicals. The rules are those of Burnikel, Funke,
-// Mehlhorn, Schirra and Schmitt. A nil height means that none is known.
+// How cfx proves that an expression in radicals is exactly zero.
 //
-// The norm of a U ≠ 0 is a nonzero integer, and it is the product of at most
-// degree conjugates. So either x = 0, or |x| ≥ 2^−((degree−1)·upper + lower).
+// An enclosure can show that a number is tiny, but never that it is zero. For an
+// algebraic number, though, there is a gap: if it is not zero, it is not tiny either.
+//
+// Write x = U/L, where U and L are algebraic integers in a field of degree at most d.
+// Say that every conjugate of U is at most 2^upper in size, and of L at most 2^lower.
+// The product of the conjugates of U, its norm, is an ordinary integer. If U ≠ 0 the
+// norm is not zero, so it is at least 1 in size; and the other d − 1 conjugates make up
+// at most 2^((d−1)·upper) of it. Hence |U| ≥ 2^−((d−1)·upper), and
+//
+//	x = 0   or   |x| ≥ 2^−((d−1)·upper + lower).
+//
+// The bounds follow the expression, as fractions are added and multiplied at school,
+// since taking a conjugate commutes with both:
+//
+//	U₁/L₁ + U₂/L₂ = (U₁L₂ + U₂L₁)/(L₁L₂)     (U₁/L₁)·(U₂/L₂) = U₁U₂/(L₁L₂)
+//	(U/L)^(1/q)   = (U·L^(q−1))^(1/q) / L
+//
+// Each distinct radical of index q multiplies the degree by at most q. This is the
+// method of Burnikel, Funke, Mehlhorn, Schirra and Schmitt.
+//
+// Take x = √2 − 7/5. It is (5√2 − 7)/5, with d = 2. The conjugates of the numerator are
+// 5√2 − 7 and −5√2 − 7, both below 2⁴ in size, and 5 is below 2³. So x is zero or at
+// least 2⁻⁷, and indeed it is 0.0142. Had an enclosure put it below 2⁻⁷, it would have
+// been proven zero.
+
+// A height holds those bounds for one number. A nil height means that none is known.
 type height struct {
 	upper, lower int64
 	radicals     map[key]int64 // the degree of each
@@ -91,8 +112,7 @@ func (h *height) inverse() *height {
 	return &height{h.lower, h.upper, h.radicals}
 }
 
-// power bounds x^r, given that h bounds x. The q-th root of U/L is
-// (U·L^(q−1))^(1/q) / L.
+// power bounds x^r, given that h bounds x.
 func (h *height) power(x Value, r arith.Frac) *height {
 	if h == nil || r.Height() > 28 {
 		return nil

@@ -40,6 +40,16 @@ func startingWith(ctx context.Context, k kinds.Kind, terms arith.Terms) Interval
 	return Interval{lo, hi, &Listed{k, terms}}
 }
 
+// Prefix returns the terms of v if it is just the numbers that start with them.
+func Prefix(ctx context.Context, v Value) (Listed, bool) {
+	x, _ := v.(Interval)
+	if x.prefix == nil {
+		return Listed{}, false
+	}
+	whole := startingWith(ctx, x.prefix.Kind, x.prefix.Terms)
+	return *x.prefix, whole.Lo.Equal(x.Lo) && whole.Hi.Equal(x.Hi)
+}
+
 // RanOut returns the error for a question that inexact input leaves open.
 func RanOut(question string) error {
 	return fault.New(fault.ErrInexact, "the input ran out: it is too inexact to decide %s", question)
@@ -115,7 +125,7 @@ func (x *Real) toInterval(ctx context.Context) (Value, error) {
 	case err != nil && !errors.Is(err, fault.ErrUndecided):
 		return nil, err
 	case !last.Known():
-		return nil, RanOut("whether " + x.name + " is defined there")
+		return nil, RanOut("whether " + x.label() + " is defined there")
 	case last.IsZero():
 		return zero, nil
 	}

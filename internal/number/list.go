@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math/big"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -23,27 +22,19 @@ type Listed struct {
 
 // list returns the value of a continued fraction, and its terms if it is finite.
 func (e Evaluator) list(ctx context.Context, l *syntax.List) (Value, *Listed, error) {
-	k := e.Kind
-	if l.Kind != "" {
-		k = kinds.Kind(slices.Index(kinds.Names, l.Kind)) // the parser knows the same names
-	}
-	head, err := readTerms(ctx, l.Head, k, 1)
+	head, period, err := e.terms(ctx, l)
 	if at, ok := errors.AsType[*fault.Located](err); ok && l.Bare {
 		return nil, nil, fault.At(at.Offset, fault.New(fault.ErrContent, "%v: these may be the digits of a decimal", at.Err))
 	}
 	if err != nil {
 		return nil, nil, err
 	}
-	period, err := readTerms(ctx, l.Period, k, 0)
-	if err != nil {
-		return nil, nil, err
-	}
 	open := l.Open || e.Inexact || l.Bare && !e.Whole
-	v := FromTerms(ctx, k, head, period, open)
+	v := FromTerms(ctx, head.Kind, head.Terms, period, open)
 	if open || period.Len() > 0 {
 		return v, nil, nil
 	}
-	return v, &Listed{k, head}, nil
+	return v, &head, nil
 }
 
 // readTerms reads terms, which keep to the rule of k after the first free ones.

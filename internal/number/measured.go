@@ -73,7 +73,7 @@ func printedDigits(n syntax.Node) *syntax.Literal {
 			return printedDigits(n.Left)
 		}
 	case *syntax.Call:
-		if f := functionNamed(n.Name); f != nil && f.names[0] == decimalType && len(n.Args) == 1 {
+		if f := functionNamed(n.Name); f != nil && f.name == nameDecimal && len(n.Args) == 1 {
 			return printedDigits(n.Args[0])
 		}
 	}

@@ -14,8 +14,8 @@ import (
 // Sqrt returns the square root of x.
 func Sqrt(ctx context.Context, x Value) (Value, error) { return Pow(ctx, x, half) }
 
-// Cbrt returns the real cube root of x.
-func Cbrt(ctx context.Context, x Value) (Value, error) { return Pow(ctx, x, Small(1, 3)) }
+// cbrt returns the real cube root of x.
+func cbrt(ctx context.Context, x Value) (Value, error) { return Pow(ctx, x, Small(1, 3)) }
 
 // nthRoot returns the real n-th root of x.
 func nthRoot(ctx context.Context, x, n Value) (Value, error) {
@@ -56,20 +56,21 @@ func Pow(ctx context.Context, x, y Value) (Value, error) {
 	case sign < 0 && (!rational || r.Den.Bit(0) == 0):
 		return nil, invalid("this power of a negative number is not real: the exponent must be a fraction with an odd denominator")
 	case sign < 0:
-		if x, err = Neg(ctx, x); err != nil {
+		size, err := Neg(ctx, x)
+		if err != nil {
 			return nil, err
 		}
-		z, err := Pow(ctx, x, y)
+		z, err := Pow(ctx, size, y)
 		return scaled(ctx, z, err, arith.SmallFrac(1-2*int64(r.Num.Bit(0)), 1))
 	case rational:
 		return rationalPower(ctx, x, r.Frac)
 	}
-	log, err := Log(ctx, x)
+	log, err := NameLog.Of(ctx, x)
 	if err != nil {
 		return nil, err
 	}
 	exponent, err := Mul(ctx, log, y)
-	return then(ctx, exponent, err, Exp)
+	return then(ctx, exponent, err, NameExp.Of)
 }
 
 // rationalPower returns x^r for x > 0.
@@ -77,7 +78,7 @@ func rationalPower(ctx context.Context, x Value, r arith.Frac) (Value, error) {
 	if z, merged, err := mergePowers(ctx, x, r); merged {
 		return z, err
 	}
-	if _, formula := x.(*Real); r.Sign() < 0 && !formula {
+	if r.Sign() < 0 && !isFormula(x) {
 		inverse, err := Div(ctx, one, x)
 		if err != nil {
 			return nil, err
@@ -92,12 +93,12 @@ func rationalPower(ctx context.Context, x Value, r arith.Frac) (Value, error) {
 
 // mergePowers simplifies (eᵗ)ʳ, and (bˢ)ʳ where b > 0.
 func mergePowers(ctx context.Context, x Value, r arith.Frac) (z Value, merged bool, err error) {
-	if args, ok := applied(x, "exp"); ok {
-		z, err = Mul(ctx, args[0], Rational{r})
-		z, err = then(ctx, z, err, Exp)
+	if t, ok := argumentOf(x, NameExp); ok {
+		z, err = Mul(ctx, t, Rational{r})
+		z, err = then(ctx, z, err, NameExp.Of)
 		return z, true, err
 	}
-	if args, ok := applied(x, "^"); ok && args[0].Enclose(ball.Calc{Ctx: ctx, Prec: 64}).Sign() > 0 {
+	if args, ok := shaped(x, power); ok && args[0].Enclose(ball.Calc{Ctx: ctx, Prec: 64}).Sign() > 0 {
 		z, err = Pow(ctx, args[0], Rational{args[1].(Rational).Mul(ctx, r)})
 		return z, true, err
 	}
@@ -129,7 +130,8 @@ func integerPower(ctx context.Context, x Value, n *big.Int) (Value, error) {
 		if worthWriting(ctx, 4*count*float64(x.Height()+1), 4*magnitude) {
 			z := x.Surd
 			for i := n.BitLen() - 2; i >= 0; i-- {
-				if z = z.Mul(ctx, z); n.Bit(i) == 1 {
+				z = z.Mul(ctx, z)
+				if n.Bit(i) == 1 {
 					z = z.Mul(ctx, x.Surd)
 				}
 			}
@@ -163,7 +165,7 @@ func powerFormula(ctx context.Context, x Value, r arith.Frac) (Value, error) {
 	if outOfRange(c, c.Mul(c.Log(b), c.Frac(r))) {
 		return nil, errMagnitude
 	}
-	z := &Real{name: "^", args: []Value{x, Rational{r}}, weight: elementary, algebraic: heightOf(x).power(x, r),
+	z := &Real{shape: power, args: []Value{x, Rational{r}}, weight: elementary, algebraic: heightOf(x).power(x, r),
 		eval: func(c ball.Calc) ball.Ball {
 			if r.Num.BitLen() > maxExponentBits {
 				w := c.More(r.Num.BitLen())

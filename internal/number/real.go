@@ -14,17 +14,39 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// A Real is a formula, name(args), that no exact form is known for.
+// A shape says how a formula is made of its arguments.
+type shape int
+
+// The shapes.
+const (
+	atom   shape = iota // no arguments, and a text of its own
+	circle              // the atom π
+	call                // a function of one argument
+	sum
+	product
+	quotient
+	power // to a rational exponent
+	// affine is scale·base + offset, where scale and offset are rational and base is not
+	// itself affine. Keeping that form lets equal parts cancel exactly, as in
+	// (π + 1) − π or log(8)/log(2).
+	affine
+)
+
+// A Real is a formula that no exact form is known for.
 type Real struct {
-	name string
-	args []Value
-	eval func(ball.Calc) ball.Ball
+	shape    shape
+	text     string    // of an atom
+	function *function // of a call
+	args     []Value
+	eval     func(ball.Calc) ball.Ball
 	// weight is the effort of eval alone, apart from the arguments.
 	weight ball.Effort
 	// algebraic is set if the value is known to be an algebraic number.
 	algebraic *height
-	// notRational is set once an algebraic value is proven to be no rational.
-	notRational bool
+	// irrational is set if the value is proven to be, other than by its shape.
+	irrational bool
+	// opaque is set if a part has no text that can be read back.
+	opaque bool
 
 	key       key
 	effort    ball.Effort
@@ -89,7 +111,7 @@ func (x *Real) finish(ctx context.Context) (Value, error) {
 		return rough.Known()
 	})
 	if err != nil {
-		return nil, ball.Explain(err, "cannot bound the value of %s within the precision allowed: its argument may be at a pole", x.name)
+		return nil, ball.Explain(err, "cannot bound the value of %s within the precision allowed: its argument may be at a pole", x.label())
 	}
 	if rough.Sign() != 0 {
 		size := max(rough.Mag(), -rough.Mag())
@@ -99,7 +121,7 @@ func (x *Real) finish(ctx context.Context) (Value, error) {
 		x.magnitude = max(x.magnitude, int(size))
 		x.measure()
 	}
-	if x.algebraic != nil && x.name != affine {
+	if x.algebraic != nil && x.shape != affine {
 		return x.recognise(ctx)
 	}
 	return x, nil
@@ -111,12 +133,15 @@ func (x *Real) measure() {
 	x.effort = x.weight
 	for _, arg := range x.args {
 		e := arg.Effort()
-		x.effort.Steps, x.effort.Space = min(x.effort.Steps+e.Steps, most), min(x.effort.Space+e.Space, most)
+		x.effort.Steps = min(x.effort.Steps+e.Steps, most)
+		x.effort.Space = min(x.effort.Space+e.Space, most)
 		if e.Excuse != nil {
 			x.effort.Excuse = e.Excuse
 		}
 		if r, ok := arg.(*Real); ok {
-			x.literals, x.magnitude = max(x.literals, r.literals), max(x.magnitude, r.magnitude)
+			x.literals = max(x.literals, r.literals)
+			x.magnitude = max(x.magnitude, r.magnitude)
+			x.opaque = x.opaque || r.opaque
 		} else {
 			x.literals = max(x.literals, e.Size)
 		}
@@ -134,10 +159,10 @@ func (x *Real) identify() {
 		k := keyOf(arg)
 		keys[i] = string(k[:])
 	}
-	if x.name == "+" || x.name == "*" {
+	if x.shape == sum || x.shape == product {
 		slices.Sort(keys)
 	}
-	x.key = sha256.Sum256([]byte(x.name + "|" + strings.Join(keys, "")))
+	x.key = sha256.Sum256([]byte(x.label() + "|" + strings.Join(keys, "")))
 }
 
 type afreshKey struct{}
@@ -160,7 +185,7 @@ func (x *Real) Enclose(c ball.Calc) ball.Ball {
 
 // Ratio implements expand.Quotient.
 func (x *Real) Ratio(c ball.Calc, early func(num, den ball.Ball)) (num, den ball.Ball) {
-	if x.name == "pi" {
+	if x.shape == circle {
 		return c.PiRatio(&x.memo, early)
 	}
 	return x.Enclose(c), ball.Small(1)
@@ -177,12 +202,32 @@ func (x *Real) Terms(context.Context) expand.Source {
 	return expand.Real(x)
 }
 
-func (x *Real) isE() bool { return x.name == "exp" && is(x.args[0], one) }
+func (x *Real) isE() bool {
+	exponent, ok := argumentOf(x, NameExp)
+	return ok && is(exponent, one)
+}
 
-// applied returns the arguments of v if it is a formula with the given name.
-func applied(v Value, name string) ([]Value, bool) {
-	if x, ok := v.(*Real); ok && x.name == name {
+// label names the outermost operation of x.
+func (x *Real) label() string {
+	switch x.shape {
+	case atom, circle:
+		return x.text
+	case call:
+		return string(x.function.name)
+	}
+	return [...]string{sum: "+", product: "*", quotient: "/", power: "^", affine: "a multiple"}[x.shape]
+}
+
+// shaped returns the arguments of v if it is a formula of that shape.
+func shaped(v Value, s shape) ([]Value, bool) {
+	if x, ok := v.(*Real); ok && x.shape == s {
 		return x.args, true
 	}
 	return nil, false
+}
+
+// IsOpaque reports whether a part of v has no text that can be read back.
+func IsOpaque(v Value) bool {
+	x, ok := v.(*Real)
+	return ok && x.opaque
 }

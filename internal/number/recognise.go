@@ -27,7 +27,7 @@ var errTooHigh = fault.New(fault.ErrUndecided, "the height of the number is too 
 func (x *Real) recognise(ctx context.Context) (Value, error) {
 	h := int(max(x.algebraic.upper, x.algebraic.lower))
 	y, err := x.confirm(ctx, h, x.rationalCandidate)
-	x.notRational = y == nil && err == nil
+	x.irrational = y == nil && err == nil
 	if y == nil && (err == nil || errors.Is(err, fault.ErrUndecided)) {
 		y, err = x.confirm(ctx, h, x.surdCandidate)
 	}

@@ -87,26 +87,20 @@ func (all *layouts) arrange(ctx context.Context, v Value) *layout {
 	case x.isE():
 		return &layout{pieces: []piece{{text: "e"}}}
 	case len(x.args) == 0:
-		return &layout{pieces: []piece{{text: x.name}}}
+		return &layout{pieces: []piece{{text: x.text}}}
 	}
 	part := func(i int, bracketed bool) piece { return piece{part: all.of(ctx, x.args[i]), bracketed: bracketed} }
-	switch x.name {
+	switch x.shape {
 	case affine:
 		return all.arrangeAffine(ctx, x)
-	case "+":
+	case sum:
 		return &layout{pieces: []piece{part(0, false), {text: "+"}, part(1, false)}, compound: true}
-	case "*", "/", "^":
-		_, product := applied(x.args[0], "*")
-		_, quotient := applied(x.args[0], "/")
-		chained := (product || quotient) && x.name != "^" // these group to the left
-		return &layout{pieces: []piece{part(0, !chained), {text: x.name}, part(1, true)}, compound: true}
+	case product, quotient, power:
+		left, _ := x.args[0].(*Real)
+		chained := left != nil && (left.shape == product || left.shape == quotient) && x.shape != power // these group to the left
+		return &layout{pieces: []piece{part(0, !chained), {text: x.label()}, part(1, true)}, compound: true}
 	}
-	call := &layout{pieces: []piece{{text: x.name + "("}, part(0, false)}}
-	for i := 1; i < len(x.args); i++ {
-		call.pieces = append(call.pieces, piece{text: ", "}, part(i, false))
-	}
-	call.pieces = append(call.pieces, piece{text: ")"})
-	return call
+	return &layout{pieces: []piece{{text: x.label() + "("}, part(0, false), {text: ")"}}}
 }
 
 // arrangeAffine lays out offset + p·base/q, without what is 0 or 1.
@@ -124,7 +118,7 @@ func (all *layouts) arrangeAffine(ctx context.Context, x *Real) *layout {
 	if p := arith.Abs(scale.Num); !arith.IsOne(p) {
 		add(arith.Decimal(ctx, p) + "*")
 	}
-	l.pieces = append(l.pieces, piece{part: all.of(ctx, base), bracketed: base.name == "+" && !scale.Equal(one.Frac)})
+	l.pieces = append(l.pieces, piece{part: all.of(ctx, base), bracketed: base.shape == sum && !scale.Equal(one.Frac)})
 	if !scale.IsInt() {
 		add("/" + arith.Decimal(ctx, scale.Den))
 	}

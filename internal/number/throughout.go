@@ -26,7 +26,8 @@ func Bracket(ctx context.Context, x Value, prec int, question string, settle fun
 // once it holds on both sides of x.
 func Throughout[T any](ctx context.Context, x Value, prec int, question string, ask func(arith.Frac) (T, error), same func(T, T) bool) (answer T, err error) {
 	undecided := Bracket(ctx, x, prec, question, func(lo, hi arith.Frac) bool {
-		if answer, err = ask(lo); lo == hi {
+		answer, err = ask(lo)
+		if lo == hi {
 			return true
 		}
 		other, otherErr := ask(hi)

@@ -60,8 +60,8 @@ func unknownName(name string) error {
 		return unknown("write %s(%s)", stem, digits)
 	}
 	known := []string{"root", "gcf"}
-	for _, f := range functions {
-		known = append(known, f.names...)
+	for _, f := range table() {
+		known = append(known, f.names()...)
 	}
 	near := slices.DeleteFunc(known, func(known string) bool { return !isSlip(name, known) })
 	if len(near) > 0 {
