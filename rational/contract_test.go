@@ -11,8 +11,8 @@ import (
 	"runtime"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
-	"time"
 
 	"github.com/cfx/cfx/rational"
 )
@@ -28,7 +28,7 @@ func drain[T any](seq iter.Seq2[T, error]) error {
 
 func failure[T any](_ T, err error) error { return err }
 
-// longCalls each take far longer than the test waits.
+// longCalls each ask their context a hundred times or more.
 func longCalls(t *testing.T) map[string]func(context.Context) error {
 	pi, huge, teeth := rational.Pi(), integer(t, "2^(10^8)"), make([]int, 250)
 	for i := range teeth {
@@ -79,24 +79,43 @@ func longCalls(t *testing.T) map[string]func(context.Context) error {
 	}
 }
 
+// A fuse is a context that ends once it has been asked so many times whether it has.
+type fuse struct {
+	context.Context
+	cancel context.CancelFunc
+	left   atomic.Int64 // below zero, it counts the questions after the end
+}
+
+func newFuse(t *testing.T, questions int64) *fuse {
+	f := new(fuse)
+	f.Context, f.cancel = context.WithCancel(t.Context())
+	f.left.Store(questions)
+	return f
+}
+
+func (f *fuse) Err() error {
+	if f.left.Add(-1) <= 0 {
+		f.cancel()
+	}
+	return f.Context.Err()
+}
+
+// Each call is cancelled at its start, and in the middle of its work. Every goroutine may
+// then ask a few more times as it unwinds, but none may carry on. One that never asks, or
+// is left over, runs into the timeout of the tests.
 func TestCancellingStopsEveryLongCall(t *testing.T) {
 	before := runtime.NumGoroutine()
 	for name, call := range longCalls(t) {
-		ctx, cancel := context.WithTimeout(t.Context(), 40*time.Millisecond)
-		err := call(ctx)
-		deadline, _ := ctx.Deadline()
-		if late := time.Since(deadline); !errors.Is(err, context.DeadlineExceeded) || late > time.Second*slowdown {
-			t.Errorf("%s returned %v, %v after the deadline", name, err, late)
+		for _, questions := range []int64{0, 50} {
+			ctx := newFuse(t, questions)
+			err := call(ctx)
+			if late := -ctx.left.Load(); !errors.Is(err, context.Canceled) || late > 32*int64(runtime.GOMAXPROCS(0)) {
+				t.Errorf("%s returned %v, %d questions after the end", name, err, late)
+			}
 		}
-		if err := call(ctx); !errors.Is(err, context.DeadlineExceeded) {
-			t.Errorf("%s started after the deadline: %v", name, err)
-		}
-		cancel()
 	}
-	for start := time.Now(); runtime.NumGoroutine() > before; time.Sleep(time.Millisecond) {
-		if time.Since(start) > 5*time.Second {
-			t.Fatalf("%d goroutines are left over", runtime.NumGoroutine()-before)
-		}
+	for runtime.NumGoroutine() > before {
+		runtime.Gosched()
 	}
 }
 
@@ -159,7 +178,8 @@ func TestZeroValuesWork(t *testing.T) {
 	for _, call := range calls {
 		var args []reflect.Value
 		for in := range call.Type().Ins() {
-			if args = append(args, reflect.Zero(in)); in == reflect.TypeFor[context.Context]() {
+			args = append(args, reflect.Zero(in))
+			if in == reflect.TypeFor[context.Context]() {
 				args[len(args)-1] = reflect.ValueOf(t.Context())
 			}
 		}

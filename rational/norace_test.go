@@ -1,5 +1,0 @@
-//go:build !race
-
-package rational_test
-
-const slowdown = 1
