@@ -22,6 +22,9 @@ const (
 	Above  Side = 1
 )
 
+// String returns "below", "either" or "above".
+func (s Side) String() string { return nameOf("Side", s, Below, "below", "either", "above") }
+
 // Bounds say which fractions p/q count, and which of them is best. A nil bound
 // is none, but MaxNum or MaxDen must be set.
 type Bounds struct {
@@ -130,7 +133,8 @@ func (x Number) BestSteps(ctx context.Context) iter.Seq2[Step, error] {
 				return true
 			}
 			if held := floor; held != nil {
-				if floor = nil; !arith.IsOne(a) && !emit(*held) {
+				floor = nil
+				if !arith.IsOne(a) && !emit(*held) {
 					return false
 				}
 			}

@@ -13,7 +13,25 @@
 // A function that takes a context stops soon after the context ends, and returns
 // its error. No input causes a panic.
 //
+// Every result can be saved as JSON, and read back. A Number, a Fraction and an Expansion
+// are saved as the text that they print. The verbs of [fmt] for floats work on the first
+// two, and are correctly rounded.
+//
 // Terms count from a₀, which is the floor also for a negative number. A finite
 // expansion never ends in 1, unless it is [1]. An iterator yields at most one
 // error, and then ends.
+//
+// # What a large call does to the process
+//
+// Products of more than a few thousand digits are shared between up to GOMAXPROCS
+// goroutines. One that runs out of work spins for up to a millisecond, waiting for more,
+// and then exits; none outlives a call for longer than that. To leave cores free, lower
+// GOMAXPROCS.
+//
+// On Linux the scratch space of large products is mapped outside the Go heap. It shows in
+// the resident size but not in [runtime.MemStats], and GOMEMLIMIT does not count it; the
+// mapping is much larger than the part in use. It is given back some seconds after the
+// last such product. The kernel is asked for huge pages behind it and behind large
+// results. The tables of the transform, about a tenth of the largest scratch space, stay
+// for the life of the process. The garbage collector's settings are never changed.
 package rational

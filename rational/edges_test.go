@@ -51,7 +51,8 @@ func TestInexactResultsHoldEveryPoint(t *testing.T) {
 		point, err := fill(1+r.IntN(3), 1+r.IntN(3))
 		below, _ := point.Cmp(ctx, lo.Number())
 		above, _ := point.Cmp(ctx, hi.Number())
-		if compared++; errors.Is(err, rational.ErrInvalid) || below < 0 || above > 0 {
+		compared++
+		if errors.Is(err, rational.ErrInvalid) || below < 0 || above > 0 {
 			t.Fatalf("%s with %s and %s misses %v: %v", text, a[0], b[0], point, err)
 		}
 	}

@@ -22,6 +22,9 @@ func (f Fraction) Format(s fmt.State, verb rune) { format(s, verb, f.Number(), f
 
 // format prints shown, whose value is x. It ignores a failure to write, as fmt does.
 func format(s fmt.State, verb rune, x Number, shown fmt.Stringer) {
+	if s == nil {
+		return
+	}
 	if strings.ContainsRune("vsqxX", verb) {
 		_, _ = fmt.Fprintf(s, fmt.FormatString(s, verb), shown.String())
 		return

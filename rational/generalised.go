@@ -22,7 +22,8 @@ func Generalised(b0 Number, a, b []*big.Int) Number {
 		if slices.Contains(a, nil) || slices.Contains(b, nil) {
 			return nil, errNil
 		}
-		if own, err = number.NewGeneralised(ctx, start, poly.FromInts(copyInts(a)...), poly.FromInts(copyInts(b)...)); err != nil {
+		own, err = number.NewGeneralised(ctx, start, poly.FromInts(copyInts(a)...), poly.FromInts(copyInts(b)...))
+		if err != nil {
 			return nil, err
 		}
 		return own.Value(ctx)

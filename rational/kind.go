@@ -18,17 +18,21 @@ const (
 )
 
 // String returns "regular", "negative" or "nearest".
-func (k Kind) String() string {
-	if k < Regular || k > Nearest {
-		return "Kind(" + strconv.Itoa(int(k)) + ")"
+func (k Kind) String() string { return nameOf("Kind", k, Regular, kinds.Names...) }
+
+// nameOf returns the name of a value of an enumeration, whose names start at first.
+func nameOf[T ~int](enumeration string, value, first T, names ...string) string {
+	if value < first || value >= first+T(len(names)) {
+		return enumeration + "(" + strconv.Itoa(int(value)) + ")"
 	}
-	return kinds.Names[k]
+	return names[value-first]
 }
 
 // WithKind returns x with terms, expansions and convergents of the kind k.
 // Arithmetic gives numbers of the regular kind again.
 func (x Number) WithKind(k Kind) Number {
-	if x.kind = k; x.err == nil && (k < Regular || k > Nearest) {
+	x.kind = k
+	if x.err == nil && (k < Regular || k > Nearest) {
 		return Number{err: invalid("there is no %v", k)}
 	}
 	return x

@@ -93,7 +93,8 @@ func TestAMillionTermsOfPi(t *testing.T) {
 		if err != nil || a.Cmp(e.Term(n)) != 0 {
 			t.Fatalf("lazy term %d is %v, %v", n, a, err)
 		}
-		if n++; n == 300_000 {
+		n++
+		if n == 300_000 {
 			break
 		}
 	}

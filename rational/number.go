@@ -47,8 +47,9 @@ func compute[T any](ctx context.Context, x Number, f func(number.Value) (T, erro
 }
 
 // String returns an expression for x, such as 22/7, (1+sqrt(5))/2 or log(2).
-// [Parse] reads it back, unless x holds an error or a part from [FromFunc] or
-// [PellRegulator].
+// [Parse] reads it back, unless x holds an error or a part from [FromFunc]. A formula
+// that would be very long, as one is that uses its parts many times, is written with
+// definitions: t1 = 1-pi; t1*(1-t1). The time is linear in the text.
 func (x Number) String() string {
 	if x.err != nil {
 		return "error: " + x.err.Error()

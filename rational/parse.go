@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"strconv"
 
 	"github.com/cfx/cfx/internal/expand/kinds"
 	"github.com/cfx/cfx/internal/number"
@@ -55,10 +54,7 @@ const (
 
 // String returns "unstated", "terms", "digits" or "integer".
 func (c Content) String() string {
-	if c < Unstated || c > OneInteger {
-		return "Content(" + strconv.Itoa(int(c)) + ")"
-	}
-	return []string{"unstated", "terms", "digits", "integer"}[c]
+	return nameOf("Content", c, Unstated, "unstated", "terms", "digits", "integer")
 }
 
 // Parse reads an expression, as the function [Parse] does.
@@ -102,9 +98,20 @@ func (p Parser) evaluate(ctx context.Context, text, expr string, verbatim bool) 
 	if p.Kind < Regular || p.Kind > Nearest {
 		return Number{}, invalid("a Parser cannot read terms of the kind %v", p.Kind)
 	}
-	v, form, err := number.Evaluator{Inexact: p.Inexact, Whole: p.Whole, Kind: kinds.Kind(p.Kind)}.Parse(ctx, expr)
+	evaluator := number.Evaluator{Inexact: p.Inexact, Whole: p.Whole, Kind: kinds.Kind(p.Kind), Regulator: regulatorOf}
+	v, form, err := evaluator.Parse(ctx, expr)
 	if at, ok := errors.AsType[*fault.Located](err); ok && !verbatim {
 		err = fault.At(0, at.Err)
 	}
 	return Number{v: v, form: form}, locate(text, err)
+}
+
+// regulatorOf is the function regulator(D), as which [Regulator.Log] is printed.
+func regulatorOf(ctx context.Context, d number.Value) (number.Value, error) {
+	whole, ok := d.(number.Rational)
+	if !ok || !whole.IsInt() {
+		return nil, invalid("regulator needs a whole number")
+	}
+	r, err := PellRegulator(ctx, whole.Num)
+	return r.Log.v, err
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/pell"
 	"github.com/cfx/cfx/internal/surd"
 	"github.com/cfx/cfx/internal/work"
@@ -156,7 +157,7 @@ func PellRegulator(ctx context.Context, d *big.Int) (Regulator, error) {
 			return Regulator{}, err
 		}
 		digits, err := u.Digits(ctx)
-		return Regulator{Number{v: u.Regulator()}, u.Norm, digits}, err
+		return Regulator{Number{v: number.Named("regulator("+FormatInt(d)+")", u.Regulator())}, u.Norm, digits}, err
 	})
 }
 

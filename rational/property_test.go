@@ -85,7 +85,8 @@ func TestApproximateAgainstSearch(t *testing.T) {
 		}
 		if between(t, 0, 1) == 1 {
 			maxNum = between(t, 0, 30)
-			if b.MaxNum = big.NewInt(maxNum); between(t, 0, 5) == 5 && distance(x.near, new(big.Rat)).Cmp(big.NewRat(1, 4)) > 0 {
+			b.MaxNum = big.NewInt(maxNum)
+			if between(t, 0, 5) == 5 && distance(x.near, new(big.Rat)).Cmp(big.NewRat(1, 4)) > 0 {
 				b.MaxDen, maxDen = nil, 200
 			}
 		}
@@ -186,7 +187,8 @@ func TestFareyAgainstSorting(t *testing.T) {
 		var members []rational.Fraction
 		var gaps, widest []rational.Gap
 		for f := range rational.Farey(ctx, big.NewInt(n)) {
-			if members = append(members, f); len(members) > 1 {
+			members = append(members, f)
+			if len(members) > 1 {
 				gaps = append(gaps, rational.Gap{Left: members[len(members)-2], Right: f})
 			}
 		}
@@ -210,7 +212,8 @@ func TestFareyAgainstSorting(t *testing.T) {
 		for m := 2 * n; m < len(totients); m += n {
 			totients[m] -= totients[n]
 		}
-		if sum += totients[n]; n%9973 == 0 {
+		sum += totients[n]
+		if n%9973 == 0 {
 			if count, _ := rational.FareyCount(ctx, big.NewInt(int64(n))); count.Int64() != sum {
 				t.Fatalf("order %d has %v members, want %d", n, count, sum)
 			}
@@ -300,7 +303,8 @@ func plainKind(x *big.Rat, k rational.Kind, n int) (terms []*big.Int) {
 		if k == rational.Negative && !x.IsInt() || k == rational.Nearest && (half > 0 || half == 0 && x.Sign() < 0 && len(terms) > 0) {
 			a.Add(a, big.NewInt(1))
 		}
-		if terms = append(terms, a); x.Sub(x, new(big.Rat).SetInt(a)).Sign() == 0 {
+		terms = append(terms, a)
+		if x.Sub(x, new(big.Rat).SetInt(a)).Sign() == 0 {
 			break
 		}
 		if k == rational.Negative {
@@ -325,7 +329,8 @@ func TestKindsAgainstDefinition(t *testing.T) {
 				break
 			}
 		}
-		if back, _ := rational.Parse(e.String()); !e.Complete() {
+		back, _ := rational.Parse(e.String())
+		if !e.Complete() {
 			if again, _ := back.WithKind(k).ExpandAll(ctx); again.String() != e.String() {
 				t.Fatalf("%v reads back as %v", e, again)
 			}
@@ -374,7 +379,8 @@ func TestMethodsEndOnRationals(t *testing.T) {
 		}
 		var last rational.MethodStep
 		for s, err := range method.Steps(context.Background(), xs) {
-			if last = s; err != nil {
+			last = s
+			if err != nil {
 				t.Fatal(err)
 			}
 		}

@@ -129,7 +129,8 @@ func FuzzParse(f *testing.F) {
 		x, err := rational.Parser{}.Parse(ctx, text)
 		explained(t, err)
 		e, err := x.Expand(ctx, 8)
-		if explained(t, err); err != nil {
+		explained(t, err)
+		if err != nil {
 			return
 		}
 		_, _, inexact := x.Interval()

@@ -65,6 +65,11 @@ const (
 	Selmer                     // the smallest, once from the largest
 )
 
+// String returns "jacobi-perron", "brun" or "selmer".
+func (m Method) String() string {
+	return nameOf("Method", m, JacobiPerron, "jacobi-perron", "brun", "selmer")
+}
+
 // A MethodStep takes the weight Pivot from each weight i, Multiples[i] times, and
 // arrives at an approximation.
 type MethodStep struct {

@@ -1,0 +1,118 @@
+package rational
+
+import (
+	"context"
+	"strings"
+
+	"github.com/cfx/cfx/internal/algebra/poly"
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/expand/kinds"
+	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/fault"
+)
+
+// Each UnmarshalText leaves its receiver alone if it fails.
+
+// MarshalText implements [encoding.TextMarshaler], with the text of [Number.String].
+// The start of an expansion is written as its terms, which say more than its ends. It
+// fails if x holds an error, or a part from [FromFunc].
+func (x Number) MarshalText() ([]byte, error) {
+	ctx := context.Background()
+	return compute(ctx, x, func(v number.Value) ([]byte, error) {
+		if number.IsOpaque(v) {
+			return nil, invalid("a number from FromFunc has no text that can be read back")
+		}
+		if start, ok := number.Prefix(ctx, v); ok {
+			return Expansion{kind: start.Kind, terms: start.Terms}.MarshalText()
+		}
+		return []byte(v.Text(ctx)), nil
+	})
+}
+
+// UnmarshalText implements [encoding.TextUnmarshaler], by [Parse]. A short text can ask
+// for long work, so read one that is not trusted with a [Parser] and a context.
+func (x *Number) UnmarshalText(text []byte) error {
+	y, err := Parse(string(text))
+	if err == nil {
+		*x = y
+	}
+	return err
+}
+
+// MarshalText implements [encoding.TextMarshaler], with the text of [Fraction.String].
+func (f Fraction) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+
+// UnmarshalText implements [encoding.TextUnmarshaler]. It takes any exact rational that
+// [Parse] reads.
+func (f *Fraction) UnmarshalText(text []byte) error {
+	x, err := Parse(string(text))
+	if err != nil {
+		return err
+	}
+	g, ok := x.Fraction()
+	if !ok {
+		return invalid("%s is not an exact rational", fault.Brief(string(text)))
+	}
+	*f = g
+	return nil
+}
+
+// MarshalText implements [encoding.TextMarshaler], with the text of [Expansion.String].
+func (e Expansion) MarshalText() ([]byte, error) { return []byte(e.String()), nil }
+
+// UnmarshalText implements [encoding.TextUnmarshaler]. The terms and the period are
+// kept as they are written.
+func (e *Expansion) UnmarshalText(text []byte) (err error) {
+	defer work.Catch(&err)
+	if name, empty := strings.CutSuffix(string(text), "[...]"); empty {
+		for k := Regular; k <= Nearest; k++ {
+			if name == k.String() || name == "" {
+				*e = Expansion{kind: kinds.Kind(k)}
+				return nil
+			}
+		}
+	}
+	head, period, open, err := number.ParseList(context.Background(), string(text))
+	if err != nil {
+		return locate(string(text), err)
+	}
+	head.Terms.Extend(period)
+	*e = Expansion{kind: head.Kind, terms: head.Terms, period: period.Len(), complete: !open}
+	return nil
+}
+
+// MarshalText implements [encoding.TextMarshaler], with the text of [Polynomial.String].
+func (p Polynomial) MarshalText() ([]byte, error) { return []byte(p.String()), nil }
+
+// UnmarshalText implements [encoding.TextUnmarshaler].
+func (p *Polynomial) UnmarshalText(text []byte) (err error) {
+	defer work.Catch(&err)
+	num, den, err := number.ParseRatio(context.Background(), string(text))
+	switch {
+	case err != nil:
+		return locate(string(text), err)
+	case den.Degree() != 0 || !arith.IsOne(den[0].Num):
+		return invalid("a polynomial has whole coefficients, and no denominator")
+	}
+	*p = Polynomial{num}
+	return nil
+}
+
+// MarshalText implements [encoding.TextMarshaler], with the text of [Function.String].
+func (f Function) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+
+// UnmarshalText implements [encoding.TextUnmarshaler].
+func (f *Function) UnmarshalText(text []byte) (err error) {
+	defer work.Catch(&err)
+	ctx := context.Background()
+	num, den, err := number.ParseRatio(ctx, string(text))
+	switch {
+	case err != nil:
+		return locate(string(text), err)
+	case den.Degree() < 0:
+		return invalid("division by zero")
+	}
+	*f = Function{poly.NewRatio(ctx, num, den)}
+	return nil
+}
