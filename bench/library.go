@@ -61,7 +61,8 @@ func product(words, repeats int) (result, error) {
 func lazyTerms(n, _ int) (result, error) {
 	start, seen := time.Now(), 0
 	for a, err := range rational.Pi().Terms(context.Background()) {
-		if seen++; seen == n || err != nil {
+		seen++
+		if seen == n || err != nil {
 			return result{time: time.Since(start), output: a.String()}, err
 		}
 	}

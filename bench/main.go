@@ -90,7 +90,8 @@ func (r race) run(runs int) error {
 		if err != nil {
 			return err
 		}
-		if ours = append(ours, a); r.peer == nil {
+		ours = append(ours, a)
+		if r.peer == nil {
 			continue
 		}
 		b, err := r.peer()

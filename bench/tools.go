@@ -33,7 +33,8 @@ func newTools(dir string) (t tools, err error) {
 			return t, fmt.Errorf("building cfx, from the top of the tree: %w\n%s", err, out)
 		}
 	}
-	if t.self.path, err = os.Executable(); err != nil {
+	t.self.path, err = os.Executable()
+	if err != nil {
 		return t, err
 	}
 	find := func(path, label, packages string, args ...string) program {

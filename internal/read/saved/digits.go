@@ -97,7 +97,8 @@ func hasFullLines(content string) bool {
 func evenGroups(line string) bool {
 	count, width := 0, 0
 	for group := range strings.FieldsSeq(line) {
-		if count++; count == 2 {
+		count++
+		if count == 2 {
 			width = len(group)
 		} else if count == 3 {
 			return width >= 3 && len(group) <= width

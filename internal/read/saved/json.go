@@ -29,7 +29,8 @@ func fromJSON(text string, whole bool) (string, error) {
 			continue
 		}
 		for term := range strings.SplitSeq(strings.Trim(string(part), "[] \t\n"), ",") {
-			if term = strings.Trim(term, "\" \t\n"); isInteger(term) {
+			term = strings.Trim(term, "\" \t\n")
+			if isInteger(term) {
 				l.add(term, i == 1)
 			} else if term != "" || strings.Contains(string(part), `""`) {
 				return "", invalid(max(strings.Index(text, term), 0), "the term %q is not a whole number", fault.Brief(term))

@@ -15,7 +15,8 @@ type listing struct {
 }
 
 func (l *listing) add(term string, inPeriod bool) {
-	if l.count++; l.count > 1 {
+	l.count++
+	if l.count > 1 {
 		l.text.WriteByte(',')
 	}
 	if inPeriod && !l.periodic {

@@ -107,7 +107,8 @@ func (p *parser) sumFrom(sum phrase) (phrase, error) {
 		if err != nil {
 			return term, err
 		}
-		if end := p.at; p.accept(ratioSigns...) {
+		end := p.at
+		if p.accept(ratioSigns...) {
 			if _, err := p.signed(); err != nil {
 				return phrase{}, err
 			}
@@ -383,7 +384,8 @@ func (p *parser) superscript(base phrase) (phrase, error) {
 	if digits == "" {
 		return phrase{}, p.expected("a raised digit")
 	}
-	if end := p.at; !negative && p.take("√") {
+	end := p.at
+	if !negative && p.take("√") {
 		radicand, err := p.nested(p.atom)
 		if err != nil {
 			return radicand, err
