@@ -17,31 +17,40 @@ func (c Calc) SinCos(x Ball) (sin, cos Ball) {
 	}
 	w := c.More(16)
 	quarters, halvings := arith.Zero, int64(0)
-	if mag := x.Centre().Mag(); mag > 0 && mag <= 16 && x.Rad.Sign() == 0 && x.Mid.BitLen() <= 64 {
+	mag := x.Centre().Mag()
+	if mag > 0 && mag <= 16 && x.Rad.Sign() == 0 && x.Mid.BitLen() <= 64 {
 		// Taking off multiples of π would make a short argument long.
-		w, x, halvings = w.More(2*int(mag)), x.Scale(-mag), mag
+		halvings = mag
+		x = x.Scale(-halvings)
+		w = w.More(2 * int(halvings))
 	} else if mag > 0 {
 		v := w.More(int(x.Mag()))
 		halfPi := v.Pi().Scale(-1)
 		quarters = v.Add(v.Div(x.Centre(), halfPi), Small(1).Scale(-1)).wholePart()
 		x = v.Sub(x, v.Mul(Int(quarters), halfPi))
 	}
-	x = w.Round(x)
+	sin, cos = c.sinCosDoubled(w, w.Round(x), halvings)
+	for range quarters.Bit(0) + 2*quarters.Bit(1) {
+		sin, cos = cos, sin.Neg()
+	}
+	return sin, cos
+}
+
+// sinCosDoubled encloses the sine and the cosine of x·2^doublings, where the
+// centre of x is below 1 in size. It works with w and rounds with c.
+func (c Calc) sinCosDoubled(w Calc, x Ball, doublings int64) (sin, cos Ball) {
 	sin, cos = Small(0), Small(1)
 	for piece := range bursts(x.Centre()) {
 		s := w.sinPiece(piece)
 		sin, cos = w.rotate(sin, cos, s, w.Sqrt(w.Sub(Small(1), w.Mul(s, s))))
 	}
-	for range halvings {
+	for range doublings {
 		sin, cos = w.rotate(sin, cos, sin, cos)
 	}
-	// |sin ξ| ≤ |ξ| and 1 − cos ξ ≤ ξ²/2
-	off := x.offsets()
-	sin, cos = c.rotate(sin, cos, off, w.Add(Small(1), w.Mul(off, off).Scale(-1)))
-	for range quarters.Bit(0) + 2*quarters.Bit(1) {
-		sin, cos = cos, sin.Neg()
-	}
-	return sin, cos
+	// That was the centre. Turn on by any offset ξ, which has doubled with it:
+	// |sin ξ| ≤ |ξ| and 1 − cos ξ ≤ ξ²/2.
+	off := x.offsets().Scale(doublings)
+	return c.rotate(sin, cos, off, w.Add(Small(1), w.Mul(off, off).Scale(-1)))
 }
 
 // rotate returns the sine and cosine of the sum of two angles.
