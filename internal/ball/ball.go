@@ -5,6 +5,12 @@
 // may be zero, the result is the unknown ball, which holds everything. Floating
 // point supplies only first guesses and term counts: a bad one could make a
 // ball wider, but never wrong.
+//
+// An operation computes its result at the centres, bounds how far the offsets
+// from them can move it, and rounds. Comments write a point of x as x + ξ, and
+// one of y as y + η. For example, (10 ± 1)·(7 ± 2) is 70 ± (11·2 + 7·1) = 70 ± 29,
+// and the corner 11·9 = 99 shows that no smaller radius would do. Rounded to five
+// bits that is (17 ± 9)·2²: 29/4 rounds up to 8, and cutting 17.5 to 17 adds 1.
 package ball
 
 import (
@@ -80,9 +86,14 @@ func (x Ball) Neg() Ball {
 // Scale returns x·2ⁿ.
 func (x Ball) Scale(n int64) Ball { return Ball{x.Mid, x.Rad, x.Exp + n} }
 
+// abs returns x or −x, whichever has a centre that is not negative.
+func (x Ball) abs() Ball { return Ball{arith.Abs(x.Mid), x.Rad, x.Exp} }
+
 // Ends returns the least and the greatest point of a known ball.
 func (x Ball) Ends() (lo, hi Ball) {
-	return Ball{arith.Sub(x.Mid, x.Rad), arith.Zero, x.Exp}, Ball{arith.Add(x.Mid, x.Rad), arith.Zero, x.Exp}
+	lo = Ball{arith.Sub(x.Mid, x.Rad), arith.Zero, x.Exp}
+	hi = Ball{arith.Add(x.Mid, x.Rad), arith.Zero, x.Exp}
+	return lo, hi
 }
 
 // Bounds returns the ends of a known ball as fractions.
@@ -103,7 +114,8 @@ func (x Ball) Floor() (n *big.Int, ok bool) {
 
 // wholePart returns the floor of the centre.
 func (x Ball) wholePart() *big.Int {
-	return arith.Shift(x.Mid, int(max(x.Exp, -int64(x.Mid.BitLen())-1)))
+	shift := max(x.Exp, -int64(x.Mid.BitLen())-1) // a longer one to the right gives the same
+	return arith.Shift(x.Mid, int(shift))
 }
 
 // Float returns roughly the centre of a known ball, for guesses and pictures.
@@ -115,7 +127,8 @@ func (x Ball) Float() float64 {
 // frexp returns roughly the centre as f·2^exp, with |f| in [1/2, 1] or 0.
 func (x Ball) frexp() (f float64, exp int64) {
 	n := x.Mid.BitLen()
-	return float64(arith.Shift(x.Mid, 62-n).Int64()) / (1 << 62), x.Exp + int64(n)
+	top := arith.Shift(x.Mid, 62-n).Int64()
+	return float64(top) / (1 << 62), x.Exp + int64(n)
 }
 
 // guess returns a ball that holds the finite number f alone.
@@ -152,6 +165,8 @@ func (x Ball) At(exp int64) Ball {
 		return Ball{arith.Shift(x.Mid, n), arith.Shift(x.Rad, n), exp}
 	}
 	n := int(min(exp, x.Mag()+1) - x.Exp) // a longer shift gives the same
+	// The centre and the radius each lose less than one unit, and only if a bit
+	// that is dropped is set.
 	var slack int64
 	if x.Mid.Sign() != 0 && int(x.Mid.TrailingZeroBits()) < n {
 		slack++
@@ -160,7 +175,8 @@ func (x Ball) At(exp int64) Ball {
 		slack++
 	}
 	rad := big.NewInt(slack)
-	return Ball{arith.Truncate(x.Mid, n), rad.Add(rad, arith.Shift(x.Rad, -n)), exp}
+	rad.Add(rad, arith.Shift(x.Rad, -n))
+	return Ball{arith.Truncate(x.Mid, n), rad, exp}
 }
 
 // round drops the bits of the centre beyond prec, and those the radius swamps.
@@ -168,7 +184,8 @@ func (x Ball) round(prec int) Ball {
 	if !x.Known() {
 		return x
 	}
-	if extra := max(x.Mid.BitLen()-prec, x.Rad.BitLen()-radiusBits); extra > 0 {
+	extra := max(x.Mid.BitLen()-prec, x.Rad.BitLen()-radiusBits)
+	if extra > 0 {
 		return x.At(x.aligned(x.Exp + int64(extra)))
 	}
 	return x

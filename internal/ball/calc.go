@@ -40,12 +40,16 @@ func (c Calc) Add(x, y Ball) Ball {
 	case y.IsZero():
 		return c.Round(x)
 	}
-	exp := max(min(x.Exp, y.Exp), max(x.Mag(), y.Mag())-int64(c.Prec)-4, max(x.Spread(), y.Spread())-radiusBits)
+	// Any common exponent is right. Take the greatest that loses nothing of use.
+	exact := min(x.Exp, y.Exp)
+	belowPrec := max(x.Mag(), y.Mag()) - int64(c.Prec) - 4
+	belowRadius := max(x.Spread(), y.Spread()) - radiusBits
 	if x.Mid.BitLen() < y.Mid.BitLen() {
 		x, y = y, x
 	}
-	exp = x.aligned(exp)
-	if x, y = x.At(exp), y.At(exp); y.Mid.Sign() != 0 {
+	exp := x.aligned(max(exact, belowPrec, belowRadius))
+	x, y = x.At(exp), y.At(exp)
+	if y.Mid.Sign() != 0 {
 		x.Mid = arith.Add(x.Mid, y.Mid)
 	}
 	return c.Round(Ball{x.Mid, arith.Add(x.Rad, y.Rad), exp})
@@ -60,7 +64,8 @@ func (c Calc) Mul(x, y Ball) Ball {
 		return Ball{}
 	}
 	square := x == y
-	if x = x.round(c.Prec + 4); square {
+	x = x.round(c.Prec + 4)
+	if square {
 		y = x
 	} else {
 		y = y.round(c.Prec + 4)
@@ -70,7 +75,8 @@ func (c Calc) Mul(x, y Ball) Ball {
 		return c.Round(z)
 	}
 	// |(x+ξ)(y+η) − xy| ≤ |x+ξ|·|η| + |y|·|ξ|
-	return c.Add(z, c.Add(timesRadius(x, y), timesRadius(y.Centre(), x)))
+	offsets := c.Add(timesRadius(x, y), timesRadius(y.Centre(), x))
+	return c.Add(z, offsets)
 }
 
 // timesRadius returns a ball about zero that holds x times y's radius.
@@ -90,23 +96,32 @@ func (c Calc) Div(x, y Ball) Ball {
 	}
 	shift := max(c.Prec+2+y.Mid.BitLen()-x.Mid.BitLen(), 0)
 	q, r := arith.DivMod(c.Ctx, arith.Shift(x.Mid, shift), y.Mid)
-	z := Ball{q, big.NewInt(int64(r.Sign() * r.Sign())), x.Exp - y.Exp - int64(shift)}
+	z := Ball{q, arith.Zero, x.Exp - y.Exp - int64(shift)}
+	if r.Sign() != 0 {
+		z.Rad = arith.One
+	}
 	if x.Rad.Sign() == 0 && y.Rad.Sign() == 0 {
 		return c.Round(z)
 	}
 	// |(x+ξ)/(y+η) − x/y| ≤ (|ξ| + |x/y|·|η|) / (|y| − |η|)
 	above := c.Add(x.offsets(), timesRadius(z, y))
 	below := arith.Sub(arith.Abs(y.Mid), y.Rad)
+	// The divisor is rounded down to radiusBits, and the quotient up.
 	drop := below.BitLen() - radiusBits
 	rad := new(big.Int).Quo(arith.Shift(above.Rad, 2*radiusBits), arith.Shift(below, -drop))
-	return c.Add(z, Ball{arith.Zero, rad.Add(rad, arith.One), above.Exp - 2*radiusBits - y.Exp - int64(drop)})
+	rad.Add(rad, arith.One)
+	exp := above.Exp - 2*radiusBits - y.Exp - int64(drop)
+	return c.Add(z, Ball{arith.Zero, rad, exp})
 }
 
 // Pow encloses xⁿ. The caller sees to it that the magnitude stays in range.
 func (c Calc) Pow(x Ball, n *big.Int) Ball {
-	w, z, m := c.More(n.BitLen()+4), Small(1), arith.Abs(n)
-	for i := m.BitLen() - 1; i >= 0; i-- {
-		if z = w.Mul(z, z); m.Bit(i) == 1 {
+	w := c.More(n.BitLen() + 4)
+	exponent := arith.Abs(n)
+	z := Small(1)
+	for i := exponent.BitLen() - 1; i >= 0; i-- {
+		z = w.Mul(z, z)
+		if exponent.Bit(i) == 1 {
 			z = w.Mul(z, x)
 		}
 		if !z.IsZero() && max(z.Mag(), -z.Mag()) > 4*MaxMag {
@@ -122,7 +137,9 @@ func (c Calc) Pow(x Ball, n *big.Int) Ball {
 // Hull returns a ball that holds x, y and all between.
 func (c Calc) Hull(x, y Ball) Ball {
 	w := c.More(4)
-	return c.Add(w.Add(x, y).Scale(-1), w.Sub(x, y).Scale(-1).Around())
+	middle := w.Add(x, y).Scale(-1)
+	halfGap := w.Sub(x, y).Scale(-1)
+	return c.Add(middle, halfGap.Around())
 }
 
 // wide reports whether x has so few good bits that a bound by the derivative

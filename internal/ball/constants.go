@@ -27,9 +27,10 @@ func (c Calc) Pi() Ball { return c.Div(c.PiRatio(nil, nil)) }
 func (c Calc) PiRatio(memo *Memo, early func(num, den Ball)) (num, den Ball) {
 	const cubeOver24 = 640320 * 640320 * 640320 / 24 // 2¹⁵ times an odd number
 	s := series{
-		a: []int64{545140134, 13591409},
-		p: []linear{{-6, 5}, {2, -1}, {6, -1}},
-		q: []linear{{0, cubeOver24 >> 15}, {1, 0}, {1, 0}, {1, 0}}, shift: 15,
+		a:     []int64{545140134, 13591409},
+		p:     []linear{{-6, 5}, {2, -1}, {6, -1}},
+		q:     []linear{{0, cubeOver24 >> 15}, {1, 0}, {1, 0}, {1, 0}},
+		shift: 15,
 		count: c.termsFor(chudnovskyBits),
 	}
 	var (
@@ -39,11 +40,14 @@ func (c Calc) PiRatio(memo *Memo, early func(num, den Ball)) (num, den Ball) {
 	)
 	work.Do(c.Ctx, c.Prec > parallelBits,
 		func() {
-			if whole, ok := memo.extend(w, s); ok {
-				first, early = whole, nil
-			} else if early == nil {
+			whole, remembered := memo.extend(w, s)
+			switch {
+			case remembered:
+				first = whole
+				early = nil
+			case early == nil:
 				first = w.head(s, 1)
-			} else { // the rest then takes as long as early does
+			default: // the rest then takes as long as early does
 				to := s.count*3/5 + 1
 				first = part{w.split(s, 1, to, s.termBits(s.count)), 1, to}
 			}
@@ -56,7 +60,8 @@ func (c Calc) PiRatio(memo *Memo, early func(num, den Ball)) (num, den Ball) {
 	work.Do(c.Ctx, early != nil,
 		func() {
 			if early != nil {
-				early(upTo(w.With(int(float64(first.to)*chudnovskyBits)), first.to-1))
+				rough := w.With(int(float64(first.to) * chudnovskyBits))
+				early(upTo(rough, first.to-1))
 			}
 		},
 		func() { num, den = upTo(w, s.count) })
@@ -67,9 +72,10 @@ func (c Calc) PiRatio(memo *Memo, early func(num, den Ball)) (num, den Ball) {
 // (1794n − 297)/2 times ∏ j(2j−1) over j < n, over ∏ 216(6j−1)(6j−5) over j ≤ n.
 func (c Calc) Log2() Ball {
 	num, den := c.sum(series{
-		a: []int64{1794, 1497},
-		p: []linear{{1, 0}, {2, -1}},
-		q: []linear{{0, 27}, {6, 5}, {6, 1}}, shift: 3,
+		a:     []int64{1794, 1497},
+		p:     []linear{{1, 0}, {2, -1}},
+		q:     []linear{{0, 27}, {6, 5}, {6, 1}},
+		shift: 3,
 		count: c.termsFor(11.92),
 	})
 	return c.Div(num, c.More(8).Mul(den, Small(2160)))
@@ -93,9 +99,10 @@ func (c Calc) Catalan() Ball {
 //	64·ζ(3) = Σ (−1)ᵏ (205k² + 250k + 77) k!¹⁰ / (2k+1)!⁵
 func (c Calc) Zeta3() Ball {
 	return c.value(series{
-		a: []int64{205, 250, 77},
-		p: []linear{{-1, 0}, {1, 0}, {1, 0}, {1, 0}, {1, 0}},
-		q: []linear{{2, 1}, {2, 1}, {2, 1}, {2, 1}, {2, 1}}, shift: 5,
+		a:     []int64{205, 250, 77},
+		p:     []linear{{-1, 0}, {1, 0}, {1, 0}, {1, 0}, {1, 0}},
+		q:     []linear{{2, 1}, {2, 1}, {2, 1}, {2, 1}, {2, 1}},
+		shift: 5,
 		count: c.termsFor(10),
 	}).Scale(-6)
 }
@@ -113,11 +120,13 @@ func (c Calc) Euler() Ball {
 	q, dq := Int(r.q), Int(r.dq)
 	// From k = 2n on the terms of both sums fall by more than half, and Hₖ < 64.
 	tail := within(int64(r.p.BitLen()-r.q.BitLen()) + 1 + 6)
-	t := w.Div(Int(r.t), q)
+	t := w.Div(Int(r.t), q) // B without its first term, which is 1
 	a := w.Div(w.Sub(w.Mul(t, dq), Int(r.dt)), q).Scale(-1)
-	ratio := w.Div(w.Add(a, tail), w.Add(w.Add(t, Small(1)), tail))
+	b := w.Add(t, Small(1))
+	ratio := w.Div(w.Add(a, tail), w.Add(b, tail))
 	const log2E4 = 5770 // thousandths, rounded down
-	return c.Add(w.Sub(ratio, w.Log(Small(n))), within(2-n*log2E4/1000))
+	gamma := w.Sub(ratio, w.Log(Small(n)))
+	return c.Add(gamma, within(2-n*log2E4/1000))
 }
 
 // A dualRun is a run together with the derivatives of Q and T.
@@ -129,8 +138,10 @@ type dualRun struct {
 // besselRun splits the terms with p(k) = n² and q(k) = (k + ε)².
 func (c Calc) besselRun(n *big.Int, from, to int64) dualRun {
 	if to-from == 1 {
-		k, p := big.NewInt(from), arith.Mul(c.Ctx, n, n)
-		return dualRun{run{p, arith.Mul(c.Ctx, k, k), p}, big.NewInt(2 * from), arith.Zero}
+		k := big.NewInt(from)
+		p := arith.Mul(c.Ctx, n, n)
+		q := arith.Mul(c.Ctx, k, k)
+		return dualRun{run{p, q, p}, big.NewInt(2 * from), arith.Zero}
 	}
 	mid := (from + to) / 2
 	var l, r dualRun

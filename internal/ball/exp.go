@@ -20,7 +20,8 @@ func bursts(x Ball) iter.Seq[Ball] {
 				top.Neg(top)
 			}
 			zeros := int(top.TrailingZeroBits())
-			if !yield(Int(arith.Shift(top, -zeros)).Scale(x.Exp + int64(drop+zeros))) {
+			piece := Int(arith.Shift(top, -zeros)).Scale(x.Exp + int64(drop+zeros))
+			if !yield(piece) {
 				return
 			}
 			x.Mid = arith.Sub(x.Mid, arith.Shift(top, drop))
@@ -62,7 +63,8 @@ func (c Calc) Exp(x Ball) Ball {
 	num, den := Small(1), Small(1)
 	for piece := range bursts(x.Centre()) {
 		t, q := w.expPiece(piece)
-		num, den = w.Mul(num, t), w.Mul(den, q)
+		num = w.Mul(num, t)
+		den = w.Mul(den, q)
 	}
 	// |e^ξ − 1| ≤ |ξ| + ξ² for |ξ| ≤ 1
 	z := w.corrected(w.Div(num, den), x.offsets(), x.offsets())
@@ -77,7 +79,13 @@ func (c Calc) expPiece(x Ball) (num, den Ball) {
 	if c.negligible(x) {
 		return c.corrected(Small(1), x, x), Small(1)
 	}
-	return c.sum(series{a: []int64{1}, q: []linear{{1, 0}}, x: x.Mid, shift: -x.Exp, count: c.taylorTerms(x) + 1})
+	return c.sum(series{
+		a:     []int64{1},
+		q:     []linear{{1, 0}},
+		x:     x.Mid,
+		shift: -x.Exp,
+		count: c.taylorTerms(x) + 1,
+	})
 }
 
 // inverseOrder is the order of the step that inverts a function: the guess has
@@ -96,28 +104,33 @@ func (c Calc) Log(x Ball) Ball {
 	if x.Spread() > x.Mag()-radiusBits/2 {
 		return c.byEnds(Calc.Log, x)
 	}
-	if zeros := int64(x.Mid.TrailingZeroBits()); x.Rad.Sign() == 0 && int64(x.Mid.BitLen()) == zeros+1 {
+	zeros := int64(x.Mid.TrailingZeroBits())
+	if x.Rad.Sign() == 0 && int64(x.Mid.BitLen()) == zeros+1 { // a power of two
 		return c.Mul(c.More(4).Log2(), Small(x.Exp+zeros))
 	}
 	offset := c.With(max(c.Prec, x.Mid.BitLen())+8).Sub(x, Small(1))
+	// Near 1 the logarithm is small, and this many leading bits cancel.
 	near := int(min(max(-offset.Mag(), 0), int64(c.Prec)+16))
 	if near > max(c.Prec/inverseOrder, 8) {
 		return c.alternating(offset, 1)
 	}
 	var y Ball
-	if low := c.Prec/inverseOrder + 8; low > guessBits {
+	low := c.Prec/inverseOrder + 8
+	if low > guessBits {
 		y = c.With(low + 32).Log(x.Centre()).Centre()
 	} else {
 		f, exp := x.frexp()
 		y = guess(math.Log(f) + float64(exp)*math.Ln2)
 	}
 	w := c.More(near + 8)
-	return c.Add(y, w.correction(w.Sub(w.Mul(x, w.Exp(y.Neg())), Small(1)), 1))
+	delta := w.Sub(w.Mul(x, w.Exp(y.Neg())), Small(1))
+	return c.Add(y, w.correction(delta, 1))
 }
 
 // correction is alternating to an absolute error of 2^−Prec.
 func (c Calc) correction(x Ball, stride int64) Ball {
-	return c.More(int(max(min(x.Mag(), 0), -int64(c.Prec)))).alternating(x, stride)
+	zeros := min(max(-x.Mag(), 0), int64(c.Prec)) // after the point, which need no work
+	return c.More(-int(zeros)).alternating(x, stride)
 }
 
 // alternating encloses Σ (−1)ᵏ xⁿ/n over n = 1 + k·stride, for |x| ≤ 1/2: that
@@ -134,8 +147,9 @@ func (c Calc) alternating(x Ball, stride int64) Ball {
 	for n := int64(1); power.Mag() > floor && !power.IsZero(); n += stride {
 		v := w.With(int(power.Mag()-floor) + 8)
 		sum = w.Add(sum, v.Div(power, Small(n)))
-		if power = v.Mul(power, ratio); n > 8*int64(w.Prec) {
-			break
+		power = v.Mul(power, ratio)
+		if n > 8*int64(w.Prec) {
+			break // the radius keeps the powers from falling
 		}
 	}
 	return c.Add(sum, power.Around().Scale(1))
@@ -148,10 +162,11 @@ func (c Calc) Sinh(x Ball) Ball {
 	}
 	w := c.More(int(max(-x.Mag(), 0)) + 4)
 	e := w.Exp(x)
-	return c.Round(w.Sub(e, w.Div(Small(1), e)).Scale(-1))
+	inverse := w.Div(Small(1), e)
+	return c.Round(w.Sub(e, inverse).Scale(-1))
 }
 
-// Cosh encloses the hyperbolic cosine.
+// Cosh encloses the hyperbolic cosine, as 1 + 2·sinh²(x/2).
 func (c Calc) Cosh(x Ball) Ball {
 	w := c.More(8)
 	s := w.Sinh(x.Scale(-1))
@@ -164,11 +179,14 @@ func (c Calc) Tanh(x Ball) Ball {
 		return c.byEnds(Calc.Tanh, x)
 	}
 	w := c.More(8)
-	if x.Sign() != 0 && w.Sub(x.Centre().abs(), Small(int64(c.Prec))).Sign() > 0 && x.Spread() < 0 {
-		return c.Add(Small(int64(x.Sign())), within(-2*int64(c.Prec)+4)) // 1 − tanh x < 2e⁻²ˣ
+	if x.Sign() != 0 && x.Spread() < 0 {
+		excess := w.Sub(x.Centre().abs(), Small(int64(c.Prec)))
+		if excess.Sign() > 0 {
+			// Here |x| > Prec − 1/2, and 1 − tanh |x| < 2e^(−2|x|).
+			return c.Add(Small(int64(x.Sign())), within(-2*int64(c.Prec)+4))
+		}
 	}
-	s := w.Sinh(x)
-	return c.Div(s, w.Sqrt(w.Add(Small(1), w.Mul(s, s))))
+	sinh := w.Sinh(x)
+	cosh := w.Sqrt(w.Add(Small(1), w.Mul(sinh, sinh)))
+	return c.Div(sinh, cosh)
 }
-
-func (x Ball) abs() Ball { return Ball{arith.Abs(x.Mid), x.Rad, x.Exp} }

@@ -56,22 +56,26 @@ func (e Effort) patience(ctx context.Context) int {
 // ErrPatience when that runs out, for the caller to explain.
 func Refine(ctx context.Context, prec int, e Effort, settle func(Calc) bool) error {
 	patience := e.patience(ctx)
-	for extra := 0; ; extra = min(max(2*extra, prec/8, 64), patience) {
+	extra := 0
+	for {
 		work.Check(ctx)
-		if err := afford(ctx, float64(prec)+float64(extra), e); err != nil {
+		err := afford(ctx, float64(prec)+float64(extra), e)
+		if err != nil {
 			return err
 		}
 		if settle(Calc{ctx, prec + extra}) {
 			return nil
 		}
 		if e.Excuse != nil && extra >= min(patience, 1<<10) {
-			if excuse := e.Excuse(ctx); excuse != "" {
+			excuse := e.Excuse(ctx)
+			if excuse != "" {
 				return fault.New(fault.ErrUndecided, "%s", excuse)
 			}
 		}
 		if extra == patience {
 			return ErrPatience
 		}
+		extra = min(max(2*extra, prec/8, 64), patience)
 	}
 }
 

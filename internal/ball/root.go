@@ -22,14 +22,17 @@ func (c Calc) Sqrt(x Ball) Ball {
 		w := c.More(8)
 		return c.Mul(x, w.inverseSqrt(x))
 	}
-	exp := (x.Mag() - 2*int64(c.Prec) - 8) &^ 1
-	if x = x.At(exp); x.Sign() == 0 {
+	exp := (x.Mag() - 2*int64(c.Prec) - 8) &^ 1 // even, so that it can be halved
+	x = x.At(exp)
+	if x.Sign() == 0 {
 		return Ball{}
 	}
 	s, r := arith.Sqrt(c.Ctx, x.Mid)
-	// |√(x+ξ) − √x| = |ξ|/(√(x+ξ) + √x), and the divisor exceeds s.
+	// |√(x+ξ) − √x| = |ξ|/(√(x+ξ) + √x), and the divisor exceeds s. One unit
+	// more covers the rounding of s, if any, and one that of this quotient.
 	rad := big.NewInt(int64(r.Sign() + x.Rad.Sign()))
-	return c.Round(Ball{s, rad.Add(rad, arith.Div(c.Ctx, x.Rad, s)), exp / 2})
+	rad.Add(rad, arith.Div(c.Ctx, x.Rad, s))
+	return c.Round(Ball{s, rad, exp / 2})
 }
 
 // inverseSqrt encloses 1/√x for a narrow x > 0. For any y > 0 and δ = 1 − xy²,
@@ -52,7 +55,8 @@ func (c Calc) corrected(y, step, delta Ball) Ball {
 		return Ball{}
 	}
 	bound := delta.Around()
-	return c.Add(y, c.Mul(y, c.Add(step, c.Mul(bound, bound))))
+	share := c.Add(step, c.Mul(bound, bound))
+	return c.Add(y, c.Mul(y, share))
 }
 
 // Root encloses the n-th root of x > 0, for n ≥ 1. For any y > 0 and
@@ -69,7 +73,8 @@ func (c Calc) Root(x Ball, n *big.Int) Ball {
 		w := c.More(40)
 		return c.Exp(w.Div(w.Log(x), Int(n)))
 	}
-	half, w := c.With(c.Prec/2+n.BitLen()+16), c.More(n.BitLen()+8)
+	half := c.With(c.Prec/2 + n.BitLen() + 16)
+	w := c.More(n.BitLen() + 8)
 	y := half.Root(x.Centre(), n).Centre()
 	power := w.Pow(y, n)
 	delta := half.Div(w.Sub(x, power), power)

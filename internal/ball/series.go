@@ -61,9 +61,11 @@ type part struct {
 // head returns the first part of the terms from k = from on. An exact run grows
 // longer than the precision it gains, so a part stops at about that precision.
 func (c Calc) head(s series, from int64) part {
-	left, size := s.count+1-from, s.termBits(s.count)
+	left := s.count + 1 - from
+	size := s.termBits(s.count)
 	most := max(int64(c.Prec)*5/4, 4*leafBits)/size + 1
-	to := from + left/((left-1)/most+1) // equal shares
+	parts := (left-1)/most + 1
+	to := from + left/parts
 	return part{c.split(s, from, to, size), from, to}
 }
 
@@ -77,14 +79,18 @@ func (m *Memo) extend(c Calc, s series) (part, bool) {
 	if m == nil {
 		return part{}, false
 	}
-	known, end, size := m.sum.Load(), s.count+1, s.termBits(s.count)
+	known := m.sum.Load()
+	end := s.count + 1
+	size := s.termBits(s.count)
 	switch {
 	case known == nil && end <= few:
 		known = &part{c.split(s, 1, end, size), 1, end}
 	case known == nil || end > max(4*known.to, few):
 		return part{}, false
 	case known.to < end:
-		known = &part{c.join(known.run, c.split(s, known.to, end, size), s.shift*(end-known.to)), 1, end}
+		rest := c.split(s, known.to, end, size)
+		whole := c.join(known.run, rest, s.shift*(end-known.to))
+		known = &part{whole, 1, end}
 	}
 	m.sum.Store(known)
 	return *known, true
@@ -93,28 +99,38 @@ func (m *Memo) extend(c Calc, s series) (part, bool) {
 // complete encloses the series, given its first part, by the terms up to last.
 func (c Calc) complete(s series, first part, last int64) (num, den Ball) {
 	num, den = c.tail(s, first, last)
-	return c.Add(num, c.Mul(den, Small(s.a[len(s.a)-1]))), den
+	term0 := Small(s.a[len(s.a)-1])
+	return c.Add(num, c.Mul(den, term0)), den
 }
 
 // tail encloses the terms from those of h on, over the ratios before them, with an
 // exact denominator. Each later part is worked to less precision.
 func (c Calc) tail(s series, h part, last int64) (num, den Ball) {
-	t, q := Int(h.t), Int(h.q).Scale(s.shift*(h.to-h.from))
+	t := Int(h.t)
+	q := Int(h.q).Scale(s.shift * (h.to - h.from))
 	if h.to > last {
-		return c.exactDen(c.Add(t, within(int64(h.p.BitLen()+s.weight(new(big.Int), h.to-1).BitLen()))), q)
+		// The last term is a·P/Q, and all that follow add up to no more.
+		a := s.weight(new(big.Int), h.to-1)
+		omitted := within(int64(h.p.BitLen() + a.BitLen()))
+		return c.exactDen(c.Add(t, omitted), q)
 	}
-	short := c.With(c.Prec - int(min(q.Mag()-int64(h.p.BitLen()), int64(c.Prec))) + 64)
-	num, den = short.tail(s, short.head(s, h.to), last)
-	return c.exactDen(c.Add(c.Mul(t, den), short.Mul(Int(h.p), num)), c.Mul(q, den))
+	// The sum is (T + P·rest)/Q, so the rest needs fewer bits by those of Q/P.
+	gained := min(q.Mag()-int64(h.p.BitLen()), int64(c.Prec))
+	short := c.With(c.Prec - int(gained) + 64)
+	restNum, restDen := short.tail(s, short.head(s, h.to), last)
+	num = c.Add(c.Mul(t, restDen), short.Mul(Int(h.p), restNum))
+	return c.exactDen(num, c.Mul(q, restDen))
 }
 
 // exactDen rounds a narrow den > 0 to a point, and widens num to make up for it:
 // moving den by a share ε ≤ 1/2 of itself moves the quotient by at most 2ε.
 func (c Calc) exactDen(num, den Ball) (Ball, Ball) {
-	if den = c.Round(den); den.Rad.Sign() == 0 {
+	den = c.Round(den)
+	if den.Rad.Sign() == 0 {
 		return num, den
 	}
-	return c.Add(num, within(num.Mag()+den.Spread()-den.Centre().Mag()+2)), den.Centre()
+	share := den.Spread() - den.Centre().Mag() + 1 // ε < 2^share
+	return c.Add(num, within(num.Mag()+share+1)), den.Centre()
 }
 
 // termBits returns roughly how many bits term k adds to a run.
@@ -155,7 +171,10 @@ func (s series) leaf(from, to, termBits int64) run {
 	for i := range 4 {
 		ints[i].SetBits(words[i*room : i*room : (i+1)*room])
 	}
-	r, term, a, word := run{ints[0].SetInt64(1), ints[1].SetInt64(1), &ints[2]}, &ints[3], &ints[4], &ints[5]
+	r := run{p: &ints[0], q: &ints[1], t: &ints[2]}
+	r.p.SetInt64(1)
+	r.q.SetInt64(1)
+	term, a, word := &ints[3], &ints[4], &ints[5]
 	for k := from; k < to; k++ {
 		for factors := s.p; len(factors) > 0; {
 			factors = pack(word, factors, k)
@@ -169,7 +188,9 @@ func (s series) leaf(from, to, termBits int64) run {
 			r.q.Mul(r.q, word)
 			r.t.Mul(r.t, word)
 		}
-		r.t.Add(r.t.Lsh(r.t, uint(s.shift)), term.Mul(r.p, s.weight(a, k)))
+		r.t.Lsh(r.t, uint(s.shift))
+		term.Mul(r.p, s.weight(a, k))
+		r.t.Add(r.t, term)
 	}
 	return r
 }
@@ -178,12 +199,14 @@ func (s series) leaf(from, to, termBits int64) run {
 // the others.
 func pack(z *big.Int, factors []linear, k int64) []linear {
 	word := int64(1)
-	for ; len(factors) > 0; factors = factors[1:] {
+	for len(factors) > 0 {
 		v := factors[0][0]*k + factors[0][1]
-		if hi, lo := bits.Mul64(uint64(max(word, -word)), uint64(max(v, -v))); hi != 0 || lo > math.MaxInt64 {
+		hi, lo := bits.Mul64(uint64(max(word, -word)), uint64(max(v, -v)))
+		if hi != 0 || lo > math.MaxInt64 {
 			break
 		}
 		word *= v
+		factors = factors[1:]
 	}
 	z.SetInt64(word)
 	return factors
@@ -194,14 +217,16 @@ func (s series) weight(z *big.Int, k int64) *big.Int {
 	var sum, overflow uint64
 	for _, c := range s.a {
 		hi, lo := bits.Mul64(sum, uint64(k))
-		sum, overflow = lo+uint64(c), overflow|hi|lo>>63
+		overflow |= hi | lo>>63 // below 2⁶³, adding c cannot carry
+		sum = lo + uint64(c)
 	}
 	if overflow == 0 {
 		return z.SetUint64(sum)
 	}
 	z.SetInt64(0)
 	for _, c := range s.a {
-		z.Add(z.Mul(z, big.NewInt(k)), big.NewInt(c))
+		z.Mul(z, big.NewInt(k))
+		z.Add(z, big.NewInt(c))
 	}
 	return z
 }

@@ -16,7 +16,9 @@ func (c Calc) SinCos(x Ball) (sin, cos Ball) {
 		return within(0), within(0)
 	}
 	w := c.More(16)
-	quarters, halvings := arith.Zero, int64(0)
+	// Bring the centre below 1, by halving it or by taking off quarter turns.
+	quarters := arith.Zero
+	halvings := int64(0)
 	mag := x.Centre().Mag()
 	if mag > 0 && mag <= 16 && x.Rad.Sign() == 0 && x.Mid.BitLen() <= 64 {
 		// Taking off multiples of π would make a short argument long.
@@ -26,7 +28,8 @@ func (c Calc) SinCos(x Ball) (sin, cos Ball) {
 	} else if mag > 0 {
 		v := w.More(int(x.Mag()))
 		halfPi := v.Pi().Scale(-1)
-		quarters = v.Add(v.Div(x.Centre(), halfPi), Small(1).Scale(-1)).wholePart()
+		ratio := v.Div(x.Centre(), halfPi)
+		quarters = v.Add(ratio, Small(1).Scale(-1)).wholePart() // the nearest integer
 		x = v.Sub(x, v.Mul(Int(quarters), halfPi))
 	}
 	sin, cos = c.sinCosDoubled(w, w.Round(x), halvings)
@@ -41,8 +44,9 @@ func (c Calc) SinCos(x Ball) (sin, cos Ball) {
 func (c Calc) sinCosDoubled(w Calc, x Ball, doublings int64) (sin, cos Ball) {
 	sin, cos = Small(0), Small(1)
 	for piece := range bursts(x.Centre()) {
-		s := w.sinPiece(piece)
-		sin, cos = w.rotate(sin, cos, s, w.Sqrt(w.Sub(Small(1), w.Mul(s, s))))
+		pieceSin := w.sinPiece(piece)
+		pieceCos := w.Sqrt(w.Sub(Small(1), w.Mul(pieceSin, pieceSin)))
+		sin, cos = w.rotate(sin, cos, pieceSin, pieceCos)
 	}
 	for range doublings {
 		sin, cos = w.rotate(sin, cos, sin, cos)
@@ -50,12 +54,15 @@ func (c Calc) sinCosDoubled(w Calc, x Ball, doublings int64) (sin, cos Ball) {
 	// That was the centre. Turn on by any offset ξ, which has doubled with it:
 	// |sin ξ| ≤ |ξ| and 1 − cos ξ ≤ ξ²/2.
 	off := x.offsets().Scale(doublings)
-	return c.rotate(sin, cos, off, w.Add(Small(1), w.Mul(off, off).Scale(-1)))
+	offCos := w.Add(Small(1), w.Mul(off, off).Scale(-1))
+	return c.rotate(sin, cos, off, offCos)
 }
 
 // rotate returns the sine and cosine of the sum of two angles.
 func (c Calc) rotate(s1, c1, s2, c2 Ball) (sin, cos Ball) {
-	return c.Add(c.Mul(s1, c2), c.Mul(c1, s2)), c.Sub(c.Mul(c1, c2), c.Mul(s1, s2))
+	sin = c.Add(c.Mul(s1, c2), c.Mul(c1, s2))
+	cos = c.Sub(c.Mul(c1, c2), c.Mul(s1, s2))
+	return sin, cos
 }
 
 // sinPiece encloses sin x for an exact x with 0 < |x| < 1.
@@ -64,7 +71,14 @@ func (c Calc) sinPiece(x Ball) Ball {
 		return c.corrected(x, Small(0), x) // |sin x − x| ≤ |x|³
 	}
 	square := arith.Neg(arith.Mul(c.Ctx, x.Mid, x.Mid))
-	return c.Mul(x, c.value(series{a: []int64{1}, q: []linear{{2, 0}, {2, 1}}, x: square, shift: -2 * x.Exp, count: c.taylorTerms(x)/2 + 1}))
+	sinOverX := c.value(series{
+		a:     []int64{1},
+		q:     []linear{{2, 0}, {2, 1}},
+		x:     square,
+		shift: -2 * x.Exp,
+		count: c.taylorTerms(x)/2 + 1,
+	})
+	return c.Mul(x, sinOverX)
 }
 
 // Sin encloses the sine.
@@ -91,7 +105,8 @@ func (c Calc) Atan(x Ball) Ball {
 		return c.byEnds(Calc.Atan, x)
 	}
 	y := guess(math.Atan(x.Float()))
-	if low := c.Prec/inverseOrder + 8; low > guessBits {
+	low := c.Prec/inverseOrder + 8
+	if low > guessBits {
 		y = c.With(low).Atan(x.Centre()).Centre()
 	}
 	w := c.More(int(max(-x.Mag(), 0)) + 8)
@@ -100,7 +115,8 @@ func (c Calc) Atan(x Ball) Ball {
 	if below.Sign() <= 0 { // y is not within a quarter turn
 		return Ball{}
 	}
-	return c.Add(y, w.correction(w.Div(above, below), 2))
+	delta := w.Div(above, below)
+	return c.Add(y, w.correction(delta, 2))
 }
 
 // Asin encloses the inverse sine of x in [−1, 1].
@@ -108,13 +124,16 @@ func (c Calc) Asin(x Ball) Ball {
 	if x.wide() {
 		return c.byEnds(Calc.Asin, x)
 	}
-	w, one := c.More(8), Small(1)
+	w := c.More(8)
+	one := Small(1)
 	cos := w.Sqrt(w.Mul(w.Sub(one, x), w.Add(one, x)))
-	return c.Atan(w.Div(x, w.Add(one, cos))).Scale(1)
+	tanHalf := w.Div(x, w.Add(one, cos))
+	return c.Atan(tanHalf).Scale(1)
 }
 
 // Acos encloses the inverse cosine of x in [−1, 1].
 func (c Calc) Acos(x Ball) Ball {
 	w := c.More(8)
-	return c.Asin(w.Sqrt(w.Sub(Small(1), x).Scale(-1))).Scale(1)
+	sinHalf := w.Sqrt(w.Sub(Small(1), x).Scale(-1))
+	return c.Asin(sinHalf).Scale(1)
 }
