@@ -2,102 +2,172 @@ package expand
 
 import (
 	"context"
-	"math"
 	"math/big"
 
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/work"
 )
 
-// A pair stands for the tail of a number as U/V, where U and V are each within
-// 2^noise of the integers u and v.
+// A pair runs Euclid's algorithm on two numbers that are known only roughly, and
+// gives just the quotients that the true numbers must share.
 //
-// Why its terms are proven: let M = [[p, p′], [q, q′]] be the matrix of some
-// positive quotients and (U′, V′) = M⁻¹(U, V). If U′ > V′ > 0, the number is
-// M applied to a tail above 1, so by uniqueness those quotients are its terms.
-// M⁻¹ has the same entries up to sign, so it magnifies the noise in U′ − V′ by
-// at most p + p′ + q + q′ ≤ 4p. If u has n bits and arith.Reduce leaves v′ and
-// u′ − v′ at least 2^(n−r), then p < 2^r, and both stay positive throughout the
-// noise as long as noise + 2 + r ≤ n − r.
+// It stands for the tail of a continued fraction as U/V. The true U and V are
+// unknown, but each is less than 2^noise away from the integers u and v. A step
+// shrinks u and v and magnifies the noise, and the terms end where the two meet.
+//
+// # When quotients are terms
+//
+// Let M = [[p, p′], [q, q′]] be the matrix of some quotients, all positive
+// but perhaps a₀, and let (U′, V′) = M⁻¹(U, V). Then U/V is the continued fraction
+// of those quotients, followed by U′/V′. A number has only one such form with a
+// tail above 1, so the quotients are its terms if
+//
+//	V′ > 0  and  U′ − V′ > 0.
+//
+// We know only (u′, v′) = M⁻¹(u, v). But M⁻¹ = ±[[q′, −p′], [−q, p]] is linear, so
+//
+//	U′      is off by less than (p′ + q′)·2^noise,
+//	V′      is off by less than (p + q)·2^noise,
+//	U′ − V′ is off by less than (p + p′ + q + q′)·2^noise.
+//
+// It is enough that v′ and u′ − v′ reach these bounds. The method divide checks
+// that after each quotient. The method reduce ensures it beforehand, for many.
+//
+// # How far to reduce
+//
+// Once a₀ is out, p is the greatest entry, and each bound is at most 4p·2^noise.
+// Say u has n bits. Given r bits of room, arith.Reduce stops while v′ and u′ − v′
+// are still at least 2^(n−r). Since u = p·u′ + p′·v′, that makes p < 2^r, and
+// the bounds less than 2^(noise+2+r). So every quotient is a term as long as
+//
+//	noise + 2 + r ≤ n − r.
+//
+// # An example
+//
+// Know √2 as 1414214/1000000, with both off by less than 1: noise = 0 and n = 21,
+// so r = 9. Euclid's remainders are 414214, 171572, 71070, 29432, 12206, 5020 and
+// 2166. The last is below 2¹², so the reduction stops before it, at
+// (u′, v′) = (12206, 5020), with quotients 1, 2, 2, 2, 2, 2 and
+// M = [[99, 41], [70, 29]]. No bound exceeds 99 + 41 + 70 + 29 = 239, far less
+// than 5020 and 12206 − 5020, so these are terms of √2. U′ and V′ are off by less
+// than 2·99, and the pair goes on with noise = 8. (In practice so short a pair
+// is left to divide. The same one with 30 more bits of noise is reduced just so.)
 type pair struct {
 	u, v    *big.Int
 	noise   int
-	exact   bool // there is no noise at all
-	started bool // a₀ is out, so u > v > 0
+	exact   bool // U = u and V = v, and noise stays 0
+	started bool // a₀ is out, so U > V ≥ 0
 }
 
-// BitsPerTerm is twice the binary logarithm of Lévy's constant: the precision
-// that a term of almost every number takes.
-const BitsPerTerm = 3.4238
+// pairOf returns the pair of the known balls num and den, in units of 2^exp.
+func pairOf(num, den ball.Ball, exp int64) *pair {
+	num, den = num.At(exp), den.At(exp)
+	return &pair{u: num.Mid, v: den.Mid, noise: max(num.Rad.BitLen(), den.Rad.BitLen())}
+}
 
-// bitsFor returns the precision that n terms take, with a margin of four
-// standard deviations.
-func bitsFor(n int) float64 { return BitsPerTerm*float64(n) + 11*math.Sqrt(float64(n)) + 64 }
+// skip moves an inexact pair past its first terms, one or more, which are proven
+// already and have the matrix m.
+func (p *pair) skip(ctx context.Context, m arith.Matrix) {
+	p.u, p.v = m.Solve(ctx, p.u, p.v)
+	// With a₀ among the terms any entry may be the greatest, except that D ≤ C.
+	p.noise += max(m.A.BitLen(), m.B.BitLen(), m.C.BitLen()) + 1
+	p.started = true
+}
 
-// halvingBits is the size below which a pair is reduced in one go.
-const halvingBits = 1 << 12
+const (
+	// halvingBits is the size above which a pair is reduced by half its room at a
+	// time, so that the matrix of the whole is never formed.
+	halvingBits = 1 << 12
+	// leastRoom is the room, in bits, below which dividing is quicker than reducing.
+	leastRoom = 8
+	// reportedTerms is the number of terms above which progress is reported.
+	reportedTerms = 1 << 16
+)
 
 // advance appends at least want terms, or all that hold, and passes the matrix
 // of each run of them to record.
 func (p *pair) advance(ctx context.Context, dst *arith.Terms, want int, record func(arith.Matrix)) {
-	if n := min(want, p.u.BitLen()/5*3); n > 0 { // the terms of a typical pair, at most
-		dst.Grow(n + n/64 + 64) // with room to overshoot
+	expected := min(want, p.u.BitLen()/5*3) // the terms of a typical pair, at most
+	if expected > 0 {
+		dst.Grow(expected + expected/64 + 64) // with room to overshoot
 	}
-	for first := dst.Len(); dst.Len()-first < want && p.v.Sign() > 0; {
+	first := dst.Len()
+	for dst.Len()-first < want && p.v.Sign() > 0 {
 		left := want - (dst.Len() - first)
+		// Half of the precision of a term comes off u, and half goes onto the noise.
 		m, ok := p.reduce(ctx, dst, bitsFor(left)/2)
 		if !ok {
-			if m, ok = p.divide(ctx, dst); !ok {
-				return
-			}
+			m, ok = p.divide(ctx, dst)
+		}
+		if !ok {
+			return
 		}
 		record(m)
-		// The bits under the noise would only slow the next products.
-		if drop := p.noise - 8; !p.exact && drop > 64 {
-			p.u, p.v, p.noise = arith.Shift(p.u, -drop), arith.Shift(p.v, -drop), p.noise-drop+1
-		}
-		if want > 1<<16 {
-			work.Report(ctx, "terms", int64(min(dst.Len(), first+want)), int64(first+want))
+		p.trim()
+		if want > reportedTerms {
+			goal := first + want
+			work.Report(ctx, "terms", int64(min(dst.Len(), goal)), int64(goal))
 		}
 	}
 }
 
-// reduce takes the terms of up to most bits of the pair. It takes half of what
-// a long pair holds, so that the matrix of the whole is never formed.
-func (p *pair) reduce(ctx context.Context, dst *arith.Terms, most float64) (m arith.Matrix, ok bool) {
-	n, before := p.u.BitLen(), dst.Len()
-	room := (n - p.noise - 2) / 2
+// reduce takes a run of terms that shortens u by at most maxRoom bits, and
+// returns their matrix. It reports whether it took any.
+func (p *pair) reduce(ctx context.Context, dst *arith.Terms, maxRoom float64) (arith.Matrix, bool) {
+	n := p.u.BitLen()
+	room := (n - p.noise - 2) / 2 // the greatest r with noise + 2 + r ≤ n − r
 	if n > halvingBits {
 		room /= 2
 	}
-	if room = int(min(float64(room), most)); !p.started || room < 8 || p.u.Cmp(p.v) <= 0 {
-		return m, false
+	room = int(min(float64(room), maxRoom))
+	if !p.started || room < leastRoom || p.u.Cmp(p.v) <= 0 {
+		return arith.Matrix{}, false
 	}
+	before := dst.Len()
 	m, u, v := arith.Reduce(ctx, p.u, p.v, n-room, dst)
 	if dst.Len() == before {
-		return m, false
+		return arith.Matrix{}, false
 	}
-	if p.u, p.v = u, v; !p.exact {
-		p.noise += m.A.BitLen() + 1
+	p.u, p.v = u, v
+	if !p.exact {
+		p.noise += m.A.BitLen() + 1 // a row of M⁻¹ adds up to at most 2p
 	}
 	return m, true
 }
 
-// divide takes one term of any size, if it holds.
-func (p *pair) divide(ctx context.Context, dst *arith.Terms) (m arith.Matrix, ok bool) {
-	if !p.exact && p.v.BitLen() <= p.noise+max(p.u.BitLen()-p.v.BitLen(), 0) {
-		return m, false // the quotient would drown
+// divide takes one term of any size and sign, and returns its matrix. It reports
+// whether the term holds, and if not leaves the pair as it was.
+func (p *pair) divide(ctx context.Context, dst *arith.Terms) (arith.Matrix, bool) {
+	quotientBits := max(p.u.BitLen()-p.v.BitLen(), 0) // at least
+	if !p.exact && p.v.BitLen() <= p.noise+quotientBits {
+		return arith.Matrix{}, false // the check below would fail, so spare the division
 	}
-	a, r := arith.DivMod(ctx, p.u, p.v)
+	a, rest := arith.DivMod(ctx, p.u, p.v)
 	if !p.exact {
-		// U − aV is off by less than (1 + |a|)·2^noise, and V − (U − aV) by twice that.
+		// V′ = U − aV is off by less than (1 + |a|)·2^p.noise ≤ 2^noise, and
+		// U′ − V′ = V − V′ by less than twice that.
 		noise := p.noise + a.BitLen()
-		if r.BitLen() <= noise || arith.Sub(p.v, r).BitLen() <= noise+1 {
-			return m, false
+		if rest.BitLen() <= noise || arith.Sub(p.v, rest).BitLen() <= noise+1 {
+			return arith.Matrix{}, false
 		}
 		p.noise = noise
 	}
 	dst.Append(a)
-	p.u, p.v, p.started = p.v, r, true
+	p.u, p.v = p.v, rest
+	p.started = true
 	return arith.Identity().Push(ctx, a), true
+}
+
+// trim drops low bits that the noise has swamped, which would only slow the next
+// products. It waits until there is more than a word of them.
+func (p *pair) trim() {
+	const keptNoise = 8
+	drop := p.noise - keptNoise
+	if drop <= 64 {
+		return
+	}
+	p.u = arith.Shift(p.u, -drop)
+	p.v = arith.Shift(p.v, -drop)
+	p.noise = keptNoise + 1 // rounding down adds less than 1
 }

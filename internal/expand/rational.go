@@ -76,7 +76,8 @@ func Simplest(ctx context.Context, lo, hi arith.Frac) arith.Frac {
 		if v.Sign() == 0 {
 			return end
 		}
-		if ceiling := arith.Neg(arith.Div(ctx, arith.Neg(u), v)); least == nil || ceiling.Cmp(least) < 0 {
+		ceiling := arith.Neg(arith.Div(ctx, arith.Neg(u), v))
+		if least == nil || ceiling.Cmp(least) < 0 {
 			least = ceiling
 		}
 	}

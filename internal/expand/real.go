@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
@@ -21,64 +22,79 @@ type Quotient interface {
 	Effort() ball.Effort
 }
 
-// Real returns the terms of x. When an enclosure is used up it asks for a
-// tighter one, and carries it past the terms so far with their matrix.
-func Real(x Quotient) Source { return &realSource{x: x, matrix: arith.Identity()} }
+// Real returns the terms of x.
+func Real(x Quotient) Source { return &realSource{x: x, folded: arith.Identity()} }
 
+// A realSource takes terms from ever tighter enclosures of a real. It goes round
+// four steps:
+//
+//  1. Enclose x as num/den, at the precision that the forecast advises.
+//  2. Make a pair of the two balls, and skip the terms that are out already: if M
+//     is their matrix, M⁻¹(num, den) encloses the tail that follows them.
+//  3. Advance the pair, over as many calls as it lasts, until no term holds.
+//  4. Fold the matrices of the new terms into M.
+//
+// The proof is all in the pair: its terms hold for every number in the enclosure,
+// and so for x. Those of earlier enclosures are terms of x too, so step 2 keeps the
+// true tail inside the pair even if the enclosures are not nested. An enclosure
+// that gives no term goes back to ball.Refine, which raises the precision or gives up.
+//
+// For example, enclose π as 314159/100000, with both off by less than 1. That
+// proves 3 and 7, but not the next quotient, 15, since 314159.9/100000 has 16
+// there. M is [[22, 3], [7, 1]]. The tighter 3141592654/10⁹ becomes
+//
+//	(3141592654 − 3·10⁹, 22·10⁹ − 7·3141592654) = (141592654, 8851422),
+//
+// both off by less than 22 + 7, and goes on with 15 and 1.
 type realSource struct {
-	x       Quotient
-	tail    *pair
-	count   int            // terms so far
-	matrix  arith.Matrix   // of the terms before the current enclosure
-	pending []arith.Matrix // of the terms since; multiplied only if more are needed
-	size    int64          // precision that the mere magnitude of the number takes
-	lost    int64          // working precision that does not reach the terms
-	rate    float64        // bits a term over BitsPerTerm, where lately above 1
+	x        Quotient
+	forecast forecast
+
+	// The count terms that are out have the matrix folded·pending[0]·pending[1]….
+	// The product waits for the next enclosure, which is often never needed.
+	count   int
+	folded  arith.Matrix
+	pending []arith.Matrix
+
+	// tail encloses what follows those terms. It is nil while no enclosure is of use.
+	tail *pair
 }
 
-// probeTerms, and then their square, are sought first. They cost nothing, and show a rational in
-// disguise or a loss of precision before a long evaluation is spent on it.
-const probeTerms = 64
-
-// overlapBits is the precision from which terms are sought before it is reached.
-const overlapBits = 1 << 16
+const (
+	// probeTerms, and then their square, are sought first. They cost nothing, and
+	// show a rational in disguise or a loss of precision before a long evaluation is
+	// spent on it.
+	probeTerms = 64
+	// roughBits is the precision of the enclosure that shows the size of the number.
+	roughBits = 64
+	// overlapBits is the precision above which terms are sought before it is reached.
+	overlapBits = 1 << 16
+	// reportedBits is the precision above which an enclosure is reported as progress.
+	reportedBits = 1 << 18
+)
 
 func (s *realSource) Next(ctx context.Context, dst *arith.Terms, d Demand) error {
-	want := d.Terms
 	if s.count == 0 {
-		s.size = s.scale(ctx)
-		s.lost = s.size
+		num, den := s.x.Ratio(ball.Calc{Ctx: ctx, Prec: roughBits}, nil)
+		s.forecast = newForecast(num, den)
 	}
+	want := d.Terms
 	if s.count < probeTerms*probeTerms {
 		want = min(want, probeTerms*max(s.count, 1))
 	}
-	if s.advance(ctx, dst, want) {
+	before := s.count
+	s.advance(ctx, dst, want)
+	if s.count > before {
 		return nil
 	}
+
 	s.fold(ctx)
-	used, effort := 2*s.matrix.C.BitLen(), s.x.Effort()
-	effort.Size += used / 2
-	reach := max(want, d.Ahead)
-	prec := float64(used) + float64(s.lost) + bitsFor(reach)*max(s.rate, 1)
-	goal := dst.Len() + want
-	err := ball.Refine(ctx, int(min(prec, 2*ball.MaxPrec)), effort, func(c ball.Calc) bool {
-		if c.Prec > 1<<18 {
-			work.Report(ctx, "enclosure", 0, 0)
-		}
-		// Finding terms is mostly one core's work, so it pays to start on it while
-		// the others finish the enclosure.
-		var early func(num, den ball.Ball)
-		if c.Prec > max(8*used, overlapBits) && runtime.GOMAXPROCS(0) > 1 {
-			early = func(num, den ball.Ball) {
-				s.load(c, num, den)
-				s.advance(ctx, dst, want)
-				s.fold(ctx)
-			}
-		}
-		num, den := s.x.Ratio(c, early)
-		s.lost = max(s.lost, s.load(c, num, den))
-		s.advance(ctx, dst, goal-dst.Len())
-		return dst.Len() > goal-want
+	prec := s.forecast.precision(s.spent(), max(want, d.Ahead))
+	effort := s.x.Effort()
+	effort.Size += s.spent() / 2 // the longer the expansion, the larger a term to wait for
+	err := ball.Refine(ctx, prec, effort, func(c ball.Calc) bool {
+		s.enclose(c, dst, want)
+		return s.count > before
 	})
 	if errors.Is(err, ball.ErrPatience) {
 		return s.undecided(ctx)
@@ -86,73 +102,96 @@ func (s *realSource) Next(ctx context.Context, dst *arith.Terms, d Demand) error
 	return err
 }
 
-func (s *realSource) scale(ctx context.Context) int64 {
-	num, den := s.x.Ratio(ball.Calc{Ctx: ctx, Prec: 64}, nil)
-	if num.Sign() == 0 {
-		return 0
+// spent returns the precision that the folded terms take: twice the bits of the
+// denominator of their convergent.
+func (s *realSource) spent() int { return 2 * s.folded.C.BitLen() }
+
+// enclose takes about want terms, or all that hold, from a new enclosure at the
+// precision of c. No matrix may be pending.
+func (s *realSource) enclose(c ball.Calc, dst *arith.Terms, want int) {
+	if c.Prec > reportedBits {
+		work.Report(c.Ctx, "enclosure", 0, 0)
 	}
-	mag := num.Mag() - den.Mag()
-	return max(2*mag, -mag)
+	before := s.count
+	// Finding terms is mostly one core's work, so it pays to start on it while
+	// the others finish the enclosure.
+	var early func(num, den ball.Ball)
+	if c.Prec > max(8*s.spent(), overlapBits) && runtime.GOMAXPROCS(0) > 1 {
+		early = func(num, den ball.Ball) {
+			s.load(c.Ctx, s.wholePair(c, num, den))
+			s.advance(c.Ctx, dst, want)
+			s.fold(c.Ctx)
+		}
+	}
+	num, den := s.x.Ratio(c, early)
+	whole := s.wholePair(c, num, den)
+	if whole != nil {
+		s.forecast.noteEnclosure(c.Prec, whole)
+	}
+	s.load(c.Ctx, whole)
+	takenEarly := s.count - before
+	s.advance(c.Ctx, dst, want-takenEarly)
+}
+
+// wholePair returns the pair of an enclosure of the whole number, or nil if that has
+// no bounds.
+func (s *realSource) wholePair(c ball.Calc, num, den ball.Ball) *pair {
+	if !num.Known() || den.Sign() <= 0 {
+		return nil
+	}
+	// Any unit is right. Take one a few bits below the radii, but where they are
+	// tiny or zero, none finer than the precision can use.
+	finest := den.Mag() - 2*int64(c.Prec) - s.forecast.magnitude
+	return pairOf(num, den, max(num.Spread(), den.Spread(), finest)-4)
+}
+
+// load makes the tail out of a pair of the whole number, which may be nil. No
+// matrix may be pending.
+func (s *realSource) load(ctx context.Context, whole *pair) {
+	s.tail = whole
+	if whole != nil && s.count > 0 {
+		s.tail.skip(ctx, s.folded)
+	}
 }
 
 // advance appends what the current enclosure holds, up to about want terms.
-func (s *realSource) advance(ctx context.Context, dst *arith.Terms, want int) bool {
+func (s *realSource) advance(ctx context.Context, dst *arith.Terms, want int) {
 	if s.tail == nil {
-		return false
+		return
 	}
-	before, bits := dst.Len(), 0
+	before := dst.Len()
+	bits := 0
 	s.tail.advance(ctx, dst, want, func(m arith.Matrix) {
 		s.pending = append(s.pending, m)
 		bits += 2 * m.A.BitLen()
 	})
-	got := dst.Len() - before
-	if s.count += got; got >= 4*probeTerms {
-		if s.rate = 1; float64(bits) > 1.05*bitsFor(got) {
-			s.rate = 1.15 * float64(bits) / bitsFor(got)
-		}
-	}
-	return got > 0
+	taken := dst.Len() - before
+	s.count += taken
+	s.forecast.noteTerms(bits, taken)
 }
 
 // fold multiplies the pending matrices in. They shrink along the list, so
 // working from its end keeps the products balanced.
 func (s *realSource) fold(ctx context.Context) {
-	m := arith.Identity()
-	for i := len(s.pending) - 1; i >= 0; i-- {
-		m = s.pending[i].Mul(ctx, m)
+	product := arith.Identity()
+	for _, m := range slices.Backward(s.pending) {
+		product = m.Mul(ctx, product)
 	}
-	s.matrix, s.pending = s.matrix.Mul(ctx, m), nil
+	s.folded = s.folded.Mul(ctx, product)
+	s.pending = nil
 }
 
-// load replaces the tail with that of a fresh enclosure, and returns how much of
-// the precision does not reach the terms.
-func (s *realSource) load(c ball.Calc, num, den ball.Ball) (lost int64) {
-	s.tail = nil
-	if !num.Known() || den.Sign() <= 0 {
-		return 0
-	}
-	exp := max(num.Spread(), den.Spread(), den.Mag()-2*int64(c.Prec)-s.size) - 4
-	num, den = num.At(exp), den.At(exp)
-	p := &pair{u: num.Mid, v: den.Mid, noise: max(num.Rad.BitLen(), den.Rad.BitLen()), started: s.count > 0}
-	if p.v.Sign() > 0 {
-		good := 2*p.v.BitLen() - max(p.u.BitLen(), p.v.BitLen()) - p.noise
-		lost = int64(c.Prec - good)
-	}
-	if m := s.matrix; p.started {
-		p.u, p.v = m.Solve(c.Ctx, p.u, p.v)
-		p.noise += max(m.A.BitLen(), m.B.BitLen(), m.C.BitLen()) + 1
-	}
-	s.tail = p
-	return lost
-}
-
-// undecided explains a stall: the tail cannot be told from an integer.
+// undecided explains a stall. If the tail is known well, it stalled because it
+// cannot be told from an integer, and that suggests a value for the number.
 func (s *realSource) undecided(ctx context.Context) error {
-	if s.tail == nil || s.tail.v.BitLen() <= s.tail.noise+32 {
+	const convincingBits = 32
+	if s.tail == nil || s.tail.v.BitLen() <= s.tail.noise+convincingBits {
 		return fault.New(fault.ErrUndecided, "cannot decide term %d within the precision allowed", s.count)
 	}
-	nearest := arith.Div(ctx, arith.Add(s.tail.u, arith.Shift(s.tail.v, -1)), s.tail.v)
-	return Seems(ctx, fmt.Sprintf("term %d", s.count), s.matrix.Push(ctx, nearest).Convergent())
+	u, v := s.tail.u, s.tail.v
+	nearest := arith.Div(ctx, arith.Add(u, arith.Shift(v, -1)), v)
+	value := s.folded.Push(ctx, nearest).Convergent()
+	return Seems(ctx, fmt.Sprintf("term %d", s.count), value)
 }
 
 // Seems returns the error for a question that hangs on whether a number is x.

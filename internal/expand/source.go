@@ -50,10 +50,10 @@ func Take(ctx context.Context, src Source, n int) (terms arith.Terms, complete b
 // total cost stays in proportion to one bulk expansion.
 type Cursor struct {
 	src   Source
-	batch arith.Terms
-	at    int
-	count int
-	err   error
+	batch arith.Terms // the latest that src gave
+	at    int         // how much of batch has been read
+	count int         // the terms that src has given in all
+	err   error       // what src returned with batch, held back until that is read
 }
 
 // NewCursor returns a cursor before the first term of src.
@@ -63,7 +63,8 @@ func NewCursor(src Source) *Cursor { return &Cursor{src: src} }
 func (c *Cursor) Batch(ctx context.Context) (arith.Terms, error) {
 	if c.at == c.batch.Len() && c.err == nil {
 		work.Check(ctx)
-		c.batch, c.at = arith.Terms{}, 0
+		c.batch = arith.Terms{}
+		c.at = 0
 		c.err = c.src.Next(ctx, &c.batch, Demand{Terms: max(c.count/4, 16), Ahead: c.count})
 		c.count += c.batch.Len()
 	}
@@ -95,7 +96,8 @@ type known struct {
 func (k *known) Next(_ context.Context, dst *arith.Terms, d Demand) error {
 	n := min(d.Terms, k.terms.Len())
 	dst.Extend(k.terms.Slice(0, n))
-	if k.terms = k.terms.Slice(n, k.terms.Len()); k.terms.Len() == 0 {
+	k.terms = k.terms.Slice(n, k.terms.Len())
+	if k.terms.Len() == 0 {
 		return k.end
 	}
 	return nil
