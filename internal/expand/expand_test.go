@@ -14,7 +14,8 @@ import (
 
 // euclid is the plain twin of every source.
 func euclid(x arith.Frac) (terms arith.Terms) {
-	for u, v := x.Num, x.Den; v.Sign() != 0; {
+	u, v := x.Num, x.Den
+	for v.Sign() != 0 {
 		a, r := new(big.Int).DivMod(u, v, new(big.Int))
 		terms.Append(a)
 		u, v = v, r
@@ -25,7 +26,8 @@ func euclid(x arith.Frac) (terms arith.Terms) {
 // randomTerms returns n terms, of which some are huge and the last is not 1.
 func randomTerms(r *rand.Rand, n int) (terms arith.Terms) {
 	terms.Append(arith.Shift(big.NewInt(r.Int64N(21)-10), r.IntN(2)*r.IntN(300)))
-	for rarity := 20 << r.IntN(8); terms.Len() < n; {
+	rarity := 20 << r.IntN(8)
+	for terms.Len() < n {
 		a := big.NewInt(int64(1/(r.Float64()+1e-12)) + int64(max(terms.Len()+2-n, 0)))
 		if r.IntN(rarity) == 0 {
 			a = arith.Add(arith.Shift(a, r.IntN(1<<r.IntN(13))), big.NewInt(r.Int64N(2)))
@@ -67,14 +69,16 @@ func TestSourcesGiveTheTermsBack(t *testing.T) {
 		}
 		n := r.IntN(want.Len())
 		for name, src := range map[string]Source{"rational": Rational(x), "real": Real(skewed{x, r})} {
-			if got, complete, err := Take(ctx, src, n); err != nil || complete || !same(got, want.Slice(0, n)) {
+			got, complete, err := Take(ctx, src, n)
+			if err != nil || complete || !same(got, want.Slice(0, n)) {
 				t.Fatalf("%s: %d of %d terms: %v", name, n, want.Len(), err)
 			}
 		}
 		// No enclosure can prove the last term of a rational.
 		var got arith.Terms
 		var err error
-		for cursor := NewCursor(Real(skewed{x, r})); err == nil; {
+		cursor := NewCursor(Real(skewed{x, r}))
+		for err == nil {
 			var batch arith.Terms
 			batch, err = cursor.Batch(ctx)
 			got.Extend(batch)
@@ -91,7 +95,9 @@ func TestIntervalGivesTheSharedTerms(t *testing.T) {
 		lo := randomTerms(r, 2+r.IntN(2<<(i%10))).Matrix(ctx).Convergent()
 		hi := lo.Add(ctx, arith.Frac{Num: arith.One, Den: arith.Shift(arith.One, r.IntN(3*lo.Height()))})
 		want := euclid(lo)
-		if got, _, err := Take(ctx, Interval(lo, hi, errParted), math.MaxInt); !errors.Is(err, errParted) || !same(got, want.Slice(0, want.CommonPrefix(euclid(hi)))) {
+		shared := want.CommonPrefix(euclid(hi))
+		got, _, err := Take(ctx, Interval(lo, hi, errParted), math.MaxInt)
+		if !errors.Is(err, errParted) || !same(got, want.Slice(0, shared)) {
 			t.Fatalf("%v to %v", lo, hi)
 		}
 	}
@@ -111,7 +117,8 @@ func TestSimplestAgainstSearch(t *testing.T) {
 				}
 			}
 		}
-		if got := Simplest(ctx, lo, hi); !got.Equal(want) {
+		got := Simplest(ctx, lo, hi)
+		if !got.Equal(want) {
 			t.Fatalf("%v to %v: got %v, want %v", lo, hi, got, want)
 		}
 	}
