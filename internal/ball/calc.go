@@ -90,6 +90,9 @@ func (c Calc) Div(x, y Ball) Ball {
 	if !x.Known() || y.Sign() == 0 {
 		return Ball{}
 	}
+	if x.IsZero() {
+		return x
+	}
 	x, y = x.round(c.Prec+4), y.round(c.Prec+4)
 	if y.Sign() == 0 {
 		return Ball{}
