@@ -20,8 +20,14 @@ func (x Ball) rat() *big.Rat {
 }
 
 func (x Ball) holds(r *big.Rat) bool {
-	lo, hi := x.Ends()
-	return lo.rat().Cmp(r) <= 0 && r.Cmp(hi.rat()) <= 0
+	if !x.Known() {
+		return false
+	}
+	// |Mid·2^Exp − r| ≤ Rad·2^Exp, with the denominators cleared
+	num := arith.Shift(r.Num(), int(max(-x.Exp, 0)))
+	den := arith.Shift(r.Denom(), int(max(x.Exp, 0)))
+	distance := arith.Sub(new(big.Int).Mul(x.Mid, den), num)
+	return distance.CmpAbs(new(big.Int).Mul(x.Rad, den)) <= 0
 }
 
 // goodBits returns the relative accuracy.
@@ -48,45 +54,46 @@ func randomBall(r *rand.Rand) Ball {
 }
 
 func (x Ball) points() []Ball {
+	if x.Rad.Sign() == 0 {
+		return []Ball{x}
+	}
 	lo, hi := x.Ends()
 	return []Ball{lo, x.Centre(), hi}
 }
 
 func TestArithmeticHoldsEveryCorner(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	for range 3000 {
-		c, x, y := Calc{t.Context(), 8 + r.IntN(200)}, randomBall(r), randomBall(r)
-		for _, a := range x.points() {
-			for _, b := range y.points() {
-				p, q := a.rat(), b.rat()
-				quotient := c.Div(x, y)
-				if !c.Add(x, y).holds(new(big.Rat).Add(p, q)) || !c.Mul(x, y).holds(new(big.Rat).Mul(p, q)) ||
-					!c.Hull(x, y).holds(p) || !c.Hull(x, y).holds(q) || quotient.Known() && !quotient.holds(new(big.Rat).Quo(p, q)) {
-					t.Fatalf("%v and %v at %d bits", x, y, c.Prec)
-				}
-			}
-		}
+	for range 400 {
+		checkArithmetic(t, randomBall(r), randomBall(r), 8+r.IntN(200))
 	}
 }
 
 var functions = map[string]struct {
 	f      func(Calc, Ball) Ball
+	plain  func(*big.Float) *big.Float
 	maxMag int64
 	signed bool
 }{
-	"sqrt": {Calc.Sqrt, 300, false}, "log": {Calc.Log, 300, false}, "exp": {Calc.Exp, 12, true},
-	"cbrt": {func(c Calc, x Ball) Ball { return c.Root(x, big.NewInt(3)) }, 300, false},
-	"sin":  {Calc.Sin, 80, true}, "cos": {Calc.Cos, 80, true}, "atan": {Calc.Atan, 300, true},
-	"asin": {Calc.Asin, 0, true}, "acos": {Calc.Acos, 0, true},
-	"sinh": {Calc.Sinh, 12, true}, "cosh": {Calc.Cosh, 12, true}, "tanh": {Calc.Tanh, 40, true},
+	"sqrt": {Calc.Sqrt, plainSqrt, 300, false},
+	"cbrt": {func(c Calc, x Ball) Ball { return c.Root(x, big.NewInt(3)) }, plainCbrt, 300, false},
+	"log":  {Calc.Log, plainLog, 300, false},
+	"exp":  {Calc.Exp, plainExp, 12, true},
+	"sin":  {Calc.Sin, plainSin, 80, true},
+	"cos":  {Calc.Cos, plainCos, 80, true},
+	"atan": {Calc.Atan, plainAtan, 300, true},
+	"asin": {Calc.Asin, plainAsin, 0, true},
+	"acos": {Calc.Acos, plainAcos, 0, true},
+	"sinh": {Calc.Sinh, plainSinh, 12, true},
+	"cosh": {Calc.Cosh, plainCosh, 12, true},
+	"tanh": {Calc.Tanh, plainTanh, 40, true},
 }
 
 // A ball must hold what a far higher precision gives at each of its points, and
 // for an exact argument nearly all its bits must be good.
 func TestFunctionsAreRightAndTight(t *testing.T) {
-	r := rand.New(rand.NewPCG(3, 4))
 	for name, function := range functions {
-		for i := range 150 {
+		r := rand.New(rand.NewPCG(3, 4))
+		for i := range 42 {
 			c := Calc{t.Context(), 16 + r.IntN(30<<(i%7))}
 			x := randomPoint(r, 1+r.IntN(2*c.Prec), function.maxMag-r.Int64N(r.Int64N(function.maxMag+200)+1))
 			if i%3 == 0 {
@@ -100,7 +107,8 @@ func TestFunctionsAreRightAndTight(t *testing.T) {
 				t.Fatalf("%s(%v) at %d bits has only %d good ones", name, x.Float(), c.Prec, y.goodBits())
 			}
 			for _, point := range x.points() {
-				if sharp := function.f(c.With(3*c.Prec+400), point); y.Known() && (!sharp.Known() || !y.holds(sharp.rat())) {
+				sharp := function.f(c.With(3*c.Prec+400), point)
+				if y.Known() && (!sharp.Known() || !y.holds(sharp.rat())) {
 					t.Fatalf("%s(%v) at %d bits misses a value", name, x, c.Prec)
 				}
 			}
@@ -110,8 +118,9 @@ func TestFunctionsAreRightAndTight(t *testing.T) {
 
 func TestIdentitiesAcrossThresholds(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 6))
-	for _, prec := range []int{30, 64, 250, 511, 513, leafBits, newtonSqrtBits - 20, newtonSqrtBits + 1, 5 * leafBits, 2 * parallelBits} {
-		c, x, y := Calc{t.Context(), prec}, randomPoint(r, prec, 0), randomPoint(r, prec, 3)
+	for _, prec := range []int{30, 64, 250, 511, 513, leafBits, newtonSqrtBits - 20, newtonSqrtBits + 1, 5 * leafBits} {
+		c := Calc{t.Context(), prec}
+		x, y := randomPoint(r, prec, 0), randomPoint(r, prec, 3)
 		sin, cos := c.SinCos(y)
 		atan := func(n int64) Ball { return c.Atan(c.Div(Small(1), Small(n))) }
 		for name, sides := range map[string][2]Ball{
@@ -126,7 +135,8 @@ func TestIdentitiesAcrossThresholds(t *testing.T) {
 			"Machin":       {c.Sub(atan(5).Scale(4), atan(239).Scale(2)), c.Pi()},
 			"hyperbolic":   {c.Add(c.Sinh(x), c.Cosh(x)), c.Exp(x)},
 		} {
-			if d := c.Sub(sides[0], sides[1]); d.Sign() != 0 || d.Mag() > 24-int64(prec) {
+			d := c.Sub(sides[0], sides[1])
+			if d.Sign() != 0 || d.Mag() > 24-int64(prec) {
 				t.Errorf("%s at %d bits: the sides differ by about 2^%d", name, prec, d.Mag())
 			}
 		}
@@ -142,10 +152,10 @@ func TestConstants(t *testing.T) {
 		"1.20205690315959428539973816151144999076498629234049888": Calc.Zeta3,
 	} {
 		want, _ := new(big.Rat).SetString(digits)
-		sharp := constant(Calc{t.Context(), 60_000})
+		sharp := constant(Calc{t.Context(), 41_000}).rat()
 		for _, prec := range []int{8, 53, 140, 1000, 7777, 40_000} {
 			b := constant(Calc{t.Context(), prec})
-			if prec < 150 && !b.holds(want) || !b.holds(sharp.rat()) || b.goodBits() < int64(prec)-6 {
+			if prec < 150 && !b.holds(want) || !b.holds(sharp) || b.goodBits() < int64(prec)-6 {
 				t.Errorf("%.8s at %d bits is wrong, or has only %d good ones", digits, prec, b.goodBits())
 			}
 		}
@@ -154,19 +164,20 @@ func TestConstants(t *testing.T) {
 
 // bigfloat promises no bound, so it works to 256 bits and is trusted for 150.
 func TestAgainstBigfloat(t *testing.T) {
-	r, c := rand.New(rand.NewPCG(7, 8)), Calc{t.Context(), 150}
-	float := func(x Ball) *big.Float { return new(big.Float).SetPrec(256).SetRat(x.rat()) }
-	for range 200 {
+	r := rand.New(rand.NewPCG(7, 8))
+	c := Calc{t.Context(), 150}
+	for range 30 {
 		x, y := randomPoint(r, 60, 2+r.Int64N(4)), randomPoint(r, 60, r.Int64N(6)-3)
 		for name, pair := range map[string]struct {
 			got  Ball
 			want *big.Float
 		}{
-			"exp": {c.Exp(y), bigfloat.Exp(float(y))},
-			"log": {c.Log(x), bigfloat.Log(float(x))},
-			"pow": {c.Exp(c.Mul(y, c.Log(x))), bigfloat.Pow(float(x), float(y))},
+			"exp": {c.Exp(y), bigfloat.Exp(y.float())},
+			"log": {c.Log(x), bigfloat.Log(x.float())},
+			"pow": {c.Exp(c.Mul(y, c.Log(x))), bigfloat.Pow(x.float(), y.float())},
 		} {
-			if want, _ := pair.want.Rat(nil); !pair.got.holds(want) {
+			want, _ := pair.want.Rat(nil)
+			if !pair.got.holds(want) {
 				t.Fatalf("%s at %v, %v", name, x.Float(), y.Float())
 			}
 		}

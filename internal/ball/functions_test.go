@@ -1,0 +1,114 @@
+package ball
+
+import (
+	"math"
+	"math/big"
+	"slices"
+	"testing"
+)
+
+// valuesAt returns the oracle's values at the points of x, or nil if one of them
+// is outside the domain. It keeps them in known, since balls share points.
+func valuesAt(plain func(*big.Float) *big.Float, x Ball, known map[float64]*big.Float) (values []*big.Float) {
+	for _, point := range x.points() {
+		value, ok := known[point.Float()]
+		if !ok {
+			value = plain(point.float())
+			known[point.Float()] = value
+		}
+		if value == nil {
+			return nil
+		}
+		values = append(values, value)
+	}
+	return values
+}
+
+// Each function has three ways: for a point, for a narrow ball and for a wide one.
+func TestFunctionsOnSmallBalls(t *testing.T) {
+	points := ballsOf(span(-9, 9), []int64{0}, []int64{-12, -3, 0})
+	wide := ballsOf(span(-4, 4), span(1, 2), []int64{-2, 0})
+	narrow := ballsOf([]int64{-7 << 26, 1 << 26, 3 << 26, 5<<26 + 1}, []int64{1}, []int64{-40, -29, -26})
+	for name, function := range functions {
+		known := map[float64]*big.Float{}
+		try := func(x Ball, prec int, tight bool) {
+			values := valuesAt(function.plain, x, known)
+			y := function.f(Calc{t.Context(), prec}, x)
+			switch {
+			case values == nil && y.Known():
+				t.Fatalf("%s%v is known, though not defined", name, x)
+			case values == nil, !tight && !y.Known():
+				return
+			case !y.Known():
+				t.Fatalf("%s%v at %d bits is unknown", name, x, prec)
+			}
+			for _, value := range values {
+				if !y.holdsNear(value) {
+					t.Fatalf("%s%v at %d bits is %v, which misses %.20g", name, x, prec, y, value)
+				}
+			}
+			slices.SortFunc(values, (*big.Float).Cmp)
+			width, _ := minus(values[len(values)-1], values[0]).Float64()
+			if name == "tanh" {
+				width += x.floatRadius() // as a quotient it does not see how flat it is
+			}
+			if tight && y.floatRadius() > 4*width+math.Ldexp(y.size(), 4-prec) {
+				t.Fatalf("%s%v at %d bits is as wide as %v", name, x, prec, y)
+			}
+		}
+		for _, x := range points {
+			try(x, 1, false)
+			try(x, 8, true)
+			try(x, 45, true)
+		}
+		for _, x := range narrow {
+			try(x, 8, true)
+			try(x, 70, true)
+		}
+		for _, x := range wide {
+			try(x, 10, false)
+		}
+	}
+}
+
+// In use δ is tiny and its square is lost in rounding. Here it is as large as it may be.
+func TestNewtonStepAtTheEdgeOfItsBound(t *testing.T) {
+	c := Calc{t.Context(), 60}
+	for _, delta := range ballsOf(span(-17, 17), []int64{0}, []int64{-5}) {
+		d := delta.float()
+		for name, test := range map[string]struct {
+			step Ball
+			want *big.Float
+		}{
+			"exp":          {delta, plainExp(d)},
+			"inverse root": {delta.Scale(-1), over(whole(1), plainSqrt(minus(whole(1), d)))},
+			"cube root":    {c.Div(delta, Small(3)), plainCbrt(plus(whole(1), d))},
+		} {
+			z := c.corrected(Small(1), test.step, delta)
+			if z.Known() != (delta.size() < 0.5) || z.Known() && !z.holdsNear(test.want) {
+				t.Errorf("%s with δ = %v is %v", name, d, z)
+			}
+		}
+	}
+}
+
+func TestAlternatingSeriesAtTheEdgeOfItsBound(t *testing.T) {
+	for _, x := range ballsOf(span(-9, 9), span(0, 1), []int64{-4}) {
+		for _, prec := range []int{2, 30} {
+			c := Calc{t.Context(), prec}
+			log, atan := c.alternating(x, 1), c.alternating(x, 2)
+			if log.Known() != (x.Mag() < 0) {
+				t.Fatalf("log(1 + %v) is %v", x, log)
+			}
+			if !log.Known() {
+				continue
+			}
+			for _, point := range x.points() {
+				v := point.float()
+				if !log.holdsNear(plainLog(plus(whole(1), v))) || !atan.holdsNear(plainAtan(v)) {
+					t.Fatalf("%v at %d bits gives %v and %v", x, prec, log, atan)
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,92 @@
+package ball
+
+import (
+	"math"
+	"math/big"
+	"testing"
+)
+
+// With the ratio 1/2 the tail is exactly as large as the last term: the most
+// that a series may leave out.
+func TestSeriesCutAfterAFewTerms(t *testing.T) {
+	c := Calc{t.Context(), 60}
+	for a := int64(1); a <= 7; a++ {
+		for x := int64(-7); x <= 7; x++ {
+			for q := max(x, -x, 1); q <= 8; q++ {
+				for count := int64(1); count <= 3; count++ {
+					z := c.value(series{a: []int64{a}, q: []linear{{0, q}}, x: big.NewInt(x), shift: 1, count: count})
+					if !z.holds(big.NewRat(2*q*a, 2*q-x)) {
+						t.Fatalf("Σ %d·(%d/%d)ᵏ to k = %d is %v", a, x, 2*q, count, z)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestExactDenOnEverySmallQuotient(t *testing.T) {
+	c := Calc{t.Context(), 60}
+	for _, num := range ballsOf(span(-15, 15), span(0, 1), []int64{0}) {
+		for _, den := range ballsOf(span(14, 18), span(0, 7), []int64{-1}) {
+			wider, point := c.exactDen(num, den)
+			if point.Rad.Sign() != 0 {
+				t.Fatalf("%v is not exact", point)
+			}
+			for _, a := range num.ratEnds() {
+				for _, b := range den.ratEnds() {
+					want := new(big.Rat).Quo(a, b)
+					if !wider.holds(want.Mul(want, point.rat())) {
+						t.Fatalf("%v/%v became %v/%v", num, den, wider, point)
+					}
+				}
+			}
+		}
+	}
+}
+
+// Products and polynomials leave machine words at k that no other test reaches.
+func TestWordArithmeticAroundOverflow(t *testing.T) {
+	s := series{a: []int64{580, 976, 411}}
+	factors := []linear{{-6, 5}, {2, -1}, {6, -1}}
+	for size := 1.0; size < 1e17; size *= 1.1 {
+		k := int64(math.Ceil(size))
+		product, weight := big.NewInt(1), new(big.Int)
+		for _, f := range factors {
+			product.Mul(product, big.NewInt(f[0]*k+f[1]))
+		}
+		for _, a := range s.a {
+			weight.Mul(weight, big.NewInt(k))
+			weight.Add(weight, big.NewInt(a))
+		}
+		packed, word := big.NewInt(1), new(big.Int)
+		rest := factors
+		for len(rest) > 0 {
+			rest = pack(word, rest, k)
+			packed.Mul(packed, word)
+		}
+		if packed.Cmp(product) != 0 || s.weight(word, k).Cmp(weight) != 0 {
+			t.Fatalf("at k = %d: %v and %v, want %v and %v", k, packed, word, product, weight)
+		}
+	}
+}
+
+func TestPiByEveryWay(t *testing.T) {
+	pi := Calc{t.Context(), parallelBits + 4000}.Pi()
+	check := func(way string, prec int, num, den Ball) {
+		c := Calc{t.Context(), prec + 100}
+		z := c.Div(num, den)
+		if c.Sub(z, pi).Sign() != 0 || z.goodBits() < int64(prec) {
+			t.Errorf("%s at %d bits is wrong, or has only %d good ones", way, prec, z.goodBits())
+		}
+	}
+	var memo Memo
+	for _, prec := range []int{8, 100, 1000, 1001, 10_000, 300, 30_000, parallelBits + 1} {
+		c := Calc{t.Context(), prec}
+		num, den := c.PiRatio(&memo, nil)
+		check("the memo", prec, num, den)
+		var roughNum, roughDen Ball
+		num, den = c.PiRatio(nil, func(num, den Ball) { roughNum, roughDen = num, den })
+		check("the early quotient", prec/2, roughNum, roughDen)
+		check("the late quotient", prec, num, den)
+	}
+}
