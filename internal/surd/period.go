@@ -12,10 +12,13 @@ import (
 // MaxPeriod is the longest period that is written out in machine words.
 const MaxPeriod = 100_000_000
 
+// bytesPerTerm is the memory that a term of a period takes while the list grows.
+const bytesPerTerm = 12
+
 // Reach returns how many steps of w take about as long as MaxPeriod steps in
 // machine words.
 func (w Walker) Reach() int {
-	if w.Root.BitLen() <= 63 {
+	if w.Root.BitLen() <= WordRootBits {
 		return MaxPeriod
 	}
 	return MaxPeriod / (50 + w.Root.BitLen()/128)
@@ -26,7 +29,8 @@ func (w Walker) Reach() int {
 func (s Surd) Period(ctx context.Context) (head, period arith.Terms, err error) {
 	w := s.Walk(ctx)
 	for !w.Reduced() {
-		if head.Append(w.Step(ctx)); head.Len() > w.Reach() {
+		head.Append(w.Step(ctx))
+		if head.Len() > w.Reach() {
 			return head, period, TooLong(w.Reach())
 		}
 	}
@@ -34,7 +38,8 @@ func (s Surd) Period(ctx context.Context) (head, period arith.Terms, err error) 
 	if err != nil {
 		return head, period, err
 	}
-	if err := work.Afford(ctx, 12*float64(n), "the period"); err != nil {
+	err = work.Afford(ctx, bytesPerTerm*float64(n), "the period")
+	if err != nil {
 		return head, period, err
 	}
 	period, _, err = expand.Take(ctx, &w, n)
@@ -49,28 +54,43 @@ func TooLong(limit int) error {
 // Cycle counts the steps until the reduced tail w returns or, if untilOne is set,
 // until a tail has Q = 1, and reports whether it was the latter.
 func (w Walker) Cycle(ctx context.Context, untilOne bool) (n int, one bool, err error) {
-	limit := w.Reach()
-	if start, fits := w.Words(); fits {
-		for at := start; n < limit; {
-			if untilOne && at.Q == 1 {
-				return n, true, nil
-			}
-			at, _ = at.Step()
-			if n++; at.P == start.P && at.Q == start.Q {
-				return n, false, nil
-			}
-			if n%expand.Batch == 0 {
-				work.Check(ctx)
-			}
-		}
+	words, fits := w.Words()
+	if fits {
+		return words.cycle(ctx, untilOne, w.Reach())
 	}
-	for at := w; n < limit; {
+	return w.cycle(ctx, untilOne, w.Reach())
+}
+
+// cycle is Cycle in big integers, for at most limit steps.
+func (w Walker) cycle(ctx context.Context, untilOne bool, limit int) (n int, one bool, err error) {
+	at := w
+	for n < limit {
 		if untilOne && arith.IsOne(at.Q) {
 			return n, true, nil
 		}
 		at.Step(ctx)
-		if n++; at.Same(w) {
+		n++
+		if at.Same(w) {
 			return n, false, nil
+		}
+	}
+	return n, false, TooLong(limit)
+}
+
+// cycle is Cycle in machine words, for at most limit steps.
+func (w WordWalker) cycle(ctx context.Context, untilOne bool, limit int) (n int, one bool, err error) {
+	at := w
+	for n < limit {
+		if untilOne && at.Q == 1 {
+			return n, true, nil
+		}
+		at, _ = at.Step()
+		n++
+		if at.P == w.P && at.Q == w.Q {
+			return n, false, nil
+		}
+		if n%expand.Batch == 0 {
+			work.Check(ctx)
 		}
 	}
 	return n, false, TooLong(limit)
@@ -81,5 +101,6 @@ func (w Walker) Cycle(ctx context.Context, untilOne bool) (n int, one bool, err 
 // Cx² + (D − A)x − B to which repeating m draws other points: the one at which
 // Cx + D = (trace ± √disc)/2 is the eigenvalue of greater size.
 func FixedPoint(ctx context.Context, m arith.Matrix) Surd {
-	return Root(ctx, m.C, arith.Sub(m.D, m.A), arith.Neg(m.B), arith.Add(m.A, m.D).Sign())
+	trace := arith.Add(m.A, m.D)
+	return Root(ctx, m.C, arith.Sub(m.D, m.A), arith.Neg(m.B), trace.Sign())
 }

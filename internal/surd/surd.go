@@ -28,36 +28,54 @@ func New(ctx context.Context, a, b, c, d *big.Int) Surd {
 
 // Sqrt returns √x for x ≥ 0.
 func Sqrt(ctx context.Context, x arith.Frac) Surd {
+	// √(f²d / g²e) = f√(de) / ge
 	f, d := splitSquare(ctx, x.Num)
 	g, e := splitSquare(ctx, x.Den)
-	d, c := arith.Mul(ctx, d, e), arith.Mul(ctx, g, e)
-	if arith.IsOne(d) {
-		return Surd{f, arith.Zero, c, arith.Two}
+	radicand := arith.Mul(ctx, d, e)
+	below := arith.Mul(ctx, g, e)
+	if arith.IsOne(radicand) {
+		return Surd{f, arith.Zero, below, arith.Two}
 	}
-	return New(ctx, arith.Zero, f, c, d)
+	return New(ctx, arith.Zero, f, below, radicand)
 }
 
 // splitSquare writes n ≥ 0 as f²·d, where d is 1 or no square. It finds the
-// square factors that trial division can, which is all of them below 10⁹.
+// square factors that trial division can, which is all of them below 10⁹: once
+// the primes below 1000 are out, at most two are left.
 func splitSquare(ctx context.Context, n *big.Int) (f, d *big.Int) {
-	if root, rest := arith.Sqrt(ctx, n); rest.Sign() == 0 {
+	root, square := exactRoot(ctx, n)
+	if square {
 		return root, arith.One
 	}
-	f, d = arith.One, arith.One
 	limit := int64(1000)
 	if n.BitLen() > 1<<16 {
 		limit = 8
 	}
-	for i := int64(2); i < limit && (n.BitLen() > 20 || i*i <= n.Int64()); i += 1 + i&1 {
+	f, d = arith.One, arith.One
+	rest := n
+	for i := int64(2); i < limit; i += 1 + i%2 { // 2, then the odd numbers
+		if rest.IsInt64() && i*i > rest.Int64() {
+			break
+		}
 		p := big.NewInt(i)
-		if rest, k := arith.Remove(ctx, n, p, n.BitLen()); k > 0 {
-			n, f, d = rest, arith.Mul(ctx, f, arith.Pow(ctx, p, k/2)), arith.Mul(ctx, d, arith.Pow(ctx, p, k%2))
+		var exponent int
+		rest, exponent = arith.Remove(ctx, rest, p, rest.BitLen())
+		if exponent > 0 {
+			f = arith.Mul(ctx, f, arith.Pow(ctx, p, exponent/2))
+			d = arith.Mul(ctx, d, arith.Pow(ctx, p, exponent%2))
 		}
 	}
-	if root, rest := arith.Sqrt(ctx, n); rest.Sign() == 0 {
+	root, square = exactRoot(ctx, rest)
+	if square {
 		return arith.Mul(ctx, f, root), d
 	}
-	return f, arith.Mul(ctx, d, n)
+	return f, arith.Mul(ctx, d, rest)
+}
+
+// exactRoot returns ⌊√n⌋ for n ≥ 0, and whether n is its square.
+func exactRoot(ctx context.Context, n *big.Int) (root *big.Int, square bool) {
+	root, rest := arith.Sqrt(ctx, n)
+	return root, rest.Sign() == 0
 }
 
 // Root returns a root of a·x² + b·x + c, where a ≠ 0 and b² ≥ 4ac: the one with
@@ -67,7 +85,8 @@ func Root(ctx context.Context, a, b, c *big.Int, sign int) Surd {
 	// period that the coefficients came from.
 	g := arith.GCD(ctx, arith.GCD(ctx, a, b), c)
 	a, b, c = arith.Div(ctx, a, g), arith.Div(ctx, b, g), arith.Div(ctx, c, g)
-	r := Sqrt(ctx, arith.Whole(arith.Dots(ctx, arith.Dot{A: b, B: b, C: arith.Shift(a, 2), D: arith.Neg(c)})[0]))
+	discriminant := arith.Dots(ctx, arith.Dot{A: b, B: b, C: arith.Shift(a, 2), D: arith.Neg(c)})[0]
+	r := Sqrt(ctx, arith.Whole(discriminant))
 	if sign < 0 {
 		r = r.Neg()
 	}
@@ -92,8 +111,8 @@ func Align(ctx context.Context, s, t Surd) (x, y Surd, ok bool) {
 		return x, y, ok
 	}
 	// √E = √(DE)·√D / D
-	root, rest := arith.Sqrt(ctx, arith.Mul(ctx, s.D, t.D))
-	if rest.Sign() != 0 {
+	root, square := exactRoot(ctx, arith.Mul(ctx, s.D, t.D))
+	if !square {
 		return s, t, false
 	}
 	return s, New(ctx, arith.Mul(ctx, t.A, s.D), arith.Mul(ctx, t.B, root), arith.Mul(ctx, t.C, s.D), s.D), true
@@ -105,7 +124,9 @@ func (s Surd) Neg() Surd { return Surd{arith.Neg(s.A), arith.Neg(s.B), s.C, s.D}
 // Add returns s + t, which share their D.
 func (s Surd) Add(ctx context.Context, t Surd) Surd {
 	z := arith.Dots(ctx,
-		arith.Dot{A: s.A, B: t.C, C: t.A, D: s.C}, arith.Dot{A: s.B, B: t.C, C: t.B, D: s.C}, arith.Dot{A: s.C, B: t.C})
+		arith.Dot{A: s.A, B: t.C, C: t.A, D: s.C},
+		arith.Dot{A: s.B, B: t.C, C: t.B, D: s.C},
+		arith.Dot{A: s.C, B: t.C})
 	return New(ctx, z[0], z[1], z[2], s.D)
 }
 
@@ -113,7 +134,8 @@ func (s Surd) Add(ctx context.Context, t Surd) Surd {
 func (s Surd) Mul(ctx context.Context, t Surd) Surd {
 	z := arith.Dots(ctx,
 		arith.Dot{A: s.A, B: t.A, C: arith.Mul(ctx, s.B, s.D), D: t.B},
-		arith.Dot{A: s.A, B: t.B, C: s.B, D: t.A}, arith.Dot{A: s.C, B: t.C})
+		arith.Dot{A: s.A, B: t.B, C: s.B, D: t.A},
+		arith.Dot{A: s.C, B: t.C})
 	return New(ctx, z[0], z[1], z[2], s.D)
 }
 
@@ -131,15 +153,21 @@ func (s Surd) Inv(ctx context.Context) Surd {
 func (s Surd) Map(ctx context.Context, m arith.Matrix) Surd {
 	a, c := m.Apply(ctx, s.A, s.C)
 	b, d := m.Apply(ctx, s.B, arith.Zero)
-	return Surd{a, b, arith.One, s.D}.Mul(ctx, Surd{c, d, arith.One, s.D}.Inv(ctx))
+	above := Surd{a, b, arith.One, s.D}
+	below := Surd{c, d, arith.One, s.D}
+	return above.Mul(ctx, below.Inv(ctx))
 }
 
 // Sign returns −1, 0 or 1.
 func (s Surd) Sign(ctx context.Context) int {
-	if a := s.A.Sign(); s.B.Sign() == 0 || a*s.B.Sign() < 0 && s.norm(ctx).Sign() > 0 {
+	a, b := s.A.Sign(), s.B.Sign()
+	if b == 0 {
 		return a
 	}
-	return s.B.Sign()
+	if a == -b && s.norm(ctx).Sign() > 0 { // A outweighs B√D
+		return a
+	}
+	return b
 }
 
 // Height returns about the bits of the largest of |A|, |B|√D and C, never less.
@@ -147,7 +175,10 @@ func (s Surd) Height() int { return max(s.A.BitLen(), s.B.BitLen()+(s.D.BitLen()
 
 // Polynomial returns the minimal polynomial of an irrational s, constant first.
 func (s Surd) Polynomial(ctx context.Context) [3]*big.Int {
-	c, b, a := s.norm(ctx), arith.Neg(arith.Shift(arith.Mul(ctx, s.A, s.C), 1)), arith.Mul(ctx, s.C, s.C)
+	// (Cx − A)² = B²D
+	a := arith.Mul(ctx, s.C, s.C)
+	b := arith.Neg(arith.Shift(arith.Mul(ctx, s.A, s.C), 1))
+	c := s.norm(ctx)
 	g := arith.GCD(ctx, arith.GCD(ctx, a, b), c)
 	return [3]*big.Int{arith.Div(ctx, c, g), arith.Div(ctx, b, g), arith.Div(ctx, a, g)}
 }
@@ -156,7 +187,8 @@ func (s Surd) Polynomial(ctx context.Context) [3]*big.Int {
 // conjugate instead.
 func (s Surd) Enclose(c ball.Calc) ball.Ball {
 	w := c.More(8)
-	a, root := ball.Int(s.A), w.Mul(ball.Int(s.B), w.Sqrt(ball.Int(s.D)))
+	a := ball.Int(s.A)
+	root := w.Mul(ball.Int(s.B), w.Sqrt(ball.Int(s.D)))
 	if s.A.Sign()*s.B.Sign() >= 0 {
 		return c.Div(w.Add(a, root), ball.Int(s.C))
 	}
@@ -166,7 +198,8 @@ func (s Surd) Enclose(c ball.Calc) ball.Ball {
 // Text returns an irrational s in the form (1+sqrt(5))/2.
 func (s Surd) Text(ctx context.Context) string {
 	text := "sqrt(" + arith.Decimal(ctx, s.D) + ")"
-	if b := arith.Abs(s.B); !arith.IsOne(b) {
+	b := arith.Abs(s.B)
+	if !arith.IsOne(b) {
 		text = arith.Decimal(ctx, b) + "*" + text
 	}
 	if s.B.Sign() < 0 {
@@ -175,7 +208,8 @@ func (s Surd) Text(ctx context.Context) string {
 		text = "+" + text
 	}
 	if s.A.Sign() != 0 {
-		if text = arith.Decimal(ctx, s.A) + text; !arith.IsOne(s.C) {
+		text = arith.Decimal(ctx, s.A) + text
+		if !arith.IsOne(s.C) {
 			text = "(" + text + ")"
 		}
 	}

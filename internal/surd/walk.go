@@ -9,14 +9,30 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
-// A Walker steps through the tails (P + √D)/Q of a surd. It keeps R with
-// D = P² + Q·R, so that a step needs neither D nor a second division:
+// The continued fraction of a surd, in integers.
+//
+// Write the surd as (P + √D)/Q, with an integer R such that D = P² + Q·R. Take
+// off its floor a, and put P′ = aQ − P. What is left is (√D − P′)/Q, and its
+// reciprocal, the next tail, is (P′ + √D)/Q′ with Q′ = (D − P′²)/Q. Now
+// D − P′² = QR + (P + P′)(P − P′) and P + P′ = aQ, so that division is exact, and
+// a step needs neither it nor D:
 //
 //	a = ⌊(P + √D)/Q⌋    P′ = aQ − P    Q′ = R + a(P − P′)    R′ = Q
 //
-// A tail is reduced when 0 < P < √D and √D − P < Q < √D + P. By Galois's
-// theorem those are exactly the tails inside the period, and two of them are
-// equal only if their P and Q are.
+// A tail is reduced when it is above 1 and its conjugate (P − √D)/Q lies between
+// −1 and 0, that is when 0 < P < √D and √D − P < Q < √D + P. By Galois's theorem
+// those are exactly the tails inside the period. As √D is irrational, two tails
+// are equal only if their P and Q are, so the period is over when the first
+// reduced P and Q come back.
+//
+// For √19, whose first tail is not reduced, and whose second comes back:
+//
+//	P   0  4  2  3  3  2  4  4
+//	Q   1  3  5  2  5  3  1  3
+//	R  19  1  3  5  2  5  3  1
+//	a   4  2  1  3  1  2  8  2      √19 = [4; (2, 1, 3, 1, 2, 8)]
+
+// A Walker steps through the tails (P + √D)/Q of a surd, where D = P² + Q·R.
 type Walker struct {
 	P, Q, R *big.Int
 	Root    *big.Int // ⌊√D⌋
@@ -25,37 +41,45 @@ type Walker struct {
 // NewWalker starts at (p + √d)/q, where q divides d − p² and d is no square.
 func NewWalker(ctx context.Context, p, q, d *big.Int) Walker {
 	root, _ := arith.Sqrt(ctx, d)
-	return Walker{p, q, arith.Div(ctx, arith.Sub(d, arith.Mul(ctx, p, p)), q), root}
+	qr := arith.Sub(d, arith.Mul(ctx, p, p))
+	return Walker{P: p, Q: q, R: arith.Div(ctx, qr, q), Root: root}
 }
 
 // Walk starts at the irrational s.
 func (s Surd) Walk(ctx context.Context) Walker {
-	// With a·x² + b·x + c minimal, s = (∓b + √(b² − 4ac))/(±2a).
+	// The greater root of a·x² + b·x + c is (−b + √(b² − 4ac))/2a.
 	f := s.Polynomial(ctx)
-	p, q, r := arith.Neg(f[1]), arith.Shift(f[2], 1), arith.Neg(arith.Shift(f[0], 1))
-	if p.Bit(0) == 0 {
-		p, q, r = arith.Shift(p, -1), f[2], arith.Neg(f[0])
+	a, b, c := f[2], f[1], f[0]
+	p, q, r := arith.Neg(b), a, arith.Neg(c)
+	if b.Bit(0) == 0 { // a factor 2 cancels
+		p = arith.Shift(p, -1)
+	} else {
+		q, r = arith.Shift(q, 1), arith.Shift(r, 1)
 	}
-	if s.B.Sign() < 0 {
+	if s.B.Sign() < 0 { // the lesser root
 		p, q, r = arith.Neg(p), arith.Neg(q), arith.Neg(r)
 	}
-	root, _ := arith.Sqrt(ctx, arith.Dots(ctx, arith.Dot{A: p, B: p, C: q, D: r})[0])
-	return Walker{p, q, r, root}
+	d := arith.Dots(ctx, arith.Dot{A: p, B: p, C: q, D: r})[0]
+	root, _ := arith.Sqrt(ctx, d)
+	return Walker{P: p, Q: q, R: r, Root: root}
 }
 
-// Floor returns the floor of the tail.
+// Floor returns the floor of the tail. The numerator lies strictly between two
+// neighbouring integers, where there is no multiple of Q. So the floor is that of
+// the lower one over Q if Q > 0, and that of the upper one if Q < 0.
 func (w Walker) Floor(ctx context.Context) *big.Int {
-	above := arith.Add(w.P, w.Root)
+	numerator := arith.Add(w.P, w.Root)
 	if w.Q.Sign() < 0 {
-		above.Add(above, arith.One)
+		numerator.Add(numerator, arith.One)
 	}
-	return arith.Div(ctx, above, w.Q)
+	return arith.Div(ctx, numerator, w.Q)
 }
 
 // After returns the walker at 1/(tail − a), for any integer a.
 func (w Walker) After(ctx context.Context, a *big.Int) Walker {
 	p := arith.Sub(arith.Mul(ctx, a, w.Q), w.P)
-	return Walker{p, arith.Add(w.R, arith.Mul(ctx, a, arith.Sub(w.P, p))), w.Q, w.Root}
+	q := arith.Add(w.R, arith.Mul(ctx, a, arith.Sub(w.P, p)))
+	return Walker{P: p, Q: q, R: w.Q, Root: w.Root}
 }
 
 // Step moves to the next tail and returns the term it passed.
@@ -65,7 +89,8 @@ func (w *Walker) Step(ctx context.Context) *big.Int {
 	return a
 }
 
-// Reduced reports whether the tail lies in the period.
+// Reduced reports whether the tail lies in the period. For an integer n,
+// n < √D says the same as n ≤ Root.
 func (w Walker) Reduced() bool {
 	return w.P.Sign() > 0 && w.P.Cmp(w.Root) <= 0 &&
 		w.Q.Cmp(arith.Sub(w.Root, w.P)) > 0 && w.Q.Cmp(arith.Add(w.Root, w.P)) <= 0
@@ -74,46 +99,24 @@ func (w Walker) Reduced() bool {
 // Same reports whether two walkers over one D are at the same tail.
 func (w Walker) Same(v Walker) bool { return w.P.Cmp(v.P) == 0 && w.Q.Cmp(v.Q) == 0 }
 
-// A WordWalker is a Walker at a reduced tail with √D below 2⁶³, so that P, Q
-// and R are below 2⁶⁴.
-type WordWalker struct{ P, Q, R, Root uint64 }
-
-// Words returns w in machine words, if it is reduced and fits.
-func (w Walker) Words() (WordWalker, bool) {
-	v := WordWalker{w.P.Uint64(), w.Q.Uint64(), w.R.Uint64(), w.Root.Uint64()}
-	fits := w.Root.BitLen() <= 63 && w.P.IsUint64() && w.Q.IsUint64()
-	return v, fits && 0 < v.P && v.P <= v.Root && v.Root-v.P < v.Q && v.Q <= v.Root+v.P
-}
-
-// Step returns the next tail and the term it passed. P − P′ may wrap around,
-// but Q′ fits, so it comes out right.
-func (w WordWalker) Step() (WordWalker, uint64) {
-	a, p := (w.P+w.Root)/w.Q, w.Root-(w.P+w.Root)%w.Q
-	return WordWalker{p, w.R + a*(w.P-p), w.Q, w.Root}, a
-}
-
-// Big returns w in big integers.
-func (w WordWalker) Big() Walker {
-	n := func(x uint64) *big.Int { return new(big.Int).SetUint64(x) }
-	return Walker{n(w.P), n(w.Q), n(w.R), n(w.Root)}
-}
+// slowBatch is how many terms Next finds at a time in big integers.
+const slowBatch = 256
 
 // Next makes a walker an expand.Source.
 func (w *Walker) Next(ctx context.Context, dst *arith.Terms, d expand.Demand) error {
 	work.Check(ctx)
-	want := min(d.Terms, expand.Batch)
-	small, ok := w.Words()
-	if !ok {
-		for range min(want, 256) {
+	words, fits := w.Words()
+	if !fits {
+		for range min(d.Terms, slowBatch) {
 			dst.Append(w.Step(ctx))
 		}
 		return nil
 	}
-	for range want {
+	for range min(d.Terms, expand.Batch) {
 		var a uint64
-		small, a = small.Step()
+		words, a = words.Step()
 		dst.AppendWord(a)
 	}
-	*w = small.Big()
+	*w = words.Big()
 	return nil
 }
