@@ -52,9 +52,9 @@ func (c *circle) regulator(limit float64) (r float64, found bool, err error) {
 
 	baby, giant, trail := c.whole(), c.whole(), c.whole()
 	for width := 4.0 * slack; giant.distance <= limit; width *= 2 {
-		// The trail stays at least the slack behind the last ideal stored.
-		for baby.distance < width || baby.distance < trail.distance+slack {
-			if baby.distance < width-slack {
+		// The trail stays at least the slack from (1) and from the last ideal stored.
+		for baby.distance < width || trail.distance < slack || baby.distance < trail.distance+slack {
+			if baby.distance < width-slack || trail.distance < slack {
 				trail = baby
 			}
 			halfway := false
