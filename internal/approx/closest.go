@@ -1,5 +1,27 @@
 package approx
 
+// The closest fraction under bounds
+//
+// Take x = n/d > 0; a negative x is the mirror image. It is enough to find the
+// best fraction on each side of x, and to compare those few exactly. The bounds
+// are dealt with one at a time.
+//
+// The greatest numerator splits the denominators at free = ⌊MaxNum/x⌋. Up to
+// there qx ≤ MaxNum, so both integers next to qx are allowed, and the bound does
+// not matter. Past there every allowed p/q is below x, and falls further as q
+// grows, so only MaxNum over the first such q can win.
+//
+// The greatest denominator leaves the two Neighbours of x. They are the best on
+// their sides by both measures, |x − p/q| and the residual |qx − p|.
+//
+// The least denominator is met by writing a neighbour as kp/kq with the least k
+// that will do. That fails if kq is then too large, and for k > 1 it multiplies
+// the residual by k. In those cases belowInWindow searches the denominators.
+//
+// For x = 21/47, p ≤ 2 and q ≤ 8, free is ⌊94/21⌋ = 4. The neighbours of order 4
+// are 1/3 and 1/2, and past them comes 2/5. These miss x by 16/141, 5/94 and
+// 11/235, so the answer is 2/5.
+
 import (
 	"cmp"
 	"context"
@@ -30,62 +52,90 @@ type Pair struct {
 var errNothingFits = fault.New(fault.ErrNoSolution, "no fraction meets these bounds")
 
 // Closest returns the best fraction for x, and then any other that ties with it.
-// One of MaxNum and MaxDen must be set.
+// A tie goes to the smaller q, and then to the smaller p. One of MaxNum and MaxDen
+// must be set.
 func Closest(ctx context.Context, x number.Value, b Bounds) ([]Pair, error) {
-	const question = "the best fraction"
 	if b.MinDen == nil {
 		b.MinDen = arith.One
 	}
 	if b.MaxDen != nil && b.MinDen.Cmp(b.MaxDen) > 0 {
 		return nil, fault.New(fault.ErrNoSolution, "no fraction meets these bounds: the least denominator is above the greatest")
 	}
-	size := cmp.Or(b.MaxDen, b.MaxNum).BitLen() + b.MinDen.BitLen()
-	var ends []arith.Frac
-	best, err := number.Throughout(ctx, x, 2*size+64, question,
-		func(x arith.Frac) ([]Pair, error) {
-			ends = append(ends[max(len(ends)-1, 0):], x)
-			return closest(ctx, x, b)
-		},
-		func(lo, hi []Pair) bool {
-			if lo[0].P.Cmp(hi[0].P) != 0 || lo[0].Q.Cmp(hi[0].Q) != 0 {
-				return false
-			}
-			// With a least denominator, the numbers that share a least residual need
-			// not form an interval. But it changes only at (p₁ ± p₂)/(q₁ ± q₂).
-			return !b.Residual || arith.IsOne(b.MinDen) ||
-				expand.Simplest(ctx, ends[0], ends[1]).Den.Cmp(arith.Shift(b.lastDen(ctx, ends[0].Abs(), ends[1].Abs()), 1)) > 0
-		})
-	if _, exact := x.(number.Rational); !exact && err == nil {
-		best = best[:1]
+	ask := func(end arith.Frac) (ranking, error) {
+		best, err := closest(ctx, end, b)
+		return ranking{end, best}, err
 	}
-	return best, err
+	same := func(lo, hi ranking) bool { return b.holdsBetween(ctx, lo, hi) }
+	boundBits := cmp.Or(b.MaxDen, b.MaxNum).BitLen() + b.MinDen.BitLen()
+	answer, err := number.Throughout(ctx, x, 2*boundBits+64, "the best fraction", ask, same)
+	if err != nil {
+		return nil, err
+	}
+	_, rational := x.(number.Rational)
+	if !rational {
+		return answer.best[:1], nil // a tie at one end of a bracket says nothing of x
+	}
+	return answer.best, nil
 }
 
-// lastDen returns a bound on the denominator of the answer for positive numbers
-// such as these.
-func (b Bounds) lastDen(ctx context.Context, xs ...arith.Frac) *big.Int {
+// A ranking is the answer for one rational x.
+type ranking struct {
+	x    arith.Frac
+	best []Pair
+}
+
+// holdsBetween reports whether one fraction is proven best from lo.x to hi.x.
+//
+// The numbers nearest to a fraction form an interval, and so do those that have it
+// as their last convergent. Then it is enough that the ends agree. That argument
+// does not cover residuals under a least denominator. But two residuals change
+// places only where |q₁x − p₁| = |q₂x − p₂|, at x = (p₁ ± p₂)/(q₁ ± q₂), so the
+// answer stands if no fraction with so small a denominator lies between the ends.
+func (b Bounds) holdsBetween(ctx context.Context, lo, hi ranking) bool {
+	if lo.best[0].P.Cmp(hi.best[0].P) != 0 || lo.best[0].Q.Cmp(hi.best[0].Q) != 0 {
+		return false
+	}
+	if !b.Residual || arith.IsOne(b.MinDen) {
+		return true
+	}
+	simplest := expand.Simplest(ctx, lo.x, hi.x)
+	last := b.lastDen(ctx, lo.x, hi.x)
+	return simplest.Den.Cmp(arith.Shift(last, 1)) > 0
+}
+
+// lastDen bounds the denominator of the answer for each x from lo to hi, if 0 is
+// not among them.
+func (b Bounds) lastDen(ctx context.Context, lo, hi arith.Frac) *big.Int {
 	if b.MaxDen != nil {
 		return b.MaxDen
 	}
 	last := b.MinDen
-	for _, x := range xs {
-		if x.Sign() > 0 {
-			last = arith.Add(last, arith.Div(ctx, arith.Mul(ctx, b.MaxNum, x.Den), x.Num))
+	for _, end := range []arith.Frac{lo, hi} {
+		if end.Sign() != 0 {
+			last = arith.Add(last, b.lastFreeDen(ctx, end.Abs()))
 		}
 	}
 	return last
 }
 
+// lastFreeDen returns the greatest q with qx ≤ MaxNum, for x > 0.
+func (b Bounds) lastFreeDen(ctx context.Context, x arith.Frac) *big.Int {
+	return arith.Div(ctx, arith.Mul(ctx, b.MaxNum, x.Den), x.Num)
+}
+
+// closest is Closest for a rational.
 func closest(ctx context.Context, x arith.Frac, b Bounds) ([]Pair, error) {
 	found := candidates(ctx, x.Abs(), b)
-	for i, c := range found {
-		if x.Sign() < 0 {
+	if x.Sign() < 0 {
+		for i, c := range found {
 			found[i] = Pair{arith.Neg(c.P), c.Q, c.Reduced.Neg()}
 		}
 	}
-	// The miss is |qx − p| times the denominator of x.
-	miss := func(c Pair) *big.Int { return arith.Sub(arith.Mul(ctx, c.P, x.Den), arith.Mul(ctx, c.Q, x.Num)) }
-	worse := func(c, d Pair) int {
+	// The miss is p − qx, times the denominator of x.
+	miss := func(c Pair) *big.Int {
+		return arith.Sub(arith.Mul(ctx, c.P, x.Den), arith.Mul(ctx, c.Q, x.Num))
+	}
+	byMeasure := func(c, d Pair) int {
 		if b.Residual {
 			return miss(c).CmpAbs(miss(d))
 		}
@@ -95,43 +145,52 @@ func closest(ctx context.Context, x arith.Frac, b Bounds) ([]Pair, error) {
 	if len(found) == 0 {
 		return nil, errNothingFits
 	}
-	slices.SortFunc(found, func(c, d Pair) int { return cmp.Or(worse(c, d), c.Q.Cmp(d.Q), c.P.Cmp(d.P)) })
+	slices.SortFunc(found, func(c, d Pair) int { return cmp.Or(byMeasure(c, d), c.Q.Cmp(d.Q), c.P.Cmp(d.P)) })
 	found = slices.CompactFunc(found, func(c, d Pair) bool { return c.Reduced.Equal(d.Reduced) })
-	if len(found) > 1 && worse(found[0], found[1]) == 0 {
+	if len(found) > 1 && byMeasure(found[0], found[1]) == 0 {
 		return found[:2], nil
 	}
 	return found[:1], nil
 }
 
 // candidates returns fractions among which is the best on each side of x ≥ 0.
-//
-// Up to q = MaxNum/x the nearest numerators on both sides are allowed. Past that
-// every fraction is below x, and the best is MaxNum over the first such q.
-func candidates(ctx context.Context, x arith.Frac, b Bounds) (found []Pair) {
+func candidates(ctx context.Context, x arith.Frac, b Bounds) []Pair {
 	if x.Sign() == 0 {
 		return []Pair{{arith.Zero, b.MinDen, x}}
 	}
+	var found []Pair
 	last := b.MaxDen
 	if b.MaxNum != nil {
-		if free := arith.Div(ctx, arith.Mul(ctx, b.MaxNum, x.Den), x.Num); last == nil || free.Cmp(last) < 0 {
-			q := arith.Max(arith.Add(free, arith.One), b.MinDen)
-			last, found = free, append(found, b.pair(ctx, b.MaxNum, q))
+		free := b.lastFreeDen(ctx, x)
+		if last == nil || free.Cmp(last) < 0 {
+			firstPast := arith.Max(arith.Add(free, arith.One), b.MinDen)
+			found = append(found, b.pair(ctx, b.MaxNum, firstPast))
+			last = free
 		}
 	}
 	if last.Cmp(b.MinDen) < 0 {
 		return found
 	}
 	below, above := Neighbours(ctx, x, last, false)
-	for side, f := range []arith.Frac{below, above} {
-		c := b.leastMultiple(ctx, f)
-		if c.Q.Cmp(last) > 0 || b.Residual && c.Q.Cmp(f.Den) != 0 && !f.Equal(x) {
-			sign := big.NewInt(int64(1 - 2*side))
-			p, q := belowInWindow(ctx, arith.Frac{Num: arith.Mul(ctx, x.Num, sign), Den: x.Den}, b.MinDen, last, b.Residual)
-			c = b.pair(ctx, arith.Mul(ctx, p, sign), q)
-		}
-		found = append(found, c)
+	lower, ok := b.widen(ctx, x, below, last)
+	if !ok {
+		p, q := belowInWindow(ctx, x, b.MinDen, last, b.Residual)
+		lower = b.pair(ctx, p, q)
 	}
-	return found
+	upper, ok := b.widen(ctx, x, above, last)
+	if !ok {
+		p, q := belowInWindow(ctx, x.Neg(), b.MinDen, last, b.Residual)
+		upper = b.pair(ctx, arith.Neg(p), q)
+	}
+	return append(found, lower, upper)
+}
+
+// widen writes a neighbour of x with a denominator of at least MinDen, and reports
+// whether that is within last and as good as before.
+func (b Bounds) widen(ctx context.Context, x, neighbour arith.Frac, last *big.Int) (Pair, bool) {
+	c := b.leastMultiple(ctx, neighbour)
+	worse := b.Residual && c.Q.Cmp(neighbour.Den) != 0 && !neighbour.Equal(x)
+	return c, c.Q.Cmp(last) <= 0 && !worse
 }
 
 // pair returns p/q. Where the measure does not depend on how it is written, it
@@ -144,7 +203,13 @@ func (b Bounds) pair(ctx context.Context, p, q *big.Int) Pair {
 	return b.leastMultiple(ctx, f)
 }
 
+// leastMultiple writes f with the least denominator that is at least MinDen.
 func (b Bounds) leastMultiple(ctx context.Context, f arith.Frac) Pair {
-	k := arith.Neg(arith.Div(ctx, arith.Neg(b.MinDen), f.Den))
+	k := divUp(ctx, b.MinDen, f.Den)
 	return Pair{arith.Mul(ctx, k, f.Num), arith.Mul(ctx, k, f.Den), f}
+}
+
+// divUp returns ⌈x/y⌉.
+func divUp(ctx context.Context, x, y *big.Int) *big.Int {
+	return arith.Neg(arith.Div(ctx, arith.Neg(x), y))
 }

@@ -13,13 +13,18 @@ import (
 // every k above a/2 and for none below; at a/2 itself, x decides.
 func FirstBest(ctx context.Context, x number.Value, m arith.Matrix, a *big.Int) (*big.Int, error) {
 	half := arith.Shift(a, -1)
-	if a.Bit(0) == 0 {
-		semi := m.Push(ctx, half)
-		z := arith.Dots(ctx, arith.Dot{A: m.A, B: semi.C, C: semi.A, D: m.C}, arith.Dot{A: m.C, B: semi.C})
-		side, err := number.CmpFrac(ctx, x, arith.Frac{Num: z[0], Den: arith.Shift(z[1], 1)})
-		if err != nil || side == semi.Det() {
-			return half, err
-		}
+	if a.Bit(0) == 1 {
+		return arith.Add(half, arith.One), nil
+	}
+	semi := m.Push(ctx, half)
+	sum := arith.Dots(ctx, arith.Dot{A: m.A, B: semi.C, C: semi.A, D: m.C}, arith.Dot{A: m.C, B: semi.C})
+	midpoint := arith.Frac{Num: sum[0], Den: arith.Shift(sum[1], 1)}
+	side, err := number.CmpFrac(ctx, x, midpoint)
+	if err != nil {
+		return nil, err
+	}
+	if side == semi.Det() { // which is the side of the midpoint that semi is on
+		return half, nil
 	}
 	return arith.Add(half, arith.One), nil
 }

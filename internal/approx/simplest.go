@@ -18,28 +18,30 @@ func Simplest(ctx context.Context, lo, hi number.Value) (f arith.Frac, err error
 		return f, err
 	}
 	sign, err := number.Sign(ctx, width)
+	if err != nil {
+		return f, err
+	}
 	_, rational := lo.(number.Rational)
 	switch {
-	case err != nil:
-		return f, err
 	case sign < 0:
 		return f, fault.New(fault.ErrInvalid, "the interval is empty: its lower end is above its upper end")
 	case sign == 0 && !rational:
 		return f, fault.New(fault.ErrNoSolution, "the interval is one point, which is not known to be rational")
 	}
-	var inner error
-	err = number.Bracket(ctx, lo, 64+2*width.Effort().Size, question, func(outerLo, innerLo arith.Frac) (found bool) {
+	var upperErr error
+	lowerErr := number.Bracket(ctx, lo, 64+2*width.Effort().Size, question, func(outerLo, innerLo arith.Frac) bool {
 		// The upper end is bracketed as tightly as the lower one, and then further
 		// only while it alone is in the way.
-		inner = number.Bracket(ctx, hi, 64+outerLo.Height(), question, func(innerHi, outerHi arith.Frac) bool {
+		clearsLo := false
+		upperErr = number.Bracket(ctx, hi, 64+outerLo.Height(), question, func(innerHi, outerHi arith.Frac) bool {
 			f = expand.Simplest(ctx, outerLo, outerHi)
-			found = innerLo.Cmp(ctx, f) <= 0
-			return !found || f.Cmp(ctx, innerHi) <= 0
+			clearsLo = innerLo.Cmp(ctx, f) <= 0
+			return !clearsLo || f.Cmp(ctx, innerHi) <= 0
 		})
-		return found || inner != nil
+		return clearsLo || upperErr != nil
 	})
-	if inner != nil {
-		return f, inner
+	if upperErr != nil {
+		return f, upperErr
 	}
-	return f, err
+	return f, lowerErr
 }
