@@ -24,6 +24,9 @@ package approx
 // t = 5, the δ are 1, 3, 5, 7 and 9, and their s are 21, 16, 11, 6 and 1. The first
 // that fits is δ = 7, which leads to r(18) = 2. The next, δ = 9, would leave the
 // window. The answer is 8/18.
+//
+// The walk has a step for each term of x, on integers as long as x, so its time is
+// quadratic. leap replaces all but its last few steps with one half-GCD.
 
 import (
 	"context"
@@ -40,11 +43,22 @@ type walk struct {
 	epsilon, t *big.Int
 }
 
+// leapBits is the width of a window, in bits, from which leaping takes fewer
+// allocations than walking.
+const leapBits = 16
+
 // belowInWindow returns the p/q ≤ x with first ≤ q ≤ last that is closest to x,
 // or else that has the least qx − p. Of several it returns the one with the
 // greatest q.
 func belowInWindow(ctx context.Context, x arith.Frac, first, last *big.Int, residual bool) (p, q *big.Int) {
-	w := startWalk(ctx, x, last)
+	var w walk
+	leapt := false
+	if arith.Sub(last, first).BitLen() >= leapBits {
+		w, leapt = leap(ctx, x, first, last)
+	}
+	if !leapt {
+		w = startWalk(ctx, x, last)
+	}
 	w.finish(ctx, first, residual)
 	return arith.Div(ctx, arith.Mul(ctx, w.q, x.Num), x.Den), w.q
 }
@@ -54,6 +68,60 @@ func startWalk(ctx context.Context, x arith.Frac, last *big.Int) walk {
 	_, r := arith.DivMod(ctx, arith.Mul(ctx, last, x.Num), x.Den)
 	_, s := arith.DivMod(ctx, x.Num, x.Den)
 	return walk{q: last, r: r, delta: arith.One, s: s, epsilon: arith.Zero, t: x.Den}
+}
+
+// leap returns the walk at a late record, unless x has too few terms for that.
+//
+// Take Farey neighbours around x with denominators δ below and ε above, such that
+// s > t, δ ≤ first, and the top N = δ + ε denominators all lie in the window. The
+// points (q, qn − pd), for all p and q, are the i·(δ, s) + j·(−ε, t). With m = i + j,
+//
+//	q ≡ −mε (mod N)   and   N·r = m·d + q·(s − t).
+//
+// So each m has just one point among the top N denominators, and the point of m + 1
+// lies a step of (δ, s) or of (−ε, t) further. Thus r rises with m, and the first
+// r ≥ 0 is the least residue there: a record. No m below −last·(s − t)/d can have
+// r ≥ 0, and since N·(s − t) < 2d, the record is at most two steps from there.
+//
+// The walk would have come this far. The record has r < s, as the point before it is
+// negative, and δ ≤ q. So s/δ > r/q, and the steps that were skipped were no less steep.
+func leap(ctx context.Context, x arith.Frac, first, last *big.Int) (w walk, ok bool) {
+	count := arith.Add(arith.Sub(last, first), arith.One)
+	limit := arith.Shift(arith.Min(count, first), -1)
+	if limit.Sign() == 0 {
+		return w, false
+	}
+	convergents, exact := lastWithin(ctx, x, limit)
+	if exact || convergents.D.Sign() == 0 {
+		return w, false
+	}
+	// The earlier convergent has the larger residue. If that one is above x, the
+	// semiconvergent just before the later one has a larger residue still.
+	if convergents.Det() > 0 {
+		w.delta, w.epsilon = convergents.D, convergents.C
+	} else {
+		w.delta, w.epsilon = arith.Sub(convergents.C, convergents.D), convergents.D
+	}
+	_, w.s = arith.DivMod(ctx, arith.Mul(ctx, w.delta, x.Num), x.Den)
+	_, w.t = arith.DivMod(ctx, arith.Mul(ctx, w.epsilon, arith.Neg(x.Num)), x.Den)
+
+	span := arith.Add(w.delta, w.epsilon)
+	excess := arith.Sub(w.s, w.t)
+	m := arith.Neg(arith.Div(ctx, arith.Mul(ctx, last, excess), x.Den))
+	_, belowLast := arith.DivMod(ctx, arith.Add(last, arith.Mul(ctx, m, w.epsilon)), span)
+	w.q = arith.Sub(last, belowLast)
+	w.r = arith.Div(ctx, arith.Add(arith.Mul(ctx, m, x.Den), arith.Mul(ctx, w.q, excess)), span)
+	for w.r.Sign() < 0 {
+		up := arith.Add(w.q, w.delta)
+		if up.Cmp(last) <= 0 {
+			w.q = up
+			w.r = arith.Add(w.r, w.s)
+		} else {
+			w.q = arith.Sub(w.q, w.epsilon)
+			w.r = arith.Add(w.r, w.t)
+		}
+	}
+	return w, true
 }
 
 // finish moves w to the best record from first on. Each turn takes a whole run of

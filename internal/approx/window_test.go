@@ -33,6 +33,14 @@ func checkWindow(t *testing.T, x ratio, first, last int64) {
 		if want != (ratio{p.Int64(), q.Int64()}) {
 			t.Fatalf("%v, q from %d to %d, residual %v: got %v/%v, want %v", x, first, last, residual, p, q, want)
 		}
+		w, ok := leap(t.Context(), x.frac(), big.NewInt(first), big.NewInt(last))
+		if !ok {
+			continue
+		}
+		w.finish(t.Context(), big.NewInt(first), residual)
+		if w.q.Int64() != want.Q {
+			t.Fatalf("%v, q from %d to %d, residual %v: the leap leads to %v, want %v", x, first, last, residual, w.q, want)
+		}
 	}
 	if x.P < 0 || x.P > x.Q {
 		return
@@ -64,6 +72,36 @@ func TestRandomWindows(t *testing.T) {
 		first := 1 + random.Int64N(1<<random.IntN(14))
 		width := random.Int64N(1 << random.IntN(10))
 		checkWindow(t, ratioOf(arith.SmallFrac(random.Int64N(4*d)-2*d, d)), first, first+width)
+	}
+}
+
+func TestLeapingAgreesWithWalking(t *testing.T) {
+	ctx := t.Context()
+	random := rand.New(rand.NewPCG(7, 8))
+	for range 400 {
+		x := randomTerms(random, 200).Matrix(ctx).Convergent()
+		first := randomBits(random, 1+random.IntN(x.Den.BitLen()))
+		last := arith.Add(first, randomBits(random, 1+random.IntN(first.BitLen()+8)))
+		for _, residual := range []bool{false, true} {
+			want := startWalk(ctx, x, last)
+			want.finish(ctx, first, residual)
+			_, q := belowInWindow(ctx, x, first, last, residual)
+			if q.Cmp(want.q) != 0 {
+				t.Fatalf("%v, q from %v to %v, residual %v: got %v, want %v", x, first, last, residual, q, want.q)
+			}
+		}
+	}
+}
+
+// The plain walk allocates several times for each of some 4,000 terms.
+func TestALongWindowTakesFewSteps(t *testing.T) {
+	random := rand.New(rand.NewPCG(9, 10))
+	x := arith.NewFrac(t.Context(), randomBits(random, 16000), randomBits(random, 16000))
+	first := randomBits(random, 8000)
+	last := arith.Add(first, randomBits(random, 7000))
+	allocations := testing.AllocsPerRun(1, func() { belowInWindow(t.Context(), x, first, last, false) })
+	if allocations > 4000 {
+		t.Errorf("%v allocations", allocations)
 	}
 }
 
