@@ -2,9 +2,20 @@
 // complete search.
 //
 // A train is a choice of drivers and a choice of driven gears, and its ratio is
-// the quotient of their products. With all choices sorted by product, the best
-// drivers for each choice of driven gears are next to one place in the list, and
-// that place only moves up.
+// the quotient of their products. The order within a choice does not matter, so
+// one list of all choices, sorted by product, serves for both.
+//
+// Fix the driven gears, with product q. The drivers with products up to qx give
+// ratios up to x, and the others ratios above it. From that place in the list the
+// ratios get worse in both directions, so the search walks each way only until a
+// ratio is no better than the last of those it keeps for that side. As q grows the
+// place only moves up. The best trains of all are among the best of the two sides.
+//
+// With gears of 2, 3 and 5 teeth, one stage and x = 7/5, qx is 2.8, 4.2 and 7. Next
+// to those places lie 2/2 and 3/2, then 3/3 and 5/3, then 5/5. The best are 3/2
+// and 5/3.
+//
+// A product is at most MaxTeeth³, so all but the last ranking is in machine words.
 package gears
 
 import (
@@ -41,6 +52,8 @@ type choice struct {
 	teeth   uint16 // in all
 }
 
+// A search holds the teeth in order, and the choices by product and then by their
+// teeth in all. Unless once is set, it keeps only the first of each product.
 type search struct {
 	teeth   []int
 	stages  int
@@ -55,12 +68,15 @@ func Closest(ctx context.Context, x number.Value, teeth []int, stages, count int
 	if !once {
 		s.teeth = slices.Compact(s.teeth)
 	}
-	if err := s.check(count); err != nil {
+	err := s.check(count)
+	if err != nil {
 		return nil, err
 	}
-	if sign, err := number.Sign(ctx, x); err != nil {
+	sign, err := number.Sign(ctx, x)
+	if err != nil {
 		return nil, err
-	} else if sign <= 0 {
+	}
+	if sign <= 0 {
 		return nil, fault.New(fault.ErrInvalid, "a gear ratio must be positive")
 	}
 	s.choose(choice{product: 1}, 0, 0)
@@ -74,19 +90,20 @@ func Closest(ctx context.Context, x number.Value, teeth []int, stages, count int
 	if !once {
 		s.choices = slices.CompactFunc(s.choices, func(a, b choice) bool { return a.product == b.product })
 	}
-	return number.Throughout(ctx, x, 192, "the closest trains",
-		func(x arith.Frac) ([]Train, error) { return s.closest(ctx, x, count), nil },
-		func(a, b []Train) bool {
-			return slices.EqualFunc(a, b, func(s, t Train) bool { return s.Ratio == t.Ratio })
-		})
+	// Each of two ratios is the closer one on a half-line, so the numbers that share
+	// a ranking form an interval.
+	ask := func(end arith.Frac) ([]Train, error) { return s.closest(ctx, end, count), nil }
+	return number.Throughout(ctx, x, 192, "the closest trains", ask, sameRatios)
+}
+
+func sameRatios(a, b []Train) bool {
+	return slices.EqualFunc(a, b, func(s, t Train) bool { return s.Ratio == t.Ratio })
 }
 
 func (s *search) check(count int) error {
-	choices := 1.0
-	for k := range s.stages {
-		if choices *= float64(len(s.teeth)+k) / float64(k+1); k > MaxStages {
-			break
-		}
+	choices := 1.0 // counted as if every gear could serve again
+	for k := range min(s.stages, MaxStages) {
+		choices *= float64(len(s.teeth)+k) / float64(k+1)
 	}
 	switch {
 	case s.stages < 1 || s.stages > MaxStages:
@@ -105,28 +122,38 @@ func (s *search) check(count int) error {
 	return nil
 }
 
-// choose lists every way to complete c, which has so many gears.
+// choose lists every way to complete c, which has so many gears, with the gears
+// from the given index on.
 func (s *search) choose(c choice, have, from int) {
 	if have == s.stages {
 		s.choices = append(s.choices, c)
 		return
 	}
 	for i := from; i < len(s.teeth); i++ {
-		next, after := c, i
-		next.product, next.teeth, next.gears[have] = c.product*uint64(s.teeth[i]), c.teeth+uint16(s.teeth[i]), uint16(i)
+		next := c
+		next.gears[have] = uint16(i)
+		next.product *= uint64(s.teeth[i])
+		next.teeth += uint16(s.teeth[i])
 		if s.once {
-			after++
+			s.choose(next, have+1, i+1)
+		} else {
+			s.choose(next, have+1, i)
 		}
-		s.choose(next, have+1, after)
 	}
 }
 
-func (s *search) closest(ctx context.Context, x arith.Frac, count int) []Train {
-	// No ratio lies between x and the nearest fraction below it of the same size.
+// standIn returns the nearest fraction at or below x whose parts are no larger than
+// a product. It fits in words, and a ratio is above it exactly when it is above x.
+func (s *search) standIn(ctx context.Context, x arith.Frac) approx.Small {
 	most := new(big.Int).SetUint64(s.choices[len(s.choices)-1].product)
-	floor, _ := approx.Closest(ctx, number.Rational{Frac: x}, approx.Bounds{MaxNum: most, MaxDen: most, Side: -1}) // 0/1 always fits
-	pivot := approx.Small{P: floor[0].P.Uint64(), Q: floor[0].Q.Uint64()}
+	bounds := approx.Bounds{MaxNum: most, MaxDen: most, Side: -1}
+	floor, _ := approx.Closest(ctx, number.Rational{Frac: x}, bounds) // 0/1 always fits
+	return approx.Small{P: floor[0].P.Uint64(), Q: floor[0].Q.Uint64()}
+}
 
+// closest is Closest for a rational.
+func (s *search) closest(ctx context.Context, x arith.Frac, count int) []Train {
+	pivot := s.standIn(ctx, x)
 	var below, above []Train
 	at := 0 // the first choice of drivers that is above x
 	for i, driven := range s.choices {
@@ -142,14 +169,15 @@ func (s *search) closest(ctx context.Context, x arith.Frac, count int) []Train {
 
 	trains := append(below, above...)
 	slices.SortFunc(trains, func(a, b Train) int {
-		p, q := a.Ratio.Frac(ctx), b.Ratio.Frac(ctx)
-		return cmp.Or(p.Sub(ctx, x).Abs().Cmp(ctx, q.Sub(ctx, x).Abs()), p.Den.Cmp(q.Den), p.Num.Cmp(q.Num))
+		ratioA, ratioB := a.Ratio.Frac(ctx), b.Ratio.Frac(ctx)
+		missA, missB := ratioA.Sub(ctx, x).Abs(), ratioB.Sub(ctx, x).Abs()
+		return cmp.Or(missA.Cmp(ctx, missB), ratioA.Den.Cmp(ratioB.Den), ratioA.Num.Cmp(ratioB.Num))
 	})
 	return trains[:min(len(trains), count)]
 }
 
 // walk tries drivers from index i on, moving away from x, while they can still
-// be among the best on that side.
+// be among the best on that side. The list best is in order, the closest first.
 func (s *search) walk(best []Train, count int, driven choice, i, step int) []Train {
 	for ; 0 <= i && i < len(s.choices); i += step {
 		drivers := s.choices[i]
@@ -158,13 +186,25 @@ func (s *search) walk(best []Train, count int, driven choice, i, step int) []Tra
 			break
 		}
 		at, known := slices.BinarySearchFunc(best, ratio, func(t Train, r approx.Small) int { return t.Ratio.Cmp(r) * step })
-		shared := s.once && slices.ContainsFunc(drivers.gears[:s.stages], func(g uint16) bool { return slices.Contains(driven.gears[:s.stages], g) })
-		if !known && !shared {
+		if !known && s.canBuild(drivers, driven) {
 			best = slices.Insert(best, at, Train{ratio, s.teethOf(drivers), s.teethOf(driven)})
 			best = best[:min(len(best), count)]
 		}
 	}
 	return best
+}
+
+// canBuild reports whether there are gears enough for both choices at once.
+func (s *search) canBuild(drivers, driven choice) bool {
+	if !s.once {
+		return true
+	}
+	for _, gear := range drivers.gears[:s.stages] {
+		if slices.Contains(driven.gears[:s.stages], gear) {
+			return false
+		}
+	}
+	return true
 }
 
 func (s *search) teethOf(c choice) []int {
