@@ -37,6 +37,7 @@ type Step struct {
 // A form is c₀ + c₁x₁ + … + cₙxₙ.
 type form []*big.Int
 
+// A state holds the weights vᵢ and the points bᵢ.
 type state struct {
 	ctx     context.Context
 	xs      []number.Value
@@ -52,32 +53,46 @@ func (m Method) Steps(ctx context.Context, xs []number.Value, emit func(Step) bo
 	for i := range len(xs) + 1 {
 		unit := slices.Repeat([]*big.Int{arith.Zero}, len(xs)+1)
 		unit[i] = arith.One
-		s.weights, s.points, s.live = append(s.weights, unit), append(s.points, unit), append(s.live, i)
+		s.weights = append(s.weights, unit)
+		s.points = append(s.points, unit)
+		s.live = append(s.live, i)
 	}
-	for method := JacobiPerron; len(s.live) > 1; method = m {
-		pivot, from, err := s.choose(method)
+	method := JacobiPerron
+	for len(s.live) > 1 {
+		step, err := s.step(method)
 		if err != nil {
 			return err
 		}
-		step := Step{Pivot: pivot, Multiples: slices.Repeat([]*big.Int{arith.Zero}, len(s.weights))}
-		var spent []int
-		for _, i := range from {
-			k, exact, err := s.quotient(s.weights[i], s.weights[pivot], method == Selmer)
-			if err != nil {
-				return err
-			}
-			if exact {
-				spent = append(spent, i)
-			}
-			step.Multiples[i] = k
-			s.weights[i], s.points[pivot] = lattice.Plus(s.ctx, s.weights[i], arith.Neg(k), s.weights[pivot]), lattice.Plus(s.ctx, s.points[pivot], k, s.points[i])
-		}
-		s.live = slices.DeleteFunc(s.live, func(i int) bool { return slices.Contains(spent, i) })
-		if step.Point = s.points[pivot]; !emit(step) {
+		if !emit(step) {
 			return nil
 		}
+		method = m
 	}
 	return nil
+}
+
+// step keeps Σ vᵢ·bᵢ, since v·b + v′·b′ = (v − k·v′)·b + v′·(b′ + k·b).
+func (s *state) step(m Method) (Step, error) {
+	pivot, from, err := s.choose(m)
+	if err != nil {
+		return Step{}, err
+	}
+	multiples := slices.Repeat([]*big.Int{arith.Zero}, len(s.weights))
+	var spent []int
+	for _, i := range from {
+		k, exact, err := s.quotient(s.weights[i], s.weights[pivot], m == Selmer)
+		if err != nil {
+			return Step{}, err
+		}
+		if exact {
+			spent = append(spent, i)
+		}
+		multiples[i] = k
+		s.weights[i] = lattice.Plus(s.ctx, s.weights[i], arith.Neg(k), s.weights[pivot])
+		s.points[pivot] = lattice.Plus(s.ctx, s.points[pivot], k, s.points[i])
+	}
+	s.live = slices.DeleteFunc(s.live, func(i int) bool { return slices.Contains(spent, i) })
+	return Step{Pivot: pivot, Multiples: multiples, Point: s.points[pivot]}, nil
 }
 
 // choose returns the pivot, and the weights that it is taken from.
@@ -87,9 +102,10 @@ func (s *state) choose(m Method) (pivot int, from []int, err error) {
 		s.live = append(s.live[1:], s.live[0])
 		return s.live[last], s.live[:last], nil
 	}
-	slices.SortStableFunc(s.live, func(i, j int) (order int) {
+	slices.SortStableFunc(s.live, func(i, j int) (order int) { // the largest first
 		if err == nil {
-			order, err = s.sign(lattice.Plus(s.ctx, s.weights[j], big.NewInt(-1), s.weights[i]))
+			difference := lattice.Plus(s.ctx, s.weights[j], big.NewInt(-1), s.weights[i])
+			order, err = s.sign(difference)
 		}
 		return order
 	})
@@ -116,21 +132,25 @@ func (s *state) enclose(c ball.Calc, f form) ball.Ball {
 	return sum
 }
 
-func (s *state) value(f form) (sum number.Value, err error) {
-	sum = number.Int(f[0])
+func (s *state) value(f form) (number.Value, error) {
+	var sum number.Value = number.Int(f[0])
 	for i, x := range s.xs {
-		if x, err = number.Mul(s.ctx, x, number.Int(f[i+1])); err != nil {
+		term, err := number.Mul(s.ctx, x, number.Int(f[i+1]))
+		if err != nil {
 			return nil, err
 		}
-		if sum, err = number.Add(s.ctx, sum, x); err != nil {
+		sum, err = number.Add(s.ctx, sum, term)
+		if err != nil {
 			return nil, err
 		}
 	}
 	return sum, nil
 }
 
+// sign tries one enclosure, and then exact arithmetic.
 func (s *state) sign(f form) (int, error) {
-	if sign := s.enclose(s.calc(f), f).Sign(); sign != 0 {
+	sign := s.enclose(s.calc(f), f).Sign()
+	if sign != 0 {
 		return sign, nil
 	}
 	v, err := s.value(f)
@@ -142,8 +162,10 @@ func (s *state) sign(f form) (int, error) {
 
 // quotient returns ⌊f/g⌋, or 1 if once is set, and whether it leaves nothing.
 func (s *state) quotient(f, g form, once bool) (k *big.Int, exact bool, err error) {
-	if k = arith.One; !once {
-		if k, err = s.nearQuotient(f, g); err != nil {
+	k = arith.One
+	if !once {
+		k, err = s.nearQuotient(f, g)
+		if err != nil {
 			return nil, false, err
 		}
 	}
