@@ -86,25 +86,19 @@ func (k Kind) Period(ctx context.Context, s surd.Surd) (head, period arith.Terms
 	if k == Regular {
 		return s.Period(ctx)
 	}
-	// Brent's search for a cycle gives the length of the period.
 	start := s.Walk(ctx)
-	limit := min(start.Reach(), surd.MaxPeriod/100)
-	length, at := 0, start
-	for mark, span := start, 1; length == 0 || !at.Same(mark); length++ {
-		if length == limit {
-			return head, period, surd.TooLong(limit)
-		}
-		if length == span {
-			mark, span, length = at, min(2*span, limit), 0
-		}
-		k.step(ctx, &at)
+	length, err := k.cycleLength(ctx, start)
+	if err != nil {
+		return head, period, err
 	}
-	lead := start
+	// Two walkers that are one period apart first meet where the period starts.
+	at, lead := start, start
 	for range length {
 		k.step(ctx, &lead)
 	}
-	for at = start; !at.Same(lead); k.step(ctx, &lead) {
+	for !at.Same(lead) {
 		head.Append(k.step(ctx, &at))
+		k.step(ctx, &lead)
 	}
 	for range length {
 		period.Append(k.step(ctx, &at))
@@ -112,14 +106,35 @@ func (k Kind) Period(ctx context.Context, s surd.Surd) (head, period arith.Terms
 	return head, period, nil
 }
 
-// step moves w to its next tail, and returns the term.
+// cycleLength finds the length of the period by Brent's method: mark a tail, wait
+// some steps for it to return, and else mark a later one and wait twice as long.
+func (k Kind) cycleLength(ctx context.Context, at surd.Walker) (int, error) {
+	limit := min(at.Reach(), surd.MaxPeriod/100)
+	for wait := 1; ; wait *= 2 {
+		mark := at
+		for steps := 1; steps <= min(wait, limit); steps++ {
+			k.step(ctx, &at)
+			if at.Same(mark) {
+				return steps, nil
+			}
+		}
+		if wait >= limit {
+			return 0, surd.TooLong(limit)
+		}
+	}
+}
+
+// step moves w to its next tail, and returns the term. A tail is nearer to its
+// ceiling when the regular term after it is 1.
 func (k Kind) step(ctx context.Context, w *surd.Walker) *big.Int {
 	a := w.Floor(ctx)
 	if k == Negative || arith.IsOne(w.After(ctx, a).Floor(ctx)) {
 		a = arith.Add(a, arith.One)
 	}
-	if *w = w.After(ctx, a); k == Negative {
-		w.Q, w.R = arith.Neg(w.Q), arith.Neg(w.R)
+	*w = w.After(ctx, a)
+	if k == Negative { // whose tail is −1/(x − a)
+		w.Q = arith.Neg(w.Q)
+		w.R = arith.Neg(w.R)
 	}
 	return a
 }
