@@ -48,20 +48,24 @@ func New(ctx context.Context, a, b poly.Poly) *Fraction {
 	if b.Lead().Sign() < 0 {
 		f.scale = f.scale.Neg()
 	}
-	f.a, f.b = a.Scale(ctx, f.scale.Mul(ctx, f.scale)), b.Scale(ctx, f.scale)
-	zeros := f.a.PositiveRootBound()
-	bound := max(zeros, f.b.PositiveRootBound())
-	if f.settled = 1 << min(bound, maxSettleBits); bound > maxSettleBits {
-		f.settled = -1
+	f.a = a.Scale(ctx, f.scale.Mul(ctx, f.scale))
+	f.b = b.Scale(ctx, f.scale)
+	rootBitsOfA := f.a.PositiveRootBound()
+	rootBits := max(rootBitsOfA, f.b.PositiveRootBound())
+	f.settled = -1
+	if rootBits <= maxSettleBits {
+		f.settled = 1 << rootBits
 	}
-	for n := 1; n <= 1<<min(zeros, maxSettleBits) && f.Depth < 0; n++ {
+	for n := 1; n <= 1<<min(rootBitsOfA, maxSettleBits); n++ {
 		if at(ctx, f.a, n).Sign() == 0 {
 			f.Depth = n - 1
+			break
 		}
 	}
 	return f
 }
 
+// at returns f(n), for integer coefficients.
 func at(ctx context.Context, f poly.Poly, n int) *big.Int {
 	sum, x := arith.Zero, big.NewInt(int64(n))
 	for i := f.Degree(); i >= 0; i-- {
@@ -131,29 +135,43 @@ func (f *Fraction) Stalled() (levels int, stalled bool) {
 // the ball is tight or, once the matrix is large, that gains too little.
 func (f *Fraction) Enclose(c ball.Calc) ball.Ball {
 	p := progress{m: f.Empty()}
-	if latest := f.latest.Load(); latest != nil {
+	latest := f.latest.Load()
+	if latest != nil {
 		p = progress{n: latest.n, m: latest.m}
 	}
 	budget := 32 * float64(max(work.LimitsOf(c.Ctx).Precision, ball.DefaultPatience))
-	for before := int64(0); ; {
-		b, good := ball.Ball{}, int64(0)
-		if p.n >= f.settled && p.m.C.Sign()*p.m.D.Sign() > 0 {
-			b = c.Hull(c.Div(ball.Int(p.m.A), ball.Int(p.m.C)), c.Div(ball.Int(p.m.B), ball.Int(p.m.D)))
-			good = max(b.Mag(), 0) - b.Spread()
+	goodBefore := int64(0)
+	for {
+		enclosure, good := f.between(c, p)
+		tight := good >= int64(c.Prec)-8
+		nextSize := f.Bits(c.Ctx, 2*p.n)
+		wasteful := nextSize > 400*float64(good)
+		slowing := goodBefore > 0 && good < goodBefore*5/4
+		p.stalled = !tight && nextSize > budget && (wasteful || slowing)
+		if tight || p.stalled {
+			f.latest.Store(&p)
+			return enclosure
 		}
-		size := f.Bits(c.Ctx, 2*p.n)
-		p.stalled = size > budget && (size > 400*float64(good) || before > 0 && good < before*5/4)
-		if good >= int64(c.Prec)-8 {
-			p.stalled = false
-		} else if !p.stalled {
-			if err := work.Afford(c.Ctx, 16*size, "the continued fraction"); err != nil {
-				work.Abort(err)
-			}
-			n := max(2*p.n, 16)
-			p, before = progress{n: n, m: f.Extend(c.Ctx, p.m, p.n, n)}, good
-			continue
+		err := work.Afford(c.Ctx, 16*nextSize, "the continued fraction")
+		if err != nil {
+			work.Abort(err)
 		}
-		f.latest.Store(&p)
-		return b
+		levels := max(2*p.n, 16)
+		p = progress{n: levels, m: f.Extend(c.Ctx, p.m, p.n, levels)}
+		goodBefore = good
 	}
+}
+
+// between returns the hull of the last two convergents of p, and its good bits, or
+// the unknown ball if the value need not lie there. The value is (A + Bt)/(C + Dt)
+// for the tail t, which is positive once the elements have settled. If C and D have
+// one sign, that moves from A/C to B/D without a pole as t grows.
+func (f *Fraction) between(c ball.Calc, p progress) (hull ball.Ball, good int64) {
+	if p.n < f.settled || p.m.C.Sign()*p.m.D.Sign() <= 0 {
+		return ball.Ball{}, 0
+	}
+	last := c.Div(ball.Int(p.m.A), ball.Int(p.m.C))
+	before := c.Div(ball.Int(p.m.B), ball.Int(p.m.D))
+	hull = c.Hull(last, before)
+	return hull, max(hull.Mag(), 0) - hull.Spread()
 }

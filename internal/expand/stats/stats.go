@@ -44,35 +44,42 @@ const Tallied = 10
 // Summarise describes the terms of a regular expansion, at least one.
 func Summarise(ctx context.Context, terms arith.Terms) Summary {
 	s := Summary{Records: []int{0}}
-	record, product := terms.At(0), newProduct()
-	smallRecord := int64(-1)
-	for i, sample := 1, 1; i < terms.Len(); i++ {
+	record := terms.At(0)
+	greatestSmall := int64(-1) // no small term up to this can be a record
+	product := newProduct()
+	nextSample := 1
+	for i := 1; i < terms.Len(); i++ {
 		a, small := terms.Small(i)
-		if !small || int64(a) > smallRecord {
-			if term := terms.At(i); term.Cmp(record) > 0 {
-				record, s.Records = term, append(s.Records, i)
+		if !small || int64(a) > greatestSmall {
+			term := terms.At(i)
+			if term.Cmp(record) > 0 {
+				record = term
+				s.Records = append(s.Records, i)
 			}
 		}
 		if small {
-			smallRecord = max(smallRecord, int64(a))
+			greatestSmall = max(greatestSmall, int64(a))
 			product.timesWord(a)
 		} else {
 			product.times(new(big.Float).SetPrec(precision).SetInt(terms.At(i)))
 		}
-		if a > Tallied {
-			a = 0
+		if small && a <= Tallied {
+			s.Counts[a]++
+		} else {
+			s.Counts[0]++
 		}
-		s.Counts[a]++
-		if i == sample || i == terms.Len()-1 {
+		if i == nextSample || i == terms.Len()-1 {
 			work.Check(ctx)
-			s.Samples, s.LogMeans = append(s.Samples, i), append(s.LogMeans, product.log()/float64(i))
-			sample += 1 + sample/32
+			s.Samples = append(s.Samples, i)
+			s.LogMeans = append(s.LogMeans, product.log()/float64(i))
+			nextSample += 1 + nextSample/32
 		}
 	}
 	return s
 }
 
-// A product is word·mantissa·2^exp.
+// A product is word·mantissa·2^exp. The word stays below 2³², so that a small
+// term can be multiplied into it.
 type product struct {
 	word     uint64
 	mantissa *big.Float
@@ -82,7 +89,8 @@ type product struct {
 func newProduct() *product { return &product{word: 1, mantissa: big.NewFloat(1).SetPrec(precision)} }
 
 func (p *product) timesWord(a uint32) {
-	if p.word *= uint64(a); p.word >= 1<<32 {
+	p.word *= uint64(a)
+	if p.word >= 1<<32 {
 		p.flush()
 	}
 }
@@ -93,7 +101,9 @@ func (p *product) flush() {
 }
 
 func (p *product) times(x *big.Float) {
-	p.exp += int64(p.mantissa.Mul(p.mantissa, x).MantExp(p.mantissa))
+	p.mantissa.Mul(p.mantissa, x)
+	exp := p.mantissa.MantExp(p.mantissa)
+	p.exp += int64(exp)
 }
 
 func (p *product) log() float64 {

@@ -1,0 +1,141 @@
+package gcf
+
+import (
+	"context"
+	"math/big"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/cfx/cfx/internal/algebra/poly"
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
+)
+
+// over returns the polynomial with these coefficients, constant first, over den.
+func over(den int64, coefficients ...int64) poly.Poly {
+	var list []arith.Frac
+	for _, c := range coefficients {
+		list = append(list, arith.SmallFrac(c, den))
+	}
+	return poly.New(list...)
+}
+
+// bottomUp evaluates so many levels from the last one up, or returns nil if it
+// would divide by zero.
+func bottomUp(ctx context.Context, f *Fraction, levels int) *big.Rat {
+	p, q := arith.Zero, arith.One // the tail
+	for level := levels; level >= 1; level-- {
+		n := arith.SmallFrac(int64(level), 1)
+		a, b := f.A.Eval(ctx, n), f.B.Eval(ctx, n)
+		sumNum := new(big.Int).Mul(b.Num, q)
+		sumNum.Add(sumNum, new(big.Int).Mul(p, b.Den))
+		if sumNum.Sign() == 0 {
+			return nil
+		}
+		sumDen := new(big.Int).Mul(b.Den, q)
+		p = new(big.Int).Mul(a.Num, sumDen)
+		q = new(big.Int).Mul(a.Den, sumNum)
+	}
+	return new(big.Rat).SetFrac(p, q)
+}
+
+func holds(ctx context.Context, b ball.Ball, x *big.Rat) bool {
+	lo, hi := b.Bounds(ctx)
+	return lo.Rat().Cmp(x) <= 0 && x.Cmp(hi.Rat()) <= 0
+}
+
+func TestConvergentsAgainstEvaluationFromBelow(t *testing.T) {
+	ctx := t.Context()
+	random := rand.New(rand.NewPCG(1, 2))
+	draw := func() poly.Poly {
+		return over(1+random.Int64N(4), random.Int64N(19)-9, random.Int64N(7)-3, random.Int64N(3)-1)
+	}
+	for range 300 {
+		f := New(ctx, draw(), draw())
+		levels := random.IntN(60)
+		cut := random.IntN(levels + 1)
+		m := f.Extend(ctx, f.Extend(ctx, f.Empty(), 0, cut), cut, levels)
+		want := bottomUp(ctx, f, levels)
+		if want != nil && new(big.Rat).SetFrac(m.A, m.C).Cmp(want) != 0 {
+			t.Fatalf("%v over %v, %d levels: got %v/%v, want %v", f.A, f.B, levels, m.A, m.C, want)
+		}
+		depth := -1
+		for n := 20; n >= 1; n-- {
+			if f.A.Eval(ctx, arith.SmallFrac(int64(n), 1)).Sign() == 0 {
+				depth = n - 1
+			}
+		}
+		if f.Depth != depth {
+			t.Fatalf("%v: the depth is %d, want %d", f.A, f.Depth, depth)
+		}
+	}
+}
+
+// An enclosure must hold every later convergent, also where the elements change
+// sign after the convergents have seemed to settle.
+func TestRoughEnclosuresHoldTheLaterConvergents(t *testing.T) {
+	ctx := t.Context()
+	for _, a := range []poly.Poly{over(1, 1), over(2, -71, 2), over(3, 1, 0, 1)} {
+		for _, b := range []poly.Poly{over(1, 1, 2), over(2, 81, -2), over(1, -33, 1), over(3, -50, 3)} {
+			f := New(ctx, a, b)
+			later := bottomUp(ctx, f, 600)
+			for _, prec := range []int{10, 16, 40} {
+				got := f.Enclose(ball.Calc{Ctx: ctx, Prec: prec})
+				_, stalled := f.Stalled()
+				if f.Doubt() != "" || stalled || !holds(ctx, got, later) || got.Spread() > max(got.Mag(), 0)+8-int64(prec) {
+					t.Fatalf("%v over %v at %d bits: got %v", a, b, prec, got)
+				}
+			}
+		}
+	}
+}
+
+func TestASlowFractionStallsWithATrueEnclosure(t *testing.T) {
+	ctx := t.Context()
+	brouncker := New(ctx, over(1, 1, -4, 4), over(1, 2)) // 4/π − 1
+	got := brouncker.Enclose(ball.Calc{Ctx: ctx, Prec: 200})
+	levels, stalled := brouncker.Stalled()
+	if !stalled || levels < 1000 || !holds(ctx, got, big.NewRat(273239544735, 1e12)) {
+		t.Errorf("got %v after %d levels, stalled: %v", got, levels, stalled)
+	}
+}
+
+func TestDoubts(t *testing.T) {
+	for _, c := range []struct {
+		a, b poly.Poly
+		want string
+	}{
+		{over(1, 0, 0, 1), over(1, 1), ""},
+		{over(1, 0, 0, 0, 1), over(1, 1), "diverges"},
+		{over(1, 0, 0, 0, 0, 1), over(1, 0, -1), ""},
+		{over(1, 0, 0, 0, 0, 0, 1), over(1, 0, -1), "diverges"},
+		{over(1, -1), over(1, 3), "not eventually positive"},
+		{over(1, 1), over(1), "not eventually positive"},
+		{over(1, 1), over(1, -1<<20, 1), "too far down"},
+	} {
+		got := New(t.Context(), c.a, c.b).Doubt()
+		if !strings.Contains(got, c.want) || (got == "") != (c.want == "") {
+			t.Errorf("%v over %v: got %q, want %q", c.a, c.b, got, c.want)
+		}
+	}
+}
+
+func TestConstantElementsGiveTheLimit(t *testing.T) {
+	ctx := t.Context()
+	for _, b := range []int64{-5, -2, 1, 3} {
+		f := New(ctx, over(3, 2), over(2, b))
+		value, ok := f.Periodic(ctx)
+		side := func(levels int) int {
+			r := bottomUp(ctx, f, levels)
+			return value.Add(ctx, value.Lift(arith.Frac{Num: r.Num(), Den: r.Denom()}.Neg())).Sign(ctx)
+		}
+		if !ok || side(40)*side(41) >= 0 {
+			t.Errorf("b = %d/2: %v is not between two convergents", b, value)
+		}
+	}
+	_, ok := New(ctx, over(1, 1), over(1, 0, 1)).Periodic(ctx)
+	if ok {
+		t.Error("b = n is taken for a constant")
+	}
+}
