@@ -10,6 +10,7 @@ import (
 	"io"
 	"iter"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
@@ -47,7 +48,8 @@ func newCleaner(r io.Reader) *cleaner {
 	case head[0] == 0xFE && head[1] == 0xFF || head[0] == 0 && head[1] != 0:
 		return utf16(unicode.BigEndian)
 	case head[0] == 0xEF:
-		if mark, _ := in.Peek(3); string(mark) == "\uFEFF" {
+		mark, _ := in.Peek(3)
+		if string(mark) == "\uFEFF" {
 			_, _ = in.Discard(3) // cannot fail after Peek
 		}
 	}
@@ -81,8 +83,10 @@ const dosEnd = 0x1A
 // ReadAll returns the whole text of r.
 func ReadAll(ctx context.Context, r io.Reader) (string, error) {
 	var text strings.Builder
-	in, chunk := newCleaner(r), make([]byte, 64<<10)
-	for checked := 1 << 20; ; {
+	in := newCleaner(r)
+	chunk := make([]byte, 64<<10)
+	afforded := 1 << 20 // the length up to which memory is known to suffice
+	for {
 		work.Check(ctx)
 		n, err := in.Read(chunk)
 		text.Grow(n) // doubles, where Write alone would grow by quarters
@@ -94,9 +98,10 @@ func ReadAll(ctx context.Context, r io.Reader) (string, error) {
 			return "", err
 		case text.Len() > MaxBytes:
 			return "", errSize
-		case text.Len() > checked:
-			checked *= 2
-			if err := work.Afford(ctx, 2*float64(checked), "reading so much text"); err != nil {
+		case text.Len() > afforded:
+			afforded *= 2
+			err = work.Afford(ctx, 2*float64(afforded), "reading so much text")
+			if err != nil {
 				return "", err
 			}
 		}
@@ -116,34 +121,40 @@ func Lines(r io.Reader) iter.Seq2[Line, error] {
 	return func(yield func(Line, error) bool) {
 		in := bufio.NewScanner(newCleaner(r))
 		in.Buffer(nil, MaxBytes)
-		for n := 1; in.Scan(); n++ {
-			first, last := n, trim(in.Text())
-			parts := []string{last}
-			for strings.HasSuffix(last, `\`) && !strings.HasPrefix(parts[0], "#") && in.Scan() {
-				n++
-				last = trim(in.Text())
-				parts = append(parts, last)
-			}
+		number := 1
+		for in.Scan() {
+			parts := continued(in)
 			text := unquote(strings.TrimRight(strings.Join(parts, "\n"), ",;\t"))
-			if text != "" && text[0] != '#' && !yield(Line{first, text}, nil) {
+			if text != "" && text[0] != '#' && !yield(Line{number, text}, nil) {
 				return
 			}
+			number += len(parts)
 		}
-		if err := in.Err(); errors.Is(err, bufio.ErrTooLong) {
-			yield(Line{}, errSize)
-		} else if err != nil {
+		err := in.Err()
+		if errors.Is(err, bufio.ErrTooLong) {
+			err = errSize
+		}
+		if err != nil {
 			yield(Line{}, err)
 		}
 	}
 }
 
+// continued returns the current line of in and those that continue it, trimmed.
+func continued(in *bufio.Scanner) []string {
+	parts := []string{trim(in.Text())}
+	if strings.HasPrefix(parts[0], "#") {
+		return parts
+	}
+	for strings.HasSuffix(parts[len(parts)-1], `\`) && in.Scan() {
+		parts = append(parts, trim(in.Text()))
+	}
+	return parts
+}
+
 // Position returns the line and the column, both from 1, of a byte offset.
 func Position(text string, offset int) (line, column int) {
 	before := text[:min(offset, len(text))]
-	last := before[strings.LastIndexByte(before, '\n')+1:]
-	column = 1
-	for range last {
-		column++
-	}
-	return 1 + strings.Count(before, "\n"), column
+	lineStart := strings.LastIndexByte(before, '\n') + 1
+	return 1 + strings.Count(before, "\n"), 1 + utf8.RuneCountInString(before[lineStart:])
 }

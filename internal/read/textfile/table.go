@@ -24,7 +24,8 @@ func trim(s string) string {
 // from rounding a long number.
 func unquote(cell string) string {
 	cell = trim(cell)
-	if quoted := strings.TrimPrefix(cell, "="); len(quoted) >= 2 && quoted[0] == '"' && quoted[len(quoted)-1] == '"' {
+	quoted := strings.TrimPrefix(cell, "=")
+	if len(quoted) >= 2 && quoted[0] == '"' && quoted[len(quoted)-1] == '"' {
 		return unquote(strings.ReplaceAll(quoted[1:len(quoted)-1], `""`, `"`))
 	}
 	return strings.TrimPrefix(cell, "'")
@@ -40,33 +41,40 @@ func Numeric(cell string) bool {
 // run of white space. It goes by the last row of numbers, since a title may
 // hold anything, and it prefers all else to a comma, which may be decimal.
 func delimiter(text string) byte {
+	line := maskQuotes(lastNumericLine(text))
+	at := strings.IndexAny(line, ";|")
+	beforeComma, _, hasComma := strings.Cut(line, ",")
+	switch {
+	case at >= 0:
+		return line[at]
+	case strings.Contains(line, "\t") && !strings.Contains(line, ",\t"):
+		return '\t'
+	case hasComma && len(strings.Fields(beforeComma)) < 2:
+		return ','
+	}
+	return ' '
+}
+
+// lastNumericLine returns the last line with a digit that is no comment, or "".
+func lastNumericLine(text string) string {
 	for text != "" {
 		start := strings.LastIndexByte(text, '\n') + 1
 		line := trim(text[start:])
-		if text = text[:max(start-1, 0)]; strings.HasPrefix(line, "#") || !strings.ContainsAny(line, "0123456789") {
-			continue
+		if !strings.HasPrefix(line, "#") && strings.ContainsAny(line, "0123456789") {
+			return line
 		}
-		var outside strings.Builder // each quoted stretch stands as one digit
-		for i, part := range strings.Split(line, `"`) {
-			if i%2 == 1 {
-				part = "0"
-			}
-			outside.WriteString(part)
-		}
-		line = outside.String()
-		if i := strings.IndexAny(line, ";|"); i >= 0 {
-			return line[i]
-		}
-		first, _, comma := strings.Cut(line, ",")
-		switch {
-		case strings.Contains(line, "\t") && !strings.Contains(line, ",\t"):
-			return '\t'
-		case comma && len(strings.Fields(first)) < 2:
-			return ','
-		}
-		break
+		text = text[:max(start-1, 0)]
 	}
-	return ' '
+	return ""
+}
+
+// maskQuotes puts one digit in place of each quoted stretch.
+func maskQuotes(line string) string {
+	parts := strings.Split(line, `"`)
+	for i := 1; i < len(parts); i += 2 {
+		parts[i] = "0"
+	}
+	return strings.Join(parts, "")
 }
 
 // Rows yields the rows of a table whose cells are separated by commas,
@@ -74,7 +82,8 @@ func delimiter(text string) byte {
 // with #, and the empty cells at the end of a row.
 func Rows(text string) iter.Seq[Row] {
 	return func(yield func(Row) bool) {
-		separator, row := delimiter(text), Row{}
+		separator := delimiter(text)
+		var row Row
 		for line := range strings.Lines(text) {
 			row.Cells = split(row.Cells[:0], line, separator)
 			for len(row.Cells) > 0 && row.Cells[len(row.Cells)-1] == "" {
@@ -94,14 +103,17 @@ func isExponentOf(mantissa, word string) bool {
 	return found && Numeric(exponent) && Numeric(mantissa) && strings.Contains(mantissa, ".")
 }
 
+// split appends the cells of a line. A separator between quotes is part of a cell.
 func split(cells []string, line string, separator byte) []string {
-	start, quoted := 0, false
+	start := 0
+	quoted := false
 	for i := 0; i <= len(line); i++ {
 		switch {
 		case i < len(line) && line[i] == '"':
 			quoted = !quoted
 		case i == len(line) || !quoted && (line[i] == separator || separator == ' ' && line[i] < ' '):
-			switch cell := unquote(line[start:i]); {
+			cell := unquote(line[start:i])
+			switch {
 			case separator == ' ' && len(cells) > 0 && isExponentOf(cells[len(cells)-1], cell):
 				cells[len(cells)-1] += cell
 			case cell != "" || separator != ' ':
