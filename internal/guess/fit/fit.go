@@ -40,10 +40,14 @@ func Find(ctx context.Context, rows []Row) (f poly.Ratio, spare int, err error) 
 	for total := range most + 1 {
 		work.Report(ctx, "degree", int64(total), int64(most))
 		bySplit := make([][]poly.Ratio, total+1)
-		work.For(ctx, total > 3, total+1, func(below int) { bySplit[below] = fits(ctx, rows, sample, total-below, below) })
-		if found := slices.Concat(bySplit...); len(found) > 0 {
-			f = slices.MinFunc(found, func(f, g poly.Ratio) int { return length(f) - length(g) })
-			return f, len(rows) - max(f.Num.Degree(), 0) - f.Den.Degree() - 1, nil
+		work.For(ctx, total > 3, total+1, func(denDegree int) {
+			bySplit[denDegree] = fits(ctx, rows, sample, total-denDegree, denDegree)
+		})
+		found := slices.Concat(bySplit...)
+		if len(found) > 0 {
+			f = slices.MinFunc(found, func(g, h poly.Ratio) int { return length(g) - length(h) })
+			free := max(f.Num.Degree(), 0) + f.Den.Degree() + 1
+			return f, len(rows) - free, nil
 		}
 	}
 	return f, 0, fault.New(fault.ErrNoSolution,
@@ -59,10 +63,13 @@ func length(f poly.Ratio) (bits int) {
 }
 
 // fits returns the short vectors for the given degrees that reproduce all rows.
-func fits(ctx context.Context, rows, sample []Row, above, below int) (found []poly.Ratio) {
+func fits(ctx context.Context, rows, sample []Row, numDegree, denDegree int) (found []poly.Ratio) {
 	shift := weight(sample)
-	for _, v := range lattice.Reduce(ctx, basis(ctx, sample, above, below)).Short(ctx) {
-		f := poly.Ratio{Num: poly.FromInts(v[:above+1]...), Den: poly.FromInts(v[above+1 : above+below+2]...)}
+	reduced := lattice.Reduce(ctx, basis(ctx, sample, numDegree, denDegree))
+	for _, v := range reduced.Short(ctx) {
+		num := v[:numDegree+1]
+		den := v[len(num):][:denDegree+1]
+		f := poly.Ratio{Num: poly.FromInts(num...), Den: poly.FromInts(den...)}
 		for i := range f.Den {
 			f.Den[i].Num = arith.Shift(f.Den[i].Num, -shift)
 		}
@@ -73,6 +80,7 @@ func fits(ctx context.Context, rows, sample []Row, above, below int) (found []po
 	return found
 }
 
+// matches reports whether f(N) is within half a unit of the value.
 func (r Row) matches(ctx context.Context, f poly.Ratio) bool {
 	den := f.Den.Eval(ctx, r.N)
 	if den.Sign() == 0 {
@@ -93,32 +101,44 @@ func weight(rows []Row) (bits int) {
 
 // basis returns a vector for each coefficient: the coefficients themselves, and
 // then its share of each row's miss, in units of what a small Q would allow.
-func basis(ctx context.Context, rows []Row, above, below int) []lattice.Vector {
-	scale, n := arith.Shift(arith.One, weight(rows)), above+below+2
-	vectors := make([]lattice.Vector, n)
+func basis(ctx context.Context, rows []Row, numDegree, denDegree int) []lattice.Vector {
+	scale := arith.Shift(arith.One, weight(rows))
+	vectors := make([]lattice.Vector, numDegree+denDegree+2)
 	for i := range vectors {
-		vectors[i] = slices.Repeat(lattice.Vector{arith.Zero}, n)
-		if vectors[i][i] = arith.One; i > above {
+		vectors[i] = slices.Repeat(lattice.Vector{arith.Zero}, len(vectors))
+		vectors[i][i] = arith.One
+		if i > numDegree {
 			vectors[i][i] = scale
 		}
 	}
 	for _, r := range rows {
-		allowed := r.Unit
-		if allowed.Sign() == 0 {
-			allowed = arith.Frac{Num: arith.One, Den: arith.Shift(arith.One, 64+4*r.Value.Height())}
-		}
-		for range below {
-			if r.N.Num.CmpAbs(r.N.Den) > 0 {
-				allowed = allowed.Mul(ctx, r.N.Abs())
-			}
-		}
-		share := arith.Whole(scale).Div(ctx, allowed)
-		for i, term := 0, share; i < n; i, term = i+1, term.Mul(ctx, r.N) {
-			if i == above+1 {
-				term = share.Mul(ctx, r.Value.Neg())
-			}
-			vectors[i] = append(vectors[i], term.Floor(ctx))
-		}
+		share := arith.Whole(scale).Div(ctx, r.allowance(ctx, denDegree))
+		appendPowers(ctx, vectors[:numDegree+1], share, r.N)
+		appendPowers(ctx, vectors[numDegree+1:], share.Mul(ctx, r.Value.Neg()), r.N)
 	}
 	return vectors
+}
+
+// allowance returns about how large |P(n) − yQ(n)| may be if Q has small coefficients.
+// An exact value counts as one with very many places.
+func (r Row) allowance(ctx context.Context, denDegree int) arith.Frac {
+	allowed := r.Unit
+	if allowed.Sign() == 0 {
+		allowed = arith.Frac{Num: arith.One, Den: arith.Shift(arith.One, 64+4*r.Value.Height())}
+	}
+	if r.N.Num.CmpAbs(r.N.Den) > 0 {
+		for range denDegree {
+			allowed = allowed.Mul(ctx, r.N.Abs())
+		}
+	}
+	return allowed
+}
+
+// appendPowers appends ⌊first·nⁱ⌋ to vector i.
+func appendPowers(ctx context.Context, vectors []lattice.Vector, first, n arith.Frac) {
+	term := first
+	for i := range vectors {
+		vectors[i] = append(vectors[i], term.Floor(ctx))
+		term = term.Mul(ctx, n)
+	}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/read/textfile"
 	"github.com/cfx/cfx/internal/work/fault"
@@ -29,7 +30,8 @@ func ReadTable(ctx context.Context, text string) ([]Row, error) {
 	comma := regexp.MustCompile(`^[^,.]*,([0-9]{1,2}|[0-9]{4,})([^0-9,.][^,.]*)?$|^[^0-9]*0,`)
 	decimalCommas := slices.ContainsFunc(lines, func(l textfile.Row) bool { return slices.ContainsFunc(l.Cells, comma.MatchString) })
 
-	rows, seen := make([]Row, len(lines)), map[string]bool{}
+	rows := make([]Row, len(lines))
+	seen := map[string]bool{}
 	for i, line := range lines {
 		row, err := readRow(ctx, line.Cells, decimalCommas)
 		if err != nil {
@@ -39,7 +41,8 @@ func ReadTable(ctx context.Context, text string) ([]Row, error) {
 		if seen[n] {
 			return nil, fault.At(line.Offset, invalid("n = %s has a row already: keep one of them", n))
 		}
-		rows[i], seen[n] = row, true
+		rows[i] = row
+		seen[n] = true
 	}
 	return rows, nil
 }
@@ -51,7 +54,8 @@ func dataRows(text string) (lines []textfile.Row, err error) {
 	for line := range textfile.Rows(text) {
 		first := slices.IndexFunc(line.Cells, func(cell string) bool { return cell != "" })
 		cells := slices.Clone(line.Cells[first:])
-		if n, f, named := namedColumns(header); named && len(line.Cells) <= len(header) {
+		n, f, named := namedColumns(header)
+		if named && len(line.Cells) <= len(header) {
 			padded := append(slices.Clone(line.Cells), make([]string, len(header))...)
 			cells = []string{padded[n], padded[f]}
 		}
@@ -75,7 +79,8 @@ func namedColumns(header []string) (n, f int, named bool) {
 	find := func(names ...string) int {
 		return slices.IndexFunc(header, func(cell string) bool { return slices.Contains(names, strings.ToLower(cell)) })
 	}
-	n, f = find("n", "x"), find("f", "f(n)", "f(x)", "y", "value")
+	n = find("n", "x")
+	f = find("f", "f(n)", "f(x)", "y", "value")
 	switch {
 	case len(header) != 2:
 	case n >= 0:
@@ -92,22 +97,30 @@ func readRow(ctx context.Context, cells []string, decimalCommas bool) (row Row, 
 	if len(cells) != 2 {
 		return row, invalid("expected two cells, n and f(n), not %d; with decimal commas, separate them by a semicolon or a tab", len(cells))
 	}
-	for i, cell := range cells {
-		if decimalCommas && strings.Contains(cell, ",") {
-			cell = strings.ReplaceAll(strings.ReplaceAll(cell, ".", ""), ",", ".")
-		}
-		value, unit, err := number.Measured(ctx, cell)
-		if err != nil && !textfile.Numeric(cell) {
-			return row, invalid("the cell %q is not a number: correct it, or delete the row", fault.Brief(cell))
-		} else if at, ok := errors.AsType[*fault.Located](err); ok {
-			return row, fault.New(at.Err, "the cell %q is not a number: %v", fault.Brief(cells[i]), at.Err)
-		}
-		if max(value.Height(), unit.Height()) > MaxValueBits {
-			return row, fault.New(fault.ErrTooLarge, "the cell %q is past the limit of %d bits", fault.Brief(cell), MaxValueBits)
-		}
-		if row.Value, row.Unit = value, unit; i == 0 {
-			row.N = value
-		}
+	row.N, _, err = readCell(ctx, cells[0], decimalCommas)
+	if err != nil {
+		return row, err
 	}
-	return row, nil
+	row.Value, row.Unit, err = readCell(ctx, cells[1], decimalCommas)
+	return row, err
+}
+
+// readCell returns the value of a cell, and the unit of its last place.
+func readCell(ctx context.Context, cell string, decimalCommas bool) (value, unit arith.Frac, err error) {
+	text := cell
+	if decimalCommas && strings.Contains(cell, ",") {
+		ungrouped := strings.ReplaceAll(cell, ".", "")
+		text = strings.ReplaceAll(ungrouped, ",", ".")
+	}
+	value, unit, err = number.Measured(ctx, text)
+	at, located := errors.AsType[*fault.Located](err)
+	switch {
+	case err != nil && !textfile.Numeric(text):
+		err = invalid("the cell %q is not a number: correct it, or delete the row", fault.Brief(text))
+	case located:
+		err = fault.New(at.Err, "the cell %q is not a number: %v", fault.Brief(cell), at.Err)
+	case err == nil && max(value.Height(), unit.Height()) > MaxValueBits:
+		err = fault.New(fault.ErrTooLarge, "the cell %q is past the limit of %d bits", fault.Brief(text), MaxValueBits)
+	}
+	return value, unit, err
 }

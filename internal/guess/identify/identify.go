@@ -31,37 +31,53 @@ func (m Match) Convincing(ctx context.Context) bool {
 	return m.Chance.Cmp(ctx, arith.SmallFrac(1, 40)) <= 0
 }
 
+// A family of numbers has so many fifths of the search as its share.
+type family struct {
+	name   string
+	fifths int64
+}
+
+var (
+	fractions     = family{"fraction", 3}
+	surds         = family{"surd", 1}
+	multiplesOfPi = family{"pi", 1}
+)
+
 // Decimal returns the best match of each family, the least likely accident
 // first, for a value whose last place has the given unit.
 func Decimal(ctx context.Context, value, unit arith.Frac) ([]Match, error) {
 	if unit.Sign() == 0 {
-		return []Match{{number.Rational{Frac: value}, "fraction", unit}}, nil
+		return []Match{{number.Rational{Frac: value}, fractions.name, unit}}, nil
 	}
 	width := unit.Mul(ctx, arith.SmallFrac(3, 2))
-	match := func(v number.Value, family string, density arith.Frac, fifths int64) Match {
-		return Match{v, family, density.Mul(ctx, width).Mul(ctx, arith.SmallFrac(5, fifths))}
+	match := func(v number.Value, kind family, density arith.Frac) Match {
+		chance := density.Mul(ctx, width).Mul(ctx, arith.SmallFrac(5, kind.fifths))
+		return Match{v, kind.name, chance}
 	}
 	if unit.IsInt() || value.Sign() == 0 {
-		return []Match{match(number.Rational{Frac: value}, "fraction", arith.SmallFrac(1, 1), 3)}, nil
+		return []Match{match(number.Rational{Frac: value}, fractions, arith.SmallFrac(1, 1))}, nil
 	}
 	// The far end would print as the next decimal. Nothing simple lies in the
 	// sliver that is cut off with it.
 	lo := value.Abs().Sub(ctx, unit.Mul(ctx, arith.SmallFrac(1, 2)))
-	hi := lo.Add(ctx, width).Sub(ctx, unit.Mul(ctx, unit).Mul(ctx, arith.SmallFrac(1, 1000)))
+	sliver := unit.Mul(ctx, unit).Mul(ctx, arith.SmallFrac(1, 1000))
+	hi := lo.Add(ctx, width).Sub(ctx, sliver)
 	if value.Sign() < 0 {
 		lo, hi = hi.Neg(), lo.Neg()
 	}
 
 	f := expand.Simplest(ctx, lo, hi)
-	matches := []Match{match(number.Rational{Frac: f}, "fraction", fractionsUpTo(ctx, f.Den), 3)}
-	if s, size, ok := simplestSurd(ctx, lo, hi); ok {
-		matches = append(matches, match(s, "surd", surdsUpTo(ctx, size), 1))
+	matches := []Match{match(number.Rational{Frac: f}, fractions, fractionsUpTo(ctx, f.Den))}
+	root, size := simplestSurd(ctx, lo, hi)
+	if root != nil {
+		matches = append(matches, match(root, surds, surdsUpTo(ctx, size)))
 	}
 	r, multiple, err := multipleOfPi(ctx, lo, hi)
 	if err != nil {
 		return nil, err
 	}
-	matches = append(matches, match(multiple, "pi", fractionsUpTo(ctx, r.Den).Mul(ctx, arith.SmallFrac(106, 333)), 1))
+	overPi := arith.SmallFrac(106, 333) // just above 1/π, by which the multiples are sparser
+	matches = append(matches, match(multiple, multiplesOfPi, fractionsUpTo(ctx, r.Den).Mul(ctx, overPi)))
 	slices.SortStableFunc(matches, func(a, b Match) int { return a.Chance.Cmp(ctx, b.Chance) })
 	return matches, nil
 }
@@ -80,11 +96,13 @@ func multipleOfPi(ctx context.Context, lo, hi arith.Frac) (r arith.Frac, multipl
 	pi := number.Pi()
 	var ends [2]number.Value
 	for i, end := range []arith.Frac{lo, hi} {
-		if ends[i], err = number.Div(ctx, number.Rational{Frac: end}, pi); err != nil {
+		ends[i], err = number.Div(ctx, number.Rational{Frac: end}, pi)
+		if err != nil {
 			return r, nil, err
 		}
 	}
-	if r, err = approx.Simplest(ctx, ends[0], ends[1]); err != nil {
+	r, err = approx.Simplest(ctx, ends[0], ends[1])
+	if err != nil {
 		return r, nil, err
 	}
 	multiple, err = number.Mul(ctx, pi, number.Rational{Frac: r})

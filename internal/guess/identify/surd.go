@@ -25,38 +25,67 @@ func surdsUpTo(ctx context.Context, size *big.Int) arith.Frac {
 // against every digit.
 const searchBits = 600
 
-// simplestSurd looks for a small surd from lo to hi. Near a root t of f, Δ is
-// about f′(t)² and |f(t)| is at most |f′(t)| times the width, so a small surd is
-// a short vector (αa, f′(t), f(t)/width) for a suitable balance α.
-func simplestSurd(ctx context.Context, lo, hi arith.Frac) (best number.Value, size *big.Int, ok bool) {
+// simplestSurd looks for a small surd from lo to hi, and returns nil if it sees none.
+//
+// Near a root t of f = ax² + bx + c, Δ is about f′(t)², and |f(t)| is at most |f′(t)|
+// times the width. All of a, f′(t) and f(t) are linear in a, b and c. So a small
+// surd is a short vector (αa, f′(t), f(t)/width) of a lattice, for a suitable
+// balance α. The search tries the powers of four, and checks each root exactly.
+func simplestSurd(ctx context.Context, lo, hi arith.Frac) (best number.Value, leastSize *big.Int) {
 	width := hi.Sub(ctx, lo)
-	k := min(width.Den.BitLen()-width.Num.BitLen(), searchBits)
-	whole, point := lo.Floor(ctx), k+64 // t is scaled by 2^point, and the vectors by its square
-	t := arith.Div(ctx, arith.Shift(arith.Sub(lo.Num, arith.Mul(ctx, whole, lo.Den)), point), lo.Den)
+	whole := lo.Floor(ctx)
+	near := probe{widthBits: min(width.Den.BitLen()-width.Num.BitLen(), searchBits)}
+	near.point = near.widthBits + 64
+	fractional := arith.Sub(lo.Num, arith.Mul(ctx, whole, lo.Den))
+	near.t = arith.Div(ctx, arith.Shift(fractional, near.point), lo.Den)
+
 	forms := []lattice.Vector{{arith.One, arith.Zero, arith.Zero}, {arith.Zero, arith.One, arith.Zero}, {arith.Zero, arith.Zero, arith.One}}
-	for balance := -min(k/2, 30); balance <= min(k/2, 60); balance += 2 {
+	reach := near.widthBits / 2
+	for balance := -min(reach, 30); balance <= min(reach, 60); balance += 2 {
 		rows := make([]lattice.Vector, len(forms))
 		for i, f := range forms {
-			at := arith.Mul(ctx, f[0], t)
-			linear := arith.Add(at, arith.Shift(f[1], point))
-			value := arith.Add(arith.Mul(ctx, linear, t), arith.Shift(f[2], 2*point))
-			rows[i] = lattice.Vector{f[0], f[1], f[2],
-				arith.Shift(f[0], 2*point+balance), arith.Shift(arith.Add(linear, at), point), arith.Shift(value, k)}
+			rows[i] = near.vector(ctx, f[0], f[1], f[2], balance)
 		}
 		basis := lattice.Reduce(ctx, rows)
 		forms = basis.Rows // a good start for the next balance
-		for _, f := range basis.Short(ctx) {
-			disc := arith.Sub(arith.Mul(ctx, f[1], f[1]), arith.Shift(arith.Mul(ctx, f[0], f[2]), 2))
-			own := arith.Mul(ctx, arith.Abs(f[0]), disc)
-			if own.Sign() <= 0 || ok && own.Cmp(size) >= 0 || f[5].CmpAbs(arith.Shift(f[4], 3)) > 0 {
+		for _, v := range basis.Short(ctx) {
+			a, b, c := v[0], v[1], v[2]
+			slope, miss := v[4], v[5]
+			disc := arith.Sub(arith.Mul(ctx, b, b), arith.Shift(arith.Mul(ctx, a, c), 2))
+			size := arith.Mul(ctx, arith.Abs(a), disc)
+			simpler := size.Sign() > 0 && (best == nil || size.Cmp(leastSize) < 0)
+			if !simpler || miss.CmpAbs(arith.Shift(slope, 3)) > 0 {
 				continue
 			}
-			s := surd.Root(ctx, f[0], f[1], f[2], f[4].Sign())
-			s = s.Add(ctx, s.Lift(arith.Whole(whole)))
-			if s.B.Sign() != 0 && s.Add(ctx, s.Lift(lo.Neg())).Sign(ctx) > 0 && s.Add(ctx, s.Lift(hi.Neg())).Sign(ctx) < 0 {
-				best, size, ok = number.FromSurd(s), own, true
+			root := surd.Root(ctx, a, b, c, slope.Sign())
+			root = root.Add(ctx, root.Lift(arith.Whole(whole)))
+			if root.B.Sign() != 0 && compare(ctx, root, lo) > 0 && compare(ctx, root, hi) < 0 {
+				best = number.FromSurd(root)
+				leastSize = size
 			}
 		}
 	}
-	return best, size, ok
+	return best, leastSize
+}
+
+// A probe is the place t/2^point at which polynomials are tried, in a window about
+// 2^−widthBits wide.
+type probe struct {
+	t                *big.Int
+	point, widthBits int
+}
+
+// vector returns a, b and c, and then αa, f′ and f/width for α = 2^balance. Those
+// three are scaled by 4^point, so that the first three weigh nothing beside them.
+func (p probe) vector(ctx context.Context, a, b, c *big.Int, balance int) lattice.Vector {
+	aTimesT := arith.Mul(ctx, a, p.t)
+	linear := arith.Add(aTimesT, arith.Shift(b, p.point))
+	slope := arith.Add(linear, aTimesT)
+	value := arith.Add(arith.Mul(ctx, linear, p.t), arith.Shift(c, 2*p.point))
+	return lattice.Vector{a, b, c, arith.Shift(a, 2*p.point+balance), arith.Shift(slope, p.point), arith.Shift(value, p.widthBits)}
+}
+
+// compare returns the sign of s − x.
+func compare(ctx context.Context, s surd.Surd, x arith.Frac) int {
+	return s.Add(ctx, s.Lift(x.Neg())).Sign(ctx)
 }
