@@ -11,6 +11,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/cfx/cfx/internal/arith/rows"
 	"github.com/cfx/cfx/internal/work"
 )
 
@@ -128,7 +129,7 @@ func TestDivTens(t *testing.T) {
 	for i := range 1 << 20 {
 		q := []uint64{r.Uint64(), r.Uint64N(9), ^r.Uint64N(9)}[i%3]
 		rest := []uint64{r.Uint64N(1e19), r.Uint64N(3), 1e19 - 1 - r.Uint64N(3), r.Uint64N(1e17)}[i%4]
-		if gotQ, gotRest := divTens(mulAdd(0, rest, q, 1e19)); gotQ != q || gotRest != rest {
+		if gotQ, gotRest := divTens(rows.MulAdd(0, rest, q, 1e19)); gotQ != q || gotRest != rest {
 			t.Fatalf("%d·10¹⁹ + %d: got %d and %d", q, rest, gotQ, gotRest)
 		}
 	}

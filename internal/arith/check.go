@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/cfx/cfx/internal/arith/rows"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
 )
@@ -31,8 +32,8 @@ func residue(x *big.Int) *big.Int {
 	var hi, lo uint64 // hi·2⁶⁴ + lo, with a small hi
 	for _, w := range slices.Backward(wordsOf(x)) {
 		carry := hi * (wrap * wrap)
-		hi, lo = mulAdd(0, w, lo, wrap)
-		hi, lo = mulAdd(hi, lo, carry, 1)
+		hi, lo = rows.MulAdd(0, w, lo, wrap)
+		hi, lo = rows.MulAdd(hi, lo, carry, 1)
 	}
 	return fromWords([]uint64{bits.Rem64(hi, lo, checkPrime)}, x.Sign() < 0)
 }

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"unsafe"
 
+	"github.com/cfx/cfx/internal/arith/rows"
 	"github.com/cfx/cfx/internal/work"
 )
 
@@ -182,7 +183,7 @@ func readRun(digits string) *big.Int {
 			carry = 10*carry + uint64(digits[i]-'0')
 		}
 		for i, w := range words {
-			carry, words[i] = mulAdd(0, carry, w, 1e19)
+			carry, words[i] = rows.MulAdd(0, carry, w, 1e19)
 		}
 		words, digits = append(words, carry), digits[n:]
 	}

@@ -121,14 +121,6 @@ func reduceWord(u, v, limit uint64, terms *Terms) step {
 	return m
 }
 
-// mulAdd returns (hi, lo) + ab.
-func mulAdd(hi, lo, a, b uint64) (uint64, uint64) {
-	h, l := bits.Mul64(a, b)
-	lo, carry := bits.Add64(lo, l, 0)
-	hi, _ = bits.Add64(hi, h, carry)
-	return hi, lo
-}
-
 // A wordMatrix is a Matrix of positive terms, being built in place. Its entries
 // have n words each.
 type wordMatrix struct {

@@ -3,6 +3,7 @@ package arith
 import (
 	"context"
 
+	"github.com/cfx/cfx/internal/arith/rows"
 	"github.com/cfx/cfx/internal/work"
 )
 
@@ -39,7 +40,7 @@ func (t Terms) wordMatrix() (Matrix, bool) {
 	steps := make([]step, 0, 32) // on the stack
 	s := noStep()
 	for _, a := range t.words {
-		if hi, lo := mulAdd(0, s.b, s.a, uint64(a)); hi != 0 || lo >= 1<<63 {
+		if hi, lo := rows.MulAdd(0, s.b, s.a, uint64(a)); hi != 0 || lo >= 1<<63 {
 			steps, s = append(steps, s), noStep()
 		}
 		s = s.push(uint64(a))

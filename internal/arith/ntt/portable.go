@@ -1,6 +1,10 @@
 package ntt
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/cfx/cfx/internal/arith/rows"
+)
 
 // portable is plain Go. A residue is an integer, and a twiddle is w with
 // ⌊w·2⁶⁴/p⌋. A word has 14 bits to spare, so the forward transform never reduces:
@@ -55,8 +59,11 @@ func forward2Go(a []uint64, stride, cols, blocks int, table []twiddle, node int,
 func forward4Go(a []uint64, stride, cols, blocks int, table []twiddle, node int, c *constants) {
 	p := c[atP]
 	for b := range blocks {
-		w, under, rows := &table[node+b], (*[2]twiddle)(table[2*(node+b):]), a[4*b*stride:]
-		r0, r1, r2, r3 := rows[:cols], rows[stride:][:cols], rows[2*stride:][:cols], rows[3*stride:][:cols]
+		w := &table[node+b]
+		under := (*[2]twiddle)(table[2*(node+b):]) // of the two children
+		block := a[4*b*stride:]
+		r0, r1 := block[:cols], block[stride:][:cols]
+		r2, r3 := block[2*stride:][:cols], block[3*stride:][:cols]
 		for i, x0 := range r0 {
 			t, x1 := shoup(r3[i], w, p), r1[i]
 			u, v := shoup(x1+t, &under[0], p), shoup(x1-t+2*p, &under[1], p)
@@ -92,8 +99,11 @@ func inverse2Go(a []uint64, stride, cols, blocks int, table []twiddle, node int,
 func inverse4Go(a []uint64, stride, cols, blocks int, table []twiddle, node int, c *constants) {
 	p := c[atP]
 	for b := range blocks {
-		w, under, rows := &table[node+b], (*[2]twiddle)(table[2*(node+b):]), a[4*b*stride:]
-		r0, r1, r2, r3 := rows[:cols], rows[stride:][:cols], rows[2*stride:][:cols], rows[3*stride:][:cols]
+		w := &table[node+b]
+		under := (*[2]twiddle)(table[2*(node+b):]) // of the two children
+		block := a[4*b*stride:]
+		r0, r1 := block[:cols], block[stride:][:cols]
+		r2, r3 := block[2*stride:][:cols], block[3*stride:][:cols]
 		for i, x0 := range r0 {
 			x1, x2, x3 := r1[i], r2[i], r3[i]
 			u, v := shoup(x0-x1+8*p, &under[0], p), shoup(x2-x3+8*p, &under[1], p)
@@ -157,24 +167,16 @@ func leafProduct(z, a, b *[leaf]uint64, w *twiddle, negate bool, k *constants) {
 	for i := range z {
 		e := (*[leaf]uint64)(wrapped[i+1:])
 		hi, lo := bits.Mul64(a[0], e[7])
-		hi, lo = mulAdd(hi, lo, a[1], e[6])
-		hi, lo = mulAdd(hi, lo, a[2], e[5])
-		hi, lo = mulAdd(hi, lo, a[3], e[4])
-		hi, lo = mulAdd(hi, lo, a[4], e[3])
-		hi, lo = mulAdd(hi, lo, a[5], e[2])
-		hi, lo = mulAdd(hi, lo, a[6], e[1])
-		hi, lo = mulAdd(hi, lo, a[7], e[0])
+		hi, lo = rows.MulAdd(hi, lo, a[1], e[6])
+		hi, lo = rows.MulAdd(hi, lo, a[2], e[5])
+		hi, lo = rows.MulAdd(hi, lo, a[3], e[4])
+		hi, lo = rows.MulAdd(hi, lo, a[4], e[3])
+		hi, lo = rows.MulAdd(hi, lo, a[5], e[2])
+		hi, lo = rows.MulAdd(hi, lo, a[6], e[1])
+		hi, lo = rows.MulAdd(hi, lo, a[7], e[0])
 		m, _ := bits.Mul64(lo*k[atInverse], p)
 		z[i] = hi + p - m
 	}
-}
-
-// mulAdd returns (hi, lo) + ab.
-func mulAdd(hi, lo, a, b uint64) (uint64, uint64) {
-	h, l := bits.Mul64(a, b)
-	lo, k := bits.Add64(lo, l, 0)
-	hi, _ = bits.Add64(hi, h, k)
-	return hi, lo
 }
 
 func limbsGo(r0, r1, r2 []uint64, g *garner, k *[primeCount]constants) {
@@ -194,9 +196,9 @@ func limbsGo(r0, r1, r2 []uint64, g *garner, k *[primeCount]constants) {
 func fromMixedRadix(r0, r1, r2 []uint64, p0, p1 uint64) {
 	r1, r2 = r1[:len(r0)], r2[:len(r0)]
 	for i := range r0 {
-		hi, lo := mulAdd(0, r1[i], p1, r2[i])
-		middle, low := mulAdd(0, r0[i], p0, lo)
+		hi, lo := rows.MulAdd(0, r1[i], p1, r2[i])
+		middle, low := rows.MulAdd(0, r0[i], p0, lo)
 		r0[i] = low
-		r2[i], r1[i] = mulAdd(0, middle, p0, hi)
+		r2[i], r1[i] = rows.MulAdd(0, middle, p0, hi)
 	}
 }

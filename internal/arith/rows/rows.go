@@ -1,17 +1,30 @@
-// Package rows multiplies a pair of long numbers, in place, by a 2×2 matrix of
-// words below 2⁶³. It is the inner loop of Lehmer's algorithm. The numbers are
-// little-endian words, as many in one as in the other, and at least one.
+// Package rows holds the arithmetic on bare words: [MulAdd], and the inner loop
+// of Lehmer's algorithm, which multiplies a pair of long numbers, in place, by a
+// 2×2 matrix of words below 2⁶³. The numbers are little-endian words, as many in
+// one as in the other, and at least one.
+//
+// The entries give up a bit so that two products and a carry fit in two words:
+// 2·(2⁶³ − 1)·(2⁶⁴ − 1) + 2⁶⁴ − 1 < 2¹²⁸.
 package rows
 
 import "math/bits"
+
+// MulAdd returns (hi, lo) + ab, modulo 2¹²⁸.
+func MulAdd(hi, lo, a, b uint64) (uint64, uint64) {
+	h, l := bits.Mul64(a, b)
+	lo, carry := bits.Add64(lo, l, 0)
+	hi, _ = bits.Add64(hi, h, carry)
+	return hi, lo
+}
 
 // Add sets (x, y) to (ax + cy, bx + dy), and returns the words carried out.
 func Add(x, y []uint64, a, b, c, d uint64) (carryX, carryY uint64) {
 	return mix(x, y[:len(x)], a, c, b, d, 0)
 }
 
-// Subtract sets (x, y) to (ax − by, dy − cx), which must not be negative. With N
-// the length in bits, −y is ¬y + 1 − 2ᴺ, so it too needs only additions.
+// Subtract sets (x, y) to (ax − by, dy − cx), which must be neither negative nor
+// longer than x. With N the length in bits, −y is ¬y + 1 − 2ᴺ. So modulo 2ᴺ,
+// ax − by is ax + b·¬y with a first carry of b, which needs only additions.
 func Subtract(x, y []uint64, a, b, c, d uint64) {
 	mix(x, y[:len(x)], a, b, c, d, ^uint64(0))
 }
