@@ -17,12 +17,14 @@ type arena struct {
 	active bool // used since the last look
 }
 
+// A chunk is one block of memory. All of its words are lent, but for the free spans.
 type chunk struct {
 	words   []uint64
 	free    []span // in order, and never adjacent
 	release func()
 }
 
+// A span is chunk.words[from:to].
 type span struct {
 	chunk    *chunk
 	from, to int
@@ -46,13 +48,16 @@ func (a *arena) borrow(n int) span {
 			a.grow(n)
 		}
 		c := a.chunks[k]
-		if i := slices.IndexFunc(c.free, func(s span) bool { return s.to-s.from >= n }); i >= 0 {
-			from := c.free[i].from
-			if c.free[i].from += n; c.free[i].from == c.free[i].to {
-				c.free = slices.Delete(c.free, i, i+1)
-			}
-			return span{c, from, from + n}
+		i := slices.IndexFunc(c.free, func(s span) bool { return s.to-s.from >= n })
+		if i < 0 {
+			continue
 		}
+		from := c.free[i].from
+		c.free[i].from += n
+		if c.free[i].from == c.free[i].to {
+			c.free = slices.Delete(c.free, i, i+1)
+		}
+		return span{c, from, from + n}
 	}
 }
 
@@ -73,12 +78,14 @@ func (a *arena) giveBack(spans []span) {
 	for _, s := range spans {
 		free := s.chunk.free
 		i, _ := slices.BinarySearchFunc(free, s.from, func(f span, from int) int { return f.from - from })
-		j := i
+		j := i // s takes the place of free[i:j], the neighbours that it touches
 		if j < len(free) && free[j].from == s.to {
-			s.to, j = free[j].to, j+1
+			s.to = free[j].to
+			j++
 		}
 		if i > 0 && free[i-1].to == s.from {
-			s.from, i = free[i-1].from, i-1
+			i--
+			s.from = free[i].from
 		}
 		s.chunk.free = slices.Replace(free, i, j, s)
 	}
@@ -95,7 +102,8 @@ func (a *arena) expire() {
 		}
 		return unused
 	})
-	if a.active = false; len(a.chunks) > 0 {
+	a.active = false
+	if len(a.chunks) > 0 {
 		time.AfterFunc(idleTime, a.expire)
 	}
 }

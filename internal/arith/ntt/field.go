@@ -25,14 +25,16 @@ func mulMod(a, b, p uint64) uint64 {
 
 func powMod(a, n, p uint64) uint64 {
 	z := uint64(1)
-	for ; n > 0; n, a = n>>1, mulMod(a, a, p) {
+	for ; n > 0; n >>= 1 {
 		if n&1 == 1 {
 			z = mulMod(z, a, p)
 		}
+		a = mulMod(a, a, p)
 	}
 	return z
 }
 
+// invMod returns 1/a modulo the prime p, by Fermat's little theorem.
 func invMod(a, p uint64) uint64 { return powMod(a%p, p-2, p) }
 
 // constants describes a prime to the kernels. The generator has the same indexes.
@@ -53,11 +55,19 @@ func constantsOf(p uint64) constants {
 	for range 5 {
 		inverse *= 2 - p*inverse
 	}
-	return constants{p, 2 * p, 1<<52 - p, 1<<50 - p, inverse,
-		math.Float64bits(float64(p)), math.Float64bits(1 / float64(p))}
+	return constants{
+		atP:        p,
+		atTwoP:     2 * p,
+		atNegP:     1<<52 - p,
+		atDelta:    1<<50 - p,
+		atInverse:  inverse,
+		atFloat:    math.Float64bits(float64(p)),
+		atFloatInv: math.Float64bits(1 / float64(p)),
+	}
 }
 
-// A field holds what the transform needs modulo one prime.
+// A field holds what the transform needs modulo one prime. Its tables are indexed
+// by the node j, and all its twiddles are in the form of one set of kernels.
 type field struct {
 	constants        constants
 	forward, inverse []twiddle // wⱼ and 1/wⱼ
@@ -67,13 +77,16 @@ type field struct {
 	negated, halved [steps]twiddle
 }
 
-// tables are the fields for transforms up to some length. They never change.
+// tables are the fields for transforms up to some length, with an entry for each
+// pair of leaves. They never change: longer ones take their place.
 type tables struct {
 	length int
 	fields [primeCount]field
 }
 
 // An engine is a set of kernels with the tables in its form, made on demand.
+// Readers take no lock, and only the holder of growing replaces the tables. Two
+// goroutines may both make a garner, and then make the same one.
 type engine struct {
 	*kernels
 	primes  [primeCount]constants
@@ -82,13 +95,15 @@ type engine struct {
 	garners [bits.UintSize][2][2]atomic.Pointer[garner] // by depth, narrowness and bias
 }
 
+// tablesFor returns tables for transforms of at least this length.
 func (e *engine) tablesFor(length int) *tables {
-	if t := e.tables.Load(); t != nil && t.length >= length {
-		return t
+	old := e.tables.Load()
+	if old != nil && old.length >= length {
+		return old
 	}
 	e.growing.Lock()
 	defer e.growing.Unlock()
-	old := e.tables.Load()
+	old = e.tables.Load() // they may have grown meanwhile
 	if old == nil {
 		old = new(tables)
 	} else if old.length >= length {
@@ -114,20 +129,27 @@ func (e *engine) grow(f *field, p, nonResidue uint64, nodes int) {
 	if have == 0 {
 		f.constants = constantsOf(p)
 		f.one, f.two, f.half = encode(1), encode(2), encode(p/2+1)
-		f.forward[0], f.inverse[0], f.negated[0], f.halved[0] = f.one, f.one, encode(p-1), f.half
+		f.forward[0], f.inverse[0] = f.one, f.one
+		f.negated[0] = encode(p - 1)
+		f.halved[0] = f.half
 		have = 1
 	}
 	for ; have < nodes; have *= 2 {
 		k := bits.TrailingZeros(uint(have))
-		w := powMod(nonResidue, (p-1)>>(k+2), p)
-		step := shoupTwiddle(mulMod(w, w, p), p)
+		// A non-residue to the power (p − 1)/2 is −1, so this has order exactly 2ᵏ⁺².
+		root := powMod(nonResidue, (p-1)>>(k+2), p)
+		square := shoupTwiddle(mulMod(root, root, p), p)
+		w := root // to the power 2i + 1
 		for i := range have {
-			j := int(bits.Reverse(uint(i)) >> 1 >> (bits.UintSize - 1 - k))
-			f.forward[have+j], f.inverse[2*have-1-j] = encode(w), encode(p-w)
+			reversed := int(bits.Reverse(uint(i)) >> 1 >> (bits.UintSize - 1 - k)) // in k bits
+			node := have + reversed
+			f.forward[node] = encode(w)
+			f.inverse[2*have-1-reversed] = encode(p - w)
 			if have < steps {
-				f.negated[have+j], f.halved[have+j] = encode(p-w), encode(mulMod(w, p/2+1, p))
+				f.negated[node] = encode(p - w)
+				f.halved[node] = encode(mulMod(w, p/2+1, p))
 			}
-			w = below(shoup(w, &step, p), p)
+			w = below(shoup(w, &square, p), p)
 		}
 	}
 }

@@ -31,6 +31,21 @@ const (
 // kernels are the inner loops, for one kind of processor. Each set keeps
 // residues in a form and a range of its own, and all lengths are multiples of
 // leaf. The portable set is the specification of the others.
+//
+// To reduce a residue below p after each operation would cost as much as the
+// operation. So a set lets it grow within a range:
+//
+//	set        a residue is   forward   inverse   the range is set by
+//	portable   a uint64       0 … 64p   0 … 8p    the sums in leafProduct
+//	ifma       a uint64       0 … 4p    0 … 2p    multipliers of 52 bits
+//	avx2       a float64      ±4p       ±p        mantissas of 53 bits
+//
+// Load and forward leave residues in the forward range, and product takes them
+// from there to the inverse range, in which inverse and limbs take them. Combine
+// takes either, and its result is in both. The portable set's ranges are argued in
+// portable.go, and the others' are proven by their generator, ../gen/ntt.
+//
+// See David Harvey, "Faster arithmetic for number-theoretic transforms", 2014.
 type kernels struct {
 	name string
 	// encode prepares the multiplier w < p.

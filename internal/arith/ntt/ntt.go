@@ -1,22 +1,3 @@
-// Package ntt multiplies long integers by a number-theoretic transform.
-//
-// An integer is a polynomial with its words for coefficients. The product is
-// found modulo three primes just below 2⁵⁰, and put together by the Chinese
-// remainder theorem. That is exact as long as no coefficient of the product
-// reaches the product of the primes, which [Sums] makes sure of.
-//
-// The transform walks down a binary tree of factors of xᴺ − 1. Node j has the
-// modulus xᵐ − wⱼ², and splits into node 2j with x^(m/2) − wⱼ and node 2j+1 with
-// x^(m/2) + wⱼ. The tree is the same whatever N is, which has three uses:
-//
-//   - One table of wⱼ serves every length, and a node needs one entry of it.
-//   - A product with L coefficients needs only the first L outputs (van der
-//     Hoeven's truncated transform), so lengths between powers of two are cheap.
-//   - A short transform is a prefix of a longer one, so a [Factor] can be
-//     transformed once for products of several lengths.
-//
-// The walk stops at leaves of eight coefficients, which are multiplied as
-// polynomials. A butterfly therefore always works on whole vectors.
 package ntt
 
 import (
@@ -28,15 +9,20 @@ import (
 )
 
 // A Factor is a natural number, as little-endian words, with its transforms.
+//
+// Its pieces are its words, cut to width bits each, and spectra[k] holds the first
+// outputs of their transform modulo prime k. If Keep is set, the spectra lie in
+// space, and serve any later call with the same width and no greater length.
+// Otherwise they lie in scratch space, and mean nothing after the call.
 type Factor struct {
 	Words []uint64
 	// Keep holds the transforms from one call of Sums to the next, until Release.
 	Keep bool
 
-	width   int // the bits in each piece, for which the transforms were made
+	width   int
 	length  int // of the transform that the current call needs
 	pieces  []uint64
-	space   *workspace // of kept transforms
+	space   *workspace
 	spectra [primeCount][]uint64
 }
 
@@ -45,7 +31,8 @@ func (f *Factor) Release() {
 	if f.space != nil {
 		f.space.release()
 	}
-	f.space, f.spectra = nil, [primeCount][]uint64{}
+	f.space = nil
+	f.spectra = [primeCount][]uint64{}
 }
 
 // A Sum asks for A·B + C·D, or A·B − C·D, or A·B alone if C is nil. No factor
@@ -58,7 +45,9 @@ type Sum struct {
 	Words    []uint64
 	Negative bool
 
-	count    int // of coefficients
+	// The answer has count coefficients, and residues[k] holds them modulo prime k,
+	// padded to the length of the transform.
+	count    int
 	residues [primeCount][]uint64
 }
 
@@ -77,26 +66,33 @@ func Sums(ctx context.Context, sums []Sum) {
 // width. One is a sum of as many products of two pieces as the shorter factor
 // has pieces, and a difference gives half of the range to each side.
 func (s *Sum) fits(width int) bool {
-	shorter := func(x, y *Factor) int64 { return int64(pieceCount(min(len(x.Words), len(y.Words)), width)) }
-	n := shorter(s.A, s.B)
-	if s.C != nil && s.Subtract {
-		n = 2 * max(n, shorter(s.C, s.D))
-	} else if s.C != nil {
-		n += shorter(s.C, s.D)
+	products := shorterPieces(s.A, s.B, width)
+	switch {
+	case s.C == nil:
+	case s.Subtract:
+		products = 2 * max(products, shorterPieces(s.C, s.D, width))
+	default:
+		products += shorterPieces(s.C, s.D, width)
 	}
-	return n <= capacity(width)
+	return products <= capacity(width)
 }
 
-// A batch is one call of Sums.
+// shorterPieces returns the number of pieces in the shorter of two factors.
+func shorterPieces(x, y *Factor, width int) int64 {
+	return int64(pieceCount(min(len(x.Words), len(y.Words)), width))
+}
+
+// A batch is one call of Sums. All its factors are cut into pieces of one width,
+// and its fields have tables for the longest of its sums.
 type batch struct {
 	ctx context.Context
 	*engine
 	fields   *[primeCount]field
 	sums     []Sum
-	factors  []*Factor // those that have to be transformed
+	factors  []*Factor // those of the sums that have to be transformed, each once
 	width    int
 	parallel bool
-	space    *workspace
+	space    *workspace // holds the residues of the sums
 }
 
 func (e *engine) sums(ctx context.Context, sums []Sum, width int) {
@@ -145,7 +141,8 @@ func (b *batch) modulo(prime int) {
 	work.For(b.ctx, true, len(b.sums), func(i int) { t.inverse(b.sums[i].residues[prime], &b.sums[i]) })
 }
 
-// measure counts the coefficients of each sum.
+// measure counts the coefficients of each sum. It returns the length of the
+// longest transform, and about that of all together, at three for each sum.
 func (b *batch) measure() (longest, total int) {
 	count := func(x, y *Factor) int {
 		return pieceCount(len(x.Words), b.width) + pieceCount(len(y.Words), b.width) - 1
@@ -155,10 +152,12 @@ func (b *batch) measure() (longest, total int) {
 		if !s.fits(b.width) {
 			panic("ntt: the product is too long for the primes")
 		}
-		if s.count = count(s.A, s.B); s.C != nil {
+		s.count = count(s.A, s.B)
+		if s.C != nil {
 			s.count = max(s.count, count(s.C, s.D))
 		}
-		longest, total = max(longest, transformLength(s.count)), total+3*s.count
+		longest = max(longest, transformLength(s.count))
+		total += 3 * s.count
 	}
 	return longest, total
 }
@@ -174,18 +173,22 @@ func (b *batch) lend() {
 			s.residues[k] = b.space.take(length)
 		}
 		for _, f := range [...]*Factor{s.A, s.B, s.C, s.D} {
-			if f != nil && !slices.Contains(factors, f) {
-				factors, f.length = append(factors, f), 0
+			if f == nil {
+				continue
 			}
-			if f != nil {
-				f.length = max(f.length, length)
+			if !slices.Contains(factors, f) {
+				factors = append(factors, f)
+				f.length = 0
 			}
+			f.length = max(f.length, length)
 		}
 	}
-	b.factors = slices.DeleteFunc(factors, func(f *Factor) bool { return f.Keep && f.width == b.width && len(f.spectra[0]) >= f.length })
+	ready := func(f *Factor) bool { return f.Keep && f.width == b.width && len(f.spectra[0]) >= f.length }
+	b.factors = slices.DeleteFunc(factors, ready)
 	for _, f := range b.factors {
 		f.Release()
-		f.width, f.pieces = b.width, toPieces(f.Words, b.width)
+		f.width = b.width
+		f.pieces = toPieces(f.Words, b.width)
 		if f.Keep {
 			f.space = newWorkspace()
 			for k := range f.spectra {
@@ -195,6 +198,7 @@ func (b *batch) lend() {
 	}
 }
 
+// roundUp rounds n up to a multiple of unit, which is a power of two.
 func roundUp(n, unit int) int { return (n + unit - 1) &^ (unit - 1) }
 
 // steps divides a power of two into the unit of the lengths just below it.

@@ -24,7 +24,8 @@ func toInt(words []uint64, negative bool) *big.Int {
 
 // randomFactor leans to the words at which carries run furthest.
 func randomFactor(r *rand.Rand, n int) *Factor {
-	words, style := make([]uint64, n), r.IntN(4)
+	words := make([]uint64, n)
+	style := r.IntN(4)
 	for i := range words {
 		words[i] = [...]uint64{r.Uint64(), math.MaxUint64, -uint64(r.IntN(2)), r.Uint64()}[style]
 	}
@@ -52,7 +53,8 @@ func eachEngine(t *testing.T, test func(*testing.T, *engine)) {
 // Every length in use up to past the blocks and slices, on both of its sides.
 func TestEveryLength(t *testing.T) {
 	eachEngine(t, func(t *testing.T, e *engine) {
-		r, most := rand.New(rand.NewPCG(1, 2)), 5*sliceLength
+		r := rand.New(rand.NewPCG(1, 2))
+		most := 5 * sliceLength
 		if testing.Short() {
 			most = 3 * blockLength
 		}
@@ -170,9 +172,11 @@ func BenchmarkProduct(b *testing.B) {
 
 func TestArenaLendsEachWordOnce(t *testing.T) {
 	var a arena
-	r, lent := rand.New(rand.NewPCG(7, 8)), []span(nil)
+	var lent []span
+	r := rand.New(rand.NewPCG(7, 8))
 	for range 3000 {
-		if i := r.IntN(20); i < len(lent) {
+		i := r.IntN(20)
+		if i < len(lent) {
 			a.giveBack(lent[i : i+1])
 			lent = slices.Delete(lent, i, i+1)
 			continue
@@ -193,7 +197,8 @@ func TestArenaLendsEachWordOnce(t *testing.T) {
 	if chunks() == 0 {
 		t.Error("a chunk was released while in use")
 	}
-	if a.giveBack(lent); chunks() != 0 {
+	a.giveBack(lent)
+	if chunks() != 0 {
 		t.Error("an idle chunk was kept")
 	}
 }

@@ -8,7 +8,9 @@ import (
 
 // portable is plain Go. A residue is an integer, and a twiddle is w with
 // ⌊w·2⁶⁴/p⌋. A word has 14 bits to spare, so the forward transform never reduces:
-// it starts below 4p and gains at most 2p a layer. The inverse keeps below 8p.
+// it starts below 4p and gains at most 2p a layer, and the primes have roots for
+// 30 layers, which makes 64p. The inverse keeps below 8p. Before a subtraction
+// both add a multiple of p that is at least what is subtracted.
 var portable = kernels{
 	name:    "portable",
 	encode:  shoupTwiddle,
@@ -26,18 +28,23 @@ func shoupTwiddle(w, p uint64) twiddle {
 	return twiddle{w, quotient}
 }
 
-// shoup returns a·w modulo p, below 2p, for any a.
+// shoup returns a·w modulo p, below 2p, for any a, by Shoup's method. The stored
+// quotient is short of w·2⁶⁴/p by less than 1, so with its own rounding q is short
+// of a·w/p by less than 2. Then a·w − q·p fits a word, and the high words of the
+// two products need not be computed.
 func shoup(a uint64, w *twiddle, p uint64) uint64 {
 	q, _ := bits.Mul64(a, w[1])
 	return a*w[0] - q*p
 }
 
-// below subtracts m from a < 2m if that leaves it positive.
+// below returns a modulo m, for a < 2m, without a branch.
 func below(a, m uint64) uint64 {
 	a -= m
 	return a + m&uint64(int64(a)>>63)
 }
 
+// loadGo folds the top 14 bits of each word down, by 2⁵⁰ ≡ δ. As δ < 2³⁷, the sum
+// is below 2⁵⁰ + 2⁵¹ < 4p.
 func loadGo(dst, words []uint64, p *constants) {
 	delta := p[atDelta]
 	for i, w := range words[:len(dst)] {
@@ -48,7 +55,8 @@ func loadGo(dst, words []uint64, p *constants) {
 func forward2Go(a []uint64, stride, cols, blocks int, table []twiddle, node int, c *constants) {
 	p := c[atP]
 	for b := range blocks {
-		w, xs, ys := &table[node+b], a[2*b*stride:][:cols], a[(2*b+1)*stride:][:cols]
+		w := &table[node+b]
+		xs, ys := a[2*b*stride:][:cols], a[(2*b+1)*stride:][:cols]
 		for i, x := range xs {
 			t := shoup(ys[i], w, p)
 			xs[i], ys[i] = x+t, x-t+2*p
@@ -65,22 +73,26 @@ func forward4Go(a []uint64, stride, cols, blocks int, table []twiddle, node int,
 		r0, r1 := block[:cols], block[stride:][:cols]
 		r2, r3 := block[2*stride:][:cols], block[3*stride:][:cols]
 		for i, x0 := range r0 {
-			t, x1 := shoup(r3[i], w, p), r1[i]
-			u, v := shoup(x1+t, &under[0], p), shoup(x1-t+2*p, &under[1], p)
-			t = shoup(r2[i], w, p)
-			x0, x2 := x0+t, x0-t+2*p
-			r0[i], r1[i], r2[i], r3[i] = x0+u, x0-u+2*p, x2+v, x2-v+2*p
+			// The first layer pairs rows 1 and 3, and rows 0 and 2.
+			wx3 := shoup(r3[i], w, p)
+			x1 := r1[i]
+			u := shoup(x1+wx3, &under[0], p)
+			v := shoup(x1-wx3+2*p, &under[1], p)
+			wx2 := shoup(r2[i], w, p)
+			left, right := x0+wx2, x0-wx2+2*p
+			r0[i], r1[i] = left+u, left-u+2*p
+			r2[i], r3[i] = right+v, right-v+2*p
 		}
 	}
 }
 
 func forward8Go(a []uint64, stride, cols, blocks int, table []twiddle, node int, c *constants) {
-	for row := range 4 {
-		if cols == stride {
-			forward2Go(a, 4*stride, 4*stride, blocks, table, node, c)
-			break
+	if cols == stride { // four whole rows are one long row
+		forward2Go(a, 4*stride, 4*stride, blocks, table, node, c)
+	} else {
+		for row := range 4 {
+			forward2Go(a[row*stride:], 4*stride, cols, 1, table, node, c)
 		}
-		forward2Go(a[row*stride:], 4*stride, cols, 1, table, node, c)
 	}
 	forward4Go(a, stride, cols, 2*blocks, table, 2*node, c)
 }
@@ -88,7 +100,8 @@ func forward8Go(a []uint64, stride, cols, blocks int, table []twiddle, node int,
 func inverse2Go(a []uint64, stride, cols, blocks int, table []twiddle, node int, c *constants) {
 	p := c[atP]
 	for b := range blocks {
-		w, xs, ys := &table[node+b], a[2*b*stride:][:cols], a[(2*b+1)*stride:][:cols]
+		w := &table[node+b]
+		xs, ys := a[2*b*stride:][:cols], a[(2*b+1)*stride:][:cols]
 		for i, x := range xs {
 			y := ys[i]
 			xs[i], ys[i] = below(x+y, 8*p), shoup(x-y+8*p, w, p)
@@ -106,21 +119,23 @@ func inverse4Go(a []uint64, stride, cols, blocks int, table []twiddle, node int,
 		r2, r3 := block[2*stride:][:cols], block[3*stride:][:cols]
 		for i, x0 := range r0 {
 			x1, x2, x3 := r1[i], r2[i], r3[i]
-			u, v := shoup(x0-x1+8*p, &under[0], p), shoup(x2-x3+8*p, &under[1], p)
+			// The first layer pairs rows 0 and 1, and rows 2 and 3.
+			u := shoup(x0-x1+8*p, &under[0], p)
+			v := shoup(x2-x3+8*p, &under[1], p)
 			r1[i], r3[i] = u+v, shoup(u-v+2*p, w, p)
-			u, v = x0+x1, x2+x3
-			r0[i], r2[i] = below(below(u+v, 16*p), 8*p), shoup(u-v+16*p, w, p)
+			left, right := x0+x1, x2+x3 // below 16p
+			r0[i], r2[i] = below(below(left+right, 16*p), 8*p), shoup(left-right+16*p, w, p)
 		}
 	}
 }
 
 func inverse8Go(a []uint64, stride, cols, blocks int, table []twiddle, node int, c *constants) {
 	inverse4Go(a, stride, cols, 2*blocks, table, 2*node, c)
+	if cols == stride { // four whole rows are one long row
+		inverse2Go(a, 4*stride, 4*stride, blocks, table, node, c)
+		return
+	}
 	for row := range 4 {
-		if cols == stride {
-			inverse2Go(a, 4*stride, 4*stride, blocks, table, node, c)
-			break
-		}
 		inverse2Go(a[row*stride:], 4*stride, cols, 1, table, node, c)
 	}
 }
@@ -137,7 +152,8 @@ func productGo(form int) product {
 	return func(dst, a, b, c, d []uint64, table []twiddle, k *constants) {
 		var x, y [leaf]uint64
 		for at := 0; at < len(dst); at += leaf {
-			w, negate := &table[at/(2*leaf)], at&leaf != 0
+			w := &table[at/(2*leaf)]
+			negate := at&leaf != 0 // the second leaf of its pair
 			leafProduct(&x, (*[leaf]uint64)(a[at:]), (*[leaf]uint64)(b[at:]), w, negate, k)
 			if form != single {
 				leafProduct(&y, (*[leaf]uint64)(c[at:]), (*[leaf]uint64)(d[at:]), w, negate, k)
@@ -159,7 +175,8 @@ func leafProduct(z, a, b *[leaf]uint64, w *twiddle, negate bool, k *constants) {
 	p := k[atP]
 	var wrapped [2 * leaf]uint64 // ±w·b, and then b
 	for i := 1; i < leaf; i++ {
-		if wrapped[i] = shoup(b[i], w, p); negate {
+		wrapped[i] = shoup(b[i], w, p)
+		if negate {
 			wrapped[i] = 2*p - wrapped[i]
 		}
 	}
@@ -174,20 +191,24 @@ func leafProduct(z, a, b *[leaf]uint64, w *twiddle, negate bool, k *constants) {
 		hi, lo = rows.MulAdd(hi, lo, a[5], e[2])
 		hi, lo = rows.MulAdd(hi, lo, a[6], e[1])
 		hi, lo = rows.MulAdd(hi, lo, a[7], e[0])
+		// This multiple of p has the low word lo, so the difference divides by 2⁶⁴.
 		m, _ := bits.Mul64(lo*k[atInverse], p)
 		z[i] = hi + p - m
 	}
 }
 
+// limbsGo follows the formulas on the type garner. Each product is below 2p.
 func limbsGo(r0, r1, r2 []uint64, g *garner, k *[primeCount]constants) {
 	m := func(i int) *twiddle { return (*twiddle)(g[atMultipliers+2*i:]) }
 	p0, p1, p2 := k[0][atP], k[1][atP], k[2][atP]
 	r1, r2 = r1[:len(r0)], r2[:len(r0)]
 	for i := range r0 {
 		v0 := below(shoup(r0[i]+g[atBiases], m(0), p0), p0)
-		v1 := below(below(shoup(r1[i]+g[atBiases+1], m(1), p1)+shoup(v0, m(2), p1), 2*p1), p1)
+		v1 := shoup(r1[i]+g[atBiases+1], m(1), p1) + shoup(v0, m(2), p1)
+		v1 = below(below(v1, 2*p1), p1)
 		v2 := shoup(r2[i]+g[atBiases+2], m(3), p2) + shoup(v0, m(4), p2) + shoup(v1, m(5), p2)
-		r0[i], r1[i], r2[i] = v0, v1, below(below(below(v2, 4*p2), 2*p2), p2)
+		v2 = below(below(below(v2, 4*p2), 2*p2), p2)
+		r0[i], r1[i], r2[i] = v0, v1, v2
 	}
 	fromMixedRadix(r0, r1, r2, p0, p1)
 }

@@ -6,6 +6,36 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
+// From residues to words
+//
+// Capacity. Three residues tell a coefficient only if it lies in 0 … P − 1, where
+// P is the product of the primes, just under 2¹⁵⁰. With pieces below B = 2^width,
+// a coefficient that adds up n products of two pieces is below n·B². So n may be
+// up to P/B²: about 2²² for whole words, which is a shorter factor of 80 million
+// digits, and 2³⁴ for narrow pieces.
+//
+// Garner's method. Write the coefficient as x = v₀ + p₀·v₁ + p₀p₁·v₂, with each
+// vᵢ below pᵢ. Modulo p₀ only v₀ is left, and modulo p₁ only v₀ + p₀·v₁, so the
+// residues rᵢ give the digits one after the other, with no long arithmetic. For
+// the primes 3, 5 and 7 and the residues 1, 2 and 3:
+//
+//	v₀ = r₀                     = 1  modulo 3
+//	v₁ = (r₁ − v₀)/3            = 2  modulo 5
+//	v₂ = (r₂ − v₀ − 3·v₁)/15    = 3  modulo 7
+//
+// and x = 1 + 3·2 + 15·3 = 52. With the real primes x has three words, its limbs.
+// The coefficients stand one piece apart, and addLimbs adds them up.
+//
+// The bias. A coefficient of a difference may be negative, and would come out as
+// x + P. To avoid a comparison for each, K·(B − 1) is added to all, where K is
+// B·capacity/2. Each side of a difference may use half of the capacity, so it is
+// at most that bias, and the biased coefficient lies in 0 … capacity·B².
+//
+// Over n coefficients the biases add up to K·(B − 1)·(1 + B + … + Bⁿ⁻¹), which is
+// K·Bⁿ − K. So it is enough to add K at the bottom and take K off at the top, and
+// a borrow there shows that the difference is negative. With B = 10 and K = 1, the
+// coefficients −5 and 3 of 25 become 4 and 12, or 124, and 124 + 1 − 100 = 25.
+
 // The widths, in bits, of the pieces into which a factor is cut. Narrow pieces
 // are for products too long for whole words.
 const (
@@ -28,7 +58,8 @@ func toPieces(words []uint64, width int) []uint64 {
 	}
 	pieces := make([]uint64, pieceCount(len(words), width))
 	for i := range pieces {
-		at, shift := int64(i)*int64(width)/64, uint(int64(i)*int64(width)%64)
+		bit := int64(i) * int64(width)
+		at, shift := bit/64, uint(bit%64)
 		piece := words[at] >> shift
 		if at+1 < int64(len(words)) {
 			piece |= words[at+1] << (64 - shift)
@@ -51,14 +82,13 @@ const (
 	atBiases      = 12 // b₀, b₁ and b₂, as residues
 )
 
-// bias returns K such that K·(2^width − 1), added to each coefficient of a
-// difference, makes it positive. These add up to K·(2^(width·count) − 1), so
-// they cancel if the carry starts as K and gives K back at the end.
+// bias returns the two words of K.
 func bias(width int) (lo, hi uint64) {
 	half := uint64(capacity(width) / 2)
 	return half << width, half >> (64 - width)
 }
 
+// garnerFor returns the constants for a transform of this length.
 func (e *engine) garnerFor(length, width int, biased bool) *garner {
 	index := func(b bool) int {
 		if b {
@@ -66,23 +96,31 @@ func (e *engine) garnerFor(length, width int, biased bool) *garner {
 		}
 		return 0
 	}
-	layers := bits.Len(uint(length-1)) - 3
+	layers := bits.Len(uint(length-1)) - 3 // a leaf saves three
 	slot := &e.garners[layers][index(width != wholeWords)][index(biased)]
-	if g := slot.Load(); g != nil {
-		return g
+	g := slot.Load()
+	if g == nil {
+		g = e.newGarner(layers, width, biased)
+		slot.Store(g)
 	}
-	g, at := new(garner), atMultipliers
+	return g
+}
+
+func (e *engine) newGarner(layers, width int, biased bool) *garner {
+	g := new(garner)
+	at := atMultipliers
 	for i, prime := range primes {
 		p := prime.p
+		// The inverse transform leaves each residue multiplied by this.
 		scale := mulMod(powMod(2, uint64(layers), p), invMod(powMod(2, e.shift, p), p), p)
 		radix := []uint64{1} // 1, p₀, p₀p₁
 		for j := range i {
 			radix = append(radix, mulMod(radix[j], primes[j].p, p))
 		}
-		over := invMod(radix[i], p)
-		multipliers := []uint64{mulMod(over, invMod(scale, p), p)}
+		overRadix := invMod(radix[i], p)
+		multipliers := []uint64{mulMod(overRadix, invMod(scale, p), p)}
 		for _, r := range radix[:i] {
-			multipliers = append(multipliers, p-mulMod(over, r, p))
+			multipliers = append(multipliers, p-mulMod(overRadix, r, p))
 		}
 		for _, m := range multipliers {
 			*(*twiddle)(g[at:]) = e.encode(m, p)
@@ -90,11 +128,10 @@ func (e *engine) garnerFor(length, width int, biased bool) *garner {
 		}
 		if biased {
 			lo, hi := bias(width)
-			k := mulMod(bits.Rem64(hi, lo, p), powMod(2, uint64(width), p)-1, p)
-			g[atBiases+i] = e.encode(mulMod(k, scale, p), p)[0]
+			added := mulMod(bits.Rem64(hi, lo, p), powMod(2, uint64(width), p)-1, p) // K·(B − 1)
+			g[atBiases+i] = e.encode(mulMod(added, scale, p), p)[0]
 		}
 	}
-	slot.Store(g)
 	return g
 }
 
@@ -126,8 +163,10 @@ func (b *batch) recombine(i int) {
 
 // slice fills in the pieces of one slice, and returns the carry out of it.
 func (b *batch) slice(s *Sum, out output, from int) (c carry) {
-	r, g := &s.residues, b.garnerFor(len(s.residues[0]), b.width, s.Subtract)
-	for end := min(from+sliceLength, out.count); from < end; from += stretchLength {
+	r := &s.residues
+	g := b.garnerFor(len(r[0]), b.width, s.Subtract)
+	end := min(from+sliceLength, out.count)
+	for ; from < end; from += stretchLength {
 		to := min(from+stretchLength, end)
 		b.limbs(r[0][from:to], r[1][from:to], r[2][from:to], g, &b.primes)
 		c = addLimbs(out.pieces[from:to], r[0][from:], r[1][from:], r[2][from:], c, b.width)
@@ -135,7 +174,8 @@ func (b *batch) slice(s *Sum, out output, from int) (c carry) {
 	return c
 }
 
-// An output is the pieces of a sum, to which stretches add their carries afterwards.
+// An output is the pieces of a sum, to which slices add their carries afterwards.
+// It has a piece of width bits for each coefficient, and three for the last carry.
 type output struct {
 	pieces []uint64
 	count  int // of coefficients; it makes a whole number of words at any width
@@ -171,11 +211,14 @@ func (o output) finish(s *Sum) {
 		k[0], k[1] = bias(o.width)
 		o.add(0, k)
 	}
-	n, words := int(int64(o.count)*int64(o.width)/64), fromPieces(o.pieces, o.width)
+	words := fromPieces(o.pieces, o.width)
+	n := int(int64(o.count) * int64(o.width) / 64) // the word above the last coefficient
 	var borrow uint64
 	words[n], borrow = bits.Sub64(words[n], k[0], 0)
 	words[n+1], borrow = bits.Sub64(words[n+1], k[1], borrow)
-	if s.Words, s.Negative = words[:n+2], borrow != 0; s.Negative {
+	s.Words = words[:n+2]
+	s.Negative = borrow != 0
+	if s.Negative { // the words are in two's complement
 		for i, w := range s.Words {
 			s.Words[i] = ^w
 		}
@@ -201,7 +244,8 @@ func addLimbs(pieces, r0, r1, r2 []uint64, c carry, width int) carry {
 		w0, k := bits.Add64(lo, r0[i], 0)
 		w1, k := bits.Add64(hi, r1[i], k)
 		pieces[i] = w0 & (1<<narrow - 1)
-		lo, hi = w0>>narrow|w1<<(64-narrow), w1>>narrow|(r2[i]+k)<<(64-narrow)
+		lo = w0>>narrow | w1<<(64-narrow)
+		hi = w1>>narrow | (r2[i]+k)<<(64-narrow)
 	}
 	return carry{lo, hi}
 }
@@ -222,15 +266,18 @@ func fromPieces(pieces []uint64, width int) []uint64 {
 	if width == wholeWords {
 		return pieces
 	}
-	words, filled := pieces[:0], 0
+	words := pieces[:0]
 	var word, over uint64
+	filled := 0 // the bits of word that are set already
 	for _, piece := range pieces {
 		piece += over
 		piece, over = piece&(1<<width-1), piece>>width
 		word |= piece << filled
-		if filled += width; filled >= 64 {
+		filled += width
+		if filled >= 64 {
+			words = append(words, word)
 			filled -= 64
-			words, word = append(words, word), piece>>(width-filled)
+			word = piece >> (width - filled)
 		}
 	}
 	return words

@@ -7,6 +7,36 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
+// Truncation
+//
+// A node of the tree (see the package's comment) holds X + xʰ·Y, where X and Y
+// have h coefficients each, and its children hold U = X + wY and V = X − wY. Each
+// place i < h is thus a little system of its own, in which any two of Xᵢ, Yᵢ, Uᵢ
+// and Vᵢ give the other two.
+//
+// Going forward, only the first n outputs of a node are wanted. If n ≥ h, that is
+// all of the left child and n − h outputs of the right one. If n < h, it is n
+// outputs of the left child. Either way only one child is cut.
+//
+// Going back, a cut node has its first n outputs, and is told its coefficients
+// from place n on. At the root those are zero, as the product has no more than n.
+//
+//   - If n ≥ h, the left child is whole, and gives all of U. From place n − h on Y
+//     is known too, and so V is. That is what the right child must be told. It
+//     gives the rest of V, and U and V give the rest of X and Y.
+//   - If n < h, X and Y are known from place n on, and so U is. That is what the
+//     left child must be told. It gives the rest of U, and X = U − wY.
+//
+// In the package's example the product has three coefficients, so the values
+// 12, 15 and 12 are enough. The first two give U = 5 + 7x. As Y₁ = 0, V₁ = U₁ = 7.
+// The third says that V₀ + 4·7 = 12, so V₀ = 1, and the fourth was never needed.
+//
+// The inverse never halves: a node holds its coefficients times 2 for each layer
+// below it. So seen from a node, its children are at half its scale, and that is
+// where the factors 2 and 1/2 in inversePart come from.
+//
+// See Joris van der Hoeven, "The truncated Fourier transform and applications", 2004.
+
 const (
 	// blockLength coefficients fit in the first-level cache, and are taken
 	// through all their remaining layers at once.
@@ -16,7 +46,8 @@ const (
 	sliceLength = 1 << 15
 )
 
-// A transform works modulo one prime.
+// A transform works modulo primes[prime], whose field is f. The tables of f are in
+// the form of its kernels.
 type transform struct {
 	ctx context.Context
 	*kernels
@@ -35,8 +66,11 @@ func (t *transform) sliced(n, size int, f func(from, to int)) {
 
 // columns runs a pass over the first cols columns of one node.
 func (t *transform) columns(run pass, layers int, a []uint64, stride, cols int, table []twiddle, node int) {
-	if size := sliceLength >> layers; cols > size {
-		t.sliced(cols, size, func(from, to int) { run(a[from:], stride, to-from, 1, table, node, &t.f.constants) })
+	most := sliceLength >> layers
+	if cols > most {
+		t.sliced(cols, most, func(from, to int) {
+			run(a[from:], stride, to-from, 1, table, node, &t.f.constants)
+		})
 	} else if cols > 0 {
 		run(a, stride, cols, 1, table, node, &t.f.constants)
 	}
@@ -45,7 +79,9 @@ func (t *transform) columns(run pass, layers int, a []uint64, stride, cols int, 
 // mix sets dst to ua + vb.
 func (t *transform) mix(dst, a, b []uint64, u, v *twiddle) {
 	if len(dst) > sliceLength {
-		t.sliced(len(dst), sliceLength, func(from, to int) { t.combine(dst[from:to], a[from:to], b[from:to], u, v, &t.f.constants) })
+		t.sliced(len(dst), sliceLength, func(from, to int) {
+			t.combine(dst[from:to], a[from:to], b[from:to], u, v, &t.f.constants)
+		})
 	} else if len(dst) > 0 {
 		t.combine(dst, a[:len(dst)], b[:len(dst)], u, v, &t.f.constants)
 	}
@@ -63,7 +99,8 @@ func (t *transform) forwardWords(a, words []uint64, size, node int) {
 	n, h := len(a), size/2
 	switch {
 	case len(words) <= h && h >= 4*leaf: // the upper half is zero, so both children hold the same
-		if t.forwardWords(a[:min(n, h)], words, h, 2*node); n > h {
+		t.forwardWords(a[:min(n, h)], words, h, 2*node)
+		if n > h {
 			t.forwardWords(a[h:], words, h, 2*node+1)
 		}
 	case n == size:
@@ -104,22 +141,25 @@ func (t *transform) fill(a, words []uint64) {
 }
 
 // forwardPart leaves in a the first outputs of a node of len(rest) inputs. The
-// first inputs are in a, and the others at their own places in rest.
+// first inputs are in a, and the others at their own places in rest. Scratch takes
+// those of the child that is cut, and may be rest itself.
 func (t *transform) forwardPart(a, rest, scratch []uint64, node int) {
-	n, h, f := len(a), len(rest)/2, t.f
+	n, h := len(a), len(rest)/2
+	f := t.f
 	switch {
 	case n == 0:
 	case n >= h:
+		// From place n − h on Y is in rest, and a has no room for V.
 		if n > h {
-			t.mix(scratch[n-h:h], a[n-h:], rest[n:], &f.one, &f.negated[node])
+			t.mix(scratch[n-h:h], a[n-h:], rest[n:], &f.one, &f.negated[node]) // V = X − wY
 		}
-		t.mix(a[n-h:h], a[n-h:], rest[n:], &f.one, &f.forward[node])
-		t.columns(t.kernels.forward[0], 1, a, h, n-h, f.forward, node)
+		t.mix(a[n-h:h], a[n-h:], rest[n:], &f.one, &f.forward[node])   // U = X + wY
+		t.columns(t.kernels.forward[0], 1, a, h, n-h, f.forward, node) // both, before that place
 		t.forwardPart(a[h:], scratch[:h], scratch, 2*node+1)
 		t.forwardFull(a[:h], 2*node)
 	default:
-		t.mix(a, a, rest[h:], &f.one, &f.forward[node])
-		t.mix(scratch[n:h], rest[n:], rest[h+n:], &f.one, &f.forward[node])
+		t.mix(a, a, rest[h:], &f.one, &f.forward[node])                     // U, before place n
+		t.mix(scratch[n:h], rest[n:], rest[h+n:], &f.one, &f.forward[node]) // and from there on
 		t.forwardPart(a, scratch[:h], scratch, 2*node)
 	}
 }
@@ -127,7 +167,10 @@ func (t *transform) forwardPart(a, rest, scratch []uint64, node int) {
 // forwardFull takes a whole node down to its leaves.
 func (t *transform) forwardFull(a []uint64, node int) {
 	if len(a) <= blockLength {
-		for size, blocks := len(a), 1; size > leaf; {
+		// The layer reached has so many nodes of this size, the first at node·blocks.
+		size := len(a)
+		blocks := 1
+		for size > leaf {
 			layers := topLayers(size)
 			size >>= layers
 			t.kernels.forward[layers-1](a, size, size, blocks, t.f.forward, node*blocks, &t.f.constants)
@@ -181,7 +224,8 @@ func (t *transform) inverse(a []uint64, s *Sum) {
 // the others at their own places in rest. With X and Y the halves of the node,
 // its children are U = (X + wY)/2 and V = (X − wY)/2, at half its scale.
 func (t *transform) inversePart(a, rest, scratch []uint64, node int, s *Sum) {
-	n, h, f := len(a), len(rest)/2, t.f
+	n, h := len(a), len(rest)/2
+	f := t.f
 	switch {
 	case n == 0:
 	case n >= h:
@@ -195,9 +239,9 @@ func (t *transform) inversePart(a, rest, scratch []uint64, node int, s *Sum) {
 		t.inversePart(a[h:], scratch[:h], scratch, 2*node+1, s)
 		t.columns(t.kernels.inverse[0], 1, a, h, n-h, f.inverse, node)
 	default:
-		t.mix(scratch[n:h], rest[n:], rest[h+n:], &f.half, &f.halved[node])
+		t.mix(scratch[n:h], rest[n:], rest[h+n:], &f.half, &f.halved[node]) // U = (X + wY)/2
 		t.inversePart(a, scratch[:h], scratch, 2*node, s)
-		t.mix(a, a, rest[h:], &f.two, &f.negated[node])
+		t.mix(a, a, rest[h:], &f.two, &f.negated[node]) // X = 2U − wY
 	}
 }
 
@@ -205,7 +249,8 @@ func (t *transform) inversePart(a, rest, scratch []uint64, node int, s *Sum) {
 func (t *transform) inverseFull(a []uint64, node int, s *Sum) {
 	if len(a) <= blockLength {
 		t.multiply(a, node*len(a), s)
-		for size := leaf; size < len(a); {
+		size := leaf // of the nodes that are done
+		for size < len(a) {
 			layers := min(bits.TrailingZeros(uint(len(a)/size)), 3)
 			blocks := len(a) / size >> layers
 			t.kernels.inverse[layers-1](a, size, size, blocks, t.f.inverse, node*blocks, &t.f.constants)

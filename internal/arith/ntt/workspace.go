@@ -9,8 +9,8 @@ import (
 // costs about as much as the transform that is done in it.
 type workspace struct {
 	local    []uint64 // serves short requests, and stays with the workspace
-	used     int
-	borrowed []span
+	used     int      // words of local that are handed out
+	borrowed []span   // from the store, for requests that local has no room for
 }
 
 // localLength is the size of a workspace's own memory.
@@ -36,7 +36,8 @@ func (w *workspace) release() {
 		store.giveBack(w.borrowed)
 		clear(w.borrowed)
 	}
-	w.used, w.borrowed = 0, w.borrowed[:0]
+	w.used = 0
+	w.borrowed = w.borrowed[:0]
 	workspaces.Put(w)
 }
 
