@@ -10,12 +10,22 @@ import (
 )
 
 // avx2 is arithmetic on integers of either sign in float64s. Every operation is
-// exact, but for the choice of a quotient, whose error is bounded below. Since p
-// is below 2⁵⁰, any integer up to 8p in size is a float64.
+// exact, but for the choice of a quotient, and a poor quotient only leaves a larger
+// residue. So all rests on the sizes, which are counted in units of p < 2⁵⁰:
+//
+//	operation   needs          gives
+//	sum         |a| + |b| ≤ 8  |a| + |b|     integers up to 2⁵³ are float64s
+//	times       |a| ≤ 4        1/2 + |a|/32  a larger a is reduced first
+//	within      |a| < 2²⁰      0.501         emits nothing if a is small enough
+//
+// Take a forward pass of three layers, whose inputs are at most 4. A layer gives
+// x ± wy, and wy is at most 1/2 + 4/32 = 0.625. So the first layer reduces x, and
+// gives 0.501 + 0.625 = 1.126. The second gives 1.126 + 0.536 = 1.662, and the
+// third 1.662 + 0.552 = 2.214. That is within 4 again, for one reduction in three.
 type avx2 struct {
-	constants Mem
-	p         reg.VecVirtual
-	scratch   Mem
+	constants Mem            // of the prime in use
+	p         reg.VecVirtual // that prime, in every lane
+	scratch   Mem            // on the stack: a reduced leaf, and then a first product
 }
 
 func (*avx2) width() int                         { return 32 }
@@ -34,7 +44,8 @@ var literals = map[float64]Mem{}
 
 // literal returns the address of four copies of f.
 func literal(f float64) Mem {
-	if _, ok := literals[f]; !ok {
+	_, known := literals[f]
+	if !known {
 		literals[f] = GLOBL(fmt.Sprintf("float%016x", math.Float64bits(f)), RODATA|NOPTR)
 		for i := range 4 {
 			DATA(8*i, U64(math.Float64bits(f)))
@@ -43,7 +54,8 @@ func literal(f float64) Mem {
 	return literals[f]
 }
 
-// rounder, added to a number below 2⁵¹ in size, rounds it to an integer.
+// rounder, added to a number below 2⁵¹ in size, rounds it to an integer: the sum
+// lies between 2⁵² and 2⁵³, where the float64s are the integers.
 const rounder = 3 << 51
 
 func (s *avx2) prime(m Mem) { s.constants, s.p = m, spread(m.Offset(atFloat)) }
@@ -75,13 +87,15 @@ func (s *avx2) within(v value, bound float64) value {
 // The product is hi + lo exactly, and hi − q·p is a small integer.
 func (s *avx2) times(a value, w Mem) value {
 	a = s.within(a, 4)
-	q, lo := quotient(a, spread(w.Offset(8))), spread(w)
-	hi := ymm(VMULPD, a, lo)
-	VFMSUB213PD(hi, a, lo)
-	VFNMADD231PD(q, s.p, hi)
+	q := quotient(a, spread(w.Offset(8)))
+	lo := spread(w)
+	hi := ymm(VMULPD, a, lo) // a·w, rounded
+	VFMSUB213PD(hi, a, lo)   // lo = a·w − hi
+	VFNMADD231PD(q, s.p, hi) // hi −= q·p
 	return value{ymm(VADDPD, lo, hi), 0.5 + a.bound/32}
 }
 
+// sum returns a + b or a − b, as op says.
 func sum(op func(...Op), a, b value) value {
 	must(a.bound+b.bound <= 8, "a sum")
 	return value{ymm(op, b, a), a.bound + b.bound}
@@ -95,13 +109,15 @@ func (s *avx2) fromWords(m Mem) value {
 	high = ymm(VSUBPD, literal(1<<84), ymm(VORPD, literal(1<<84), high))
 	low := YMM()
 	VPBLENDD(U8(0xAA), literal(1<<52), words, low)
-	return sum(VADDPD, s.within(value{high, 1<<14 + 2}, 1), value{ymm(VSUBPD, literal(1<<52), low), 0.001})
+	upper := s.within(value{high, 1<<14 + 2}, 1)
+	lower := value{ymm(VSUBPD, literal(1<<52), low), 0.001}
+	return sum(VADDPD, upper, lower)
 }
 
 func (s *avx2) forward(x, y []value, w Mem, left int) {
 	for i := range x {
 		t := s.times(y[i], w)
-		u := s.within(x[i], 4-0.625*float64(left))
+		u := s.within(x[i], 4-0.625*float64(left)) // leaves room for the rest of the pass
 		x[i], y[i] = sum(VADDPD, u, t), sum(VSUBPD, u, t)
 	}
 }
@@ -152,7 +168,8 @@ func (s *avx2) leaf(a, b, w Mem, negate bool) (halves [2]value) {
 		v := s.within(s.read(b.Offset(32*half), 4), 0.52)
 		t := s.times(v, w)
 		must(t.bound <= 0.52, "a factor of a leaf")
-		if wrapped[half], wrapped[2+half] = t, v; negate {
+		wrapped[half], wrapped[2+half] = t, v
+		if negate {
 			wrapped[half] = ymm(VMULPD, literal(-1), t)
 		}
 	}
@@ -183,9 +200,11 @@ func (s *avx2) leaf(a, b, w Mem, negate bool) (halves [2]value) {
 				hi[half] = ymm(VMOVUPD, literal(anchor))
 			}
 			dropped, next := spread(s.scratch.Offset(8*i)), spread(s.scratch.Offset(8*i))
-			VFMADD213PD(hi[half], lanes, next)
-			VFMSUB213PD(ymm(VSUBPD, hi[half], next), lanes, dropped)
-			if hi[half] = next; lo[half] != nil {
+			VFMADD213PD(hi[half], lanes, next) // next = hi + aᵢ·lanes, rounded
+			gained := ymm(VSUBPD, hi[half], next)
+			VFMSUB213PD(gained, lanes, dropped) // dropped = aᵢ·lanes − gained
+			hi[half] = next
+			if lo[half] != nil {
 				dropped = ymm(VADDPD, lo[half], dropped)
 			}
 			lo[half] = dropped
@@ -193,7 +212,8 @@ func (s *avx2) leaf(a, b, w Mem, negate bool) (halves [2]value) {
 	}
 	for half := range halves {
 		// This quotient can pass 2⁵¹. It is off by at most 1/2 + 1/4 + 1/4.
-		high, q := ymm(VSUBPD, literal(anchor), hi[half]), YMM()
+		high := ymm(VSUBPD, literal(anchor), hi[half])
+		q := YMM()
 		VROUNDPD(U8(8), ymm(VMULPD, high, spread(s.constants.Offset(atFloatInv))), q)
 		VFNMADD231PD(q, s.p, high)
 		halves[half] = sum(VADDPD, value{high, 1.1}, s.within(value{lo[half], 8.01}, 1))
@@ -201,27 +221,37 @@ func (s *avx2) leaf(a, b, w Mem, negate bool) (halves [2]value) {
 	return halves
 }
 
+// mixedRadixAVX2 emits Garner's method as far as the digits, stored as integers.
 func mixedRadixAVX2() {
 	function("mixedRadixAVX2", garnerParameters)
-	r, g, primes := []Mem{slice("r0"), slice("r1"), slice("r2")}, pointer("k"), pointer("p")
+	residues := []Mem{slice("r0"), slice("r1"), slice("r2")}
+	garner := pointer("k")
+	primes := pointer("p")
 	var sets [3]avx2
 	for i := range sets {
 		sets[i].prime(primes.Offset(i * constantsSize))
 	}
 	over("r0", 32, func(here func(Mem) Mem) {
-		var v []value
-		for i, w := 0, g; i < len(sets); i++ {
+		var digits []value
+		w := garner // the next multiplier
+		for i := range sets {
 			s := &sets[i]
-			total := s.times(sum(VADDPD, s.read(here(r[i]), 1), value{spread(g.Offset(atBiases + 8*i)), 0.5}), w)
-			for _, earlier := range v {
-				w = w.Offset(twiddleSize)
+			residue := s.read(here(residues[i]), 1)
+			bias := value{spread(garner.Offset(atBiases + 8*i)), 0.5}
+			total := s.times(sum(VADDPD, residue, bias), w)
+			w = w.Offset(twiddleSize)
+			for _, earlier := range digits {
 				total = sum(VADDPD, total, s.times(earlier, w))
+				w = w.Offset(twiddleSize)
 			}
-			w, total = w.Offset(twiddleSize), s.within(total, 0.99)
+			total = s.within(total, 0.99)
 			// A comparison, and not the sign bit, so that −0 stays zero.
 			negative := ymm(VCMPPD, U8(1), literal(0), total)
-			v = append(v, value{ymm(VADDPD, ymm(VANDPD, s.p, negative), total), 1.001})
-			VMOVUPD(ymm(VXORPD, literal(1<<52), ymm(VADDPD, literal(1<<52), v[i])), here(r[i]))
+			digit := ymm(VADDPD, ymm(VANDPD, s.p, negative), total)
+			digits = append(digits, value{digit, 1.001}) // in units of a later, smaller prime
+			// Added to 2⁵², an integer is the low bits of the mantissa.
+			integer := ymm(VXORPD, literal(1<<52), ymm(VADDPD, literal(1<<52), digit))
+			VMOVUPD(integer, here(residues[i]))
 		}
 	})
 }

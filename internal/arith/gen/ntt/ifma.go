@@ -12,8 +12,8 @@ import (
 // ifma is Harvey's lazy arithmetic on 52-bit multipliers. Values are never
 // negative, and one below 4p fits a multiplier, as p is below 2⁵⁰.
 type ifma struct {
-	constants        Mem
-	twoP, negP, mask reg.VecVirtual
+	constants        Mem            // of the prime in use
+	twoP, negP, mask reg.VecVirtual // 2p, 2⁵² − p and 2⁵² − 1, in every lane
 }
 
 func (*ifma) width() int                         { return 64 }
@@ -48,7 +48,9 @@ func zero() reg.VecVirtual {
 }
 
 func (s *ifma) prime(m Mem) {
-	s.constants, s.twoP, s.negP = m, broadcast(m.Offset(atTwoP)), broadcast(m.Offset(atNegP))
+	s.constants = m
+	s.twoP = broadcast(m.Offset(atTwoP))
+	s.negP = broadcast(m.Offset(atNegP))
 	if s.mask == nil {
 		s.mask = splat(1<<52 - 1)
 	}
@@ -97,7 +99,8 @@ func (s *ifma) sub(a, b value) value {
 
 // fold uses 2⁵⁰ = δ modulo p, where δ is below 2^36.2.
 func (s *ifma) fold(v reg.VecVirtual, bitLength int) value {
-	high, low := zmm(VPSRLQ, U8(50), v), zmm(VPSRLQ, U8(14), zmm(VPSLLQ, U8(14), v))
+	high := zmm(VPSRLQ, U8(50), v)
+	low := zmm(VPSRLQ, U8(14), zmm(VPSLLQ, U8(14), v))
 	VPMADD52LUQ_BCST(s.constants.Offset(atDelta), high, low)
 	return value{low, 1.001 + 1.2*float64(int(1)<<(bitLength-50))/(1<<14)}
 }
@@ -106,7 +109,8 @@ func (s *ifma) fromWords(m Mem) value { return s.fold(zmm(VMOVDQU64, m), 64) }
 
 func (s *ifma) forward(x, y []value, w Mem, _ int) {
 	for i := range x {
-		t, u := s.times(y[i], w), s.reduce(x[i])
+		t := s.times(y[i], w)
+		u := s.reduce(x[i])
 		x[i], y[i] = add(u, t), s.sub(u, t)
 	}
 }
@@ -128,6 +132,7 @@ func (s *ifma) combine(a, b value, u, v Mem) value {
 // them once, by Montgomery's method. Multiplying b by xⁱ shifts it up by i lanes
 // and brings in the top of w·b.
 func (s *ifma) leaves(dst Mem, a, b []Mem, w Mem, subtract bool) {
+	// A term is one product of leaves: a times b, with wrap = ±w·b, summed in lo and hi.
 	type term struct {
 		a               Mem
 		b, wrap, lo, hi reg.VecVirtual
@@ -136,7 +141,8 @@ func (s *ifma) leaves(dst Mem, a, b []Mem, w Mem, subtract bool) {
 	for leaf := range 2 {
 		for i := range a {
 			v := s.read(b[i].Offset(leaf*leafSize), 4)
-			wrap, negative := s.times(v, w), subtract && i == 1
+			wrap := s.times(v, w)
+			negative := subtract && i == 1
 			if negative != (leaf == 1) {
 				wrap.VecVirtual = zmm(VPSUBQ, wrap, s.twoP)
 			}
@@ -148,7 +154,8 @@ func (s *ifma) leaves(dst Mem, a, b []Mem, w Mem, subtract bool) {
 	}
 	for i := range 8 {
 		for _, t := range terms {
-			shifted, factor := t.b, broadcast(t.a.Offset(8*i))
+			factor := broadcast(t.a.Offset(8 * i))
+			shifted := t.b
 			if i > 0 {
 				shifted = zmm(VALIGNQ, U8(8-i), t.wrap, t.b)
 			}
@@ -178,27 +185,36 @@ const (
 
 const garnerParameters = "r0, r1, r2 []uint64, k *[16]uint64, p *[3][7]uint64"
 
+// limbsIFMA emits Garner's method, from the residues to the three words.
 func limbsIFMA() {
 	function("limbsIFMA", garnerParameters)
-	r, g, primes := []Mem{slice("r0"), slice("r1"), slice("r2")}, pointer("k"), pointer("p")
+	r := []Mem{slice("r0"), slice("r1"), slice("r2")}
+	garner := pointer("k")
+	primes := pointer("p")
 	var sets [3]ifma
 	for i := range sets {
 		sets[i].mask = sets[0].mask
 		sets[i].prime(primes.Offset(i * constantsSize))
 	}
 	hi, lo := bits.Mul64(p0, p1)
-	mask, radix1, radix2Low, radix2High := sets[0].mask, splat(p0), splat(lo&(1<<52-1)), splat(hi<<12|lo>>52)
+	mask := sets[0].mask
+	radix1 := splat(p0)
+	radix2Low, radix2High := splat(lo&(1<<52-1)), splat(hi<<12|lo>>52)
 	over("r0", 64, func(here func(Mem) Mem) {
 		var v []value
-		for i, w := 0, g; i < len(sets); i++ {
+		w := garner // the next multiplier
+		for i := range sets {
 			s := &sets[i]
-			sum := s.times(value{zmm(VPADDQ_BCST, g.Offset(atBiases+8*i), s.read(here(r[i]), 2)), 3}, w)
-			for _, earlier := range v {
-				w = w.Offset(twiddleSize)
-				sum = s.reduce(add(sum, s.times(earlier, w)))
-			}
+			residue := s.read(here(r[i]), 2)
+			biased := value{zmm(VPADDQ_BCST, garner.Offset(atBiases+8*i), residue), 3}
+			total := s.times(biased, w)
 			w = w.Offset(twiddleSize)
-			v = append(v, value{zmm(VPMINUQ, sum, zmm(VPSUBQ_BCST, s.constants.Offset(atP), sum)), 1.001})
+			for _, earlier := range v {
+				total = s.reduce(add(total, s.times(earlier, w)))
+				w = w.Offset(twiddleSize)
+			}
+			lessP := zmm(VPSUBQ_BCST, s.constants.Offset(atP), total)
+			v = append(v, value{zmm(VPMINUQ, total, lessP), 1.001}) // in units of a later, smaller prime
 		}
 		// The digits in base 2⁵², and from them the words.
 		d0, d1, d2 := v[0].VecVirtual, zero(), zero()

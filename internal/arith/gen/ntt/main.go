@@ -1,6 +1,19 @@
 // Ntt writes the vector kernels of package ntt. The loops are written once, here,
 // over the arithmetic of an instruction set; kernels.go in that package has the
 // contracts, and portable.go the same kernels in Go.
+//
+// # How the ranges are proven
+//
+// The body of a kernel has no branches, and the generator runs through it once as
+// it emits it. Each register travels as a [value], with a bound on its size that
+// holds for all inputs. A load assumes the range of the contract. Each operation
+// checks the bounds that it needs, by [must], and works out the bound of its
+// result. A store reduces its value if need be, so that it is in range again. By
+// induction over the passes, every residue is then in range. If a change breaks a
+// bound, the generator stops and writes nothing.
+//
+// The generator checks how the operations fit together. The bound of each single
+// operation is argued in its comment, and so are the sums inside a leaf.
 package main
 
 import (
@@ -89,13 +102,15 @@ func function(name, parameters string) {
 	Pragma("noescape")
 }
 
+// pointer and slice load the address in a parameter.
 func pointer(name string) Mem { return Mem{Base: Load(Param(name), GP64())} }
 func slice(name string) Mem   { return Mem{Base: Load(Param(name).Base(), GP64())} }
 
 // over emits body for each step bytes of the named slice, and then returns. The
 // body gets a function that moves an address to the current step.
 func over(name string, step int, body func(here func(Mem) Mem)) {
-	end, at := Load(Param(name).Len(), GP64()), GP64()
+	end := Load(Param(name).Len(), GP64())
+	at := GP64()
 	SHLQ(U8(3), end)
 	XORQ(at, at)
 	Label("loop")
@@ -112,16 +127,21 @@ func load(name string, s set) {
 	dst, words := slice("dst"), slice("words")
 	s.prime(pointer("p"))
 	bound, _ := s.ranges()
-	over("dst", s.width(), func(here func(Mem) Mem) { s.write(s.fromWords(here(words)), here(dst), bound) })
+	over("dst", s.width(), func(here func(Mem) Mem) {
+		s.write(s.fromWords(here(words)), here(dst), bound)
+	})
 }
 
 func combine(name string, s set) {
 	function(name, "dst, a, b []uint64, s, t *[2]uint64, p "+primeType)
-	dst, a, b, u, v := slice("dst"), slice("a"), slice("b"), pointer("s"), pointer("t")
+	dst, a, b := slice("dst"), slice("a"), slice("b")
+	u, v := pointer("s"), pointer("t")
 	s.prime(pointer("p"))
 	wide, tight := s.ranges()
 	over("dst", s.width(), func(here func(Mem) Mem) {
-		s.write(s.combine(s.read(here(a), wide), s.read(here(b), wide), u, v), here(dst), tight)
+		x := s.read(here(a), wide)
+		y := s.read(here(b), wide)
+		s.write(s.combine(x, y, u, v), here(dst), tight)
 	})
 }
 
@@ -130,7 +150,8 @@ func product(name string, s set, count int, subtract bool) {
 	dst, table := slice("dst"), slice("table")
 	var a, b []Mem
 	for _, names := range [][2]string{{"a", "b"}, {"c", "d"}}[:count] {
-		a, b = append(a, slice(names[0])), append(b, slice(names[1]))
+		a = append(a, slice(names[0]))
+		b = append(b, slice(names[1]))
 	}
 	s.prime(pointer("p"))
 	over("dst", 2*leafSize, func(here func(Mem) Mem) {
@@ -142,18 +163,24 @@ func product(name string, s set, count int, subtract bool) {
 	})
 }
 
+// pass emits a kernel that loads a vector from each of 2, 4 or 8 rows, takes them
+// through all its layers in registers, and stores them again.
 func pass(name string, s set, layers int, forward bool) {
 	function(name, "a []uint64, stride, cols, blocks int, table [][2]uint64, node int, p "+primeType)
 	a, table := slice("a").Base, slice("table").Base
-	stride, blocks, node := Load(Param("stride"), GP64()), Load(Param("blocks"), GP64()), Load(Param("node"), GP64())
+	stride := Load(Param("stride"), GP64())
+	blocks := Load(Param("blocks"), GP64())
+	node := Load(Param("node"), GP64())
 	s.prime(pointer("p"))
+	// From here on stride and node count bytes.
 	SHLQ(U8(3), stride)
 	SHLQ(U8(4), node)
 	triple := GP64()
 	LEAQ(Mem{Base: stride, Index: stride, Scale: 2}, triple)
 
 	Label("block")
-	cols, bases := Load(Param("cols"), GP64()), []reg.Register{GP64(), GP64()}[:(layers+1)/2]
+	cols := Load(Param("cols"), GP64())
+	bases := []reg.Register{GP64(), GP64()}[:(layers+1)/2] // one for every four rows
 	MOVQ(a, bases[0])
 	if layers == 3 {
 		LEAQ(Mem{Base: a, Index: stride, Scale: 4}, bases[1])
@@ -181,7 +208,8 @@ func pass(name string, s set, layers int, forward bool) {
 		half := len(rows) >> (layer + 1)
 		for k := range 1 << layer {
 			w := Mem{Base: table, Index: node, Scale: 1 << layer, Disp: k * twiddleSize}
-			if x, y := rows[2*k*half:][:half], rows[(2*k+1)*half:][:half]; forward {
+			x, y := rows[2*k*half:][:half], rows[(2*k+1)*half:][:half]
+			if forward {
 				s.forward(x, y, w, layers-layer)
 			} else {
 				s.inverse(x, y, w)

@@ -18,7 +18,8 @@ func main() {
 		}
 		return b.Addr
 	}
-	x, y, left := Load(Param("x").Base(), GP64()), Load(Param("y").Base(), GP64()), Load(Param("x").Len(), GP64())
+	x, y := Load(Param("x").Base(), GP64()), Load(Param("y").Base(), GP64())
+	left := Load(Param("x").Len(), GP64())
 	carryX, carryY := Load(Param("b"), GP64()), Load(Param("c"), GP64())
 	ANDQ(argument("flip"), carryX)
 	ANDQ(argument("flip"), carryY)
