@@ -19,7 +19,8 @@ var sameInt = cmp.Comparer(func(x, y *big.Int) bool { return x.Cmp(y) == 0 })
 
 // randomInt returns an integer of n words that leans to long runs of ones and zeros.
 func randomInt(r *rand.Rand, n int) *big.Int {
-	words, style := make([]uint64, n), r.IntN(5)
+	words := make([]uint64, n)
+	style := r.IntN(5)
 	for i := range words {
 		words[i] = [...]uint64{r.Uint64(), r.Uint64(), ^uint64(0), -uint64(r.IntN(2)), 0}[style]
 	}
@@ -53,9 +54,12 @@ func TestProducts(t *testing.T) {
 	withCrossovers(t, func(t *testing.T, r *rand.Rand, sizes []int) {
 		for _, n := range sizes {
 			for range 4 {
-				a, b, c := signed(r, randomInt(r, n)), signed(r, randomInt(r, n+r.IntN(n+1))), signed(r, randomInt(r, r.IntN(n+1)))
+				a := signed(r, randomInt(r, n))
+				b := signed(r, randomInt(r, n+r.IntN(n+1)))
+				c := signed(r, randomInt(r, r.IntN(n+1)))
 				ab, bc := new(big.Int).Mul(a, b), new(big.Int).Mul(b, c)
-				got := append(Dots(t.Context(), Dot{a, b, b, c}, Dot{c, b, Neg(b), a}, Dot{a, b, Neg(a), b}), Mul(t.Context(), a, b), Mul(t.Context(), a, a))
+				got := Dots(t.Context(), Dot{a, b, b, c}, Dot{c, b, Neg(b), a}, Dot{a, b, Neg(a), b})
+				got = append(got, Mul(t.Context(), a, b), Mul(t.Context(), a, a))
 				if !cmp.Equal(got, []*big.Int{Add(ab, bc), Sub(bc, ab), Zero, ab, new(big.Int).Mul(a, a)}, sameInt) {
 					t.Fatalf("wrong product at %d words", n)
 				}
@@ -83,9 +87,11 @@ func TestDivMod(t *testing.T) {
 func TestReciprocalIsTight(t *testing.T) {
 	withCrossovers(t, func(t *testing.T, r *rand.Rand, sizes []int) {
 		for _, n := range sizes {
-			y, k := randomInt(r, n+1), 64*n+r.IntN(200)
+			y := randomInt(r, n+1)
+			k := 64*n + r.IntN(200)
 			want := new(big.Int).Quo(Shift(One, y.BitLen()+k), y)
-			if miss := Sub(reciprocal(t.Context(), y, k), want); miss.BitLen() > 2 {
+			miss := Sub(reciprocal(t.Context(), y, k), want)
+			if miss.BitLen() > 1 {
 				t.Fatalf("the reciprocal to %d bits is off by %v", k, miss)
 			}
 		}
@@ -129,7 +135,8 @@ func TestDivTens(t *testing.T) {
 	for i := range 1 << 20 {
 		q := []uint64{r.Uint64(), r.Uint64N(9), ^r.Uint64N(9)}[i%3]
 		rest := []uint64{r.Uint64N(1e19), r.Uint64N(3), 1e19 - 1 - r.Uint64N(3), r.Uint64N(1e17)}[i%4]
-		if gotQ, gotRest := divTens(rows.MulAdd(0, rest, q, 1e19)); gotQ != q || gotRest != rest {
+		gotQ, gotRest := divTens(rows.MulAdd(0, rest, q, 1e19))
+		if gotQ != q || gotRest != rest {
 			t.Fatalf("%d·10¹⁹ + %d: got %d and %d", q, rest, gotQ, gotRest)
 		}
 	}
@@ -169,7 +176,8 @@ func TestMatrixTree(t *testing.T) {
 				t.Fatalf("wrong matrix of %d terms", terms.Len())
 			}
 			det := Sub(new(big.Int).Mul(m.A, m.D), new(big.Int).Mul(m.B, m.C))
-			if want := 1 - terms.Len()%2*2; det.Cmp(big.NewInt(int64(want))) != 0 || m.Det() != want {
+			want := 1 - terms.Len()%2*2
+			if det.Cmp(big.NewInt(int64(want))) != 0 || m.Det() != want {
 				t.Fatalf("the determinant of %d terms is %v, and Det says %d", terms.Len(), det, m.Det())
 			}
 		}
@@ -209,17 +217,20 @@ func TestReduceUsesItsRoom(t *testing.T) {
 		words[i] = r.Uint64()
 	}
 	u, v := fromWords(words[:4001], false), fromWords(words[4001:], false)
-	u, s := Shift(u, -120), 64*2000
-	if _, u, _ = Reduce(t.Context(), u, v, s, new(Terms)); u.BitLen() > s+128 {
-		t.Errorf("stopped %d bits early", u.BitLen()-s)
+	const s = 64 * 2000
+	_, left, _ := Reduce(t.Context(), Shift(u, -120), v, s, new(Terms))
+	if left.BitLen() > s+128 {
+		t.Errorf("stopped %d bits early", left.BitLen()-s)
 	}
 }
 
 func TestGCD(t *testing.T) {
 	withCrossovers(t, func(t *testing.T, r *rand.Rand, sizes []int) {
 		for _, n := range sizes {
-			m, g := randomTerms(r, n).Matrix(t.Context()), randomInt(r, 1+r.IntN(n+1))
-			if GCD(t.Context(), signed(r, new(big.Int).Mul(m.C, g)), new(big.Int).Mul(m.A, g)).Cmp(g) != 0 {
+			m := randomTerms(r, n).Matrix(t.Context())
+			g := randomInt(r, 1+r.IntN(n+1))
+			got := GCD(t.Context(), signed(r, new(big.Int).Mul(m.C, g)), new(big.Int).Mul(m.A, g))
+			if got.Cmp(g) != 0 {
 				t.Fatalf("wrong divisor at %d words", n)
 			}
 		}
@@ -227,20 +238,24 @@ func TestGCD(t *testing.T) {
 }
 
 func TestFracAgainstRat(t *testing.T) {
-	r, ctx := rand.New(rand.NewPCG(11, 12)), t.Context()
+	r := rand.New(rand.NewPCG(11, 12))
+	ctx := t.Context()
 	for range 2000 {
 		x, y := SmallFrac(r.Int64N(61)-30, r.Int64N(30)+1), SmallFrac(r.Int64N(30)+1, -r.Int64N(30)-1)
 		for op, pair := range map[string]struct {
 			got  func(Frac, context.Context, Frac) Frac
 			want func(z, x, y *big.Rat) *big.Rat
 		}{"+": {Frac.Add, (*big.Rat).Add}, "-": {Frac.Sub, (*big.Rat).Sub}, "*": {Frac.Mul, (*big.Rat).Mul}, "/": {Frac.Div, (*big.Rat).Quo}} {
-			if got, want := pair.got(x, ctx, y).Text(ctx), pair.want(new(big.Rat), x.Rat(), y.Rat()).RatString(); got != want {
+			got := pair.got(x, ctx, y).Text(ctx)
+			want := pair.want(new(big.Rat), x.Rat(), y.Rat()).RatString()
+			if got != want {
 				t.Fatalf("%v %s %v = %s, want %s", x, op, y, got, want)
 			}
 		}
 		n, exp := r.Int64N(4000)*125-2000, r.IntN(13)-9
 		want, _ := new(big.Rat).SetString(big.NewInt(n).String() + "e" + big.NewInt(int64(exp)).String())
-		if got := Scaled(ctx, big.NewInt(n), exp, exp).Text(ctx); got != want.RatString() {
+		got := Scaled(ctx, big.NewInt(n), exp, exp).Text(ctx)
+		if got != want.RatString() {
 			t.Fatalf("%de%d = %s, want %s", n, exp, got, want.RatString())
 		}
 	}
@@ -265,7 +280,8 @@ func TestCheckCatchesAWrongProduct(t *testing.T) {
 func TestEightDigits(t *testing.T) {
 	for half := range uint64(1e4) {
 		n := half*1e4 + (9999 - half)
-		if got := string(binary.LittleEndian.AppendUint64(nil, eightDigits(n))); got != fmt.Sprintf("%08d", n) {
+		got := string(binary.LittleEndian.AppendUint64(nil, eightDigits(n)))
+		if got != fmt.Sprintf("%08d", n) {
 			t.Fatalf("%d is written %q", n, got)
 		}
 	}

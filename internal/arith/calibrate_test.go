@@ -17,7 +17,9 @@ import (
 //	CFX_KERNELS=avx2 go test ./internal/arith -run xxx -bench Calibrate -benchtime 1x
 func BenchmarkCalibrate(b *testing.B) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	ctx, r, c := context.Background(), rand.New(rand.NewPCG(1, 1)), thresholds()
+	ctx := context.Background()
+	r := rand.New(rand.NewPCG(1, 1))
+	c := thresholds()
 	dense := func(n int) *big.Int {
 		words := make([]uint64, n)
 		for i := range words {
@@ -51,15 +53,20 @@ func BenchmarkCalibrate(b *testing.B) {
 		{"decimal", &c.decimal, func() { Decimal(ctx, x) }},
 		{"lehmer", &c.lehmer, func() { GCD(ctx, x, y) }},
 	} {
-		current, times, least := *job.crossover, map[int]time.Duration{}, time.Duration(math.MaxInt64)
+		current := *job.crossover
+		times := map[int]time.Duration{} // the best for each value
+		least := time.Duration(math.MaxInt64)
 		values := []int{current / 3, current / 2, current * 2 / 3, current, current * 3 / 2, current * 2, current * 3}
 		for range 7 {
-			for _, *job.crossover = range values {
+			for _, v := range values {
+				*job.crossover = v
 				start := time.Now()
 				job.run()
-				if took := time.Since(start); times[*job.crossover] == 0 || took < times[*job.crossover] {
-					times[*job.crossover], least = took, min(least, took)
+				took := time.Since(start)
+				if times[v] == 0 || took < times[v] {
+					times[v] = took
 				}
+				least = min(least, took)
 			}
 		}
 		line := job.name + ":"

@@ -27,13 +27,14 @@ const (
 	checkPrime = 1<<64 - wrap
 )
 
-// residue returns an integer of one word that is congruent to x.
+// residue returns an integer of one word that is congruent to x. It is Horner's
+// rule, with 2⁶⁴ ≡ wrap: (hi·2⁶⁴ + lo)·2⁶⁴ + w ≡ hi·wrap² + lo·wrap + w.
 func residue(x *big.Int) *big.Int {
-	var hi, lo uint64 // hi·2⁶⁴ + lo, with a small hi
+	var hi, lo uint64 // hi is at most wrap + 1
 	for _, w := range slices.Backward(wordsOf(x)) {
-		carry := hi * (wrap * wrap)
+		folded := hi * (wrap * wrap)
 		hi, lo = rows.MulAdd(0, w, lo, wrap)
-		hi, lo = rows.MulAdd(hi, lo, carry, 1)
+		hi, lo = rows.MulAdd(hi, lo, folded, 1)
 	}
 	return fromWords([]uint64{bits.Rem64(hi, lo, checkPrime)}, x.Sign() < 0)
 }
@@ -44,7 +45,8 @@ func (d Dot) check(z *big.Int) {
 	if d.C != nil {
 		sum.Add(sum, new(big.Int).Mul(residue(d.C), residue(d.D)))
 	}
-	if residue(sum.Sub(sum, residue(z))).Sign() != 0 {
+	sum.Sub(sum, residue(z))
+	if residue(sum).Sign() != 0 {
 		work.Abort(errProduct)
 	}
 }

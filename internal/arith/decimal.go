@@ -14,6 +14,9 @@ import (
 
 // Conversion splits the digits in two again and again, at 10ᵉ = 5ᵉ·2ᵉ, where the
 // power of two is a cut between words. All runs at one depth have the same e.
+//
+// To split 1234 at e = 2, cut off two bits: 1234 = 308·2² + 2. Then divide by 5²:
+// 308 = 12·25 + 8. The upper digits are 12, and the lower ones 8·2² + 2 = 34.
 
 // wordDigits is about the number of decimal digits in a word.
 const wordDigits = 19
@@ -22,7 +25,9 @@ const wordDigits = 19
 // five for that length, twice it, and so on up to half of n.
 func ladder(ctx context.Context, n int) (run int, fives []*big.Int) {
 	depth := 0
-	for run = n; run > wordDigits*thresholds().decimal; run = (run + 1) / 2 {
+	run = n
+	for run > wordDigits*thresholds().decimal {
+		run = (run + 1) / 2
 		depth++
 	}
 	run = (run + 63) &^ 63
@@ -42,7 +47,8 @@ func Decimal(ctx context.Context, x *big.Int) string {
 		return strconv.FormatInt(x.Int64(), 10)
 	}
 	text := make([]byte, int64(x.BitLen())*30103/100000+2) // a sign, and no fewer than the digits
-	if n := size(x); n < smallWords || n < 3*thresholds().decimal {
+	n := size(x)
+	if n < smallWords || n < 3*thresholds().decimal {
 		writeRun(text[1:], wordsOf(x))
 	} else {
 		writeLong(ctx, text[1:], Abs(x))
@@ -79,21 +85,27 @@ func writeRun(text []byte, x []uint64) {
 			binary.LittleEndian.PutUint64(digits[8:], eightDigits(rest/1e8%1e8))
 			binary.LittleEndian.PutUint64(digits[16:], eightDigits(rest%1e8))
 			n := min(end, wordDigits)
-			end -= copy(text[end-n:end], digits[len(digits)-n:])
+			copy(text[end-n:end], digits[len(digits)-n:])
+			end -= n
 		}
 	}
 }
 
-// divTens divides high·2⁶⁴ + low by 10¹⁹ > high, with a reciprocal (Möller and
-// Granlund).
+// divTens divides high·2⁶⁴ + low by 10¹⁹ > high. The product with a reciprocal
+// gives the quotient or a neighbour, and the remainder tells which. See Möller and
+// Granlund, "Improved Division by Invariant Integers", 2010.
 func divTens(high, low uint64) (q, r uint64) {
-	const tens = 10_000_000_000_000_000_000
-	q, part := bits.Mul64(high, (1<<128-1)/tens-1<<64)
+	const (
+		tens    = 10_000_000_000_000_000_000
+		inverse = (1<<128-1)/tens - 1<<64
+	)
+	q, part := bits.Mul64(high, inverse)
 	part, carry := bits.Add64(part, low, 0)
 	q += high + carry
 	r = low - (q+1)*tens
-	_, over := bits.Sub64(part, r, 0)
-	q, r = q+1-over, r+tens&-over
+	_, over := bits.Sub64(part, r, 0) // 1 if q + 1 may be too much
+	q += 1 - over
+	r += tens & -over
 	if r >= tens {
 		return q + 1, r - tens
 	}
@@ -104,11 +116,11 @@ func divTens(high, low uint64) (q, r uint64) {
 // splits into halves, quarters and eighths, all lanes of a word at once: the
 // multipliers are 2²⁰/100 and 2¹⁰/10, rounded up, which is exact at these sizes.
 func eightDigits(n uint64) uint64 {
-	n = n/1e4 | n%1e4<<32
-	high := n * 10486 >> 20 & 0x7F_0000_007F
-	n = high | (n-100*high)<<16
-	high = n * 103 >> 10 & 0xF_000F_000F_000F
-	return high | (n-10*high)<<8 | 0x3030_3030_3030_3030
+	halves := n/1e4 | n%1e4<<32
+	hundreds := halves * 10486 >> 20 & 0x7F_0000_007F
+	quarters := hundreds | (halves-100*hundreds)<<16
+	tens := quarters * 103 >> 10 & 0xF_000F_000F_000F
+	return tens | (quarters-10*tens)<<8 | 0x3030_3030_3030_3030
 }
 
 // writeLong fills text with x, which fits, padded with zeros.
@@ -116,25 +128,29 @@ func writeLong(ctx context.Context, text []byte, x *big.Int) {
 	run, fives := ladder(ctx, len(text))
 	divisors := make([]divisor, len(fives))
 	work.For(ctx, size(x) > parallelWords, len(fives), func(i int) {
-		i = len(fives) - 1 - i
-		bits := int(int64(run) << i * 3322 / 1000) // of a quotient
-		if i == len(fives)-1 {
-			bits /= 2 // used only once
+		level := len(fives) - 1 - i // the longest first
+		if size(fives[level]) < thresholds().division/4 {
+			divisors[level].y = fives[level] // too short to be worth a reciprocal
+			return
 		}
-		if divisors[i].y = fives[i]; size(fives[i]) >= thresholds().division/4 {
-			divisors[i] = newDivisor(ctx, fives[i], bits+128)
+		quotientBits := int(int64(run) << level * 3322 / 1000)
+		if level == len(fives)-1 {
+			quotientBits /= 2 // used only once
 		}
+		divisors[level] = newDivisor(ctx, fives[level], quotientBits+128)
 	})
 	writeDigits(ctx, text, x, run, divisors)
 }
 
+// writeDigits is writeLong, given the power of five for each level of splitting.
 func writeDigits(ctx context.Context, text []byte, x *big.Int, run int, divisors []divisor) {
 	if len(divisors) == 0 {
 		writeRun(text, wordsOf(x))
 		return
 	}
 	level := len(divisors) - 1
-	d, e := divisors[level], run<<level
+	d := divisors[level]
+	e := run << level
 	if e >= len(text) {
 		writeDigits(ctx, text, x, run, divisors[:level])
 		return
@@ -178,14 +194,16 @@ func readDigits(ctx context.Context, digits string, run int, fives []*big.Int) *
 func readRun(digits string) *big.Int {
 	words := make([]uint64, 0, len(digits)/wordDigits+1)
 	for len(digits) > 0 {
-		n, carry := (len(digits)-1)%wordDigits+1, uint64(0)
+		n := (len(digits)-1)%wordDigits + 1 // only the first group can be short
+		var carry uint64
 		for i := range n {
 			carry = 10*carry + uint64(digits[i]-'0')
 		}
 		for i, w := range words {
 			carry, words[i] = rows.MulAdd(0, carry, w, 1e19)
 		}
-		words, digits = append(words, carry), digits[n:]
+		words = append(words, carry)
+		digits = digits[n:]
 	}
 	return fromWords(words, false)
 }

@@ -7,18 +7,36 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
+// Newton's division
+//
+// To divide x by y, multiply it by an estimate z of 1/y. If y·z = 1 − e, then
+// z + z·e is a better one, since y·(z + z·e) = (1 − e)(1 + e) = 1 − e². Each such
+// step doubles the good bits, so only the last works at full length, and all of
+// them together cost a few products.
+//
+// For y = 7, start from z = 18/2⁷. Then e = 1 − 126/128 = 1/64, and z + z·e is
+// 1170/2¹³, for which e = 1 − 8190/8192 = 1/64². To divide 8001, estimate the
+// quotient as ⌊8001·1170/2¹³⌋ = 1142. That leaves 8001 − 7·1142 = 7, so the
+// quotient is 1143 and the remainder 0.
+//
+// No answer rests on the error of z. Whatever the estimate q is, x − q·y is found
+// exactly, and math/big divides that by y for the correction. The bounds below
+// only show that the correction is tiny, and so takes linear time.
+
 // DivMod returns q = ⌊x/y⌋ and r = x − q·y, for y ≠ 0.
 func DivMod(ctx context.Context, x, y *big.Int) (q, r *big.Int) {
 	work.Check(ctx)
-	if n := min(size(y), size(x)-size(y)); n < smallWords || n < thresholds().division {
+	shorter := min(size(y), size(x)-size(y)) // of divisor and quotient
+	if shorter < smallWords || shorter < thresholds().division {
 		q, r = new(big.Int).QuoRem(x, y, new(big.Int))
 	} else {
-		// A reciprocal of half the quotient's length, used twice, is the cheapest
-		// (Karp and Markstein).
+		// A reciprocal of half the quotient's length, used twice, is the cheapest.
 		bits := min((x.BitLen()-y.BitLen())/2+128, y.BitLen())
 		q, r = newDivisor(ctx, Abs(y), bits).divMod(ctx, Abs(x))
-		q, r = withSign(q.Bits(), x.Sign() != y.Sign()), withSign(r.Bits(), x.Sign() < 0)
+		q = withSign(q.Bits(), x.Sign() != y.Sign())
+		r = withSign(r.Bits(), x.Sign() < 0)
 	}
+	// So far the quotient is rounded toward zero.
 	if r.Sign()*y.Sign() < 0 {
 		return Sub(q, One), Add(r, y)
 	}
@@ -34,7 +52,8 @@ func Div(ctx context.Context, x, y *big.Int) *big.Int {
 	return q
 }
 
-// A divisor is y > 0 with a reciprocal that is good for quotients of so many bits.
+// A divisor is y > 0 with a reciprocal that is good for quotients of so many
+// bits: if y has n bits, inverse is about 2^(n+bits+guard)/y.
 type divisor struct {
 	y, inverse *big.Int
 	bits       int
@@ -51,59 +70,55 @@ func newDivisor(ctx context.Context, y *big.Int, bits int) divisor {
 // top returns the leading n bits of x ≥ 0, padded with zeros if it has fewer.
 func top(x *big.Int, n int) *big.Int { return Shift(x, n-x.BitLen()) }
 
-// reciprocal returns 2^(n+k)/y within a few units, where y has n bits. Newton's
-// step z + z(1 − yz) squares the relative error of z.
+// reciprocal returns 2^(n+k)/y within two units, where y has n bits.
+//
+// The answer is at most 2ᵏ⁺¹. Given one for h = k/2 + guard bits, |e| ≤ 2¹⁻ʰ, so
+// what Newton's step leaves, 2ᵏ⁺¹·e², is far below a unit. So is the cost of
+// cutting y and e short, as both keep their guard bits. Only the last rounding
+// costs up to a whole unit.
 func reciprocal(ctx context.Context, y *big.Int, k int) *big.Int {
 	y = top(y, k+guard)
 	if k <= 64*thresholds().division/2+4*guard {
 		return new(big.Int).Quo(Shift(One, 2*k+guard), y)
 	}
 	h := k/2 + guard
-	z := reciprocal(ctx, y, h)
-	var r reuse
-	r.keep(z)
-	defer r.release()
-	miss := Shift(Sub(Shift(One, k+guard+h), r.dots(ctx, Dot{A: y, B: z})[0]), -h)
-	return joined(z, k-h, Shift(r.dots(ctx, Dot{A: miss, B: z})[0], -guard-h))
+	return newtonStep(ctx, y, reciprocal(ctx, y, h), h, k)
 }
 
-// divMod divides x ≥ 0. The estimate from the reciprocal only saves time: the
-// remainder is computed exactly, and decides the quotient.
+// newtonStep takes z from about 2^(n+h)/y to about 2^(n+k)/y, where y has
+// n = k + guard bits.
+func newtonStep(ctx context.Context, y, z *big.Int, h, k int) *big.Int {
+	var held reuse // z is a factor of both products
+	held.keep(z)
+	defer held.release()
+	n := k + guard
+	yz := held.dots(ctx, Dot{A: y, B: z})[0]
+	e := Shift(Sub(Shift(One, n+h), yz), -h) // in units of 2⁻ⁿ
+	ze := held.dots(ctx, Dot{A: e, B: z})[0]
+	return joined(z, k-h, Shift(ze, -guard-h))
+}
+
+// divMod divides x ≥ 0. A quotient that is too long for the reciprocal is found
+// in halves, as in long division.
 func (d divisor) divMod(ctx context.Context, x *big.Int) (q, r *big.Int) {
 	n := d.y.BitLen()
-	length := x.BitLen() - n
+	length := x.BitLen() - n // the quotient has this many bits, or one more
 	if length < 0 {
 		return Zero, x
 	}
 	if length > d.bits {
 		k := length / 2 &^ 63
 		high, low := cut(x, k)
-		qHigh, r := d.divMod(ctx, high)
-		qLow, r := d.divMod(ctx, joined(r, k, low))
-		return joined(qHigh, k, qLow), r
+		qHigh, rHigh := d.divMod(ctx, high)
+		qLow, rLow := d.divMod(ctx, joined(rHigh, k, low))
+		return joined(qHigh, k, qLow), rLow
 	}
+	// Both factors keep guard bits beyond the quotient's, so the estimate is off
+	// by one at most.
 	inverse := Shift(d.inverse, length-d.bits) // 2^(n+length+guard)/y
-	q = Shift(Mul(ctx, Shift(x, guard-n), inverse), -length-2*guard)
-	fix, r := new(big.Int).DivMod(Sub(x, Mul(ctx, q, d.y)), d.y, new(big.Int))
-	return fix.Add(fix, q), r
-}
-
-// Sqrt returns s = ⌊√x⌋ and r = x − s², for x ≥ 0, by Zimmermann's recursion:
-// the root of the upper half, and one division for the rest.
-func Sqrt(ctx context.Context, x *big.Int) (s, r *big.Int) {
-	if x.BitLen() <= 512 {
-		s = new(big.Int).Sqrt(x)
-		return s, Sub(x, Mul(ctx, s, s))
-	}
-	k := (x.BitLen() - 2) / 4 &^ 63 // the upper root is at least 2ᵏ, so one correction is enough
-	high, low := cut(x, 2*k)
-	middle, low := cut(low, k)
-	s, r = Sqrt(ctx, high)
-	q, r := DivMod(ctx, joined(r, k, middle), Shift(s, 1))
-	s, r = joined(s, k, q), Sub(joined(r, k, low), Mul(ctx, q, q))
-	if r.Sign() < 0 {
-		s = Sub(s, One)
-		r = Add(r, joined(s, 1, One))
-	}
-	return s, r
+	leadingX := Shift(x, guard-n)
+	estimate := Shift(Mul(ctx, leadingX, inverse), -length-2*guard)
+	rest := Sub(x, Mul(ctx, estimate, d.y))
+	fix, r := new(big.Int).DivMod(rest, d.y, new(big.Int))
+	return fix.Add(fix, estimate), r
 }

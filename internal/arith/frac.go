@@ -31,7 +31,8 @@ func cancel(ctx context.Context, x, y *big.Int) (a, b, g *big.Int) {
 	if IsOne(x) || IsOne(y) {
 		return x, y, One
 	}
-	if g = GCD(ctx, x, y); IsOne(g) {
+	g = GCD(ctx, x, y)
+	if IsOne(g) {
 		return x, y, g
 	}
 	return Div(ctx, x, g), Div(ctx, y, g), g
@@ -63,13 +64,14 @@ func (x Frac) Inv() Frac {
 	return Frac{x.Den, x.Num}
 }
 
-// Add returns x + y. Only a factor that the denominators share can cancel
-// (Knuth, TAOCP 4.5.1).
+// Add returns x + y. With the denominators a·g and b·g, for coprime a and b, the
+// sum is (x.Num·b + y.Num·a)/(a·b·g). That numerator is coprime to a and to b, so
+// only a factor of g can cancel.
 func (x Frac) Add(ctx context.Context, y Frac) Frac {
 	a, b, g := cancel(ctx, x.Den, y.Den)
 	z := Dots(ctx, Dot{x.Num, b, y.Num, a}, Dot{A: a, B: b})
-	p, g, _ := cancel(ctx, z[0], g)
-	return Frac{p, Mul(ctx, z[1], g)}
+	num, restOfG, _ := cancel(ctx, z[0], g)
+	return Frac{num, Mul(ctx, z[1], restOfG)}
 }
 
 // Sub returns x − y.
@@ -120,9 +122,9 @@ func Scaled(ctx context.Context, n *big.Int, twos, fives int) Frac {
 	n, removed := Remove(ctx, n, five, -fives)
 	fives += removed
 	zeros := int(n.TrailingZeroBits())
-	n, twos = Shift(n, -zeros), twos+zeros
-	return Frac{
-		Shift(Mul(ctx, n, Pow(ctx, five, max(fives, 0))), max(twos, 0)),
-		Shift(Pow(ctx, five, max(-fives, 0)), max(-twos, 0)),
-	}
+	n = Shift(n, -zeros)
+	twos += zeros
+	num := Mul(ctx, n, Pow(ctx, five, max(fives, 0)))
+	den := Pow(ctx, five, max(-fives, 0))
+	return Frac{Shift(num, max(twos, 0)), Shift(den, max(-twos, 0))}
 }

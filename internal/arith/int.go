@@ -74,7 +74,8 @@ func Truncate(x *big.Int, n int) *big.Int {
 // Pow returns xⁿ for n ≥ 0.
 func Pow(ctx context.Context, x *big.Int, n int) *big.Int {
 	twos := int(x.TrailingZeroBits())
-	odd, z := Shift(x, -twos), One
+	odd := Shift(x, -twos)
+	z := One
 	for i := bits.Len(uint(n)) - 1; i >= 0; i-- {
 		z = Mul(ctx, z, z)
 		if n>>i&1 == 1 {
@@ -94,9 +95,11 @@ func Remove(ctx context.Context, x, p *big.Int, most int) (rest *big.Int, count 
 	if r.Sign() != 0 {
 		return x, 0
 	}
+	// Removing p² takes all but at most one of the other factors.
 	rest, pairs := Remove(ctx, q, Mul(ctx, p, p), (most-1)/2)
 	count = 1 + 2*pairs
-	if q, r = DivMod(ctx, rest, p); count < most && r.Sign() == 0 {
+	q, r = DivMod(ctx, rest, p)
+	if count < most && r.Sign() == 0 {
 		return q, count + 1
 	}
 	return rest, count

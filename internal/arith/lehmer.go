@@ -7,8 +7,31 @@ import (
 	"github.com/cfx/cfx/internal/arith/rows"
 )
 
-// A step is the matrix [[a, b], [c, d]] of a few quotients, in single words
-// below 2⁶³.
+// Lehmer's algorithm
+//
+// This is the base of the half-GCD, and rests on the three facts in reduce.go. It
+// cuts the pair twice, and each time keeps the floor above the room, as 3 asks:
+//
+//	function       works on     least floor   so its matrix is below
+//	byWords        the pair
+//	reduceDouble   128 bits     65            2⁶³, as package rows needs
+//	reduceWord     64 bits      33            2³¹, so no quotient needs an escape
+//
+// Two rounds of reduceWord thus find about 60 bits' worth of quotients with
+// machine divisions, and one pass over the whole pair applies them all.
+//
+// Where nothing is cut off, the floor need not be above the room. It is raised to
+// 33 all the same, for the sake of the last column, and that is one way in which
+// Reduce stops early.
+
+// The least floors for two words and for one.
+const (
+	doubleFloor = 65
+	wordFloor   = 33
+)
+
+// A step is the Matrix [[a, b], [c, d]] of a few quotients, in single words
+// below 2⁶³. Only the matrix of no quotients has c = 0.
 type step struct{ a, b, c, d uint64 }
 
 func noStep() step { return step{a: 1, d: 1} }
@@ -19,44 +42,45 @@ func (m step) times(n step) step {
 	return step{m.a*n.a + m.b*n.c, m.a*n.b + m.b*n.d, m.c*n.a + m.d*n.c, m.c*n.b + m.d*n.d}
 }
 
-// odd reports whether the number of quotients is.
+// odd reports whether the number of quotients is, which makes the determinant −1.
 func (m step) odd() bool { return m.a*m.d-m.b*m.c != 1 }
 
-// byWords is the base of Reduce (Lehmer's algorithm): the same cut as there
-// leaves two words, whose steps are then applied to the whole pair in one pass.
+// byWords takes the steps that the top two words of the pair show, again and
+// again, until they show none that keeps the floor s.
 func (r *reduction) byWords(s int) {
-	n := max(size(r.u), 2)
+	n := max(size(r.u), 2) // the words still in use
 	pair := make([]uint64, 2*n)
 	u, v := pair[:n], pair[n:]
 	copy(u, wordsOf(r.u))
 	copy(v, wordsOf(r.v))
-	m := newWordMatrix((r.u.BitLen()-s)/64 + 2)
+	room := r.u.BitLen() - s
+	m := newWordMatrix(room/64 + 2)
 	for {
 		for n > 2 && u[n-1] == 0 {
 			n--
 		}
-		shift, k := 0, 0
+		shift := 0
+		floor := s
 		if n > 2 {
 			shift = bits.LeadingZeros64(u[n-1])
-			k = 64*(n-2) - shift
+			k := 64*(n-2) - shift // the bits cut off, at least one
+			floor = max(upperFloor(s, k), doubleFloor)
 		}
-		limit := s
-		if k > 0 {
-			limit = max(s-k+1, 65)
-		}
-		next := reduceDouble(leading(u[:n], shift), leading(v[:n], shift), limit, r.terms)
+		next := reduceDouble(leading(u[:n], shift), leading(v[:n], shift), floor, r.terms)
 		if next.c == 0 {
 			break
 		}
-		if next.odd() {
+		if next.odd() { // (bv − du, cu − av), each in the place of the other
 			rows.Subtract(v[:n], u[:n], next.b, next.d, next.a, next.c)
 			u, v = v, u
-		} else {
+		} else { // (du − bv, av − cu)
 			rows.Subtract(u[:n], v[:n], next.d, next.b, next.c, next.a)
 		}
 		m.times(next)
 	}
-	if r.u, r.v = fromWords(u[:n], false), fromWords(v[:n], false); r.moved() {
+	r.u = fromWords(u[:n], false)
+	r.v = fromWords(v[:n], false)
+	if r.moved() {
 		r.m = r.m.Mul(r.ctx, m.matrix())
 	} else {
 		r.m = m.matrix()
@@ -68,7 +92,8 @@ type double struct{ hi, lo uint64 }
 
 // leading returns the top two words of x, after a shift to the left.
 func leading(x []uint64, shift int) double {
-	n, below := len(x), uint64(0)
+	n := len(x)
+	var below uint64
 	if n > 2 {
 		below = x[n-3]
 	}
@@ -83,18 +108,21 @@ func cross(a uint64, x double, b uint64, y double) double {
 	return double{h1 + a*x.hi - h2 - b*y.hi - borrow, lo}
 }
 
-// reduceDouble is Reduce on two words, in two rounds on the top word. Each round
-// gains fewer than 31 bits.
+// reduceDouble is Reduce on two words, in two rounds on their top 64 bits. Each
+// round gains fewer than 31 bits.
 func reduceDouble(u, v double, s int, terms *Terms) step {
 	total := noStep()
 	for round := range 2 {
-		k := bits.Len64(u.hi)
-		limit := max(s-k+min(k, 1), 33)
-		if limit > 63 {
+		k := bits.Len64(u.hi) // the bits cut off
+		floor := max(upperFloor(s, k), wordFloor)
+		if floor > 63 {
 			break
 		}
-		m := reduceWord(u.hi<<(64-k)|u.lo>>k, v.hi<<(64-k)|v.lo>>k, 1<<limit, terms)
-		if total = total.times(m); round == 1 || m.c == 0 {
+		topU := u.hi<<(64-k) | u.lo>>k
+		topV := v.hi<<(64-k) | v.lo>>k
+		m := reduceWord(topU, topV, 1<<floor, terms)
+		total = total.times(m)
+		if round == 1 || m.c == 0 {
 			break
 		}
 		if m.odd() {
@@ -106,23 +134,26 @@ func reduceDouble(u, v double, s int, terms *Terms) step {
 	return total
 }
 
-// reduceWord takes steps while v and u − v stay at least limit ≥ 2³³, so that
-// every quotient is below 2³¹.
+// reduceWord takes steps while v and u − v stay at least limit. Every quotient
+// must be below 2³¹, which a limit of 2³³ or more ensures.
 func reduceWord(u, v, limit uint64, terms *Terms) step {
-	m, words := noStep(), terms.words
+	m := noStep()
+	words := terms.words
 	for v >= limit {
 		q, r := u/v, u%v
 		if r < limit || v-r < limit {
 			break
 		}
-		m, u, v, words = m.push(q), v, r, append(words, uint32(q))
+		m = m.push(q)
+		words = append(words, uint32(q))
+		u, v = v, r
 	}
 	terms.words = words
 	return m
 }
 
-// A wordMatrix is a Matrix of positive terms, being built in place. Its entries
-// have n words each.
+// A wordMatrix is a Matrix of positive terms, being built in place. Its greatest
+// entry, a, has n words. The others are padded to n, and all have room to grow.
 type wordMatrix struct {
 	a, b, c, d []uint64
 	n          int
@@ -130,10 +161,10 @@ type wordMatrix struct {
 
 // newWordMatrix returns the identity, with room for entries of so many words.
 func newWordMatrix(words int) wordMatrix {
-	words++
-	all := make([]uint64, 4*words)
-	all[0], all[3*words] = 1, 1
-	return wordMatrix{all[:words], all[words : 2*words], all[2*words : 3*words], all[3*words:], 1}
+	each := words + 1 // times stores a carry even if it is zero
+	all := make([]uint64, 4*each)
+	all[0], all[3*each] = 1, 1
+	return wordMatrix{all[:each], all[each : 2*each], all[2*each : 3*each], all[3*each:], 1}
 }
 
 func (m *wordMatrix) times(s step) {
@@ -145,7 +176,12 @@ func (m *wordMatrix) times(s step) {
 	}
 }
 
+// matrix returns the finished matrix, which shares the memory of m.
 func (m *wordMatrix) matrix() Matrix {
-	n, z := m.n, new([4]big.Int)
-	return Matrix{setWords(&z[0], m.a[:n:n]), setWords(&z[1], m.b[:n:n]), setWords(&z[2], m.c[:n:n]), setWords(&z[3], m.d[:n:n])}
+	n := m.n
+	z := new([4]big.Int)
+	return Matrix{
+		setWords(&z[0], m.a[:n:n]), setWords(&z[1], m.b[:n:n]),
+		setWords(&z[2], m.c[:n:n]), setWords(&z[3], m.d[:n:n]),
+	}
 }

@@ -44,8 +44,8 @@ func (m Matrix) Apply(ctx context.Context, u, v *big.Int) (x, y *big.Int) {
 
 // Solve returns m⁻¹·(x, y), for m of determinant ±1.
 func (m Matrix) Solve(ctx context.Context, x, y *big.Int) (u, v *big.Int) {
-	y = Neg(y)
-	z := Dots(ctx, Dot{m.D, x, m.B, y}, Dot{m.C, x, m.A, y})
+	minusY := Neg(y)
+	z := Dots(ctx, Dot{m.D, x, m.B, minusY}, Dot{m.C, x, m.A, minusY})
 	return m.orient(z[0], z[1])
 }
 
@@ -65,7 +65,8 @@ func (m Matrix) Det() int {
 		}
 		return x.Sign() * int(x.Bits()[0]&3)
 	}
-	return 2 - (low(m.A)*low(m.D)-low(m.B)*low(m.C))&3
+	modFour := (low(m.A)*low(m.D) - low(m.B)*low(m.C)) & 3 // 1 or 3
+	return 2 - modFour
 }
 
 // Convergent returns A/C, for a determinant of ±1 and C ≠ 0.

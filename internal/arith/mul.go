@@ -10,7 +10,8 @@ import (
 
 // Mul returns x·y.
 func Mul(ctx context.Context, x, y *big.Int) *big.Int {
-	if n := min(size(x), size(y)); n < smallWords || n < thresholds().product {
+	shorter := min(size(x), size(y))
+	if shorter < smallWords || shorter < thresholds().product {
 		return plainMul(ctx, x, y)
 	}
 	return Dots(ctx, Dot{A: x, B: y})[0]
@@ -41,12 +42,14 @@ func Dots(ctx context.Context, dots ...Dot) []*big.Int {
 // A reuse remembers the transforms of chosen integers from one call to the next.
 type reuse struct{ kept []operand }
 
-// An operand is a factor, known by the memory of its integer.
+// An operand is the factor for an integer, which is known by its memory, words.
+// So x and Neg(x) are one operand.
 type operand struct {
 	words  []big.Word
 	factor *ntt.Factor
 }
 
+// keep has the transforms of these integers kept, once made, until release.
 func (r *reuse) keep(xs ...*big.Int) {
 	for _, x := range xs {
 		if size(x) >= thresholds().shared {
@@ -62,6 +65,8 @@ func (r *reuse) release() {
 	r.kept = nil
 }
 
+// dots is Dots. The transform sees only magnitudes: it is asked for
+// |A·B| ± |C·D|, and the sign of A·B is put back afterwards.
 func (r *reuse) dots(ctx context.Context, dots ...Dot) []*big.Int {
 	var (
 		z        = make([]*big.Int, len(dots))
@@ -87,11 +92,13 @@ func (r *reuse) dots(ctx context.Context, dots ...Dot) []*big.Int {
 			continue
 		}
 		if sums == nil {
-			sums, operands = make([]ntt.Sum, 0, len(dots)), make([]operand, 0, 2*len(dots)+2)
+			sums = make([]ntt.Sum, 0, len(dots))
+			operands = make([]operand, 0, 2*len(dots)+2)
 		}
 		s := ntt.Sum{A: factor(d.A), B: factor(d.B)}
 		if d.C != nil {
-			s.C, s.D, s.Subtract = factor(d.C), factor(d.D), d.A.Sign()*d.B.Sign() != d.C.Sign()*d.D.Sign()
+			s.C, s.D = factor(d.C), factor(d.D)
+			s.Subtract = d.A.Sign()*d.B.Sign() != d.C.Sign()*d.D.Sign()
 		}
 		sums = append(sums, s)
 	}
@@ -102,11 +109,16 @@ func (r *reuse) dots(ctx context.Context, dots ...Dot) []*big.Int {
 	ntt.Sums(ctx, sums)
 	checked := ctx.Value(checksKey{}) != nil
 	for i, d := range dots {
-		if d = d.trimmed(); z[i] == nil {
-			z[i], sums = fromWords(sums[0].Words, sums[0].Negative == (d.A.Sign() == d.B.Sign())), sums[1:]
-			if checked {
-				d.check(z[i])
-			}
+		if z[i] != nil {
+			continue
+		}
+		d = d.trimmed()
+		s := &sums[0]
+		sums = sums[1:]
+		flipped := d.A.Sign() != d.B.Sign()
+		z[i] = fromWords(s.Words, s.Negative != flipped)
+		if checked {
+			d.check(z[i])
 		}
 	}
 	return z

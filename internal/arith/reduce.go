@@ -5,27 +5,74 @@ import (
 	"math/big"
 )
 
+// The half-GCD
+//
+// A step of Euclid's algorithm takes (u, v) to (v, u − a·v), where a = ⌊u/v⌋.
+// One step costs a pass over the whole pair and gains under two bits on average,
+// so the plain algorithm is quadratic. But the first quotients depend only on the
+// upper bits, and their matrix can be applied to the rest by a few fast products.
+// The question is how many quotients of the upper bits can be trusted.
+//
+// Say that a pair keeps the floor s if v ≥ 2ˢ and u − v ≥ 2ˢ. A step is allowed
+// if the pair after it does. If u has n bits, call n − s the room. Let the steps
+// taken have the matrix M = [[A, B], [C, D]] and leave (u′, v′), so that
+//
+//	u = A·u′ + B·v′        u′ = ±(D·u − B·v)
+//	v = C·u′ + D·v′        v′ = ∓(C·u − A·v)
+//
+// 1. Order is proof. If M is the matrix of any positive terms, and u′ > v′ > 0,
+// then those terms are the first quotients of u/v. For the pair before the last
+// term a is (a·u′ + v′, u′), whose quotient is a, and which is in order too.
+//
+// 2. The room bounds the matrix. As u′ and v′ are at least 2ˢ, 2ⁿ > u ≥ (A + B)·2ˢ,
+// so A + B < 2ⁿ⁻ˢ. The lower row is no greater: C ≤ A and C + D ≤ A + B.
+//
+// 3. Low bits cost one bit of floor. Write u = U·2ᵏ + u₀ and v = V·2ᵏ + v₀, and
+// reduce (U, V) to (U′, V′) with a floor t that is greater than its room. The
+// same matrix takes the whole pair to
+//
+//	v′      = V′·2ᵏ        ∓ (C·u₀ − A·v₀)
+//	u′ − v′ = (U′ − V′)·2ᵏ ± ((C + D)·u₀ − (A + B)·v₀)
+//
+// Each first part is at least 2^(t+k), and by 2 each second part is less than
+// half of that in size. So the whole pair keeps the floor t + k − 1, and by 1 the
+// quotients are its own. Nothing has to be checked afterwards, or taken back.
+//
+// For example, cut 8 bits off (2718281, 1000000). That leaves (10618, 3906), of
+// 14 bits, and the low parts are (73, 64). With the floor 8 the room is 6:
+//
+//	(10618, 3906) → (3906, 2806) → (2806, 1100) → (1100, 606)
+//
+// The quotients are 2, 1 and 2. The next pair, (606, 494), differs by less than
+// 2⁸. So M = [[8, 3], [3, 1]], and the whole pair goes to
+//
+//	u′ = 1100·2⁸ − (1·73 − 3·64) = 281719
+//	v′ =  606·2⁸ + (3·73 − 8·64) = 154843
+//
+// which is where three steps of Euclid's algorithm take it, and keeps the floor 15.
+//
+// By 3, a room of r bits needs only the upper 2r bits or so, and byUpperBits cuts
+// off the rest. Then byHalves uses up half of the room, which takes half of those
+// bits, and then the other half. That is two problems of half the size and a few
+// products, so the whole costs about log n products. Small rooms go to lehmer.go,
+// which makes the same cut to get down to single words.
+//
+// See Niels Möller, "On Schönhage's algorithm and subquadratic integer gcd
+// computation", 2008.
+
 // Reduce runs Euclid's algorithm on u > v > 0 in near-linear time, while the
 // pair keeps v ≥ 2ˢ and u − v ≥ 2ˢ. It appends the quotients to terms, and
 // returns their matrix and the pair that is left. It may stop a few bits early,
 // or before a quotient that takes much of the room.
-//
-// Why the upper bits are enough (Schönhage's half-GCD, in Möller's form): say u
-// has n bits, and call r = n − s the room. The matrix of any steps allowed has
-// entries below 2ʳ, since u ≥ A·u′. Cut k low bits off u and v, leaving at least
-// 2r + 2, and reduce what is left with one bit less of room. Putting the low bits
-// back moves v′ and u′ − v′ by less than 2^(r+k), which is within that bit. So
-// they stay at least 2ˢ, and the quotients are those of the whole pair.
-//
-// The work is therefore to reduce by half the room, which takes the upper half
-// of the bits, and then by the other half.
 func Reduce(ctx context.Context, u, v *big.Int, s int, terms *Terms) (m Matrix, ru, rv *big.Int) {
 	r := reduction{ctx: ctx, terms: terms, m: Identity(), u: u, v: v}
 	r.byUpperBits(s, false)
 	return r.m, r.u, r.v
 }
 
-// A reduction is a pair, with the matrix of the steps that led to it.
+// A reduction is a pair on its way down: m·(u, v) is always the pair that it
+// started with, and m is the matrix of the quotients that it has added to terms.
+// The reductions of its upper bits add to the same terms.
 type reduction struct {
 	ctx   context.Context
 	terms *Terms
@@ -37,50 +84,77 @@ type reduction struct {
 // moved reports whether any step was taken.
 func (r *reduction) moved() bool { return r.m.C.Sign() != 0 }
 
-// byUpperBits reduces as many of the upper bits as the room takes, and then
-// brings the lower ones along. More says that other steps will follow.
+// byUpperBits reduces as many of the upper bits as the room above the floor s
+// takes, and then brings the lower ones along. More says that other steps will
+// follow, so that the transforms of the matrix are worth keeping.
 func (r *reduction) byUpperBits(s int, more bool) {
-	n := r.u.BitLen()
 	if r.v.BitLen() <= s {
 		return
 	}
-	k := max(n-2*(n-s)-2, 0) &^ 63
-	upper := reduction{ctx: r.ctx, terms: r.terms, m: Identity()}
-	var u, v *big.Int
-	upper.u, u = cut(r.u, k)
-	upper.v, v = cut(r.v, k)
-	if upper.byHalves(s - k + min(k, 1)); !upper.moved() {
+	// Leave at least 2·room + 2 bits, which puts their floor above their room.
+	n := r.u.BitLen()
+	room := n - s
+	k := max(n-2*room-2, 0) &^ 63
+	highU, lowU := cut(r.u, k)
+	highV, lowV := cut(r.v, k)
+	upper := reduction{ctx: r.ctx, terms: r.terms, m: Identity(), u: highU, v: highV}
+	upper.byHalves(upperFloor(s, k))
+	if !upper.moved() {
 		return
 	}
-	m, v := upper.m, Neg(v)
-	dots := append(make([]Dot, 0, 6), Dot{m.D, u, m.B, v}, Dot{m.C, u, m.A, v})
+
+	// One batch finds m⁻¹·(lowU, lowV) and r.m·m, so that m is transformed once.
+	m := upper.m
+	minusV := Neg(lowV)
+	dots := make([]Dot, 0, 6)
+	dots = append(dots, Dot{m.D, lowU, m.B, minusV}, Dot{m.C, lowU, m.A, minusV})
 	if r.moved() {
 		dots = append(dots, r.m.dots(m)...)
 	} else if more {
 		r.held.keep(m.A, m.B, m.C, m.D)
 	}
 	z := r.held.dots(r.ctx, dots...)
-	u, v = m.orient(z[0], z[1])
-	r.u, r.v = joined(upper.u, k, u), joined(upper.v, k, v)
+	deltaU, deltaV := m.orient(z[0], z[1])
+	r.u = joined(upper.u, k, deltaU)
+	r.v = joined(upper.v, k, deltaV)
 	if r.moved() {
-		m = Matrix{z[2], z[3], z[4], z[5]}
+		r.m = Matrix{z[2], z[3], z[4], z[5]}
+	} else {
+		r.m = m
 	}
-	r.m = m
 }
 
-// byHalves reduces a pair all of whose bits matter.
+// upperFloor returns the floor that a pair must keep with k bits cut off, for the
+// whole pair to keep s. The cut costs a bit, unless it takes nothing.
+func upperFloor(s, k int) int { return s - k + min(k, 1) }
+
+// byHalves reduces a pair all of whose bits matter, down to the floor s.
+//
+// The upper bits cannot show a quotient that is larger than their room. So where
+// they stall, a full division takes that one quotient, and they are tried again.
 func (r *reduction) byHalves(s int) {
 	room := r.u.BitLen() - s
 	if room <= 64*thresholds().lehmer {
-		for r.byWords(s); r.u.BitLen()-s > 64 && r.divide(s); {
+		r.byWords(s)
+		for r.u.BitLen()-s > 64 {
+			stepped := r.divide(s)
+			if !stepped {
+				return
+			}
 			r.byWords(s)
 		}
 		return
 	}
 	defer r.held.release()
-	blocked := func() bool { return r.u.BitLen()-s > room/4*3 }
-	for blocked() {
-		if r.byUpperBits(r.u.BitLen()-room/2, true); blocked() && !r.divide(s) {
+	// The last call must get a smaller problem, or the recursion would not end.
+	mostRoomLeft := func() bool { return r.u.BitLen()-s > room/4*3 }
+	for mostRoomLeft() {
+		r.byUpperBits(r.u.BitLen()-room/2, true)
+		if !mostRoomLeft() {
+			break
+		}
+		stepped := r.divide(s)
+		if !stepped {
 			return
 		}
 	}
@@ -97,18 +171,26 @@ func (r *reduction) divide(s int) bool {
 		return false
 	}
 	r.terms.Append(a)
-	r.m, r.u, r.v = r.m.Push(r.ctx, a), r.v, rest
+	r.m = r.m.Push(r.ctx, a)
+	r.u, r.v = r.v, rest
 	return true
 }
 
 // GCD returns the greatest common divisor of x and y, which is not negative.
+//
+// Each round takes a third of the bits off. It starts with a division, which puts
+// the pair in order, and makes headway where Reduce would stop at a huge quotient.
 func GCD(ctx context.Context, x, y *big.Int) *big.Int {
 	x, y = Abs(x), Abs(y)
-	for n := min(size(x), size(y)); n >= smallWords && n >= 4*thresholds().lehmer; n = size(y) {
-		_, r := DivMod(ctx, x, y)
-		if x, y = y, r; r.Sign() != 0 {
-			_, x, y = Reduce(ctx, x, y, x.BitLen()-x.BitLen()/3, new(Terms))
+	shorter := min(size(x), size(y))
+	for shorter >= smallWords && shorter >= 4*thresholds().lehmer {
+		_, rest := DivMod(ctx, x, y)
+		x, y = y, rest
+		if y.Sign() != 0 {
+			floor := x.BitLen() - x.BitLen()/3
+			_, x, y = Reduce(ctx, x, y, floor, new(Terms))
 		}
+		shorter = size(y)
 	}
 	return new(big.Int).GCD(nil, nil, x, y)
 }

@@ -51,7 +51,10 @@ func (t Terms) CommonPrefix(u Terms) int {
 }
 
 // Reset empties t, and keeps its room.
-func (t *Terms) Reset() { t.words, t.large = t.words[:0], nil }
+func (t *Terms) Reset() {
+	t.words = t.words[:0]
+	t.large = nil
+}
 
 // Grow makes room for n more terms.
 func (t *Terms) Grow(n int) { t.words = slices.Grow(t.words, n) }
@@ -101,9 +104,9 @@ func (t Terms) AppendText(ctx context.Context, dst []byte, separator string) []b
 		switch {
 		case a < 100: // without a branch on the length, which no predictor could guess
 			tens := a / 10
-			skip := min(tens, 1)
+			kept := int(min(tens, 1)) // a leading zero is overwritten
 			dst = append(dst, '0'+byte(tens), 0)
-			dst = append(dst[:len(dst)-2+int(skip)], '0'+byte(a-10*tens))
+			dst = append(dst[:len(dst)-2+kept], '0'+byte(a-10*tens))
 		case a < escape:
 			dst = strconv.AppendUint(dst, uint64(a), 10)
 		default:

@@ -14,7 +14,8 @@ const wordTerms = 37
 func (t Terms) Matrix(ctx context.Context) Matrix {
 	n := t.Len()
 	if n <= smallWords*wordTerms || n <= 2*wordTerms*thresholds().shared {
-		if m, ok := t.wordMatrix(); ok {
+		m, ok := t.wordMatrix()
+		if ok {
 			return m
 		}
 	}
@@ -28,7 +29,8 @@ func (t Terms) Matrix(ctx context.Context) Matrix {
 	return left.Mul(ctx, right)
 }
 
-// wordMatrix multiplies small positive terms, a word's worth at a time.
+// wordMatrix multiplies the terms a word's worth at a time, if all are small and
+// positive.
 func (t Terms) wordMatrix() (Matrix, bool) {
 	var all uint32
 	for _, a := range t.words {
@@ -38,15 +40,18 @@ func (t Terms) wordMatrix() (Matrix, bool) {
 		return Matrix{}, false
 	}
 	steps := make([]step, 0, 32) // on the stack
-	s := noStep()
+	open := noStep()
 	for _, a := range t.words {
-		if hi, lo := rows.MulAdd(0, s.b, s.a, uint64(a)); hi != 0 || lo >= 1<<63 {
-			steps, s = append(steps, s), noStep()
+		hi, lo := rows.MulAdd(0, open.b, open.a, uint64(a)) // the greatest entry, with a pushed
+		if hi != 0 || lo >= 1<<63 {
+			steps = append(steps, open)
+			open = noStep()
 		}
-		s = s.push(uint64(a))
+		open = open.push(uint64(a))
 	}
-	m := newWordMatrix(len(steps) + 2)
-	for _, s := range append(steps, s) {
+	steps = append(steps, open)
+	m := newWordMatrix(len(steps) + 1)
+	for _, s := range steps {
 		m.times(s)
 	}
 	return m.matrix(), true
