@@ -51,7 +51,8 @@ func (l *Located) Unwrap() error { return l.Err }
 
 // At ties err to a byte offset, unless it is nil or has a place already.
 func At(offset int, err error) error {
-	if _, placed := errors.AsType[*Located](err); placed || err == nil {
+	_, placed := errors.AsType[*Located](err)
+	if placed || err == nil {
 		return err
 	}
 	return &Located{offset, err}
@@ -63,6 +64,9 @@ func Brief(text string) string {
 	if len(text) <= 3*keep {
 		return text
 	}
-	head, tail := []rune(text[:keep+4]), []rune(text[len(text)-keep-4:])
+	// A cut may split a character, whose bytes then count as up to three runes. So
+	// each end takes four bytes more, and gives up four runes.
+	head := []rune(text[:keep+4])
+	tail := []rune(text[len(text)-keep-4:])
 	return string(head[:len(head)-4]) + " … " + string(tail[4:])
 }
