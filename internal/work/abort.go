@@ -20,7 +20,8 @@ func Abort(err error) { panic(aborted{err}) }
 
 // Check aborts if ctx has ended.
 func Check(ctx context.Context) {
-	if err := ctx.Err(); err != nil {
+	err := ctx.Err()
+	if err != nil {
 		Abort(err)
 	}
 }

@@ -41,15 +41,19 @@ func PrepareHeap(ctx context.Context, bytes int64) {
 	once.Do(func() {
 		var stats debug.GCStats
 		debug.SetGCPercent(-1)
-		if debug.ReadGCStats(&stats); stats.NumGC == 0 && availableMemory() > 1<<30 {
+		debug.ReadGCStats(&stats)
+		if stats.NumGC == 0 && availableMemory() > 1<<30 {
 			ballast = make([]byte, 64<<20)
 			if hasHugePages {
-				AdviseHuge(make([]uint64, min(max(bytes, 256<<20), availableMemory()/2)/8))
+				blockBytes := min(max(bytes, 256<<20), availableMemory()/2)
+				AdviseHuge(make([]uint64, blockBytes/8))
 				runtime.GC()
 			}
 		}
 		// The heap is a few large arrays with no pointers, so collecting is nearly free.
-		if debug.SetGCPercent(20); ballast == nil {
+		if ballast != nil {
+			debug.SetGCPercent(20)
+		} else {
 			debug.SetGCPercent(50)
 		}
 	})

@@ -14,7 +14,8 @@ func AdviseHuge(block []uint64) {
 		return
 	}
 	bytes := unsafe.Slice((*byte)(unsafe.Pointer(&block[0])), 8*len(block))
-	bytes = bytes[-uintptr(unsafe.Pointer(&bytes[0]))%page:]
+	toNextPage := -uintptr(unsafe.Pointer(&bytes[0])) % page
+	bytes = bytes[toNextPage:]
 	_ = syscall.Madvise(bytes[:len(bytes)/page*page], syscall.MADV_HUGEPAGE) // only advice
 }
 

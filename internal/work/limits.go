@@ -32,12 +32,14 @@ const smallJob = 8 << 20
 // Afford reports whether a job estimated at so many bytes may start. The
 // estimate is a float so that callers need not guard against overflow.
 func Afford(ctx context.Context, bytes float64, job string) error {
-	limit, source := LimitsOf(ctx).Memory, "allowed"
+	limit := LimitsOf(ctx).Memory
+	source := "allowed"
 	if limit <= 0 {
 		if bytes < smallJob {
 			return nil
 		}
-		limit, source = availableMemory(), "available"
+		limit = availableMemory()
+		source = "available"
 	}
 	if bytes <= float64(limit) {
 		if bytes >= smallJob {
@@ -52,7 +54,8 @@ func Afford(ctx context.Context, bytes float64, job string) error {
 func byteSize(bytes float64) string {
 	units := []string{"B", "kB", "MB", "GB", "TB", "PB"}
 	for len(units) > 1 && bytes >= 999.5 {
-		bytes, units = bytes/1000, units[1:]
+		bytes /= 1000
+		units = units[1:]
 	}
 	return fmt.Sprintf("%.3g %s", bytes, units[0])
 }

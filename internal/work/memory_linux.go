@@ -12,17 +12,20 @@ import (
 // groups, and what ulimit leaves.
 func systemMemory() int64 {
 	least := int64(assumedMemory)
-	if kB, ok := numberAfter("/proc/meminfo", "MemAvailable:"); ok {
+	kB, known := numberAfter("/proc/meminfo", "MemAvailable:")
+	if known {
 		least = kB << 10
 	}
 	for _, file := range controlGroupLimits() {
-		if n, ok := numberAfter(file, ""); ok {
-			least = min(least, n)
+		bytes, capped := numberAfter(file, "")
+		if capped {
+			least = min(least, bytes)
 		}
 	}
 	for resource, label := range map[int]string{syscall.RLIMIT_AS: "VmSize:", syscall.RLIMIT_DATA: "VmData:"} {
 		var limit syscall.Rlimit
-		if syscall.Getrlimit(resource, &limit) == nil && limit.Cur < 1<<62 {
+		err := syscall.Getrlimit(resource, &limit)
+		if err == nil && limit.Cur < 1<<62 {
 			used, _ := numberAfter("/proc/self/status", label)
 			least = min(least, max(int64(limit.Cur)-used<<10, 0))
 		}
@@ -37,8 +40,9 @@ func controlGroupLimits() []string {
 	groups, _ := os.ReadFile("/proc/self/cgroup")
 	for line := range strings.Lines(string(groups)) {
 		group, unified := strings.CutPrefix(strings.TrimSpace(line), "0::")
-		for ; unified && len(group) > 1; group = path.Dir(group) {
+		for unified && len(group) > 1 {
 			files = append(files, root+group+"/memory.max")
+			group = path.Dir(group)
 		}
 	}
 	return files

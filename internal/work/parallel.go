@@ -9,10 +9,50 @@ import (
 	"time"
 )
 
+// The job board
+//
 // Waking a sleeping thread takes longer than most of the products that are worth
-// sharing. So a job is posted on a board, its owner starts on it at once, and
-// helpers that have run out of work watch the board for a moment before they
-// exit. Owner and helpers together never number more than GOMAXPROCS.
+// sharing. So the caller of For, the owner, posts its job on a board and starts on
+// it at once. Helpers claim its other calls, one at a time. A goroutine that has
+// run out of work watches the board for a moment; then a helper exits, and an
+// owner sleeps. Helpers are started only while there are cores to spare, and one
+// that finds itself too many exits after its call.
+//
+// A call may post jobs of its own. For example, on two cores:
+//
+//	the owner of job 1               a helper
+//	posts 1, runs its call 0         claims call 1 of job 1,
+//	                                 which posts 2 and runs its call 0
+//	finds job 1 all claimed,
+//	so runs call 1 of job 2          finds job 2 all claimed, and waits
+//	that was the last call of 2      returns from job 2, and so from call 1
+//	returns from job 1
+//
+// No deadlock. An owner claims from its own job first, and waits only once all of
+// its calls are claimed. So no job needs a helper, and every call that an owner
+// waits for has started, on some goroutine. If that goroutine waits too, it does so
+// for a job that it posted after it started the call, which is a later job. Waiting
+// thus always leads to a greater serial number. It cannot go round in a circle, and
+// ends at a goroutine that is at work.
+//
+// This takes it that calls wait for nothing but jobs. In particular a caller of For
+// must hold no lock that a call may want, of whichever job: while it waits, it runs
+// other calls on top of its own stack.
+//
+// No lost wake-up. An owner that goes to sleep, and the goroutine that finishes its
+// last call, each write one variable and then read the other's:
+//
+//	the owner                        the finisher
+//	stores wake                      takes left to 0
+//	sleeps if left > 0               closes wake if it is stored
+//
+// Atomic operations fall into one order, so whichever writes second sees the other's
+// write. Either the owner does not sleep, or its channel is closed, and a closed
+// channel wakes a receiver that comes late too. Only one call takes left to 0, so
+// it is closed at most once.
+//
+// Helpers have no such guarantee, and need none. One that exits just as a job is
+// posted leaves more calls to the owner, which costs only time.
 
 const (
 	// linger is how long a goroutine with nothing to do watches for work.
@@ -21,7 +61,8 @@ const (
 	maxWatchers = 4
 )
 
-// A job is the calls f(0) … f(n−1).
+// A job is the calls f(0) … f(n−1). The first claimed of them have been handed out,
+// and left have yet to return, so n − left ≤ claimed ≤ n.
 type job struct {
 	f       func(int)
 	n       int
@@ -29,16 +70,18 @@ type job struct {
 	serial  uint64          // its place in the order of posting
 	cancel  <-chan struct{} // tells unrelated computations apart
 	left    atomic.Int64
-	failure atomic.Pointer[error]
+	failure atomic.Pointer[error]         // of a call that aborted; calls not yet begun are then skipped
 	wake    atomic.Pointer[chan struct{}] // set once the owner sleeps
 }
 
+// The board lists exactly the jobs with claimed < n. Its lock guards that list, and
+// is never held during a call. The counts only steer how many helpers there are.
 var board struct {
 	sync.Mutex
-	open     []*job // with calls unclaimed, oldest first
-	posted   atomic.Uint64
-	helpers  atomic.Int64 // less the owners that sleep
-	watchers atomic.Int64
+	open     []*job        // oldest first
+	posted   atomic.Uint64 // the last serial number, which watchers read without the lock
+	helpers  atomic.Int64  // less the owners that sleep
+	watchers atomic.Int64  // helpers that are out of work
 }
 
 // For calls f(0) … f(n−1), on several cores if parallel is set, and returns when
@@ -59,8 +102,9 @@ func For(ctx context.Context, parallel bool, n int, f func(i int)) {
 	recruit(n - 1)
 	j.run(0)
 	j.join()
-	if err := j.failure.Load(); err != nil {
-		Abort(*err)
+	failure := j.failure.Load()
+	if failure != nil {
+		Abort(*failure)
 	}
 }
 
@@ -73,22 +117,30 @@ func spareCores() int64 { return int64(runtime.GOMAXPROCS(0)-1) - board.helpers.
 
 // recruit starts helpers for so many calls, as far as there are cores.
 func recruit(calls int) {
-	for range min(int64(calls)-board.watchers.Load(), spareCores()) {
+	wanted := int64(calls) - board.watchers.Load()
+	for range min(wanted, spareCores()) {
 		board.helpers.Add(1)
 		go help()
 	}
 }
 
+// help is the life of a helper.
 func help() {
 	defer board.helpers.Add(-1)
 	for spareCores() >= 0 {
-		seen := board.posted.Load()
-		if j, i := claim(nil); j != nil {
+		seen := board.posted.Load() // before the claim, so that a job posted after it shows
+		j, i := claim(nil)
+		if j != nil {
 			j.run(i)
 			continue
 		}
-		found := board.watchers.Add(1) <= maxWatchers && watch(func() bool { return board.posted.Load() != seen })
-		if board.watchers.Add(-1); !found {
+		found := false
+		watchers := board.watchers.Add(1)
+		if watchers <= maxWatchers {
+			found = watch(func() bool { return board.posted.Load() != seen })
+		}
+		board.watchers.Add(-1)
+		if !found {
 			return
 		}
 	}
@@ -96,12 +148,14 @@ func help() {
 
 // watch reports whether event comes true within the time to linger.
 func watch(event func() bool) bool {
-	for start := time.Now(); time.Since(start) < linger; runtime.Gosched() {
+	start := time.Now()
+	for time.Since(start) < linger {
 		for range 1 << 14 {
 			if event() {
 				return true
 			}
 		}
+		runtime.Gosched()
 	}
 	return false
 }
@@ -116,7 +170,8 @@ func claim(own *job) (*job, int) {
 	defer board.Unlock()
 	for at, j := range board.open {
 		if own == nil || j.serial >= own.serial && j.cancel == own.cancel {
-			if j.claimed++; j.claimed == j.n {
+			j.claimed++
+			if j.claimed == j.n {
 				board.open = slices.Delete(board.open, at, at+1)
 			}
 			return j, j.claimed - 1
@@ -125,21 +180,29 @@ func claim(own *job) (*job, int) {
 	return nil, 0
 }
 
+// run makes call i, and counts it as returned however it ends.
 func (j *job) run(i int) {
 	var err error
-	defer func() {
-		if err != nil {
-			j.failure.Store(new(err))
-		}
-		if j.left.Add(-1) == 0 {
-			if wake := j.wake.Load(); wake != nil {
-				close(*wake)
-			}
-		}
-	}()
+	defer func() { j.finish(err) }()
 	defer Catch(&err)
 	if j.failure.Load() == nil {
 		j.f(i)
+	}
+}
+
+// finish records the end of a call. The failure is stored before the count drops,
+// so that the owner sees it.
+func (j *job) finish(err error) {
+	if err != nil {
+		j.failure.Store(new(err))
+	}
+	left := j.left.Add(-1)
+	if left > 0 {
+		return
+	}
+	wake := j.wake.Load()
+	if wake != nil {
+		close(*wake)
 	}
 }
 
@@ -147,9 +210,13 @@ func (j *job) run(i int) {
 func (j *job) join() {
 	for j.left.Load() > 0 {
 		seen := board.posted.Load()
-		if other, i := claim(j); other != nil {
-			other.run(i)
-		} else if !watch(func() bool { return j.left.Load() == 0 || board.posted.Load() != seen }) {
+		next, i := claim(j)
+		if next != nil {
+			next.run(i)
+			continue
+		}
+		changed := watch(func() bool { return j.left.Load() == 0 || board.posted.Load() != seen })
+		if !changed {
 			j.sleep()
 		}
 	}
@@ -158,7 +225,8 @@ func (j *job) join() {
 // sleep waits for j, and leaves the core to a helper meanwhile.
 func (j *job) sleep() {
 	wake := make(chan struct{})
-	if j.wake.Store(&wake); j.left.Load() > 0 {
+	j.wake.Store(&wake)
+	if j.left.Load() > 0 {
 		board.helpers.Add(-1)
 		<-wake
 		board.helpers.Add(1)

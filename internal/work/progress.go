@@ -15,7 +15,8 @@ func WithReporter(ctx context.Context, r Reporter) context.Context {
 
 // Report tells the reporter of ctx, if there is one, how far a stage has come.
 func Report(ctx context.Context, stage string, done, total int64) {
-	if r, _ := ctx.Value(reporterKey{}).(Reporter); r != nil {
+	r, _ := ctx.Value(reporterKey{}).(Reporter)
+	if r != nil {
 		r(stage, done, total)
 	}
 }

@@ -9,6 +9,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/google/go-cmp/cmp"
+
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
@@ -28,7 +30,8 @@ func TestNestedJobsRunEveryCallOnce(t *testing.T) {
 		var callers sync.WaitGroup
 		for range 4 {
 			callers.Go(func() {
-				if n := countLeaves(t.Context(), 8); n != 6561 {
+				n := countLeaves(t.Context(), 8)
+				if n != 6561 {
 					t.Errorf("%d cores: %d calls, want 6561", cores, n)
 				}
 			})
@@ -39,20 +42,83 @@ func TestNestedJobsRunEveryCallOnce(t *testing.T) {
 
 func TestCallsAtOnceKeepToTheCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
+	awaitNoHelpers()
+	var (
+		lock          sync.Mutex
+		running, most int
+	)
+	count := func(change int) {
+		lock.Lock()
+		defer lock.Unlock()
+		running += change
+		most = max(most, running)
+	}
+	For(t.Context(), true, 40, func(int) {
+		count(1)
+		time.Sleep(3 * linger)
+		count(-1)
+	})
+	if most < 2 || most > 4 {
+		t.Errorf("%d calls ran at once on 4 cores", most)
+	}
+}
+
+func awaitNoHelpers() {
 	for board.helpers.Load() > 0 {
 		time.Sleep(linger)
 	}
-	var running, most atomic.Int64
-	For(t.Context(), true, 40, func(int) {
-		n := running.Add(1)
-		for old := most.Load(); n > old && !most.CompareAndSwap(old, n); old = most.Load() {
-			runtime.Gosched()
+}
+
+// The example in parallel.go. The channels allow only its order of events, and the
+// one helper is held in job 2 until the owner of job 1 takes the other call.
+func TestOwnerWorksOnALaterJob(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
+	awaitNoHelpers()
+	posted, taken := make(chan struct{}), make(chan struct{})
+	var events []string
+	Do(t.Context(), true,
+		func() { <-posted },
+		func() {
+			Do(t.Context(), true,
+				func() {
+					events = append(events, "2 is posted")
+					close(posted)
+					<-taken
+				},
+				func() {
+					events = append(events, "its call 1 is taken")
+					close(taken)
+				})
+			events = append(events, "2 returns")
+		})
+	if !cmp.Equal(events, []string{"2 is posted", "its call 1 is taken", "2 returns"}) {
+		t.Errorf("the events are %q", events)
+	}
+}
+
+// A lost wake-up would hang this test.
+func TestOwnerWakesWhoeverWritesFirst(t *testing.T) {
+	stop := errors.New("stop")
+	for round := range 3000 {
+		j := new(job)
+		j.left.Store(1)
+		switch round % 3 {
+		case 0:
+			j.finish(stop)
+		case 1:
+			go func() {
+				for j.wake.Load() == nil {
+					runtime.Gosched()
+				}
+				j.finish(stop)
+			}()
+		default:
+			go j.finish(stop)
 		}
-		time.Sleep(3 * linger)
-		running.Add(-1)
-	})
-	if n := most.Load(); n < 2 || n > 4 {
-		t.Errorf("%d calls ran at once on 4 cores", n)
+		j.sleep()
+		if j.left.Load() != 0 || j.failure.Load() == nil {
+			t.Fatal("the owner woke before its job was done")
+		}
 	}
 }
 
