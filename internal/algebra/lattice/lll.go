@@ -4,17 +4,47 @@ package lattice
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/work"
 )
 
+// The LLL algorithm
+//
+// Take from each row bᵢ its shadow on the rows before it, and call the rest bᵢ*:
+//
+//	bᵢ = bᵢ* + Σ μᵢⱼ·bⱼ*, over j < i
+//
+// The bᵢ* are at right angles. A vector of the lattice whose last row is bᵢ holds a
+// whole multiple of bᵢ*, so none is shorter than the shortest bᵢ*. A basis is good
+// if these lengths do not fall fast, for then b₀ = b₀* is nearly the shortest there
+// is. Two moves make it so, and neither changes the lattice:
+//
+//   - Shorten: subtract from bₖ the multiple of an earlier bⱼ that makes |μₖⱼ| ≤ 1/2.
+//     No bᵢ* changes.
+//   - Swap bₖ₋₁ and bₖ, if that takes |bₖ₋₁*|² below δ = 99/100 of what it was.
+//
+// Let d[i] be the product of the first i of the |bⱼ*|². It is the determinant of the
+// dot products of those rows, and so a positive integer. A swap takes d[k] below
+// δ·d[k] and leaves the others, so the swaps come to an end. Then
+// |bₖ*|² ≥ (δ − 1/4)·|bₖ₋₁*|² for every k, and with n rows |b₀|² is within a factor
+// of (100/74)ⁿ⁻¹ of the least.
+//
+// For example, the rows (5, 3) and (8, 5) have d = 1, 34, 1 and μ₁₀ = 55/34.
+//
+//	shorten by 2:    (5, 3), (−2, −1)    a swap takes d[1] from 34 to 5
+//	shorten by −3:   (−2, −1), (−1, 0)   a swap takes d[1] from 5 to 1
+//	shorten by 2:    (−1, 0), (0, −1)    a swap would gain nothing
+//
+// Each d[j+1]·μᵢⱼ is a determinant of integers too, so no fraction is ever needed.
+
 // A Vector is a point of a lattice.
 type Vector []*big.Int
 
-// A Basis is a list of independent vectors with their Gram–Schmidt data, kept
-// in integers as de Weger does: d[i] is the Gram determinant of the first i
-// vectors, so |bᵢ*|² = d[i+1]/d[i], and μᵢⱼ = lambda[i][j]/d[j+1].
+// A Basis is a list of independent vectors with their Gram–Schmidt data, in
+// integers: |bᵢ*|² = d[i+1]/d[i], with d[0] = 1, and μᵢⱼ = lambda[i][j]/d[j+1]
+// for j < i.
 type Basis struct {
 	Rows   []Vector
 	d      []*big.Int
@@ -24,10 +54,36 @@ type Basis struct {
 // Reduce returns an LLL-reduced basis, with δ = 99/100, of the lattice that the
 // independent rows span.
 func Reduce(ctx context.Context, rows []Vector) Basis {
-	b := Basis{Rows: append([]Vector(nil), rows...), d: []*big.Int{arith.One}}
+	b := newBasis(ctx, rows)
+	k := 1 // the rows before k are reduced
+	for k < len(rows) {
+		work.Check(ctx)
+		b.shorten(ctx, k, k-1)
+		// A swap would make |bₖ*|² + μ²·|bₖ₋₁*|² the new |bₖ₋₁*|², and this the new d[k].
+		l := b.lambda[k][k-1]
+		swapped := cross(ctx, b.d[k-1], b.d[k+1], l, l, b.d[k])
+		gains := arith.Mul(ctx, swapped, big.NewInt(100)).Cmp(arith.Mul(ctx, b.d[k], big.NewInt(99))) < 0
+		if gains {
+			b.swap(ctx, k, swapped)
+			k = max(k-1, 1)
+			continue
+		}
+		for j := k - 2; j >= 0; j-- {
+			b.shorten(ctx, k, j)
+		}
+		k++
+	}
+	return b
+}
+
+// newBasis finds the Gram–Schmidt data of the rows as they stand.
+func newBasis(ctx context.Context, rows []Vector) Basis {
+	b := Basis{Rows: slices.Clone(rows), d: []*big.Int{arith.One}}
 	for i := range rows {
 		b.lambda = append(b.lambda, make([]*big.Int, i))
 		for j := range i + 1 {
+			// Before step k, u is d[k] times the dot product of what is left of bᵢ and
+			// bⱼ without their shadows on the first k rows.
 			u := dot(ctx, rows[i], rows[j])
 			for k := range j {
 				u = cross(ctx, b.d[k+1], u, arith.Neg(b.lambda[i][k]), b.lambda[j][k], b.d[k])
@@ -38,21 +94,6 @@ func Reduce(ctx context.Context, rows []Vector) Basis {
 				b.d = append(b.d, u)
 			}
 		}
-	}
-	for k := 1; k < len(rows); {
-		work.Check(ctx)
-		b.shorten(ctx, k, k-1)
-		l := b.lambda[k][k-1]
-		swapped := cross(ctx, b.d[k-1], b.d[k+1], l, l, b.d[k]) // d[k] after a swap
-		if arith.Mul(ctx, swapped, big.NewInt(100)).Cmp(arith.Mul(ctx, b.d[k], big.NewInt(99))) < 0 {
-			b.swap(ctx, k, swapped)
-			k = max(k-1, 1)
-			continue
-		}
-		for j := k - 2; j >= 0; j-- {
-			b.shorten(ctx, k, j)
-		}
-		k++
 	}
 	return b
 }
@@ -70,7 +111,7 @@ func cross(ctx context.Context, a, b, c, d, e *big.Int) *big.Int {
 	return arith.Div(ctx, arith.Add(arith.Mul(ctx, a, b), arith.Mul(ctx, c, d)), e)
 }
 
-// Plus returns u + n·v.
+// Plus returns u + n·v, where v may be the shorter.
 func Plus(ctx context.Context, u []*big.Int, n *big.Int, v []*big.Int) []*big.Int {
 	sum := append(Vector(nil), u...)
 	for i := range v {
@@ -82,7 +123,8 @@ func Plus(ctx context.Context, u []*big.Int, n *big.Int, v []*big.Int) []*big.In
 // shorten subtracts from row k the multiple of row j that makes |μₖⱼ| ≤ 1/2.
 func (b Basis) shorten(ctx context.Context, k, j int) {
 	d := b.d[j+1]
-	n := arith.Neg(arith.Div(ctx, arith.Add(b.lambda[k][j], arith.Shift(d, -1)), d))
+	nearest := arith.Div(ctx, arith.Add(b.lambda[k][j], arith.Shift(d, -1)), d) // to μₖⱼ
+	n := arith.Neg(nearest)
 	if n.Sign() == 0 {
 		return
 	}
@@ -99,9 +141,9 @@ func (b Basis) swap(ctx context.Context, k int, next *big.Int) {
 	}
 	l := b.lambda[k][k-1]
 	for _, row := range b.lambda[k+1:] {
-		t := row[k]
-		row[k] = cross(ctx, b.d[k+1], row[k-1], arith.Neg(l), t, b.d[k])
-		row[k-1] = cross(ctx, next, t, l, row[k], b.d[k+1])
+		old := row[k]
+		row[k] = cross(ctx, b.d[k+1], row[k-1], arith.Neg(l), old, b.d[k])
+		row[k-1] = cross(ctx, next, old, l, row[k], b.d[k+1])
 	}
 	b.d[k] = next
 }
