@@ -5,6 +5,7 @@ package poly
 import (
 	"context"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -98,7 +99,8 @@ func (f Poly) Mul(ctx context.Context, g Poly) Poly {
 
 // DivMod returns the quotient and remainder of f by g ≠ 0.
 func (f Poly) DivMod(ctx context.Context, g Poly) (q, r Poly) {
-	q, r = make(Poly, max(len(f)-g.Degree(), 0)), append(Poly(nil), f...)
+	q = make(Poly, max(len(f)-g.Degree(), 0))
+	r = slices.Clone(f)
 	for k := len(q) - 1; k >= 0; k-- {
 		q[k] = r[k+g.Degree()].Div(ctx, g.Lead())
 		for i, c := range g {
@@ -129,7 +131,8 @@ func Content(ctx context.Context, polys ...Poly) arith.Frac {
 	for _, f := range polys {
 		for _, c := range f {
 			num = arith.GCD(ctx, num, c.Num)
-			den = arith.Mul(ctx, den, arith.Div(ctx, c.Den, arith.GCD(ctx, den, c.Den)))
+			lacking := arith.Div(ctx, c.Den, arith.GCD(ctx, den, c.Den))
+			den = arith.Mul(ctx, den, lacking)
 		}
 	}
 	if num.Sign() == 0 {
@@ -157,7 +160,8 @@ func (f Poly) Text(ctx context.Context, variable string) string {
 	}
 	var text strings.Builder
 	for i := f.Degree(); i >= 0; i-- {
-		switch c := f[i]; {
+		c := f[i]
+		switch {
 		case c.Sign() == 0:
 			continue
 		case c.Sign() > 0 && text.Len() > 0:
@@ -167,7 +171,7 @@ func (f Poly) Text(ctx context.Context, variable string) string {
 		case c.Sign() < 0:
 			text.WriteString("-")
 		}
-		text.WriteString(monomial(f[i].Abs().Text(ctx), variable, i))
+		text.WriteString(monomial(c.Abs().Text(ctx), variable, i))
 	}
 	return text.String()
 }

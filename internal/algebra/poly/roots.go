@@ -8,37 +8,68 @@ import (
 	"github.com/cfx/cfx/internal/ball"
 )
 
-// Roots knows the distinct real roots of a polynomial, by Sturm's theorem.
+// Isolating roots, by Sturm's theorem
+//
+// Let f have no repeated root. Its chain starts with f and f′, and each further
+// member is the remainder of the two before it, negated. The last is a constant that
+// is not zero, as f and f′ are coprime. Let V(x) count the changes of sign along the
+// chain at x, with zeros left out. It can move only where a member is zero.
+//
+//   - If that is a later member g, its neighbours are e and h = q·g − e = −e there.
+//     They are not zero, or all the rest would be, down to the constant. So the three
+//     hold one change of sign whatever g does, and V does not move.
+//   - If it is f, then f and f′ differ in sign just before, and agree just after. So
+//     V drops by one, and has done so at the root itself.
+//
+// Hence (lo, hi] holds V(lo) − V(hi) roots. For x³ − 3x + 1 the chain is, up to
+// positive factors:
+//
+//	x             −2  −1   0   1   2
+//	x³ − 3x + 1    −   +   +   −   +
+//	x² − 1         +   0   −   0   +
+//	2x − 1         −   −   −   +   +
+//	1              +   +   +   +   +
+//	V              3   2   2   1   0
+//
+// So there is one root in each of (−2, −1], (0, 1] and (1, 2].
+//
+// Root halves an interval by V until it holds one root, and then by the sign of f
+// alone, until f′ varies so little over it that Newton's method can take over.
+
+// Roots knows the distinct real roots of a polynomial.
 type Roots struct {
 	// F has the same roots, each once, and coprime integer coefficients.
 	F Poly
-	// Bound is a power of two that exceeds every root in size, complex ones too.
+	// Bound is a k such that 2ᵏ exceeds every root in size, complex ones too.
 	Bound int
-	chain []Poly
+	chain []Poly // of F, with integer coefficients
 }
 
 // RealRoots prepares the roots of f, whose degree is at least 1.
 func RealRoots(ctx context.Context, f Poly) Roots {
-	f, _ = f.DivMod(ctx, GCD(ctx, f, f.Derivative(ctx)))
-	r := Roots{F: f.Scale(ctx, f.Lead().Inv()).Primitive(ctx)}
-	for a, b := r.F, r.F.Derivative(ctx); len(a) > 0; {
-		r.chain = append(r.chain, a)
-		if len(b) == 0 {
-			break
-		}
-		_, rest := a.DivMod(ctx, b)
-		a, b = b, rest.Neg().Primitive(ctx)
+	repeated := GCD(ctx, f, f.Derivative(ctx))
+	simple, _ := f.DivMod(ctx, repeated)
+	monic := simple.Scale(ctx, simple.Lead().Inv())
+	r := Roots{F: monic.Primitive(ctx)}
+	r.chain = []Poly{r.F}
+	last, next := r.F, r.F.Derivative(ctx)
+	for len(next) > 0 {
+		r.chain = append(r.chain, next)
+		_, rest := last.DivMod(ctx, next)
+		last, next = next, rest.Neg().Primitive(ctx)
 	}
 	r.Bound = r.F.rootBound(func(arith.Frac) bool { return true })
 	return r
 }
 
 // rootBound returns a k with 2ᵏ above 2·|aₙ₋ⱼ/aₙ|^(1/j) for the coefficients that
-// count. If all do, that exceeds every root of the integer polynomial (Fujiwara).
+// count, of an integer polynomial. From |x| = 2ᵏ on, the term of aₙ₋ⱼ is below 2⁻ʲ of
+// the leading one, so all of these together cannot cancel it (Fujiwara's bound).
 func (f Poly) rootBound(counts func(arith.Frac) bool) (k int) {
 	for j := 1; j <= f.Degree(); j++ {
-		if c := f[f.Degree()-j]; counts(c) {
-			bits := max(c.Num.BitLen()-f.Lead().Num.BitLen()+1, 0)
+		c := f[f.Degree()-j]
+		if counts(c) {
+			bits := max(c.Num.BitLen()-f.Lead().Num.BitLen()+1, 0) // |aₙ₋ⱼ/aₙ| < 2^bits
 			k = max(k, (bits+j-1)/j+2)
 		}
 	}
@@ -60,17 +91,18 @@ func (f Poly) signAt(ctx context.Context, n *big.Int, k int) int {
 	return sum.Sign()
 }
 
-// changes counts the changes of sign along the chain at n·2⁻ᵏ. It drops by one
-// as each root is reached.
+// changes returns V(n·2⁻ᵏ).
 func (r Roots) changes(ctx context.Context, n *big.Int, k int) (count int) {
 	last := 0
 	for _, f := range r.chain {
-		if sign := f.signAt(ctx, n, k); sign != 0 {
-			if sign == -last {
-				count++
-			}
-			last = sign
+		sign := f.signAt(ctx, n, k)
+		if sign == 0 {
+			continue
 		}
+		if sign == -last {
+			count++
+		}
+		last = sign
 	}
 	return count
 }
@@ -81,60 +113,76 @@ func (r Roots) Count(ctx context.Context) int {
 	return r.changes(ctx, arith.Neg(edge), 0) - r.changes(ctx, edge, 0)
 }
 
-// A Root is one real root, isolated well enough for Newton's method.
+// A Root is one real root of f, isolated well enough for Newton's method. It lies in
+// start, on which slope, the derivative of f, is not zero. If f is nil, start is the
+// root exactly.
 type Root struct {
 	f, slope Poly
 	start    ball.Ball
 	bits     int // the good bits of start; a Newton step loses under half as many
 }
 
+// A bracket is the interval (lo, hi]·2⁻ᵏ.
+type bracket struct {
+	lo, hi *big.Int
+	k      int
+}
+
+// middle returns the centre, in units of 2⁻ᵏ, which it first halves if need be.
+func (b *bracket) middle() *big.Int {
+	if arith.IsOne(arith.Sub(b.hi, b.lo)) {
+		b.lo, b.hi = arith.Shift(b.lo, 1), arith.Shift(b.hi, 1)
+		b.k++
+	}
+	return arith.Shift(arith.Add(b.lo, b.hi), -1)
+}
+
+// goodBits returns about how many leading bits the ends share.
+func (b *bracket) goodBits() int { return b.hi.BitLen() - arith.Sub(b.hi, b.lo).BitLen() }
+
+// isolate returns a bracket that holds root i and no other.
+func (r Roots) isolate(ctx context.Context, i int) bracket {
+	edge := arith.Shift(arith.One, r.Bound)
+	b := bracket{lo: arith.Neg(edge), hi: edge}
+	atLo, atHi := r.changes(ctx, b.lo, 0), r.changes(ctx, b.hi, 0)
+	atRoot := atLo - i - 1
+	for atLo-atHi > 1 {
+		middle := b.middle()
+		atMiddle := r.changes(ctx, middle, b.k)
+		if atMiddle <= atRoot {
+			b.hi, atHi = middle, atMiddle
+		} else {
+			b.lo, atLo = middle, atMiddle
+		}
+	}
+	return b
+}
+
 // Root returns root i, counted from 0 in increasing order.
 func (r Roots) Root(ctx context.Context, i int) Root {
-	// The root lies in (lo, hi]·2⁻ᵏ.
-	hi, k := arith.Shift(arith.One, r.Bound), 0
-	lo := arith.Neg(hi)
-	above, below := r.changes(ctx, lo, 0), r.changes(ctx, hi, 0)
-	goal := above - i - 1 // the changes at the root
-	halve := func(leftHolds func(mid *big.Int) bool) {
-		if arith.IsOne(arith.Sub(hi, lo)) {
-			lo, hi, k = arith.Shift(lo, 1), arith.Shift(hi, 1), k+1
-		}
-		if mid := arith.Shift(arith.Add(lo, hi), -1); leftHolds(mid) {
-			hi = mid
-		} else {
-			lo = mid
-		}
-	}
-	for above-below > 1 {
-		halve(func(mid *big.Int) bool {
-			n := r.changes(ctx, mid, k)
-			if n <= goal {
-				below = n
+	b := r.isolate(ctx, i)
+	slope := r.F.Derivative(ctx)
+	signAtHi := r.F.signAt(ctx, b.hi, b.k)
+	for bits := 64; ; bits *= 2 {
+		for signAtHi != 0 && b.goodBits() < bits {
+			middle := b.middle()
+			sign := r.F.signAt(ctx, middle, b.k)
+			if sign == -signAtHi {
+				b.lo = middle
 			} else {
-				above = n
+				b.hi, signAtHi = middle, sign
 			}
-			return n <= goal
-		})
-	}
-	root := Root{f: r.F, slope: r.F.Derivative(ctx)}
-	right := r.F.signAt(ctx, hi, k)
-	for root.bits = 64; right != 0; root.bits *= 2 {
-		for right != 0 && hi.BitLen()-arith.Sub(hi, lo).BitLen() < root.bits {
-			halve(func(mid *big.Int) bool {
-				sign := r.F.signAt(ctx, mid, k)
-				if sign == 0 {
-					right = 0
-				}
-				return sign == right
-			})
 		}
-		c := ball.Calc{Ctx: ctx, Prec: 2 * root.bits}
-		root.start = c.Hull(ball.Int(lo), ball.Int(hi)).Scale(-int64(k))
-		if d := root.slope.enclose(c, root.start); right != 0 && d.Mag()-d.Spread() > int64(root.bits/2+8) {
-			return root
+		if signAtHi == 0 {
+			return Root{start: ball.Int(b.hi).Scale(-int64(b.k))}
+		}
+		c := ball.Calc{Ctx: ctx, Prec: 2 * bits}
+		start := c.Hull(ball.Int(b.lo), ball.Int(b.hi)).Scale(-int64(b.k))
+		slopes := slope.enclose(c, start)
+		if slopes.Mag()-slopes.Spread() > int64(bits/2+8) {
+			return Root{f: r.F, slope: slope, start: start, bits: bits}
 		}
 	}
-	return Root{start: ball.Int(hi).Scale(-int64(k))}
 }
 
 // Enclose encloses the root. If a ball X holds it, then by the mean value
@@ -148,8 +196,11 @@ func (r Root) Enclose(c ball.Calc) ball.Ball {
 	if !x.Known() {
 		return x
 	}
-	w, half := c.More(r.bits), half.More(r.bits)
-	return w.Sub(x.Centre(), half.Div(r.f.enclose(w, x.Centre()), r.slope.enclose(half, x)))
+	// The step is as small as x is wide, so it needs only half the precision.
+	fine, coarse := c.More(r.bits), half.More(r.bits)
+	m := x.Centre()
+	step := coarse.Div(r.f.enclose(fine, m), r.slope.enclose(coarse, x))
+	return fine.Sub(m, step)
 }
 
 // enclose evaluates an integer polynomial on a ball.
