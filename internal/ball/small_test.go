@@ -1,6 +1,7 @@
 package ball
 
 import (
+	"math"
 	"math/big"
 	"slices"
 	"testing"
@@ -257,6 +258,15 @@ func TestWorkedExample(t *testing.T) {
 		got, want := test[0], test[1]
 		if !got.holdsAll(want.ratEnds()) || !want.holdsAll(got.ratEnds()) {
 			t.Errorf("got %v, want %v", got, want)
+		}
+	}
+}
+
+func TestFloatsOfEverySmallBall(t *testing.T) {
+	for _, x := range ballsOf(span(1, 17), []int64{1}, span(-3, 3)) {
+		want, _ := x.rat().Float64()
+		if x.Float() != want || x.Neg().Float() != -want || math.Abs(x.Neg().Log2Float()-math.Log2(want)) > 1e-12 {
+			t.Fatalf("%v is about %v, with the logarithm %v", x, x.Float(), x.Log2Float())
 		}
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/work"
 )
 
 // A point is a value of (U, V) that fits in words.
@@ -198,4 +199,21 @@ func TestWorkedExamples(t *testing.T) {
 	check("tail of tighter π", []int64{141592654, 8851422}, []int64{p.u.Int64(), p.v.Int64()})
 	p.advance(ctx, &terms, 10, func(arith.Matrix) {})
 	check("terms of tighter π", []int64{3, 7, 15, 1}, words(terms))
+}
+
+// A later call must carry on from the terms that are there, in what it takes and
+// in what it reports.
+func TestAdvanceCountsFromTheTermsSoFar(t *testing.T) {
+	const first, want = 30_000, reportedTerms + 1
+	var done, total int64
+	ctx := work.WithReporter(t.Context(), func(_ string, d, t int64) { done, total = d, t })
+	x := typical(200_000)
+	p := &pair{u: x.Num, v: x.Den, exact: true}
+	var terms arith.Terms
+	p.advance(ctx, &terms, first, func(arith.Matrix) {})
+	goal := terms.Len() + want
+	p.advance(ctx, &terms, want, func(arith.Matrix) {})
+	if terms.Len() < goal || terms.Len() > goal+want/20 || done != int64(goal) || total != int64(goal) {
+		t.Errorf("%d terms, reported as %d of %d; want %d", terms.Len(), done, total, goal)
+	}
 }
