@@ -5,7 +5,6 @@ import (
 	"context"
 	"math"
 	"math/big"
-	"math/bits"
 	"slices"
 
 	"github.com/cfx/cfx/internal/arith"
@@ -13,128 +12,130 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
-// The continued-fraction method of Morrison and Brillhart. The convergents p/q of
-// √(kn) have p² ≡ ±Q (mod n) with Q below 2√(kn). Some Q have only small primes,
-// some product of those is a square y², and then gcd(∏p − y, n) is a proper
-// divisor half of the time. Floating point here only tunes the search.
+// The continued-fraction method of Morrison and Brillhart.
+//
+// If x² ≡ y² (mod n) and x is not ±y, then gcd(x − y, n) is a proper divisor of n. To
+// find such a pair, walk along √(kn) for a small multiplier k. After i terms, the
+// convergent p/q and the next tail's Q have p² − kn·q² = (−1)ⁱQ. So p² ≡ ±Q (mod n),
+// and Q is below 2√(kn), which is small enough that now and then it has only primes
+// from a short list, the base. Each such relation gives a vector: the exponents of
+// −1 and of those primes, modulo 2. With more vectors than primes, some of them add
+// up to 0. The product of their ±Q is then a square y², and x is the product of their
+// p. That splits n about half of the time.
+//
+// For n = 2041 and k = 1, the first five terms give
+//
+//	p modulo n    45  226  271  497  768
+//	±Q           −16   51  −35   48  −25
+//
+// The first and last make (45·768)² ≡ 20², and gcd(45·768 − 20, 2041) = 157.
+//
+// A Q with one prime beyond the base is kept until that prime comes again, since
+// the product of the two holds it as a square.
+//
+// The answer is a gcd with n, so it is a divisor whatever went before. Floating
+// point, and giving up on a Q early, only tune the search.
 
 // A relation says that root² ≡ value (mod n), where value is a square times the
-// primes whose bits are set in odd. Bit 0 stands for −1.
+// primes whose bits are set in odd.
 type relation struct {
-	root, value *big.Int
-	odd         *big.Int
+	root  *big.Int
+	value *big.Int // without its sign
+	odd   *big.Int
 }
 
-// cfrac returns a proper divisor of n, which is odd, composite and no power.
+// The bits of a relation's odd stand for −1, for 2, and for the primes of the base.
+const (
+	signBit = iota
+	twoBit
+	firstBaseBit
+)
+
+// times returns the product of two relations.
+func (r relation) times(ctx context.Context, s relation) relation {
+	return relation{
+		root:  arith.Mul(ctx, r.root, s.root),
+		value: arith.Mul(ctx, r.value, s.value),
+		odd:   new(big.Int).Xor(r.odd, s.odd),
+	}
+}
+
+// cfrac returns a proper divisor of n, which is odd, composite and no power, or nil
+// if no multiplier gives one.
 func cfrac(ctx context.Context, n *big.Int) *big.Int {
-	size := float64(n.BitLen()) * math.Ln2
-	primes := primesBelow(500 + int(math.Exp(0.48*math.Sqrt(size*math.Log(size)))))
+	logN := float64(n.BitLen()) * math.Ln2
+	bound := 500 + int(math.Exp(0.48*math.Sqrt(logN*math.Log(logN))))
+	primes := primesBelow(bound)
 	for _, k := range multipliers(n, primes) {
-		if d := collect(ctx, n, arith.Mul(ctx, n, big.NewInt(k)), primes); d != nil {
+		d := collect(ctx, n, arith.Mul(ctx, n, big.NewInt(k)), primes)
+		if d != nil {
 			return d
 		}
 	}
 	return nil
 }
 
-// multipliers orders the k by how many small primes can divide the Q of √(kn).
+// multipliers returns the small k, the most promising first.
 func multipliers(n *big.Int, primes []uint64) (ks []int64) {
 	const most = 200
-	var score [most]float64
+	var scores [most]float64
 	for k := int64(1); k < most; k++ {
-		kn := new(big.Int).Mul(n, big.NewInt(k))
-		ks, score[k] = append(ks, k), -math.Log(float64(k))/2
-		for _, p := range primes[1:40] {
-			share := 1 + big.Jacobi(kn, new(big.Int).SetUint64(p))
-			score[k] += float64(share) * math.Log(float64(p)) / float64(p)
-		}
-		if kn.Bits()[0]%8 == 1 {
-			score[k] += math.Ln2
-		}
+		ks = append(ks, k)
+		scores[k] = score(n, k, primes)
 	}
-	slices.SortStableFunc(ks, func(a, b int64) int { return cmp.Compare(score[b], score[a]) })
+	slices.SortStableFunc(ks, func(a, b int64) int { return cmp.Compare(scores[b], scores[a]) })
 	return ks
+}
+
+// score estimates the logarithm of what small primes take out of a Q of √(kn), less
+// that of the √k by which Q grows.
+func score(n *big.Int, k int64, primes []uint64) float64 {
+	kn := new(big.Int).Mul(n, big.NewInt(k))
+	sum := -math.Log(float64(k)) / 2
+	for _, p := range primes[1:40] {
+		roots := 1 + big.Jacobi(kn, new(big.Int).SetUint64(p))
+		sum += float64(roots) * math.Log(float64(p)) / float64(p)
+	}
+	if kn.Bits()[0]%8 == 1 {
+		sum += math.Ln2
+	}
+	return sum
 }
 
 // collect walks along √kn until its relations split n, or its period ends.
 func collect(ctx context.Context, n, kn *big.Int, primes []uint64) *big.Int {
 	base := newBase(kn, primes)
-	system := system{n: n, rows: make([]row, len(base)+2)}
-	partials := map[uint64]relation{} // by their one prime beyond the base
+	system := system{n: n, rows: make([]row, firstBaseBit+len(base))}
+	waiting := map[uint64]relation{} // by their one prime beyond the base
 	w := surd.NewWalker(ctx, arith.Zero, arith.One, kn)
-	for m, step := (arith.Matrix{A: arith.One, B: arith.Zero, C: arith.Zero, D: arith.Zero}), 1; ; step++ {
-		m = m.Push(ctx, w.Step(ctx))
-		if _, m.A = arith.DivMod(ctx, m.A, n); arith.IsOne(w.Q) {
+	// Only the numerators are needed, so the row of the denominators stays 0.
+	numerators := arith.Matrix{A: arith.One, B: arith.Zero, C: arith.Zero, D: arith.Zero}
+	for terms := 1; ; terms++ {
+		numerators = numerators.Push(ctx, w.Step(ctx))
+		_, numerators.A = arith.DivMod(ctx, numerators.A, n)
+		if arith.IsOne(w.Q) {
 			return nil
 		}
 		odd, large := base.smooth(w.Q)
 		if odd == nil {
 			continue
 		}
-		r := relation{m.A, w.Q, odd.SetBit(odd, 0, uint(step%2))}
+		odd.SetBit(odd, signBit, uint(terms%2))
+		r := relation{root: numerators.A, value: w.Q, odd: odd}
 		if large > 1 {
-			other, met := partials[large]
+			other, met := waiting[large]
 			if !met {
-				partials[large] = r
+				waiting[large] = r
 				continue
 			}
-			r = relation{arith.Mul(ctx, r.root, other.root), arith.Mul(ctx, r.value, other.value), odd.Xor(odd, other.odd)}
+			r = r.times(ctx, other)
 		}
 		work.Report(ctx, "factoring", int64(len(system.relations)), int64(len(base)))
-		if d := system.add(ctx, r); d != nil {
+		d := system.add(ctx, r)
+		if d != nil {
 			return d
 		}
 	}
-}
-
-// A basePrime is an odd prime, with what a test of divisibility needs.
-type basePrime struct{ p, inverse, limit uint64 }
-
-type base []basePrime
-
-// newBase keeps the odd primes modulo which kn is a square. No other divides a Q.
-func newBase(kn *big.Int, primes []uint64) (b base) {
-	word := arith.Shift(arith.One, 64)
-	for _, p := range primes[1:] {
-		if prime := new(big.Int).SetUint64(p); big.Jacobi(kn, prime) >= 0 {
-			b = append(b, basePrime{p, prime.ModInverse(prime, word).Uint64(), math.MaxUint64 / p})
-		}
-	}
-	return b
-}
-
-// smooth divides the primes of the base out of q < 2¹²⁸. If at most one modest
-// prime is left, it returns that, and the primes with odd exponents from bit 1 on.
-func (b base) smooth(q *big.Int) (odd *big.Int, large uint64) {
-	twos := q.TrailingZeroBits()
-	q = arith.Shift(q, -int(twos))
-	hi, lo := arith.Shift(q, -64).Uint64(), q.Uint64()
-	var found [128]int32
-	count, size := 0, q.BitLen()+int(twos)
-	for i, p := range b {
-		// Most values are given up early, unless they have shrunk by now.
-		if i == len(b)/16 && size > 50 && bits.Len64(hi)+bits.Len64(lo|-min(hi, 1)) > size*5/6 {
-			return nil, 0
-		}
-		for { // an exact division from the low word up
-			low := lo * p.inverse
-			borrow, _ := bits.Mul64(low, p.p)
-			high := (hi - borrow) * p.inverse
-			if high > p.limit || hi < borrow {
-				break
-			}
-			hi, lo, found[count] = high, low, int32(i)
-			count++
-		}
-	}
-	if hi != 0 || lo > 200*b[len(b)-1].p {
-		return nil, 0
-	}
-	odd = new(big.Int).SetUint64(uint64(twos%2) << 1)
-	for _, i := range found[:count] {
-		odd.SetBit(odd, int(i)+2, odd.Bit(int(i)+2)^1)
-	}
-	return odd, lo
 }
 
 // A system does Gaussian elimination modulo 2 as the relations arrive.
@@ -149,7 +150,8 @@ type row struct{ odd, members *big.Int }
 
 // add returns a proper divisor of n if r completes a square that gives one.
 func (s *system) add(ctx context.Context, r relation) *big.Int {
-	odd, members := arith.Copy(r.odd), arith.Shift(big.NewInt(1), len(s.relations))
+	odd := arith.Copy(r.odd)
+	members := new(big.Int).SetBit(arith.Zero, len(s.relations), 1)
 	s.relations = append(s.relations, r)
 	for odd.Sign() != 0 {
 		pivot := &s.rows[odd.BitLen()-1]
@@ -160,6 +162,12 @@ func (s *system) add(ctx context.Context, r relation) *big.Int {
 		odd.Xor(odd, pivot.odd)
 		members.Xor(members, pivot.members)
 	}
+	return s.split(ctx, members)
+}
+
+// split returns a proper divisor of n, or nil, from relations whose values multiply
+// to a square.
+func (s *system) split(ctx context.Context, members *big.Int) *big.Int {
 	x, square := arith.One, arith.One
 	for i, r := range s.relations {
 		if members.Bit(i) == 1 {
@@ -168,8 +176,9 @@ func (s *system) add(ctx context.Context, r relation) *big.Int {
 		}
 	}
 	y, _ := arith.Sqrt(ctx, square)
-	if d := arith.GCD(ctx, arith.Sub(x, y), s.n); !arith.IsOne(d) && d.Cmp(s.n) != 0 {
-		return d
+	d := arith.GCD(ctx, arith.Sub(x, y), s.n)
+	if !proper(d, s.n) {
+		return nil
 	}
-	return nil
+	return d
 }

@@ -11,7 +11,6 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
-	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
@@ -21,7 +20,12 @@ const (
 	// MaxBits bounds what is left after trial division.
 	MaxBits = 4096
 	// trialLimit bounds the primes of trial division.
-	trialLimit = 1 << 12
+	trialLimit = 1 << trialBits
+	trialBits  = 12
+	// firstRhoSteps is how long rho may try before the continued-fraction method.
+	firstRhoSteps = 1 << 17
+	// lastRhoWork bounds the steps of rho times their cost, where nothing follows it.
+	lastRhoWork = 1 << 29
 )
 
 // A Power is a prime and its exponent.
@@ -53,7 +57,8 @@ func partial(ctx context.Context, n *big.Int, hints []*big.Int) (powers []Power,
 	rest := n
 	take := func(p *big.Int) {
 		var k int
-		if rest, k = arith.Remove(ctx, rest, p, math.MaxInt); k > 0 {
+		rest, k = arith.Remove(ctx, rest, p, math.MaxInt)
+		if k > 0 {
 			powers = append(powers, Power{Prime: p, Exponent: k})
 		}
 	}
@@ -65,7 +70,9 @@ func partial(ctx context.Context, n *big.Int, hints []*big.Int) (powers []Power,
 			take(new(big.Int).SetUint64(p))
 		}
 	}
-	for pending := append([]*big.Int{rest}, hints...); len(pending) > 0; {
+	// Each pending number matters only by what it still shares with the rest.
+	pending := append([]*big.Int{rest}, hints...)
+	for len(pending) > 0 {
 		m := arith.GCD(ctx, pending[len(pending)-1], rest)
 		pending = pending[:len(pending)-1]
 		switch {
@@ -73,7 +80,8 @@ func partial(ctx context.Context, n *big.Int, hints []*big.Int) (powers []Power,
 		case m.BitLen() <= MaxBits && m.ProbablyPrime(0):
 			take(m)
 		default:
-			if d := divisor(ctx, m, hints); d != nil {
+			d := divisor(ctx, m, hints)
+			if d != nil {
 				pending = append(pending, arith.Div(ctx, m, d), d)
 			}
 		}
@@ -88,92 +96,47 @@ func partial(ctx context.Context, n *big.Int, hints []*big.Int) (powers []Power,
 // divisor returns a proper divisor of the composite n, or nil.
 func divisor(ctx context.Context, n *big.Int, hints []*big.Int) *big.Int {
 	for _, h := range hints {
-		if g := arith.GCD(ctx, n, h); !arith.IsOne(g) && g.Cmp(n) != 0 {
+		g := arith.GCD(ctx, n, h)
+		if proper(g, n) {
 			return g
 		}
 	}
 	if n.BitLen() > MaxBits {
 		return nil
 	}
-	if root := perfectRoot(ctx, n); root != nil {
+	root := perfectRoot(ctx, n)
+	if root != nil {
 		return root
 	}
 	if n.BitLen() > MaxHardBits {
-		return rho(ctx, n, 1<<29/n.BitLen()/(1+n.BitLen()/512))
+		stepCost := n.BitLen() * (1 + n.BitLen()/512)
+		return rho(ctx, n, lastRhoWork/stepCost)
 	}
-	if d := rho(ctx, n, 1<<17); d != nil {
+	d := rho(ctx, n, firstRhoSteps)
+	if d != nil {
 		return d
 	}
 	return cfrac(ctx, n)
 }
 
+// proper reports whether the divisor d of n is neither 1 nor n.
+func proper(d, n *big.Int) bool { return !arith.IsOne(d) && d.Cmp(n) != 0 }
+
 // perfectRoot returns r if n = rᵏ with k > 1, where n has no small factor.
 func perfectRoot(ctx context.Context, n *big.Int) *big.Int {
 	for _, k := range smallPrimes() {
-		if int(k) > n.BitLen()/12 {
+		if int(k) > n.BitLen()/trialBits { // r is above trialLimit
 			break
 		}
 		c := ball.Calc{Ctx: ctx, Prec: n.BitLen()/int(k) + 64}
-		r, ok := c.Add(c.Root(ball.Int(n), new(big.Int).SetUint64(k)), ball.Small(1).Scale(-1)).Floor()
+		root := c.Root(ball.Int(n), new(big.Int).SetUint64(k))
+		half := ball.Small(1).Scale(-1)
+		r, ok := c.Add(root, half).Floor()
 		if ok && arith.Pow(ctx, r, int(k)).Cmp(n) == 0 {
 			return r
 		}
 	}
 	return nil
-}
-
-// rho is Pollard's method in Brent's form. It gives up after about so many steps.
-func rho(ctx context.Context, n *big.Int, steps int) *big.Int {
-	const batch = 64
-	var x, y, product, t, u, quotient big.Int
-	for c := big.NewInt(1); steps > 0; c.Add(c, arith.One) {
-		y.SetInt64(2)
-		product.SetInt64(1)
-		// A batch that takes in every factor at once is not unpicked: the next
-		// polynomial is as likely to do better.
-		for i, g := 1, arith.One; steps > 0 && arith.IsOne(g); i, steps = i+1, steps-1 {
-			if i&(i-1) == 0 {
-				x.Set(&y)
-			}
-			quotient.QuoRem(t.Add(t.Mul(&y, &y), c), n, &y)
-			quotient.QuoRem(t.Mul(&product, u.Sub(&x, &y)), n, &product)
-			if i%batch == 0 || i < batch {
-				work.Check(ctx)
-				if g = arith.GCD(ctx, &product, n); !arith.IsOne(g) && g.Cmp(n) != 0 {
-					return g
-				}
-			}
-		}
-	}
-	return nil
-}
-
-// proven reports whether the probable prime n is certainly prime. Below 2⁶⁴ the
-// Baillie–PSW test has been checked to be exact. Above, by Pocklington's theorem,
-// n is prime if n − 1 has a factor above √n for each of whose primes q some a has
-// aⁿ⁻¹ = 1 and gcd(a^((n−1)/q) − 1, n) = 1.
-func proven(ctx context.Context, n *big.Int) bool {
-	if n.BitLen() <= 64 {
-		return true
-	}
-	if n.BitLen() > MaxHardBits {
-		return false
-	}
-	order, part := arith.Sub(n, arith.One), arith.One
-	powers, _ := partial(ctx, order, nil)
-	for _, q := range powers {
-		witnessed := slices.ContainsFunc(smallPrimes()[:100], func(a uint64) bool {
-			b := new(big.Int).Exp(new(big.Int).SetUint64(a), arith.Div(ctx, order, q.Prime), n)
-			return arith.IsOne(arith.GCD(ctx, arith.Sub(b, arith.One), n)) && arith.IsOne(b.Exp(b, q.Prime, n))
-		})
-		if witnessed && proven(ctx, q.Prime) {
-			part = arith.Mul(ctx, part, arith.Pow(ctx, q.Prime, q.Exponent))
-		}
-		if arith.Mul(ctx, part, part).Cmp(n) > 0 {
-			return true
-		}
-	}
-	return false
 }
 
 var smallPrimes = sync.OnceValue(func() []uint64 { return primesBelow(trialLimit) })
