@@ -10,85 +10,177 @@ import (
 
 // The regulator R, by baby and giant steps, with no hypothesis.
 //
-// Some ideals are marked, by a hash of Q, and (1) is among them. Baby steps store
-// every marked ideal up to a distance W. An ideal's conjugate has the same Q and
-// the opposite distance, so the table covers −W … W. A giant step jumps ahead by
-// at most 2W, and walks on to the next marked ideal.
+// Baby steps walk the circle (ideal.go) from (1) to a distance W, and store ideals
+// with their distances. A conjugate has the opposite distance, so the table covers
+// −W … W, and with it R − W … R + W. A giant step multiplies by a fixed stride,
+// which jumps ahead by at most 2W, so it cannot clear that window. When it lands
+// on an ideal of the table, the difference of the two distances is R.
 //
-// Why this finds R itself, and not a multiple: the baby steps would have seen the
-// middle of the period, so R > 2W. A marked ideal before R that is not in the table
-// lies before R − W, so the jump from it lands before R + W. The walk cannot pass
-// a marked ideal, and there is one at R and one at R + W. So the first ideal found
-// in the table is within W of R. Doubling W now and then keeps the two kinds of
-// step in balance, and changes none of this.
+// For D = 211, four baby steps reach [5, 14 + √D] at W = 5.51. Its square reduces to
+// the stride [6, 11 + √D], at 10.01. From the next ideal, at 6.50, giant steps land
+// on [7, 8 + √D] at 15.59, and on [15, 1 + √D] at 25.05. That is the conjugate of
+// [15, 14 + √D], which is in the table at 2.00. So R = 25.05 + 2.00.
+//
+// To save memory only marked ideals are stored. A hash of Q marks them, (1) among
+// them, and the baby steps end on one. After each jump the giant walks on to the
+// next marked ideal.
+//
+// Why this finds R itself, and not a multiple:
+//
+//  1. R is at least 2W. Otherwise the baby steps would have passed the middle of
+//     the period, which they recognise (walk.go), and which gives R at once.
+//  2. The giant starts beyond W. While its marked ideal is not in the table, it is
+//     outside the window, so before R − W. Then the jump lands before R + W.
+//  3. The walk that follows cannot pass R + W, where there is a marked ideal.
+//
+// So the first ideal found in the table lies in the window around R. Nothing here
+// needs a guess at R, a class number, or the marks to be evenly spread. Doubling W
+// now and then keeps the two kinds of step in balance, and changes none of this.
+//
+// Why floating point decides nothing. Whether an ideal is marked, in the table or
+// at the middle is a question about integers. The argument needs one fact about
+// distances, that a jump is above 0 and at most 2W. The stride is the square of an
+// ideal called the trail, some 2000 or more short of W, so a jump falls short of 2W
+// by twice that, less what two reductions add. The rounding up to the trail is
+// common to both sides, and what comes after it is far below 1. Each jump is
+// checked with a margin of 1. The R that comes out is only a guide for unitNear,
+// which builds the unit in integers, and fails unless it ends exactly on (1).
 
 const (
-	// slack, taken off every jump, is far more than a reduction can add to it.
+	// slack is the least distance from (1) to the trail, and from there to W. It is
+	// far more than a reduction can add to a jump, or take from it.
 	slack = 2000
+	// firstWidth is the first W.
+	firstWidth = 4 * slack
 	// giantCost is the time of a giant step, in baby steps.
 	giantCost = 500
+	// checkEvery is how many ideals are stored between two looks at the context.
+	checkEvery = 1024
 )
 
 var errLost = fault.New(fault.ErrMismatch, "internal error: the distance of an ideal is out of bounds")
 
-// A mark is the same for an ideal and its conjugate, which differ in P alone.
-type mark struct{ p, q uint64 }
+// A key stands for an ideal and its conjugate, which differ in P alone.
+type key struct{ p, q uint64 }
 
-// markOf returns the mark, and the sign that tells the two apart.
-func markOf(w surd.WordWalker) (mark, float64) {
-	if next, _ := w.Step(); next.P < w.P {
-		return mark{next.P, w.Q}, -1
+// keyOf returns the key, which has the lesser P, and 1 if that is w's own or −1 if
+// it is the conjugate's.
+func keyOf(w surd.WordWalker) (k key, side float64) {
+	next, _ := w.Step()
+	if next.P < w.P {
+		return key{next.P, w.Q}, -1
 	}
-	return mark{w.P, w.Q}, 1
+	return key{w.P, w.Q}, 1
+}
+
+// A search holds the state of the baby and giant steps.
+type search struct {
+	*circle
+	hashShift int             // leaves the bits of a hash that must be 0 for a mark
+	table     map[key]float64 // the distances of the marked ideals from −W to W
+	baby      ideal           // the last ideal stored, at W
+	trail     ideal           // the stride is its square
+	giant     ideal           // marked, and not yet looked up
 }
 
 // regulator returns about the regulator, or else, once it is certain to be above
 // limit, a lower bound and false.
 func (c *circle) regulator(limit float64) (r float64, found bool, err error) {
-	rarity := 64 - min(max(c.root.BitLen()/5-1, 4), 9)
-	marked := func(_, w surd.WordWalker) bool { return (w.Q-1)*0x9E3779B97F4A7C15>>rarity == 0 }
-	middle := func(before, w surd.WordWalker) bool { return before.P == w.P && before.Q != 1 || before.Q == w.Q }
-	table := map[mark]float64{{c.root.Uint64(), 1}: 0}
-
-	baby, giant, trail := c.whole(), c.whole(), c.whole()
-	for width := 4.0 * slack; giant.distance <= limit; width *= 2 {
-		// The trail stays at least the slack from (1) and from the last ideal stored.
-		for baby.distance < width || trail.distance < slack || baby.distance < trail.distance+slack {
-			if baby.distance < width-slack || trail.distance < slack {
-				trail = baby
-			}
-			halfway := false
-			baby = c.walk(baby, func(before, w surd.WordWalker) bool {
-				halfway = middle(before, w)
-				return halfway || marked(before, w)
-			})
-			if halfway { // within one step of R/2
-				return 2 * baby.distance, true, nil
-			}
-			key, sign := markOf(baby.WordWalker)
-			if table[key] = sign * baby.distance; len(table)%1024 == 0 {
-				work.Check(c.ctx)
-			}
-		}
-		stride := c.product(trail, trail, nil)
-		if giant.distance < baby.distance {
-			giant = c.walk(baby, marked)
+	s := newSearch(c)
+	for width := float64(firstWidth); s.giant.distance <= limit; width *= 2 {
+		r, found = s.babySteps(width)
+		if found {
+			return r, true, nil
 		}
 		work.Report(c.ctx, "regulator", int64(math.Log2(width)), int64(c.root.BitLen()/2+6))
-		for range int(width/giantCost) + 1 {
-			key, sign := markOf(giant.WordWalker)
-			if offset, ok := table[key]; ok {
-				return giant.distance - sign*offset, true, nil
-			}
-			jumped := c.product(ideal{WordWalker: giant.WordWalker}, stride, nil)
-			if jumped.distance < 1 || jumped.distance > 2*baby.distance-1 {
-				return 0, false, errLost
-			}
-			if !marked(jumped.WordWalker, jumped.WordWalker) {
-				jumped = c.walk(jumped, marked)
-			}
-			giant = ideal{jumped.WordWalker, giant.distance + jumped.distance}
+		r, found, err = s.giantSteps(int(width/giantCost) + 1)
+		if found || err != nil {
+			return r, found, err
 		}
 	}
-	return giant.distance - baby.distance, false, nil
+	return s.giant.distance - s.baby.distance, false, nil // the giant is not beyond R + W
+}
+
+func newSearch(c *circle) *search {
+	rarity := min(max(c.root.BitLen()/5-1, 4), 9) // one ideal in 2^rarity is marked
+	whole := c.whole()
+	first, _ := keyOf(whole.WordWalker)
+	return &search{
+		circle:    c,
+		hashShift: 64 - rarity,
+		table:     map[key]float64{first: 0},
+		baby:      whole,
+		trail:     whole,
+		giant:     whole,
+	}
+}
+
+// marked reports whether w is marked. It depends on Q alone, so conjugates agree,
+// and Q = 1 has the hash 0.
+func (s *search) marked(w surd.WordWalker) bool {
+	const spread = 0x9E3779B97F4A7C15 // 2⁶⁴ over the golden ratio
+	hash := (w.Q - 1) * spread
+	return hash>>s.hashShift == 0
+}
+
+// nextMarked returns the first marked ideal after from.
+func (s *search) nextMarked(from ideal) ideal {
+	return s.walk(from, func(_, at surd.WordWalker) bool { return s.marked(at) })
+}
+
+// pastMiddle reports whether a step has crossed the middle of the period. The step
+// from (1) keeps its P too, and does not count.
+func pastMiddle(before, at surd.WordWalker) bool {
+	return before.Q == at.Q || before.P == at.P && before.Q != 1
+}
+
+// babySteps widens the table to at least width, with the slack on both sides of the
+// trail. If it meets the middle of the period, it returns about the regulator.
+func (s *search) babySteps(width float64) (r float64, found bool) {
+	for s.trail.distance < slack || s.baby.distance < max(width, s.trail.distance+slack) {
+		if s.trail.distance < slack || s.baby.distance < width-slack {
+			s.trail = s.baby
+		}
+		halfway := false
+		s.baby = s.walk(s.baby, func(before, at surd.WordWalker) bool {
+			halfway = pastMiddle(before, at)
+			return halfway || s.marked(at)
+		})
+		if halfway { // within one step of R/2
+			return 2 * s.baby.distance, true
+		}
+		k, side := keyOf(s.baby.WordWalker)
+		s.table[k] = side * s.baby.distance
+		if len(s.table)%checkEvery == 0 {
+			work.Check(s.ctx)
+		}
+	}
+	return 0, false
+}
+
+// giantSteps takes up to n giant steps, and returns about the regulator if one of
+// them starts from an ideal of the table.
+func (s *search) giantSteps(n int) (r float64, found bool, err error) {
+	stride := s.product(s.trail, s.trail, nil)
+	if s.giant.distance < s.baby.distance {
+		s.giant = s.nextMarked(s.baby)
+	}
+	for range n {
+		k, side := keyOf(s.giant.WordWalker)
+		offset, stored := s.table[k]
+		if stored {
+			return s.giant.distance - side*offset, true, nil
+		}
+		// The jump is measured from 0, since the giant's distance may be too large
+		// for a float64 to show the margin.
+		jump := s.product(ideal{WordWalker: s.giant.WordWalker}, stride, nil)
+		if jump.distance < 1 || jump.distance > 2*s.baby.distance-1 {
+			return 0, false, errLost
+		}
+		if !s.marked(jump.WordWalker) {
+			jump = s.nextMarked(jump)
+		}
+		s.giant = ideal{jump.WordWalker, s.giant.distance + jump.distance}
+	}
+	return 0, false, nil
 }
