@@ -2,8 +2,11 @@
 //
 // For D > 0 and no square, everything rests on the fundamental unit of Z[√D]:
 // the least x + y√D > 1 of norm ±1. A short period gives it by a walk and a
-// product tree (walk.go). A long one gives its logarithm by baby and giant steps
-// (search.go), and from that a compact form (unit.go).
+// product tree (walk.go). A long one is a circle of ideals (ideal.go) that can be
+// multiplied (product.go). Baby and giant steps around it give the logarithm of
+// the unit (search.go), and from that comes a compact form (unit.go). For any
+// other N the solutions fall into classes, each a solution times the powers of
+// the unit (classes.go).
 package pell
 
 import (
@@ -19,10 +22,13 @@ type Element struct{ X, Y *big.Int }
 
 var one = Element{arith.One, arith.Zero}
 
+var minusOne = big.NewInt(-1)
+
 // A ring is Z[√D], modulo m unless that is nil.
 type ring struct {
-	ctx  context.Context
-	d, m *big.Int
+	ctx     context.Context
+	d, m    *big.Int
+	scratch *scratch // holds the results of mul, square, div and norm, unless nil
 }
 
 func (r ring) reduce(a Element) Element {
@@ -34,32 +40,35 @@ func (r ring) reduce(a Element) Element {
 }
 
 func (r ring) mul(a, b Element) Element {
-	z := arith.Dots(r.ctx,
-		arith.Dot{A: a.X, B: b.X, C: arith.Mul(r.ctx, a.Y, r.d), D: b.Y},
+	yd := r.scratch.mul(r.ctx, a.Y, r.d)
+	x, y := r.scratch.dots(r.ctx,
+		arith.Dot{A: a.X, B: b.X, C: yd, D: b.Y},
 		arith.Dot{A: a.X, B: b.Y, C: a.Y, D: b.X})
-	return r.reduce(Element{z[0], z[1]})
+	return r.reduce(Element{x, y})
 }
 
 // square returns a², given the norm of a: x² + Dy² is 2x² less the norm.
 func (r ring) square(a Element, norm *big.Int) Element {
-	twice := arith.Shift(a.X, 1)
-	z := arith.Dots(r.ctx, arith.Dot{A: twice, B: a.X}, arith.Dot{A: twice, B: a.Y})
-	return r.reduce(Element{arith.Sub(z[0], norm), z[1]})
+	twice := r.scratch.take().Lsh(a.X, 1)
+	twiceXX, twiceXY := r.scratch.dots(r.ctx, arith.Dot{A: twice, B: a.X}, arith.Dot{A: twice, B: a.Y})
+	return r.reduce(Element{r.scratch.take().Sub(twiceXX, norm), twiceXY})
 }
 
 // div divides a by an integer that divides it.
 func (r ring) div(a Element, n *big.Int) Element {
-	return Element{arith.Div(r.ctx, a.X, n), arith.Div(r.ctx, a.Y, n)}
+	return Element{r.scratch.div(r.ctx, a.X, n), r.scratch.div(r.ctx, a.Y, n)}
 }
 
+// norm returns X² − DY², not reduced.
 func (r ring) norm(a Element) *big.Int {
-	z := arith.Dots(r.ctx, arith.Dot{A: a.X, B: a.X}, arith.Dot{A: a.Y, B: a.Y})
-	return arith.Sub(z[0], arith.Mul(r.ctx, z[1], r.d))
+	xx, yy := r.scratch.dots(r.ctx, arith.Dot{A: a.X, B: a.X}, arith.Dot{A: a.Y, B: a.Y})
+	return r.scratch.take().Sub(xx, r.scratch.mul(r.ctx, yy, r.d))
 }
 
 // magnitude returns whichever of ±a is not negative as a real number, for D > 0.
 func (r ring) magnitude(a Element) Element {
-	if (surd.Surd{A: a.X, B: a.Y, D: r.d}).Sign(r.ctx) < 0 {
+	value := surd.Surd{A: a.X, B: a.Y, D: r.d}
+	if value.Sign(r.ctx) < 0 {
 		return Element{arith.Neg(a.X), arith.Neg(a.Y)}
 	}
 	return a
@@ -72,7 +81,8 @@ func (a Element) abs() Element { return Element{arith.Abs(a.X), arith.Abs(a.Y)} 
 func (a Element) positive() bool { return a.X.Sign() > 0 && a.Y.Sign() > 0 }
 
 func (a Element) cmp(b Element) int {
-	if order := a.X.Cmp(b.X); order != 0 {
+	order := a.X.Cmp(b.X)
+	if order != 0 {
 		return order
 	}
 	return a.Y.Cmp(b.Y)

@@ -35,12 +35,13 @@ type Solutions struct {
 // Solve finds the classes of solutions.
 func (eq Equation) Solve(ctx context.Context) (s Solutions, err error) {
 	s.Equation = eq
-	root, rest := arith.Sqrt(ctx, arith.Abs(eq.D))
-	square := eq.D.Sign() >= 0 && rest.Sign() == 0
+	root, square := rootOf(ctx, eq.D)
 	switch {
 	case eq.D.Sign() == 0:
-		if x, rest := arith.Sqrt(ctx, arith.Abs(eq.N)); eq.N.Sign() > 0 && rest.Sign() == 0 {
-			s.First, s.step = []Element{{x, arith.One}}, &Element{arith.Zero, arith.One}
+		x, exact := rootOf(ctx, eq.N)
+		if exact && x.Sign() > 0 {
+			s.First = []Element{{x, arith.One}}
+			s.step = &Element{arith.Zero, arith.One}
 		}
 	case eq.N.Sign() == 0 && square:
 		s.step = &Element{root, arith.One}
@@ -60,18 +61,32 @@ func (eq Equation) Solve(ctx context.Context) (s Solutions, err error) {
 		return Solutions{}, err
 	}
 	for i, a := range s.First {
-		if s.First[i], err = s.checked(ctx, a, eq.N); err != nil {
+		s.First[i], err = s.checked(ctx, a, eq.N)
+		if err != nil {
 			return Solutions{}, err
 		}
 	}
 	return s, nil
 }
 
+// rootOf returns ⌊√|n|⌋, and whether n is a square.
+func rootOf(ctx context.Context, n *big.Int) (root *big.Int, square bool) {
+	root, rest := arith.Sqrt(ctx, arith.Abs(n))
+	return root, n.Sign() >= 0 && rest.Sign() == 0
+}
+
+// barsMinusOne reports whether x² − dy² = −1 is impossible modulo 4 or 3, which is so
+// if d is 0 or 3 modulo 4, or 0 modulo 3.
+func barsMinusOne(d *big.Int) bool {
+	residue := new(big.Int).Mod(d, big.NewInt(12)).Int64()
+	return residue%4 == 0 || residue%4 == 3 || residue%3 == 0
+}
+
 // solveUnit solves the equation for N = ±1.
 func (s *Solutions) solveUnit(ctx context.Context, root *big.Int) error {
 	const even = "the period of the root of D is even"
-	if s.N.Sign() < 0 && (s.D.Bit(0) == s.D.Bit(1) || new(big.Int).Mod(s.D, big.NewInt(3)).Sign() == 0) {
-		s.Why = even // −1 is no square modulo 4 or 3
+	if s.N.Sign() < 0 && barsMinusOne(s.D) {
+		s.Why = even
 		return nil
 	}
 	u, err := FindUnit(ctx, s.D, root, s.Modulus == nil)
@@ -83,7 +98,8 @@ func (s *Solutions) solveUnit(ctx context.Context, root *big.Int) error {
 		return nil
 	}
 	a, err := u.Value(ctx, s.Modulus, u.Norm != s.N.Sign())
-	s.First, s.unit = []Element{a}, &u
+	s.First = []Element{a}
+	s.unit = &u
 	return err
 }
 
@@ -110,11 +126,14 @@ func (s *Solutions) solveByFactors(ctx context.Context, root *big.Int, square bo
 
 var errCheck = fault.New(fault.ErrMismatch, "internal error: a solution failed its check against the equation")
 
+func (eq Equation) ring(ctx context.Context) ring { return ring{ctx: ctx, d: eq.D, m: eq.Modulus} }
+
 // checked returns a, reduced, if it has the norm n.
 func (s *Solutions) checked(ctx context.Context, a Element, n *big.Int) (Element, error) {
-	r := ring{ctx, s.D, s.Modulus}
+	r := s.ring(ctx)
 	a = r.reduce(a)
-	if r.reduce(Element{arith.Sub(r.norm(a), n), arith.Zero}).X.Sign() != 0 {
+	excess := r.reduce(Element{arith.Sub(r.norm(a), n), arith.Zero})
+	if excess.X.Sign() != 0 {
 		return Element{}, errCheck
 	}
 	return a, nil
@@ -131,9 +150,11 @@ func (s *Solutions) Generator(ctx context.Context) (a Element, ok bool, err erro
 	case arith.IsOne(s.N):
 		return s.First[0], true, nil
 	}
-	if a, err = s.unit.Value(ctx, s.Modulus, s.unit.Norm < 0); err == nil {
-		a, err = s.checked(ctx, a, arith.One)
+	a, err = s.unit.Value(ctx, s.Modulus, s.unit.Norm < 0)
+	if err != nil {
+		return a, false, err
 	}
+	a, err = s.checked(ctx, a, arith.One)
 	return a, err == nil, err
 }
 
@@ -150,15 +171,20 @@ func (s *Solutions) Each(ctx context.Context, emit func(Element) bool) error {
 	if s.Finite() || err != nil {
 		return err
 	}
-	for round := slices.Clone(s.First); ; {
+	round := slices.Clone(s.First)
+	for {
 		for i, a := range round {
 			if s.step != nil {
 				a = Element{arith.Add(a.X, s.step.X), arith.Add(a.Y, s.step.Y)}
 			} else {
-				a = ring{ctx, s.D, s.Modulus}.mul(a, generator)
+				a = s.ring(ctx).mul(a, generator)
 			}
-			if round[i], err = s.checked(ctx, a, s.N); err != nil || !emit(round[i]) {
+			round[i], err = s.checked(ctx, a, s.N)
+			if err != nil {
 				return err
+			}
+			if !emit(round[i]) {
+				return nil
 			}
 		}
 	}

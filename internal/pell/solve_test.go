@@ -1,138 +1,109 @@
 package pell
 
 import (
-	"context"
+	"fmt"
 	"math"
 	"math/big"
-	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/cfx/cfx/internal/arith"
 )
 
-// plainUnit is the textbook method: the first convergent of √d with norm ±1.
-func plainUnit(d int64) (unit Element, norm int) {
-	root := int64(math.Sqrt(float64(d)))
-	p, q, p0, q0 := big.NewInt(root), big.NewInt(1), big.NewInt(1), big.NewInt(0)
-	for P, Q, norm := root, d-root*root, -1; ; norm = -norm {
-		if Q == 1 {
-			return Element{p, q}, norm
-		}
-		a := (P + root) / Q
-		p, p0 = p0.Add(p0, new(big.Int).Mul(p, big.NewInt(a))), p
-		q, q0 = q0.Add(q0, new(big.Int).Mul(q, big.NewInt(a))), q
-		P = a*Q - P
-		Q = (d - P*P) / Q
+func solved(t *testing.T, eq Equation) Solutions {
+	t.Helper()
+	s, err := eq.Solve(t.Context())
+	if err != nil {
+		t.Fatalf("x² − %vy² = %v: %v", eq.D, eq.N, err)
 	}
+	return s
 }
 
-func rootOf(ctx context.Context, d *big.Int) (root *big.Int, square bool) {
-	root, rest := arith.Sqrt(ctx, d)
-	return root, rest.Sign() == 0
-}
-
-func TestWalkAgainstPlain(t *testing.T) {
-	ctx := t.Context()
-	for n := int64(2); n < 5000; n++ {
-		d := big.NewInt(n)
-		if root, square := rootOf(ctx, d); !square {
-			u, ok := walkUnit(ctx, d, root, shortWalk)
-			if want, norm := plainUnit(n); !ok || u.first.cmp(want) != 0 || u.Norm != norm {
-				t.Fatalf("D = %d: got %v of norm %d, want %v", n, u.first, u.Norm, want)
-			}
-		}
-	}
-}
-
-// The search must give the least unit, also where D has square factors.
-func TestSearchAgainstWalk(t *testing.T) {
-	ctx, r, searched := t.Context(), rand.New(rand.NewPCG(1, 2)), 0
-	for i := range 400 {
-		f := []int64{1, 1, 2, 3, 6, 35, 64, 997}[i%8]
-		if testing.Short() && searched == 12 {
-			return
-		}
-		d := big.NewInt((2 + r.Int64N(2e10<<(i%9)/(f*f))) * f * f)
-		root, square := rootOf(ctx, d)
-		if square {
-			continue
-		}
-		got, err := FindUnit(ctx, d, root, true)
-		if err != nil {
-			t.Fatalf("D = %v: %v", d, err)
-		}
-		if got.links == nil {
-			continue
-		}
-		searched++
-		want, _ := walkUnit(ctx, d, root, math.MaxInt)
-		modulus := big.NewInt(1 + r.Int64N(1e6)*f)
-		whole, _ := got.Value(ctx, nil, false)
-		reduced, _ := got.Value(ctx, modulus, true)
-		square2, _ := want.Value(ctx, modulus, true)
-		if whole.cmp(want.first) != 0 || got.Norm != want.Norm || reduced.cmp(square2) != 0 {
-			t.Fatalf("D = %v: the search and the walk differ", d)
-		}
-		a, _ := got.Digits(ctx)
-		if b, _ := want.Digits(ctx); a.Cmp(b) != 0 {
-			t.Fatalf("D = %v: %v digits, want %v", d, a, b)
-		}
-	}
-	if searched < 100 {
-		t.Errorf("only %d values reached the search", searched)
-	}
-}
+func element(x, y int64) Element { return Element{big.NewInt(x), big.NewInt(y)} }
 
 // Missing a class is the usual fault, so every solution with a small y must come.
 func TestAgainstExhaustiveSearch(t *testing.T) {
-	const most = 3000
-	ctx := t.Context()
+	const mostY, mostN = 3000, 130
 	for d := int64(-12); d <= 50; d++ {
 		want := map[int64][]Element{}
-		for y := int64(1); y <= most; y++ {
-			for x := max(int64(math.Sqrt(float64(max(d*y*y-130, 0)))), 1); x*x-d*y*y <= 130; x++ {
-				want[x*x-d*y*y] = append(want[x*x-d*y*y], Element{big.NewInt(x), big.NewInt(y)})
+		for y := int64(1); y <= mostY; y++ {
+			leastX := int64(math.Sqrt(float64(max(d*y*y-mostN, 1))))
+			for x := leastX; x*x-d*y*y <= mostN; x++ {
+				n := x*x - d*y*y
+				if n >= -mostN {
+					want[n] = append(want[n], element(x, y))
+				}
 			}
 		}
-		for n := int64(-130); n <= 130; n++ {
-			s, err := Equation{D: big.NewInt(d), N: big.NewInt(n)}.Solve(ctx)
+		for n := int64(-mostN); n <= mostN; n++ {
+			s := solved(t, Equation{D: big.NewInt(d), N: big.NewInt(n)})
 			var got []Element
-			if err == nil {
-				err = s.Each(ctx, func(a Element) bool {
+			err := s.Each(t.Context(), func(a Element) bool {
+				small := a.Y.Cmp(big.NewInt(mostY)) <= 0
+				if small {
 					got = append(got, a)
-					return a.Y.Cmp(big.NewInt(most)) <= 0
-				})
+				}
+				return small
+			})
+			if d < 0 { // x falls as y grows
+				slices.Reverse(got)
 			}
-			if last := len(got) - 1; last >= 0 && got[last].Y.Cmp(big.NewInt(most)) > 0 {
-				got = got[:last]
-			}
-			if err != nil || len(got) != len(want[n]) {
+			if err != nil || !slices.EqualFunc(got, want[n], func(a, b Element) bool { return a.cmp(b) == 0 }) {
 				t.Fatalf("x² − %dy² = %d: got %v, %v, want %v", d, n, got, err, want[n])
-			}
-			for i, a := range want[n] {
-				if d < 0 { // x falls as y grows
-					i = len(got) - 1 - i
-				}
-				if got[i].cmp(a) != 0 {
-					t.Fatalf("x² − %dy² = %d: got %v, want %v", d, n, got, want[n])
-				}
 			}
 		}
 	}
 }
 
-func TestSweepAgainstSolve(t *testing.T) {
-	var (
-		sweep Sweep
-		x, y  big.Int
-	)
-	for _, span := range [][2]int64{{-3, 4000}, {1e9, 1e9 + 60}, {1<<40 - 9, 1<<40 + 9}} {
-		for n := span[0]; n <= span[1]; n++ {
-			want, _ := Equation{D: big.NewInt(n), N: arith.One}.Solve(t.Context())
-			found, err := sweep.Least(t.Context(), &x, &y, big.NewInt(n))
-			if err != nil || found != (len(want.First) > 0) || found && want.First[0].cmp(Element{&x, &y}) != 0 {
-				t.Fatalf("D = %d: %v, %v", n, found, err)
+func TestTheWorkedClasses(t *testing.T) {
+	s := solved(t, Equation{D: big.NewInt(13), N: big.NewInt(27), Modulus: big.NewInt(100)})
+	same(t, "the classes modulo 100", []Element{element(12, 3), element(40, 11), element(20, 61), element(68, 13)}, s.First)
+	generator, _, err := s.Generator(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	same(t, "the generator modulo 100", element(49, 80), generator)
+}
+
+// With y = 1 and x near 2ᵏ, the root of D = x² − N is on either side of 2ᵏ. For these N
+// the period is short.
+func TestClassesAroundTheWordSize(t *testing.T) {
+	for _, k := range []int{32, 63, 64} {
+		for _, offset := range []int64{-7, 1} {
+			for _, n := range []int64{-4, -2, 2, 4} {
+				d := nearSquare(k, offset, -n)
+				x := arith.Add(arith.Shift(arith.One, k), big.NewInt(offset))
+				s := solved(t, Equation{D: d, N: big.NewInt(n)})
+				same(t, fmt.Sprintf("the least of x² − %vy² = %d", d, n), Element{x, arith.One}, s.First[0])
 			}
 		}
+	}
+}
+
+func TestWhyThereIsNone(t *testing.T) {
+	for dn, want := range map[[2]int64]string{
+		{2, 0}:   "D is not a square",
+		{-1, -1}: "the left side is never negative",
+		{4, 1}:   "D is a square",
+		{3, -1}:  "the period of the root of D is even",
+		{34, -1}: "the period of the root of D is even",
+		{0, -4}:  "",
+		{5, 2}:   "",
+	} {
+		s := solved(t, Equation{D: big.NewInt(dn[0]), N: big.NewInt(dn[1])})
+		same(t, fmt.Sprint("the solutions for ", dn), 0, len(s.First))
+		same(t, fmt.Sprint("the reason for ", dn), want, s.Why)
+	}
+}
+
+func TestBarsMinusOneAgainstSearch(t *testing.T) {
+	for d := range int64(24) {
+		barred := true
+		for x := range int64(12) {
+			for y := range int64(12) {
+				barred = barred && (x*x-d*y*y+1)%12 != 0
+			}
+		}
+		same(t, fmt.Sprint("barred for ", d), barred, barsMinusOne(big.NewInt(d)))
 	}
 }

@@ -43,42 +43,64 @@ const (
 // FindUnit returns the fundamental unit for a D > 0 that is no square. If it is
 // to be written out, the search stops once it must be far too large for that.
 func FindUnit(ctx context.Context, d, root *big.Int, written bool) (Unit, error) {
+	searchable := root.BitLen() <= maxRootBits
 	reach := shortWalk
-	if root.BitLen() > maxRootBits {
+	if !searchable {
 		reach = start(d, root).Reach() / 2
 	}
-	if u, ok := walkUnit(ctx, d, root, reach); ok {
+	var terms arith.Terms
+	u, short := ring{ctx: ctx, d: d}.walkUnit(root, &terms, reach)
+	if short {
 		return u, nil
-	} else if root.BitLen() > maxRootBits {
-		return u, fault.New(fault.ErrTooLarge, "D is beyond both methods: it is above 2^%d, and the period of its root is longer than %d terms", 2*maxRootBits, 2*reach)
 	}
-	limit := math.Inf(1)
-	if written || d.BitLen() > searchBits {
-		limit = QuickRegulator
+	if !searchable {
+		return Unit{}, fault.New(fault.ErrTooLarge, "D is beyond both methods: it is above 2^%d, and the period of its root is longer than %d terms", 2*maxRootBits, 2*reach)
 	}
 	c := newCircle(ctx, d, root)
-	r, found, err := c.regulator(limit)
-	switch {
-	case err != nil:
+	r, found, err := c.regulator(searchLimit(d, written))
+	if err != nil {
 		return Unit{}, err
-	case found:
-		return c.unitNear(r)
-	case d.BitLen() > searchBits:
-		return Unit{}, fault.New(fault.ErrTooLarge, "D is beyond both methods: it is above 10^30, and x has more than %.2g digits", r/math.Ln10)
 	}
-	return Unit{}, fault.New(fault.ErrUnwritable, "x has more than %.2g digits, too many to write out", r/math.Ln10)
+	if !found {
+		return Unit{}, beyondSearch(d, r)
+	}
+	return c.unitNear(r)
 }
 
-// unitNear builds the unit at about the distance r, by doubling a distance again
-// and again. It aims a little short, and the first ideal (1) from there is it.
+// searchLimit returns the regulator at which the search gives up.
+func searchLimit(d *big.Int, written bool) float64 {
+	if written || d.BitLen() > searchBits {
+		return QuickRegulator
+	}
+	return math.Inf(1)
+}
+
+// beyondSearch returns the error for a search that gave up at a regulator above r.
+func beyondSearch(d *big.Int, r float64) error {
+	digits := r / math.Ln10
+	if d.BitLen() > searchBits {
+		return fault.New(fault.ErrTooLarge, "D is beyond both methods: it is above 10^30, and x has more than %.2g digits", digits)
+	}
+	return fault.New(fault.ErrUnwritable, "x has more than %.2g digits, too many to write out", digits)
+}
+
+// unitNear builds the unit at about the distance r.
+//
+// Squaring an ideal doubles its distance. So it aims at r/2ⁿ, …, r/4, r/2 and r in
+// turn, always a little short: it squares, walks up to the goal, and keeps the exact
+// ratio of the generators as a link. The first ideal (1) after the last goal is the
+// unit. The multiples of the regulator are thousands apart, and far more than the
+// error of r, so a poor r can miss the unit, but cannot find a power of it.
 func (c *circle) unitNear(r float64) (Unit, error) {
-	const lag = 200 // more than the reduction of a square, or a step, can add
-	margin := 2*lag + r*1e-12
-	u, at := Unit{d: c.d, first: one}, c.whole()
+	const lag = 200           // more than the reduction of a square, or a step, can add
+	margin := 2*lag + r*1e-12 // allows for the rounding in r
+	u := Unit{d: c.d, first: one}
+	at := c.whole()
 	for level := max(math.Ilogb(r/lag), 0); level >= 0; level-- {
 		var mu ratio
-		if at = c.product(at, at, &mu); level == 0 && at.distance > r-lag/2 {
-			return u, errLost
+		at = c.product(at, at, &mu)
+		if level == 0 && at.distance > r-lag/2 {
+			return Unit{}, errLost
 		}
 		goal := math.Ldexp(r-margin, -level) - lag
 		if at.distance < goal {
@@ -87,57 +109,60 @@ func (c *circle) unitNear(r float64) (Unit, error) {
 		if level == 0 {
 			at, mu = c.advance(at, mu, func(a ideal) bool { return a.Q == 1 || a.distance > r+margin })
 		}
+		// The new θ is θ²·μ, so its norm ±Q has the sign of the norm of μ.
 		mu.above = c.magnitude(mu.above)
 		u.Norm = c.norm(mu.above).Sign()
 		u.links = append(u.links, link{mu, big.NewInt(int64(u.Norm) * int64(at.Q))})
 	}
 	if at.Q != 1 {
-		return u, errLost
+		return Unit{}, errLost
 	}
 	return u, nil
 }
 
 // advance steps forward until stop accepts an ideal, and multiplies mu by the
-// ratio of the generators. After terms with the matrix m, that ratio is
-// (q·(P + √D) + q′Q)/Q₀, where q and q′ are the last two denominators.
-func (c *circle) advance(a ideal, mu ratio, stop func(ideal) bool) (ideal, ratio) {
+// ratio of the generators. That ratio is (q·(P + √D) + q′Q)/Q₀, where q and q′ are
+// the last two denominators of the terms passed, and Q₀ is the Q of from.
+func (c *circle) advance(from ideal, mu ratio, stop func(ideal) bool) (ideal, ratio) {
 	var terms arith.Terms
-	below := new(big.Int).SetUint64(a.Q)
-	for done := false; !done; done = stop(a) {
-		_, term := a.Step()
+	at := from
+	for {
+		_, term := at.Step()
 		terms.AppendWord(term)
-		a = c.walk(a, func(_, _ surd.WordWalker) bool { return true })
+		at = c.step(at)
+		if stop(at) {
+			break
+		}
 	}
-	m, w := terms.Matrix(c.ctx), a.Big()
-	_, x := m.Apply(c.ctx, w.P, w.Q)
-	return a, ratio{c.mul(mu.above, Element{x, m.C}), arith.Mul(c.ctx, mu.below, below)}
+	convergents := terms.Matrix(c.ctx)
+	end := at.Big()
+	_, x := convergents.Apply(c.ctx, end.P, end.Q)
+	mu.above = c.mul(mu.above, Element{x, convergents.C})
+	mu.below = arith.Mul(c.ctx, mu.below, new(big.Int).SetUint64(from.Q))
+	return at, mu
 }
 
 // Value returns the unit, or its power 2 if squared is set, modulo m unless m is
 // nil. Every θ is in Z[√D], so each division is exact; modulo m times all the
 // divisors still to come, it stays so.
 func (u Unit) Value(ctx context.Context, m *big.Int, squared bool) (Element, error) {
-	if m == nil && u.links != nil {
-		digits := u.enclose(ball.Calc{Ctx: ctx, Prec: 64}).Float() / math.Ln10
-		if squared {
-			digits *= 2
-		}
-		if digits > MaxDigits {
-			return Element{}, fault.New(fault.ErrUnwritable, "x has about %.3g digits, and the limit is %.0g", digits, MaxDigits)
-		}
-		if err := work.Afford(ctx, 25*digits, "a solution of "+big.NewFloat(digits).Text('g', 3)+" digits"); err != nil {
-			return Element{}, err
-		}
-	}
-	r := ring{ctx, u.d, m}
-	for _, l := range u.links {
-		if m != nil {
+	r := ring{ctx: ctx, d: u.d, m: m}
+	if m != nil {
+		for _, l := range u.links {
 			r.m = arith.Mul(ctx, r.m, l.below)
+		}
+	} else if u.links != nil {
+		err := u.affordable(ctx, squared)
+		if err != nil {
+			return Element{}, err
 		}
 	}
 	theta, norm := u.first, arith.One
 	for _, l := range u.links {
-		theta, norm = r.div(r.mul(r.square(theta, norm), l.above), l.below), l.norm
+		theta = r.square(theta, norm)
+		theta = r.mul(theta, l.above)
+		theta = r.div(theta, l.below)
+		norm = l.norm
 		if m != nil {
 			r.m = arith.Div(ctx, r.m, l.below)
 		}
@@ -148,9 +173,22 @@ func (u Unit) Value(ctx context.Context, m *big.Int, squared bool) (Element, err
 	return r.reduce(theta), nil
 }
 
+// affordable returns an error if the unit, or its square, is too long to write out.
+func (u Unit) affordable(ctx context.Context, squared bool) error {
+	const bytesPerDigit = 25
+	digits := u.enclose(ball.Calc{Ctx: ctx, Prec: 64}).Float() / math.Ln10
+	if squared {
+		digits *= 2
+	}
+	if digits > MaxDigits {
+		return fault.New(fault.ErrUnwritable, "x has about %.3g digits, and the limit is %.0g", digits, MaxDigits)
+	}
+	return work.Afford(ctx, bytesPerDigit*digits, "a solution of "+big.NewFloat(digits).Text('g', 3)+" digits")
+}
+
 // enclose encloses the regulator.
 func (u Unit) enclose(c ball.Calc) ball.Ball {
-	w := c.More(len(u.links) + 16)
+	w := c.More(len(u.links) + 16) // each squaring doubles the relative error
 	value := func(a Element, below *big.Int) ball.Ball {
 		return surd.Surd{A: a.X, B: a.Y, C: below, D: u.d}.Enclose(w)
 	}
@@ -174,8 +212,13 @@ func (u Unit) Digits(ctx context.Context) (*big.Int, error) {
 	// x is half of the solution ε, plus 1/2ε. The walk gave up, so ε has more than
 	// 2·shortWalk complete quotients as factors, and two in a row make more than 2.
 	n, err := number.Floor(ctx, number.Opaque("digits", func(c ball.Calc) ball.Ball {
-		log := c.Sub(u.enclose(c).Scale(int64(1-u.Norm)/2), c.Log2())
-		return c.Div(c.Add(log, ball.Ball{Mid: arith.Zero, Rad: arith.One, Exp: -shortWalk}), c.Log(ball.Small(10)))
+		logSolution := u.enclose(c)
+		if u.Norm < 0 { // the solution is the square of the unit
+			logSolution = logSolution.Scale(1)
+		}
+		neglected := ball.Ball{Mid: arith.Zero, Rad: arith.One, Exp: -shortWalk}
+		logX := c.Add(c.Sub(logSolution, c.Log2()), neglected)
+		return c.Div(logX, c.Log(ball.Small(10)))
 	}))
 	if err != nil {
 		return nil, err

@@ -1,66 +1,101 @@
 package pell
 
 import (
-	"context"
 	"math/big"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/surd"
 )
 
-// With pₖ/qₖ the convergents of √D and (Pₖ + √D)/Qₖ its tails, θₖ = pₖ₋₁ + qₖ₋₁√D
-// has the norm (−1)ᵏQₖ. The fundamental unit is θₗ, where l is the period. The
-// period is a palindrome, so its middle shows as the first k with Pₖ₊₁ = Pₖ, and
-// then l = 2k and θₗ = θₖ²/Qₖ; or with Qₖ₊₁ = Qₖ, and then l = 2k + 1 and
-// θₗ = θₖθₖ₊₁/Qₖ.
+// The fundamental unit, from half the period.
+//
+// Let pₖ/qₖ be the convergents of √D, and (Pₖ + √D)/Qₖ its tails. Then
+// θₖ = pₖ₋₁ + qₖ₋₁√D has the norm (−1)ᵏQₖ, and θₖ₊₁ = θₖ·(Pₖ₊₁ + √D)/Qₖ. Every unit
+// above 1 is some θₖ (Lagrange), so the least is θₗ, where the period l is the
+// first k > 0 with Qₖ = 1.
+//
+// The period reads the same backwards: Qₗ₋ₖ = Qₖ and Pₗ₊₁₋ₖ = Pₖ. So the factors
+// P + √D that lead from θₗ₋ₖ to θₗ are those that make θₖ. So are the divisors Q,
+// but with Qₖ in the place of Q₀ = 1. Therefore
+//
+//	θₗ = θₖ·θₗ₋ₖ / Qₖ
+//
+// and it is enough to walk to the middle. The two halves meet at the first k with
+//
+//	Pₖ₊₁ = Pₖ:  l = 2k,      θₗ = θₖ²/Qₖ,     of norm 1, or
+//	Qₖ₊₁ = Qₖ:  l = 2k + 1,  θₗ = θₖθₖ₊₁/Qₖ,  of norm −1.
+//
+// For √13:
+//
+//	k   0    1        2        3
+//	P   0    3        1        2
+//	Q   1    4        3        3
+//	a   3    1        1
+//	θ   1    3 + √13  4 + √13  7 + 2√13
+//
+// Here Q₃ = Q₂, so l = 5, and the unit is (4 + √13)(7 + 2√13)/3 = 18 + 5√13.
+
+// A middle is the k at which the halves of a period meet.
+type middle struct {
+	q   *big.Int // Qₖ
+	odd bool     // whether l = 2k + 1
+}
 
 // start returns the walker at √D, given ⌊√D⌋.
 func start(d, root *big.Int) surd.Walker {
 	return surd.Walker{P: arith.Zero, Q: arith.One, R: d, Root: root}
 }
 
-// halfPeriod returns a₀ … aₖ and Qₖ for the middle k, and whether the period is
-// odd. It gives up after limit terms.
-func halfPeriod(ctx context.Context, d, root *big.Int, limit int) (terms arith.Terms, q *big.Int, odd, ok bool) {
-	if root.BitLen() > 63 {
-		for w := start(d, root); terms.Len() < limit; {
-			before := w
-			if terms.Append(w.Step(ctx)); w.P.Cmp(before.P) == 0 || w.Q.Cmp(before.Q) == 0 {
-				return terms, before.Q, w.Q.Cmp(before.Q) == 0, true
-			}
-		}
-		return terms, nil, false, false
-	}
-	// The first step needs R only modulo 2⁶⁴.
-	word, odd, ok := halfPeriodInWords(surd.WordWalker{Q: 1, R: d.Uint64(), Root: root.Uint64()}, &terms, limit)
-	return terms, new(big.Int).SetUint64(word), odd, ok
-}
-
-func halfPeriodInWords(w surd.WordWalker, terms *arith.Terms, limit int) (q uint64, odd, ok bool) {
-	for terms.Len() < limit {
-		next, a := w.Step()
-		if terms.AppendWord(a); next.P == w.P || next.Q == w.Q {
-			return w.Q, next.Q == w.Q, true
-		}
-		w = next
-	}
-	return 0, false, false
-}
-
-// walkUnit finds the fundamental unit if half the period is within limit.
-func walkUnit(ctx context.Context, d, root *big.Int, limit int) (Unit, bool) {
-	terms, q, odd, ok := halfPeriod(ctx, d, root, limit)
+// walkUnit finds the fundamental unit, unless that takes more than limit terms.
+// It keeps them in terms, which is empty at first.
+func (r ring) walkUnit(root *big.Int, terms *arith.Terms, limit int) (Unit, bool) {
+	mid, ok := r.halfPeriod(root, terms, limit)
 	if !ok {
 		return Unit{}, false
 	}
-	r, m := ring{ctx: ctx, d: d}, terms.Matrix(ctx)
-	theta := Element{m.B, m.D}
-	if odd {
-		return Unit{d: d, Norm: -1, first: r.div(r.mul(theta, Element{m.A, m.C}), q)}, true
+	convergents := terms.Matrix(r.ctx)
+	theta := Element{convergents.B, convergents.D}
+	if mid.odd {
+		next := Element{convergents.A, convergents.C}
+		return Unit{d: r.d, Norm: -1, first: r.div(r.mul(theta, next), mid.q)}, true
 	}
-	norm := q
-	if terms.Len()%2 == 0 {
-		norm = arith.Neg(q)
+	k := terms.Len() - 1
+	norm := mid.q
+	if k%2 == 1 {
+		norm = r.scratch.take().Neg(mid.q)
 	}
-	return Unit{d: d, Norm: 1, first: r.div(r.square(theta, norm), q)}, true
+	return Unit{d: r.d, Norm: 1, first: r.div(r.square(theta, norm), mid.q)}, true
+}
+
+// halfPeriod walks to the middle k, and appends a₀ … aₖ to terms. It gives up
+// after limit terms.
+func (r ring) halfPeriod(root *big.Int, terms *arith.Terms, limit int) (middle, bool) {
+	if root.BitLen() <= surd.WordRootBits {
+		return r.halfPeriodInWords(root.Uint64(), terms, limit)
+	}
+	w := start(r.d, root)
+	for terms.Len() < limit {
+		before := w
+		terms.Append(w.Step(r.ctx))
+		odd := w.Q.Cmp(before.Q) == 0
+		if odd || w.P.Cmp(before.P) == 0 {
+			return middle{before.Q, odd}, true
+		}
+	}
+	return middle{}, false
+}
+
+func (r ring) halfPeriodInWords(root uint64, terms *arith.Terms, limit int) (middle, bool) {
+	// √D itself is not reduced, and its R = D may not fit. But the next tail is
+	// reduced, and the step to it needs R only modulo 2⁶⁴.
+	w := surd.WordWalker{P: 0, Q: 1, R: r.d.Uint64(), Root: root}
+	for terms.Len() < limit {
+		next, a := w.Step()
+		terms.AppendWord(a)
+		if next.Q == w.Q || next.P == w.P {
+			return middle{r.scratch.take().SetUint64(w.Q), next.Q == w.Q}, true
+		}
+		w = next
+	}
+	return middle{}, false
 }
