@@ -76,7 +76,7 @@ func keyOf(w surd.WordWalker) (k key, side float64) {
 // A search holds the state of the baby and giant steps.
 type search struct {
 	*circle
-	hashShift int             // leaves the bits of a hash that must be 0 for a mark
+	markBelow uint64          // an ideal is marked if its hash is below this
 	table     map[key]float64 // the distances of the marked ideals from −W to W
 	baby      ideal           // the last ideal stored, at W
 	trail     ideal           // the stride is its square
@@ -107,7 +107,7 @@ func newSearch(c *circle) *search {
 	first, _ := keyOf(whole.WordWalker)
 	return &search{
 		circle:    c,
-		hashShift: 64 - rarity,
+		markBelow: 1 << (64 - rarity),
 		table:     map[key]float64{first: 0},
 		baby:      whole,
 		trail:     whole,
@@ -120,7 +120,7 @@ func newSearch(c *circle) *search {
 func (s *search) marked(w surd.WordWalker) bool {
 	const spread = 0x9E3779B97F4A7C15 // 2⁶⁴ over the golden ratio
 	hash := (w.Q - 1) * spread
-	return hash>>s.hashShift == 0
+	return hash < s.markBelow
 }
 
 // nextMarked returns the first marked ideal after from.

@@ -71,7 +71,11 @@ func (r ring) walkUnit(root *big.Int, terms *arith.Terms, limit int) (Unit, bool
 // after limit terms.
 func (r ring) halfPeriod(root *big.Int, terms *arith.Terms, limit int) (middle, bool) {
 	if root.BitLen() <= surd.WordRootBits {
-		return r.halfPeriodInWords(root.Uint64(), terms, limit)
+		// √D itself is not reduced, and its R = D may not fit. But the next tail is
+		// reduced, and the step to it needs R only modulo 2⁶⁴.
+		w := surd.WordWalker{P: 0, Q: 1, R: r.d.Uint64(), Root: root.Uint64()}
+		q, odd, ok := halfPeriodInWords(w, terms, limit)
+		return middle{r.scratch.take().SetUint64(q), odd}, ok
 	}
 	w := start(r.d, root)
 	for terms.Len() < limit {
@@ -85,17 +89,14 @@ func (r ring) halfPeriod(root *big.Int, terms *arith.Terms, limit int) (middle, 
 	return middle{}, false
 }
 
-func (r ring) halfPeriodInWords(root uint64, terms *arith.Terms, limit int) (middle, bool) {
-	// √D itself is not reduced, and its R = D may not fit. But the next tail is
-	// reduced, and the step to it needs R only modulo 2⁶⁴.
-	w := surd.WordWalker{P: 0, Q: 1, R: r.d.Uint64(), Root: root}
+func halfPeriodInWords(w surd.WordWalker, terms *arith.Terms, limit int) (q uint64, odd, ok bool) {
 	for terms.Len() < limit {
 		next, a := w.Step()
 		terms.AppendWord(a)
-		if next.Q == w.Q || next.P == w.P {
-			return middle{r.scratch.take().SetUint64(w.Q), next.Q == w.Q}, true
+		if next.P == w.P || next.Q == w.Q {
+			return w.Q, next.Q == w.Q, true
 		}
 		w = next
 	}
-	return middle{}, false
+	return 0, false, false
 }
