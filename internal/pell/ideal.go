@@ -21,7 +21,7 @@ import (
 // These are all the reduced principal ideals, and after a period they repeat, with
 // θ multiplied by the fundamental unit ε. Give each the distance ½·log|θ/θ̄|. Then
 // they lie in order on a circle, whose circumference is the regulator R = log ε.
-// A step is shorter than log 2√D, and about 1.19 on average.
+// A step is shorter than log 2√D, and typically about 1.19 on average.
 //
 // The conjugate of an ideal, [Q, −P + √D] = [Q, P′ + √D], has the opposite distance.
 // The product of two ideals has the sum of their distances (product.go). Being

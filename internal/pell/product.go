@@ -35,8 +35,8 @@ import (
 // Each of these is an exact identity, wherever Euclid's algorithm stops, so the
 // floating point in that bound affects only the speed. The generator is the
 // product of the two, times the known factors ᾱ/sQ and one for each last step.
-// Those are nearly as large as their conjugates, but for a factor of about D at
-// most, so the distance is the sum of the two, give or take about log D.
+// These are small numbers, so the distance is the sum of the two, give or take
+// about log D.
 //
 // For D = 211, take [10, 11 + √D] at the distance 8.01, and [9, 7 + √D] at 7.02.
 // Then s = 1 = 10 − 9, so k = −(11 − 7) mod 10 = 6, and I = [90, 61 + √D]. The pairs

@@ -41,8 +41,8 @@ import (
 // at the middle is a question about integers. The argument needs one fact about
 // distances, that a jump is above 0 and at most 2W. The stride is the square of an
 // ideal called the trail, some 2000 or more short of W, so a jump falls short of 2W
-// by twice that, less what two reductions add. The rounding up to the trail is
-// common to both sides, and what comes after it is far below 1. Each jump is
+// by twice that, less what two reductions add. The error in the trail's distance is
+// common to both sides, and what is added after it is far below 1. Each jump is
 // checked with a margin of 1. The R that comes out is only a guide for unitNear,
 // which builds the unit in integers, and fails unless it ends exactly on (1).
 

@@ -89,8 +89,8 @@ func beyondSearch(d *big.Int, r float64) error {
 // Squaring an ideal doubles its distance. So it aims at r/2ⁿ, …, r/4, r/2 and r in
 // turn, always a little short: it squares, walks up to the goal, and keeps the exact
 // ratio of the generators as a link. The first ideal (1) after the last goal is the
-// unit. The multiples of the regulator are thousands apart, and far more than the
-// error of r, so a poor r can miss the unit, but cannot find a power of it.
+// unit. An r that is wrong by more than the margin gives an error. To find a power
+// of the unit instead, it would have to be wrong by nearly a whole regulator.
 func (c *circle) unitNear(r float64) (Unit, error) {
 	const lag = 200           // more than the reduction of a square, or a step, can add
 	margin := 2*lag + r*1e-12 // allows for the rounding in r
