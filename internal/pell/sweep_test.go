@@ -42,6 +42,16 @@ func TestSweepAgainstPlain(t *testing.T) {
 	}
 }
 
+func TestSweepWhenDIsZero(t *testing.T) {
+	var sweep Sweep
+	got := Element{new(big.Int), new(big.Int)}
+	found, err := sweep.Least(t.Context(), got.X, got.Y, arith.Zero)
+	if !found || err != nil {
+		t.Fatalf("got %v, %v", found, err)
+	}
+	same(t, "the solution", element(1, 1), got)
+}
+
 // Some of these periods are too long for the walk.
 func TestSweepAgainstSolve(t *testing.T) {
 	var sweep Sweep

@@ -136,6 +136,20 @@ func TestUnitNearAPoorDistance(t *testing.T) {
 	}
 }
 
+// The rounding in a regulator grows with it, and so must the margin.
+func TestUnitNearALargeDistance(t *testing.T) {
+	const r = 1295133923509221
+	d, _ := new(big.Int).SetString("1000000000000000000000000000057", 10)
+	for _, miss := range []float64{-1000, 1000} {
+		u, err := circleOf(t, d).unitNear(r + miss)
+		if err != nil {
+			t.Fatalf("with an error of %v: %v", miss, err)
+		}
+		floor, _ := u.enclose(ball.Calc{Ctx: t.Context(), Prec: 64}).Floor()
+		same(t, "the regulator", big.NewInt(r), floor)
+	}
+}
+
 func TestLimitsOfTheSearch(t *testing.T) {
 	above := arith.Shift(arith.One, searchBits)
 	below := arith.Sub(above, arith.One)
