@@ -129,6 +129,19 @@ func TestSimplestBetweenInexactEnds(t *testing.T) {
 	}
 }
 
+// The first brackets of the ends are far wider than the interval.
+func TestSimplestInANarrowIntervalOfReals(t *testing.T) {
+	ctx := t.Context()
+	want := arith.Frac{Num: arith.Shift(arith.One, 300), Den: arith.Pow(ctx, big.NewInt(3), 190)}
+	radius, _ := number.Div(ctx, number.Pi(), number.Int(arith.Shift(arith.One, 700)))
+	lo, _ := number.Sub(ctx, number.Rational{Frac: want}, radius)
+	hi, _ := number.Add(ctx, number.Rational{Frac: want}, radius)
+	got, err := Simplest(ctx, lo, hi)
+	if err != nil || !got.Equal(want) {
+		t.Errorf("got %v, %v, want %v", got, err, want)
+	}
+}
+
 func TestSimplestBetweenReals(t *testing.T) {
 	got, err := Simplest(t.Context(), number.Small(157, 50), number.Pi())
 	if err != nil || ratioOf(got) != (ratio{157, 50}) {
