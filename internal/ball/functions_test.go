@@ -112,3 +112,31 @@ func TestAlternatingSeriesAtTheEdgeOfItsBound(t *testing.T) {
 		}
 	}
 }
+
+// A bound by the derivative would be right here too, but loose or unknown.
+func TestMonotonicFunctionsOfWideBallsAreTight(t *testing.T) {
+	c := Calc{t.Context(), 600} // enough for a root to prefer Newton's step
+	x := ballOf(5, 2, -3)
+	for _, name := range []string{"sqrt", "cbrt", "log", "exp", "atan", "asin", "acos", "tanh"} {
+		function := functions[name]
+		lo, hi := x.Ends()
+		first, last := function.plain(lo.float()), function.plain(hi.float())
+		width, _ := minus(last, first).Float64()
+		y := function.f(c, x)
+		if !y.Known() || !y.holdsNear(first) || !y.holdsNear(last) || y.floatRadius() > 0.501*math.Abs(width) {
+			t.Errorf("%s%v is %v", name, x, y)
+		}
+	}
+}
+
+func TestRootsOfHighDegree(t *testing.T) {
+	c := Calc{t.Context(), 600}
+	for _, bits := range []int64{10, 40, 63, 64} {
+		n := new(big.Int).Lsh(big.NewInt(1), uint(bits))
+		got := c.Root(Small(3), n)
+		want := c.Exp(c.Log(Small(3)).Scale(-bits))
+		if c.Sub(got, want).Sign() != 0 || got.goodBits() < 595 {
+			t.Errorf("root 2^%d of 3 is wrong, or has only %d good bits", bits, got.goodBits())
+		}
+	}
+}
