@@ -17,6 +17,7 @@ import (
 // starts on a fresh heap, and takes a size and a count of repeats.
 var libraryJobs = map[string]func(size, repeats int) (result, error){
 	"product": product, "lazy": lazyTerms, "bulk": bulkTerms, "closest": closest,
+	"root": rootConvergents, "plain-root": plainRootConvergents, "fraction": fractionConvergents, "plain-fraction": plainFractionConvergents,
 }
 
 // runLibraryJob prints what selfTimed reads.

@@ -7,7 +7,7 @@ import (
 )
 
 func (t tools) races() []race {
-	return slices.Concat(t.termRaces(), t.productRaces(), t.pellRaces(), t.approximationRaces())
+	return slices.Concat(t.termRaces(), t.smallRaces(), t.productRaces(), t.pellRaces(), t.approximationRaces())
 }
 
 func (t tools) termRaces() []race {
@@ -35,6 +35,14 @@ func (t tools) termRaces() []race {
 		{name: "a rational of 10⁶ digits", cfx: t.cfx.process("expand", "3^2095903/7^1183294", "--format", "lines")},
 		{name: "a rational of 10⁷ digits", cfx: t.cfx.process("expand", "3^20959032/7^11832946", "--format", "lines")},
 		{name: "start-up: 20 terms of π", cfx: t.cfx.process("expand", "pi")},
+	}
+}
+
+func (t tools) smallRaces() []race {
+	const peer = "a plain math/big loop"
+	return []race{
+		{name: "20 convergents of √2, in the library", cfx: t.library("root", 20, 1e5), peerName: peer, peer: t.library("plain-root", 20, 1e5)},
+		{name: "the convergents of 355/113, in the library", cfx: t.library("fraction", 20, 1e5), peerName: peer, peer: t.library("plain-fraction", 20, 1e5)},
 	}
 }
 

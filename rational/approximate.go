@@ -156,8 +156,8 @@ func (x Number) BestSteps(ctx context.Context) iter.Seq2[Step, error] {
 	})
 }
 
-// Bezout returns g = gcd(p, q) ≥ 0 and the least x and y with px + qy = g, which
-// the convergent before p/q gives.
+// Bezout returns g = gcd(p, q) ≥ 0 and the x and y with px + qy = g that the
+// convergent before p/q gives. No other pair has a smaller |x|.
 func Bezout(ctx context.Context, p, q *big.Int) (g, x, y *big.Int, err error) {
 	if p == nil || q == nil {
 		return nil, nil, nil, errNil

@@ -286,3 +286,28 @@ func TestEightDigits(t *testing.T) {
 		}
 	}
 }
+
+// The root of a word comes from a float, so it is tried beside squares of every size.
+func TestSqrtBesideSquares(t *testing.T) {
+	for bits := range 30 {
+		for _, root := range []int64{1<<bits - 1, 1 << bits, 1<<bits + 1} {
+			for _, x := range []*big.Int{big.NewInt(root * root), big.NewInt(root*root + 2*root)} {
+				if s, r := Sqrt(t.Context(), x); s.Int64() != root || r.Int64() != x.Int64()-root*root {
+					t.Errorf("the root of %v is %v, and %v is left", x, s, r)
+				}
+			}
+		}
+	}
+}
+
+func TestPushOfAWordIsTheRecurrence(t *testing.T) {
+	m := Identity()
+	for i := range 300 {
+		a := []*big.Int{Zero, Word(63), Word(64), big.NewInt(-7), Word(1<<64 - 1), Shift(One, 64)}[i*i%11%6]
+		got, want := m.Push(t.Context(), a), m.PushRatio(t.Context(), big.NewInt(1), a)
+		if got.A.Cmp(want.A) != 0 || got.C.Cmp(want.C) != 0 || got.B != m.A || got.D != m.C {
+			t.Fatalf("step %d: got %v, want %v", i, got, want)
+		}
+		m = got
+	}
+}

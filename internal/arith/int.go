@@ -11,6 +11,7 @@ import (
 	"context"
 	"math/big"
 	"math/bits"
+	"sync"
 )
 
 // Small constants, shared and never changed.
@@ -19,6 +20,25 @@ var (
 	One  = big.NewInt(1)
 	Two  = big.NewInt(2)
 )
+
+// Word returns n as an integer. The smallest are shared, and not allocated: they are 98
+// in 100 of all terms.
+func Word(n uint64) *big.Int {
+	if n < sharedWords {
+		return shared()[n]
+	}
+	return new(short).room().SetUint64(n)
+}
+
+const sharedWords = 64
+
+var shared = sync.OnceValue(func() *[sharedWords]*big.Int {
+	ints := &[sharedWords]*big.Int{Zero, One}
+	for n := 2; n < sharedWords; n++ {
+		ints[n] = big.NewInt(int64(n))
+	}
+	return ints
+})
 
 // Add returns x + y.
 func Add(x, y *big.Int) *big.Int { return new(big.Int).Add(x, y) }
@@ -30,10 +50,35 @@ func Sub(x, y *big.Int) *big.Int { return new(big.Int).Sub(x, y) }
 func Neg(x *big.Int) *big.Int { return withSign(x.Bits(), x.Sign() > 0) }
 
 // Abs returns |x|.
-func Abs(x *big.Int) *big.Int { return withSign(x.Bits(), false) }
+func Abs(x *big.Int) *big.Int {
+	if x.Sign() >= 0 {
+		return x
+	}
+	return Neg(x)
+}
 
 // Copy returns an integer equal to x that its receiver may change.
-func Copy(x *big.Int) *big.Int { return new(big.Int).Set(x) }
+func Copy(x *big.Int) *big.Int {
+	if len(x.Bits()) == 1 {
+		return new(short).room().Set(x)
+	}
+	return new(big.Int).Set(x)
+}
+
+// A short is an integer together with one word of room, which takes one allocation.
+type short struct {
+	n    big.Int
+	word [1]big.Word
+}
+
+// room returns the integer, as 0.
+func (s *short) room() *big.Int { return s.n.SetBits(s.word[:0]) }
+
+// set returns the integer, as w.
+func (s *short) set(w big.Word) *big.Int {
+	s.word[0] = w
+	return s.n.SetBits(s.word[:])
+}
 
 // IsOne reports whether x is 1.
 func IsOne(x *big.Int) bool { return x.Cmp(One) == 0 }

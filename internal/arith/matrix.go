@@ -3,6 +3,9 @@ package arith
 import (
 	"context"
 	"math/big"
+	"math/bits"
+
+	"github.com/cfx/cfx/internal/work"
 )
 
 // A Matrix is [[A, B], [C, D]]. The matrix of the terms a₀ … aₙ holds their
@@ -21,8 +24,47 @@ func (m Matrix) Push(ctx context.Context, a *big.Int) Matrix {
 // PushRatio appends the level b/(a + …) of a generalised continued fraction:
 // pₙ = a·pₙ₋₁ + b·pₙ₋₂, and the same for q.
 func (m Matrix) PushRatio(ctx context.Context, b, a *big.Int) Matrix {
+	if b == One && size(a) <= 1 {
+		return m.pushWord(ctx, a)
+	}
 	z := Dots(ctx, Dot{m.A, a, m.B, b}, Dot{m.C, a, m.D, b})
 	return Matrix{z[0], m.A, z[1], m.C}
+}
+
+// pushWord is the usual case of Push. The time of a short one goes into allocating, so
+// the two new entries share their memory.
+func (m Matrix) pushWord(ctx context.Context, a *big.Int) Matrix {
+	pWord, pFits := wordRecurrence(m.A, a, m.B)
+	qWord, qFits := wordRecurrence(m.C, a, m.D)
+	if pFits && qFits {
+		both := new([2]short)
+		return Matrix{both[0].set(pWord), m.A, both[1].set(qWord), m.C}
+	}
+	work.Check(ctx)
+	const spare = 2 + 64/bits.UintSize // words for the term, a carry, and math/big's own
+	room := max(len(m.A.Bits()), len(m.B.Bits()), len(m.C.Bits()), len(m.D.Bits())) + spare
+	ints, words := new([2]big.Int), make([]big.Word, 2*room)
+	p, q := ints[0].SetBits(words[:0:room]), ints[1].SetBits(words[room:room])
+	p.Add(p.Mul(m.A, a), m.B)
+	q.Add(q.Mul(m.C, a), m.D)
+	return Matrix{p, m.A, q, m.C}
+}
+
+// wordRecurrence returns last·a + before, if that and all three are natural numbers of
+// one word.
+func wordRecurrence(last, a, before *big.Int) (next big.Word, fits bool) {
+	var words [3]uint
+	for i, x := range [...]*big.Int{last, a, before} {
+		switch {
+		case x.Sign() < 0 || len(x.Bits()) > 1:
+			return 0, false
+		case x.Sign() > 0:
+			words[i] = uint(x.Bits()[0])
+		}
+	}
+	high, low := bits.Mul(words[0], words[1])
+	sum, carry := bits.Add(low, words[2], 0)
+	return big.Word(sum), high|carry == 0
 }
 
 // Mul returns m·n.

@@ -181,6 +181,9 @@ func (r *reduction) divide(s int) bool {
 // Each round takes a third of the bits off. It starts with a division, which puts
 // the pair in order, and makes headway where Reduce would stop at a huge quotient.
 func GCD(ctx context.Context, x, y *big.Int) *big.Int {
+	if IsOne(x) || IsOne(y) {
+		return One
+	}
 	x, y = Abs(x), Abs(y)
 	shorter := min(size(x), size(y))
 	for shorter >= smallWords && shorter >= 4*thresholds().lehmer {

@@ -2,6 +2,7 @@ package arith
 
 import (
 	"context"
+	"math"
 	"math/big"
 )
 
@@ -28,6 +29,10 @@ import (
 
 // Sqrt returns s = ⌊√x⌋ and r = x − s², for x ≥ 0.
 func Sqrt(ctx context.Context, x *big.Int) (s, r *big.Int) {
+	if x.BitLen() <= 52 { // then the root of the next square is more than a rounding away
+		root := int64(math.Sqrt(float64(x.Int64())))
+		return Word(uint64(root)), Word(uint64(x.Int64() - root*root))
+	}
 	if x.BitLen() <= 512 {
 		s = new(big.Int).Sqrt(x)
 		return s, Sub(x, Mul(ctx, s, s))

@@ -29,7 +29,7 @@ func (t Terms) Small(i int) (a uint32, ok bool) {
 func (t Terms) At(i int) *big.Int {
 	a, ok := t.Small(i)
 	if ok {
-		return big.NewInt(int64(a))
+		return Word(uint64(a))
 	}
 	return t.large[a-escape]
 }

@@ -6,12 +6,33 @@ import (
 	"io"
 	"math"
 	"math/big"
+	"math/bits"
 
 	"github.com/cfx/cfx/internal/arith"
 )
 
 // Rational returns the terms of x. The last is never 1, unless it is a₀.
-func Rational(x arith.Frac) Source { return &rational{pair{u: x.Num, v: x.Den, exact: true}} }
+func Rational(x arith.Frac) Source {
+	if x.Num.IsUint64() && x.Den.IsUint64() {
+		return &wordRational{x.Num.Uint64(), x.Den.Uint64()}
+	}
+	return &rational{pair{u: x.Num, v: x.Den, exact: true}}
+}
+
+// A wordRational is the tail u/v, in machine words.
+type wordRational struct{ u, v uint64 }
+
+func (r *wordRational) Next(_ context.Context, dst *arith.Terms, d Demand) error {
+	dst.Grow(min(d.Terms, bits.Len64(r.v)+1))
+	for i := 0; i < d.Terms && r.v != 0; i++ {
+		dst.AppendWord(r.u / r.v)
+		r.u, r.v = r.v, r.u%r.v
+	}
+	if r.v == 0 {
+		return io.EOF
+	}
+	return nil
+}
 
 type rational struct{ pair }
 

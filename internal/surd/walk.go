@@ -107,11 +107,13 @@ func (w *Walker) Next(ctx context.Context, dst *arith.Terms, d expand.Demand) er
 	work.Check(ctx)
 	words, fits := w.Words()
 	if !fits {
-		for range min(d.Terms, slowBatch) {
+		for i := 0; i < min(d.Terms, slowBatch) && !fits; i++ {
 			dst.Append(w.Step(ctx))
+			_, fits = w.Words()
 		}
 		return nil
 	}
+	dst.Grow(min(d.Terms, expand.Batch))
 	for range min(d.Terms, expand.Batch) {
 		var a uint64
 		words, a = words.Step()

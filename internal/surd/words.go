@@ -1,6 +1,6 @@
 package surd
 
-import "math/big"
+import "github.com/cfx/cfx/internal/arith"
 
 // Inside the period a step fits in machine words, if Root = ⌊√D⌋ is below 2⁶³.
 // The tail is reduced, and so is the next, which gives these ranges:
@@ -43,6 +43,6 @@ func (w WordWalker) Step() (WordWalker, uint64) {
 
 // Big returns w in big integers.
 func (w WordWalker) Big() Walker {
-	n := func(x uint64) *big.Int { return new(big.Int).SetUint64(x) }
+	n := arith.Word
 	return Walker{P: n(w.P), Q: n(w.Q), R: n(w.R), Root: n(w.Root)}
 }
