@@ -30,7 +30,7 @@ func TestImportsPointDown(t *testing.T) {
 		order = append(order, row[1])
 	}
 	// Apart from PWM and plots, the command may use only what does no mathematics.
-	forCommand := []string{"rational", "internal/pwm", "internal/pwm/units", "internal/cli/outfile", "internal/render/chart", "internal/read/saved", "internal/read/textfile", "internal/work", "internal/work/fault"}
+	forCommand := []string{"rational", "internal/pwm", "internal/number", "internal/pwm/units", "internal/cli/outfile", "internal/render/chart", "internal/read/saved", "internal/read/textfile", "internal/work", "internal/work/fault"}
 	for line := range strings.Lines(goList(t, "-f", `{{.ImportPath}} {{join .Imports " "}}`, module+"...")) {
 		names := strings.Fields(line)
 		packages = append(packages, names[0])

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/pwm"
 	"github.com/cfx/cfx/internal/pwm/units"
 	"github.com/cfx/cfx/internal/render/chart"
@@ -111,11 +112,15 @@ func (r *pwmReport) heading() record {
 }
 
 func (r *pwmReport) plans(top int) (answer, error) {
-	plans, err := r.planner.Plans(r.ctx, r.target.String(), top)
+	target, err := number.Unwrap(r.target)
 	if err != nil {
 		return answer{}, err
 	}
-	fixed, err := r.planner.Fixed(r.ctx, r.target.String())
+	plans, err := r.planner.Plans(r.ctx, target, top)
+	if err != nil {
+		return answer{}, err
+	}
+	fixed, err := r.planner.Fixed(r.ctx, target)
 	if err != nil {
 		return answer{}, err
 	}

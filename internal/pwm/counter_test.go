@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"github.com/cfx/cfx/internal/number"
 )
 
 // A counter is a timer as its datasheet describes it, tick by tick. It sees only
@@ -35,14 +37,16 @@ func counterFor(t *testing.T, timer Timer, registers []Register) counter {
 			return count < compare || falling && !c.repeatsEnds && count == compare
 		}
 	}
-	switch name := timer.Name; {
+	name := timer.Name
+	switch {
 	case name == "generic":
 		c.clocks, c.last, c.high = r["PRESCALE"], fits("P", 8), below(fits("D", 8))
 	case name == "pic16-ccp": // TMR2 with the two bits below it
 		c.clocks, c.last, c.high = 1<<(2*fits("T2CKPS", 2)), fits("PR2", 8)<<2|3, below(fits("CCPR1L", 8)<<2|fits("DC1B", 2))
 	case strings.HasPrefix(name, "atmega328p"):
 		shifts, top, compare, bits := []int{-1, 0, 3, 6, 8, 10}, "ICR1", "OCR1A", 16
-		if unit := name[len(name)-1:]; unit != "1" {
+		unit := name[len(name)-1:]
+		if unit != "1" {
 			top, compare, bits = "OCR"+unit+"A", "OCR"+unit+"B", 8
 		}
 		if strings.HasSuffix(name, "2") {
@@ -51,7 +55,8 @@ func counterFor(t *testing.T, timer Timer, registers []Register) counter {
 		if r[compare] > r[top] {
 			t.Fatalf("%s is above TOP", compare)
 		}
-		if c.clocks, c.last, c.high = 1<<shifts[r["CS"]], fits(top, bits), below(r[compare]); !c.upDown {
+		c.clocks, c.last, c.high = 1<<shifts[r["CS"]], fits(top, bits), below(r[compare])
+		if !c.upDown {
 			c.high = func(count uint64, _ bool) bool { return count <= r[compare] }
 		}
 	case strings.HasPrefix(name, "stm32"):
@@ -66,7 +71,8 @@ func counterFor(t *testing.T, timer Timer, registers []Register) counter {
 	case name == "esp32-ledc":
 		c.clocks, c.per, c.last, c.high = fits("CLK_DIV", 18), 256, 1<<r["DUTY_RES"]-1, below(fits("DUTY", 20))
 	case name == "nrf52": // counting up, it is reset on reaching COUNTERTOP
-		if c.clocks, c.last, c.high = 1<<fits("PRESCALER", 3), fits("COUNTERTOP", 15), below(fits("COMPARE", 15)); !c.upDown {
+		c.clocks, c.last, c.high = 1<<fits("PRESCALER", 3), fits("COUNTERTOP", 15), below(fits("COMPARE", 15))
+		if !c.upDown {
 			c.last--
 		}
 	default:
@@ -108,7 +114,7 @@ func TestPlansRunOnTheCounter(t *testing.T) {
 			if err != nil {
 				continue
 			}
-			plans, err := p.Plans(ctx, duty.String(), 2)
+			plans, err := p.Plans(ctx, number.Rational{Frac: fracOf(duty)}, 2)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -118,7 +124,8 @@ func TestPlansRunOnTheCounter(t *testing.T) {
 					continue
 				}
 				ticks, high := c.period()
-				if ran++; request.Invert {
+				ran++
+				if request.Invert {
 					high = ticks - high
 				}
 				frequency := big.NewRat(16e6*int64(c.per), ticks*int64(c.clocks))

@@ -52,9 +52,11 @@ func (p *Planner) Peaks(ctx context.Context) ([]Peak, error) {
 		for !new(big.Int).SetUint64(grid).ProbablyPrime(0) {
 			grid++
 		}
-		stride, count := uint64(1), 3
+		stride := uint64(1)
+		count := 3
 		if grid*uint64(len(w.steps)) > maxProbes {
-			stride, count = grid-2, 1 // the first gap and the last
+			stride = grid - 2 // the first gap and the last
+			count = 1
 		}
 		for i := uint64(1); i < grid; i += stride {
 			x := approx.Small{P: i, Q: grid}
@@ -63,7 +65,8 @@ func (p *Planner) Peaks(ctx context.Context) ([]Peak, error) {
 			}
 			below, above := w.around(x, x)
 			// The width of the gap is gap/(below.Q·above.Q), unless it is at an end.
-			if gap := above.P*below.Q - below.P*above.Q; count > 1 && gap*grid <= below.Q*above.Q && gap != 0 {
+			gap := above.P*below.Q - below.P*above.Q
+			if count > 1 && gap*grid <= below.Q*above.Q && gap != 0 {
 				continue
 			}
 			miss, duty := gapPeak(ctx, below, above)
@@ -72,7 +75,8 @@ func (p *Planner) Peaks(ctx context.Context) ([]Peak, error) {
 			}
 			at, known := slices.BinarySearchFunc(peaks, miss, func(p Peak, miss arith.Frac) int { return miss.Cmp(ctx, fracOf(p.Error)) })
 			if !known && at < count {
-				peaks = slices.Insert(peaks, at, Peak{miss.Rat(), duty.Rat()})[:min(len(peaks)+1, count)]
+				peaks = slices.Insert(peaks, at, Peak{miss.Rat(), duty.Rat()})
+				peaks = peaks[:min(len(peaks), count)]
 			}
 		}
 		return peaks, nil
@@ -86,7 +90,8 @@ type Sample struct{ Duty, Error, FixedError float64 }
 // duty, with the best period and with a fixed one.
 func (p *Planner) Curve(ctx context.Context, stretches int) ([]Sample, error) {
 	return work.Try(ctx, func() ([]Sample, error) {
-		w, samples := p.reach(ctx), make([]Sample, stretches)
+		w := p.reach(ctx)
+		samples := make([]Sample, stretches)
 		probes := max(min(64, maxProbes/stretches/len(w.steps)), 1)
 		fixed := 0.5 / float64(p.fixedWindow(ctx).steps.greatest())
 		for i := range samples {

@@ -26,31 +26,33 @@ func (p *Planner) plan(ctx context.Context, s setting, target number.Value) Plan
 	if p.Clock != nil {
 		plan.Frequency = p.frequency(ctx, s.product()).Rat()
 	}
-	warn := func(condition bool, warning string) {
-		if condition {
-			plan.Warnings = append(plan.Warnings, warning)
-		}
-	}
-	warn(s.divider%p.Timer.unit != 0, "the divider is fractional: the frequency is right only on average, and edges jitter by one clock")
-	warn(p.tuned && !p.near(ctx, s.product()), "the frequency is more than 1% from the target")
-	if x, ok := target.(number.Rational); ok {
-		aim, empty, full := p.aim(ctx, x.Frac, s.product()), "0%", "100%"
-		if p.Invert {
-			empty, full = full, empty
-		}
-		warn(aim.Sign() == 0 && s.k > 0,
-			empty+" is out of reach in this mode, where a compare value of 0 still gives a spike of one tick: for a true "+empty+
-				", disconnect the pin from the timer, or invert the output and set the compare value to TOP")
-		warn(aim.Num.Cmp(aim.Den) == 0 && s.k < s.n,
-			full+" is out of reach at the longest period, as the compare register cannot hold it: allow a shorter period, or drive the pin directly")
-	}
+	plan.Warnings = p.warnings(ctx, s, target)
 	return plan
 }
 
-// Ideal returns the frequency asked for, or the centre of the range, or nil.
-func (p *Planner) Ideal() *big.Rat {
-	if p.Lo == nil {
-		return nil
+func (p *Planner) warnings(ctx context.Context, s setting, target number.Value) (warnings []string) {
+	if s.divider%p.Timer.unit != 0 {
+		warnings = append(warnings, "the divider is fractional: the frequency is right only on average, and edges jitter by one clock")
 	}
-	return p.ideal.Rat()
+	if p.tuned && !p.near(ctx, s.product()) {
+		warnings = append(warnings, "the frequency is more than 1% from the target")
+	}
+	x, exact := target.(number.Rational)
+	if !exact {
+		return warnings
+	}
+	empty, full := "0%", "100%"
+	if p.Invert {
+		empty, full = full, empty
+	}
+	aim := p.aim(ctx, x.Frac, s.product())
+	switch {
+	case aim.Sign() == 0 && s.k > 0:
+		warnings = append(warnings, empty+" is out of reach in this mode, where a compare value of 0 still gives a spike of one tick: "+
+			"for a true "+empty+", disconnect the pin from the timer, or invert the output and set the compare value to TOP")
+	case aim.Num.Cmp(aim.Den) == 0 && s.k < s.n:
+		warnings = append(warnings, full+" is out of reach at the longest period, as the compare register cannot hold it: "+
+			"allow a shorter period, or drive the pin directly")
+	}
+	return warnings
 }

@@ -40,7 +40,8 @@ func exhaustive(r Request, duty *big.Rat) []setting {
 			}
 			middle := int64(n) * duty.Num().Int64() / duty.Denom().Int64()
 			for k := max(middle-1, int64(t.minActive)); k <= min(middle+1, int64(n), int64(t.maxActive)); k++ {
-				if miss := distance(big.NewRat(k, int64(n)), duty); best.duty == nil || miss.Cmp(best.duty) < 0 {
+				miss := distance(big.NewRat(k, int64(n)), duty)
+				if best.duty == nil || miss.Cmp(best.duty) < 0 {
 					best.setting, best.duty = setting{divider, n, uint64(k)}, miss
 				}
 			}
@@ -65,7 +66,8 @@ func randomRequest(r *rand.Rand, t Timer) (Request, *big.Rat) {
 	request := Request{Timer: t, Clock: big.NewRat(16e6, 1), MinSteps: []uint64{0, 0, 10}[r.IntN(3)]}
 	n := []uint64{t.steps.least() + r.Uint64N(60), t.steps.greatest()}[r.IntN(4)/3]
 	product := int64(t.Sweeps*n*(t.dividers.least()+r.Uint64N(r.Uint64N(20)+1))) + r.Int64N(2)
-	if mode := r.IntN(4); mode > 0 {
+	mode := r.IntN(4)
+	if mode > 0 {
 		request.Lo = big.NewRat(16e6*int64(t.unit), product)
 		request.Hi = new(big.Rat).Mul(request.Lo, big.NewRat(100+[]int64{0, 0, 3, 150}[mode], 100))
 	}
@@ -88,7 +90,8 @@ func TestAgainstExhaustiveSearch(t *testing.T) {
 			}
 			for _, count := range []int{1, 7} {
 				got := p.rank(ctx, p.windows(ctx, count), fracOf(duty), count)
-				if compared++; !slices.Equal(got, want[:min(count, len(want))]) {
+				compared++
+				if !slices.Equal(got, want[:min(count, len(want))]) {
 					t.Fatalf("%s %s, duty %v, %v to %v: got %v, want %v", timer.Name, timer.Mode, duty, request.Lo, request.Hi, got, want[:min(count, len(want))])
 				}
 			}

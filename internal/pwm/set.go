@@ -43,16 +43,22 @@ func (s set) merged() (out set) {
 
 // extended adds, in place, a span that starts no earlier than the last one.
 func (s set) extended(r span) set {
-	if last := len(s) - 1; last >= 0 && r.lo <= s[last].hi+1 {
+	last := len(s) - 1
+	if last >= 0 && r.lo <= s[last].hi+1 {
 		s[last].hi = max(s[last].hi, r.hi)
 		return s
 	}
 	return append(s, r)
 }
 
+// reaching returns the index of the first span that ends at v or later.
+func (s set) reaching(v uint64) int {
+	return sort.Search(len(s), func(i int) bool { return s[i].hi >= v })
+}
+
 // within returns the members from lo to hi.
 func (s set) within(lo, hi uint64) (out set) {
-	for _, r := range s[sort.Search(len(s), func(i int) bool { return s[i].hi >= lo }):] {
+	for _, r := range s[s.reaching(lo):] {
 		if r.lo > hi || lo > hi {
 			break
 		}
@@ -66,8 +72,9 @@ func (s set) without(n uint64) set { return append(s.within(1, n-1), s.within(n+
 // over returns the m for which m·b is a member.
 func (s set) over(b uint64) (out set) {
 	for _, r := range s {
-		if lo, hi := ceilDiv(r.lo, b), r.hi/b; lo <= hi {
-			out = append(out, span{lo, hi})
+		multiples := span{ceilDiv(r.lo, b), r.hi / b}
+		if multiples.lo <= multiples.hi {
+			out = append(out, multiples)
 		}
 	}
 	return out
@@ -77,7 +84,7 @@ func ceilDiv(a, b uint64) uint64 { return (a + b - 1) / b }
 
 // nearest returns the member next to v on the side above or below, v included.
 func (s set) nearest(v uint64, above bool) (uint64, bool) {
-	i := sort.Search(len(s), func(i int) bool { return s[i].hi >= v })
+	i := s.reaching(v)
 	switch {
 	case i < len(s) && (above || s[i].lo <= v):
 		return max(s[i].lo, v), true
@@ -96,7 +103,11 @@ func (s set) members(increasing bool) iter.Seq[uint64] {
 				r = s[len(s)-1-i]
 			}
 			for k := range r.hi - r.lo + 1 {
-				if increasing && !yield(r.lo+k) || !increasing && !yield(r.hi-k) {
+				member := r.lo + k
+				if !increasing {
+					member = r.hi - k
+				}
+				if !yield(member) {
 					return
 				}
 			}
@@ -139,9 +150,12 @@ func closestPairs(as, bs set, target uint64, above bool) iter.Seq2[uint64, uint6
 		if len(as) == 0 || len(bs) == 0 {
 			return
 		}
-		outer, inner, swapped := useful(as, bs), bs, false
-		if other := useful(bs, as); other.size() < outer.size() {
-			outer, inner, swapped = other, as, true
+		usefulAs := useful(as, bs)
+		usefulBs := useful(bs, as)
+		swapped := usefulBs.size() < usefulAs.size()
+		outer, inner := usefulAs, bs
+		if swapped {
+			outer, inner = usefulBs, as
 		}
 		for u := range outer.members(!swapped) {
 			quotient := target / u
@@ -149,7 +163,11 @@ func closestPairs(as, bs set, target uint64, above bool) iter.Seq2[uint64, uint6
 				quotient++
 			}
 			v, ok := inner.nearest(quotient, above)
-			if ok && (swapped && !yield(v, u) || !swapped && !yield(u, v)) {
+			a, b := u, v
+			if swapped {
+				a, b = v, u
+			}
+			if ok && !yield(a, b) {
 				return
 			}
 		}
@@ -160,10 +178,13 @@ func closestPairs(as, bs set, target uint64, above bool) iter.Seq2[uint64, uint6
 // the given side, target included.
 func closestProduct(as, bs set, target uint64, above bool) (product uint64, found bool) {
 	for a, b := range closestPairs(as, bs, target, above) {
-		if !found || a*b < product == above {
-			if product, found = a*b, true; product == target {
-				break
-			}
+		nearer := above && a*b < product || !above && a*b > product
+		if nearer || !found {
+			product = a * b
+			found = true
+		}
+		if product == target {
+			break
 		}
 	}
 	return product, found

@@ -14,6 +14,31 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
+// A device is a peripheral, with the [Options] that it takes.
+type device struct {
+	name string
+	// modes returns it in each mode, the default first. The name is filled in afterwards.
+	modes      func(Options) []Timer
+	maxBits    int // 0 if it has no choice of bits
+	prescalers bool
+	fractional bool
+}
+
+// devices lists every timer. Each family has a file of its own.
+var devices = []device{
+	{name: "generic", modes: generic, maxBits: MaxBits, prescalers: true},
+	{name: "pic16-ccp", modes: pic16},
+	{name: "atmega328p-timer1", modes: atmegaTimer1.modes},
+	{name: "atmega328p-timer0", modes: atmegaTimer0.modes},
+	{name: "atmega328p-timer2", modes: atmegaTimer2.modes},
+	{name: "stm32-16", modes: stm32{bits: 16}.modes},
+	{name: "stm32-32", modes: stm32{bits: 32}.modes},
+	{name: "rp2040", modes: rp2, fractional: true},
+	{name: "rp2350", modes: rp2, fractional: true},
+	{name: "esp32-ledc", modes: ledc, maxBits: ledcBits, fractional: true},
+	{name: "nrf52", modes: nrf52},
+}
+
 // A Register is a name from the datasheet, with its value.
 type Register struct {
 	Name  string
@@ -38,169 +63,6 @@ type Timer struct {
 	registers func(divider, n, k uint64) []Register
 }
 
-// Options are the choices that some timers have. Zero selects the default.
-type Options struct {
-	Bits       int         // generic and esp32-ledc
-	Prescalers [][2]uint64 // generic: ranges, ends included
-	Fractional bool        // rp2040 and rp2350
-}
-
-// The limits of the generic timer.
-const (
-	MaxBits      = 32
-	MaxPrescaler = 1 << 18
-)
-
-// Timers returns every timer in each of its modes, the default mode first.
-func Timers(o Options) []Timer {
-	avr := []uint64{1, 8, 64, 256, 1024}
-	return slices.Concat(
-		[]Timer{generic(o), pic()},
-		atmega("atmega328p-timer1", 16, 3, avr, "ICR1", "OCR1A", 14, 10),
-		atmega("atmega328p-timer0", 8, 0, avr, "OCR0A", "OCR0B", 7, 5),
-		atmega("atmega328p-timer2", 8, 0, []uint64{1, 8, 32, 64, 128, 256, 1024}, "OCR2A", "OCR2B", 7, 5),
-		stm32("stm32-16", 16), stm32("stm32-32", 32),
-		rp2("rp2040", o), rp2("rp2350", o),
-		[]Timer{ledc(o)}, nrf52())
-}
-
-// Find returns a timer in the given mode, or its default one if that is empty.
-func Find(name, mode string, o Options) (Timer, error) {
-	name, mode = strings.ToLower(name), strings.ToLower(mode)
-	if err := o.check(name); err != nil {
-		return Timer{}, err
-	}
-	var names, modes []string
-	for _, t := range Timers(o) {
-		if t.Name == name && (t.Mode == mode || mode == "") {
-			return t, nil
-		}
-		if names = append(names, t.Name); t.Name == name {
-			modes = append(modes, t.Mode)
-		}
-	}
-	if modes != nil {
-		return Timer{}, invalid("%s has no mode %q: its modes are %s", name, fault.Brief(mode), strings.Join(modes, ", "))
-	}
-	return Timer{}, invalid("unknown timer %q: the timers are %s", fault.Brief(name), strings.Join(slices.Compact(names), ", "))
-}
-
-func invalid(format string, args ...any) error { return fault.New(fault.ErrInvalid, format, args...) }
-
-func (o Options) check(name string) error {
-	most := map[string]int{"generic": MaxBits, "esp32-ledc": 20}[name]
-	switch {
-	case o.Bits != 0 && most == 0:
-		return invalid("only generic and esp32-ledc have a choice of bits")
-	case o.Bits < 0 || o.Bits > most:
-		return invalid("%s has 1 to %d bits", name, most)
-	case o.Prescalers != nil && name != "generic":
-		return invalid("only generic has a choice of prescalers")
-	case o.Fractional && !strings.HasPrefix(name, "rp2") && name != "esp32-ledc":
-		return invalid("only rp2040, rp2350 and esp32-ledc have a fractional divider")
-	case slices.ContainsFunc(o.Prescalers, func(r [2]uint64) bool { return r[0] < 1 || r[0] > r[1] || r[1] > MaxPrescaler }):
-		return invalid("a prescaler is from 1 to %d, and a range of them goes upward", MaxPrescaler)
-	}
-	return nil
-}
-
-func generic(o Options) Timer {
-	top, dividers := uint64(1)<<8, set{{1, 1}}
-	if o.Bits != 0 {
-		top = 1 << o.Bits
-	}
-	if o.Prescalers != nil {
-		dividers = nil
-		for _, r := range o.Prescalers {
-			dividers = append(dividers, span{r[0], r[1]})
-		}
-	}
-	return Timer{Name: "generic", Mode: "edge", Sweeps: 1,
-		dividers: dividers.merged(), unit: 1, steps: set{{1, top}}, maxActive: top - 1,
-		registers: func(p, n, k uint64) []Register { return []Register{{"PRESCALE", p}, {"P", n - 1}, {"D", k}} }}
-}
-
-func pic() Timer {
-	prescales := []uint64{1, 4, 16}
-	var steps set
-	for n := uint64(8); n <= 1024; n += 4 {
-		steps = append(steps, span{n, n})
-	}
-	return Timer{Name: "pic16-ccp", Mode: "edge", Sweeps: 1, Advice: "the clock is Fosc, not the instruction clock Fosc/4",
-		dividers: listed(prescales...), unit: 1, steps: steps, maxActive: 1023,
-		registers: func(p, n, k uint64) []Register {
-			return []Register{{"T2CKPS", uint64(slices.Index(prescales, p))}, {"PR2", n/4 - 1}, {"CCPR1L", k / 4}, {"DC1B", k % 4}}
-		}}
-}
-
-func atmega(name string, bits int, leastTop uint64, prescales []uint64, top, compare string, fastWGM, correctWGM uint64) []Timer {
-	// Fast mode counts from 0 to TOP inclusive, and is active up to the compare
-	// value inclusive.
-	mode := func(mode string, sweeps, extra, wgm uint64) Timer {
-		most := 1<<bits - 1 + extra
-		t := Timer{Name: name, Mode: mode, Sweeps: sweeps, Setup: []Register{{"WGM", wgm}},
-			dividers: listed(prescales...), unit: 1, steps: set{{max(leastTop+extra, 1), most}}, minActive: extra, maxActive: most,
-			registers: func(p, n, k uint64) []Register {
-				return []Register{{"CS", uint64(slices.Index(prescales, p)) + 1}, {top, n - extra}, {compare, k - extra}}
-			}}
-		if bits == 8 {
-			t.Advice = top + " holds TOP, so only channel B gives PWM"
-		}
-		return t
-	}
-	return []Timer{mode("fast", 1, 1, fastWGM), mode("phase-correct", 2, 0, correctWGM)}
-}
-
-func stm32(name string, bits int) []Timer {
-	mode := func(mode string, sweeps, extra uint64) Timer {
-		return Timer{Name: name, Mode: mode, Sweeps: sweeps,
-			Advice:   "the timer's clock is twice the bus clock if the APB divider is above 1",
-			dividers: set{{1, 1 << 16}}, unit: 1, steps: set{{1 + extra, 1<<bits - 1 + extra}}, maxActive: 1<<bits - 1,
-			registers: func(p, n, k uint64) []Register { return []Register{{"PSC", p - 1}, {"ARR", n - extra}, {"CCR", k}} }}
-	}
-	return []Timer{mode("edge", 1, 1), mode("center", 2, 0)}
-}
-
-func rp2(name string, o Options) []Timer {
-	unit := uint64(1)
-	if o.Fractional {
-		unit = 16
-	}
-	mode := func(mode string, sweeps uint64) Timer {
-		return Timer{Name: name, Mode: mode, Sweeps: sweeps, Setup: []Register{{"PH_CORRECT", sweeps - 1}},
-			dividers: set{{unit, 256*unit - 1}}, unit: unit, steps: set{{1, 1 << 16}}, maxActive: 1<<16 - 1,
-			registers: func(divider, n, k uint64) []Register {
-				return []Register{{"DIV_INT", divider / unit}, {"DIV_FRAC", divider % unit}, {"TOP", n - 1}, {"CC", k}}
-			}}
-	}
-	return []Timer{mode("edge", 1), mode("phase-correct", 2)}
-}
-
-func ledc(o Options) Timer {
-	powers := []uint64{2}
-	for len(powers) < o.Bits || o.Bits == 0 && len(powers) < 20 {
-		powers = append(powers, 2<<len(powers))
-	}
-	return Timer{Name: "esp32-ledc", Mode: "edge", Sweeps: 1,
-		dividers: set{{256, 1<<18 - 1}}, unit: 256, steps: listed(powers...), maxActive: slices.Max(powers) - 1,
-		registers: func(divider, n, k uint64) []Register {
-			return []Register{{"CLK_DIV", divider}, {"DUTY_RES", uint64(slices.Index(powers, n)) + 1}, {"DUTY", k}}
-		}}
-}
-
-func nrf52() []Timer {
-	prescales := []uint64{1, 2, 4, 8, 16, 32, 64, 128}
-	mode := func(mode string, sweeps uint64) Timer {
-		return Timer{Name: "nrf52", Mode: mode, Clock: 16e6, Sweeps: sweeps, Setup: []Register{{"UPDOWN", sweeps - 1}, {"POLARITY_BIT", 0x8000}},
-			Advice:   "the word in the sequence is COMPARE with bit 15 set",
-			dividers: listed(prescales...), unit: 1, steps: set{{3, 32767}}, maxActive: 32767,
-			registers: func(p, n, k uint64) []Register {
-				return []Register{{"PRESCALER", uint64(slices.Index(prescales, p))}, {"COUNTERTOP", n}, {"COMPARE", k}}
-			}}
-	}
-	return []Timer{mode("edge", 1), mode("center", 2)}
-}
-
 // Summary returns the timer's prescales and steps in words, and its registers.
 func (t Timer) Summary() (prescales, steps string, registers []string) {
 	for _, r := range t.registers(t.dividers.least(), t.steps.least(), t.minActive) {
@@ -208,3 +70,92 @@ func (t Timer) Summary() (prescales, steps string, registers []string) {
 	}
 	return t.dividers.text(t.unit), t.steps.text(1), registers
 }
+
+// Options are the choices that some timers have. Zero selects the default.
+type Options struct {
+	Bits       int
+	Prescalers [][2]uint64 // ranges, ends included
+	Fractional bool
+}
+
+// Names returns the name of every timer.
+func Names() []string { return namesWhere(func(device) bool { return true }) }
+
+func namesWhere(has func(device) bool) (names []string) {
+	for _, d := range devices {
+		if has(d) {
+			names = append(names, d.name)
+		}
+	}
+	return names
+}
+
+// Timers returns every timer in each of its modes, the default mode first.
+func Timers(o Options) (timers []Timer) {
+	for _, d := range devices {
+		timers = append(timers, d.timers(o)...)
+	}
+	return timers
+}
+
+func (d device) timers(o Options) []Timer {
+	timers := d.modes(o)
+	for i := range timers {
+		timers[i].Name = d.name
+	}
+	return timers
+}
+
+// Find returns a timer in the given mode, or its default one if that is empty.
+func Find(name, mode string, o Options) (Timer, error) {
+	name = strings.ToLower(name)
+	mode = strings.ToLower(mode)
+	at := slices.IndexFunc(devices, func(d device) bool { return d.name == name })
+	if at < 0 {
+		return Timer{}, invalid("unknown timer %q: the timers are %s", fault.Brief(name), strings.Join(Names(), ", "))
+	}
+	err := devices[at].check(o)
+	if err != nil {
+		return Timer{}, err
+	}
+	var modes []string
+	for _, t := range devices[at].timers(o) {
+		if t.Mode == mode || mode == "" {
+			return t, nil
+		}
+		modes = append(modes, t.Mode)
+	}
+	return Timer{}, invalid("%s has no mode %q: its modes are %s", name, fault.Brief(mode), strings.Join(modes, ", "))
+}
+
+func (d device) check(o Options) error {
+	outside := func(r [2]uint64) bool { return r[0] < 1 || r[0] > r[1] || r[1] > MaxPrescaler }
+	switch {
+	case o.Bits != 0 && d.maxBits == 0:
+		return only("a choice of bits", func(d device) bool { return d.maxBits != 0 })
+	case o.Bits < 0 || o.Bits > d.maxBits:
+		return invalid("%s has 1 to %d bits", d.name, d.maxBits)
+	case o.Prescalers != nil && !d.prescalers:
+		return only("a choice of prescalers", func(d device) bool { return d.prescalers })
+	case o.Fractional && !d.fractional:
+		return only("a fractional divider", func(d device) bool { return d.fractional })
+	case slices.ContainsFunc(o.Prescalers, outside):
+		return invalid("a prescaler is from 1 to %d, and a range of them goes upward", MaxPrescaler)
+	}
+	return nil
+}
+
+// only returns an error that names the timers with a feature.
+func only(feature string, has func(device) bool) error {
+	names := namesWhere(has)
+	last := len(names) - 1
+	if last == 0 {
+		return invalid("only %s has %s", names[0], feature)
+	}
+	return invalid("only %s and %s have %s", strings.Join(names[:last], ", "), names[last], feature)
+}
+
+func invalid(format string, args ...any) error { return fault.New(fault.ErrInvalid, format, args...) }
+
+// position returns the place of a value in a list, which is how many registers select it.
+func position(list []uint64, value uint64) uint64 { return uint64(slices.Index(list, value)) }

@@ -34,8 +34,10 @@ func newWindow(t *Timer, steps set, lo, hi, centre uint64) window {
 		return w
 	}
 	var spans set
-	for d := range t.dividers.within(ceilDiv(lo, steps.greatest()), hi/steps.least()).members(false) {
-		if r := (span{ceilDiv(lo, d), hi / d}); r.lo <= r.hi {
+	dividers := t.dividers.within(ceilDiv(lo, steps.greatest()), hi/steps.least())
+	for d := range dividers.members(false) {
+		r := span{ceilDiv(lo, d), hi / d}
+		if r.lo <= r.hi {
 			spans = spans.extended(r)
 		}
 	}
@@ -48,21 +50,23 @@ func newWindow(t *Timer, steps set, lo, hi, centre uint64) window {
 // around returns the greatest duty within reach that is at most lo, and the least
 // that is at least hi. One that does not exist has the denominator 0.
 func (w window) around(lo, hi approx.Small) (below, above approx.Small) {
-	offer := func(first, last, cap uint64) {
-		b, a := lo.Below(first, last), hi.Above(first, last)
-		if b.P = min(b.P, cap); b.P >= w.t.minActive && (below.Q == 0 || b.Cmp(below) > 0) {
+	offer := func(first, last, mostActive uint64) {
+		b := lo.Below(first, last)
+		b.P = min(b.P, mostActive)
+		if b.P >= w.t.minActive && (below.Q == 0 || b.Cmp(below) > 0) {
 			below = b
 		}
+		a := hi.Above(first, last)
 		if a.P < w.t.minActive {
 			a = approx.Small{P: w.t.minActive, Q: last}
 		}
-		if a.P <= cap && (above.Q == 0 || a.Cmp(above) < 0) {
+		if a.P <= mostActive && (above.Q == 0 || a.Cmp(above) < 0) {
 			above = a
 		}
 	}
 	for _, r := range w.steps {
-		if most := w.t.maxActive; r.hi > most { // only the longest period cannot be filled
-			offer(r.hi, r.hi, most)
+		if r.hi > w.t.maxActive { // only the longest period cannot be filled
+			offer(r.hi, r.hi, w.t.maxActive)
 			r.hi--
 		}
 		if r.lo <= r.hi {
@@ -87,7 +91,13 @@ func (w window) closestDuties(ctx context.Context, x arith.Frac) (duties []arith
 		return duties[:1]
 	}
 	side := x.Add(ctx, x).Cmp(ctx, duties[0].Add(ctx, duties[1]))
-	return duties[max(side, 0) : 2+min(side, 0)]
+	switch {
+	case side < 0:
+		return duties[:1]
+	case side > 0:
+		return duties[1:]
+	}
+	return duties
 }
 
 // settings returns settings with the given duty: on each side of the centre the
@@ -99,7 +109,8 @@ func (w window) settings(duty arith.Frac, count int) (found []setting) {
 		multiples = multiples.within(1, w.t.maxActive/a)
 	}
 	for _, above := range []bool{false, true} {
-		target, enough := min(w.centre, w.hi)/b, len(found)+count
+		enough := len(found) + count
+		target := min(w.centre, w.hi) / b
 		if above {
 			target = ceilDiv(max(w.centre+1, w.lo), b)
 		}
@@ -110,9 +121,10 @@ func (w window) settings(duty arith.Frac, count int) (found []setting) {
 			}
 			for divider, m := range closestPairs(w.t.dividers, multiples, product, above) {
 				if divider*m == product {
-					if found = append(found, setting{divider, m * b, m * a}); len(found) == enough {
-						break
-					}
+					found = append(found, setting{divider, m * b, m * a})
+				}
+				if len(found) == enough {
+					break
 				}
 			}
 			target = beyond(product, above)
@@ -124,13 +136,15 @@ func (w window) settings(duty arith.Frac, count int) (found []setting) {
 // best returns settings among which are the count best for the duty x. Each
 // divider and n comes with its own best k, or with two that tie.
 func (w window) best(ctx context.Context, x arith.Frac, count int) (found []setting) {
-	for listed := 0; len(w.steps) > 0; {
+	total := 0
+	for len(w.steps) > 0 {
 		var level []setting
 		for _, duty := range w.closestDuties(ctx, x) {
 			level = append(level, w.settings(duty, count)...)
 		}
 		found = append(found, level...)
-		if listed += len(distinct(slices.Clone(level))); listed >= count {
+		total += len(distinct(slices.Clone(level)))
+		if total >= count {
 			break
 		}
 		for _, s := range level { // all settings of these n have been listed

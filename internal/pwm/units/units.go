@@ -30,7 +30,8 @@ func (u Unit) Cut(text string) (expression string, power int, marked bool) {
 	expression, marked = cutSuffixFold(text, u.symbol)
 	for prefix, power := range u.prefixes {
 		rest, ok := cutSuffixFold(expression, prefix)
-		if last, _ := utf8.DecodeLastRuneInString(rest); ok && rest != "" && (last > unicode.MaxASCII || !unicode.IsLetter(last)) {
+		last, _ := utf8.DecodeLastRuneInString(rest)
+		if ok && rest != "" && (last > unicode.MaxASCII || !unicode.IsLetter(last)) {
 			return rest, power, true
 		}
 	}
@@ -51,7 +52,8 @@ func cutSuffixFold(text, suffix string) (rest string, found bool) {
 func Hertz(f *big.Rat) string {
 	value, _ := f.Float64()
 	prefixes := []string{"", "k", "M", "G"}
-	for ; value >= 1000 && len(prefixes) > 1; value /= 1000 {
+	for value >= 1000 && len(prefixes) > 1 {
+		value /= 1000
 		prefixes = prefixes[1:]
 	}
 	return fmt.Sprintf("%s %sHz", strconv.FormatFloat(value, 'g', 7, 64), prefixes[0])
