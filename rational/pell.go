@@ -29,31 +29,6 @@ func Pell(ctx context.Context, d *big.Int) (Solution, error) {
 	return solutionOf(s.found.First[0]), nil
 }
 
-// A RangeSolution is the least solution of x² − Dy² = 1.
-type RangeSolution struct{ D, X, Y *big.Int }
-
-// PellRange yields what [Pell] returns for each d from lo to hi that has a
-// solution, in order, and several times faster. It uses one core, so give each
-// goroutine a range of its own.
-func PellRange(ctx context.Context, lo, hi *big.Int) iter.Seq2[RangeSolution, error] {
-	if lo == nil || hi == nil {
-		return sequence(ctx, func(func(RangeSolution) bool) error { return errNil })
-	}
-	lo, hi = arith.Copy(lo), arith.Copy(hi)
-	return sequence(ctx, func(emit func(RangeSolution) bool) error {
-		var sweep pell.Sweep
-		for d := arith.Copy(lo); d.Cmp(hi) <= 0; d.Add(d, arith.One) {
-			work.Check(ctx)
-			z := new([3]big.Int)
-			found, err := sweep.Least(ctx, &z[1], &z[2], z[0].Set(d))
-			if err != nil || found && !emit(RangeSolution{&z[0], &z[1], &z[2]}) {
-				return err
-			}
-		}
-		return nil
-	})
-}
-
 // A PellEquation is x² − Dy² = N, for any integers D and N.
 type PellEquation struct {
 	D *big.Int
@@ -73,23 +48,14 @@ type PellSolutions struct{ found pell.Solutions }
 // there is none the error is [ErrNoSolution], and the result is still usable.
 func (eq PellEquation) Solve(ctx context.Context) (PellSolutions, error) {
 	return work.Try(ctx, func() (PellSolutions, error) {
-		if eq.D == nil || slices.Contains(eq.Factors, nil) {
+		if eq.D == nil {
 			return PellSolutions{}, errNil
 		}
-		own := pell.Equation{D: arith.Copy(eq.D), N: arith.One, Hints: copyInts(eq.Factors)}
-		if eq.N != nil {
-			own.N = arith.Copy(eq.N)
+		own, err := eq.copied()
+		if err != nil {
+			return PellSolutions{}, err
 		}
-		if eq.Modulus != nil {
-			if own.Modulus = arith.Copy(eq.Modulus); eq.Modulus.Sign() <= 0 {
-				return PellSolutions{}, invalid("the modulus must be at least 1")
-			}
-		}
-		for _, f := range eq.Factors {
-			if f.Sign() == 0 || new(big.Int).Rem(own.N, f).Sign() != 0 {
-				return PellSolutions{}, invalid("%s is not a factor of N", fault.Brief(FormatInt(f)))
-			}
-		}
+		own.D = arith.Copy(eq.D)
 		found, err := own.Solve(ctx)
 		if err == nil && len(found.First) == 0 {
 			reason := ""
@@ -100,6 +66,29 @@ func (eq PellEquation) Solve(ctx context.Context) (PellSolutions, error) {
 		}
 		return PellSolutions{found}, err
 	})
+}
+
+// copied checks all of the equation but D, and returns a copy of that.
+func (eq PellEquation) copied() (pell.Equation, error) {
+	if slices.Contains(eq.Factors, nil) {
+		return pell.Equation{}, errNil
+	}
+	own := pell.Equation{N: arith.One, Hints: copyInts(eq.Factors)}
+	if eq.N != nil {
+		own.N = arith.Copy(eq.N)
+	}
+	if eq.Modulus != nil {
+		if eq.Modulus.Sign() <= 0 {
+			return pell.Equation{}, invalid("the modulus must be at least 1")
+		}
+		own.Modulus = arith.Copy(eq.Modulus)
+	}
+	for _, f := range eq.Factors {
+		if f.Sign() == 0 || new(big.Int).Rem(own.N, f).Sign() != 0 {
+			return pell.Equation{}, invalid("%s is not a factor of N", fault.Brief(FormatInt(f)))
+		}
+	}
+	return own, nil
 }
 
 // All yields the solutions in increasing order, across all classes.
@@ -163,7 +152,8 @@ func PellRegulator(ctx context.Context, d *big.Int) (Regulator, error) {
 
 func irrationalRoot(ctx context.Context, d *big.Int) (*big.Int, error) {
 	if d != nil && d.Sign() > 0 {
-		if root, rest := arith.Sqrt(ctx, d); rest.Sign() != 0 {
+		root, rest := arith.Sqrt(ctx, d)
+		if rest.Sign() != 0 {
 			return root, nil
 		}
 	}
@@ -184,10 +174,12 @@ func PellSteps(ctx context.Context, d *big.Int) iter.Seq2[PellStep, error] {
 		d = arith.Copy(d)
 	}
 	return sequence(ctx, func(emit func(PellStep) bool) error {
-		if _, err := irrationalRoot(ctx, d); err != nil {
+		_, err := irrationalRoot(ctx, d)
+		if err != nil {
 			return err
 		}
-		w, m := surd.NewWalker(ctx, arith.Zero, arith.One, d), arith.Identity()
+		w := surd.NewWalker(ctx, arith.Zero, arith.One, d)
+		m := arith.Identity()
 		for index := 0; ; index++ {
 			p, q := w.P, w.Q
 			a := w.Step(ctx)

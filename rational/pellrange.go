@@ -1,0 +1,85 @@
+package rational
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/pell"
+	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/ordered"
+)
+
+// A RangeSolution is the least solution of x² − Dy² = 1.
+type RangeSolution struct{ D, X, Y *big.Int }
+
+// PellRange yields what [Pell] returns for each d from lo to hi that has a
+// solution, in order, and several times faster. It works ahead on all cores, in
+// constant memory, and its goroutines have ended by the time the loop over it has.
+func PellRange(ctx context.Context, lo, hi *big.Int) iter.Seq2[RangeSolution, error] {
+	return overRange(ctx, lo, hi, func(ctx context.Context, run []*big.Int) ([]RangeSolution, error) {
+		var sweep pell.Sweep
+		solutions := make([]RangeSolution, 0, len(run))
+		for _, d := range run {
+			work.Check(ctx)
+			xy := new([2]big.Int)
+			found, err := sweep.Least(ctx, &xy[0], &xy[1], d)
+			if err != nil {
+				return solutions, err
+			}
+			if found {
+				solutions = append(solutions, RangeSolution{d, &xy[0], &xy[1]})
+			}
+		}
+		return solutions, nil
+	})
+}
+
+// RangeSolutions are the solutions of an equation for one D of a range.
+type RangeSolutions struct {
+	D         *big.Int
+	Solutions PellSolutions
+}
+
+// SolveRange yields what [PellEquation.Solve] returns with each d from lo to hi in place
+// of eq.D, in order. A d with no solution is yielded too, with no error. Any other error
+// names its d, and ends the range. It uses the cores as [PellRange] does.
+func (eq PellEquation) SolveRange(ctx context.Context, lo, hi *big.Int) iter.Seq2[RangeSolutions, error] {
+	own, refused := eq.copied()
+	return overRange(ctx, lo, hi, func(ctx context.Context, run []*big.Int) ([]RangeSolutions, error) {
+		if refused != nil {
+			return nil, fmt.Errorf("D = %v: %w", run[0], refused)
+		}
+		all := make([]RangeSolutions, 0, len(run))
+		for _, d := range run {
+			work.Check(ctx)
+			one := own
+			one.D = arith.Copy(d)
+			found, err := one.Solve(ctx)
+			if err != nil {
+				return all, fmt.Errorf("D = %v: %w", d, err)
+			}
+			all = append(all, RangeSolutions{d, PellSolutions{found}})
+		}
+		return all, nil
+	})
+}
+
+// overRange passes runs of the integers from lo to hi to solve, on all cores, and yields
+// what it finds in order.
+func overRange[T any](ctx context.Context, lo, hi *big.Int, solve func(context.Context, []*big.Int) ([]T, error)) iter.Seq2[T, error] {
+	if lo == nil || hi == nil {
+		return sequence(ctx, func(func(T) bool) error { return errNil })
+	}
+	integers := ordered.Integers(ctx, "D", arith.Copy(lo), arith.Copy(hi))
+	return sequence(ctx, func(emit func(T) bool) error {
+		for found, err := range ordered.Each(ctx, integers, solve) {
+			if err != nil || !emit(found) {
+				return err
+			}
+		}
+		return nil
+	})
+}
