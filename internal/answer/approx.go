@@ -1,0 +1,148 @@
+package answer
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/cfx/cfx/internal/work/fault"
+	"github.com/cfx/cfx/rational"
+)
+
+// An ApproxRequest asks for the fraction closest to X within the bounds. With an upper
+// end or a tolerance, it asks for the simplest there instead.
+type ApproxRequest struct {
+	X         rational.Number
+	Upper     *rational.Number // makes X the lower end of a range
+	Tolerance *Tolerance
+	Bounds    rational.Bounds
+}
+
+// An Approximation is the best fraction, in some sense.
+type Approximation struct {
+	remarks
+	Best  rational.Approximation
+	Sense Sense
+	Error Figure // x − p/q, and absent for a range
+}
+
+// A Sense is what a fraction is best at.
+type Sense int
+
+// The senses.
+const (
+	Closest Sense = iota
+	LeastResidual
+	SimplestInTolerance
+	SimplestInRange
+)
+
+// String says what is least, and where.
+func (s Sense) String() string {
+	return [...]string{
+		Closest:             "least |x - p/q| within the bounds",
+		LeastResidual:       "least |qx - p| within the bounds",
+		SimplestInTolerance: "least denominator within the tolerance",
+		SimplestInRange:     "least denominator in the range",
+	}[s]
+}
+
+// Ask finds the fraction.
+func (q ApproxRequest) Ask(ctx context.Context) (_ *Approximation, err error) {
+	r := &Approximation{Sense: q.sense()}
+	switch r.Sense {
+	case SimplestInRange:
+		r.Best, err = q.inRange(ctx)
+	case SimplestInTolerance:
+		r.Best, err = q.inTolerance(ctx)
+	default:
+		r.Best, err = q.closest(ctx)
+	}
+	if err == nil && r.Sense != SimplestInRange {
+		r.Error, err = r.figure(ctx, q.X.Sub(r.Best.Fraction.Number()), errorDigits)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+func (q ApproxRequest) sense() Sense {
+	switch {
+	case q.Upper != nil:
+		return SimplestInRange
+	case q.Tolerance != nil:
+		return SimplestInTolerance
+	case q.Bounds.Residual:
+		return LeastResidual
+	}
+	return Closest
+}
+
+func (q ApproxRequest) closest(ctx context.Context) (rational.Approximation, error) {
+	if q.Bounds.MaxDen == nil && q.Bounds.MaxNum == nil {
+		return rational.Approximation{}, invalid("approx needs a bound: --max-den, --max-num or --tol")
+	}
+	return q.X.Approximate(ctx, q.Bounds)
+}
+
+func (q ApproxRequest) inRange(ctx context.Context) (rational.Approximation, error) {
+	if q.Tolerance != nil || q.Bounds.Side != rational.Either {
+		return rational.Approximation{}, invalid("--tol and --side need one number, not a range")
+	}
+	return q.simplest(ctx, q.X, *q.Upper)
+}
+
+func (q ApproxRequest) inTolerance(ctx context.Context) (rational.Approximation, error) {
+	lo, hi, err := q.Tolerance.Around(ctx, q.X)
+	switch {
+	case err != nil:
+		return rational.Approximation{}, err
+	case q.Bounds.Side == rational.Below:
+		hi = q.X
+	case q.Bounds.Side == rational.Above:
+		lo = q.X
+	}
+	return q.simplest(ctx, lo, hi)
+}
+
+// simplest has both the least numerator and the least denominator, so if it is
+// past a bound then every fraction is.
+func (q ApproxRequest) simplest(ctx context.Context, lo, hi rational.Number) (none rational.Approximation, _ error) {
+	if q.Bounds.MinDen != nil || q.Bounds.Residual {
+		return none, invalid("--min-den and --convergent go with the closest fraction, not with --tol or a range")
+	}
+	f, err := rational.Simplest(ctx, lo, hi)
+	if err != nil {
+		return none, err
+	}
+	best := rational.Approximation{Fraction: f, Num: f.Num(), Den: f.Den()}
+	if exceeds(best.Den, q.Bounds.MaxDen) || exceeds(best.Num, q.Bounds.MaxNum) {
+		return none, fault.New(rational.ErrNoSolution,
+			"no fraction meets these bounds: the simplest that is close enough is %s", fault.Brief(f.String()))
+	}
+	return best, nil
+}
+
+// A Tolerance is an amount, or a share of the number that it is about.
+type Tolerance struct {
+	Amount   rational.Number
+	Relative bool
+	Text     string // as it was given, to quote in an error
+}
+
+// Around returns the ends of the interval about x.
+func (t Tolerance) Around(ctx context.Context, x rational.Number) (lo, hi rational.Number, err error) {
+	sign, err := t.Amount.Cmp(ctx, rational.Number{})
+	switch {
+	case err != nil:
+		return lo, hi, err
+	case sign < 0:
+		return lo, hi, invalid("a tolerance must be at least 0, not %s", cmp.Or(t.Text, t.Amount.String()))
+	case !t.Relative:
+		return x.Sub(t.Amount), x.Add(t.Amount), nil
+	}
+	sign, err = x.Cmp(ctx, rational.Number{})
+	share := t.Amount.Mul(rational.FromInt64(int64(sign)))
+	one := rational.FromInt64(1)
+	return x.Mul(one.Sub(share)), x.Mul(one.Add(share)), err
+}

@@ -1,0 +1,40 @@
+package answer
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/rational"
+)
+
+// An EvalRequest asks for the value of X, or for so many of its digits.
+type EvalRequest struct {
+	X      rational.Number
+	Digits int
+}
+
+// A Value is a number with its leading digits.
+type Value struct {
+	remarks
+	X       rational.Number
+	Decimal Decimal // cut off, not rounded
+	// Closed says that X is a fraction or a surd, and that this form is the answer.
+	Closed bool
+	// Polynomial is the minimal one of a surd, and else nil.
+	Polynomial *rational.Polynomial
+}
+
+// Ask evaluates the number.
+func (q EvalRequest) Ask(ctx context.Context) (*Value, error) {
+	decimal, err := decimalOf(ctx, q.X, cmp.Or(q.Digits, defaultDigits), number.Cut)
+	if decimal.Digits == "" {
+		return nil, err
+	}
+	minimal, algebraic := q.X.MinimalPolynomial()
+	r := &Value{X: q.X, Decimal: decimal, Closed: algebraic && q.Digits == 0}
+	if minimal.Degree() == 2 {
+		r.Polynomial = &minimal
+	}
+	return r, r.ranOut(err, q.Digits != 0)
+}

@@ -1,0 +1,111 @@
+package param
+
+import (
+	"errors"
+	"fmt"
+	"testing"
+
+	"github.com/cfx/cfx/rational"
+)
+
+// outcome is a value as text, or "refused" for bad input.
+func outcome[T any](value T, err error) string {
+	switch {
+	case errors.Is(err, rational.ErrInvalid):
+		return "refused"
+	case err != nil:
+		return err.Error()
+	}
+	return fmt.Sprint(value)
+}
+
+func TestReaders(t *testing.T) {
+	share := func(text string) string {
+		tolerance, err := Tolerance(text)
+		return outcome(fmt.Sprint(tolerance.Amount, tolerance.Relative), err)
+	}
+	members := func(text string) string {
+		ranges, err := List(text)
+		return outcome(ranges.Members(), err)
+	}
+	for _, c := range []struct{ got, want string }{
+		{outcome(Integer("2^20-1")), "1048575"},
+		{outcome(Integer("1.5")), "refused"},
+		{outcome(Integer("8x2")), "refused"},
+		{outcome(Bounded("9", 9, 9)), "9"},
+		{outcome(Bounded("8", 9, 9)), "refused"},
+		{outcome(Bounded("10", 9, 9)), "it is past the limit of 9"},
+		{outcome(Integers("3,1e2,")), "[3 100]"},
+		{members("12,3..5"), "[12 3 4 5]"},
+		{members("5..3"), "refused"},
+		{members("1..2^20,1"), "a list has at most 1048576 members"},
+		{outcome(Bytes("1.5KiB")), "1536"},
+		{outcome(Bytes("2 gb")), "2000000000"},
+		{outcome(Bytes("0.5")), "refused"},
+		{outcome(Bytes("2xb")), "refused"},
+		{share("±5PPM"), "1/200000 true"},
+		{share("1e-3"), "1/1000 false"},
+		{outcome(Degrees("5 / 4")), "&{5 4}"},
+		{outcome(Degrees("5")), "refused"},
+		{outcome(Coefficients(t.Context(), "1,1/2", "-3")), "[1/1 1/2 -3/1]"},
+		{outcome(Coefficients(t.Context(), "1,pi")), "refused"},
+		{SeriesName(" Exp"), "exp"},
+		{SeriesName("e,1"), ""},
+	} {
+		if c.got != c.want {
+			t.Errorf("got %s, want %s", c.got, c.want)
+		}
+	}
+}
+
+func TestCutRange(t *testing.T) {
+	for text, want := range map[string][2]string{
+		"1..2": {"1", "2"}, "3.14...": {"3.14...", "3.14..."}, "@../x": {"@../x", "@../x"},
+	} {
+		lo, hi, isRange := CutRange(text)
+		if [2]string{lo, hi} != want || isRange != (lo != text) {
+			t.Errorf("%s: got %q, %q, %v", text, lo, hi, isRange)
+		}
+	}
+}
+
+func TestIsPath(t *testing.T) {
+	for text, want := range map[string]bool{"R3 L7": true, "rrl": true, "I": true, "$R3$": true, "3": false, "RI": false, "log(2)": false} {
+		if IsPath(text) != want {
+			t.Errorf("%s: want %v", text, want)
+		}
+	}
+}
+
+func TestFrequencies(t *testing.T) {
+	for _, c := range []struct{ freq, tolerance, want string }{
+		{"19..21kHz", "", "19000/1 21000/1"},
+		{"500..2kHz", "", "500/1 2000/1"},
+		{"1..100kHz", "", "refused"},
+		{"5k", "1%", "4950/1 5050/1"},
+		{"5k", "100Hz", "4900/1 5100/1"},
+		{"5k", "pi", "refused"},
+		{"16mHz", "", "refused"},
+		{"1..2", "1%", "refused"},
+	} {
+		lo, hi, err := PWM{Freq: c.freq, FreqTol: c.tolerance}.frequencies(t.Context(), true)
+		got := outcome(fmt.Sprint(lo, hi), err)
+		if got != c.want {
+			t.Errorf("%s within %q: got %s, want %s", c.freq, c.tolerance, got, c.want)
+		}
+	}
+}
+
+func TestOnlyTheTargetIsInexact(t *testing.T) {
+	p := PWM{Timer: "generic", Clock: "1.5MHz", Volts: "1650.0mV", Vdd: "3.3V", Parser: rational.Parser{Inexact: true}}
+	q, err := p.Request(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	duty, err := p.Target(t.Context(), q.Vdd)
+	lo, hi, _ := duty.Interval()
+	got := outcome(fmt.Sprint(q.Planner.Clock, q.Vdd, lo, hi), err)
+	if got != "1500000/1 33/10 16499/33000 16501/33000" {
+		t.Error(got)
+	}
+}

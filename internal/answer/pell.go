@@ -1,0 +1,175 @@
+package answer
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"iter"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/work/fault"
+	"github.com/cfx/cfx/rational"
+)
+
+// A PellRequest asks about x² − Dy² = N. By default it asks for the least solution, or
+// for all where there are finitely many.
+type PellRequest struct {
+	Equation rational.PellEquation
+	Count    int  // give so many solutions
+	Classes  bool // give the least of each class, and the unit
+	// Regulator asks for the regulator, to so many Digits. Solutions then come only if
+	// something else in the request concerns them.
+	Regulator bool
+	Digits    int
+}
+
+// A Pell is all that was asked about one D.
+type Pell struct {
+	remarks
+	D, Modulus *big.Int
+	// Solutions is nil if the regulator alone was asked for.
+	Solutions iter.Seq2[rational.Solution, error]
+	Finite    bool  // the equation has finitely many solutions
+	Complete  bool  // it has some, and Solutions lists them all
+	None      error // why it has none
+	Unit      *rational.Solution
+	Regulator *Regulator
+}
+
+// A Regulator describes the fundamental unit.
+type Regulator struct {
+	rational.Regulator
+	Decimal Decimal // the logarithm, correctly rounded
+}
+
+// Check refuses a request that makes no sense for any D.
+func (q PellRequest) Check() error {
+	if q.Digits != 0 && !q.Regulator {
+		return invalid("--digits goes with --regulator")
+	}
+	return nil
+}
+
+// solves reports whether solutions are wanted, and not the regulator alone.
+func (q PellRequest) solves() bool {
+	return !q.Regulator || q.Classes || !q.ordinary()
+}
+
+// ordinary reports whether the request leaves N, the modulus and the count as they are.
+func (q PellRequest) ordinary() bool {
+	return q.Equation.N == nil && q.Equation.Modulus == nil && q.Count == 0
+}
+
+// Ask solves the equation.
+func (q PellRequest) Ask(ctx context.Context) (*Pell, error) {
+	err := q.Check()
+	if err != nil {
+		return nil, err
+	}
+	regulator, err := q.regulator(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return q.solve(ctx, ctx, regulator)
+}
+
+// regulator returns the regulator, if it was asked for.
+func (q PellRequest) regulator(ctx context.Context) (*Regulator, error) {
+	if !q.Regulator {
+		return nil, nil
+	}
+	r, err := rational.PellRegulator(ctx, q.Equation.D)
+	if err != nil {
+		return nil, err
+	}
+	decimal, err := decimalOf(ctx, r.Log, cmp.Or(q.Digits, defaultDigits), number.HalfAway)
+	return &Regulator{r, decimal}, err
+}
+
+// solve works under ctx, and returns solutions that will be listed under rowsCtx.
+func (q PellRequest) solve(ctx, rowsCtx context.Context, regulator *Regulator) (*Pell, error) {
+	if !q.solves() {
+		return &Pell{D: q.Equation.D, Regulator: regulator}, nil
+	}
+	found, none := q.Equation.Solve(ctx)
+	if none != nil && !errors.Is(none, rational.ErrNoSolution) {
+		return nil, withPellHint(none)
+	}
+	r := q.result(rowsCtx, q.Equation.D, found)
+	r.None = none
+	r.Regulator = regulator
+	if q.Classes {
+		unit, ok, err := found.Unit(ctx)
+		if err != nil {
+			return nil, err
+		}
+		if ok {
+			r.Unit = &unit
+		}
+	}
+	return r, nil
+}
+
+// result picks the solutions that were asked for.
+func (q PellRequest) result(ctx context.Context, d *big.Int, found rational.PellSolutions) *Pell {
+	r := &Pell{D: d, Modulus: q.Equation.Modulus, Finite: found.Finite()}
+	limit := cmp.Or(q.Count, 1)
+	if q.Classes || r.Finite {
+		classes := len(found.Classes())
+		limit = cmp.Or(q.Count, classes)
+		r.Complete = r.Finite && classes > 0 && limit >= classes
+	}
+	r.Solutions = first(found.All(ctx), limit)
+	for _, p := range found.Unproven() {
+		r.note(UnprovenPrime, "the list is complete if "+fault.Brief(p.String())+" is prime; it passed the Baillie-PSW test, but is too large to prove")
+	}
+	return r
+}
+
+// withPellHint adds the way around a limit.
+func withPellHint(err error) error {
+	switch {
+	case errors.Is(err, fault.ErrUnwritable) || errors.Is(err, rational.ErrMemory):
+		return WithHint(err, "Use --regulator for its size or, if N is 1 or -1, --mod M for x and y modulo M.")
+	case errors.Is(err, fault.ErrUnfactored):
+		return WithHint(err, "Give factors of N with --factors.")
+	}
+	return err
+}
+
+// maxWorking bounds the steps of the working.
+const maxWorking = 1000
+
+// A PellWorkingRequest asks how x² − Dy² = 1 is solved, step by step.
+type PellWorkingRequest struct{ D *big.Int }
+
+// A PellWorking is the way along √D to the least solution.
+type PellWorking struct {
+	remarks
+	D        *big.Int
+	Root     rational.Expansion
+	Steps    []rational.PellStep
+	Solution rational.Solution
+}
+
+// Ask does the working.
+func (q PellWorkingRequest) Ask(ctx context.Context) (_ *PellWorking, err error) {
+	r := &PellWorking{D: q.D}
+	for step, err := range rational.PellSteps(ctx, q.D) {
+		if err != nil {
+			return nil, err
+		}
+		if len(r.Steps) == maxWorking {
+			return nil, fault.New(rational.ErrTooLarge, "the working has more than %d steps: leave out --steps", maxWorking)
+		}
+		r.Steps = append(r.Steps, step)
+	}
+	r.Root, err = rational.Sqrt(q.D).ExpandAll(ctx)
+	if err != nil {
+		return nil, err
+	}
+	last := r.Steps[len(r.Steps)-1].Fraction
+	r.Solution = rational.Solution{X: last.Num(), Y: last.Den()}
+	return r, nil
+}
