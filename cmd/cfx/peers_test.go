@@ -15,7 +15,8 @@ import (
 func TestSplitRangeEqualsOneRun(t *testing.T) {
 	page, err := os.ReadFile("../../docs/pell.md")
 	_, recipe, found := strings.Cut(string(page), "```sh\n")
-	if recipe, _, _ = strings.Cut(recipe, "```"); err != nil || !found || !strings.Contains(recipe, "parallel") {
+	recipe, _, _ = strings.Cut(recipe, "```")
+	if err != nil || !found || !strings.Contains(recipe, "parallel") {
 		t.Fatal("the manual has no recipe for GNU parallel", err)
 	}
 	mustShell(t, t.TempDir(), recipe+"cfx pell 1..100000 --format csv | cmp - pell.csv")

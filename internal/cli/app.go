@@ -9,21 +9,23 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cfx/cfx/internal/answer"
 	"github.com/cfx/cfx/internal/cli/outfile"
+	"github.com/cfx/cfx/internal/render"
 	"github.com/cfx/cfx/rational"
 )
 
 // An app is one run of the command.
 type app struct {
-	ctx      context.Context
-	release  string
-	stdin    io.Reader
-	stdout   io.Writer
-	messages *progress // standard error
-	drafts   outfile.Drafts
-	out      *printer
-	notes    []string // for standard error, once the current answer is out
-	started  bool     // the arguments were accepted
+	ctx        context.Context
+	release    string
+	stdin      io.Reader
+	stdout     io.Writer
+	messages   *progress // standard error
+	drafts     outfile.Drafts
+	out        *render.Printer
+	inputNotes []string // about the current input, for when its result is out
+	started    bool     // the arguments were accepted
 
 	format       string
 	outputPath   string
@@ -53,8 +55,10 @@ func Run(ctx context.Context, release string, args []string, stdin io.Reader, st
 
 func (a *app) execute(args []string) (err error) {
 	defer func() {
-		if r := recover(); r != nil {
-			a.started, err = true, fmt.Errorf("internal error, please report it: %v\n%s", r, debug.Stack())
+		r := recover()
+		if r != nil {
+			a.started = true
+			err = fmt.Errorf("internal error, please report it: %v\n%s", r, debug.Stack())
 		}
 	}()
 	root := a.rootCommand()
@@ -89,7 +93,7 @@ Exit codes: 0 an answer, 1 I/O failure, 2 bad input, 3 undecided or past a limit
   cfx convergents e --terms 12
   cfx approx pi --max-den 100
   cfx pell 61`,
-		Version:       a.version(),
+		Version:       answer.Release(a.release),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
@@ -107,22 +111,23 @@ Exit codes: 0 an answer, 1 I/O failure, 2 bad input, 3 undecided or past a limit
 	return root
 }
 
-// command finishes cmd: it gets the common flags, writes text, JSON, CSV and the
-// extra formats, and runs act with the output open.
-func (a *app) command(cmd *cobra.Command, extra []string, act func(args []string) error) *cobra.Command {
-	formats := append([]string{formatText, formatJSON, formatCSV}, extra...)
+// command finishes cmd: it gets the common flags, and the formats that suit the type of
+// its result. It runs act with the output open.
+func (a *app) command(cmd *cobra.Command, result answer.Result, act func(args []string) error) *cobra.Command {
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	choice(cmd, &a.format, "format", formats, "how to write the result")
+	choice(cmd, &a.format, "format", render.Names(result), "how to write the result")
 	flags.StringVarP(&a.outputPath, "output", "o", "", "write to `FILE`, replacing it only once the result is complete")
 	flags.Var(&a.maxPrecision, "max-precision", "`BITS` to spend on a question that does not settle (default 2^18)")
 	flags.Var(&a.maxMemory, "max-memory", "refuse work estimated above `SIZE`, such as 8GB (default: what is available)")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		if err := checkExclusive(cmd); err != nil {
+		err := checkExclusive(cmd)
+		if err != nil {
 			return err
 		}
 		a.started = true
-		if err := checkKernels(); err != nil {
+		err = checkKernels()
+		if err != nil {
 			return err
 		}
 		a.ctx = rational.WithLimits(a.ctx, rational.Limits{Precision: a.maxPrecision.n, Memory: a.maxMemory.n})
@@ -130,21 +135,4 @@ func (a *app) command(cmd *cobra.Command, extra []string, act func(args []string
 		return a.withOutput(func() error { return act(args) })
 	}
 	return cmd
-}
-
-// note tells the user something on standard error, after the results so far.
-func (a *app) note(format string, args ...any) {
-	if a.out.Flush() == nil {
-		_, _ = fmt.Fprintf(a.messages, "cfx: "+format+"\n", args...) // nowhere to report a failure
-	}
-}
-
-// show prints an answer, and then the notes that go with it.
-func (a *app) show(ans answer, err error) error {
-	err = a.out.print(ans, err)
-	for _, note := range a.notes {
-		a.note("%s", note)
-	}
-	a.notes = nil
-	return err
 }

@@ -20,15 +20,18 @@ func protectNegatives(root *cobra.Command, args []string) []string {
 	}
 	var flags, positional []string
 	for i := 0; i < len(args); i++ {
-		switch arg := args[i]; {
-		case arg == "--":
-			positional, i = append(positional, args[i+1:]...), len(args)
-		case arg == "-o" || strings.HasPrefix(arg, "--") && takesValue(cmd, arg[2:]):
-			if flags = append(flags, arg); i+1 == len(args) {
-				return append(positional[:min(len(positional), 1):min(len(positional), 1)], flags...) // for cobra to report
-			}
+		arg := args[i]
+		hasValue := arg == "-o" || strings.HasPrefix(arg, "--") && takesValue(cmd, arg[2:])
+		if arg == "--" {
+			positional = append(positional, args[i+1:]...)
+			break
+		}
+		switch {
+		case hasValue && i+1 == len(args): // for cobra to report
+			return slices.Concat(positional[:min(len(positional), 1)], flags, []string{arg})
+		case hasValue:
 			i++
-			flags = append(flags, args[i])
+			flags = append(flags, arg, args[i])
 		case arg == "-h" || strings.HasPrefix(arg, "-o") || strings.HasPrefix(arg, "--"):
 			flags = append(flags, arg)
 		default:
@@ -47,7 +50,8 @@ func takesValue(cmd *cobra.Command, name string) bool {
 func one(what string) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
 		for _, arg := range args {
-			if name, dashed := strings.CutPrefix(arg, "-"); dashed && cmd.Flags().Lookup(name) != nil {
+			name, dashed := strings.CutPrefix(arg, "-")
+			if dashed && cmd.Flags().Lookup(name) != nil {
 				return fmt.Errorf("a flag takes two dashes: write -%s", arg)
 			}
 		}

@@ -2,11 +2,11 @@ package cli
 
 import (
 	"errors"
-	"iter"
-	"math"
 
 	"github.com/spf13/cobra"
 
+	"github.com/cfx/cfx/internal/answer"
+	"github.com/cfx/cfx/internal/render"
 	"github.com/cfx/cfx/internal/render/chart"
 	"github.com/cfx/cfx/rational"
 )
@@ -49,89 +49,29 @@ or --semi is given.`,
 		exclusive(cmd, "--index gives one convergent, not a list", "index", other)
 	}
 	a.numberFlags(cmd)
-	return a.command(cmd, []string{formatLines}, func(args []string) error {
-		points := chart.Series{Label: "convergents", Style: chart.Dots}
-		err := a.eachNumber(args[0], func(x rational.Number) (answer, error) { return a.convergents(x, o, &points), nil })
-		if !o.plot.set() || len(points.X) == 0 && err != nil {
-			return err
+	return a.command(cmd, (*answer.Convergents)(nil), func(args []string) error { return a.convergents(args[0], &o) })
+}
+
+func (a *app) convergents(arg string, o *convergentsOptions) error {
+	q := answer.ConvergentsRequest{Terms: o.terms.n, MaxDen: o.maxDen.n, Semi: o.semi}
+	q.Bare = a.format == render.Lines && !o.plot.set()
+	if o.kind.name != "" {
+		q.Kind = new(o.kind.kind())
+	}
+	if o.index.set() {
+		q.Index = &o.index.n
+	}
+	var points chart.Errors
+	err := a.eachNumber(arg, func(x rational.Number) (answer.Result, error) {
+		q.X = x
+		r, err := q.Ask(a.ctx)
+		if err == nil && o.plot.set() {
+			points.Watch(a.ctx, r)
 		}
-		return errors.Join(a.draw(o.plot, errorPanel(points)), err)
+		return answer.Any(r, err)
 	})
-}
-
-func (a *app) convergents(x rational.Number, o convergentsOptions, points *chart.Series) answer {
-	x = x.WithKind(o.kind.kind())
-	own := x.IsGeneralised() && o.kind.name == "" && !o.semi
-	_, finite := x.Fraction()
-	_, _, inexact := x.Interval()
-	limit := defaultTerms
-	if o.maxDen.set() || (finite || inexact) && !o.semi && !own && o.kind.kind() != rational.Negative {
-		limit = math.MaxInt
+	if !o.plot.set() || points.Empty() && err != nil {
+		return err
 	}
-	rows := rowsFrom(a.steps(x, o, own), o.terms.or(limit), func(s rational.Step) (r record, err error) {
-		if o.maxDen.set() && s.Fraction.Den().Cmp(o.maxDen.n) > 0 {
-			return nil, nil
-		}
-		r = record{count("index", s.Index), optional("term", ""), fraction("fraction", s.Fraction)}
-		if !own {
-			r[1] = integer("term", s.Term)
-		}
-		if a.format == formatLines && !o.plot.set() {
-			return r, nil
-		}
-		miss, q := x.Sub(s.Fraction.Number()), rational.FromInt(s.Fraction.Den())
-		errorField, err := a.rounded("error", miss)
-		alpha := optional("alpha", "")
-		if errorField.text != "" || inexact {
-			alpha, err = a.rounded("alpha", miss.Mul(q.Mul(q)))
-		}
-		r = append(r, errorField, alpha)
-		if o.plot.set() {
-			points.Add(chart.Log10(q.String()), chart.Log10(r.get("error")))
-		}
-		return r, err
-	})
-	columns := []string{"index", "term", "fraction", "error", "alpha"}
-	return answer{
-		fields: record{list("convergents", rows)},
-		table:  &table{columns, "fraction", rows},
-		text:   func(p *printer) { p.aligned([]string{"n", "a(n)", "p/q", "error", "alpha"}, columns, rows) },
-	}
-}
-
-// steps yields the steps that the options select, without a limit on their count.
-func (a *app) steps(x rational.Number, o convergentsOptions, own bool) iter.Seq2[rational.Step, error] {
-	steps := x.Steps(a.ctx)
-	if o.semi {
-		steps = x.BestSteps(a.ctx)
-	} else if own {
-		steps = x.GeneralisedSteps(a.ctx, o.index.n)
-	}
-	return func(yield func(rational.Step, error) bool) {
-		if o.index.set() && !own {
-			yield(x.Step(a.ctx, o.index.n))
-			return
-		}
-		asked := true // until there is a row
-		for s, err := range steps {
-			if err != nil && a.ranOut(err, asked) == nil {
-				return
-			}
-			if o.index.set() && err == nil && s.Index != o.index.n {
-				err = badInput("convergent %d is infinite", o.index.n)
-			}
-			if asked = o.terms.set() || o.maxDen.set(); !yield(s, err) || o.index.set() {
-				return
-			}
-		}
-	}
-}
-
-func errorPanel(points chart.Series) chart.Panel {
-	bound := chart.Series{Label: "1/q²", Style: chart.Dashed}
-	for _, x := range points.X {
-		bound.Add(x, -2*x)
-	}
-	return chart.Panel{Title: "Error against denominator", X: decades("denominator q"), Y: decades("|x − p/q|"),
-		Series: []chart.Series{points, bound}}
+	return errors.Join(a.draw(o.plot, points.Panels()), err)
 }

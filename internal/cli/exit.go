@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 
+	"github.com/cfx/cfx/internal/answer"
 	"github.com/cfx/cfx/internal/work/fault"
 	"github.com/cfx/cfx/rational"
 )
@@ -25,14 +25,6 @@ type usageError struct {
 }
 
 func (u usageError) Unwrap() error { return u.error }
-
-// A hinted error comes with the way out.
-type hinted struct {
-	error
-	hint string
-}
-
-func (h hinted) Unwrap() error { return h.error }
 
 func badInput(format string, args ...any) error {
 	return fault.New(rational.ErrInvalid, format, args...)
@@ -60,7 +52,8 @@ func (a *app) report(err error) int {
 		return code
 	}
 	message := "cfx: " + err.Error()
-	if hint := hintFor(err); hint != "" {
+	hint := hintFor(err)
+	if hint != "" {
 		message += "\n" + hint
 	}
 	if a.out != nil {
@@ -70,42 +63,10 @@ func (a *app) report(err error) int {
 	return code
 }
 
-func hintFor(err error) (hint string) {
-	if u, ok := errors.AsType[usageError](err); ok {
+func hintFor(err error) string {
+	u, isUsage := errors.AsType[usageError](err)
+	if isUsage {
 		return fmt.Sprintf("Run '%s --help' for the usage.", u.command)
 	}
-	h, own := errors.AsType[hinted](err)
-	switch {
-	case errors.Is(err, rational.ErrMemory):
-		return strings.TrimSpace(h.hint + "\nTo override the check of memory, set --max-memory.")
-	case errors.Is(err, fault.ErrContent):
-		return "Say which with --holds terms, --holds digits or --holds integer."
-	case !own && errors.Is(err, rational.ErrUndecided) && !errors.Is(err, rational.ErrInexact) && !errors.Is(err, fault.ErrUnprovable):
-		return "To look further, raise --max-precision (in bits; the default is 2^18)."
-	}
-	return h.hint
-}
-
-func noSolution(format string, args ...any) error {
-	return fault.New(rational.ErrNoSolution, format, args...)
-}
-
-// within says where err arose, unless it is nil.
-func within(place string, err error) error {
-	if err == nil {
-		return nil
-	}
-	return fmt.Errorf("%s: %w", place, err)
-}
-
-// brief shortens text that is too long to quote in a message.
-func brief(text string) string { return fault.Brief(text) }
-
-// ranOut turns the end of inexact input into a note, unless more was asked for.
-func (a *app) ranOut(err error, asked bool) error {
-	if asked || !errors.Is(err, rational.ErrInexact) {
-		return err
-	}
-	a.notes = append(a.notes, "the input ran out: this is all that holds throughout it")
-	return nil
+	return answer.Hint(err)
 }

@@ -1,15 +1,11 @@
 package cli
 
 import (
-	"errors"
-
 	"github.com/spf13/cobra"
 
+	"github.com/cfx/cfx/internal/answer"
 	"github.com/cfx/cfx/rational"
 )
-
-// defaultTerms is how many terms are shown of an expansion that has no end.
-const defaultTerms = 20
 
 func (a *app) expandCommand() *cobra.Command {
 	var (
@@ -42,46 +38,10 @@ a0 + 1/(a1 + ...), by the nearest integers, so its terms may be negative.`,
 	cmd.Flags().BoolVar(&verify, "verify", false, "check the terms against a fresh enclosure before writing them")
 	kind.add(cmd, "the kind of continued fraction")
 	a.numberFlags(cmd)
-	return a.command(cmd, []string{formatLines, formatLaTeX, formatBFile}, func(args []string) error {
-		return a.eachNumber(args[0], func(x rational.Number) (answer, error) {
-			if _, ok := x.Fraction(); long && (!ok || kind.kind() != rational.Regular) {
-				return answer{}, badInput("--long applies only to the regular expansion of a rational")
-			}
-			e, err := a.expansion(x.WithKind(kind.kind()), terms)
-			if long && e.Len() != terms.n {
-				e = e.Long()
-			}
-			if verify && e.Len() > 0 {
-				if err := x.Verify(a.ctx, e); err != nil {
-					return answer{}, err
-				}
-				a.notes = append(a.notes, "verified "+plural(e.Len(), "term"))
-			}
-			if e.Len() == 0 && (a.format != formatJSON || exitCode(err) != exitUndecided) {
-				return answer{}, err
-			}
-			if e.Period() > 0 && a.format == formatLines {
-				a.notes = append(a.notes, "the period is the last "+plural(e.Period(), "term"))
-			}
-			return expansionAnswer(e), err
+	return a.command(cmd, (*answer.Expansion)(nil), func(args []string) error {
+		return a.eachNumber(args[0], func(x rational.Number) (answer.Result, error) {
+			q := answer.ExpandRequest{X: x, Kind: kind.kind(), Terms: terms.n, Long: long, Verify: verify}
+			return answer.Any(q.Ask(a.ctx))
 		})
 	})
-}
-
-// expansion returns the terms asked for, or by default all that x determines.
-func (a *app) expansion(x rational.Number, terms countFlag) (rational.Expansion, error) {
-	_, periodic := x.MinimalPolynomial()
-	_, _, inexact := x.Interval()
-	if terms.set() || !periodic && !inexact {
-		return x.Expand(a.ctx, terms.or(defaultTerms))
-	}
-	e, err := x.ExpandAll(a.ctx)
-	switch {
-	case e.Len() > 0:
-		return e, a.ranOut(err, false)
-	case errors.Is(err, rational.ErrTooLarge) && periodic:
-		e, _ = x.Expand(a.ctx, defaultTerms) // err stands, whatever this gives
-		return e, hinted{err, "Ask for a number of terms with --terms."}
-	}
-	return e, err
 }

@@ -1,15 +1,10 @@
 package cli
 
 import (
-	"iter"
-	"math"
-	"math/big"
-	"slices"
-
 	"github.com/spf13/cobra"
 
+	"github.com/cfx/cfx/internal/answer"
 	"github.com/cfx/cfx/internal/render/chart"
-	"github.com/cfx/cfx/rational"
 )
 
 func (a *app) fareyCommand() *cobra.Command {
@@ -38,101 +33,38 @@ list it, so N may be huge. With --plot alone, only the picture is made.`,
 	plot.add(cmd, "the denominator and the error of the nearest fraction")
 	exclusive(cmd, "each asks a question of its own", "around", "gaps", "count")
 	a.numberFlags(cmd)
-	return a.command(cmd, []string{formatLines}, func(args []string) error {
-		return a.eachInput(args[0], func(input string) (answer, error) {
+	return a.command(cmd, (*answer.Fractions)(nil), func(args []string) error {
+		return a.eachInput(args[0], func(input string) (answer.Result, error) {
 			order, err := a.integer(input)
+			q := answer.FareyRequest{Order: order}
 			if err == nil && plot.set() {
-				err = a.drawFarey(plot, order)
+				err = a.drawFarey(plot, q)
 			}
 			switch {
 			case err != nil:
-				return answer{}, err
+				return nil, err
 			case flags.Changed("around"):
-				return a.fareyNeighbours(order, around)
+				x, err := a.number(around)
+				if err != nil {
+					return nil, err
+				}
+				return answer.Any(q.Neighbours(a.ctx, x))
 			case gaps.set():
-				return a.fareyGaps(order, gaps.n)
+				return answer.Any(q.Gaps(a.ctx, gaps.n))
 			case counted:
-				return a.fareyCount(order)
+				return answer.Any(q.Count(a.ctx))
 			case plot.set():
-				return answer{}, nil
+				return nil, nil
 			}
-			return fractionList(rational.Farey(a.ctx, order))
+			return answer.Any(q.Sequence(a.ctx))
 		})
 	})
 }
 
-func fractionList(fractions iter.Seq2[rational.Fraction, error]) (answer, error) {
-	rows := rowsFrom(fractions, math.MaxInt, func(f rational.Fraction) (record, error) { return record{fraction("fraction", f)}, nil })
-	t := &table{[]string{"fraction"}, "fraction", rows}
-	return answer{fields: record{column("fractions", rows)}, table: t, text: func(p *printer) { p.lines(t) }}, nil
-}
-
-func (a *app) fareyNeighbours(order *big.Int, around string) (answer, error) {
-	x, err := a.number(around)
+func (a *app) drawFarey(plot plotFlag, q answer.FareyRequest) error {
+	samples, err := q.Samples(a.ctx)
 	if err != nil {
-		return answer{}, err
+		return err
 	}
-	gap, err := x.FareyNeighbours(a.ctx, order)
-	if err != nil {
-		return answer{}, err
-	}
-	return fractionList(func(yield func(rational.Fraction, error) bool) { _ = yield(gap.Left, nil) && yield(gap.Right, nil) })
-}
-
-func (a *app) fareyGaps(order *big.Int, limit int) (answer, error) {
-	rows := rowsFrom(rational.FareyGaps(a.ctx, order), limit, func(g rational.Gap) (record, error) {
-		return record{fraction("left", g.Left), fraction("right", g.Right), fraction("width", g.Width())}, nil
-	})
-	return answer{fields: record{list("gaps", rows)}, table: &table{[]string{"left", "right", "width"}, "width", rows}}, nil
-}
-
-func (a *app) fareyCount(order *big.Int) (answer, error) {
-	n, err := rational.FareyCount(a.ctx, order)
-	if err != nil {
-		return answer{}, err
-	}
-	r := record{{name: "count", text: n.String()}}
-	t := &table{[]string{"count"}, "count", single(r)}
-	return answer{fields: r, table: t, text: func(p *printer) { p.lines(t) }, short: true}, nil
-}
-
-// drawFarey shows, for each x, the nearest fraction's denominator and error. The
-// widest gaps are drawn exactly, and points across 0 … 1 fill in the rest.
-func (a *app) drawFarey(plot plotFlag, order *big.Int) error {
-	const samples = 3000
-	if order.BitLen() > 40 {
-		return badInput("a plot can show an order up to 2^40")
-	}
-	var xs []int64
-	const scale = 1 << 62
-	position := func(f rational.Fraction) int64 {
-		return new(big.Int).Div(new(big.Int).Lsh(f.Num(), 62), f.Den()).Int64()
-	}
-	for g, err := range rational.FareyGaps(a.ctx, order) {
-		if err != nil {
-			return err
-		}
-		left, right := position(g.Left), position(g.Right)
-		if xs = append(xs, left, left+(right-left)/2, right); len(xs) >= samples {
-			break
-		}
-	}
-	for i := range int64(samples) {
-		xs = append(xs, scale/samples*i+scale/samples/7)
-	}
-	slices.Sort(xs)
-	dens, errs := chart.Series{Style: chart.Dots}, chart.Series{}
-	for _, x := range xs {
-		p, q, err := rational.ApproximateInt64(x, scale, math.MaxInt64, order.Int64())
-		if err != nil {
-			return err
-		}
-		miss, _ := new(big.Rat).Sub(big.NewRat(x, scale), big.NewRat(p, q)).Float64()
-		dens.Add(float64(x)/scale, float64(q))
-		errs.Add(float64(x)/scale, math.Abs(miss))
-	}
-	x := chart.Axis{Label: "x"}
-	return a.draw(plot,
-		chart.Panel{Title: "Denominator of the nearest fraction, up to " + order.String(), X: x, Y: chart.Axis{Label: "q"}, Series: []chart.Series{dens}},
-		chart.Panel{Title: "Error of the nearest fraction", X: x, Y: chart.Axis{Label: "|x − p/q|"}, Series: []chart.Series{errs}})
+	return a.draw(plot, chart.Farey(q.Order, samples))
 }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cfx/cfx/rational"
+	"github.com/cfx/cfx/internal/answer"
 )
 
 func (a *app) fitCommand() *cobra.Command {
@@ -23,28 +23,12 @@ tabs or spaces. Title and header rows are skipped.`,
 		Example: `  cfx fit values.csv`,
 		Args:    one("a file with a table of n and f(n)"),
 	}
-	return a.command(cmd, nil, func(args []string) error {
-		var (
-			f     rational.Function
-			spare int
-		)
-		if err := a.readFile(strings.TrimPrefix(args[0], "@"), func(r io.Reader) (err error) {
-			f, spare, err = rational.Fit(a.ctx, r)
+	return a.command(cmd, (*answer.Fit)(nil), func(args []string) error {
+		var fit *answer.Fit
+		err := a.readFile(strings.TrimPrefix(args[0], "@"), func(r io.Reader) (err error) {
+			fit, err = answer.FitRequest{Table: r}.Ask(a.ctx)
 			return err
-		}); err != nil {
-			return err
-		}
-		return a.show(answer{
-			fields: append(functionFields(f, "n"), count("spare", spare)),
-			text:   func(p *printer) { p.put(f.Text("n"), "\nconfirmed by ", plural(spare, "spare row"), "\n") },
-		}, nil)
+		})
+		return a.show(answer.Any(fit, err))
 	})
-}
-
-// functionFields gives the coefficients, constant first, and the formula.
-func functionFields(f rational.Function, variable string) record {
-	return record{
-		integers("numerator", f.Num().Coefficients()), integers("denominator", f.Den().Coefficients()),
-		text("formula", f.Text(variable)),
-	}
 }

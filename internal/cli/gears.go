@@ -1,12 +1,11 @@
 package cli
 
 import (
-	"math/big"
-	"strconv"
-	"strings"
+	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/cfx/cfx/internal/answer"
 	"github.com/cfx/cfx/rational"
 )
 
@@ -34,40 +33,14 @@ the ratio.`,
 	flags.Var(&top, "top", "list the `K` closest trains")
 	exclusive(cmd, "each says which gears there are", "teeth", "set")
 	a.numberFlags(cmd)
-	return a.command(cmd, []string{formatLines}, func(args []string) error {
+	return a.command(cmd, (*answer.Trains)(nil), func(args []string) error {
 		if !teeth.set() && !owned.set() {
 			return badInput("gears needs to know which gears there are: give --teeth LO..HI, or --set with a list")
 		}
-		box := rational.Gearbox{Teeth: append(teeth.members(), owned.members()...), Once: owned.set(), Stages: stages.or(2)}
-		return a.eachNumber(args[0], func(x rational.Number) (answer, error) {
-			trains, err := x.Gears(a.ctx, box, top.or(1))
-			if err != nil {
-				return answer{}, err
-			}
-			var all []record
-			for _, t := range trains {
-				miss, err := a.rounded("error", x.Sub(t.Ratio.Number()))
-				if err != nil {
-					return answer{}, err
-				}
-				all = append(all, trainRecord(t, miss))
-			}
-			rows := recordRows(all)
-			return answer{
-				fields: append(all[0], list("trains", rows)),
-				table:  &table{[]string{"fraction", "train", "error"}, "train", rows},
-			}, nil
+		all := slices.Concat(teeth.ranges, owned.ranges)
+		box := rational.Gearbox{Teeth: all.Members(), Once: owned.set(), Stages: stages.n}
+		return a.eachNumber(args[0], func(x rational.Number) (answer.Result, error) {
+			return answer.Any(answer.GearsRequest{X: x, Box: box, Top: top.n}.Ask(a.ctx))
 		})
 	})
-}
-
-func trainRecord(t rational.Train, miss field) record {
-	var pairs []string
-	for _, s := range t.Stages {
-		pairs = append(pairs, strconv.Itoa(s.Driver)+"/"+strconv.Itoa(s.Driven))
-	}
-	stages := rowsOf(t.Stages, func(s rational.Stage) record {
-		return record{integer("driver", big.NewInt(int64(s.Driver))), integer("driven", big.NewInt(int64(s.Driven)))}
-	})
-	return record{fraction("fraction", t.Ratio), list("stages", stages), text("train", strings.Join(pairs, " * ")), miss}
 }

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -12,7 +11,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cfx/cfx/internal/answer"
+	"github.com/cfx/cfx/internal/answer/param"
 	"github.com/cfx/cfx/internal/read/textfile"
+	"github.com/cfx/cfx/internal/render"
 	"github.com/cfx/cfx/internal/work/fault"
 	"github.com/cfx/cfx/rational"
 )
@@ -30,11 +32,11 @@ func (a *app) number(arg string) (x rational.Number, err error) {
 	name, isFile := strings.CutPrefix(arg, "@")
 	if !isFile && a.holds != "" {
 		x, err = a.fileParser().Read(a.ctx, strings.NewReader(arg))
-		return x, pointAt(arg, err)
+		return x, param.PointAt(arg, err)
 	}
 	if !isFile {
 		x, err = a.parser.Parse(a.ctx, arg)
-		return x, pointAt(arg, err)
+		return x, param.PointAt(arg, err)
 	}
 	x, size, err := a.numberFile(name)
 	if err == nil && a.holds == "" && size > unpointedDigits {
@@ -82,20 +84,21 @@ func (a *app) hintAtPoint(x rational.Number, size int) {
 	if !ok || f.Den().BitLen() > 1 {
 		return
 	}
-	if digits := float64(f.Num().BitLen()) / bitsPerDigit; digits > unpointedDigits*0.99 && digits <= float64(size) {
-		a.notes = append(a.notes, "the file has no decimal point, so it was read as one integer; for the digits of a decimal, add the point or --holds digits")
+	digits := float64(f.Num().BitLen()) / bitsPerDigit
+	if digits > unpointedDigits*0.99 && digits <= float64(size) {
+		a.inputNotes = append(a.inputNotes, "the file has no decimal point, so it was read as one integer; for the digits of a decimal, add the point or --holds digits")
 	}
 }
 
 // integer reads a number that must be whole.
 func (a *app) integer(arg string) (*big.Int, error) {
-	notes := a.notes // a long integer is no surprise here
+	notes := a.inputNotes // a long integer is no surprise here
 	x, err := a.number(arg)
-	a.notes = notes
-	if err := cmp.Or(err, refuseDimensions(arg)); err != nil {
+	a.inputNotes = notes
+	if err != nil {
 		return nil, err
 	}
-	return integerOf(x)
+	return param.AsInteger(arg, x)
 }
 
 // readFile passes read a file, or standard input for "-", and names it in an error.
@@ -112,35 +115,24 @@ func (a *app) readFile(name string, read func(io.Reader) error) error {
 		r = file
 	}
 	err := read(r)
-	if _, named := errors.AsType[*fs.PathError](err); err == nil || named {
+	_, named := errors.AsType[*fs.PathError](err)
+	if err == nil || named {
 		return err
 	}
-	if at, ok := errors.AsType[*rational.ParseError](err); ok {
+	at, ok := errors.AsType[*rational.ParseError](err)
+	if ok {
 		return fmt.Errorf("%s, line %d, column %d: %w", name, at.Line, at.Column, at.Err)
 	}
 	return fmt.Errorf("%s: %w", name, err)
 }
 
-// pointAt adds to a parse error the text, with a mark under the place.
-func pointAt(text string, err error) error {
-	at, ok := errors.AsType[*rational.ParseError](err)
-	if !ok || strings.ContainsAny(text, "\n\t") {
-		return err
-	}
-	const context = 36
-	runes := []rune(text)
-	from, to := max(at.Column-1-context, 0), min(at.Column+context, len(runes))
-	shown := strings.Map(func(r rune) rune { return max(r, ' ') }, string(runes[from:to]))
-	return fmt.Errorf("%w\n  %s\n  %*s", err, shown, at.Column-from, "^")
-}
-
 // eachNumber prints the answer for the number arg or, if arg is "-", for each
 // line of standard input.
-func (a *app) eachNumber(arg string, ask func(rational.Number) (answer, error)) error {
-	return a.eachInput(arg, func(text string) (answer, error) {
+func (a *app) eachNumber(arg string, ask func(rational.Number) (answer.Result, error)) error {
+	return a.eachInput(arg, func(text string) (answer.Result, error) {
 		x, err := a.number(text)
 		if err != nil {
-			return answer{}, err
+			return nil, err
 		}
 		return ask(x)
 	})
@@ -148,7 +140,7 @@ func (a *app) eachNumber(arg string, ask func(rational.Number) (answer, error)) 
 
 // eachInput is eachNumber for any text. A bad line is reported and the rest go
 // on; the run then fails as the worst of them did.
-func (a *app) eachInput(arg string, ask func(text string) (answer, error)) error {
+func (a *app) eachInput(arg string, ask func(text string) (answer.Result, error)) error {
 	if arg != "-" {
 		return a.show(ask(arg))
 	}
@@ -159,17 +151,21 @@ func (a *app) eachInput(arg string, ask func(text string) (answer, error)) error
 			return fmt.Errorf("standard input: %w", err)
 		}
 		lines++
-		a.out.input = line.Text
-		if err = badInput("a line must hold a number, not the name of a file"); line.Text[0] != '@' {
+		a.out.Input = line.Text
+		if strings.HasPrefix(line.Text, "@") {
+			err = badInput("a line must hold a number, not the name of a file")
+		} else {
 			err = a.show(ask(line.Text))
 		}
-		switch code := exitCode(err); {
+		code := exitCode(err)
+		switch {
 		case err == nil:
 		case code != exitInput && code != exitUndecided:
 			return err
 		default:
 			failed++
-			if a.report(fmt.Errorf("line %d: %w", line.Number, err)) == exitInput {
+			a.report(fmt.Errorf("line %d: %w", line.Number, err))
+			if code == exitInput {
 				worst = rational.ErrInvalid
 			} else if worst == nil {
 				worst = rational.ErrUndecided
@@ -177,7 +173,7 @@ func (a *app) eachInput(arg string, ask func(text string) (answer, error)) error
 		}
 	}
 	if worst != nil {
-		return hinted{fault.New(worst, "%d of %d inputs got no full answer", failed, lines), ""}
+		return answer.WithHint(fault.New(worst, "%d of %d inputs got no full answer", failed, lines), "")
 	}
 	return nil
 }
@@ -185,11 +181,12 @@ func (a *app) eachInput(arg string, ask func(text string) (answer, error)) error
 // flushFirst shows the answers so far before waiting for more input.
 type flushFirst struct {
 	io.Reader
-	out *printer
+	out *render.Printer
 }
 
 func (f flushFirst) Read(p []byte) (int, error) {
-	if err := f.out.Flush(); err != nil {
+	err := f.out.Flush()
+	if err != nil {
 		return 0, err
 	}
 	return f.Reader.Read(p)

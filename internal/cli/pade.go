@@ -2,18 +2,15 @@ package cli
 
 import (
 	"io"
-	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/spf13/cobra"
 
+	"github.com/cfx/cfx/internal/answer"
+	"github.com/cfx/cfx/internal/answer/param"
 	"github.com/cfx/cfx/internal/read/textfile"
 	"github.com/cfx/cfx/rational"
 )
-
-// defaultDegree is that of both sides of the approximant of a named series.
-const defaultDegree = 3
 
 func (a *app) padeCommand() *cobra.Command {
 	var degree string
@@ -33,105 +30,44 @@ L + M + 1, and cfx says so.`,
 		Args: one("coefficients such as 1,1,1/2, or a name such as exp"),
 	}
 	cmd.Flags().StringVar(&degree, "degree", "", "the degrees `L/M` of numerator and denominator (default: all coefficients, or 3/3)")
-	return a.command(cmd, nil, func(args []string) error {
-		return a.eachInput(args[0], func(input string) (answer, error) {
-			series, l, m, err := a.series(input, degree)
-			if err != nil {
-				return answer{}, err
-			}
-			p, err := rational.Pade(a.ctx, series, l, m)
-			if err != nil {
-				return answer{}, err
-			}
-			return padeAnswer(p, l+m+1), nil
-		})
+	return a.command(cmd, (*answer.Pade)(nil), func(args []string) error {
+		return a.eachInput(args[0], func(input string) (answer.Result, error) { return a.pade(input, degree) })
 	})
 }
 
-// series reads the coefficients and the degrees.
-func (a *app) series(input, degree string) (series []rational.Fraction, l, m int, err error) {
-	l, m = defaultDegree, defaultDegree
-	name := strings.ToLower(strings.TrimSpace(input))
-	named := name != "" && unicode.IsLetter(rune(name[0])) && !strings.ContainsAny(name, ",(")
-	if !named {
-		if series, err = a.coefficients(input); err != nil {
-			return nil, 0, 0, err
-		}
-		l, m = len(series)/2, (len(series)-1)/2
-	}
-	if degree != "" {
-		above, below, _ := strings.Cut(degree, "/")
-		first, errL := strconv.ParseUint(strings.TrimSpace(above), 10, 30)
-		second, errM := strconv.ParseUint(strings.TrimSpace(below), 10, 30)
-		if l, m = int(first), int(second); errL != nil || errM != nil {
-			return nil, 0, 0, badInput("--degree takes two whole numbers, as in 2/2, not %q", degree)
-		}
-	}
-	if named {
-		series, err = rational.Series(a.ctx, name, l+m+1)
-	}
-	return series, l, m, err
-}
-
-func (a *app) coefficients(input string) (series []rational.Fraction, err error) {
-	items := strings.Split(input, ",")
-	if name, isFile := strings.CutPrefix(input, "@"); isFile {
-		items = nil
-		if err := a.readFile(name, func(r io.Reader) error {
-			for line, err := range textfile.Lines(r) {
-				if items = append(items, strings.Split(line.Text, ",")...); err != nil {
-					return err
-				}
-			}
-			return nil
-		}); err != nil {
+func (a *app) pade(input, degree string) (_ answer.Result, err error) {
+	q := answer.PadeRequest{Name: param.SeriesName(input)}
+	if q.Name == "" {
+		q.Coefficients, err = a.coefficients(input)
+		if err != nil {
 			return nil, err
 		}
 	}
-	for i, item := range items {
-		x, err := a.parser.Parse(a.ctx, item)
-		f, ok := x.Fraction()
-		if err != nil {
-			return nil, within("coefficient "+strconv.Itoa(i), pointAt(item, err))
-		} else if !ok {
-			return nil, badInput("coefficient %d is not an exact rational: %s", i, brief(item))
-		}
-		series = append(series, f)
+	q.Degrees, err = param.Degrees(degree)
+	if err != nil {
+		return nil, err
 	}
-	return series, nil
+	return answer.Any(q.Ask(a.ctx))
 }
 
-func padeAnswer(p rational.PadeApproximant, used int) answer {
-	levels := rowsOf(p.Levels, func(l rational.Monomial) record {
-		return record{fraction("coefficient", l.Coefficient), count("power", l.Power)}
-	})
-	nested := nestedText(p.Levels)
-	return answer{
-		fields: append(functionFields(p.Function, "x"),
-			count("matched", p.Matched), boolean("degenerate", p.Matched < used), text("continued_fraction", nested), list("levels", levels)),
-		text: func(out *printer) {
-			out.put(p.Function.String(), "\ncontinued fraction: ", nested, "\n")
-			if p.Matched < used {
-				out.printf("degenerate: no function of these degrees matches all %d coefficients; this one matches %d\n", used, p.Matched)
+// coefficients reads a list, or @FILE with one.
+func (a *app) coefficients(input string) ([]rational.Fraction, error) {
+	name, isFile := strings.CutPrefix(input, "@")
+	if !isFile {
+		return param.Coefficients(a.ctx, input)
+	}
+	var lines []string
+	err := a.readFile(name, func(r io.Reader) error {
+		for line, err := range textfile.Lines(r) {
+			if err != nil {
+				return err
 			}
-		},
-	}
-}
-
-// nestedText writes c₀ + c₁/(1 + c₂/(1 + ...)).
-func nestedText(levels []rational.Monomial) string {
-	var nested strings.Builder
-	nested.WriteString(levels[0].Coefficient.Number().String())
-	for _, l := range levels[1:] {
-		size, negative := strings.CutPrefix(l.Coefficient.Number().String(), "-")
-		nested.WriteString(map[bool]string{false: " + ", true: " - "}[negative])
-		if size != "1" {
-			nested.WriteString(size + "*")
+			lines = append(lines, line.Text)
 		}
-		if nested.WriteString("x"); l.Power > 1 {
-			nested.WriteString("^" + strconv.Itoa(l.Power))
-		}
-		nested.WriteString("/(1")
+		return nil
+	})
+	if err != nil {
+		return nil, err
 	}
-	return strings.TrimPrefix(nested.String(), "0 + ") + " + ..." + strings.Repeat(")", len(levels)-1)
+	return param.Coefficients(a.ctx, lines...)
 }

@@ -1,10 +1,10 @@
 package cli
 
 import (
-	"math"
-	"strings"
-
 	"github.com/spf13/cobra"
+
+	"github.com/cfx/cfx/internal/answer"
+	"github.com/cfx/cfx/internal/answer/param"
 )
 
 func (a *app) pathCommand() *cobra.Command {
@@ -23,30 +23,13 @@ fraction at its end.`,
 	}
 	cmd.Flags().Var(&terms, "terms", "give the first `N` runs (default: all of a rational, else 20)")
 	a.numberFlags(cmd)
-	return a.command(cmd, []string{formatLines}, func(args []string) error {
-		return a.eachInput(args[0], func(input string) (answer, error) {
+	return a.command(cmd, (*answer.Path)(nil), func(args []string) error {
+		return a.eachInput(args[0], func(input string) (answer.Result, error) {
 			x, err := a.number(input)
 			if err != nil {
-				return answer{}, err
+				return nil, err
 			}
-			end, limit := optional("fraction", ""), defaultTerms
-			if f, ok := x.Fraction(); ok {
-				end, limit = fraction("fraction", f), math.MaxInt
-			}
-			path, err := x.Path(a.ctx, terms.or(limit))
-			if path == "" {
-				return answer{}, err
-			}
-			shown := path
-			if isPath := strings.Trim(input, "RLrlI0123456789 \t\n") == "" && strings.ContainsAny(input, "RLrlI"); isPath {
-				shown = end.text
-			}
-			return answer{
-				fields: record{text("path", path), end},
-				text:   func(p *printer) { p.put(shown, "\n") },
-				short:  true,
-				own:    map[string]func(*printer){formatLines: func(p *printer) { p.put(strings.ReplaceAll(shown, " ", "\n"), "\n") }},
-			}, a.ranOut(err, terms.set())
+			return answer.Any(answer.PathRequest{X: x, Runs: terms.n, FromPath: param.IsPath(input)}.Ask(a.ctx))
 		})
 	})
 }

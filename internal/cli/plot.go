@@ -23,19 +23,17 @@ func (f *plotFlag) add(cmd *cobra.Command, what string) {
 }
 
 // draw writes the panels to the file that the flag names.
-func (a *app) draw(f plotFlag, panels ...chart.Panel) error {
-	if a.out.input != "" {
+func (a *app) draw(f plotFlag, panels []chart.Panel) error {
+	if a.out.Input != "" {
 		return badInput("--plot draws one number, and cannot be used with -")
 	}
 	d, err := a.drafts.Create(f.text)
 	if err != nil {
 		return err
 	}
-	if err := chart.Draw(d, f.format, panels...); err != nil {
+	err = chart.Draw(d, f.format, panels...)
+	if err != nil {
 		return err
 	}
 	return d.Commit("")
 }
-
-// decades is an axis whose coordinates are logarithms.
-func decades(label string) chart.Axis { return chart.Axis{Label: label, Decades: true} }

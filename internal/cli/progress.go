@@ -47,7 +47,8 @@ func (p *progress) watch(ctx context.Context) context.Context {
 		return ctx
 	}
 	go func() {
-		for ticks := time.Tick(100 * time.Millisecond); ; {
+		ticks := time.Tick(100 * time.Millisecond)
+		for {
 			select {
 			case <-ticks:
 				p.draw()

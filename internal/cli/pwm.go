@@ -1,25 +1,23 @@
 package cli
 
 import (
-	"math/big"
-	"slices"
-	"strings"
-
 	"github.com/spf13/cobra"
 
+	"github.com/cfx/cfx/internal/answer"
+	"github.com/cfx/cfx/internal/answer/param"
 	"github.com/cfx/cfx/internal/pwm"
-	"github.com/cfx/cfx/internal/pwm/units"
+	"github.com/cfx/cfx/internal/render"
+	"github.com/cfx/cfx/internal/render/chart"
 	"github.com/cfx/cfx/rational"
 )
 
 type pwmOptions struct {
-	timer, mode                    string
-	clock, freq, freqTol           string
-	duty, volts, vdd, pulse        string
-	bits, minSteps, top, levels    countFlag
-	prescalers                     listFlag
-	fractional, invert, list, peak bool
-	plot                           plotFlag
+	param.PWM
+	duty                        string
+	bits, minSteps, top, levels countFlag
+	prescalers                  listFlag
+	list, worstCase             bool
+	plot                        plotFlag
 }
 
 func (a *app) pwmCommand() *cobra.Command {
@@ -47,178 +45,82 @@ the same.`,
 		Args: cobra.NoArgs,
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&o.timer, "timer", "generic", "the `NAME` of the timer")
-	flags.StringVar(&o.mode, "mode", "", "its `MODE` (default: the first that is listed)")
+	flags.StringVar(&o.Timer, "timer", "generic", "the `NAME` of the timer")
+	flags.StringVar(&o.Mode, "mode", "", "its `MODE` (default: the first that is listed)")
 	flags.BoolVar(&o.list, "list-timers", false, "list the timers and their modes")
-	flags.StringVar(&o.clock, "clock", "", "the frequency `F` of the timer's clock")
+	flags.StringVar(&o.Clock, "clock", "", "the frequency `F` of the timer's clock")
 	flags.StringVar(&o.duty, "duty", "", "the duty `X`, from 0 to 1, or as 37.5%")
-	flags.StringVar(&o.volts, "volts", "", "the mean voltage `V`, in place of a duty")
-	flags.StringVar(&o.vdd, "vdd", "", "the voltage `V` of a high output")
-	flags.StringVar(&o.pulse, "pulse", "", "the high time `T`, such as 1.5ms, in place of a duty")
-	flags.StringVar(&o.freq, "freq", "", "the frequency `F`, or a range LO..HI")
-	flags.StringVar(&o.freqTol, "freq-tol", "", "make a range of --freq: within `E`, such as 1%, 50ppm or 100Hz")
+	flags.StringVar(&o.Volts, "volts", "", "the mean voltage `V`, in place of a duty")
+	flags.StringVar(&o.Vdd, "vdd", "", "the voltage `V` of a high output")
+	flags.StringVar(&o.Pulse, "pulse", "", "the high time `T`, such as 1.5ms, in place of a duty")
+	flags.StringVar(&o.Freq, "freq", "", "the frequency `F`, or a range LO..HI")
+	flags.StringVar(&o.FreqTol, "freq-tol", "", "make a range of --freq: within `E`, such as 1%, 50ppm or 100Hz")
 	flags.Var(&o.minSteps, "min-steps", "use at least `N` steps in a period")
-	flags.BoolVar(&o.invert, "invert", false, "plan for an inverted output")
+	flags.BoolVar(&o.Invert, "invert", false, "plan for an inverted output")
 	flags.Var(&o.bits, "bits", "the `BITS` of generic (default 8), or the most of esp32-ledc (default 20)")
 	flags.Var(&o.prescalers, "prescalers", "the `LIST` of generic, such as 1,8,64 or 1..256 (default 1)")
-	flags.BoolVar(&o.fractional, "fractional", false, "let rp2040 and rp2350 use a fractional divider, which jitters")
+	flags.BoolVar(&o.Options.Fractional, "fractional", false, "let rp2040 and rp2350 use a fractional divider, which jitters")
 	flags.Var(&o.top, "top", "list the `K` best plans")
 	flags.Var(&o.levels, "table", "plan `N` evenly spaced duties from 0 to 1")
-	flags.BoolVar(&o.peak, "worst-case", false, "give the exact peaks of the error over all duties")
+	flags.BoolVar(&o.worstCase, "worst-case", false, "give the exact peaks of the error over all duties")
 	o.plot.add(cmd, "the error across all duties")
 	exclusive(cmd, "each says what to plan", "duty", "volts", "pulse", "table", "list-timers")
 	exclusive(cmd, "a table has one plan for each duty", "top", "table")
 	exclusive(cmd, "the peaks are over all duties, not those of a table", "worst-case", "table")
-	_ = cmd.RegisterFlagCompletionFunc("timer", completeTimer) // the flag exists
+	// This fails only for a flag that is missing.
+	_ = cmd.RegisterFlagCompletionFunc("timer", cobra.FixedCompletions(pwm.Names(), cobra.ShellCompDirectiveNoFileComp))
 	a.numberFlags(cmd)
-	return a.command(cmd, []string{formatC}, func([]string) error { return a.show(a.pwm(o)) })
+	return a.command(cmd, (*answer.Plans)(nil), func([]string) error { return a.show(a.pwm(o)) })
 }
 
-func completeTimer(*cobra.Command, []string, string) (names []string, _ cobra.ShellCompDirective) {
-	for _, t := range pwm.Timers(pwm.Options{}) {
-		names = append(names, t.Name)
-	}
-	return slices.Compact(names), cobra.ShellCompDirectiveNoFileComp
-}
-
-func (a *app) pwm(o *pwmOptions) (answer, error) {
-	targeted := o.duty+o.volts+o.pulse != ""
+func (a *app) pwm(o *pwmOptions) (answer.Result, error) {
+	targeted := o.duty != "" || o.Volts != "" || o.Pulse != ""
 	switch {
-	case a.format == formatC && !targeted && !o.levels.set():
-		return answer{}, badInput("--format c needs a plan or a table")
+	case a.format == render.C && !targeted && !o.levels.set():
+		return nil, badInput("--format c needs a plan or a table")
 	case o.list:
-		return timerList(), nil
-	case !targeted && !o.levels.set() && !o.peak && !o.plot.set():
-		return answer{}, badInput("pwm needs a target: --duty, --volts with --vdd, --pulse, or --table")
+		return answer.AllTimers(), nil
+	case !targeted && !o.levels.set() && !o.worstCase && !o.plot.set():
+		return nil, badInput("pwm needs a target: --duty, --volts with --vdd, --pulse, or --table")
 	}
-	request, err := a.pwmRequest(o)
-	if err != nil {
-		return answer{}, err
+	o.Options.Bits = o.bits.n
+	o.Options.Prescalers = o.prescalers.ranges
+	o.MinSteps = o.minSteps.n
+	o.Parser = a.parser
+	q, err := o.Request(a.ctx)
+	q.WorstCase = o.worstCase
+	var target rational.Number
+	if err == nil && targeted {
+		target, err = a.pwmTarget(o, q)
 	}
-	r := pwmReport{app: a}
-	if r.planner, err = pwm.NewPlanner(a.ctx, request); err != nil {
-		return answer{}, err
+	if err == nil && o.plot.set() {
+		err = a.drawPWM(o.plot, q)
 	}
-	if err := r.readTarget(o); err != nil {
-		return answer{}, err
-	}
-	if o.plot.set() {
-		if err := r.draw(o.plot); err != nil {
-			return answer{}, err
-		}
-	}
-	if o.peak {
-		if r.peaks, err = r.planner.Peaks(a.ctx); err != nil {
-			return answer{}, err
-		}
-	}
-	switch {
-	case targeted:
-		return r.plans(o.top.or(1))
-	case o.levels.set():
-		return r.levels(o.levels.n)
-	case o.peak:
-		return r.worstCase(), nil
-	}
-	return answer{}, nil
-}
-
-// quantity reads the value of a flag, with its unit. A bare number is scaled by
-// the given power of ten.
-func (a *app) quantity(flag, text string, unit units.Unit, bare int) (rational.Number, error) {
-	if strings.HasSuffix(text, "mHz") {
-		return rational.Number{}, badInput("%s: %s could be milli or mega: write MHz, or give the value in Hz", flag, text)
-	}
-	expression, power, marked := unit.Cut(text)
-	if err := refuseDimensions(expression); err != nil {
-		return rational.Number{}, within(flag, err)
-	}
-	if !marked {
-		power = bare
-	}
-	parser := a.parser
-	parser.Inexact = parser.Inexact && (flag == "--volts" || flag == "--pulse") // it concerns the target alone
-	x, err := parser.Parse(a.ctx, expression)
-	return x.Mul(rational.FromInt64(10).Pow(rational.FromInt64(int64(power)))), within(flag, pointAt(expression, err))
-}
-
-func exactly(flag string, x rational.Number, err error) (*big.Rat, error) {
-	f, ok := x.Fraction()
-	if err == nil && !ok {
-		err = badInput("%s must be an exact rational, not %s", flag, brief(x.String()))
-	}
-	return f.Rat(), err
-}
-
-func (a *app) hertz(flag, text string, bare int) (*big.Rat, error) {
-	x, err := a.quantity(flag, text, units.Frequency, bare)
-	return exactly(flag, x, err)
-}
-
-func (a *app) pwmRequest(o *pwmOptions) (r pwm.Request, err error) {
-	r = pwm.Request{MinSteps: uint64(o.minSteps.n), Invert: o.invert, Pulse: o.pulse != ""}
-	r.Timer, err = pwm.Find(o.timer, o.mode, pwm.Options{Bits: o.bits.n, Prescalers: o.prescalers.ranges, Fractional: o.fractional})
-	if err == nil && o.clock != "" {
-		r.Clock, err = a.hertz("--clock", o.clock, 0)
-	}
-	first, last, isRange := cutRange(o.freq)
 	switch {
 	case err != nil:
-		return r, err
-	case o.freqTol != "" && (o.freq == "" || isRange):
-		return r, badInput("--freq-tol needs one frequency in --freq")
-	case o.freq == "" && r.Pulse:
-		return r, badInput("--pulse needs --freq")
-	case o.freq == "":
-		return r, nil
-	case r.Clock == nil && r.Timer.Clock == 0:
-		return r, badInput("--freq needs the timer's clock: add --clock, as in --clock 16MHz")
+		return nil, err
+	case targeted:
+		return answer.Any(q.Plans(a.ctx, target, o.top.n))
+	case o.levels.set():
+		return answer.Any(q.Levels(a.ctx, o.levels.n))
+	case o.worstCase:
+		return answer.Any(q.Peaks(a.ctx))
 	}
-	r.Lo, r.Hi, err = a.frequencyRange(first, last)
-	if err != nil || o.freqTol == "" {
-		return r, err
-	}
-	r.Lo, r.Hi, err = a.frequencyWindow(r.Lo, o.freqTol)
-	return r, err
+	return nil, nil
 }
 
-// frequencyRange reads both ends. 19..21kHz is all in kHz, and 500..2kHz cannot
-// be, but 1..100kHz could be meant either way.
-func (a *app) frequencyRange(first, last string) (lo, hi *big.Rat, err error) {
-	if hi, err = a.hertz("--freq", last, 0); err != nil {
-		return nil, nil, err
+func (a *app) pwmTarget(o *pwmOptions, q answer.PWMRequest) (rational.Number, error) {
+	if o.duty == "" {
+		return o.Target(a.ctx, q.Vdd)
 	}
-	if lo, err = a.hertz("--freq", first, 0); err != nil {
-		return nil, nil, err
-	}
-	_, power, _ := units.Frequency.Cut(last)
-	scaled, err := a.hertz("--freq", first, power)
-	switch {
-	case err != nil || scaled.Cmp(lo) == 0 || scaled.Cmp(hi) > 0:
-		return lo, hi, err
-	case new(big.Rat).Add(scaled, scaled).Cmp(hi) >= 0:
-		return scaled, hi, nil
-	}
-	return nil, nil, badInput("--freq: the lower end could be %s or %s: give it a unit", units.Hertz(lo), units.Hertz(scaled))
+	duty, err := a.number(o.duty)
+	return duty, param.Within("--duty", err)
 }
 
-func (a *app) frequencyWindow(centre *big.Rat, within string) (lo, hi *big.Rat, err error) {
-	var tolerance toleranceFlag
-	if tolerance.Set(within) != nil {
-		if tolerance.amount, err = a.quantity("--freq-tol", within, units.Frequency, 0); err != nil {
-			return nil, nil, err
-		}
+func (a *app) drawPWM(plot plotFlag, q answer.PWMRequest) error {
+	samples, err := q.Samples(a.ctx)
+	if err != nil {
+		return err
 	}
-	least, greatest, err := tolerance.around(a, rational.FromRat(centre))
-	lo, err = exactly("--freq-tol", least, err)
-	hi, err = exactly("--freq-tol", greatest, err)
-	return lo, hi, err
-}
-
-func timerList() answer {
-	rows := rowsOf(pwm.Timers(pwm.Options{}), func(t pwm.Timer) record {
-		prescales, steps, registers := t.Summary()
-		return record{text("timer", t.Name), text("mode", t.Mode), text("prescale", prescales), text("steps", steps), texts("registers", registers)}
-	})
-	return answer{fields: record{list("timers", rows)}, table: &table{columns: []string{"timer", "mode", "prescale", "steps", "registers"}, rows: rows}}
+	return a.draw(plot, chart.PWM(q.Planner.Timer.Name, samples))
 }

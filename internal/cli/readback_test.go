@@ -22,13 +22,13 @@ func TestEverySavedExpansionReadsBack(t *testing.T) {
 	for _, x := range []string{"pi", "-16/7", "7", "phi", "-sqrt(13)/5", "exp(pi*sqrt(163))", "exp(100)", "3.14159265..."} {
 		for _, kind := range []string{"regular", "negative", "nearest"} {
 			want, _, _ := cfx(t, "", "expand", x, "--kind", kind)
-			for _, format := range []string{formatText, formatJSON, formatCSV, formatBFile, formatLaTeX, formatLines} {
+			for _, format := range []string{"text", "json", "csv", "bfile", "latex", "lines"} {
 				file, _, _ := cfx(t, "", "expand", x, "--kind", kind, "--format", format)
 				got, message, code := cfx(t, file, "expand", "@-", "--kind", kind)
-				if format == formatLines { // which holds the terms and nothing else
+				if format == "lines" { // which holds the terms and nothing else
 					got, message, code = cfx(t, file, "expand", "@-", "--format", format)
 				}
-				if format == formatLines && kind == "regular" && got != file || format != formatLines && (got != want || code != 0) {
+				if format == "lines" && kind == "regular" && got != file || format != "lines" && (got != want || code != 0) {
 					t.Errorf("%s, %s, as %s: %q reads back as %q, %s", x, kind, format, file, got, message)
 				}
 			}

@@ -1,12 +1,9 @@
 package cli
 
 import (
-	"math"
-	"math/big"
-	"strings"
-
 	"github.com/spf13/cobra"
 
+	"github.com/cfx/cfx/internal/answer"
 	"github.com/cfx/cfx/rational"
 )
 
@@ -36,78 +33,21 @@ many times, and arrives at an approximation.`,
 	choice(cmd, &method, "method", []string{"", "jacobi-perron", "brun", "selmer"}, "list the steps of an algorithm")
 	flags.Var(&terms, "terms", "stop after `N` steps (default 20, without --max-den)")
 	a.numberFlags(cmd)
-	return a.command(cmd, []string{formatLines}, func(args []string) error {
-		xs := make([]rational.Number, len(args))
-		for i, arg := range args {
-			var err error
-			if xs[i], err = a.number(arg); err != nil {
+	return a.command(cmd, (*answer.Simultaneous)(nil), func(args []string) error {
+		q := answer.SimulRequest{MaxDen: maxDen.n}
+		for _, arg := range args {
+			x, err := a.number(arg)
+			if err != nil {
 				return err
 			}
+			q.Xs = append(q.Xs, x)
 		}
 		switch {
 		case method != "":
-			return a.show(a.methodSteps(methods[method], xs, terms, maxDen.n), nil)
+			return a.show(answer.Any(q.Steps(a.ctx, methods[method], terms.n)))
 		case !maxDen.set() || terms.set():
 			return badInput("simul needs --max-den, or else --method, which alone takes --terms")
 		}
-		return a.show(a.simultaneous(xs, maxDen.n))
+		return a.show(answer.Any(q.Best(a.ctx)))
 	})
-}
-
-func (a *app) simultaneous(xs []rational.Number, maxDen *big.Int) (answer, error) {
-	best, err := rational.Simultaneous(a.ctx, xs, maxDen)
-	if err != nil {
-		return answer{}, err
-	}
-	r, err := a.sharedRecord(xs, best)
-	if err != nil {
-		return answer{}, err
-	}
-	rows := rowsOf(best.Nums, func(p *big.Int) record {
-		return record{integer("numerator", p), r[0], text("fraction", rational.FormatInt(p)+"/"+r[0].text)}
-	})
-	t := &table{[]string{"numerator", "denominator"}, "fraction", rows}
-	return answer{fields: r, table: t, text: func(p *printer) {
-		p.lines(t)
-		p.labelled("error", r.get("error"))
-	}}, nil
-}
-
-// sharedRecord gives the denominator, the numerators and the greatest |qx − p|.
-func (a *app) sharedRecord(xs []rational.Number, s rational.SharedDenominator) (record, error) {
-	worst, greatest := text("error", "0"), rational.Number{}
-	for i, x := range xs {
-		miss, err := a.rounded("error", x.Mul(rational.FromInt(s.Den)).Sub(rational.FromInt(s.Nums[i])))
-		if miss.text = strings.TrimPrefix(miss.text, "-"); err != nil {
-			return nil, err
-		} else if miss.text == "" {
-			worst = miss
-			break
-		}
-		// Rounding keeps the order, so the greatest rounded is the rounded greatest.
-		size, _ := rational.Parse(miss.text) // an error shows in Cmp
-		if order, err := size.Cmp(a.ctx, greatest); err != nil {
-			return nil, err
-		} else if order > 0 {
-			worst, greatest = miss, size
-		}
-	}
-	return record{integer("denominator", s.Den), integers("numerators", s.Nums), worst}, nil
-}
-
-func (a *app) methodSteps(m rational.Method, xs []rational.Number, terms countFlag, maxDen *big.Int) answer {
-	limit := defaultTerms
-	if maxDen != nil {
-		limit = math.MaxInt
-	}
-	index := -1
-	rows := rowsFrom(m.Steps(a.ctx, xs), terms.or(limit), func(s rational.MethodStep) (record, error) {
-		if index++; maxDen != nil && s.Den.Cmp(maxDen) > 0 {
-			return nil, nil
-		}
-		shared, err := a.sharedRecord(xs, s.SharedDenominator)
-		return append(record{count("index", index), count("pivot", s.Pivot), integers("multiples", s.Multiples)}, shared...), err
-	})
-	columns := []string{"index", "pivot", "multiples", "denominator", "numerators", "error"}
-	return answer{fields: record{list("steps", rows)}, table: &table{columns, "denominator", rows}}
 }

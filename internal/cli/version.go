@@ -2,28 +2,20 @@ package cli
 
 import (
 	"os"
-	"runtime"
-	"runtime/debug"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/cfx/cfx/internal/answer"
 	"github.com/cfx/cfx/rational"
 )
-
-func (a *app) version() string {
-	info, ok := debug.ReadBuildInfo()
-	if ok && a.release == "" {
-		return info.Main.Version
-	}
-	return a.release
-}
 
 // checkKernels refuses a setting that the library would pass over in silence.
 func checkKernels() error {
 	_, available := rational.Kernels()
-	if name := os.Getenv("CFX_KERNELS"); name != "" && !slices.Contains(available, name) {
+	name := os.Getenv("CFX_KERNELS")
+	if name != "" && !slices.Contains(available, name) {
 		return badInput("CFX_KERNELS=%s cannot run here: choose from %s", name, strings.Join(available, ", "))
 	}
 	return nil
@@ -37,16 +29,5 @@ func (a *app) versionCommand() *cobra.Command {
 variable CFX_KERNELS forces one of those available: ifma, avx2 or portable.`,
 		Args: cobra.NoArgs,
 	}
-	return a.command(cmd, nil, func([]string) error {
-		kernels, available := rational.Kernels()
-		r := record{
-			text("version", a.version()), text("go", runtime.Version()), text("platform", runtime.GOOS+"/"+runtime.GOARCH),
-			text("kernels", kernels), texts("available", available),
-		}
-		return a.show(answer{fields: r, text: func(p *printer) {
-			for _, f := range r {
-				p.labelled(f.name, f.text)
-			}
-		}}, nil)
-	})
+	return a.command(cmd, (*answer.Version)(nil), func([]string) error { return a.show(answer.VersionOf(a.release), nil) })
 }

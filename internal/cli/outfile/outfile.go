@@ -32,16 +32,20 @@ type Drafts struct {
 func (ds *Drafts) Create(name string) (*Draft, error) {
 	d := &Draft{name: name, target: name}
 	info, err := os.Stat(name)
-	if d.existed = err == nil; d.existed {
+	d.existed = err == nil
+	if d.existed {
 		// This also refuses a directory, and a file that is write-protected.
-		if d.file, err = os.OpenFile(name, os.O_WRONLY|os.O_APPEND, 0); err != nil {
+		d.file, err = os.OpenFile(name, os.O_WRONLY|os.O_APPEND, 0)
+		if err != nil {
 			return nil, d.explain(err)
 		}
-		if d.target, err = filepath.EvalSymlinks(name); !info.Mode().IsRegular() || isStream(name) {
+		d.target, err = filepath.EvalSymlinks(name)
+		if !info.Mode().IsRegular() || isStream(name) {
 			d.target = ""
 			return d, nil
 		}
-		if err = errors.Join(err, d.file.Close()); err != nil {
+		err = errors.Join(err, d.file.Close())
+		if err != nil {
 			return nil, d.explain(err)
 		}
 	}
@@ -51,10 +55,12 @@ func (ds *Drafts) Create(name string) (*Draft, error) {
 		return nil, d.explain(fs.ErrClosed)
 	}
 	temporary := filepath.Join(filepath.Dir(d.target), fmt.Sprintf(".cfx-%016x.tmp", rand.Uint64()))
-	if d.file, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
+	d.file, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
 		return nil, d.explain(err)
 	}
-	if ds.files = append(ds.files, d.file); d.existed {
+	ds.files = append(ds.files, d.file)
+	if d.existed {
 		err = d.file.Chmod(info.Mode().Perm())
 	}
 	return d, d.explain(err)

@@ -41,8 +41,10 @@ type Series struct {
 
 // Add appends a point, unless a coordinate is infinite or undefined.
 func (s *Series) Add(x, y float64) {
-	if sum := x + y; !math.IsNaN(sum) && !math.IsInf(sum, 0) {
-		s.X, s.Y = append(s.X, x), append(s.Y, y)
+	sum := x + y
+	if !math.IsNaN(sum) && !math.IsInf(sum, 0) {
+		s.X = append(s.X, x)
+		s.Y = append(s.Y, y)
 	}
 }
 
@@ -65,7 +67,8 @@ type Format string
 
 // FormatOf returns the format that the name of a file asks for.
 func FormatOf(name string) (Format, error) {
-	switch f := Format(strings.ToLower(filepath.Ext(name))); f {
+	f := Format(strings.ToLower(filepath.Ext(name)))
+	switch f {
 	case ".svg", ".png", ".pdf":
 		return f, nil
 	}
@@ -74,7 +77,8 @@ func FormatOf(name string) (Format, error) {
 
 // Draw writes the panels, one above the other.
 func Draw(w io.Writer, format Format, panels ...Panel) error {
-	width, height := 18*vg.Centimeter, vg.Length(len(panels))*8*vg.Centimeter+2*vg.Centimeter
+	width := 18 * vg.Centimeter
+	height := vg.Length(len(panels))*8*vg.Centimeter + 2*vg.Centimeter
 	var canvas vg.CanvasWriterTo
 	switch format {
 	case ".svg":
@@ -92,7 +96,8 @@ func Draw(w io.Writer, format Format, panels ...Panel) error {
 		}
 		plots[i] = []*plot.Plot{p}
 	}
-	whole, pad := draw.New(canvas), 3*vg.Millimeter
+	const pad = 3 * vg.Millimeter
+	whole := draw.New(canvas)
 	whole.SetColor(color.White)
 	whole.Fill(whole.Path())
 	tiles := draw.Tiles{Rows: len(panels), Cols: 1, PadY: 2 * pad, PadTop: pad, PadBottom: pad, PadLeft: pad, PadRight: 2 * pad}
@@ -110,7 +115,8 @@ var palette = []color.Color{
 
 func (panel Panel) plot() (*plot.Plot, error) {
 	p := plot.New()
-	p.Title.Text, p.Legend.Top = panel.Title, true
+	p.Title.Text = panel.Title
+	p.Legend.Top = true
 	panel.X.apply(&p.X)
 	panel.Y.apply(&p.Y)
 	grid := plotter.NewGrid()
@@ -125,7 +131,8 @@ func (panel Panel) plot() (*plot.Plot, error) {
 		if err != nil {
 			return nil, err
 		}
-		if p.Add(mark); s.Label != "" {
+		p.Add(mark)
+		if s.Label != "" {
 			p.Legend.Add(s.Label, mark)
 			labels++
 		}
@@ -162,7 +169,8 @@ func (s Series) mark(c color.Color) (mark, error) {
 	}
 	line, err := plotter.NewLine(points)
 	if err == nil {
-		line.Color, line.Width = c, 1
+		line.Color = c
+		line.Width = 1
 		if s.Style == Dashed {
 			line.Dashes = []vg.Length{4, 3}
 		}
@@ -171,7 +179,8 @@ func (s Series) mark(c color.Color) (mark, error) {
 }
 
 func (a Axis) apply(to *plot.Axis) {
-	if to.Label.Text = a.Label; a.Decades {
+	to.Label.Text = a.Label
+	if a.Decades {
 		to.Tick.Marker = plot.TickerFunc(decadeTicks)
 	}
 }
@@ -198,19 +207,4 @@ func decadeTicks(lo, hi float64) (ticks []plot.Tick) {
 		ticks = append(ticks, plot.Tick{Value: n, Label: label})
 	}
 	return ticks
-}
-
-// Log10 returns the logarithm of the size of a decimal of any length or
-// exponent, and NaN for other text.
-func Log10(decimal string) float64 {
-	mantissa, exponent, _ := strings.Cut(strings.TrimPrefix(decimal, "-"), "e")
-	exp, _ := strconv.Atoi(exponent) // 0 if there is none
-	if whole, _, _ := strings.Cut(mantissa, "."); len(whole) > 17 {
-		mantissa, exp = whole[:17], exp+len(whole)-17
-	}
-	f, err := strconv.ParseFloat(mantissa, 64)
-	if err != nil {
-		return math.NaN()
-	}
-	return math.Log10(f) + float64(exp)
 }
