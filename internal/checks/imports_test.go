@@ -1,12 +1,19 @@
 package checks
 
 import (
+	"go/parser"
+	"go/token"
+	"io/fs"
+	"maps"
 	"os"
 	"os/exec"
+	"path"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/google/go-cmp/cmp"
 )
 
 const module = "github.com/cfx/cfx/"
@@ -19,35 +26,125 @@ func goList(t *testing.T, args ...string) string {
 	return strings.ReplaceAll(string(out), module, "")
 }
 
+// treeImports maps each package of the module to what it imports on any platform, tests
+// aside. It reads the files itself, so that Go's test cache sees when they change.
+func treeImports(t *testing.T) map[string][]string {
+	tree := os.DirFS("../..")
+	imports := map[string][]string{}
+	err := fs.WalkDir(tree, ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || name == "." {
+			return err
+		}
+		if entry.IsDir() {
+			_, noModule := fs.Stat(tree, path.Join(name, "go.mod"))
+			if noModule == nil || entry.Name() == "testdata" || strings.HasPrefix(entry.Name(), ".") {
+				return fs.SkipDir
+			}
+			return nil
+		}
+		if path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") {
+			return nil
+		}
+		file, err := parser.ParseFile(token.NewFileSet(), "../../"+name, nil, parser.ImportsOnly)
+		if err != nil {
+			return err
+		}
+		found := imports[path.Dir(name)]
+		for _, spec := range file.Imports {
+			found = append(found, strings.TrimPrefix(strings.Trim(spec.Path.Value, `"`), module))
+		}
+		slices.Sort(found)
+		imports[path.Dir(name)] = slices.Compact(found)
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return imports
+}
+
 // The table of packages in the manual is the order: each imports only those below it.
 func TestImportsPointDown(t *testing.T) {
 	page, err := os.ReadFile("../../docs/architecture.md")
 	if err != nil {
 		t.Fatal(err)
 	}
-	var order, packages []string
-	for _, row := range regexp.MustCompile("(?m)^\\| `([a-z/]+)` \\|").FindAllStringSubmatch(string(page), -1) {
+	var order []string
+	for _, row := range regexp.MustCompile("(?m)^\\| `([a-z/-]+)` \\|").FindAllStringSubmatch(string(page), -1) {
 		order = append(order, row[1])
 	}
-	// Apart from PWM and plots, the command may use only what does no mathematics.
-	forCommand := []string{"rational", "internal/pwm", "internal/number", "internal/pwm/units", "internal/cli/outfile", "internal/render/chart", "internal/read/saved", "internal/read/textfile", "internal/work", "internal/work/fault"}
-	for line := range strings.Lines(goList(t, "-f", `{{.ImportPath}} {{join .Imports " "}}`, module+"...")) {
-		names := strings.Fields(line)
-		packages = append(packages, names[0])
-		for _, imported := range names[1:] {
-			at := slices.Index(order, imported)
-			if at >= 0 && (at < slices.Index(order, names[0]) || names[0] == "internal/cli" && !slices.Contains(forCommand, imported)) {
-				t.Errorf("%s must not import %s", names[0], imported)
+	imports := treeImports(t)
+	for place, name := range order {
+		for _, imported := range imports[name] {
+			if slices.Contains(order[:place], imported) {
+				t.Errorf("%s must not import %s, which is above it", name, imported)
 			}
 		}
 	}
-	if slices.Sort(order); !slices.Equal(order, packages) {
-		t.Errorf("the manual lists %v, and the tree has %v", order, packages)
+	diff := cmp.Diff(slices.Sorted(maps.Keys(imports)), slices.Sorted(slices.Values(order)))
+	if diff != "" {
+		t.Errorf("the tree (-) and the manual (+) differ:\n%s", diff)
 	}
 }
 
-func TestLibraryLinksNoInterfaceCode(t *testing.T) {
-	if heavy := regexp.MustCompile(`.*(cobra|gonum|progressbar|runtime/cgo).*`).FindString(goList(t, "-deps", module+"rational")); heavy != "" {
-		t.Errorf("rational links %s", heavy)
+// The packages above the library take their mathematics from it. Each may import these
+// of the module, beside the library, the kinds of error and package work.
+func TestUpperFloorsImportLittle(t *testing.T) {
+	everywhere := []string{"rational", "internal/work", "internal/work/fault"}
+	imports := treeImports(t)
+	for name, allowed := range map[string][]string{
+		"cmd/cfx": {"internal/cli"},
+		"internal/cli": {
+			"internal/answer", "internal/answer/param", "internal/cli/outfile", "internal/pwm",
+			"internal/read/textfile", "internal/render", "internal/render/chart",
+		},
+		"internal/render":       {"internal/answer", "internal/pwm", "internal/pwm/units", "internal/read/saved", "internal/work/ordered"},
+		"internal/render/chart": {"internal/answer", "internal/pwm"},
+		"internal/answer/param": {"internal/answer", "internal/pwm", "internal/pwm/units", "internal/read/syntax"},
+		"internal/answer":       {"internal/number", "internal/pwm", "internal/work/ordered"},
+	} {
+		if len(imports[name]) == 0 {
+			t.Errorf("there is no package %s", name)
+		}
+		for _, imported := range imports[name] {
+			_, own := imports[imported]
+			if own && !slices.Contains(allowed, imported) && !slices.Contains(everywhere, imported) {
+				t.Errorf("%s must not import %s", name, imported)
+			}
+		}
+	}
+}
+
+// These may run with no files and no terminal, as in a web page.
+var portable = []string{"internal/answer", "internal/answer/param", "internal/render"}
+
+func TestAnswersAndFormatsLeaveTheSystemAlone(t *testing.T) {
+	system := regexp.MustCompile(`^(os|net|syscall|flag|log|path/filepath)(/|$)`)
+	imports := treeImports(t)
+	for _, name := range portable {
+		for _, imported := range imports[name] {
+			if system.MatchString(imported) {
+				t.Errorf("%s must not import %s", name, imported)
+			}
+		}
+	}
+}
+
+// Neither the library nor the portable packages link a parser of flags, a plotter, a
+// terminal or cgo, however indirectly.
+func TestNoInterfaceCodeIsLinked(t *testing.T) {
+	foreign := regexp.MustCompile(`^(C|runtime/cgo|[^/]*\..*)$`)
+	light := regexp.MustCompile(`^(github\.com/ALTree/bigfloat|golang\.org/x/(sys|text))(/|$)`)
+	imports := treeImports(t)
+	linked := append([]string{"rational"}, portable...)
+	for i := 0; i < len(linked); i++ {
+		for _, imported := range imports[linked[i]] {
+			if foreign.MatchString(imported) && !light.MatchString(imported) {
+				t.Errorf("%s links %s", linked[i], imported)
+			}
+			if !slices.Contains(linked, imported) {
+				linked = append(linked, imported)
+			}
+		}
 	}
 }
