@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"math/big"
+	"sync"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/pell"
@@ -20,7 +21,8 @@ type RangeSolution struct{ D, X, Y *big.Int }
 // constant memory, and its goroutines have ended by the time the loop over it has.
 func PellRange(ctx context.Context, lo, hi *big.Int) iter.Seq2[RangeSolution, error] {
 	return overRange(ctx, lo, hi, func(ctx context.Context, run []*big.Int) ([]RangeSolution, error) {
-		var sweep pell.Sweep
+		sweep := sweeps.Get().(*pell.Sweep)
+		defer sweeps.Put(sweep)
 		solutions := make([]RangeSolution, 0, len(run))
 		for _, d := range run {
 			work.Check(ctx)
@@ -37,6 +39,9 @@ func PellRange(ctx context.Context, lo, hi *big.Int) iter.Seq2[RangeSolution, er
 	})
 }
 
+// sweeps keeps the scratch space of one run for the next.
+var sweeps = sync.Pool{New: func() any { return new(pell.Sweep) }}
+
 // RangeSolutions are the solutions of an equation for one D of a range.
 type RangeSolutions struct {
 	D         *big.Int
@@ -50,7 +55,7 @@ func (eq PellEquation) SolveRange(ctx context.Context, lo, hi *big.Int) iter.Seq
 	own, refused := eq.copied()
 	return overRange(ctx, lo, hi, func(ctx context.Context, run []*big.Int) ([]RangeSolutions, error) {
 		if refused != nil {
-			return nil, fmt.Errorf("D = %v: %w", run[0], refused)
+			return nil, atD(run[0], refused)
 		}
 		all := make([]RangeSolutions, 0, len(run))
 		for _, d := range run {
@@ -59,12 +64,17 @@ func (eq PellEquation) SolveRange(ctx context.Context, lo, hi *big.Int) iter.Seq
 			one.D = arith.Copy(d)
 			found, err := one.Solve(ctx)
 			if err != nil {
-				return all, fmt.Errorf("D = %v: %w", d, err)
+				return all, atD(d, err)
 			}
 			all = append(all, RangeSolutions{d, PellSolutions{found}})
 		}
 		return all, nil
 	})
+}
+
+func atD(d *big.Int, err error) error {
+	place := "D = " + FormatInt(d)
+	return fmt.Errorf("%s: %w", place, err)
 }
 
 // overRange passes runs of the integers from lo to hi to solve, on all cores, and yields

@@ -27,6 +27,9 @@ type PellRangeRequest struct {
 type PellRange struct {
 	remarks
 	Rows iter.Seq2[*Pell, error]
+	// Least is nil unless each row is just the least solution for N = 1. It is then the
+	// same list, to read in place of Rows, which costs an iterator for each D.
+	Least iter.Seq2[rational.RangeSolution, error]
 	// These say what the rows hold.
 	HasSolutions, HasRegulator bool
 }
@@ -52,22 +55,43 @@ func (q PellRangeRequest) Ask(ctx context.Context) (*PellRange, error) {
 	case q.Regulator || q.Classes:
 		r.Rows = q.withUnits(ctx)
 	case q.ordinary() && !q.EveryD:
-		r.Rows = q.leastSolutions(ctx)
+		r.Least = q.leastSolutions(ctx)
+		r.Rows = asRows(r.Least)
 	default:
 		r.Rows = q.solutions(ctx)
 	}
 	if q.Records {
 		r.Rows = r.records(r.Rows)
+		r.Least = nil
 	}
 	return r, nil
 }
 
+// AtD says at which D of a range err arose.
+func AtD(d *big.Int, err error) error {
+	place := "D = " + d.String()
+	return fmt.Errorf("%s: %w", place, err)
+}
+
 // leastSolutions is the quick way, for N = 1.
-func (q PellRangeRequest) leastSolutions(ctx context.Context) iter.Seq2[*Pell, error] {
-	return func(yield func(*Pell, error) bool) {
+func (q PellRangeRequest) leastSolutions(ctx context.Context) iter.Seq2[rational.RangeSolution, error] {
+	return func(yield func(rational.RangeSolution, error) bool) {
 		for s, err := range rational.PellRange(ctx, q.Lo, q.Hi) {
 			if err != nil {
-				yield(nil, withPellHint(err))
+				err = withPellHint(err)
+			}
+			if !yield(s, err) {
+				return
+			}
+		}
+	}
+}
+
+func asRows(solutions iter.Seq2[rational.RangeSolution, error]) iter.Seq2[*Pell, error] {
+	return func(yield func(*Pell, error) bool) {
+		for s, err := range solutions {
+			if err != nil {
+				yield(nil, err)
 				return
 			}
 			least := func(yield func(rational.Solution, error) bool) { yield(rational.Solution{X: s.X, Y: s.Y}, nil) }
@@ -107,7 +131,7 @@ func (q PellRangeRequest) withUnits(ctx context.Context) iter.Seq2[*Pell, error]
 				row, err = one.solve(worker, ctx, regulator)
 			}
 			if err != nil {
-				return rows, fmt.Errorf("D = %v: %w", d, err)
+				return rows, AtD(d, err)
 			}
 			row.None = nil
 			rows = append(rows, row)

@@ -29,6 +29,7 @@ type Printer struct {
 	headed  bool  // CSV has its header
 	failure error // of the rows of the current result
 	flushed time.Time
+	row     record // room that each row of a range uses again
 }
 
 // NewPrinter returns a printer to w. It passes each note to note, after what it concerns.

@@ -50,6 +50,7 @@ func TestFormats(t *testing.T) {
 	finite := expansion(t, "7/3", rational.Negative, 0)
 	started := expansion(t, "pi", rational.Regular, 2)
 	pell := must(answer.PellRangeRequest{Lo: big.NewInt(3), Hi: big.NewInt(5)}.Ask(t.Context()))
+	every := must(answer.PellRangeRequest{Lo: big.NewInt(3), Hi: big.NewInt(5), EveryD: true}.Ask(t.Context()))
 	for _, c := range []struct {
 		format  string
 		results []answer.Result
@@ -65,6 +66,7 @@ func TestFormats(t *testing.T) {
 		{"bfile", []answer.Result{surd}, "# continued fraction: regular\n0 1\n# period\n1 1\n2 2\n"},
 		{"text", []answer.Result{pell}, "d=3 x=2 y=1\nd=5 x=9 y=4\n"},
 		{"csv", []answer.Result{pell}, "d,x,y\n3,2,1\n5,9,4\n"},
+		{"csv", []answer.Result{every}, "d,x,y\n3,2,1\n5,9,4\n"},
 		{"lines", []answer.Result{pell}, "3 2 1\n5 9 4\n"},
 	} {
 		got, err := printed(t, c.format, c.results...)
