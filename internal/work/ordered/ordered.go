@@ -23,7 +23,7 @@ const (
 	quick = 2 * time.Millisecond
 	slow  = 20 * time.Millisecond
 
-	maxRun        = 256
+	maxRun        = 512
 	runsPerWorker = 4
 )
 
@@ -46,7 +46,7 @@ func Map[A, B any](ctx context.Context, items iter.Seq2[A, error], do func(conte
 			}
 			run = append(run, item)
 			// What waits behind a slow source would be late, so it all goes out now.
-			stalled := time.Since(since) > slow
+			stalled := sampled(int64(len(run))) && time.Since(since) > slow
 			if len(run) < q.runSize && !stalled {
 				continue
 			}
@@ -55,6 +55,10 @@ func Map[A, B any](ctx context.Context, items iter.Seq2[A, error], do func(conte
 				return
 			}
 			run = make([]A, 0, q.runSize)
+			failure = ctx.Err()
+			if failure != nil {
+				break
+			}
 			since = time.Now()
 		}
 		if len(run) > 0 {
@@ -91,15 +95,28 @@ func Integers(ctx context.Context, stage string, lo, hi *big.Int) iter.Seq2[*big
 		one := big.NewInt(1)
 		n := new(big.Int).Set(lo)
 		for done := int64(0); n.Cmp(hi) <= 0; done++ {
-			if total.IsInt64() && (done < maxRun || done%16 == 0) {
+			if total.IsInt64() && sampled(done) {
 				work.Report(ctx, stage, done, total.Int64())
 			}
-			if !yield(new(big.Int).Set(n), nil) {
+			if !yield(copyOf(n), nil) {
 				return
 			}
 			n.Add(n, one)
 		}
 	}
+}
+
+// sampled picks the first few counts and then every sixteenth, for a check that would
+// cost too much at every quick item.
+func sampled(count int64) bool { return count < 16 || count%16 == 0 }
+
+// copyOf copies an integer, in one allocation if it has one word.
+func copyOf(n *big.Int) *big.Int {
+	cell := new(struct {
+		n    big.Int
+		word [1]big.Word
+	})
+	return cell.n.SetBits(cell.word[:0]).Set(n)
 }
 
 // A task is one run. The worker owns it until done is closed.
