@@ -31,6 +31,10 @@ type Ball struct {
 // one part in 2^radiusBits.
 const radiusBits = 48
 
+// maxExp bounds the exponent of a rounded ball, far beyond that of any value. A radius
+// that is squared again and again would otherwise overflow it, and so become tiny.
+const maxExp = 1 << 44
+
 // lowest is the magnitude of an exact zero: below all others, yet safe to add.
 const lowest = math.MinInt64 / 8
 
@@ -181,8 +185,13 @@ func (x Ball) At(exp int64) Ball {
 
 // round drops the bits of the centre beyond prec, and those the radius swamps.
 func (x Ball) round(prec int) Ball {
-	if !x.Known() {
-		return x
+	switch {
+	case !x.Known() || x.Exp > maxExp && !x.IsZero():
+		return Ball{}
+	case x.Exp < -maxExp && !x.IsZero():
+		return within(max(x.Mag(), -maxExp))
+	case x.Exp < -maxExp || x.Exp > maxExp:
+		return Small(0)
 	}
 	extra := max(x.Mid.BitLen()-prec, x.Rad.BitLen()-radiusBits)
 	if extra > 0 {

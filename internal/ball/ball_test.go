@@ -183,3 +183,15 @@ func TestAgainstBigfloat(t *testing.T) {
 		}
 	}
 }
+
+// The exponent doubles with each square, and passes 2⁶³ on the way.
+func TestRepeatedSquaresNeverOverflow(t *testing.T) {
+	c := Calc{t.Context(), 64}
+	wide, tiny, zero := within(1), within(-1), Small(0).Scale(1)
+	for i := range 200 {
+		wide, tiny, zero = c.Mul(wide, wide), c.Mul(tiny, tiny), c.Mul(zero, zero)
+		if wide.Mag() < 2 || tiny.Mag() > 0 || tiny.IsZero() || !zero.IsZero() {
+			t.Fatalf("after %d squares: %v, %v and %v", i+1, wide, tiny, zero)
+		}
+	}
+}
