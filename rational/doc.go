@@ -14,7 +14,7 @@
 // its error. No input causes a panic.
 //
 // Every result can be saved as JSON, and read back. A Number, a Fraction and an Expansion
-// are saved as the text that they print. The verbs of [fmt] for floats work on the first
+// are saved as text that [Parse] reads. The verbs of [fmt] for floats work on the first
 // two, and are correctly rounded.
 //
 // Terms count from a₀, which is the floor also for a negative number. A finite

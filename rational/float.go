@@ -9,7 +9,7 @@ import (
 )
 
 // FromFloat64 returns the exact value of f, which must be finite. That of 0.1 is
-// not one tenth: use [Parse] for decimals.
+// not one tenth: use [Parse] for decimals. A Number has no negative zero.
 func FromFloat64(f float64) Number {
 	if math.IsNaN(f) || math.IsInf(f, 0) {
 		return Number{err: invalid("%v is not a real number", f)}
@@ -35,7 +35,8 @@ func (x Number) Float64(ctx context.Context) (float64, error) {
 	return compute(ctx, x, func(v number.Value) (float64, error) { return number.Float64(ctx, v) })
 }
 
-// BigFloat returns x correctly rounded to prec bits, as [Number.Float64] does to 53.
+// BigFloat returns x correctly rounded to prec bits, as [Number.Float64] does to 53. The
+// Acc of the result says nothing about x.
 func (x Number) BigFloat(ctx context.Context, prec uint) (*big.Float, error) {
 	return compute(ctx, x, func(v number.Value) (*big.Float, error) {
 		if prec < 1 || prec > number.MaxBits {

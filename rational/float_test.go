@@ -106,3 +106,28 @@ func TestEqualityNeverPanics(t *testing.T) {
 		t.Error("== should tell a copy from an equal value")
 	}
 }
+
+// A rough enclosure of this iteration widens beyond any exponent.
+func TestDeepFormulas(t *testing.T) {
+	logistic := func(start string, steps int) rational.Number {
+		x := parse(t, start)
+		for range steps {
+			x = rational.FromInt64(3).Mul(x).Mul(rational.FromInt64(1).Sub(x))
+		}
+		return x
+	}
+	for _, steps := range []int{64, 121, 1000} {
+		want := math.Pi / 4
+		for range steps {
+			want = 3 * want * (1 - want)
+		}
+		got, err := logistic("pi/4", steps).Float64(t.Context())
+		order, _ := logistic("pi/4", steps).Cmp(t.Context(), parse(t, "1/2"))
+		if text := fmt.Sprintf("%.6f", logistic("pi/4", steps)); err != nil || math.Abs(got-want) > 1e-9 || order != 1 || text != fmt.Sprintf("%.6f", want) {
+			t.Errorf("%d steps: got %v, %v, %d and %s, want %v", steps, got, err, order, text, want)
+		}
+	}
+	if x := logistic("0.3+-1e-30", 40); len(x.String()) > 10_000 || fmt.Sprintf("%.3f", x) != fmt.Sprintf("%.3f", logistic("0.3+exp(-99)", 40)) {
+		t.Errorf("an interval has become %.3f, in %d bytes", x, len(x.String()))
+	}
+}

@@ -10,7 +10,7 @@ import (
 
 // A Fraction is p/q in lowest terms, with q > 0. Unlike a big.Rat, it costs no
 // GCD to make. The zero value is 0/1. Compare fractions with [Fraction.Cmp], since ==
-// says only whether one is a copy of another.
+// says only whether one is a copy of another, and key a map by [Fraction.String].
 type Fraction struct{ frac arith.Frac }
 
 // NewFraction returns p/q in lowest terms. A q of zero gives [ErrInvalid].

@@ -47,6 +47,12 @@ func (s *PellSolutions) UnmarshalJSON(data []byte) error {
 	return nil
 }
 
+// MarshalText gives the JSON, so that other encodings do not drop the solutions.
+func (s PellSolutions) MarshalText() ([]byte, error) { return s.MarshalJSON() }
+
+// UnmarshalText reads what MarshalText writes.
+func (s *PellSolutions) UnmarshalText(text []byte) error { return s.UnmarshalJSON(text) }
+
 // A mean is a positive figure of Stats. JSON has no infinity, so one that overflows is null.
 type mean float64
 

@@ -15,7 +15,8 @@ import (
 // Each UnmarshalText leaves its receiver alone if it fails.
 
 // MarshalText implements [encoding.TextMarshaler], with the text of [Number.String].
-// The start of an expansion is written as its terms, which say more than its ends. It
+// The start of an expansion is written as its terms, which say more than its ends. Only
+// the value is kept: not its [Kind], nor the continued fraction that it was made from. It
 // fails if x holds an error, or a part from [FromFunc].
 func (x Number) MarshalText() ([]byte, error) {
 	ctx := context.Background()

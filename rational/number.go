@@ -18,7 +18,7 @@ import (
 // it, and to [Number.Err].
 //
 // The operator == says only whether one Number is a copy of another. [Number.Cmp]
-// compares values.
+// compares values, and the key for a map is [Number.String].
 type Number struct {
 	v    number.Value
 	kind Kind
@@ -118,7 +118,8 @@ func (x Number) Digits(ctx context.Context, n int) (string, error) {
 }
 
 // Round returns x correctly rounded to n significant digits, halves away from
-// zero. If x is too inexact, it is rounded to fewer, if any, with [ErrInexact].
+// zero, where [Number.Format] follows fmt and rounds them to even.
+// If x is too inexact, it is rounded to fewer, if any, with [ErrInexact].
 func (x Number) Round(ctx context.Context, n int) (string, error) {
 	d, err := x.decimal(ctx, n, number.HalfAway)
 	return d.String(), err

@@ -37,15 +37,21 @@ func Decide(ctx context.Context, x Value, prec int, question string, settle func
 
 // Within encloses the exact x with a radius below 2^−bits.
 func Within(ctx context.Context, x Value, bits int) (b ball.Ball, err error) {
-	mag := int64(0)
-	if rough := x.Enclose(ball.Calc{Ctx: ctx, Prec: 64}); rough.Sign() != 0 {
-		mag = max(rough.Mag(), 0)
-	}
-	err = Decide(ctx, x, bits+int(mag)+16, "the value", func(_ ball.Calc, e ball.Ball) bool {
+	err = Decide(ctx, x, bits+int(roughWholeBits(ctx, x))+16, "the value", func(_ ball.Calc, e ball.Ball) bool {
 		b = e
 		return b.Spread() <= -int64(bits)
 	})
 	return b, err
+}
+
+// roughWholeBits returns about how many bits x has before its point. A first enclosure
+// that holds zero says nothing of that, however wide it is.
+func roughWholeBits(ctx context.Context, x Value) int64 {
+	rough := x.Enclose(ball.Calc{Ctx: ctx, Prec: 64})
+	if rough.Sign() == 0 {
+		return 0
+	}
+	return max(rough.Mag(), 0)
 }
 
 // Sign returns −1, 0 or 1.

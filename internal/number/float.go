@@ -105,7 +105,7 @@ func Fixed(ctx context.Context, v Value, places int) (count *big.Int, negative b
 		}
 		return arith.Abs(count), hi.Sign() < 0, nil
 	}
-	wholeBits := max(v.Enclose(ball.Calc{Ctx: ctx, Prec: 64}).Mag(), 0)
+	wholeBits := roughWholeBits(ctx, v)
 	err = Decide(ctx, v, int(min(placeBits+float64(wholeBits), ball.MaxMag))+64, question, func(c ball.Calc, b ball.Ball) (decided bool) {
 		negative = b.Sign() < 0
 		count, decided = c.Add(c.Mul(b, ball.Int(scale)), ball.Small(1).Scale(-1)).Floor()

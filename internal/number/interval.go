@@ -107,7 +107,25 @@ func byCorners(ctx context.Context, x, y Value, op func(arith.Frac, context.Cont
 	case a == b || c == d:
 		return Between(ctx, op(a, ctx, c), op(b, ctx, d)), true
 	}
-	return Between(ctx, op(a, ctx, c), op(a, ctx, d), op(b, ctx, c), op(b, ctx, d)), true
+	return shortened(ctx, Between(ctx, op(a, ctx, c), op(a, ctx, d), op(b, ctx, c), op(b, ctx, d))), true
+}
+
+// shortened rounds the ends of an interval outward if they are far longer than its width
+// gives reason for. Exact ends would double in length with each product of intervals.
+func shortened(ctx context.Context, v Value) Value {
+	const short, guard = 1 << 12, 128
+	x, ok := v.(Interval)
+	if !ok || x.Effort().Size <= short {
+		return v
+	}
+	for prec := guard; 4*prec < x.Effort().Size; prec *= 2 {
+		b := x.Enclose(ball.Calc{Ctx: ctx, Prec: prec})
+		if b.Spread() > b.Mag()-int64(prec/2) && max(b.Mag(), -b.Exp) < int64(x.Effort().Size/2) {
+			lo, hi := b.Bounds(ctx)
+			return Interval{Lo: lo, Hi: hi}
+		}
+	}
+	return v
 }
 
 // toInterval evaluates a formula with inexact arguments, at a precision where
