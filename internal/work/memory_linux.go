@@ -5,7 +5,6 @@ import (
 	"path"
 	"strconv"
 	"strings"
-	"syscall"
 )
 
 // systemMemory returns the least of the free memory, the limits of the control
@@ -22,13 +21,9 @@ func systemMemory() int64 {
 			least = min(least, bytes)
 		}
 	}
-	for resource, label := range map[int]string{syscall.RLIMIT_AS: "VmSize:", syscall.RLIMIT_DATA: "VmData:"} {
-		var limit syscall.Rlimit
-		err := syscall.Getrlimit(resource, &limit)
-		if err == nil && limit.Cur < 1<<62 {
-			used, _ := numberAfter("/proc/self/status", label)
-			least = min(least, max(int64(limit.Cur)-used<<10, 0))
-		}
+	left, limited := addressSpaceLeft()
+	if limited {
+		least = min(least, left)
 	}
 	return least
 }
