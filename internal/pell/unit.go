@@ -192,12 +192,14 @@ func (u Unit) enclose(c ball.Calc) ball.Ball {
 	value := func(a Element, below *big.Int) ball.Ball {
 		return surd.Surd{A: a.X, B: a.Y, C: below, D: u.d}.Enclose(w)
 	}
-	theta := value(u.first, arith.One)
+	// The unit so far is theta·2^twos, as it soon outgrows the exponent of a ball.
+	theta, twos := value(u.first, arith.One), int64(0)
 	for _, l := range u.links {
 		theta = w.Mul(w.Mul(theta, theta), value(l.above, l.below))
+		twos = 2*twos + theta.Mag()
+		theta = theta.Scale(-theta.Mag())
 	}
-	mag := theta.Mag() // far beyond what Log takes
-	return w.Add(w.Log(theta.Scale(-mag)), w.Mul(w.Log2(), ball.Small(mag)))
+	return w.Add(w.Log(theta), w.Mul(w.Log2(), ball.Small(twos)))
 }
 
 // Regulator returns the logarithm of the unit.
