@@ -115,8 +115,8 @@ func (r *reduction) byUpperBits(s int, more bool) {
 	}
 	z := r.held.dots(r.ctx, dots...)
 	deltaU, deltaV := m.orient(z[0], z[1])
-	r.u = joined(upper.u, k, deltaU)
-	r.v = joined(upper.v, k, deltaV)
+	r.u = Joined(upper.u, k, deltaU)
+	r.v = Joined(upper.v, k, deltaV)
 	if r.moved() {
 		r.m = Matrix{z[2], z[3], z[4], z[5]}
 	} else {
@@ -135,6 +135,7 @@ func upperFloor(s, k int) int { return s - k + min(k, 1) }
 func (r *reduction) byHalves(s int) {
 	room := r.u.BitLen() - s
 	if room <= 64*thresholds().lehmer {
+		r.terms.Flow()
 		r.byWords(s)
 		for r.u.BitLen()-s > 64 {
 			stepped := r.divide(s)

@@ -10,8 +10,48 @@ import (
 // Terms is a list of partial quotients. Nearly all are small, so each takes
 // four bytes, with an escape for the rest. The zero value is empty.
 type Terms struct {
-	words []uint32   // a term below escape, or escape + an index into large
-	large []*big.Int // the negative and the huge
+	words  []uint32   // a term below escape, or escape + an index into large
+	large  []*big.Int // the negative and the huge
+	outlet *outlet    // nil unless the terms flow
+}
+
+// An outlet takes terms off a list as it grows, so that they are never all held.
+type outlet struct {
+	drain   func(Terms)
+	drained int
+}
+
+// flowBatch is how many terms flow at a time.
+const flowBatch = 1 << 16
+
+// Flowing returns an empty list whose terms go to drain, which may keep them, whenever
+// Flow or Flush is called.
+func Flowing(drain func(Terms)) *Terms { return &Terms{outlet: &outlet{drain: drain}} }
+
+// Flow drains the list if it flows and has grown long.
+func (t *Terms) Flow() {
+	if len(t.words) >= flowBatch {
+		t.Flush()
+	}
+}
+
+// Flush drains the list if it flows.
+func (t *Terms) Flush() {
+	if t.outlet == nil || len(t.words) == 0 {
+		return
+	}
+	batch := Terms{words: t.words, large: t.large}
+	t.outlet.drained += batch.Len()
+	t.words, t.large = make([]uint32, 0, min(cap(t.words), flowBatch+flowBatch/8)), nil
+	t.outlet.drain(batch)
+}
+
+// Count returns how many terms were ever added: those that have flowed, and Len.
+func (t Terms) Count() int {
+	if t.outlet == nil {
+		return len(t.words)
+	}
+	return t.outlet.drained + len(t.words)
 }
 
 const escape = 1 << 31
@@ -36,7 +76,7 @@ func (t Terms) At(i int) *big.Int {
 
 // Slice returns terms i to j−1. Appending to the result leaves t alone.
 func (t Terms) Slice(i, j int) Terms {
-	return Terms{t.words[i:j:j], slices.Clip(t.large)}
+	return Terms{words: t.words[i:j:j], large: slices.Clip(t.large)}
 }
 
 // CommonPrefix returns how many leading terms t and u share.
@@ -57,7 +97,12 @@ func (t *Terms) Reset() {
 }
 
 // Grow makes room for n more terms.
-func (t *Terms) Grow(n int) { t.words = slices.Grow(t.words, n) }
+func (t *Terms) Grow(n int) {
+	if t.outlet != nil {
+		n = min(n, flowBatch)
+	}
+	t.words = slices.Grow(t.words, n)
+}
 
 // Append adds a term, and keeps a if it is large.
 func (t *Terms) Append(a *big.Int) {

@@ -51,8 +51,8 @@ func cut(x *big.Int, k int) (high, low *big.Int) {
 	return new(big.Int).SetBits(w[n:]), new(big.Int).SetBits(w[:n:n])
 }
 
-// joined returns high·2ᵏ + low.
-func joined(high *big.Int, k int, low *big.Int) *big.Int {
+// Joined returns high·2ᵏ + low.
+func Joined(high *big.Int, k int, low *big.Int) *big.Int {
 	z := new(big.Int).Lsh(high, uint(k))
 	return z.Add(z, low)
 }

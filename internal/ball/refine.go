@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
 )
@@ -63,7 +64,7 @@ func Refine(ctx context.Context, prec int, e Effort, settle func(Calc) bool) err
 		if err != nil {
 			return err
 		}
-		if settle(Calc{ctx, prec + extra}) {
+		if settle(Calc{arith.WithScratch(ctx, prec+extra), prec + extra}) {
 			return nil
 		}
 		if e.Excuse != nil && extra >= min(patience, 1<<10) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -144,5 +145,22 @@ func TestAfford(t *testing.T) {
 	}
 	if Afford(t.Context(), 2*smallJob, "it") != nil || !errors.Is(Afford(t.Context(), 1e18, "it"), fault.ErrTooLarge) {
 		t.Error("the system's limit is not kept")
+	}
+}
+
+func TestUnclearedBlocksAreApart(t *testing.T) {
+	var blocks [][]uint64
+	for n := 1; n < 1<<20; n += 1 + n/2 {
+		block := Uncleared(n)
+		for i := range block {
+			block[i] = uint64(n)
+		}
+		blocks = append(blocks, block)
+	}
+	runtime.GC()
+	for _, block := range blocks {
+		if slices.Min(block) != uint64(len(block)) || slices.Max(block) != uint64(len(block)) {
+			t.Errorf("the block of %d words was written over", len(block))
+		}
 	}
 }

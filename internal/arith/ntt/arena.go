@@ -3,6 +3,7 @@ package ntt
 import (
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/cfx/cfx/internal/work"
@@ -14,7 +15,8 @@ import (
 type arena struct {
 	sync.Mutex
 	chunks []*chunk
-	active bool // used since the last look
+	active bool         // used since the last look
+	lent   atomic.Int64 // words, in all
 }
 
 // A chunk is one block of memory. All of its words are lent, but for the free spans.
@@ -43,6 +45,7 @@ func (a *arena) borrow(n int) span {
 	a.Lock()
 	defer a.Unlock()
 	a.active = true
+	a.lent.Add(int64(n))
 	for k := 0; ; k++ {
 		if k == len(a.chunks) {
 			a.grow(n)
@@ -76,6 +79,7 @@ func (a *arena) giveBack(spans []span) {
 	a.Lock()
 	defer a.Unlock()
 	for _, s := range spans {
+		a.lent.Add(int64(s.from - s.to))
 		free := s.chunk.free
 		i, _ := slices.BinarySearchFunc(free, s.from, func(f span, from int) int { return f.from - from })
 		j := i // s takes the place of free[i:j], the neighbours that it touches

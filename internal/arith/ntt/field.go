@@ -75,6 +75,8 @@ type field struct {
 	// A truncated transform cuts through the first few nodes, and there also
 	// needs −wⱼ and wⱼ/2.
 	negated, halved [steps]twiddle
+	// last and lastInverse are the last entries of the tables, as plain residues.
+	last, lastInverse uint64
 }
 
 // tables are the fields for transforms up to some length, with an entry for each
@@ -109,7 +111,7 @@ func (e *engine) tablesFor(length int) *tables {
 	} else if old.length >= length {
 		return old
 	}
-	t := &tables{length: max(ceilPow2(length), 2*leaf*steps), fields: old.fields}
+	t := &tables{length: max(length, old.length*3/2&^(2*leaf-1), 2*leaf*steps), fields: old.fields}
 	for i := range t.fields {
 		e.grow(&t.fields[i], primes[i].p, primes[i].nonResidue, t.length/(2*leaf))
 	}
@@ -117,10 +119,11 @@ func (e *engine) tablesFor(length int) *tables {
 	return t
 }
 
-// grow extends the tables of f to the given number of nodes. wⱼ is a root of
-// unity raised to j with its bits reversed, so the nodes from 2ᵏ to 2ᵏ⁺¹ hold
-// the odd powers of a root of order 2ᵏ⁺², and their inverses are the same
-// numbers negated and in reverse.
+// grow extends the tables of f to the given number of nodes.
+//
+// wⱼ is a root of unity raised to j with its bits reversed. So each bit k that is set in
+// j contributes a factor, a root of order 2ᵏ⁺². Counting from j − 1 up to j clears some
+// low bits and sets the next, which multiplies w by a rate that depends on that bit alone.
 func (e *engine) grow(f *field, p, nonResidue uint64, nodes int) {
 	encode := func(w uint64) twiddle { return e.encode(w, p) }
 	have := len(f.forward)
@@ -132,26 +135,30 @@ func (e *engine) grow(f *field, p, nonResidue uint64, nodes int) {
 		f.forward[0], f.inverse[0] = f.one, f.one
 		f.negated[0] = encode(p - 1)
 		f.halved[0] = f.half
+		f.last, f.lastInverse = 1, 1
 		have = 1
 	}
-	for ; have < nodes; have *= 2 {
-		k := bits.TrailingZeros(uint(have))
+	var rates, inverseRates [bits.UintSize]twiddle
+	cleared := uint64(1) // the product of the factors of the bits below k
+	for k := range bits.Len(uint(nodes - 1)) {
 		// A non-residue to the power (p − 1)/2 is −1, so this has order exactly 2ᵏ⁺².
 		root := powMod(nonResidue, (p-1)>>(k+2), p)
-		square := shoupTwiddle(mulMod(root, root, p), p)
-		w := root // to the power 2i + 1
-		for i := range have {
-			reversed := int(bits.Reverse(uint(i)) >> 1 >> (bits.UintSize - 1 - k)) // in k bits
-			node := have + reversed
-			f.forward[node] = encode(w)
-			f.inverse[2*have-1-reversed] = encode(p - w)
-			if have < steps {
-				f.negated[node] = encode(p - w)
-				f.halved[node] = encode(mulMod(w, p/2+1, p))
-			}
-			w = below(shoup(w, &square, p), p)
+		rate := mulMod(root, invMod(cleared, p), p)
+		rates[k], inverseRates[k] = shoupTwiddle(rate, p), shoupTwiddle(invMod(rate, p), p)
+		cleared = mulMod(cleared, root, p)
+	}
+	w, inverse := f.last, f.lastInverse
+	for j := have; j < nodes; j++ {
+		k := bits.TrailingZeros(uint(j))
+		w = below(shoup(w, &rates[k], p), p)
+		inverse = below(shoup(inverse, &inverseRates[k], p), p)
+		f.forward[j], f.inverse[j] = encode(w), encode(inverse)
+		if j < steps {
+			f.negated[j] = encode(p - w)
+			f.halved[j] = encode(mulMod(w, p/2+1, p))
 		}
 	}
+	f.last, f.lastInverse = w, inverse
 }
 
 func newEngine(k *kernels) *engine {

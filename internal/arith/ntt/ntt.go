@@ -3,7 +3,6 @@ package ntt
 import (
 	"context"
 	"math/bits"
-	"slices"
 
 	"github.com/cfx/cfx/internal/work"
 )
@@ -60,6 +59,12 @@ func Sums(ctx context.Context, sums []Sum) {
 		}
 	}
 	active().sums(ctx, sums, width)
+	if meter := work.MeterOf(ctx); meter != nil {
+		for i := range sums {
+			count := sums[i].count
+			meter.Spend(int64(count) * int64(bits.Len(uint(count))))
+		}
+	}
 }
 
 // fits reports whether every coefficient stays in range with pieces of the given
@@ -96,23 +101,27 @@ type batch struct {
 }
 
 func (e *engine) sums(ctx context.Context, sums []Sum, width int) {
-	b := &batch{ctx: ctx, engine: e, sums: sums, width: width, space: newWorkspace()}
-	defer b.space.release()
+	b := &batch{ctx: ctx, engine: e, sums: sums, width: width}
 	longest, total := b.measure()
+	b.listFactors()
+	plan := b.plan(longest)
+	if plan == sumsInTurn {
+		e.sums(ctx, sums[:len(sums)/2], width)
+		e.sums(ctx, sums[len(sums)/2:], width)
+		return
+	}
+	b.space = newWorkspace()
+	defer b.space.release()
 	b.fields = &e.tablesFor(longest).fields
 	b.parallel = total >= parallelLength
 	b.lend()
 	// A core that takes a whole prime has the least to fetch from another's cache.
-	// But each prime at work holds transforms of its own.
-	work.For(ctx, b.parallel && longest <= thriftyLength, primeCount, b.modulo)
+	work.For(ctx, b.parallel && plan == primesAtOnce, primeCount, b.modulo)
 	work.For(ctx, b.parallel, len(sums), b.recombine)
 }
 
 // parallelLength is the total length of transforms from which a second core pays.
 const parallelLength = 1 << 13
-
-// thriftyLength is the length past which memory matters more than that.
-const thriftyLength = 1 << 20
 
 // modulo finds the residues of the sums modulo one prime.
 func (b *batch) modulo(prime int) {
@@ -162,33 +171,26 @@ func (b *batch) measure() (longest, total int) {
 	return longest, total
 }
 
-// lend gives space to each sum and to each factor that is kept, and lists the
-// factors that have to be transformed.
+// lend gives space to each sum and to each factor that is kept. The residues for the first
+// prime lie where the answer will, which then takes their place.
 func (b *batch) lend() {
-	factors := make([]*Factor, 0, 2*len(b.sums)+2)
 	for i := range b.sums {
 		s := &b.sums[i]
 		length := transformLength(s.count)
-		for k := range s.residues {
+		s.Words = work.Uncleared(length + carryPieces)
+		s.residues[0] = s.Words[:length]
+		for k := 1; k < primeCount; k++ {
 			s.residues[k] = b.space.take(length)
 		}
-		for _, f := range [...]*Factor{s.A, s.B, s.C, s.D} {
-			if f == nil {
-				continue
-			}
-			if !slices.Contains(factors, f) {
-				factors = append(factors, f)
-				f.length = 0
-			}
-			f.length = max(f.length, length)
-		}
 	}
-	ready := func(f *Factor) bool { return f.Keep && f.width == b.width && len(f.spectra[0]) >= f.length }
-	b.factors = slices.DeleteFunc(factors, ready)
 	for _, f := range b.factors {
-		f.Release()
 		f.width = b.width
-		f.pieces = toPieces(f.Words, b.width)
+		f.pieces = f.Words
+		if b.width != wholeWords {
+			count := pieceCount(len(f.Words), b.width)
+			f.pieces = b.space.take(roundUp(count, leaf))[:count]
+			b.cut(f.pieces, f.Words)
+		}
 		if f.Keep {
 			f.space = newWorkspace()
 			for k := range f.spectra {

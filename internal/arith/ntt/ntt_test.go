@@ -202,3 +202,25 @@ func TestArenaLendsEachWordOnce(t *testing.T) {
 		t.Error("an idle chunk was kept")
 	}
 }
+
+// Each budget leads to another plan, or lets fewer transforms be kept.
+func TestEveryBudgetGivesTheSameSums(t *testing.T) {
+	e := newEngine(allKernels()[0])
+	r := rand.New(rand.NewPCG(9, 10))
+	for budget := int64(1); budget < 256*freeLength; budget *= 2 {
+		ctx := WithBudget(t.Context(), budget)
+		kept := randomFactor(r, freeLength)
+		kept.Keep = true
+		for _, width := range []int{wholeWords, wholeWords, narrow} {
+			x, y := randomFactor(r, freeLength/2), randomFactor(r, freeLength/4)
+			sums := []Sum{{A: kept, B: x, C: y, D: y, Subtract: true}, {A: y, B: x, C: kept, D: y}}
+			e.sums(ctx, sums, width)
+			check(t, sums[0])
+			check(t, sums[1])
+		}
+		kept.Release()
+		if store.lent.Load() != 0 {
+			t.Fatalf("%d words are still lent under a budget of %d", store.lent.Load(), budget)
+		}
+	}
+}

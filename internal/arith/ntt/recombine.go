@@ -51,22 +51,19 @@ func pieceCount(words, width int) int {
 	return int((int64(words)*wholeWords + int64(width) - 1) / int64(width))
 }
 
-// toPieces cuts words into pieces.
-func toPieces(words []uint64, width int) []uint64 {
-	if width == wholeWords {
-		return words
-	}
-	pieces := make([]uint64, pieceCount(len(words), width))
-	for i := range pieces {
-		bit := int64(i) * int64(width)
-		at, shift := bit/64, uint(bit%64)
-		piece := words[at] >> shift
-		if at+1 < int64(len(words)) {
-			piece |= words[at+1] << (64 - shift)
+// cut fills pieces with those of the words.
+func (b *batch) cut(pieces, words []uint64) {
+	work.For(b.ctx, b.parallel, (len(pieces)+sliceLength-1)/sliceLength, func(k int) {
+		for i := k * sliceLength; i < min((k+1)*sliceLength, len(pieces)); i++ {
+			bit := int64(i) * int64(b.width)
+			at, shift := bit/64, uint(bit%64)
+			piece := words[at] >> shift
+			if at+1 < int64(len(words)) {
+				piece |= words[at+1] << (64 - shift)
+			}
+			pieces[i] = piece & (1<<b.width - 1)
 		}
-		pieces[i] = piece & (1<<width - 1)
-	}
-	return pieces
+	})
 }
 
 // A garner holds the constants that find x = v₀ + p₀v₁ + p₀p₁v₂ from residues rᵢ:
@@ -175,20 +172,22 @@ func (b *batch) slice(s *Sum, out output, from int) (c carry) {
 }
 
 // An output is the pieces of a sum, to which slices add their carries afterwards.
-// It has a piece of width bits for each coefficient, and three for the last carry.
+// It has a piece of width bits for each coefficient, and some for the last carry.
 type output struct {
 	pieces []uint64
 	count  int // of coefficients; it makes a whole number of words at any width
 	width  int
 }
 
+const carryPieces = 3
+
 func (b *batch) newOutput(s *Sum) output {
 	count := roundUp(s.count, 4*leaf)
 	if b.width == wholeWords {
 		count = roundUp(s.count, leaf)
 	}
-	pieces := make([]uint64, count+3)
-	work.AdviseHuge(pieces)
+	pieces := s.Words[:count+carryPieces]
+	clear(pieces[count:])
 	return output{pieces, count, b.width}
 }
 

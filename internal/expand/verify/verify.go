@@ -9,6 +9,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/expand"
 	"github.com/cfx/cfx/internal/expand/kinds"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/work"
@@ -36,6 +37,7 @@ func Expansion(ctx context.Context, x number.Value, k kinds.Kind, terms arith.Te
 		order, err := number.Cmp(ctx, x, value)
 		return mismatch(order != 0, err)
 	}
+	ctx = arith.WithScratch(ctx, int(min(expand.BitsPerTerm*float64(terms.Len()), ball.MaxPrec)))
 	first, second := ends(ctx, k, terms)
 	lo, hi, hasEnds := number.Ends(x)
 	if hasEnds {
