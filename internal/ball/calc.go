@@ -72,11 +72,21 @@ func (c Calc) Mul(x, y Ball) Ball {
 	}
 	z := Ball{arith.Mul(c.Ctx, x.Mid, y.Mid), arith.Zero, x.Exp + y.Exp}
 	if x.Rad.Sign() == 0 && y.Rad.Sign() == 0 {
-		return c.Round(z)
+		return c.Round(z).apartFrom(z)
 	}
 	// |(x+ξ)(y+η) − xy| ≤ |x+ξ|·|η| + |y|·|ξ|
 	offsets := c.Add(timesRadius(x, y), timesRadius(y.Centre(), x))
-	return c.Add(z, offsets)
+	return c.Add(z, offsets).apartFrom(z)
+}
+
+// apartFrom gives x, which was rounded from whole, memory of its own if it is long and
+// much shorter. Rounding drops words in place, so x would keep all of whole alive.
+func (x Ball) apartFrom(whole Ball) Ball {
+	const long = 1 << 20
+	if x.Known() && x.Mid.BitLen() > long && x.Mid.BitLen() < whole.Mid.BitLen()/4*3 {
+		x.Mid = arith.Copy(x.Mid)
+	}
+	return x
 }
 
 // timesRadius returns a ball about zero that holds x times y's radius.

@@ -1,9 +1,6 @@
 package ball
 
 import (
-	"math/big"
-
-	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/work"
 )
 
@@ -33,38 +30,35 @@ func (c Calc) PiRatio(memo *Memo, early func(num, den Ball)) (num, den Ball) {
 		shift: 15,
 		count: c.termsFor(chudnovskyBits),
 	}
-	var (
-		w     = c.More(16)
-		first part
-		root  Ball
-	)
+	w := c.More(16)
+	var first part
+	var root Ball
 	work.Do(c.Ctx, c.Prec > parallelBits,
 		func() {
 			whole, remembered := memo.extend(w, s)
-			switch {
-			case remembered:
+			if remembered {
 				first = whole
-				early = nil
-			case early == nil:
-				first = w.head(s, 1)
-			default: // the rest then takes as long as early does
-				to := s.count*3/5 + 1
-				first = part{w.split(s, 1, to, s.termBits(s.count)), 1, to}
+				return
 			}
+			to := w.stretches(s, 1)[0].to
+			if early != nil { // the rest then takes as long as early does
+				to = s.count*3/5 + 1
+			}
+			first = part{w.split(s, 1, to, s.termBits(s.count)), 1, to}
 		},
 		func() { root = w.Sqrt(Small(426880 * 426880 * 10005)) })
-	upTo := func(w Calc, last int64) (num, den Ball) { // every term is below 2⁻⁴⁰ of the one before
-		den, num = w.complete(s, first, last)
+	// Every term is below 2⁻⁴⁰ of the one before, so the series may be cut anywhere.
+	pi := func(w Calc, first part, rest quotient) (num, den Ball) {
+		den, num = w.withTermZero(s, w.prepend(s, first, rest))
 		return w.Mul(num, root), den
 	}
 	work.Do(c.Ctx, early != nil,
 		func() {
-			if early != nil {
-				rough := w.With(int(float64(first.to) * chudnovskyBits))
-				early(upTo(rough, first.to-1))
+			if early != nil && first.to <= s.count {
+				early(pi(w.With(int(float64(first.to)*chudnovskyBits)), first, quotient{}))
 			}
 		},
-		func() { num, den = upTo(w, s.count) })
+		func() { num, den = pi(w, first, w.after(s, first).sumFrom(s, first.to)) })
 	return num, den
 }
 
@@ -105,52 +99,4 @@ func (c Calc) Zeta3() Ball {
 		shift: 5,
 		count: c.termsFor(10),
 	}).Scale(-6)
-}
-
-// Euler encloses Euler's constant γ, by Brent and McMillan's method. With
-// B = Σ (nᵏ/k!)² and A = Σ Hₖ(nᵏ/k!)², 0 < A/B − log n − γ < π·e⁻⁴ⁿ.
-//
-// A is −1/2 times the derivative of B when each k in a factorial becomes k + ε,
-// so one splitting that carries derivatives gives both.
-func (c Calc) Euler() Ball {
-	w := c.More(16)
-	n := int64(float64(w.Prec)/5.77) + 2
-	count := int64(3.6*float64(n)) + 16
-	r := c.besselRun(big.NewInt(n), 1, count+1)
-	q, dq := Int(r.q), Int(r.dq)
-	// From k = 2n on the terms of both sums fall by more than half, and Hₖ < 64.
-	tail := within(int64(r.p.BitLen()-r.q.BitLen()) + 1 + 6)
-	t := w.Div(Int(r.t), q) // B without its first term, which is 1
-	a := w.Div(w.Sub(w.Mul(t, dq), Int(r.dt)), q).Scale(-1)
-	b := w.Add(t, Small(1))
-	ratio := w.Div(w.Add(a, tail), w.Add(b, tail))
-	const log2E4 = 5770 // thousandths, rounded down
-	gamma := w.Sub(ratio, w.Log(Small(n)))
-	return c.Add(gamma, within(2-n*log2E4/1000))
-}
-
-// A dualRun is a run together with the derivatives of Q and T.
-type dualRun struct {
-	run
-	dq, dt *big.Int
-}
-
-// besselRun splits the terms with p(k) = n² and q(k) = (k + ε)².
-func (c Calc) besselRun(n *big.Int, from, to int64) dualRun {
-	if to-from == 1 {
-		k := big.NewInt(from)
-		p := arith.Mul(c.Ctx, n, n)
-		q := arith.Mul(c.Ctx, k, k)
-		return dualRun{run{p, q, p}, big.NewInt(2 * from), arith.Zero}
-	}
-	mid := (from + to) / 2
-	var l, r dualRun
-	work.Do(c.Ctx, (to-from)*32 > parallelBits,
-		func() { l = c.besselRun(n, from, mid) },
-		func() { r = c.besselRun(n, mid, to) })
-	z := arith.Dots(c.Ctx,
-		arith.Dot{A: l.p, B: r.p}, arith.Dot{A: l.q, B: r.q}, arith.Dot{A: l.t, B: r.q, C: l.p, D: r.t},
-		arith.Dot{A: l.dq, B: r.q, C: l.q, D: r.dq},
-		arith.Dot{A: l.dt, B: r.q, C: l.t, D: r.dq}, arith.Dot{A: l.p, B: r.dt})
-	return dualRun{run{z[0], z[1], z[2]}, z[3], arith.Add(z[4], z[5])}
 }

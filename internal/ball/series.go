@@ -25,6 +25,8 @@ type series struct {
 	// the one before: the tail is then no larger than the last term, whose size
 	// is computed and not estimated.
 	count int64
+	// finite says that there are no terms after count.
+	finite bool
 }
 
 // A linear is the factor [0]·k + [1].
@@ -46,28 +48,11 @@ const (
 // sum encloses the series as a quotient, which the caller may not need to form.
 func (c Calc) sum(s series) (num, den Ball) {
 	w := c.More(8)
-	return w.complete(s, w.head(s, 1), s.count)
+	return w.withTermZero(s, w.sumFrom(s, 1))
 }
 
 // value encloses the series.
 func (c Calc) value(s series) Ball { return c.Div(c.sum(s)) }
-
-// A part is the run of the terms from … to−1.
-type part struct {
-	run
-	from, to int64
-}
-
-// head returns the first part of the terms from k = from on. An exact run grows
-// longer than the precision it gains, so a part stops at about that precision.
-func (c Calc) head(s series, from int64) part {
-	left := s.count + 1 - from
-	size := s.termBits(s.count)
-	most := max(int64(c.Prec)*5/4, 4*leafBits)/size + 1
-	parts := (left-1)/most + 1
-	to := from + left/parts
-	return part{c.split(s, from, to, size), from, to}
-}
 
 // A Memo holds the first terms of one series. It is safe for concurrent use.
 type Memo struct{ sum atomic.Pointer[part] }
@@ -94,43 +79,6 @@ func (m *Memo) extend(c Calc, s series) (part, bool) {
 	}
 	m.sum.Store(known)
 	return *known, true
-}
-
-// complete encloses the series, given its first part, by the terms up to last.
-func (c Calc) complete(s series, first part, last int64) (num, den Ball) {
-	num, den = c.tail(s, first, last)
-	term0 := Small(s.a[len(s.a)-1])
-	return c.Add(num, c.Mul(den, term0)), den
-}
-
-// tail encloses the terms from those of h on, over the ratios before them, with an
-// exact denominator. Each later part is worked to less precision.
-func (c Calc) tail(s series, h part, last int64) (num, den Ball) {
-	t := Int(h.t)
-	q := Int(h.q).Scale(s.shift * (h.to - h.from))
-	if h.to > last {
-		// The last term is a·P/Q, and all that follow add up to no more.
-		a := s.weight(new(big.Int), h.to-1)
-		omitted := within(int64(h.p.BitLen() + a.BitLen()))
-		return c.exactDen(c.Add(t, omitted), q)
-	}
-	// The sum is (T + P·rest)/Q, so the rest needs fewer bits by those of Q/P.
-	gained := min(q.Mag()-int64(h.p.BitLen()), int64(c.Prec))
-	short := c.With(c.Prec - int(gained) + 64)
-	restNum, restDen := short.tail(s, short.head(s, h.to), last)
-	num = c.Add(c.Mul(t, restDen), short.Mul(Int(h.p), restNum))
-	return c.exactDen(num, c.Mul(q, restDen))
-}
-
-// exactDen rounds a narrow den > 0 to a point, and widens num to make up for it:
-// moving den by a share ε ≤ 1/2 of itself moves the quotient by at most 2ε.
-func (c Calc) exactDen(num, den Ball) (Ball, Ball) {
-	den = c.Round(den)
-	if den.Rad.Sign() == 0 {
-		return num, den
-	}
-	share := den.Spread() - den.Centre().Mag() + 1 // ε < 2^share
-	return c.Add(num, within(num.Mag()+share+1)), den.Centre()
 }
 
 // termBits returns roughly how many bits term k adds to a run.

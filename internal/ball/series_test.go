@@ -28,7 +28,8 @@ func TestExactDenOnEverySmallQuotient(t *testing.T) {
 	c := Calc{t.Context(), 60}
 	for _, num := range ballsOf(span(-15, 15), span(0, 1), []int64{0}) {
 		for _, den := range ballsOf(span(14, 18), span(0, 7), []int64{-1}) {
-			wider, point := c.exactDen(num, den)
+			sum := c.exactDen(num, den)
+			wider, point := sum.num, sum.den
 			if point.Rad.Sign() != 0 {
 				t.Fatalf("%v is not exact", point)
 			}

@@ -1,0 +1,128 @@
+package ball
+
+import (
+	"math"
+	"math/big"
+	"slices"
+)
+
+// An exact run grows much longer than the precision that it gains: eleven times, for
+// ζ(3). So a series is cut into parts whose runs are about as long as the precision, and
+// these are put together in balls, from the last to the first, by Horner's rule:
+//
+//	sum from this part on = (T + P·sum from the next part on)/Q.
+//
+// Only one part is held at a time. And since P/Q is small, the sum from the next part on
+// needs fewer bits, by those that this part gains.
+
+// A part is the run of the terms from … to−1.
+type part struct {
+	run
+	from, to int64
+}
+
+// A stretch is the terms from … to−1, with the precision that their sum needs.
+type stretch struct {
+	from, to int64
+	prec     int
+}
+
+// stretches cuts the terms from … s.count, which need the precision of c. The gains are
+// estimates: a bad one could only widen the ball.
+func (c Calc) stretches(s series, from int64) (all []stretch) {
+	size := s.termBits(s.count)
+	for prec := c.Prec; from <= s.count; {
+		left := s.count + 1 - from
+		most := max(int64(prec)*5/4, 4*leafBits)/size + 1
+		parts := (left-1)/most + 1
+		to := from + left/parts
+		all = append(all, stretch{from, to, prec})
+		if parts > 1 {
+			prec = max(prec-int(max(s.gain(from, to), 0))+partGuard, partGuard)
+		}
+		from = to
+	}
+	return all
+}
+
+// partGuard is the spare precision of each part over the one before.
+const partGuard = 64
+
+// gain returns roughly the binary logarithm of Q/P for the terms from … to−1.
+func (s series) gain(from, to int64) float64 {
+	count := float64(to - from)
+	bits := count * float64(s.shift)
+	if s.x != nil {
+		bits -= count * Int(s.x).Log2Float()
+	}
+	for _, f := range s.q {
+		bits += f.log2Product(from, to)
+	}
+	for _, f := range s.p {
+		bits -= f.log2Product(from, to)
+	}
+	return bits
+}
+
+// log2Product returns roughly the binary logarithm of |f(from) … f(to−1)|.
+func (f linear) log2Product(from, to int64) float64 {
+	count, slope, constant := float64(to-from), float64(f[0]), float64(f[1])
+	if slope == 0 {
+		return count * math.Log2(math.Abs(constant))
+	}
+	above, _ := math.Lgamma(float64(to) + constant/slope)
+	below, _ := math.Lgamma(float64(from) + constant/slope)
+	return count*math.Log2(math.Abs(slope)) + (above-below)/math.Ln2
+}
+
+// A quotient is num/den, with an exact den > 0. The zero value stands for no terms.
+type quotient struct{ num, den Ball }
+
+// sumFrom encloses the terms from k = from on, over the ratios before them.
+func (c Calc) sumFrom(s series, from int64) (sum quotient) {
+	size := s.termBits(s.count)
+	for _, t := range slices.Backward(c.stretches(s, from)) {
+		sum = c.With(t.prec).prepend(s, part{c.split(s, t.from, t.to, size), t.from, t.to}, sum)
+	}
+	return sum
+}
+
+// prepend encloses the terms from those of h on, given the sum of those after h.
+func (c Calc) prepend(s series, h part, rest quotient) quotient {
+	t := Int(h.t)
+	q := Int(h.q).Scale(s.shift * (h.to - h.from))
+	if !rest.den.Known() && s.finite {
+		return c.exactDen(c.Round(t), q)
+	}
+	if !rest.den.Known() {
+		// The last term is a·P/Q, and all that follow add up to no more.
+		a := s.weight(new(big.Int), h.to-1)
+		omitted := within(int64(h.p.BitLen() + a.BitLen()))
+		return c.exactDen(c.Add(t, omitted), q)
+	}
+	later := c.after(s, h).Mul(Int(h.p), rest.num)
+	num := c.Add(c.Mul(t, rest.den), later)
+	return c.exactDen(num, c.Mul(q, rest.den))
+}
+
+// after returns the precision that the terms after h need.
+func (c Calc) after(s series, h part) Calc {
+	gained := int64(h.q.BitLen()-h.p.BitLen()) + s.shift*(h.to-h.from)
+	return c.With(c.Prec - int(min(max(gained, 0), int64(c.Prec))) + partGuard)
+}
+
+// withTermZero adds a(0) to the sum from k = 1 on.
+func (c Calc) withTermZero(s series, sum quotient) (num, den Ball) {
+	return c.Add(sum.num, c.Mul(sum.den, Small(s.a[len(s.a)-1]))), sum.den
+}
+
+// exactDen rounds a narrow den > 0 to a point, and widens num to make up for it:
+// moving den by a share ε ≤ 1/2 of itself moves the quotient by at most 2ε.
+func (c Calc) exactDen(num, den Ball) quotient {
+	den = c.Round(den)
+	if den.Rad.Sign() == 0 {
+		return quotient{num, den}
+	}
+	share := den.Spread() - den.Centre().Mag() + 1 // ε < 2^share
+	return quotient{c.Add(num, within(num.Mag()+share+1)), den.Centre()}
+}
