@@ -4,7 +4,8 @@
 // Start from a [Number], made by [Parse] or by a constructor such as [Pi] or
 // [FromRat]. Its [Number.Terms] and [Number.Convergents] are lazy and unbounded;
 // [Number.Expand] and [Number.Convergent] are the quickest ways to many terms
-// and to one distant convergent. There is no precision to choose: every term,
+// and to one distant convergent, and [Number.Batches] to more terms than fit in memory.
+// There is no precision to choose: every term,
 // fraction and digit is proven, and where that is impossible the error matches
 // [ErrUndecided].
 //

@@ -23,18 +23,15 @@ type Expansion struct {
 	complete bool
 }
 
-// Expand returns the first n terms of x, or all if it has fewer. With
-// [ErrUndecided] or [ErrTooLarge] it returns the terms proven so far.
+// Expand returns the first n terms of x, or all if it has fewer. With an error, also
+// that of the context, it returns the terms proven so far.
 func (x Number) Expand(ctx context.Context, n int) (Expansion, error) {
 	return compute(ctx, x, func(v number.Value) (Expansion, error) {
-		if n < 0 {
-			return Expansion{}, invalid("the number of terms must be at least 0, not %d", n)
-		}
 		k := kinds.Kind(x.kind)
-		if err := number.AffordTerms(ctx, v, k, n); err != nil {
+		if err := checkTerms(ctx, v, k, n, number.Held); err != nil {
 			return Expansion{}, err
 		}
-		terms, complete, err := expand.Take(ctx, number.TermsOf(ctx, v, k), n)
+		terms, complete, err := expand.Salvage(number.Metered(ctx, v, n), number.TermsOf(ctx, v, k), n)
 		return Expansion{kind: k, terms: terms, complete: complete}, err
 	})
 }

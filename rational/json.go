@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/cfx/cfx/internal/work/fault"
@@ -74,11 +75,13 @@ type statsJSON struct {
 	Frequencies              []Frequency
 	Records                  []int
 	RunningMean              map[int]mean
+	Count                    int
+	RecordTerms              []*big.Int
 }
 
 // MarshalJSON implements [json.Marshaler]. A figure that overflows is written as null.
 func (s Stats) MarshalJSON() ([]byte, error) {
-	return json.Marshal(statsJSON{mean(s.GeometricMean), mean(s.LevyRatio), s.Frequencies, s.Records, convertMeans[mean](s.RunningMean)})
+	return json.Marshal(statsJSON{mean(s.GeometricMean), mean(s.LevyRatio), s.Frequencies, s.Records, convertMeans[mean](s.RunningMean), s.Count, s.RecordTerms})
 }
 
 // UnmarshalJSON implements [json.Unmarshaler].
@@ -87,7 +90,7 @@ func (s *Stats) UnmarshalJSON(data []byte) error {
 	if err := json.Unmarshal(data, &saved); err != nil || saved == nil {
 		return err
 	}
-	*s = Stats{float64(saved.GeometricMean), float64(saved.LevyRatio), saved.Frequencies, saved.Records, convertMeans[float64](saved.RunningMean)}
+	*s = Stats{float64(saved.GeometricMean), float64(saved.LevyRatio), saved.Frequencies, saved.Records, convertMeans[float64](saved.RunningMean), saved.Count, saved.RecordTerms}
 	return nil
 }
 

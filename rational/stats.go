@@ -1,8 +1,10 @@
 package rational
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"math/big"
 
 	"github.com/cfx/cfx/internal/expand/kinds"
 	"github.com/cfx/cfx/internal/expand/stats"
@@ -26,6 +28,9 @@ type Stats struct {
 	// RunningMean maps some k, evenly spaced in log k, to the geometric mean of
 	// a₁ … aₖ.
 	RunningMean map[int]float64
+
+	Count       int        // of the terms, n + 1
+	RecordTerms []*big.Int // the term at each of Records
 }
 
 // A Frequency says how often a value occurs among a₁ … aₙ.
@@ -36,26 +41,63 @@ type Frequency struct {
 	Expected float64 // the share for almost every number, by Gauss and Kuzmin
 }
 
+var errTooFewTerms = invalid("statistics need at least two terms, since they leave out the integer part")
+
+var errIrregular = invalid("statistics describe a regular expansion")
+
 // Stats describes e, which must have two terms or more.
 func (e Expansion) Stats(ctx context.Context) (Stats, error) {
 	return work.Try(ctx, func() (Stats, error) {
-		if e.kind != kinds.Regular {
-			return Stats{}, invalid("statistics describe a regular expansion")
+		const atOnce = 1 << 16
+		switch {
+		case e.kind != kinds.Regular:
+			return Stats{}, errIrregular
+		case e.Len() < 2:
+			return Stats{}, errTooFewTerms
 		}
-		if e.Len() < 2 {
-			return Stats{}, invalid("statistics need at least two terms, since they leave out the integer part")
+		tally := stats.NewTally()
+		for from := 0; from < e.Len(); from += min(atOnce, e.Len()-from) {
+			work.Check(ctx)
+			tally.Add(e.terms.Slice(from, from+min(atOnce, e.Len()-from)))
 		}
-		summary := stats.Summarise(ctx, e.terms)
-		s := Stats{LevyRatio: math.Exp(stats.LogLevy(ctx, e.terms)), Records: summary.Records, RunningMean: map[int]float64{}}
-		for i, k := range summary.Samples {
-			s.RunningMean[k] = math.Exp(summary.LogMeans[i])
-		}
-		s.GeometricMean = s.RunningMean[e.Len()-1]
-		for i := range summary.Counts {
-			v := (i + 1) % len(summary.Counts)
-			count := summary.Counts[v]
-			s.Frequencies = append(s.Frequencies, Frequency{v, count, float64(count) / float64(e.Len()-1), stats.GaussKuzmin(v)})
-		}
-		return s, nil
+		return statsOf(tally.Summary()), nil
 	})
+}
+
+// Stats describes the first n terms of x, without holding them. With an error it describes
+// those that were proven, if they are two or more, and else has a Count of 0.
+func (x Number) Stats(ctx context.Context, n int) (Stats, error) {
+	if x.kind != Regular {
+		return Stats{}, errIrregular
+	}
+	tally := stats.NewTally()
+	var cut error
+	for batch, err := range x.Batches(ctx, n) {
+		tally.Add(batch.Terms.terms)
+		cut = err
+	}
+	if tally.Len() < 2 {
+		return Stats{}, cmp.Or(cut, errTooFewTerms)
+	}
+	return statsOf(tally.Summary()), cut
+}
+
+func statsOf(summary stats.Summary) Stats {
+	s := Stats{
+		Count:       summary.Len,
+		LevyRatio:   math.Exp(summary.LogLevy),
+		Records:     summary.Records,
+		RecordTerms: copyInts(summary.RecordTerms),
+		RunningMean: map[int]float64{},
+	}
+	for i, k := range summary.Samples {
+		s.RunningMean[k] = math.Exp(summary.LogMeans[i])
+	}
+	s.GeometricMean = s.RunningMean[s.Count-1]
+	for i := range summary.Counts {
+		v := (i + 1) % len(summary.Counts)
+		count := summary.Counts[v]
+		s.Frequencies = append(s.Frequencies, Frequency{v, count, float64(count) / float64(s.Count-1), stats.GaussKuzmin(v)})
+	}
+	return s
 }

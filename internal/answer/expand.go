@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"iter"
 
 	"github.com/cfx/cfx/rational"
 )
@@ -21,8 +22,28 @@ type ExpandRequest struct {
 // An Expansion is the terms of a number. It has none if the first is undecided.
 type Expansion struct {
 	remarks
-	Terms rational.Expansion
+	Kind rational.Kind
+	// Terms holds them all, unless there are so many that they are computed as they are read.
+	Terms  rational.Expansion
+	stream iter.Seq2[rational.Batch, error]
 }
+
+// heldTerms is the most terms that are found before any is given out.
+const heldTerms = 1 << 16
+
+// Batches yields the terms, whether they are held or not.
+func (r *Expansion) Batches() iter.Seq2[rational.Batch, error] {
+	switch {
+	case r.stream != nil:
+		return r.stream
+	case r.IsEmpty():
+		return listed[rational.Batch]()
+	}
+	return listed(rational.Batch{Terms: r.Terms})
+}
+
+// IsEmpty reports whether it is known that there are no terms.
+func (r *Expansion) IsEmpty() bool { return r.stream == nil && r.Terms.Len() == 0 }
 
 // Ask expands the number.
 func (q ExpandRequest) Ask(ctx context.Context) (*Expansion, error) {
@@ -30,7 +51,11 @@ func (q ExpandRequest) Ask(ctx context.Context) (*Expansion, error) {
 	if q.Long && (!finite || q.Kind != rational.Regular) {
 		return nil, invalid("--long applies only to the regular expansion of a rational")
 	}
-	r := new(Expansion)
+	r := &Expansion{Kind: q.Kind}
+	if q.Terms > heldTerms && !q.Long && !q.Verify {
+		r.stream = q.X.WithKind(q.Kind).Batches(ctx, q.Terms)
+		return r, nil
+	}
 	cut := r.expand(ctx, q.X.WithKind(q.Kind), q.Terms)
 	if r.Terms.Len() == 0 {
 		if errors.Is(cut, rational.ErrUndecided) || errors.Is(cut, rational.ErrTooLarge) {
@@ -41,8 +66,11 @@ func (q ExpandRequest) Ask(ctx context.Context) (*Expansion, error) {
 	if q.Long && r.Terms.Len() != q.Terms {
 		r.Terms = r.Terms.Long()
 	}
-	if q.Verify {
+	if q.Verify && ctx.Err() == nil {
 		err := q.X.Verify(ctx, r.Terms)
+		if errors.Is(err, context.Canceled) {
+			return r, err // proven, though not checked
+		}
 		if err != nil {
 			return nil, err
 		}

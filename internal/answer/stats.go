@@ -35,23 +35,19 @@ type Record struct {
 
 // Ask describes the terms.
 func (q StatsRequest) Ask(ctx context.Context) (*Stats, error) {
-	e, cut := q.X.Expand(ctx, cmp.Or(q.Terms, defaultStatsTerms))
-	if cut != nil && e.Len() < 2 {
+	s, cut := q.X.Stats(ctx, cmp.Or(q.Terms, defaultStatsTerms))
+	if s.Count == 0 || ctx.Err() != nil {
 		return nil, cut
 	}
-	s, err := e.Stats(ctx)
-	if err != nil {
-		return nil, err
-	}
 	r := &Stats{
-		Count:         e.Len(),
+		Count:         s.Count,
 		GeometricMean: s.GeometricMean,
 		LevyRatio:     s.LevyRatio,
 		Frequencies:   s.Frequencies,
 		RunningMean:   s.RunningMean,
 	}
-	for _, i := range s.Records {
-		r.Records = append(r.Records, Record{i, e.Term(i)})
+	for i, index := range s.Records {
+		r.Records = append(r.Records, Record{index, s.RecordTerms[i]})
 	}
 	return r, r.ranOut(cut, q.Terms != 0)
 }

@@ -92,9 +92,19 @@ func (p *pair) advance(ctx context.Context, dst *arith.Terms, want int, record f
 	if expected > 0 {
 		dst.Grow(expected + expected/64 + 64) // with room to overshoot
 	}
-	first := dst.Len()
-	for dst.Len()-first < want && p.v.Sign() > 0 {
-		left := want - (dst.Len() - first)
+	first := dst.Count()
+	goal := first + want
+	if p.exact {
+		goal = first + expected
+	}
+	report := func() {
+		if goal > reportedTerms {
+			work.Report(ctx, "terms", int64(min(dst.Count(), goal)), int64(goal))
+		}
+	}
+	report()
+	for dst.Count()-first < want && p.v.Sign() > 0 {
+		left := want - (dst.Count() - first)
 		// Half of the precision of a term comes off u, and half goes onto the noise.
 		m, ok := p.reduce(ctx, dst, bitsFor(left)/2)
 		if !ok {
@@ -105,10 +115,8 @@ func (p *pair) advance(ctx context.Context, dst *arith.Terms, want int, record f
 		}
 		record(m)
 		p.trim()
-		if want > reportedTerms {
-			goal := first + want
-			work.Report(ctx, "terms", int64(min(dst.Len(), goal)), int64(goal))
-		}
+		dst.Flow()
+		report()
 	}
 }
 
@@ -124,9 +132,9 @@ func (p *pair) reduce(ctx context.Context, dst *arith.Terms, maxRoom float64) (a
 	if !p.started || room < leastRoom || p.u.Cmp(p.v) <= 0 {
 		return arith.Matrix{}, false
 	}
-	before := dst.Len()
+	before := dst.Count()
 	m, u, v := arith.Reduce(ctx, p.u, p.v, n-room, dst)
-	if dst.Len() == before {
+	if dst.Count() == before {
 		return arith.Matrix{}, false
 	}
 	p.u, p.v = u, v

@@ -37,6 +37,9 @@ func (r *wordRational) Next(_ context.Context, dst *arith.Terms, d Demand) error
 type rational struct{ pair }
 
 func (r *rational) Next(ctx context.Context, dst *arith.Terms, d Demand) error {
+	if bits := r.u.BitLen(); bits > halvingBits {
+		ctx = arith.WithScratch(ctx, bits)
+	}
 	r.advance(ctx, dst, d.Terms, func(arith.Matrix) {})
 	if r.v.Sign() == 0 {
 		return io.EOF

@@ -159,13 +159,13 @@ func (s *realSource) advance(ctx context.Context, dst *arith.Terms, want int) {
 	if s.tail == nil {
 		return
 	}
-	before := dst.Len()
+	before := dst.Count()
 	bits := 0
 	s.tail.advance(ctx, dst, want, func(m arith.Matrix) {
 		s.pending = append(s.pending, m)
 		bits += 2 * m.A.BitLen()
 	})
-	taken := dst.Len() - before
+	taken := dst.Count() - before
 	s.count += taken
 	s.forecast.noteTerms(bits, taken)
 }

@@ -29,22 +29,6 @@ type Demand struct {
 	Ahead int
 }
 
-// Take returns the first n terms of src, or all of them if there are no more,
-// and whether they are all. With an error it returns the terms proven so far.
-func Take(ctx context.Context, src Source, n int) (terms arith.Terms, complete bool, err error) {
-	for terms.Len() < n && err == nil {
-		work.Check(ctx)
-		err = src.Next(ctx, &terms, Demand{Terms: n - terms.Len()})
-	}
-	switch {
-	case errors.Is(err, io.EOF) && terms.Len() <= n:
-		return terms, true, nil
-	case terms.Len() >= n:
-		return terms.Slice(0, n), false, nil
-	}
-	return terms, false, err
-}
-
 // A Cursor reads a source term by term. It asks for batches that grow with the
 // count so far, and expects to read as many terms again as it has read, so the
 // total cost stays in proportion to one bulk expansion.
@@ -105,7 +89,7 @@ func (k *known) Next(_ context.Context, dst *arith.Terms, d Demand) error {
 
 // Batch is the most terms that a source working term by term should append in
 // one call, so that its caller can stop in time.
-const Batch = 1 << 20
+const Batch = 1 << 16
 
 // E returns the terms of e, by Euler's pattern [2; 1, 2, 1, 1, 4, 1, 1, 6, …].
 func E() Source { return new(euler) }

@@ -3,6 +3,7 @@ package number
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/expand"
@@ -11,28 +12,47 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// MaxTerms bounds the terms that are held at once.
+// MaxTerms bounds the terms that are asked for at once.
 const MaxTerms = 2_000_000_000
 
-// AffordTerms reports whether the first n terms of v may be computed and held.
-func AffordTerms(ctx context.Context, v Value, k kinds.Kind, n int) error {
-	const termBytes = 12 // four, and the copies made while the list grows
-	each, count := float64(termBytes), float64(n)
+// Keeping says what becomes of terms once they are found.
+type Keeping int
+
+// The ways of keeping.
+const (
+	Held     Keeping = iota // all, in one list
+	Streamed                // none
+)
+
+// AffordTerms reports whether the first n terms of v may be computed.
+func AffordTerms(ctx context.Context, v Value, k kinds.Kind, n int, keeping Keeping) error {
+	count := float64(n)
+	holding := 16.0 // bytes a term: four, and the copies made while the list grows
+	working := 0.0  // bytes in all
 	switch x := v.(type) {
 	case Rational, Interval:
 		// The denominators grow at least as fast as the Fibonacci numbers.
 		if k != kinds.Negative {
 			count = min(count, 1.45*float64(x.Effort().Size)+2)
 		}
+		working = ball.Space(float64(x.Effort().Size), x.Effort())
 	case Quadratic:
-		each += 64 * float64(min(x.Height()/64, 1)) // some terms may be large
+		holding += 64 * float64(min(x.Height()/64, 1)) // some terms may be large
 	case *Real:
 		if !x.isE() {
-			each = 4 + ball.Space(expand.BitsPerTerm, x.Effort())
+			holding = 6 // the list is made at its full length
+			working = ball.Space(count*expand.BitsPerTerm, x.Effort())
 		}
 	}
+	if k != kinds.Regular {
+		working *= 4 // the regular terms are read lazily, and more of them are needed
+		holding = 16
+	}
 	if k == kinds.Nearest {
-		each += 48 // a negative term is held as a big.Int
+		holding += 48 // a negative term is held as a big.Int
+	}
+	if keeping == Streamed {
+		holding = 0
 	}
 	if count > MaxTerms {
 		return fault.New(fault.ErrTooLarge, "%d terms are more than the limit of %d", n, MaxTerms)
@@ -40,7 +60,7 @@ func AffordTerms(ctx context.Context, v Value, k kinds.Kind, n int) error {
 	if count < 1<<12 {
 		return nil
 	}
-	return work.Afford(ctx, count*each, fmt.Sprintf("%.0f terms", count))
+	return work.Afford(ctx, count*holding+working, fmt.Sprintf("%.0f terms", count))
 }
 
 // TermsOf returns a new source of the terms of v, of any kind.
@@ -49,4 +69,34 @@ func TermsOf(ctx context.Context, v Value, k kinds.Kind) expand.Source {
 		return expand.Known(x.prefix.Terms, errNoMoreTerms)
 	}
 	return k.From(v.Terms(ctx))
+}
+
+// Metered returns a context under which finding n terms of v reports the share that is
+// done, if that takes long and anybody is watching.
+//
+// The cost of a formula is known only by trying it. So two short runs are measured, which
+// add about one part in fifty. The cost of a term grows nearly as the square of log n,
+// so its root is carried on from them in a straight line.
+func Metered(ctx context.Context, v Value, n int) context.Context {
+	const (
+		long  = 1 << 22
+		apart = 2 // doublings from the first short run to the second
+		below = 5 // and from the second to n
+	)
+	x, formula := v.(*Real)
+	if !formula || x.isE() || x.opaque || n < long || !work.Watched(ctx) {
+		return ctx
+	}
+	var roots [2]float64
+	for i, terms := range [2]int{n >> (below + apart), n >> below} {
+		trial, meter := work.WithMeter(Afresh(ctx), 0)
+		_, _, err := expand.Take(trial, x.Terms(trial), terms)
+		if err != nil {
+			return ctx // the run itself will meet the same error
+		}
+		roots[i] = math.Sqrt(float64(meter.Done()) / float64(terms))
+	}
+	root := roots[1] + (roots[1]-roots[0])*below/apart
+	ctx, _ = work.WithMeter(ctx, int64(root*root*float64(n))+1)
+	return ctx
 }

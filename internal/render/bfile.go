@@ -8,12 +8,16 @@ import (
 // writeBFile writes an index and a term on each line, as the OEIS does. Comments hold the
 // rest of what is needed to read the expansion back.
 func writeBFile(p *Printer, result answer.Result) {
-	e := result.(*answer.Expansion).Terms
-	p.put("# ", saved.Heading, " ", e.Kind().String(), "\n")
-	for _, s := range marked(e) {
-		if s.mark != "" {
-			p.put("# ", s.mark, "\n")
+	e := result.(*answer.Expansion)
+	mark := ""
+	for s := range p.spans(e) {
+		if s.index() == 0 {
+			p.put("# ", saved.Heading, " ", e.Kind.String(), "\n")
 		}
-		p.indexed(s.termSpan, "", " ", "\n")
+		if s.mark != mark {
+			mark = s.mark
+			p.put("# ", mark, "\n")
+		}
+		p.indexed(s, "", " ", "\n")
 	}
 }

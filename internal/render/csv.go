@@ -12,7 +12,7 @@ import (
 func writeCSV(p *Printer, result answer.Result) {
 	switch r := result.(type) {
 	case *answer.Expansion:
-		p.csvTerms(r.Terms)
+		p.csvTerms(r)
 	case *answer.PellRange:
 		p.csvHeader(append([]string{"d"}, pellColumns(r.HasSolutions, r.HasRegulator)...))
 		p.rangeRows(r, (*Printer).csvRow)
@@ -78,16 +78,16 @@ func (p *Printer) csvRow(cells record) {
 	p.put("\n")
 }
 
-func (p *Printer) csvTerms(e rational.Expansion) {
+func (p *Printer) csvTerms(e *answer.Expansion) {
 	columns := []string{"index", "term", "note"}
 	kind := ""
-	if e.Kind() != rational.Regular {
+	if e.Kind != rational.Regular {
 		columns = append(columns, "kind")
-		kind = "," + e.Kind().String()
+		kind = "," + e.Kind.String()
 	}
-	p.csvHeader(columns)
-	for _, s := range marked(e) {
-		p.indexed(s.termSpan, p.csvInput(), ",", ","+s.mark+kind+"\n")
+	for s := range p.spans(e) {
+		p.csvHeader(columns)
+		p.indexed(s, p.csvInput(), ",", ","+s.mark+kind+"\n")
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/cfx/cfx/internal/answer"
+	"github.com/cfx/cfx/internal/read/saved"
 )
 
 // writeJSON writes an object on one line, or for a range one for each D.
@@ -14,6 +15,10 @@ func writeJSON(p *Printer, result answer.Result) {
 	r, isRange := result.(*answer.PellRange)
 	if isRange {
 		p.eachOfRange(r, func(p *Printer, one *answer.Pell) { writeJSON(p, one) })
+		return
+	}
+	if e, ok := result.(*answer.Expansion); ok {
+		p.jsonExpansion(e)
 		return
 	}
 	fields := viewOf(result).fields
@@ -38,8 +43,6 @@ func (p *Printer) jsonValue(f field) {
 		p.jsonList(f.nested.rows, p.jsonObject)
 	case valuesField:
 		p.jsonList(f.nested.rows, func(r record) { p.jsonValue(r[0]) })
-	case termsField:
-		p.jsonTerms(f.nested.terms)
 	}
 }
 
@@ -76,12 +79,28 @@ func (p *Printer) jsonList(rows rowSeq, item func(record)) {
 	p.put("]")
 }
 
-func (p *Printer) jsonTerms(s termSpan) {
-	if s.from == s.to {
-		p.put("[]")
-		return
+// jsonExpansion writes the terms as they come, and so says last whether they are all.
+func (p *Printer) jsonExpansion(e *answer.Expansion) {
+	p.put("{")
+	if p.Input != "" {
+		p.put(`"input":`)
+		p.jsonString(p.Input)
+		p.put(",")
 	}
-	p.put(`["`)
-	p.joined(s, `","`)
-	p.put(`"]`)
+	const nextList = `],"period":[`
+	p.put(`"terms":[`)
+	separator, mark := "", ""
+	for s := range p.spans(e) {
+		if s.mark == saved.PeriodMark && mark == "" {
+			separator = nextList
+		}
+		p.put(separator, `"`)
+		p.joined(s, `","`)
+		p.put(`"`)
+		separator, mark = ",", s.mark
+	}
+	if mark != saved.PeriodMark {
+		p.put(nextList)
+	}
+	p.printf(`],"complete":%t,"kind":%q}`+"\n", mark != "", e.Kind)
 }

@@ -9,41 +9,37 @@ import (
 
 // writeLaTeX writes nested fractions, or brackets for a period or another kind.
 func writeLaTeX(p *Printer, result answer.Result) {
-	e := result.(*answer.Expansion).Terms
-	if e.Period() > 0 || e.Kind() != rational.Regular {
-		p.latexBrackets(e)
-		return
+	e := result.(*answer.Expansion)
+	symbols := brackets{open: "[", openPeriod: `\overline{`, closePeriod: "}", dots: `\ldots`}
+	switch {
+	case e.Kind != rational.Regular:
+		symbols.open = `\mathrm{` + e.Kind.String() + "}["
+		p.bracketed(e, symbols)
+	case e.Terms.Period() > 0:
+		p.bracketed(e, symbols)
+	default:
+		p.latexLevels(e)
 	}
-	p.joined(allTerms(e), ` + \cfrac{1}{`)
-	if !e.Complete() {
-		p.put(` + \ddots`)
-	}
-	p.put(strings.Repeat("}", e.Len()-1), "\n")
 }
 
-func (p *Printer) latexBrackets(e rational.Expansion) {
-	if e.Kind() != rational.Regular {
-		p.put(`\mathrm{`, e.Kind().String(), "}")
+func (p *Printer) latexLevels(e *answer.Expansion) {
+	const level = ` + \cfrac{1}{`
+	terms, ended := 0, false
+	for s := range p.spans(e) {
+		if terms > 0 {
+			p.put(level)
+		}
+		p.joined(s, level)
+		terms, ended = s.First+s.to, s.mark != ""
 	}
-	p.put("[")
-	head := e.Len() - e.Period()
-	separator := ""
-	if head > 0 {
-		p.joined(termSpan{e, 0, 1}, "")
-		separator = "; "
+	if terms == 0 {
+		return
 	}
-	if head > 1 {
-		p.put(separator)
-		separator = ", "
-		p.joined(termSpan{e, 1, head}, separator)
+	if !ended {
+		p.put(` + \ddots`)
 	}
-	switch {
-	case e.Period() > 0:
-		p.put(separator, `\overline{`)
-		p.joined(termSpan{e, head, e.Len()}, ", ")
-		p.put("}")
-	case !e.Complete():
-		p.put(separator, `\ldots`)
+	for open := terms - 1; open > 0; open -= termsPerSpan {
+		p.put(strings.Repeat("}", min(open, termsPerSpan)))
 	}
-	p.put("]\n")
+	p.put("\n")
 }

@@ -38,8 +38,10 @@ func suitsLines(result answer.Result) bool {
 func writeLines(p *Printer, result answer.Result) {
 	switch r := result.(type) {
 	case *answer.Expansion:
-		p.joined(allTerms(r.Terms), "\n")
-		p.put("\n")
+		for s := range p.spans(r) {
+			p.joined(s, "\n")
+			p.put("\n")
+		}
 	case *answer.Path:
 		p.put(strings.ReplaceAll(pathText(r), " ", "\n"), "\n")
 	case *answer.Pell:

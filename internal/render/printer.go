@@ -30,6 +30,7 @@ type Printer struct {
 	failure error // of the rows of the current result
 	flushed time.Time
 	row     record // room that each row of a range uses again
+	scratch []byte // room for the text of terms
 }
 
 // NewPrinter returns a printer to w. It passes each note to note, after what it concerns.
@@ -44,7 +45,7 @@ func (p *Printer) Print(r answer.Result) error {
 		return fault.New(fault.ErrInvalid, "this result cannot be written as %s: choose from %s", p.format.Name, strings.Join(Names(r), ", "))
 	}
 	e, ok := r.(*answer.Expansion)
-	if ok && e.Terms.Len() == 0 && !p.format.holdsNoTerms {
+	if ok && e.IsEmpty() && !p.format.holdsNoTerms {
 		return nil
 	}
 	if p.results > 0 && p.format.apart(r) {

@@ -34,14 +34,12 @@ const (
 	objectField
 	objectsField // a list with an object for each row
 	valuesField  // a list of the first field of each row
-	termsField   // a list of terms
 )
 
 // nested holds the content of an object or a list, in the one field for its kind.
 type nested struct {
 	members record
 	rows    rowSeq
-	terms   termSpan
 }
 
 func (r record) get(name string) field {
@@ -126,10 +124,6 @@ func objects(name string, rows rowSeq) field {
 
 func values(name string, rows rowSeq) field {
 	return field{name: name, kind: valuesField, nested: &nested{rows: rows}}
-}
-
-func terms(name string, s termSpan) field {
-	return field{name: name, kind: termsField, nested: &nested{terms: s}}
 }
 
 func texts(name string, items []string) field {

@@ -138,8 +138,8 @@ func TestEveryResultInEveryFormat(t *testing.T) {
 }
 
 func TestTermsAcrossBlocks(t *testing.T) {
-	for _, n := range []int{termsPerBlock, termsPerBlock + 1, 2*termsPerBlock + 1} {
-		r := expansion(t, "e", rational.Regular, n)
+	for _, n := range []int{termsPerSpan, termsPerSpan + 1, 2*termsPerSpan + 1} {
+		r := &answer.Expansion{Terms: must(rational.E().Expand(t.Context(), n))}
 		var lines, rows strings.Builder
 		for i := range n {
 			term := r.Terms.Term(i).String()
@@ -203,6 +203,18 @@ func TestInputIsQuoted(t *testing.T) {
 		err := errors.Join(p.Print(&answer.Count{N: big.NewInt(3)}), p.Flush())
 		if err != nil || out.String() != want {
 			t.Errorf("got %q, %v, want %q", out.String(), err, want)
+		}
+	}
+}
+
+func TestStreamedTermsPrintAsHeldOnes(t *testing.T) {
+	const n = 150_000
+	for _, x := range []string{"pi", "3^100000/2^158000", "sqrt(19)"} {
+		held := &answer.Expansion{Terms: must(must(rational.Parse(x)).Expand(t.Context(), n))}
+		for _, name := range []string{"text", "lines", "csv", "bfile", "json", "latex"} {
+			if must(printed(t, name, expansion(t, x, rational.Regular, n))) != must(printed(t, name, held)) {
+				t.Errorf("%s differs as %s", x, name)
+			}
 		}
 	}
 }

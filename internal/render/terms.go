@@ -1,84 +1,107 @@
 package render
 
 import (
-	"context"
+	"iter"
 	"strconv"
 
+	"github.com/cfx/cfx/internal/answer"
 	"github.com/cfx/cfx/internal/read/saved"
-	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/rational"
 )
 
-// An expansion may have billions of terms, so no format makes a string or a record of
-// each. They are appended to a buffer, a block at a time.
+// An expansion may have billions of terms, which come in batches while it is written. So
+// no format makes a string or a record of each, or needs to know how many there are. Each
+// ends properly wherever the terms stop, so that what it wrote can be read back.
 
-// termsPerBlock is how many terms are formatted at once.
-const termsPerBlock = 1 << 16
+// termsPerSpan bounds the terms that are formatted at once.
+const termsPerSpan = 1 << 16
 
-// A termSpan is the terms from … to−1 of an expansion.
+// A termSpan is the terms from … to−1 of a batch, at least one. They share a mark, which
+// tells a reader of the file how they go on.
 type termSpan struct {
-	terms    rational.Expansion
+	rational.Batch
 	from, to int
+	mark     string
 }
 
-func allTerms(e rational.Expansion) termSpan { return termSpan{e, 0, e.Len()} }
+// index returns that of the first term in the whole expansion.
+func (s termSpan) index() int { return s.First + s.from }
 
-// A markedSpan is terms that share a mark, which tells a reader of the file how they go on.
-type markedSpan struct {
-	termSpan
-	mark string
-}
-
-// marked splits an expansion into the plain terms, and the period or the last term.
-// Either may be empty.
-func marked(e rational.Expansion) [2]markedSpan {
-	split := e.Len()
-	mark := ""
-	switch {
-	case e.Period() > 0:
-		split -= e.Period()
-		mark = saved.PeriodMark
-	case e.Complete():
-		split--
-		mark = saved.LastMark
+// spans yields the terms of an expansion. The first term is a span of its own.
+func (p *Printer) spans(e *answer.Expansion) iter.Seq[termSpan] {
+	return func(yield func(termSpan) bool) {
+		for batch := range each(p, e.Batches()) {
+			length := batch.Terms.Len()
+			plain, endMark := length, ""
+			switch {
+			case batch.Terms.Period() > 0:
+				plain, endMark = length-batch.Terms.Period(), saved.PeriodMark
+			case batch.Terms.Complete():
+				plain, endMark = length-1, saved.LastMark
+			}
+			for from := 0; from < length; {
+				s := termSpan{batch, from, from + min(termsPerSpan, length-from), endMark}
+				if from < plain {
+					s.to, s.mark = min(s.to, plain), ""
+				}
+				if s.index() == 0 {
+					s.to = 1
+				}
+				if !yield(s) || p.writeError() != nil {
+					return
+				}
+				from = s.to
+			}
+			if p.Flush() != nil { // the next batch may be long in coming
+				return
+			}
+		}
 	}
-	return [2]markedSpan{{termSpan{e, 0, split}, ""}, {termSpan{e, split, e.Len()}, mark}}
-}
-
-// blocks writes what format appends for each block of a span. One block is written while
-// the next is formatted.
-func (p *Printer) blocks(s termSpan, format func(dst []byte, from, to int) []byte) {
-	var ready, next []byte
-	for from := s.from; from < s.to && p.writeError() == nil; from += min(termsPerBlock, s.to-from) {
-		to := from + min(termsPerBlock, s.to-from)
-		work.Do(context.Background(), len(ready) > 0,
-			func() { p.putBytes(ready) },
-			func() { next = format(next[:0], from, to) })
-		ready, next = next, ready
-	}
-	p.putBytes(ready)
 }
 
 // joined writes the terms with the separator between them.
 func (p *Printer) joined(s termSpan, separator string) {
-	p.blocks(s, func(dst []byte, from, to int) []byte {
-		if from > s.from {
-			dst = append(dst, separator...)
-		}
-		return s.terms.AppendTerms(dst, from, to, separator)
-	})
+	p.scratch = s.Terms.AppendTerms(p.scratch[:0], s.from, s.to, separator)
+	p.putBytes(p.scratch)
 }
 
 // indexed writes for each term: before, its index, between, the term, after.
 func (p *Printer) indexed(s termSpan, before, between, after string) {
-	p.blocks(s, func(dst []byte, from, to int) []byte {
-		for i := from; i < to; i++ {
-			dst = append(dst, before...)
-			dst = strconv.AppendInt(dst, int64(i), 10)
-			dst = append(dst, between...)
-			dst = s.terms.AppendTerms(dst, i, i+1, "")
-			dst = append(dst, after...)
+	text := p.scratch[:0]
+	for i := s.from; i < s.to; i++ {
+		text = append(text, before...)
+		text = strconv.AppendInt(text, int64(s.First+i), 10)
+		text = append(text, between...)
+		text = s.Terms.AppendTerms(text, i, i+1, "")
+		text = append(text, after...)
+	}
+	p.scratch = text
+	p.putBytes(text)
+}
+
+// brackets are the symbols of the form [3; 7, (1, 2)] or [3; 7, ...].
+type brackets struct{ open, openPeriod, closePeriod, dots string }
+
+func (p *Printer) bracketed(e *answer.Expansion, b brackets) {
+	separator, mark := b.open, ""
+	for s := range p.spans(e) {
+		p.put(separator)
+		if s.mark == saved.PeriodMark && mark == "" {
+			p.put(b.openPeriod)
 		}
-		return dst
-	})
+		p.joined(s, ", ")
+		separator, mark = ", ", s.mark
+		if s.index() == 0 && mark == "" {
+			separator = "; "
+		}
+	}
+	switch {
+	case separator == b.open: // there are no terms
+		return
+	case mark == saved.PeriodMark:
+		p.put(b.closePeriod)
+	case mark == "":
+		p.put(separator, b.dots)
+	}
+	p.put("]\n")
 }

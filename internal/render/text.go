@@ -12,7 +12,7 @@ import (
 func writeText(p *Printer, result answer.Result) {
 	switch r := result.(type) {
 	case *answer.Expansion:
-		p.put(r.Terms.String(), "\n")
+		p.expansionText(r)
 	case *answer.Convergents:
 		p.aligned(convergentsView(r).table, "n", "a(n)", "p/q", "error", "alpha")
 	case *answer.Value:
@@ -236,4 +236,12 @@ func (p *Printer) padded(rows [][]string, widths []int) {
 		}
 		p.put(strings.TrimRight(line.String(), " "), "\n")
 	}
+}
+
+func (p *Printer) expansionText(e *answer.Expansion) {
+	symbols := brackets{open: "[", openPeriod: "(", closePeriod: ")", dots: "..."}
+	if e.Kind != rational.Regular {
+		symbols.open = e.Kind.String() + "["
+	}
+	p.bracketed(e, symbols)
 }

@@ -24,11 +24,10 @@ func listView(name string, rows rowSeq, columns ...string) view {
 	return view{record{objects(name, rows)}, &table{columns, rows}}
 }
 
-// viewOf describes any result but a range, whose rows are each described by themselves.
+// viewOf describes any result but an expansion, which has too many terms for a record
+// each, and a range, whose rows are each described by themselves.
 func viewOf(result answer.Result) view {
 	switch r := result.(type) {
-	case *answer.Expansion:
-		return expansionView(r.Terms)
 	case *answer.Convergents:
 		return convergentsView(r)
 	case *answer.Value:

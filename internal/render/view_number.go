@@ -8,17 +8,6 @@ import (
 	"github.com/cfx/cfx/rational"
 )
 
-// expansionView has no table, which would cost a record for each term.
-func expansionView(e rational.Expansion) view {
-	head := e.Len() - e.Period()
-	return view{fields: record{
-		terms("terms", termSpan{e, 0, head}),
-		terms("period", termSpan{e, head, e.Len()}),
-		boolean("complete", e.Complete()),
-		text("kind", e.Kind().String()),
-	}}
-}
-
 func convergentsView(r *answer.Convergents) view {
 	rows := rowsFrom(r.Rows, func(c answer.Convergent) record {
 		return record{
