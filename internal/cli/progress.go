@@ -2,7 +2,9 @@ package cli
 
 import (
 	"context"
+	"fmt"
 	"io"
+	"math"
 	"os"
 	"sync"
 	"time"
@@ -25,10 +27,11 @@ type progress struct {
 	mu          sync.Mutex
 	stage       string
 	done, total int64
+	jobStart    time.Time // when the job that total measures was first heard of
+	doneAtStart int64
 	quietSince  time.Time
 	held        bool
 	bar         *progressbar.ProgressBar
-	barStage    string
 	barTotal    int64
 }
 
@@ -63,6 +66,9 @@ func (p *progress) watch(ctx context.Context) context.Context {
 func (p *progress) update(stage string, done, total int64) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	if total != p.total || done < p.done/2 { // another job
+		p.jobStart, p.doneAtStart = time.Now(), done
+	}
 	p.stage, p.done, p.total = stage, done, total
 }
 
@@ -81,22 +87,41 @@ func (p *progress) draw() {
 	if p.held || time.Since(p.quietSince) < quietTime {
 		return
 	}
-	if p.bar == nil || p.barStage != p.stage || p.barTotal != p.total {
+	if p.bar == nil || p.barTotal != p.total {
 		p.erase()
 		size := p.total + 1 // a full bar would finish itself
 		if p.total == 0 {
 			size = -1 // a spinner
 		}
-		p.barStage, p.barTotal = p.stage, p.total
-		p.bar = progressbar.NewOptions64(size, progressbar.OptionSetWriter(p.w), progressbar.OptionSetDescription(p.stage),
+		p.barTotal = p.total
+		p.bar = progressbar.NewOptions64(size, progressbar.OptionSetWriter(p.w),
 			progressbar.OptionSetWidth(24), progressbar.OptionSetPredictTime(false),
-			progressbar.OptionSetElapsedTime(true), progressbar.OptionSetRenderBlankState(true))
+			progressbar.OptionSetElapsedTime(p.total == 0), progressbar.OptionSetRenderBlankState(true))
 	}
+	p.bar.Describe(p.stage + timeLeft(time.Since(p.jobStart), p.done-p.doneAtStart, p.total-p.done))
 	if p.total == 0 {
 		_ = p.bar.Add(1) // a bar that cannot be drawn is no loss
 	} else {
 		_ = p.bar.Set64(min(p.done, p.total))
 	}
+}
+
+// timeLeft says how long the rest will take at the pace so far, no more exactly than that
+// is known. It says nothing until there is a pace to go by.
+func timeLeft(elapsed time.Duration, done, left int64) string {
+	if left <= 0 || done*50 < left || elapsed < quietTime {
+		return ""
+	}
+	seconds := elapsed.Seconds() * float64(left) / float64(done)
+	switch {
+	case seconds > 2*3600:
+		return fmt.Sprintf(", about %.0f h left", seconds/3600)
+	case seconds > 100:
+		return fmt.Sprintf(", about %.0f min left", seconds/60)
+	case seconds > 20:
+		return fmt.Sprintf(", about %.0f s left", 5*math.Round(seconds/5))
+	}
+	return fmt.Sprintf(", about %.0f s left", math.Ceil(seconds))
 }
 
 func (p *progress) erase() {
