@@ -1,13 +1,19 @@
 package work
 
 import (
+	"io/fs"
 	"os"
-	"path"
 	"strconv"
 	"strings"
+	"sync"
 )
 
-// systemMemory returns the least of the free memory, the limits of the control
+var systemRoot = os.DirFS("/")
+
+// systemMounts is read once, since a host may have thousands of mounts.
+var systemMounts = sync.OnceValue(func() []cgroupMount { return cgroupMounts(systemRoot) })
+
+// systemMemory returns the least of the free memory, the room in the control
 // groups, and what ulimit leaves.
 func systemMemory() int64 {
 	least := int64(assumedMemory)
@@ -15,12 +21,7 @@ func systemMemory() int64 {
 	if known {
 		least = kB << 10
 	}
-	for _, file := range controlGroupLimits() {
-		bytes, capped := numberAfter(file, "")
-		if capped {
-			least = min(least, bytes)
-		}
-	}
+	least = min(least, cgroupRoom(systemRoot, systemMounts()))
 	left, limited := addressSpaceLeft()
 	if limited {
 		least = min(least, left)
@@ -28,28 +29,26 @@ func systemMemory() int64 {
 	return least
 }
 
-// controlGroupLimits lists the files that may cap this process's memory.
-func controlGroupLimits() []string {
-	const root = "/sys/fs/cgroup"
-	files := []string{root + "/memory.max", root + "/memory/memory.limit_in_bytes"}
-	groups, _ := os.ReadFile("/proc/self/cgroup")
-	for line := range strings.Lines(string(groups)) {
-		group, unified := strings.CutPrefix(strings.TrimSpace(line), "0::")
-		for unified && len(group) > 1 {
-			files = append(files, root+group+"/memory.max")
-			group = path.Dir(group)
-		}
-	}
-	return files
+// numberAfter returns the integer on the line of a file that starts with label.
+func numberAfter(file, label string) (int64, bool) { return valueOf(readText(systemRoot, file), label) }
+
+// readText returns the text of the file at an absolute path, or none if it cannot be read.
+func readText(root fs.FS, file string) string {
+	text, _ := fs.ReadFile(root, strings.TrimLeft(file, "/"))
+	return string(text)
 }
 
-// numberAfter returns the integer that follows label in a file.
-func numberAfter(file, label string) (int64, bool) {
-	text, _ := os.ReadFile(file) // a missing file holds no number
-	_, rest, _ := strings.Cut(string(text), label)
-	for field := range strings.FieldsSeq(rest) {
-		n, err := strconv.ParseInt(field, 10, 64)
-		return n, err == nil
+// valueOf returns the integer on the line of text whose first word is key.
+func valueOf(text, key string) (int64, bool) {
+	for line := range strings.Lines(text) {
+		if !strings.HasPrefix(line, key) {
+			continue
+		}
+		words := strings.Fields(line)
+		if len(words) > 1 && words[0] == key {
+			n, err := strconv.ParseInt(words[1], 10, 64)
+			return n, err == nil
+		}
 	}
 	return 0, false
 }
