@@ -21,7 +21,8 @@ type app struct {
 	release    string
 	stdin      io.Reader
 	stdout     io.Writer
-	messages   *progress // standard error
+	stderr     io.Writer // written only through messages
+	messages   *progress
 	drafts     outfile.Drafts
 	out        *render.Printer
 	inputNotes []string // about the current input, for when its result is out
@@ -40,7 +41,7 @@ type app struct {
 // for the version of the module.
 func Run(ctx context.Context, release string, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	messages := newProgress(stderr)
-	a := &app{ctx: ctx, release: release, stdin: messages.typed(stdin), stdout: stdout, messages: messages}
+	a := &app{ctx: ctx, release: release, stdin: messages.typed(stdin), stdout: stdout, stderr: stderr, messages: messages}
 	defer a.drafts.Discard()
 	defer a.messages.stop()
 	done := make(chan int, 1)

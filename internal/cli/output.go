@@ -6,35 +6,58 @@ import (
 	"io"
 
 	"github.com/cfx/cfx/internal/answer"
+	"github.com/cfx/cfx/internal/cli/outfile"
 	"github.com/cfx/cfx/internal/render"
 )
 
 // withOutput runs act with a.out open on standard output or on the -o file. A
 // result that is cut short never replaces a file.
 func (a *app) withOutput(act func() error) error {
-	if a.outputPath == "" {
+	if a.outputPath == "" || a.outputPath == "-" {
 		return a.writeTo(a.messages.beside(a.stdout), act)
 	}
-	draft, err := a.drafts.Create(a.outputPath)
+	draft, err := a.create(a.outputPath)
 	if err != nil {
 		return err
 	}
+	if draft.Direct() {
+		err = a.writeTo(draft, act)
+		return cmp.Or(draft.Commit(), err)
+	}
 	err = a.writeTo(draft, act)
-	code := exitCode(err)
-	suffix := ""
+	err = cmp.Or(err, a.ctx.Err())
 	switch {
+	case err == nil:
+		return draft.Commit()
+	case !draft.Written() || exitCode(err) == exitFailure:
+		return err // after a failure to write, the last term may be cut in two
 	case a.ctx.Err() != nil:
 		return a.ctx.Err()
-	case err == nil:
-	case !draft.Written() || code != exitInput && code != exitUndecided:
-		return err
-	default:
-		suffix = draft.SpareSuffix()
+	case draft.Replaces():
+		return cmp.Or(a.setAside(draft, a.outputPath+" is unchanged; the partial result is in "), err)
 	}
-	if suffix != "" {
-		a.tell(a.outputPath + " is unchanged; the partial result is in " + a.outputPath + suffix)
+	return cmp.Or(draft.Commit(), err)
+}
+
+// create starts a file. One that is standard output or error is written through
+// that descriptor, since others may be writing there too.
+func (a *app) create(name string) (*outfile.Draft, error) {
+	switch {
+	case outfile.Names(name, a.stdout):
+		return outfile.Through(name, a.messages.beside(a.stdout)), nil
+	case outfile.Names(name, a.stderr):
+		return outfile.Through(name, a.messages), nil
 	}
-	return cmp.Or(draft.Commit(suffix), err)
+	return a.drafts.Create(name)
+}
+
+// setAside keeps a partial result, and tells the user its name after the given words.
+func (a *app) setAside(draft *outfile.Draft, words string) error {
+	path, err := draft.SetAside()
+	if err == nil {
+		a.tell(words + path)
+	}
+	return err
 }
 
 // writeTo runs act with a.out open on w. A failure to write outranks its error.

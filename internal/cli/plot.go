@@ -27,7 +27,11 @@ func (a *app) draw(f plotFlag, panels []chart.Panel) error {
 	if a.out.Input != "" {
 		return badInput("--plot draws one number, and cannot be used with -")
 	}
-	d, err := a.drafts.Create(f.text)
+	err := a.out.Flush() // the image may go where the results do
+	if err != nil {
+		return err
+	}
+	d, err := a.create(f.text)
 	if err != nil {
 		return err
 	}
@@ -35,5 +39,5 @@ func (a *app) draw(f plotFlag, panels []chart.Panel) error {
 	if err != nil {
 		return err
 	}
-	return d.Commit("")
+	return d.Commit()
 }

@@ -16,8 +16,11 @@ func TestOnlyACommitChangesAFile(t *testing.T) {
 		want   map[string]string
 	}{
 		{"discarded", func(*Draft) error { return nil }, map[string]string{"out": "old"}},
-		{"committed", func(d *Draft) error { return d.Commit("") }, map[string]string{"out": "new"}},
-		{"beside", func(d *Draft) error { return d.Commit(d.SpareSuffix()) }, map[string]string{"out": "old", "out.partial": "new"}},
+		{"committed", func(d *Draft) error { return d.Commit() }, map[string]string{"out": "new"}},
+		{"beside", func(d *Draft) error {
+			_, err := d.SetAside()
+			return err
+		}, map[string]string{"out": "old", "out.partial": "new"}},
 	} {
 		dir := t.TempDir()
 		path := filepath.Join(dir, "out")
@@ -43,5 +46,21 @@ func TestOnlyACommitChangesAFile(t *testing.T) {
 		if err != nil || diff != "" {
 			t.Errorf("%s: %v\n%s", c.name, err, diff)
 		}
+	}
+}
+
+func TestDiscardIsFinal(t *testing.T) {
+	dir := t.TempDir()
+	var drafts Drafts
+	draft, err := drafts.Create(filepath.Join(dir, "early"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	drafts.Discard()
+	_, lateErr := drafts.Create(filepath.Join(dir, "late"))
+	commitErr := draft.Commit()
+	files, _ := os.ReadDir(dir)
+	if lateErr == nil || commitErr == nil || len(files) > 0 {
+		t.Errorf("got %v and %v, and the files %v", lateErr, commitErr, files)
 	}
 }
