@@ -5,8 +5,6 @@ package main
 import (
 	"context"
 	"os"
-	"os/signal"
-	"syscall"
 
 	"github.com/cfx/cfx/internal/cli"
 	"github.com/cfx/cfx/internal/work"
@@ -16,9 +14,12 @@ import (
 var release string
 
 func main() {
-	signal.Ignore(syscall.SIGPIPE) // a closed pipe then shows as an error to handle
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	ctx, caught := catchSignals(context.Background())
 	code := cli.Run(work.OwnHeap(ctx), release, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
-	stop()
+	select {
+	case sig := <-caught:
+		dieOf(sig)
+	default:
+	}
 	os.Exit(code)
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"runtime/debug"
+	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
@@ -28,6 +29,9 @@ type app struct {
 	inputNotes []string // about the current input, for when its result is out
 	started    bool     // the arguments were accepted
 
+	keepsTerms atomic.Bool // an interrupted run still writes what it has
+	writes     writeCount
+
 	format       string
 	outputPath   string
 	parser       rational.Parser
@@ -37,21 +41,17 @@ type app struct {
 }
 
 // Run carries out a command line and returns the exit code. When ctx ends it
-// returns at once, even if the work is blocked on input. An empty release stands
-// for the version of the module.
+// returns as soon as any proven terms are written, even if the work is blocked on
+// input or output. An empty release stands for the version of the module.
 func Run(ctx context.Context, release string, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	messages := newProgress(stderr)
-	a := &app{ctx: ctx, release: release, stdin: messages.typed(stdin), stdout: stdout, stderr: stderr, messages: messages}
-	defer a.drafts.Discard()
-	defer a.messages.stop()
+	a := &app{ctx: ctx, release: release, stdout: stdout, stderr: stderr, messages: newProgress(stderr)}
+	a.stdin = &interruptibleReader{ctx: ctx, r: a.messages.typed(stdin)}
 	done := make(chan int, 1)
 	go func() { done <- a.report(a.execute(args)) }()
-	select {
-	case code := <-done:
-		return code
-	case <-ctx.Done():
-		return exitInterrupted
-	}
+	code := a.await(ctx, done)
+	a.drafts.Discard()
+	a.stopProgress(ctx)
+	return code
 }
 
 func (a *app) execute(args []string) (err error) {
@@ -133,7 +133,10 @@ func (a *app) command(cmd *cobra.Command, result answer.Result, act func(args []
 		}
 		a.ctx = rational.WithLimits(a.ctx, rational.Limits{Precision: a.maxPrecision.n, Memory: a.maxMemory.n})
 		a.ctx = a.messages.watch(a.ctx)
-		return a.withOutput(func() error { return act(args) })
+		return a.withOutput(func() error {
+			a.keepsTerms.Store(isExpansion(result) && !readsPipe(args))
+			return act(args)
+		})
 	}
 	return cmd
 }

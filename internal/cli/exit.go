@@ -59,7 +59,7 @@ func (a *app) report(err error) int {
 	if a.out != nil {
 		_ = a.out.Flush() // only for the order on a terminal; a failure shows at the end
 	}
-	_, _ = fmt.Fprintln(a.messages, message) // nowhere to report a failure
+	_, _ = fmt.Fprintln(a.writes.of(a.messages), message) // nowhere to report a failure
 	return code
 }
 

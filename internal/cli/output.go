@@ -14,14 +14,14 @@ import (
 // result that is cut short never replaces a file.
 func (a *app) withOutput(act func() error) error {
 	if a.outputPath == "" || a.outputPath == "-" {
-		return a.writeTo(a.messages.beside(a.stdout), act)
+		return a.writeTo(a.writes.of(a.messages.beside(a.stdout)), act)
 	}
 	draft, err := a.create(a.outputPath)
 	if err != nil {
 		return err
 	}
 	if draft.Direct() {
-		err = a.writeTo(draft, act)
+		err = a.writeTo(a.writes.of(draft), act)
 		return cmp.Or(draft.Commit(), err)
 	}
 	err = a.writeTo(draft, act)
@@ -31,8 +31,10 @@ func (a *app) withOutput(act func() error) error {
 		return draft.Commit()
 	case !draft.Written() || exitCode(err) == exitFailure:
 		return err // after a failure to write, the last term may be cut in two
-	case a.ctx.Err() != nil:
+	case a.ctx.Err() != nil && !a.keepsTerms.Load():
 		return a.ctx.Err()
+	case a.ctx.Err() != nil:
+		return cmp.Or(a.setAside(draft, "interrupted; the terms proven so far are in "), a.ctx.Err())
 	case draft.Replaces():
 		return cmp.Or(a.setAside(draft, a.outputPath+" is unchanged; the partial result is in "), err)
 	}
@@ -77,10 +79,16 @@ func (a *app) writeTo(w io.Writer, act func() error) error {
 // show prints a result, if there is one. With an error it is partial.
 func (a *app) show(result answer.Result, err error) error {
 	if result != nil {
+		a.keepsTerms.Store(isExpansion(result))
 		err = cmp.Or(a.out.Print(result), err)
 	}
 	a.tellInputNotes()
 	return err
+}
+
+func isExpansion(result answer.Result) bool {
+	_, ok := result.(*answer.Expansion)
+	return ok
 }
 
 func (a *app) tellInputNotes() {
@@ -93,6 +101,6 @@ func (a *app) tellInputNotes() {
 // tell writes a note on standard error, after the results so far.
 func (a *app) tell(note string) {
 	if a.out.Flush() == nil {
-		_, _ = fmt.Fprintln(a.messages, "cfx: "+note) // nowhere to report a failure
+		_, _ = fmt.Fprintln(a.writes.of(a.messages), "cfx: "+note) // nowhere to report a failure
 	}
 }
