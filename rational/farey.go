@@ -74,7 +74,7 @@ func (x Number) FareyNeighbours(ctx context.Context, order *big.Int) (Gap, error
 		if err != nil {
 			return Gap{}, err
 		}
-		return number.Throughout(ctx, v, 2*n.BitLen()+64, "the neighbours",
+		return number.Throughout(ctx, number.Widened(ctx, v, n.BitLen()), 2*n.BitLen()+64, "the neighbours",
 			func(x arith.Frac) (Gap, error) {
 				left, right := approx.Neighbours(ctx, x, n, true)
 				return Gap{Fraction{left}, Fraction{right}}, nil

@@ -67,7 +67,7 @@ func Closest(ctx context.Context, x number.Value, b Bounds) ([]Pair, error) {
 	}
 	same := func(lo, hi ranking) bool { return b.holdsBetween(ctx, lo, hi) }
 	boundBits := cmp.Or(b.MaxDen, b.MaxNum).BitLen() + b.MinDen.BitLen()
-	answer, err := number.Throughout(ctx, x, 2*boundBits+64, "the best fraction", ask, same)
+	answer, err := number.Throughout(ctx, b.standIn(ctx, x), 2*boundBits+64, "the best fraction", ask, same)
 	if err != nil {
 		return nil, err
 	}
@@ -76,6 +76,20 @@ func Closest(ctx context.Context, x number.Value, b Bounds) ([]Pair, error) {
 		return answer.best[:1], nil // a tie at one end of a bracket says nothing of x
 	}
 	return answer.best, nil
+}
+
+// standIn returns a number with the same answer as x, and a milder exponent. Two
+// fractions change places only at their midpoint, or by residuals at (p₁ ± p₂)/(q₁ ± q₂),
+// and one changes sides only at itself. None of these points has a denominator above
+// 2·MaxDen², or a size above 2·MaxNum.
+func (b Bounds) standIn(ctx context.Context, x number.Value) number.Value {
+	if b.MaxDen != nil {
+		x = number.Widened(ctx, x, 2*b.MaxDen.BitLen()+1)
+	}
+	if b.MaxNum != nil {
+		x = number.Clamped(ctx, x, b.MaxNum.BitLen()+1)
+	}
+	return x
 }
 
 // A ranking is the answer for one rational x.

@@ -9,10 +9,8 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// Simplest returns the simplest fraction from lo to hi, ends included. It is
-// that of brackets just outside the ends, once it is also inside them.
+// Simplest returns the simplest fraction from lo to hi, ends included.
 func Simplest(ctx context.Context, lo, hi number.Value) (f arith.Frac, err error) {
-	const question = "the simplest fraction"
 	width, err := number.Sub(ctx, hi, lo)
 	if err != nil {
 		return f, err
@@ -28,8 +26,47 @@ func Simplest(ctx context.Context, lo, hi number.Value) (f arith.Frac, err error
 	case sign == 0 && !rational:
 		return f, fault.New(fault.ErrNoSolution, "the interval is one point, which is not known to be rational")
 	}
+	f, ok := shortSimplest(ctx, lo, hi)
+	if ok {
+		return f, nil
+	}
+	return simplestByBrackets(ctx, lo, hi, 64+2*width.Effort().Size)
+}
+
+// shortSimplest finds a short answer where an end is too large, or too near a fraction,
+// to write out. The stand-ins have the same short fractions between them as the ends do.
+// So if their simplest is short it is the answer, as any simpler one would be short too.
+func shortSimplest(ctx context.Context, lo, hi number.Value) (f arith.Frac, ok bool) {
+	const (
+		longBits  = 1 << 18 // shorter ends are quick to write out
+		shortBits = 1 << 14
+	)
+	standIn := func(x number.Value) number.Value {
+		if x.Effort().Size < longBits {
+			return x
+		}
+		return number.Clamped(ctx, number.Widened(ctx, x, shortBits), shortBits)
+	}
+	mildLo, mildHi := standIn(lo), standIn(hi)
+	if mildLo == lo && mildHi == hi {
+		return f, false
+	}
+	// Each end moves only within the gap between two short fractions, but may pass the
+	// other end there.
+	order, err := number.Cmp(ctx, mildLo, mildHi)
+	if err != nil || order >= 0 {
+		return f, false
+	}
+	f, err = simplestByBrackets(ctx, mildLo, mildHi, 64)
+	return f, err == nil && f.Height() <= shortBits
+}
+
+// simplestByBrackets returns the simplest fraction of brackets just outside the ends,
+// once it is also inside them. It starts at prec bits.
+func simplestByBrackets(ctx context.Context, lo, hi number.Value, prec int) (f arith.Frac, err error) {
+	const question = "the simplest fraction"
 	var upperErr error
-	lowerErr := number.Bracket(ctx, lo, 64+2*width.Effort().Size, question, func(outerLo, innerLo arith.Frac) bool {
+	lowerErr := number.Bracket(ctx, lo, prec, question, func(outerLo, innerLo arith.Frac) bool {
 		// The upper end is bracketed as tightly as the lower one, and then further
 		// only while it alone is in the way.
 		clearsLo := false

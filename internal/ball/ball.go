@@ -100,15 +100,33 @@ func (x Ball) Ends() (lo, hi Ball) {
 	return lo, hi
 }
 
-// Bounds returns the ends of a known ball as fractions.
-func (x Ball) Bounds(ctx context.Context) (lo, hi arith.Frac) {
-	l, h := x.Ends()
-	return arith.Scaled(ctx, l.Mid, int(x.Exp), 0), arith.Scaled(ctx, h.Mid, int(x.Exp), 0)
+// Bounds returns the ends of x as fractions, rounded outward to multiples of 2^−bits.
+// It fails if x may exceed 2^bits in size. A ball of a few words can have ends of
+// gigabytes, so the caller has to say how much it can use.
+func (x Ball) Bounds(ctx context.Context, bits int) (lo, hi arith.Frac, ok bool) {
+	if x.Mag() > int64(bits) {
+		return lo, hi, false
+	}
+	least, greatest := x.Ends()
+	lo = least.roundedDown(ctx, bits)
+	hi = greatest.Neg().roundedDown(ctx, bits).Neg()
+	return lo, hi, true
 }
 
-// Floor returns ⌊t⌋ if it is the same for all t in x.
+// roundedDown returns the greatest multiple of 2^−bits that is at most the centre.
+func (x Ball) roundedDown(ctx context.Context, bits int) arith.Frac {
+	if x.Exp >= -int64(bits) {
+		return arith.Scaled(ctx, x.Mid, int(x.Exp), 0)
+	}
+	return arith.Scaled(ctx, x.Scale(int64(bits)).wholePart(), -bits, 0)
+}
+
+// maxFloorZeros bounds the zero bits that Floor appends to an exact centre.
+const maxFloorZeros = 1 << 24
+
+// Floor returns ⌊t⌋ if it is the same for all t in x, and not far longer than the centre.
 func (x Ball) Floor() (n *big.Int, ok bool) {
-	if x.Spread() > 0 {
+	if x.Spread() > 0 || x.Exp > maxFloorZeros && !x.IsZero() {
 		return nil, false
 	}
 	lo, hi := x.Ends()

@@ -67,7 +67,7 @@ func TestQuestionsOnEverySmallBall(t *testing.T) {
 		if ok != (floorOf(lo).Cmp(floorOf(hi)) == 0) || ok && floor.Cmp(floorOf(lo)) != 0 {
 			t.Fatalf("%v has the floor %v, %v", x, floor, ok)
 		}
-		fracLo, fracHi := x.Bounds(t.Context())
+		fracLo, fracHi, _ := x.Bounds(t.Context(), 1<<10)
 		if fracLo.Rat().Cmp(lo) != 0 || fracHi.Rat().Cmp(hi) != 0 {
 			t.Fatalf("%v has the bounds %v and %v", x, fracLo, fracHi)
 		}

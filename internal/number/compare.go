@@ -26,9 +26,12 @@ func Decide(ctx context.Context, x Value, prec int, question string, settle func
 	if !errors.Is(err, ball.ErrPatience) {
 		return err
 	}
-	if last.Spread() < -64 {
-		lo, hi := last.At(max(last.Exp, -1<<22)).Bounds(ctx)
-		if r := expand.Simplest(ctx, lo, hi); int64(r.Den.BitLen()) < -last.Spread()/3 {
+	const seemingBits = 1 << 22
+	lo, hi, ok := last.Bounds(ctx, seemingBits)
+	if ok && last.Spread() < -64 {
+		r := expand.Simplest(ctx, lo, hi)
+		tiny := r.Sign() == 0 && last.Sign() != 0 // and so known not to be r
+		if !tiny && int64(r.Den.BitLen()) < min(-last.Spread(), seemingBits)/3 {
 			return expand.Seems(ctx, question, r)
 		}
 	}
@@ -47,7 +50,7 @@ func Within(ctx context.Context, x Value, bits int) (b ball.Ball, err error) {
 // roughWholeBits returns about how many bits x has before its point. A first enclosure
 // that holds zero says nothing of that, however wide it is.
 func roughWholeBits(ctx context.Context, x Value) int64 {
-	rough := x.Enclose(ball.Calc{Ctx: ctx, Prec: 64})
+	rough := x.Enclose(roughCalc(ctx))
 	if rough.Sign() == 0 {
 		return 0
 	}
@@ -99,12 +102,29 @@ func CmpFrac(ctx context.Context, v Value, r arith.Frac) (sign int, err error) {
 		}
 		return sign, nil
 	}
+	const longBits = 1 << 16 // from here on a rough look costs nothing in comparison
+	if max(r.Height(), v.Effort().Size) > longBits {
+		sign = roughSide(ctx, v, r)
+		if sign != 0 {
+			return sign, nil
+		}
+	}
 	err = Decide(ctx, v, 2*r.Height()+64, question, func(c ball.Calc, b ball.Ball) bool {
 		d := Side(c, b, r)
 		sign = d.Sign()
 		return sign != 0 || d.IsZero()
 	})
 	return sign, err
+}
+
+// roughSide returns the sign of x − r if a rough enclosure shows it, and else 0.
+func roughSide(ctx context.Context, x Value, r arith.Frac) int {
+	c := roughCalc(ctx)
+	offset, rest := offsetAndRest(c, x)
+	if offset.Equal(r) {
+		return rest.Sign()
+	}
+	return Side(c, x.Enclose(c), r).Sign()
 }
 
 // Side encloses a number with the sign of x − r.
@@ -114,7 +134,7 @@ func Side(c ball.Calc, x ball.Ball, r arith.Frac) ball.Ball {
 
 // Floor returns ⌊x⌋.
 func Floor(ctx context.Context, x Value) (*big.Int, error) {
-	terms, _, err := expand.Take(ctx, x.Terms(ctx), 1)
+	terms, _, err := expand.Take(ctx, Widened(ctx, x, 1).Terms(ctx), 1)
 	if err != nil {
 		return nil, err
 	}

@@ -76,6 +76,9 @@ func Digits(ctx context.Context, v Value, n int, round Rounding) (Decimal, error
 		if b.Sign() == 0 || b.Spread() > b.Mag()-int64(float64(n)/log10of2) {
 			return false
 		}
+		if max(b.Mag(), -b.Mag()) > 4*ball.MaxMag { // its first enclosure held zero, and so hid that
+			work.Abort(errMagnitude)
+		}
 		d, ok = search(ctx, b.Sign(), b.Log2Float(), n, func(shift int) (*big.Int, bool, bool) {
 			w := c.More(8)
 			twice := w.Mul(b, w.Pow(ball.Small(10), big.NewInt(int64(shift)))).Scale(1)

@@ -105,6 +105,10 @@ func Fixed(ctx context.Context, v Value, places int) (count *big.Int, negative b
 		}
 		return arith.Abs(count), hi.Sign() < 0, nil
 	}
+	err = CheckWholePart(ctx, v)
+	if err != nil {
+		return nil, false, err
+	}
 	wholeBits := roughWholeBits(ctx, v)
 	err = Decide(ctx, v, int(min(placeBits+float64(wholeBits), ball.MaxMag))+64, question, func(c ball.Calc, b ball.Ball) (decided bool) {
 		negative = b.Sign() < 0

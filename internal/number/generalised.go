@@ -120,9 +120,12 @@ func known(ctx context.Context, enclose func(ball.Calc) ball.Ball) string {
 	if !b.Known() {
 		return "do not bound it"
 	}
-	lo, hi := b.Bounds(ctx)
-	if d, _ := Digits(ctx, Between(ctx, lo, hi), 30, Cut); d.Digits != "" { // as many as hold
-		return "give " + d.String() + "..."
+	lo, hi, ok := b.Bounds(ctx, 1<<20)
+	if ok {
+		d, _ := Digits(ctx, Between(ctx, lo, hi), 30, Cut) // as many as hold
+		if d.Digits != "" {
+			return "give " + d.String() + "..."
+		}
 	}
 	return fmt.Sprintf("put it near %.6g, within 2^%d", b.Float(), b.Spread())
 }

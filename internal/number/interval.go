@@ -121,7 +121,7 @@ func shortened(ctx context.Context, v Value) Value {
 	for prec := guard; 4*prec < x.Effort().Size; prec *= 2 {
 		b := x.Enclose(ball.Calc{Ctx: ctx, Prec: prec})
 		if b.Spread() > b.Mag()-int64(prec/2) && max(b.Mag(), -b.Exp) < int64(x.Effort().Size/2) {
-			lo, hi := b.Bounds(ctx)
+			lo, hi, _ := b.Bounds(ctx, x.Effort().Size/2) // which fit, as was just seen
 			return Interval{Lo: lo, Hi: hi}
 		}
 	}
@@ -147,10 +147,15 @@ func (x *Real) toInterval(ctx context.Context) (Value, error) {
 	case last.IsZero():
 		return zero, nil
 	}
-	if err := affordExact(ctx, float64(max(last.Mag(), -last.Exp))); err != nil {
+	bits := max(last.Mag(), -last.Exp)
+	if bits-int64(last.Mid.BitLen()) > int64(x.literals)+writtenMagnitude(ctx) {
+		return nil, errUnwritten("each end of this inexact value", bits)
+	}
+	err = affordExact(ctx, float64(bits))
+	if err != nil {
 		return nil, err
 	}
-	lo, hi := last.Bounds(ctx)
+	lo, hi, _ := last.Bounds(ctx, int(bits)) // which fit, by the choice of bits
 	return Between(ctx, lo, hi), nil
 }
 

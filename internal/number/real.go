@@ -195,9 +195,13 @@ func (x *Real) Ratio(c ball.Calc, early func(num, den ball.Ball)) (num, den ball
 func (x *Real) Effort() ball.Effort { return x.effort }
 
 // Terms implements Value.
-func (x *Real) Terms(context.Context) expand.Source {
+func (x *Real) Terms(ctx context.Context) expand.Source {
 	if x.isE() {
 		return expand.E()
+	}
+	mag, sign := extremeMagnitude(ctx, x)
+	if sign != 0 {
+		return expand.Known(termsBeforeLongOne(mag, sign), errUnwritten("the next term", max(mag, -mag)))
 	}
 	return expand.Real(x)
 }

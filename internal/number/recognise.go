@@ -61,8 +61,12 @@ func (x *Real) rationalCandidate(ctx context.Context, h int) (Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	lo, hi := b.At(max(b.Exp, int64(-2*h-32))).Bounds(ctx)
-	if r := expand.Simplest(ctx, lo, hi); r.Height() <= h+1 {
+	lo, hi, ok := b.Bounds(ctx, 2*h+32)
+	if !ok {
+		return nil, errTooHigh
+	}
+	r := expand.Simplest(ctx, lo, hi)
+	if r.Height() <= h+1 {
 		return Rational{r}, nil
 	}
 	return nil, nil

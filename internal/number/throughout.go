@@ -12,13 +12,21 @@ import (
 // from prec bits on, until it accepts them. A rational comes once as both, and
 // an interval once as its ends.
 func Bracket(ctx context.Context, x Value, prec int, question string, settle func(lo, hi arith.Frac) bool) error {
-	if lo, hi, ok := Ends(x); ok {
+	lo, hi, hasEnds := Ends(x)
+	if hasEnds {
 		if !settle(lo, hi) {
 			return RanOut(question)
 		}
 		return nil
 	}
-	return Decide(ctx, x, prec, question, func(_ ball.Calc, b ball.Ball) bool { return settle(b.Bounds(ctx)) })
+	err := CheckWholePart(ctx, x)
+	if err != nil {
+		return err
+	}
+	return Decide(ctx, x, prec, question, func(c ball.Calc, b ball.Ball) bool {
+		lo, hi, ok := b.Bounds(ctx, FractionBits(c, x))
+		return ok && settle(lo, hi)
+	})
 }
 
 // Throughout answers a question about x by asking it of rationals. The numbers

@@ -18,7 +18,7 @@ func enclosure(t *testing.T, r Roots, i, precision int) (lo, hi *big.Rat) {
 	if !x.Known() || x.Rad.Sign() != 0 && x.Mid.BitLen()-x.Rad.BitLen() < precision-8 {
 		t.Fatalf("root %d of %v is not enclosed to %d bits", i, r.F, precision)
 	}
-	low, high := x.Bounds(t.Context())
+	low, high, _ := x.Bounds(t.Context(), 1<<20)
 	return low.Rat(), high.Rat()
 }
 

@@ -93,7 +93,10 @@ func Closest(ctx context.Context, x number.Value, teeth []int, stages, count int
 	// Each of two ratios is the closer one on a half-line, so the numbers that share
 	// a ranking form an interval.
 	ask := func(end arith.Frac) ([]Train, error) { return s.closest(ctx, end, count), nil }
-	return number.Throughout(ctx, x, 192, "the closest trains", ask, sameRatios)
+	// The ranking changes only at midpoints of ratios, whose parts are below 2·MaxTeeth⁶.
+	const midpointBits = 81
+	mild := number.Clamped(ctx, number.Widened(ctx, x, midpointBits), midpointBits)
+	return number.Throughout(ctx, mild, 192, "the closest trains", ask, sameRatios)
 }
 
 func sameRatios(a, b []Train) bool {

@@ -33,6 +33,10 @@ func Best(ctx context.Context, xs []number.Value, maxDen *big.Int) (Point, error
 		near    []*big.Int
 	)
 	for _, x := range xs {
+		err := number.CheckWholePart(ctx, x)
+		if err != nil {
+			return nil, err
+		}
 		own := x.Effort()
 		effort.Size = max(effort.Size, own.Size)
 		effort.Steps += own.Steps + 8
@@ -104,7 +108,7 @@ func nearest(ctx context.Context, x number.Value, q *big.Int) (*big.Int, error) 
 		num := arith.Sub(end.Den, arith.Shift(arith.Mul(ctx, q, end.Num), 1))
 		return arith.Neg(arith.Div(ctx, num, arith.Shift(end.Den, 1))), nil
 	}
-	return number.Throughout(ctx, x, q.BitLen()+64, "a numerator", ask, equal)
+	return number.Throughout(ctx, number.Widened(ctx, x, q.BitLen()+1), q.BitLen()+64, "a numerator", ask, equal)
 }
 
 func equal(a, b *big.Int) bool { return a.Cmp(b) == 0 }

@@ -188,8 +188,9 @@ func (s *state) nearQuotient(f, g form) (k *big.Int, err error) {
 			return false
 		}
 		_, hi := ratio.Ends()
-		k, _ = hi.Floor()
-		return true
+		floor, ok := hi.Floor()
+		k = floor
+		return ok
 	})
 	if err != nil && slices.ContainsFunc(s.xs, number.IsInterval) {
 		return nil, number.RanOut("another step")

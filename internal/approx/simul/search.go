@@ -92,8 +92,11 @@ func (s *search) timesScale(c ball.Calc, x number.Value) ball.Ball {
 	if short {
 		return ball.Ball{Mid: arith.Div(s.ctx, arith.Mul(s.ctx, f.Num, s.scale), f.Den), Rad: arith.Zero}
 	}
-	wholeBits := int(min(max(x.Enclose(c).Mag(), 0), ball.MaxMag))
-	wide := c.With(s.scale.BitLen() + wholeBits)
+	wholeBits := max(x.Enclose(c).Mag(), 0)
+	if wholeBits > int64(number.FractionBits(c, x)) {
+		return ball.Ball{}
+	}
+	wide := c.With(s.scale.BitLen() + int(wholeBits))
 	scaled := wide.Mul(x.Enclose(wide), ball.Int(s.scale))
 	if !scaled.Known() {
 		return scaled
@@ -144,7 +147,7 @@ func (s *search) run() []*big.Int {
 			return []*big.Int{s.commonDenominator()}
 		}
 		if arith.Shift(s.slack, 2).Cmp(s.least) >= 0 {
-			return nil
+			return s.nearlyExact()
 		}
 		rows = s.round(rows)
 		if !s.halved() {
@@ -154,6 +157,24 @@ func (s *search) run() []*big.Int {
 	near := slices.DeleteFunc(s.seen, func(q *big.Int) bool { return s.miss(q).Cmp(s.tolerance()) > 0 })
 	slices.SortFunc(near, (*big.Int).Cmp)
 	return slices.CompactFunc(near, equal)
+}
+
+// nearlyExact returns the best denominator if some q is proven to miss by less than
+// 1/(2Q), and else nil. For any q′ that is as good, |q·p′ᵢ − q′·pᵢ| is at most q + q′
+// times that miss, which is below 1. So q′ gives the same fractions, and their least
+// common denominator is the best, however little they miss by.
+func (s *search) nearlyExact() []*big.Int {
+	if arith.Mul(s.ctx, s.tolerance(), arith.Shift(s.maxDen, 1)).Cmp(s.scale) >= 0 {
+		return nil
+	}
+	q := slices.MinFunc(s.seen, func(a, b *big.Int) int { return s.miss(a).Cmp(s.miss(b)) })
+	half := arith.Shift(s.scale, -1)
+	common := q
+	for _, t := range s.t {
+		p := arith.Div(s.ctx, arith.Add(arith.Mul(s.ctx, q, t), half), s.scale)
+		common = arith.GCD(s.ctx, common, p)
+	}
+	return []*big.Int{arith.Div(s.ctx, q, common)}
 }
 
 // firstBasis returns a vector for q and one for each pᵢ, with δ = 1.

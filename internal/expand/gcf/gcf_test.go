@@ -41,7 +41,7 @@ func bottomUp(ctx context.Context, f *Fraction, levels int) *big.Rat {
 }
 
 func holds(ctx context.Context, b ball.Ball, x *big.Rat) bool {
-	lo, hi := b.Bounds(ctx)
+	lo, hi, _ := b.Bounds(ctx, 1<<12)
 	return lo.Rat().Cmp(x) <= 0 && x.Cmp(hi.Rat()) <= 0
 }
 
