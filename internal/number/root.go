@@ -36,6 +36,10 @@ func (e Evaluator) root(ctx context.Context, n *syntax.Call) (Value, error) {
 	return Root(ctx, f, k)
 }
 
+// maxClearedBits bounds the degree of a polynomial times the bits of its coefficients,
+// once they are whole. Unlike denominators can make those a hundred times longer.
+const maxClearedBits = 1 << 20
+
 // Root returns the k-th distinct real root of f: 1 is the least, −1 the
 // greatest, and 0 the only one.
 func Root(ctx context.Context, f poly.Poly, k int) (Value, error) {
@@ -45,8 +49,13 @@ func Root(ctx context.Context, f poly.Poly, k int) (Value, error) {
 	if f.Degree() < 1 {
 		return nil, invalid("root needs a polynomial in x of degree 1 or more; for an n-th root write 2^(1/3)")
 	}
+	if f.Degree()*f.Primitive(ctx).Height() > maxClearedBits {
+		return nil, fault.New(fault.ErrTooLarge,
+			"over one denominator the coefficients of the polynomial are too long: their bits times the degree may be %d at most", maxClearedBits)
+	}
 	roots := poly.RealRoots(ctx, f)
-	count, text := roots.Count(ctx), roots.F.Text(ctx, "x")
+	count := roots.Count()
+	text := roots.F.Text(ctx, "x")
 	switch {
 	case count == 0:
 		return nil, invalid("the polynomial has no real root")

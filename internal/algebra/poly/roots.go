@@ -2,64 +2,100 @@ package poly
 
 import (
 	"context"
-	"math/big"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
 )
 
-// Isolating roots, by Sturm's theorem
+// Isolating roots, by Rolle's theorem
 //
-// Let f have no repeated root. Its chain starts with f and f′, and each further
-// member is the remainder of the two before it, negated. The last is a constant that
-// is not zero, as f and f′ are coprime. Let V(x) count the changes of sign along the
-// chain at x, with zeros left out. It can move only where a member is zero.
+// Let f have no repeated root, and call the real roots of f′ its turns. At a turn f is
+// not zero, and from one turn to the next it is monotonic. So it has one root there if
+// its signs at the two differ, and else none. The same holds between the outer turns
+// and a bound on all roots. The turns are found in the same way from those of f′, once
+// its repeated factors are out, and so on down to a constant. The bound serves for all,
+// as the roots of a derivative lie in the convex hull of the complex roots.
 //
-//   - If that is a later member g, its neighbours are e and h = q·g − e = −e there.
-//     They are not zero, or all the rest would be, down to the constant. So the three
-//     hold one change of sign whatever g does, and V does not move.
-//   - If it is f, then f and f′ differ in sign just before, and agree just after. So
-//     V drops by one, and has done so at the root itself.
+// A turn c is known only by a bracket that holds no other. An end m of the bracket can
+// stand for c if f has no root from m to c, which either of two things proves:
 //
-// Hence (lo, hi] holds V(lo) − V(hi) roots. For x³ − 3x + 1 the chain is, up to
-// positive factors:
+//   - On the way from m to c, f moves away from zero.
+//   - |f(m)| exceeds |f″|·width² all over the bracket. Since f′(c) = 0, that is more
+//     than f can change.
 //
-//	x             −2  −1   0   1   2
-//	x³ − 3x + 1    −   +   +   −   +
-//	x² − 1         +   0   −   0   +
-//	2x − 1         −   −   −   +   +
-//	1              +   +   +   +   +
-//	V              3   2   2   1   0
+// Until one holds, the bracket is narrowed. For x³ − 3x + 1 the bound is 8, and the
+// turns −1 and 1 have the brackets (−8, 0) and (0, 8). At 0, f is 1 and rises to the
+// left, so 0 stands for −1. The other bracket is halved until it hits 1, where f is −1.
+// The signs at −8, 0, 1 and 8 are −, +, − and +, so each of the three gaps has a root.
 //
-// So there is one root in each of (−2, −1], (0, 1] and (1, 2].
-//
-// Root halves an interval by V until it holds one root, and then by the sign of f
-// alone, until f′ varies so little over it that Newton's method can take over.
+// Two roots may agree in 10⁵ bits. The turn between them is then needed to as many, but
+// narrowing soon doubles the good bits with each step, and takes only values of f.
 
 // Roots knows the distinct real roots of a polynomial.
 type Roots struct {
 	// F has the same roots, each once, and coprime integer coefficients.
 	F Poly
 	// Bound is a k such that 2ᵏ exceeds every root in size, complex ones too.
-	Bound int
-	chain []Poly // of F, with integer coefficients
+	Bound    int
+	brackets []bracket // one for each root, in order
 }
 
-// RealRoots prepares the roots of f, whose degree is at least 1.
+// RealRoots isolates the roots of f, whose degree is at least 1.
 func RealRoots(ctx context.Context, f Poly) Roots {
-	repeated := GCD(ctx, f, f.Derivative(ctx))
-	simple, _ := f.DivMod(ctx, repeated)
-	monic := simple.Scale(ctx, simple.Lead().Inv())
-	r := Roots{F: monic.Primitive(ctx)}
-	r.chain = []Poly{r.F}
-	last, next := r.F, r.F.Derivative(ctx)
-	for len(next) > 0 {
-		r.chain = append(r.chain, next)
-		_, rest := last.DivMod(ctx, next)
-		last, next = next, rest.Neg().Primitive(ctx)
-	}
+	r := Roots{F: f.squareFree(ctx)}
 	r.Bound = r.F.rootBound(func(arith.Frac) bool { return true })
+	r.brackets = isolate(newCurve(ctx, r.F), ball.Small(1).Scale(int64(r.Bound)))
 	return r
+}
+
+// isolate returns a bracket for each real root of c. All lie between −edge and edge.
+func isolate(c *curve, edge ball.Ball) (brackets []bracket) {
+	if c.f.Degree() < 1 {
+		return nil
+	}
+	slope := newCurve(c.ctx, c.slope.squareFree(c.ctx))
+	var points []ball.Ball
+	for _, turn := range isolate(slope, edge) {
+		points = append(points, c.standIn(slope, turn))
+	}
+	last := edge.Neg()
+	lastSign := c.sign(c.f, last)
+	for _, point := range append(points, edge) {
+		sign := c.sign(c.f, point)
+		if sign != lastSign {
+			brackets = append(brackets, bracket{lo: last, hi: point, signAtHi: sign, gain: 1})
+		}
+		last, lastSign = point, sign
+	}
+	return brackets
+}
+
+// standIn returns a point of the bracket of a turn, such that f has no root from there
+// to the turn. The bracket is one of slope.
+func (c *curve) standIn(slope *curve, turn bracket) ball.Ball {
+	for !turn.exact() {
+		atLo := c.value(c.f, turn.lo, signBits)
+		switch {
+		case atLo.Sign() == c.sign(c.slope, turn.lo):
+			return turn.lo
+		case c.sign(c.f, turn.hi) == -c.sign(c.slope, turn.hi):
+			return turn.hi
+		case turn.gain >= leastLeap && c.keepsSign(atLo, turn):
+			return turn.lo
+		}
+		slope.narrow(&turn)
+	}
+	return turn.lo
+}
+
+// keepsSign reports whether the value of f at the lower end of the bracket of a turn is
+// more than f can change on the way to the turn.
+func (c *curve) keepsSign(atLo ball.Ball, turn bracket) bool {
+	calc := ball.Calc{Ctx: c.ctx, Prec: turn.goodBits(c.ctx) + 64}
+	bend := c.bend.enclose(calc, calc.Hull(turn.lo, turn.hi))
+	width := turn.width(c.ctx)
+	change := calc.Mul(bend, calc.Mul(width, width)).Around()
+	return calc.Add(atLo, change).Sign() != 0
 }
 
 // rootBound returns a k with 2ᵏ above 2·|aₙ₋ⱼ/aₙ|^(1/j) for the coefficients that
@@ -82,36 +118,8 @@ func (f Poly) PositiveRootBound() int {
 	return f.rootBound(func(c arith.Frac) bool { return c.Sign() == -f.Lead().Sign() })
 }
 
-// signAt returns the sign of an integer polynomial at n·2⁻ᵏ, for k ≥ 0.
-func (f Poly) signAt(ctx context.Context, n *big.Int, k int) int {
-	sum := arith.Zero
-	for i := f.Degree(); i >= 0; i-- {
-		sum = arith.Add(arith.Mul(ctx, sum, n), arith.Shift(f[i].Num, k*(f.Degree()-i)))
-	}
-	return sum.Sign()
-}
-
-// changes returns V(n·2⁻ᵏ).
-func (r Roots) changes(ctx context.Context, n *big.Int, k int) (count int) {
-	last := 0
-	for _, f := range r.chain {
-		sign := f.signAt(ctx, n, k)
-		if sign == 0 {
-			continue
-		}
-		if sign == -last {
-			count++
-		}
-		last = sign
-	}
-	return count
-}
-
 // Count returns the number of distinct real roots.
-func (r Roots) Count(ctx context.Context) int {
-	edge := arith.Shift(arith.One, r.Bound)
-	return r.changes(ctx, arith.Neg(edge), 0) - r.changes(ctx, edge, 0)
-}
+func (r Roots) Count() int { return len(r.brackets) }
 
 // A Root is one real root of f, isolated well enough for Newton's method. It lies in
 // start, on which slope, the derivative of f, is not zero. If f is nil, start is the
@@ -122,65 +130,20 @@ type Root struct {
 	bits     int // the good bits of start; a Newton step loses under half as many
 }
 
-// A bracket is the interval (lo, hi]·2⁻ᵏ.
-type bracket struct {
-	lo, hi *big.Int
-	k      int
-}
-
-// middle returns the centre, in units of 2⁻ᵏ, which it first halves if need be.
-func (b *bracket) middle() *big.Int {
-	if arith.IsOne(arith.Sub(b.hi, b.lo)) {
-		b.lo, b.hi = arith.Shift(b.lo, 1), arith.Shift(b.hi, 1)
-		b.k++
-	}
-	return arith.Shift(arith.Add(b.lo, b.hi), -1)
-}
-
-// goodBits returns about how many leading bits the ends share.
-func (b *bracket) goodBits() int { return b.hi.BitLen() - arith.Sub(b.hi, b.lo).BitLen() }
-
-// isolate returns a bracket that holds root i and no other.
-func (r Roots) isolate(ctx context.Context, i int) bracket {
-	edge := arith.Shift(arith.One, r.Bound)
-	b := bracket{lo: arith.Neg(edge), hi: edge}
-	atLo, atHi := r.changes(ctx, b.lo, 0), r.changes(ctx, b.hi, 0)
-	atRoot := atLo - i - 1
-	for atLo-atHi > 1 {
-		middle := b.middle()
-		atMiddle := r.changes(ctx, middle, b.k)
-		if atMiddle <= atRoot {
-			b.hi, atHi = middle, atMiddle
-		} else {
-			b.lo, atLo = middle, atMiddle
-		}
-	}
-	return b
-}
-
 // Root returns root i, counted from 0 in increasing order.
 func (r Roots) Root(ctx context.Context, i int) Root {
-	b := r.isolate(ctx, i)
-	slope := r.F.Derivative(ctx)
-	signAtHi := r.F.signAt(ctx, b.hi, b.k)
-	for bits := 64; ; bits *= 2 {
-		for signAtHi != 0 && b.goodBits() < bits {
-			middle := b.middle()
-			sign := r.F.signAt(ctx, middle, b.k)
-			if sign == -signAtHi {
-				b.lo = middle
-			} else {
-				b.hi, signAtHi = middle, sign
-			}
+	c := newCurve(ctx, r.F)
+	b := r.brackets[i]
+	for bits := 64; ; bits += bits / 2 {
+		c.narrowTo(&b, bits)
+		if b.exact() {
+			return Root{start: b.lo}
 		}
-		if signAtHi == 0 {
-			return Root{start: ball.Int(b.hi).Scale(-int64(b.k))}
-		}
-		c := ball.Calc{Ctx: ctx, Prec: 2 * bits}
-		start := c.Hull(ball.Int(b.lo), ball.Int(b.hi)).Scale(-int64(b.k))
-		slopes := slope.enclose(c, start)
+		calc := ball.Calc{Ctx: ctx, Prec: bits + 64}
+		start := calc.Hull(b.lo, b.hi)
+		slopes := c.slope.enclose(calc, start)
 		if slopes.Mag()-slopes.Spread() > int64(bits/2+8) {
-			return Root{f: r.F, slope: slope, start: start, bits: bits}
+			return Root{f: r.F, slope: c.slope, start: start, bits: bits}
 		}
 	}
 }

@@ -22,19 +22,13 @@ func enclosure(t *testing.T, r Roots, i, precision int) (lo, hi *big.Rat) {
 	return low.Rat(), high.Rat()
 }
 
-func TestSturmExample(t *testing.T) {
-	ctx := t.Context()
-	r := RealRoots(ctx, ints(1, -3, 0, 1))
-	var chain []string
-	for _, f := range r.chain {
-		chain = append(chain, f.Primitive(ctx).Text(ctx, "x"))
+func TestRolleExample(t *testing.T) {
+	var ends []float64
+	for _, b := range RealRoots(t.Context(), ints(1, -3, 0, 1)).brackets {
+		ends = append(ends, b.lo.Float(), b.hi.Float())
 	}
-	var changes []int
-	for x := range int64(5) {
-		changes = append(changes, r.changes(ctx, big.NewInt(x-2), 0))
-	}
-	if !cmp.Equal(chain, []string{"x^3 - 3*x + 1", "x^2 - 1", "2*x - 1", "1"}) || !cmp.Equal(changes, []int{3, 2, 2, 1, 0}) {
-		t.Errorf("the chain %q has the changes %v", chain, changes)
+	if !cmp.Equal(ends, []float64{-8, 0, 0, 1, 1, 8}) {
+		t.Errorf("the brackets have the ends %v", ends)
 	}
 }
 
@@ -56,8 +50,8 @@ func TestRootsOfProductsOfKnownFactors(t *testing.T) {
 			}
 		}
 		roots := RealRoots(ctx, f)
-		if roots.Count(ctx) != len(want) || roots.F.Degree() != len(want)+2 {
-			t.Fatalf("%v: %d roots, want %v", roots.F, roots.Count(ctx), want)
+		if roots.Count() != len(want) || roots.F.Degree() != len(want)+2 {
+			t.Fatalf("%v: %d roots, want %v", roots.F, roots.Count(), want)
 		}
 		for i, root := range want {
 			lo, hi := enclosure(t, roots, i, 20+r.IntN(400))
@@ -83,7 +77,7 @@ func TestCountOfEverySmallCubic(t *testing.T) {
 		} else if discriminant == 0 && b*b != 3*c {
 			want = 2
 		}
-		got := RealRoots(t.Context(), ints(d, c, b, 1)).Count(t.Context())
+		got := RealRoots(t.Context(), ints(d, c, b, 1)).Count()
 		if got != want {
 			t.Fatalf("x³ + %dx² + %dx + %d has %d roots, not %d", b, c, d, want, got)
 		}
@@ -95,8 +89,8 @@ func TestCloseRootsAreToldApart(t *testing.T) {
 	const a = 1_000_000_007
 	f := ints(-2, 4*a, -2*a*a, 0, 0, 0, 0, 1)
 	roots := RealRoots(t.Context(), f)
-	if roots.Count(t.Context()) != 3 {
-		t.Fatalf("%d roots, want 3", roots.Count(t.Context()))
+	if roots.Count() != 3 {
+		t.Fatalf("%d roots, want 3", roots.Count())
 	}
 	last := new(big.Rat)
 	for i := range 3 {
@@ -107,5 +101,82 @@ func TestCloseRootsAreToldApart(t *testing.T) {
 			t.Errorf("enclosure %d holds no root of its own", i)
 		}
 		last = hi
+	}
+}
+
+// x³⁰ − (ax − 1)ᵏ has k roots very near 1/a, of which one or two are real. Halving
+// alone would take thousands of steps to part them.
+func TestClustersAreResolved(t *testing.T) {
+	ctx := t.Context()
+	a := arith.Pow(ctx, big.NewInt(10), 30)
+	cluster := ints(1)
+	for k := 1; k <= 5; k++ {
+		cluster = cluster.Mul(ctx, FromInts(big.NewInt(-1), a))
+		f := ints(1).Shift(30).Sub(ctx, cluster)
+		roots := RealRoots(ctx, f)
+		want := 4 - 2*(k%2) // with those far off, of which an even k has one on each side
+		if roots.Count() != want {
+			t.Fatalf("k = %d: %d roots, want %d", k, roots.Count(), want)
+		}
+		var last *big.Rat
+		for i := range want {
+			lo, hi := enclosure(t, roots, i, 4000)
+			if last != nil && lo.Cmp(last) <= 0 || wholeSign(f, lo)*wholeSign(f, hi) != -1 {
+				t.Errorf("k = %d: enclosure %d holds no root of its own", k, i)
+			}
+			last = hi
+		}
+	}
+}
+
+// wholeSign returns the sign of an integer polynomial at x, with no fractions on the way.
+func wholeSign(f Poly, x *big.Rat) int {
+	sum, power := new(big.Int), big.NewInt(1)
+	for i := f.Degree(); i >= 0; i-- {
+		sum.Mul(sum, x.Num())
+		sum.Add(sum, new(big.Int).Mul(f[i].Num, power))
+		power.Mul(power, x.Denom())
+	}
+	return sum.Sign()
+}
+
+func TestShortBinaryRootsAreExact(t *testing.T) {
+	ctx := t.Context()
+	for _, n := range []int64{-12345, -1, 0, 3, 1<<40 + 1} {
+		f := ints(-n, 1024).Mul(ctx, ints(7, 1, 0, 0, 3))
+		lo, hi := enclosure(t, RealRoots(ctx, f), 0, 64)
+		if lo.Cmp(big.NewRat(n, 1024)) != 0 || hi.Cmp(lo) != 0 {
+			t.Errorf("%d/1024 is enclosed by %v and %v", n, lo, hi)
+		}
+	}
+}
+
+// Some coefficients are multiples of the prime, which then proves nothing.
+func TestSquareFreeAgainstEuclid(t *testing.T) {
+	ctx := t.Context()
+	r := rand.New(rand.NewPCG(7, 8))
+	draw := func() int64 { return []int64{-3, -2, -1, 1, 2, 5, prime, prime + 1}[r.IntN(8)] }
+	for range 200 {
+		f := ints(draw())
+		for range 1 + r.IntN(3) {
+			factor := ints(draw(), draw(), draw()*r.Int64N(2))
+			for range 1 + r.IntN(2) {
+				f = f.Mul(ctx, factor)
+			}
+		}
+		simple, _ := f.DivMod(ctx, GCD(ctx, f, f.Derivative(ctx)))
+		want := simple.Scale(ctx, simple.Lead().Inv()).Primitive(ctx).Text(ctx, "x")
+		got := f.squareFree(ctx).Text(ctx, "x")
+		if got != want {
+			t.Fatalf("%s: got %s, want %s", f.Text(ctx, "x"), got, want)
+		}
+	}
+}
+
+func TestFirstZeroIsNotFooledByTheResidue(t *testing.T) {
+	f := ints(-prime-2, 1).Mul(t.Context(), ints(-9, 1))
+	got := []int{f.FirstZero(t.Context(), 8), f.FirstZero(t.Context(), 9)}
+	if !cmp.Equal(got, []int{0, 9}) {
+		t.Errorf("got %v", got)
 	}
 }
