@@ -83,10 +83,18 @@ func (g *Generalised) Convergent(ctx context.Context, m arith.Matrix) (arith.Fra
 	return g.Start.Add(ctx, arith.NewFrac(ctx, m.A, m.C)), true
 }
 
+// maxEndingBits bounds the value of a continued fraction that ends, before it is reduced.
+const maxEndingBits = 1 << 24
+
 // Value returns the limit. One that cannot be proven is a formula that fails when
 // it is enclosed, so that its own convergents can still be listed.
 func (g *Generalised) Value(ctx context.Context) (Value, error) {
 	if g.Depth >= 0 {
+		bits := g.Bits(ctx, g.Depth)
+		if bits > maxEndingBits {
+			return nil, fault.New(fault.ErrTooLarge, "the continued fraction ends after %d levels, in a fraction of about %.2g bits, and the limit is %.2g",
+				g.Depth, bits, float64(maxEndingBits))
+		}
 		if x, finite := g.Convergent(ctx, g.Extend(ctx, g.Empty(), 0, g.Depth)); finite {
 			return Rational{x}, nil
 		}

@@ -33,6 +33,7 @@ type Fraction struct {
 	// settled is the level from which no element changes sign, or −1 if too late.
 	settled int
 	latest  atomic.Pointer[progress]
+	tails   atomic.Pointer[map[int]ball.Ball] // as earlyTails returns them
 }
 
 // progress is the matrix of the first n levels.
@@ -44,7 +45,7 @@ type progress struct {
 
 // New returns the fraction with these elements.
 func New(ctx context.Context, a, b poly.Poly) *Fraction {
-	f := &Fraction{A: a, B: b, scale: arith.Whole(poly.Content(ctx, a, b).Den), Depth: -1}
+	f := &Fraction{A: a, B: b, scale: arith.Whole(poly.Content(ctx, a, b).Den)}
 	if b.Lead().Sign() < 0 {
 		f.scale = f.scale.Neg()
 	}
@@ -56,20 +57,17 @@ func New(ctx context.Context, a, b poly.Poly) *Fraction {
 	if rootBits <= maxSettleBits {
 		f.settled = 1 << rootBits
 	}
-	for n := 1; n <= 1<<min(rootBitsOfA, maxSettleBits); n++ {
-		if at(ctx, f.a, n).Sign() == 0 {
-			f.Depth = n - 1
-			break
-		}
-	}
+	f.Depth = f.a.FirstZero(ctx, 1<<min(rootBitsOfA, maxSettleBits)) - 1
 	return f
 }
 
 // at returns f(n), for integer coefficients.
 func at(ctx context.Context, f poly.Poly, n int) *big.Int {
-	sum, x := arith.Zero, big.NewInt(int64(n))
+	work.Check(ctx)
+	sum, x := new(big.Int), big.NewInt(int64(n))
 	for i := f.Degree(); i >= 0; i-- {
-		sum = arith.Add(arith.Mul(ctx, sum, x), f[i].Num)
+		sum.Mul(sum, x)
+		sum.Add(sum, f[i].Num)
 	}
 	return sum
 }
@@ -167,7 +165,10 @@ func (f *Fraction) Enclose(c ball.Calc) ball.Ball {
 // for the tail t, which is positive once the elements have settled. If C and D have
 // one sign, that moves from A/C to B/D without a pole as t grows.
 func (f *Fraction) between(c ball.Calc, p progress) (hull ball.Ball, good int64) {
-	if p.n < f.settled || p.m.C.Sign()*p.m.D.Sign() <= 0 {
+	if p.n < f.settled {
+		return f.beforeSettling(c, p)
+	}
+	if p.m.C.Sign()*p.m.D.Sign() <= 0 {
 		return ball.Ball{}, 0
 	}
 	last := c.Div(ball.Int(p.m.A), ball.Int(p.m.C))

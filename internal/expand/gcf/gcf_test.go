@@ -41,8 +41,8 @@ func bottomUp(ctx context.Context, f *Fraction, levels int) *big.Rat {
 }
 
 func holds(ctx context.Context, b ball.Ball, x *big.Rat) bool {
-	lo, hi, _ := b.Bounds(ctx, 1<<12)
-	return lo.Rat().Cmp(x) <= 0 && x.Cmp(hi.Rat()) <= 0
+	lo, hi, ok := b.Bounds(ctx, 1<<12)
+	return ok && lo.Rat().Cmp(x) <= 0 && x.Cmp(hi.Rat()) <= 0
 }
 
 func TestConvergentsAgainstEvaluationFromBelow(t *testing.T) {
@@ -137,5 +137,20 @@ func TestConstantElementsGiveTheLimit(t *testing.T) {
 	_, ok := New(ctx, over(1, 1), over(1, 0, 1)).Periodic(ctx)
 	if ok {
 		t.Error("b = n is taken for a constant")
+	}
+}
+
+// One a(n) and one b(n) change sign near level 2000, and the enclosure must come from
+// far fewer levels than that.
+func TestLateSignChangesNeedFewLevels(t *testing.T) {
+	ctx := t.Context()
+	late := over(1, -4001, 2).Shift(80)
+	for _, pair := range [][2]poly.Poly{{late, over(1, 1).Shift(50)}, {over(3, 1).Shift(140), late}} {
+		f := New(ctx, pair[0], pair[1])
+		got := f.Enclose(ball.Calc{Ctx: ctx, Prec: 300})
+		levels, stalled := f.Stalled()
+		if stalled || levels > 64 || got.Spread() > -290 || !holds(ctx, got, bottomUp(ctx, f, 150)) {
+			t.Errorf("got %v after %d levels, stalled: %v", got, levels, stalled)
+		}
 	}
 }
