@@ -3,8 +3,10 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"strings"
 	"syscall"
 	"testing"
@@ -162,4 +164,23 @@ func TestEchoesAreNoSecondSignal(t *testing.T) {
 			t.Errorf("it returned after %v", time.Since(start))
 		}
 	})
+}
+
+// The terms of e are 2, 1, 2, 1, 1, 4, 1, 1, 6, ...
+func TestInterruptedStreamHoldsTrueTerms(t *testing.T) {
+	p := newProcess(t, "exec cfx expand e --terms 2e7 --format lines -o out", nil)
+	p.start()
+	p.awaitDraft(1)
+	p.stopWith(syscall.SIGTERM)
+	kept, err := os.ReadFile(filepath.Join(p.Dir, "out.partial"))
+	check(t, err)
+	want := []byte("2\n")
+	for n := 1; len(want) < len(kept); n++ {
+		term := 1
+		if n%3 == 2 {
+			term = 2 * (n + 1) / 3
+		}
+		want = fmt.Appendln(want, term)
+	}
+	wantFiles(t, p.Dir, map[string]string{"out.partial": string(want)})
 }
