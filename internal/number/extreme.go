@@ -74,7 +74,7 @@ func FractionBits(c ball.Calc, x Value) int {
 // writtenMagnitude returns the greatest binary exponent, up or down, of a formula whose
 // digits are written out as far as the point.
 func writtenMagnitude(ctx context.Context) int64 {
-	const byDefault = 1 << 23
+	const byDefault = 1 << 29
 	return int64(max(work.LimitsOf(ctx).Precision, byDefault))
 }
 
