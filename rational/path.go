@@ -21,27 +21,33 @@ func (x Number) Path(ctx context.Context, n int) (string, error) {
 		}
 		// A first term of 0 is no run, and nor is the last step to a rational.
 		e, err := x.WithKind(Regular).Expand(ctx, max(n, n+1))
-		var runs []string
+		var path strings.Builder
+		runs := 0
 		for i := range e.Len() {
 			a := e.terms.At(i)
 			if e.complete && i == e.Len()-1 {
 				a = arith.Sub(a, arith.One)
 			}
 			if a.Sign() > 0 {
-				runs = append(runs, "RL"[i%2:][:1]+arith.Decimal(ctx, a))
+				runs++
+			}
+			if a.Sign() > 0 && runs <= n {
+				path.WriteByte("RL"[i%2])
+				path.WriteString(arith.Decimal(ctx, a))
+				path.WriteByte(' ')
 			}
 		}
 		switch {
-		case len(runs) == 0 && err != nil:
+		case runs == 0 && err != nil:
 			return "", err
-		case len(runs) == 0:
+		case runs == 0:
 			return "I", nil
-		case len(runs) >= n:
+		case runs >= n:
 			err = nil
 		}
-		if !e.complete || len(runs) > n {
-			runs = append(runs[:min(len(runs), n)], "...")
+		if !e.complete || runs > n {
+			path.WriteString("...")
 		}
-		return strings.Join(runs, " "), err
+		return strings.TrimSpace(path.String()), err
 	})
 }
