@@ -103,6 +103,6 @@ func afford(ctx context.Context, prec float64, e Effort) error {
 
 // Space estimates the bytes that enclosing a real to prec bits takes.
 func Space(prec float64, e Effort) float64 {
-	const base = 60 // the transforms of the largest products, and the collector's slack
+	const base = 35 // the longest products, their transforms, and the gaps that they leave
 	return prec / 8 * float64(base+e.Space)
 }

@@ -40,16 +40,16 @@ func Phi() Value {
 }
 
 // Euler returns Euler's constant γ.
-func Euler() Value { return constant("euler", ball.Effort{Steps: 16, Space: 600}, ball.Calc.Euler) }
+func Euler() Value { return constant("euler", ball.Effort{Steps: 16, Space: 16}, ball.Calc.Euler) }
 
 // Catalan returns Catalan's constant.
 func Catalan() Value {
-	return constant("catalan", ball.Effort{Steps: 2, Space: 250}, ball.Calc.Catalan)
+	return constant("catalan", ball.Effort{Steps: 2, Space: 4}, ball.Calc.Catalan)
 }
 
 // Zeta3 returns ζ(3).
 func Zeta3() Value {
-	x := constant("zeta(3)", ball.Effort{Steps: 2, Space: 220}, ball.Calc.Zeta3)
+	x := constant("zeta(3)", ball.Effort{Steps: 2, Space: 4}, ball.Calc.Zeta3)
 	x.irrational = true // by Apéry
 	return x
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/work"
 )
 
 // Bracket passes settle two rationals that x lies between, ever closer together
@@ -22,6 +23,13 @@ func Bracket(ctx context.Context, x Value, prec int, question string, settle fun
 	err := CheckWholePart(ctx, x)
 	if err != nil {
 		return err
+	}
+	const bytesPerBit = 10 // for two fractions, and what is done with them
+	if prec > 1<<16 {
+		err = work.Afford(ctx, bytesPerBit*float64(prec), question)
+		if err != nil {
+			return err
+		}
 	}
 	return Decide(ctx, x, prec, question, func(c ball.Calc, b ball.Ball) bool {
 		lo, hi, ok := b.Bounds(ctx, FractionBits(c, x))

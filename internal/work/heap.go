@@ -5,7 +5,9 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 	"sync"
+	"sync/atomic"
 )
 
 // The first touch of a fresh page can cost more than all the arithmetic that is
@@ -14,6 +16,12 @@ import (
 
 type ownHeapKey struct{}
 
+// An ownHeap is the state of a heap that serves one job at a time.
+type ownHeap struct {
+	prepared sync.Once
+	granted  atomic.Int64 // the most bytes that the system was found to have room for
+}
+
 // OwnHeap returns a context whose first large job may tune the whole heap, which
 // suits a program that does nothing else. It leaves the heap alone if GOGC is set.
 func OwnHeap(ctx context.Context) context.Context {
@@ -21,7 +29,7 @@ func OwnHeap(ctx context.Context) context.Context {
 		return ctx
 	}
 	debug.SetGCPercent(200) // so that a large job shows before the first collection
-	return context.WithValue(ctx, ownHeapKey{}, new(sync.Once))
+	return context.WithValue(ctx, ownHeapKey{}, new(ownHeap))
 }
 
 // ballast is never touched, so it takes no memory. It keeps the collector from
@@ -34,16 +42,17 @@ var ballast []byte
 // allocates a block there, which it never touches, and frees it again. That works
 // only before the first collection: Go clears a block that holds any used page.
 func PrepareHeap(ctx context.Context, bytes int64) {
-	once, ok := ctx.Value(ownHeapKey{}).(*sync.Once)
+	heap, ok := ctx.Value(ownHeapKey{}).(*ownHeap)
 	if !ok {
 		return
 	}
-	once.Do(func() {
+	heap.prepared.Do(func() {
 		var stats debug.GCStats
 		debug.SetGCPercent(-1)
 		debug.ReadGCStats(&stats)
-		if stats.NumGC == 0 && availableMemory() > 1<<30 {
-			ballast = make([]byte, 64<<20)
+		_, mappingCounts := addressSpaceLeft()
+		if stats.NumGC == 0 && !mappingCounts && availableMemory() > 1<<30 {
+			ballast = make([]byte, 96<<20)
 			if hasHugePages {
 				blockBytes := min(max(bytes, 256<<20), availableMemory()/2)
 				AdviseHuge(make([]uint64, blockBytes/8))
@@ -52,9 +61,59 @@ func PrepareHeap(ctx context.Context, bytes int64) {
 		}
 		// The heap is a few large arrays with no pointers, so collecting is nearly free.
 		if ballast != nil {
-			debug.SetGCPercent(20)
+			debug.SetGCPercent(10)
 		} else {
-			debug.SetGCPercent(50)
+			debug.SetGCPercent(25)
 		}
 	})
+}
+
+// footprint returns the memory that goes to a job which holds so many bytes.
+func footprint(ctx context.Context, bytes float64) float64 {
+	// The program, its buffers, and garbage that waits for a collection. A small job
+	// never makes that much.
+	const overhead = 40e6
+	if ctx.Value(ownHeapKey{}) != nil {
+		return bytes + min(10*bytes, overhead)
+	}
+	if bytes < smallJob {
+		return bytes
+	}
+	return 1.5 * bytes // by default the heap may double between collections
+}
+
+// heapBytes returns the size of one of the runtime's classes of heap memory.
+func heapBytes(class string) int64 {
+	sample := []metrics.Sample{{Name: "/memory/classes/heap/" + class + ":bytes"}}
+	metrics.Read(sample)
+	return int64(sample[0].Value.Uint64())
+}
+
+// Pooled counts the bytes that pools have used and keep for the next job.
+var Pooled atomic.Int64
+
+// roomFor returns the memory that is available to a job of so many bytes. The steps of a job
+// ask again, by when some of what it was granted is in use.
+func roomFor(ctx context.Context, bytes float64) int64 {
+	heap, own := ctx.Value(ownHeapKey{}).(*ownHeap)
+	if own && bytes <= float64(heap.granted.Load()) {
+		return heap.granted.Load()
+	}
+	room := systemRoomFor(bytes)
+	if own && bytes <= float64(room) {
+		heap.granted.Store(int64(min(1.01*bytes, float64(room)))) // a step's estimate may be a little higher
+	}
+	return room
+}
+
+// systemRoomFor asks the system. That counts what earlier work has left behind as taken,
+// so this is added if it may matter.
+func systemRoomFor(bytes float64) int64 {
+	room := availableMemory()
+	held := Pooled.Load() + heapBytes("objects") + heapBytes("free")
+	if bytes <= float64(room) || bytes > float64(room)+float64(held) {
+		return room
+	}
+	debug.FreeOSMemory()
+	return min(availableMemory()+Pooled.Load(), debug.SetMemoryLimit(-1))
 }

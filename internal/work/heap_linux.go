@@ -22,10 +22,14 @@ func AdviseHuge(block []uint64) {
 // Reserve returns at least n words, and the function that gives them up. They lie
 // outside the heap, so that the collector neither clears them nor leaves room for
 // as much garbage again, and there are many more than n, since only pages that are
-// touched take memory.
+// touched take memory, unless ulimit counts them all.
 func Reserve(n int) (words []uint64, release func()) {
 	const generous = 1 << (21 + 6*(^uint(0)>>63)) // 1 GiB, on a 64-bit system
-	size := max(2*n, int(min(generous, availableMemory()/64)))
+	size := max(n, int(min(generous, availableMemory()/64)))
+	_, mappingCounts := addressSpaceLeft()
+	if !mappingCounts {
+		size = max(size, 2*n)
+	}
 	bytes, err := syscall.Mmap(-1, 0, 8*size, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_ANON|syscall.MAP_PRIVATE|syscall.MAP_NORESERVE)
 	if err != nil {
 		return make([]uint64, n), func() {}

@@ -27,22 +27,24 @@ func LimitsOf(ctx context.Context) Limits {
 }
 
 // smallJob is the size, in bytes, below which the system is not asked.
-const smallJob = 8 << 20
+const smallJob = 4 << 20
 
 // Afford reports whether a job estimated at so many bytes may start. The
 // estimate is a float so that callers need not guard against overflow.
 func Afford(ctx context.Context, bytes float64, job string) error {
+	large := bytes >= smallJob
+	bytes = footprint(ctx, bytes)
 	limit := LimitsOf(ctx).Memory
 	source := "allowed"
 	if limit <= 0 {
-		if bytes < smallJob {
+		if !large {
 			return nil
 		}
-		limit = availableMemory()
+		limit = roomFor(ctx, bytes)
 		source = "available"
 	}
 	if bytes <= float64(limit) {
-		if bytes >= smallJob {
+		if large {
 			PrepareHeap(ctx, int64(bytes))
 		}
 		return nil

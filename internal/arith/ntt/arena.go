@@ -23,8 +23,11 @@ type arena struct {
 type chunk struct {
 	words   []uint64
 	free    []span // in order, and never adjacent
+	reach   int    // no word from here on was ever lent
 	release func()
 }
+
+func (c *chunk) unused() bool { return len(c.free) == 1 && c.free[0].to-c.free[0].from == len(c.words) }
 
 // A span is chunk.words[from:to].
 type span struct {
@@ -49,6 +52,7 @@ func (a *arena) borrow(n int) span {
 	for k := 0; ; k++ {
 		if k == len(a.chunks) {
 			a.grow(n)
+			k = len(a.chunks) - 1
 		}
 		c := a.chunks[k]
 		i := slices.IndexFunc(c.free, func(s span) bool { return s.to-s.from >= n })
@@ -60,15 +64,20 @@ func (a *arena) borrow(n int) span {
 		if c.free[i].from == c.free[i].to {
 			c.free = slices.Delete(c.free, i, i+1)
 		}
+		if from+n > c.reach {
+			work.Pooled.Add(8 * int64(from+n-c.reach))
+			c.reach = from + n
+		}
 		return span{c, from, from + n}
 	}
 }
 
-// grow adds a chunk of at least n words.
+// grow adds a chunk of at least n words, in place of any that are unused, and too short.
 func (a *arena) grow(n int) {
 	if len(a.chunks) == 0 {
 		time.AfterFunc(idleTime, a.expire)
 	}
+	a.releaseUnused()
 	c := new(chunk)
 	c.words, c.release = work.Reserve(max(n, chunkLength))
 	c.free = []span{{c, 0, len(c.words)}}
@@ -99,15 +108,21 @@ func (a *arena) giveBack(spans []span) {
 func (a *arena) expire() {
 	a.Lock()
 	defer a.Unlock()
-	a.chunks = slices.DeleteFunc(a.chunks, func(c *chunk) bool {
-		unused := !a.active && len(c.free) == 1 && c.free[0].to-c.free[0].from == len(c.words)
-		if unused {
-			c.release()
-		}
-		return unused
-	})
+	if !a.active {
+		a.releaseUnused()
+	}
 	a.active = false
 	if len(a.chunks) > 0 {
 		time.AfterFunc(idleTime, a.expire)
 	}
+}
+
+func (a *arena) releaseUnused() {
+	a.chunks = slices.DeleteFunc(a.chunks, func(c *chunk) bool {
+		if c.unused() {
+			c.release()
+			work.Pooled.Add(-8 * int64(c.reach))
+		}
+		return c.unused()
+	})
 }
