@@ -52,14 +52,15 @@ func (c Calc) PiRatio(memo *Memo, early func(num, den Ball)) (num, den Ball) {
 		den, num = w.withTermZero(s, w.prepend(s, first, rest))
 		return w.Mul(num, root), den
 	}
+	var rest quotient
 	work.Do(c.Ctx, early != nil,
 		func() {
 			if early != nil && first.to <= s.count {
 				early(pi(w.With(int(float64(first.to)*chudnovskyBits)), first, quotient{}))
 			}
 		},
-		func() { num, den = pi(w, first, w.after(s, first).sumFrom(s, first.to)) })
-	return num, den
+		func() { rest = w.after(s, first).sumFrom(s, first.to) })
+	return pi(w, first, rest) // the longest products, which take the most memory, run alone
 }
 
 // Log2 encloses log 2, by Zuniga's series. With n = k + 1 its terms are
