@@ -1,7 +1,6 @@
 package number
 
 import (
-	"context"
 	"math/big"
 	"sync/atomic"
 
@@ -45,20 +44,6 @@ func Euler() Value { return constant("euler", ball.Effort{Steps: 16, Space: 16},
 // Catalan returns Catalan's constant.
 func Catalan() Value {
 	return constant("catalan", ball.Effort{Steps: 2, Space: 4}, ball.Calc.Catalan)
-}
-
-// Zeta3 returns ζ(3).
-func Zeta3() Value {
-	x := constant("zeta(3)", ball.Effort{Steps: 2, Space: 4}, ball.Calc.Zeta3)
-	x.irrational = true // by Apéry
-	return x
-}
-
-func zeta(_ context.Context, x Value) (Value, error) {
-	if !is(x, Small(3, 1)) {
-		return nil, invalid("of the zeta values only zeta(3) is known; zeta(2) is pi^2/6")
-	}
-	return Zeta3(), nil
 }
 
 // Named returns the real v under a text that its caller can read back.

@@ -29,6 +29,8 @@ type function struct {
 	exact Function
 	// enclose gives the value everywhere else.
 	enclose func(ball.Calc, ball.Ball) ball.Ball
+	// weight is the effort of an enclosure, if that is more than an exponential's.
+	weight ball.Effort
 	// height, unless nil, bounds the value at x where that is known to be algebraic.
 	height func(x Value) *height
 	// lindemann says that, by the theorem of Lindemann and Weierstrass, the value at an
@@ -57,10 +59,19 @@ func (f *function) at(ctx context.Context, x Value) (Value, error) {
 
 // formula returns the call of f at x, not yet finished.
 func (f *function) formula(x Value) *Real {
-	z := &Real{shape: call, function: f, args: []Value{x}, weight: transcendental}
-	z.eval = func(c ball.Calc) ball.Ball { return f.enclose(c, x.Enclose(c)) }
+	z := f.call(func(c ball.Calc) ball.Ball { return f.enclose(c, x.Enclose(c)) }, x)
 	if f.height != nil {
 		z.algebraic = f.height(x)
+	}
+	return z
+}
+
+// call returns the call of f that eval encloses, not yet finished. It serves a function of
+// two arguments, or one that has a better method for some exact arguments.
+func (f *function) call(eval func(ball.Calc) ball.Ball, args ...Value) *Real {
+	z := &Real{shape: call, function: f, args: args, weight: f.weight, eval: eval}
+	if f.weight.Steps == 0 {
+		z.weight = transcendental
 	}
 	return z
 }

@@ -2,6 +2,7 @@ package number
 
 import (
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/cfx/cfx/internal/ball"
@@ -35,14 +36,11 @@ const (
 // arguments are polynomials. A new function is an entry here, and a file with what the
 // entry points to.
 func table() []*function {
-	return []*function{
+	return slices.Concat(gammaFamily(), specialFunctions(), []*function{
 		{name: "pi", aliases: "m_pi", constant: Pi},
 		{name: "e", aliases: "m_e", constant: E},
 		{name: "phi", aliases: "goldenratio golden_ratio golden", constant: Phi},
 		{name: "euler", aliases: "eulergamma euler_gamma", constant: Euler},
-		{name: "catalan", constant: Catalan},
-		{name: "apery", constant: Zeta3},
-		{name: "zeta", exact: zeta},
 
 		{name: NameAbs, exact: exactAbs, enclose: encloseAbs},
 		{name: "sqrt", exact: Sqrt},
@@ -69,7 +67,7 @@ func table() []*function {
 		{name: "fraction", aliases: "rational mpq", exact: itself, binary: Div},
 		{name: "integer", aliases: "mpz s fromcontinuedfraction", exact: itself},
 		{name: nameDecimal, aliases: "float float32 float64 mpf", exact: itself},
-	}
+	})
 }
 
 // byName holds the table under each name and alias. It is made on first use, as the

@@ -21,7 +21,7 @@ type shape int
 const (
 	atom   shape = iota // no arguments, and a text of its own
 	circle              // the atom π
-	call                // a function of one argument
+	call                // a function of the table
 	sum
 	product
 	quotient

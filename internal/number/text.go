@@ -100,7 +100,11 @@ func (all *layouts) arrange(ctx context.Context, v Value) *layout {
 		chained := left != nil && (left.shape == product || left.shape == quotient) && x.shape != power // these group to the left
 		return &layout{pieces: []piece{part(0, !chained), {text: x.label()}, part(1, true)}, compound: true}
 	}
-	return &layout{pieces: []piece{{text: x.label() + "("}, part(0, false), {text: ")"}}}
+	pieces := []piece{{text: x.label() + "("}, part(0, false)}
+	if len(x.args) == 2 {
+		pieces = append(pieces, piece{text: ", "}, part(1, false))
+	}
+	return &layout{pieces: append(pieces, piece{text: ")"})}
 }
 
 // arrangeAffine lays out offset + p·base/q, without what is 0 or 1.
