@@ -79,19 +79,6 @@ func (p *Printer) assignments(r record) {
 	p.put("\n")
 }
 
-func (p *Printer) valueText(r *answer.Value) {
-	switch {
-	case r.Closed && r.Polynomial != nil:
-		p.put(r.X.String(), "\nminimal polynomial: ", r.Polynomial.String(), "\n")
-	case r.Closed:
-		p.put(r.X.String(), "\n")
-	case r.Decimal.Exact:
-		p.put(r.Decimal.String(), "\n")
-	default:
-		p.put(r.Decimal.String(), "...\n")
-	}
-}
-
 func (p *Printer) statsText(r *answer.Stats) {
 	p.printf("terms           %d\n", r.Count)
 	p.printf("geometric mean  %-12.10g (Khinchin: %.10g)\n", r.GeometricMean, rational.Khinchin)
@@ -110,13 +97,6 @@ func (p *Printer) identityText(r *answer.Identity) {
 	}
 	columns := []string{"value", "family", "chance"}
 	p.aligned(&table{columns, identityView(r).table.rows}, columns...)
-}
-
-func (p *Printer) padeText(r *answer.Pade) {
-	p.put(r.Function.String(), "\ncontinued fraction: ", nestedText(r.Levels), "\n")
-	if r.Degenerate() {
-		p.printf("degenerate: no function of these degrees matches all %d coefficients; this one matches %d\n", r.Used, r.Matched)
-	}
 }
 
 func (p *Printer) approximationText(r *answer.Approximation) {

@@ -21,19 +21,6 @@ func convergentsView(r *answer.Convergents) view {
 	return listView("convergents", rows, "index", "term", "fraction", "error", "alpha")
 }
 
-func valueView(r *answer.Value) view {
-	polynomial := null("polynomial")
-	if r.Polynomial != nil {
-		polynomial = text("polynomial", r.Polynomial.String())
-	}
-	return view{fields: record{
-		exact("value", r.X),
-		numeral("decimal", r.Decimal.String()),
-		boolean("truncated", !r.Decimal.Exact),
-		polynomial,
-	}}
-}
-
 func frequencyRows(r *answer.Stats) rowSeq {
 	share := func(name string, f float64) field { return literal(name, strconv.FormatFloat(f, 'f', 6, 64)) }
 	return rowsOf(r.Frequencies, func(f rational.Frequency) record {
@@ -97,17 +84,6 @@ func functionFields(f rational.Function, variable string) record {
 		integers("denominator", f.Den().Coefficients()),
 		text("formula", f.Text(variable)),
 	}
-}
-
-func padeView(r *answer.Pade) view {
-	levels := rowsOf(r.Levels, func(l rational.Monomial) record {
-		return record{fraction("coefficient", l.Coefficient), count("power", l.Power)}
-	})
-	return view{fields: append(functionFields(r.Function, "x"),
-		count("matched", r.Matched),
-		boolean("degenerate", r.Degenerate()),
-		text("continued_fraction", nestedText(r.Levels)),
-		objects("levels", levels))}
 }
 
 // nestedText writes c₀ + c₁/(1 + c₂/(1 + ...)), without a c₀ of 0 that a plus would follow.
