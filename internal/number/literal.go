@@ -18,7 +18,11 @@ func literal(ctx context.Context, lit *syntax.Literal, inexact bool) (Value, err
 		expBits = digitBits
 	}
 	size := digitBits*float64(len(lit.Digits)+len(lit.Repeat)) + expBits*math.Abs(float64(lit.Exp))
-	if err := affordExact(ctx, size); err != nil {
+	err := affordExact(ctx, size)
+	if err != nil && !inexact && lit.Base == 10 && lit.Exp < 0 {
+		return tinyLiteral(ctx, *lit)
+	}
+	if err != nil {
 		return nil, err
 	}
 	n := mantissa(ctx, lit)
@@ -39,6 +43,20 @@ func literal(ctx context.Context, lit *syntax.Literal, inexact bool) (Value, err
 		return Rational{tail.Add(ctx, arith.Whole(n)).Mul(ctx, at(arith.One))}, nil
 	}
 	return Rational{at(n)}, nil
+}
+
+// tinyLiteral returns a decimal whose power of ten is too long to write out, as a formula.
+func tinyLiteral(ctx context.Context, lit syntax.Literal) (Value, error) {
+	power, err := Pow(ctx, Small(10, 1), Small(lit.Exp, 1))
+	if err != nil {
+		return nil, err
+	}
+	lit.Exp = 0
+	digits, err := literal(ctx, &lit, false)
+	if err != nil {
+		return nil, err
+	}
+	return Mul(ctx, digits, power)
 }
 
 // mantissa returns the digits of a literal as an integer.
