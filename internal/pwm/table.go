@@ -21,6 +21,11 @@ func (p *Planner) Table(ctx context.Context, levels int) ([]Plan, error) {
 		case levels > MaxLevels:
 			return nil, fault.New(fault.ErrTooLarge, "a table has at most %d levels", MaxLevels)
 		}
+		const bytesPerLevel = 4500 // for its plan, and the figures that describe it
+		err := work.Afford(ctx, bytesPerLevel*float64(levels), "so long a table")
+		if err != nil {
+			return nil, err
+		}
 		const batchSize = 64
 		plans := make([]Plan, levels)
 		windows := p.windows(ctx, 1)

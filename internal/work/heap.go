@@ -18,6 +18,7 @@ type ownHeapKey struct{}
 
 // An ownHeap is the state of a heap that serves one job at a time.
 type ownHeap struct {
+	cramped  bool // by ulimit, which may leave too little even for a small job
 	prepared sync.Once
 	granted  atomic.Int64 // the most bytes that the system was found to have room for
 }
@@ -28,8 +29,14 @@ func OwnHeap(ctx context.Context) context.Context {
 	if os.Getenv("GOGC") != "" {
 		return ctx
 	}
-	debug.SetGCPercent(200) // so that a large job shows before the first collection
-	return context.WithValue(ctx, ownHeapKey{}, new(ownHeap))
+	heap := new(ownHeap)
+	_, heap.cramped = addressSpaceLeft()
+	if heap.cramped {
+		debug.SetGCPercent(50)
+	} else {
+		debug.SetGCPercent(200) // so that a large job shows before the first collection
+	}
+	return context.WithValue(ctx, ownHeapKey{}, heap)
 }
 
 // ballast is never touched, so it takes no memory. It keeps the collector from
@@ -50,8 +57,7 @@ func PrepareHeap(ctx context.Context, bytes int64) {
 		var stats debug.GCStats
 		debug.SetGCPercent(-1)
 		debug.ReadGCStats(&stats)
-		_, mappingCounts := addressSpaceLeft()
-		if stats.NumGC == 0 && !mappingCounts && availableMemory() > 1<<30 {
+		if stats.NumGC == 0 && !heap.cramped && availableMemory() > 1<<30 {
 			ballast = make([]byte, 96<<20)
 			if hasHugePages {
 				blockBytes := min(max(bytes, 256<<20), availableMemory()/2)
@@ -66,6 +72,12 @@ func PrepareHeap(ctx context.Context, bytes int64) {
 			debug.SetGCPercent(25)
 		}
 	})
+}
+
+// isLarge reports whether a job of so many bytes is worth asking the system about.
+func isLarge(ctx context.Context, bytes float64) bool {
+	heap, own := ctx.Value(ownHeapKey{}).(*ownHeap)
+	return bytes >= smallJob || own && heap.cramped && bytes >= smallJob/32
 }
 
 // footprint returns the memory that goes to a job which holds so many bytes.

@@ -32,7 +32,7 @@ const smallJob = 4 << 20
 // Afford reports whether a job estimated at so many bytes may start. The
 // estimate is a float so that callers need not guard against overflow.
 func Afford(ctx context.Context, bytes float64, job string) error {
-	large := bytes >= smallJob
+	large := isLarge(ctx, bytes)
 	bytes = footprint(ctx, bytes)
 	limit := LimitsOf(ctx).Memory
 	source := "allowed"
