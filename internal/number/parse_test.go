@@ -165,7 +165,7 @@ func TestOpenEnds(t *testing.T) {
 func TestUnknownNames(t *testing.T) {
 	for name, want := range map[string]string{
 		"pii": "did you mean pi?", "sqt": "did you mean sqrt?", "sni": "did you mean sin?", "catlan": "did you mean catalan?", "sinpi": "not have",
-		"cot": "1/tan", "asinh": "log(", "sqrt2": "write sqrt(2)", "pi2": "pi*2 or pi^2", "x": "only in root", "expphi": "exp(phi)", "inf": "not a real",
+		"acot": "atan(1/x)", "expm1": "exp(x)-1", "sqrt2": "write sqrt(2)", "pi2": "pi*2 or pi^2", "x": "only in root", "expphi": "exp(phi)", "inf": "not a real",
 		"mpi": "no constant", "min": "no constant", "cis": "no constant", "tanc": "no constant", "logz": "no constant", "foo": "no constant",
 	} {
 		if err := unknownName(name); !strings.Contains(err.Error(), want) {

@@ -9,29 +9,23 @@ import (
 )
 
 // causes explains the names that mean something, but not to cfx. It comes before any
-// search for a slip of the finger, so that cot is never taken for cos.
+// search for a slip of the finger, so that sind is never taken for sinh.
 var causes = []struct{ names, cause string }{
 	{"i j im complex", "cfx works with real numbers only"},
 	{"inf infinity oo zoo nan infty complexinfinity indeterminate", "this is not a real number"},
 	{"x y z", "a variable may stand only in root, as in root(x^3-2); write * to multiply"},
 	{"n", "write the number itself, as cfx chooses its own precision; a variable n may stand only in gcf"},
-	{"cot", "write 1/tan(x)"}, {"sec", "write 1/cos(x)"}, {"csc cosec", "write 1/sin(x)"},
-	{"coth", "write 1/tanh(x)"}, {"sech", "write 1/cosh(x)"}, {"csch", "write 1/sinh(x)"},
-	{"asinh arcsinh arsinh", "write log(x+sqrt(x^2+1))"},
-	{"acosh arccosh arcosh", "write log(x+sqrt(x^2-1))"},
-	{"atanh arctanh artanh", "write log((1+x)/(1-x))/2"},
 	{"acot arccot", "write atan(1/x)"}, {"asec arcsec", "write acos(1/x)"}, {"acsc arccsc", "write asin(1/x)"},
 	{"atan2 arctan2", "write atan(y/x), and add or subtract pi if x is negative"},
-	{"sind cosd tand deg degree degrees", "angles are in radians: write sin(30*pi/180)"},
+	{"sind cosd tand", "angles are in radians: write sin(30*pi/180)"},
 	{"sine", "write sin(x)"}, {"cosine", "write cos(x)"}, {"tangent tg", "write tan(x)"},
 	{"squareroot", "write sqrt(x)"}, {"sqr", "write x^2 for a square, or sqrt(x) for a root"},
 	{"lg ld lb", "write log10(x) or log2(x)"},
 	{"expm1", "write exp(x)-1"}, {"log1p", "write log(1+x)"}, {"exp2", "write 2^x, or exp(2)"}, {"exp10", "write 10^x, or exp(10)"},
 	{"g", "write catalan for Catalan's constant"}, {"tau", "write 2*pi"}, {"pie", "write pi, or pi*e"},
-	{"gamma", "cfx has no gamma function; Euler's constant is euler"},
 	{"crootof rootof", "write root(f, k), where k counts the distinct real roots from 1"},
 	{"contfrac continuedfraction continued_fraction", "give the number itself, or its terms as [3; 7, 15]"},
-	{"floor ceil round sign sinc sinpi cospi tanpi isqrt rsqrt sqrtint beta eta theta psi chi erf erfc gcd lcm agm logb roots factorial binomial",
+	{"round sign sinc sinpi cospi tanpi isqrt rsqrt sqrtint beta eta theta psi chi gcd lcm logb roots",
 		"cfx does not have this function"},
 }
 
