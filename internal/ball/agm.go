@@ -1,0 +1,54 @@
+package ball
+
+// The arithmetic–geometric mean
+//
+// Replace a and b by m = (a + b)/2 and g = √(ab), again and again. The first falls and the
+// second rises to one limit, which therefore lies from g to m at every step. With
+// δ = (a − b)/(a + b), we have g = m·√(1 − δ²) ≥ m·(1 − δ²). So the limit is in m·(1 ± δ²).
+// Each step takes about the square root of a large ratio a/b, and squares a small δ.
+//
+// From 1 and 4, one step gives 5/2 and 2. Then m = 9/4 and δ = 1/9, so the limit is
+// 2.25 ± 0.028. It is 2.2430.
+
+// AGM encloses the arithmetic–geometric mean of the points of a and b that are not
+// negative. Each ball must have one.
+//
+// The mean rises with each argument, and scales with the two. So if they move by some
+// shares of themselves, it moves by no more than the greater share.
+func (c Calc) AGM(a, b Ball) Ball {
+	switch {
+	case !a.Known() || !b.Known():
+		return Ball{}
+	case c.lacksHalf(a) || c.lacksHalf(b):
+		aLo, aHi := a.Ends()
+		bLo, bHi := b.Ends()
+		return c.Hull(c.AGM(aLo, bLo), c.AGM(aHi, bHi))
+	case a.Sign() <= 0 || b.Sign() <= 0:
+		return Small(0)
+	}
+	low := c.coarse()
+	share := low.Add(low.Div(a.offsets(), a.Centre()), low.Div(b.offsets(), b.Centre()))
+	z := c.agmAt(a.Centre(), b.Centre())
+	return c.Add(z, low.Mul(z, share))
+}
+
+// lacksHalf reports whether a known ball has under half the good bits that c works with.
+func (c Calc) lacksHalf(x Ball) bool {
+	return x.Rad.Sign() != 0 && x.Spread() > x.Mag()-int64(c.Prec/2)-2
+}
+
+// agmAt encloses the mean of two positive points.
+func (c Calc) agmAt(a, b Ball) Ball {
+	w := c.More(64) // a step loses under one bit
+	low := c.coarse()
+	for {
+		sum := w.Add(a, b)
+		delta := low.Div(w.Sub(a, b), sum)
+		if delta.Sign() == 0 || c.negligible(delta) {
+			share := low.Mul(delta, delta).Around()
+			return c.Add(sum, low.Mul(sum, share)).Scale(-1)
+		}
+		b = w.Sqrt(w.Mul(a, b))
+		a = sum.Scale(-1)
+	}
+}

@@ -1,0 +1,64 @@
+package ball
+
+import (
+	"github.com/cfx/cfx/internal/arith"
+)
+
+// An Argument is that of a function whose series run in its square. If the square is a
+// short fraction, as for 1/3 or √2, they take near-linear time.
+type Argument struct {
+	// Ball holds the number.
+	Ball Ball
+	// Square, unless it is the zero value, is the exact square of the number. Ball must
+	// then show its sign, and is otherwise used only for estimates.
+	Square arith.Frac
+}
+
+// ShortSquareBits is the greatest height of a square that is worth passing.
+const ShortSquareBits = 1 << 10
+
+// isPoint reports whether x stands for one number, and not for all of a known ball.
+func (x Argument) isPoint() bool { return x.hasSquare() || x.Ball.Rad.Sign() == 0 }
+
+func (x Argument) hasSquare() bool { return x.Square.Num != nil }
+
+// pointAt returns the centre of a known ball as an argument.
+func (c Calc) pointAt(x Ball) Argument {
+	point := Argument{Ball: x.Centre()}
+	height := int64(x.Mid.BitLen()) + max(x.Exp, -x.Exp)
+	if x.Mid.Sign() != 0 && 2*height <= ShortSquareBits {
+		point.Square = arith.Scaled(c.Ctx, arith.Mul(c.Ctx, x.Mid, x.Mid), 2*int(x.Exp), 0)
+	}
+	return point
+}
+
+// sizeOf encloses |x| for a point x.
+func (c Calc) sizeOf(x Argument) Ball {
+	if x.hasSquare() {
+		return c.Sqrt(c.More(4).Frac(x.Square))
+	}
+	return x.Ball.abs()
+}
+
+// squareOf encloses x² for a point x.
+func (c Calc) squareOf(x Argument) Ball {
+	if x.hasSquare() {
+		return c.Frac(x.Square)
+	}
+	return c.Mul(x.Ball, x.Ball)
+}
+
+// blurred reports whether the radius of x is too large, for the precision of c, to be
+// covered by a rough bound on a derivative. If not, it is below 2⁻³² and below 2⁻²⁹·|x|.
+func (c Calc) blurred(x Ball) bool {
+	return x.Spread() > min(x.Mag(), 0)-int64(max(c.Prec/2, 32))
+}
+
+// betweenEnds returns a ball that holds f at both ends of x, and all between those values.
+func (c Calc) betweenEnds(f func(Calc, Argument) Ball, x Ball) Ball {
+	lo, hi := x.Ends()
+	return c.Hull(f(c, c.pointAt(lo)), f(c, c.pointAt(hi)))
+}
+
+// coarse returns the precision that a bound on an error needs.
+func (c Calc) coarse() Calc { return c.With(64) }

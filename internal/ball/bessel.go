@@ -1,0 +1,232 @@
+package ball
+
+// Bessel functions of whole order
+//
+// Take n ≥ 0 and x > 0; at −x both functions gain the sign (−1)ⁿ. They are defined by
+//
+//	Jₙ(x), Iₙ(x) = (x/2)ⁿ/n! · Σ (∓x²/4)ᵏ/(k!·(n+1)…(n+k)),
+//
+// which takes more than x terms. For a large x there are Hankel's expansions. Let a₀ = 1,
+// aₖ = aₖ₋₁·(4n² − (2k−1)²)/(8kx), and ω = x − nπ/2 − π/4. With the terms before aₗ,
+//
+//	Jₙ(x) = √(2/(πx)) · ((a₀ − a₂ + …)·cos ω − (a₁ − a₃ + …)·sin ω + R),
+//	Iₙ(x) = eˣ/√(2πx) · ((a₀ + a₂ + …) − (a₁ + a₃ + …) + R).
+//
+// Up to constant factors, these are the real or imaginary parts of the expansion of Kₙ at
+// −ix and at −x. The NIST Digital Library of Mathematical Functions, §10.40(iii), bounds
+// its remainder on both rays by
+//
+//	|R| ≤ 2·χ(l)·|aₗ|·exp(χ(1)·|n² − 1/4|/x), where χ(l) = √π·Γ(l/2 + 1)/Γ(l/2 + 1/2).
+//
+// Now χ(1) = π/2, χ(2) = 2 and χ(l+2) = χ(l)·(l+2)/(l+1), so χ(l) ≤ l for an even l. Hence
+//
+//	|R| ≤ 2l·|aₗ|·exp((8n² + 2)/(5x)).
+//
+// The terms fall to about e^(−2x) and then rise, so this serves only up to that precision.
+//
+// For I₀(10) and l = 2, the sum is 1 + 1/80 = 1.0125 and a₂ = 9/12800, so |R| < 0.003. The
+// true factor is 1.0133.
+
+import (
+	"math"
+	"math/big"
+)
+
+// MaxOrder bounds the order of a Bessel function. Near x = n no expansion is short: the
+// terms and the bits that cancel both grow in proportion to n.
+const MaxOrder = 100_000
+
+// A bessel is one of the functions.
+type bessel struct {
+	n int64
+	// sign is that of x² in the series: −1 for J, and 1 for I.
+	sign int64
+}
+
+// BesselJ encloses Jₙ(x), for 0 ≤ n ≤ MaxOrder.
+func (c Calc) BesselJ(n int64, x Argument) Ball { return bessel{n, -1}.enclose(c, x) }
+
+// BesselI encloses Iₙ(x), for 0 ≤ n ≤ MaxOrder. It is unknown for |x| beyond about 2³².
+func (c Calc) BesselI(n int64, x Argument) Ball { return bessel{n, 1}.enclose(c, x) }
+
+func (b bessel) enclose(c Calc, x Argument) Ball {
+	switch {
+	case !x.Ball.Known():
+		return Ball{}
+	case x.isPoint():
+		return b.at(c, x)
+	case b.monotonic(c, x.Ball):
+		return b.whereMonotonic(c, x.Ball)
+	}
+	return b.whereOscillating(c, x.Ball)
+}
+
+// monotonic reports whether the size of the function is known to rise with |t| for all t
+// in x. That of Iₙ always does, and that of Jₙ up to |t| = n.
+func (b bessel) monotonic(c Calc, x Ball) bool {
+	return b.sign > 0 || c.Sub(Small(b.n), x.abs()).Sign() > 0
+}
+
+// whereMonotonic encloses the function f on a ball where it is monotonic on each side of 0.
+//
+// There f′/f = n/t ± fₙ₊₁/fₙ lies from 0 to n/t + 1. So an offset ξ changes log f by at
+// most s = (n/t + 1)·|ξ|, and f by a share of at most 2s, as s < 1.
+func (b bessel) whereMonotonic(c Calc, x Ball) Ball {
+	if x.Sign() == 0 {
+		lo, hi := x.Ends()
+		first := b.at(c, c.pointAt(lo))
+		if b.n%2 == 0 { // the least value is at 0, and the greatest at the farther end
+			_, hi = x.abs().Ends()
+			first = b.at(c, Argument{Ball: Small(0)})
+		}
+		return c.Hull(first, b.at(c, c.pointAt(hi)))
+	}
+	if c.blurred(x) {
+		return c.betweenEnds(b.at, x)
+	}
+	low := c.coarse()
+	rate := low.Add(low.Div(Small(b.n), x.abs()), Small(1))
+	share := low.Mul(rate, x.offsets()).Scale(1)
+	z := b.at(c, c.pointAt(x))
+	return c.Add(z, low.Mul(z, share))
+}
+
+// whereOscillating encloses Jₙ on any ball.
+//
+// Since 2Jₙ′ = Jₙ₋₁ − Jₙ₊₁, a bound M on the orders up to n + 2 also bounds Jₙ′ and Jₙ″.
+// Then within a radius r the function stays within Mr of its value at the centre, and
+// within Mr²/2 of the chord between the ends.
+func (b bessel) whereOscillating(c Calc, x Ball) Ball {
+	low := c.coarse()
+	bound := besselAmplitude(low, b.n+2, x).Around()
+	if x.Spread() > 0 {
+		return bound
+	}
+	change := low.Mul(bound, x.offsets())
+	if c.blurred(x) {
+		return c.Add(c.betweenEnds(b.at, x), low.Mul(change, x.offsets()).Scale(-1))
+	}
+	return c.Add(b.at(c, c.pointAt(x)), change)
+}
+
+// besselAmplitude encloses a bound on |Jₘ(t)| for |m| ≤ n and t in x. One is 1. For |t| > n,
+// another is (t² − n²)^(−1/4), from Nicholson's integral for Jₘ² + Yₘ².
+func besselAmplitude(c Calc, n int64, x Ball) Ball {
+	least, _ := x.abs().Ends()
+	excess := c.Sub(c.Mul(least, least), Small(n*n))
+	if least.Sign() <= 0 || c.Sub(excess, Small(1)).Sign() <= 0 {
+		return Small(1)
+	}
+	return c.Div(Small(1), c.Sqrt(c.Sqrt(excess)))
+}
+
+// at encloses the function at a point.
+func (b bessel) at(c Calc, x Argument) Ball {
+	switch {
+	case x.Ball.IsZero() && b.n == 0:
+		return Small(1)
+	case x.Ball.IsZero():
+		return x.Ball
+	}
+	z, ok := b.hankel(c, x)
+	if !ok {
+		z = b.taylor(c, x)
+	}
+	if x.Ball.Sign() < 0 && b.n%2 == 1 {
+		return z.Neg()
+	}
+	return z
+}
+
+// taylor encloses the function at |x|, for a point x ≠ 0.
+func (b bessel) taylor(c Calc, x Argument) Ball {
+	w := c.More(32) // which covers the n-th power
+	h := hypergeometric{p: []linear{{0, b.sign}}, q: []linear{{2, 0}, {2, 2 * b.n}}, x: x}
+	sum := w.convergentSum(h, b.taylorSize(math.Abs(x.Ball.Float()))-float64(w.Prec))
+	power := w.Pow(w.sizeOf(x).Scale(-1), big.NewInt(b.n))
+	factorial := w.productUpTo([]linear{{1, 0}}, b.n)
+	return c.Div(w.Mul(power, sum), factorial)
+}
+
+// taylorSize returns roughly the binary logarithm of the sum in the Taylor series, away from
+// its zeros. It is the leading term of Debye's expansion, without its algebraic factor.
+func (b bessel) taylorSize(x float64) float64 {
+	n := float64(b.n)
+	r := math.Sqrt(max(n*n+float64(b.sign)*x*x, 0))
+	base := n + r
+	if r == 0 {
+		base = x
+	}
+	logFactorial, _ := math.Lgamma(n + 1)
+	return (r + logFactorial - n*math.Log(max(base, 1)/2)) * math.Log2E
+}
+
+// hankelFrom returns the least x at which Hankel's expansion is tried. That is later for Iₙ,
+// whose Taylor series loses no bits.
+func (b bessel) hankelFrom() float64 {
+	if b.sign > 0 {
+		return float64(8*b.n + 1)
+	}
+	return float64(2*b.n + 1)
+}
+
+// hankel encloses the function at |x|, for a point x ≠ 0, if that is large enough.
+func (b bessel) hankel(c Calc, x Argument) (z Ball, ok bool) {
+	n := float64(b.n)
+	size := math.Abs(x.Ball.Float())
+	if size < b.hankelFrom() {
+		return z, false
+	}
+	// The sum for Iₙ is about exp(−n²/(2x)), and the bound on R has a factor of exp(1.6n²/x).
+	// That factor calls for more terms, but not for more precision.
+	w := c.More(32)
+	growth := n * n / size * math.Log2E
+	floor := -float64(w.Prec) - 2.1*growth
+	evenTerms, oddTerms := b.hankelTerms(x, 0), b.hankelTerms(x, 1)
+	t, ok := c.truncate(evenTerms, floor, b.n/2+1)
+	if !ok {
+		return z, false
+	}
+	t.prec -= int(1.6 * growth)
+	v := c.With(t.prec)
+	even := v.truncatedSum(evenTerms, t)
+	firstOdd := v.Div(Small(4*b.n*b.n-1), v.sizeOf(x).Scale(3))
+	odd := v.Mul(firstOdd, v.truncatedSum(oddTerms, t))
+	remainder := b.hankelRemainder(c.coarse(), evenTerms, t.count)
+
+	// An exponential or an angle needs x to w.Prec bits after its point.
+	abs := w.More(int(min(x.Ball.Mag(), ShortSquareBits))).sizeOf(x)
+	root := w.Sqrt(w.Mul(w.Pi(), abs))
+	if b.sign > 0 {
+		sum := v.Add(v.Sub(even, odd), remainder)
+		return c.Div(w.Mul(w.Exp(abs), sum), w.Mul(root, w.Sqrt(Small(2)))), true
+	}
+	// These become √2·sin ω and √2·cos ω.
+	sin, cos := w.SinCos(abs)
+	sin, cos = w.Sub(sin, cos), w.Add(sin, cos)
+	for range b.n % 4 {
+		sin, cos = cos.Neg(), sin
+	}
+	sum := w.Sub(w.Mul(even, cos), w.Mul(odd, sin))
+	return c.Div(w.Add(sum, remainder.Scale(1)), root), true
+}
+
+// hankelTerms returns every second term from a₀ or a₁ on, divided by the first of them.
+// The step to the j-th of these passes k = 2j + first − 1 and k = 2j + first.
+func (b bessel) hankelTerms(x Argument, first int64) hypergeometric {
+	h := hypergeometric{p: []linear{{0, b.sign}}, x: x, inverse: true}
+	for _, offset := range []int64{first - 1, first} { // k = 2j + offset
+		odd := 2*offset - 1 // 2k − 1 = 4j + odd
+		h.p = append(h.p, linear{-4, 2*b.n - odd}, linear{4, 2*b.n + odd})
+		h.q = append(h.q, linear{16, 8 * offset})
+	}
+	return h
+}
+
+// hankelRemainder encloses R, where count terms of each parity are added.
+func (b bessel) hankelRemainder(c Calc, evenTerms hypergeometric, count int64) Ball {
+	l := 2 * count
+	exponent := c.Div(Small(8*b.n*b.n+2), c.Mul(Small(5), c.sizeOf(evenTerms.x)))
+	factor := c.Mul(Small(2*l), c.Exp(exponent))
+	return c.Mul(factor, c.termOf(evenTerms, count)).Around()
+}

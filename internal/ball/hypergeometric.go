@@ -1,0 +1,254 @@
+package ball
+
+// Hypergeometric sums
+//
+// The series of the error function and of the Bessel functions all have the form
+//
+//	t(0) + t(1) + …, with t(0) = 1 and t(k) = t(k−1)·z·r(k),
+//
+// where z is x² or 1/x², and r = p/q is a quotient of products of linear factors. Floating
+// point picks the last term and the precision. The sum up to there and the first term left
+// out are then enclosed, and the caller bounds the remainder by that term.
+//
+// A short fraction z goes to binary splitting. For any other z, Horner's rule would take a
+// long product for each term. Rectangular splitting takes one for each block of m terms,
+// once z, z², … zᵐ are known. Within a block it adds these powers in place of multiplying
+// by z. With m = 2, and writing r₁ for r(1),
+//
+//	t(0) + … + t(5) = 1 + r₁(z + r₂z²(1 + r₃(z + r₄z²(1 + r₅z)))),
+//
+// as multiplying out shows. Every other step multiplies or divides by a short number. The
+// time is still that of the terms times the bits, and so has a limit.
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/fault"
+)
+
+// A hypergeometric is a series in the square of a point x ≠ 0.
+type hypergeometric struct {
+	p, q    []linear // products, with every factor of q(k) positive and p(k) ≠ 0
+	x       Argument
+	inverse bool // z is 1/x²
+}
+
+// A truncation says how much of a series to add, and at what precision.
+type truncation struct {
+	count int64 // of the terms, which is also the k of the first one left out
+	prec  int
+}
+
+// truncate finds where the terms fall below 2^floor, and the precision that keeps the
+// rounding errors as small. It gives up if they rise again after the term k = turn.
+func (c Calc) truncate(h hypergeometric, floor float64, turn int64) (t truncation, ok bool) {
+	logZ := h.logZ()
+	size, peak := 0.0, 0.0 // binary logarithms of terms
+	for k := int64(1); ; k++ {
+		if k%(1<<16) == 0 {
+			work.Check(c.Ctx)
+		}
+		step := logZ + h.logRatio(k)
+		size += step
+		peak = max(peak, size)
+		if step < 0 && size < floor {
+			return truncation{k, int(peak-floor) + 2*bits.Len64(uint64(k)) + 16}, true
+		}
+		if step >= 0 && k > turn {
+			return t, false
+		}
+	}
+}
+
+// logZ returns roughly the binary logarithm of z.
+func (h hypergeometric) logZ() float64 {
+	if h.inverse {
+		return -2 * h.x.Ball.Log2Float()
+	}
+	return 2 * h.x.Ball.Log2Float()
+}
+
+// logRatio returns roughly the binary logarithm of |r(k)|.
+func (h hypergeometric) logRatio(k int64) float64 {
+	return math.Log2(math.Abs(roughProduct(h.p, k) / roughProduct(h.q, k)))
+}
+
+// roughProduct returns roughly the product of the factors at k.
+func roughProduct(factors []linear, k int64) float64 {
+	product := 1.0
+	for _, f := range factors {
+		product *= float64(f[0]*k + f[1])
+	}
+	return product
+}
+
+// convergentSum encloses the whole series, to within about 2^floor. The size of r(k) must
+// fall to 0 as k grows. Then if ρ = |z·r(n+1)| < 1, the terms from t(n) on add up to at
+// most |t(n)|·(1 + ρ + ρ² + …) = |t(n)|/(1 − ρ).
+func (c Calc) convergentSum(h hypergeometric, floor float64) Ball {
+	t, _ := c.truncate(h, floor, math.MaxInt64)
+	low := c.coarse()
+	ratio := low.timesRatio(low.variable(h), h, t.count+1)
+	gap := low.Sub(Small(1), ratio.abs())
+	if gap.Sign() <= 0 {
+		return Ball{}
+	}
+	tail := low.Div(low.termOf(h, t.count), gap)
+	return c.With(t.prec).Add(c.truncatedSum(h, t), tail.Around())
+}
+
+// variable encloses z.
+func (c Calc) variable(h hypergeometric) Ball {
+	if h.inverse {
+		return c.Div(Small(1), c.squareOf(h.x))
+	}
+	return c.squareOf(h.x)
+}
+
+// timesRatio encloses y·r(k).
+func (c Calc) timesRatio(y Ball, h hypergeometric, k int64) Ball {
+	p := multiplyFactors(big.NewInt(1), h.p, k)
+	q := multiplyFactors(big.NewInt(1), h.q, k)
+	return c.Div(c.Mul(y, Int(p)), Int(q))
+}
+
+// multiplyFactors multiplies z, in place, by the factors at k.
+func multiplyFactors(z *big.Int, factors []linear, k int64) *big.Int {
+	var factor big.Int
+	for _, f := range factors {
+		z.Mul(z, factor.SetInt64(f[0]*k+f[1]))
+	}
+	return z
+}
+
+// termOf encloses t(k).
+func (c Calc) termOf(h hypergeometric, k int64) Ball {
+	power := c.Pow(c.variable(h), big.NewInt(k))
+	return c.Div(c.Mul(power, c.productUpTo(h.p, k)), c.productUpTo(h.q, k))
+}
+
+// productUpTo encloses the product of the factors over k = 1 … last.
+func (c Calc) productUpTo(factors []linear, last int64) Ball {
+	const batchBits = 1 << 11
+	product := Small(1)
+	batch := big.NewInt(1)
+	for k := int64(1); k <= last; k++ {
+		multiplyFactors(batch, factors, k)
+		if batch.BitLen() > batchBits {
+			work.Check(c.Ctx)
+			product = c.Mul(product, Int(batch))
+			batch = big.NewInt(1)
+		}
+	}
+	return c.Mul(product, Int(batch))
+}
+
+// truncatedSum encloses the first t.count terms.
+func (c Calc) truncatedSum(h hypergeometric, t truncation) Ball {
+	if t.count == 1 {
+		return Small(1)
+	}
+	w := c.With(t.prec)
+	s, short := c.asSeries(h, t.count)
+	if short {
+		return w.value(s)
+	}
+	return w.rectangularSum(h, t.count)
+}
+
+// asSeries returns the first terms of h for binary splitting, if z is a fraction whose
+// denominator can be split into words.
+func (c Calc) asSeries(h hypergeometric, count int64) (s series, ok bool) {
+	if !h.x.hasSquare() {
+		return s, false
+	}
+	z := h.x.Square
+	if h.inverse {
+		z = z.Inv()
+	}
+	twos := int(z.Den.TrailingZeroBits())
+	words, ok := c.wordFactors(arith.Shift(z.Den, -twos))
+	return series{
+		a:      []int64{1},
+		p:      h.p,
+		q:      slices.Concat(h.q, words),
+		x:      z.Num,
+		shift:  int64(twos),
+		count:  count - 1,
+		finite: true,
+	}, ok
+}
+
+// wordFactors writes n > 0 as a product of constant factors. It succeeds at least for the
+// odd part of the square of a word, or of a power of ten.
+func (c Calc) wordFactors(n *big.Int) (factors []linear, ok bool) {
+	const fives = 1220703125 // 5¹³
+	if n.IsInt64() {
+		return []linear{{0, n.Int64()}}, true
+	}
+	root, excess := arith.Sqrt(c.Ctx, n)
+	if excess.Sign() == 0 {
+		factors, ok = c.wordFactors(root)
+		return slices.Concat(factors, factors), ok
+	}
+	rest, remainder := arith.DivMod(c.Ctx, n, big.NewInt(fives))
+	if remainder.Sign() != 0 {
+		return nil, false
+	}
+	factors, ok = c.wordFactors(rest)
+	return append(factors, linear{0, fives}), ok
+}
+
+const (
+	// maxRectangle bounds the terms times the bits of a sum by rectangular splitting.
+	maxRectangle = 1 << 37
+	// maxBlock is the length of a block from which its one long product costs little.
+	maxBlock = 64
+)
+
+// rectangularSum encloses the first count terms. It aborts if that would take too long.
+func (c Calc) rectangularSum(h hypergeometric, count int64) Ball {
+	if float64(count)*float64(c.Prec) > maxRectangle {
+		work.Abort(fault.New(fault.ErrTooLarge, "this needs %.3g terms of a series at %.3g bits, and the limit on their product is %.3g: "+
+			"ask for fewer digits, or give the function a short fraction", float64(count), float64(c.Prec), float64(maxRectangle)))
+	}
+	block := min(int64(math.Sqrt(float64(count))), maxBlock)
+	err := work.Afford(c.Ctx, float64(block)*float64(c.Prec)/8, "the powers of an argument")
+	if err != nil {
+		work.Abort(err)
+	}
+	powers := []Ball{Small(1), c.variable(h)}
+	for i := int64(2); i <= block; i++ {
+		powers = append(powers, c.Mul(powers[i/2], powers[i-i/2]))
+	}
+	saved := h.savedBits(count, block)
+	sum := powers[(count-1)%block]
+	for k := count - 1; k > 0; k-- {
+		w := c.More(-saved[(k-1)/block])
+		if k%block == 0 {
+			work.Check(c.Ctx)
+			sum = w.Mul(sum, powers[block])
+		}
+		sum = w.Add(powers[(k-1)%block], w.timesRatio(sum, h, k))
+	}
+	return sum
+}
+
+// savedBits returns, for each block, how many bits its first term is below the greatest
+// before it. The sum from there on needs that many fewer.
+func (h hypergeometric) savedBits(count, block int64) (saved []int) {
+	logZ := h.logZ()
+	fall := 0.0
+	for k := range count {
+		if k%block == 0 {
+			saved = append(saved, int(fall))
+		}
+		fall = max(fall-logZ-h.logRatio(k+1), 0)
+	}
+	return saved
+}

@@ -1,0 +1,143 @@
+package ball
+
+// Lambert's W
+//
+// W(x) solves f(w) = x, where f(w) = w·eʷ. The slope f′(w) = (1 + w)·eʷ changes sign at
+// w = −1, where f has its least value, −1/e. So there is a principal branch, with w ≥ −1,
+// and for x < 0 a lower one, with w ≤ −1.
+//
+// Newton's method gives a guess y, which is then proven. Take a ball Y = y ± ε on the right
+// side of −1, and enclose s = (f(y) − x)/f′(Y). If |s| ≤ ε, then f is steep enough to reach
+// x within Y. By the mean value theorem it does so in y − s.
+//
+// For x = 1, take y = 0.57 and ε = 0.01. Then f(y) − x = 0.00791, and f′(Y) lies from 2.73
+// to 2.83. So s lies from 0.0027 to 0.0029, and W(1) from 0.5671 to 0.5673.
+//
+// At the branch point the slope vanishes. With t = 1 + w, the distance d = 1 + e·x is
+// t²·g(t), where g(t) is the integral of u·e^(ut) over u from 0 to 1. That rises with t, and
+// g(−1) = 1 − 2/e > 1/4. So d ≤ 1/4 implies t > −1, and then |t| ≤ 2√d. A small t is about
+// ±√(2d), which tells how many bits will cancel.
+
+import "math"
+
+// A Branch of Lambert's W is the sign of 1 + W.
+type Branch int
+
+// The real branches.
+const (
+	Principal Branch = 1
+	Lower     Branch = -1
+)
+
+// LambertW encloses W at the points of x from −1/e on. The ball must have one, and for the
+// lower branch it must be negative.
+func (c Calc) LambertW(x Ball, branch Branch) Ball {
+	if !x.Known() || branch == Lower && x.Sign() >= 0 {
+		return Ball{}
+	}
+	if x.IsZero() {
+		return x
+	}
+	d := c.branchDistance(x)
+	switch {
+	case x.vague() || x.Rad.Sign() != 0 && d.vague():
+		lo, hi := x.Ends()
+		return c.Hull(c.LambertW(lo, branch), c.LambertW(hi, branch))
+	case d.Sign() < 0: // the lower end of a ball that reaches past the branch point
+		return Small(-1)
+	case d.vague(): // and so tiny, since x is exact
+		_, most := d.Around().Ends()
+		return c.Add(Small(-1), c.Sqrt(most).Scale(1).Around())
+	}
+	// Near the branch point, t and f′ each start with half the zeros of d.
+	spare := int(max(-d.Mag(), 0)) + 48
+	y := c.lambertGuess(x.Centre(), c.lambertStart(x, d, branch), c.Prec/2+16, spare)
+	return c.Round(c.More(spare).lambertProven(x, y, branch))
+}
+
+// branchDistance encloses d = 1 + e·x to a few good bits, if x has enough.
+func (c Calc) branchDistance(x Ball) Ball {
+	distance := func(w Calc) Ball { return w.Add(Small(1), w.Mul(w.Exp(Small(1)), x)) }
+	d := distance(c.With(128))
+	if d.vague() {
+		return distance(c.With(max(2*c.Prec, x.Mid.BitLen()) + 128))
+	}
+	return d
+}
+
+// lambertStartBits is how many bits of a first guess are good: after the point, and
+// after the leading zeros of w or of 1 + w.
+const lambertStartBits = 16
+
+// lambertStart returns a first guess at W(x), for x ≠ 0 and d > 0.
+func (c Calc) lambertStart(x, d Ball, branch Branch) Ball {
+	if branch == Principal && x.Mag() < -lambertStartBits {
+		return x.Centre()
+	}
+	if d.Mag() < -2*lambertStartBits {
+		t := c.coarse().Sqrt(d.Scale(1)).Centre()
+		w := c.With(int(-d.Mag()) + 64)
+		return w.Add(Small(-1), w.Mul(t, Small(int64(branch)))).Centre()
+	}
+	// Bisect w + log |w| = log |x|, whose left side is too small at under and too large at over.
+	logX := x.Log2Float() * math.Ln2
+	under, over := 0.0, -1.0
+	if branch == Lower {
+		under = 2 * logX
+	} else if x.Sign() > 0 {
+		over = max(logX, 1)
+	}
+	for range 64 {
+		w := (under + over) / 2
+		if w+math.Log(math.Abs(w)) < logX {
+			under = w
+		} else {
+			over = w
+		}
+	}
+	return guess(under)
+}
+
+// lambertGuess improves the start to so many good bits, by Newton's method at rising
+// precision. Each step works with spare bits more.
+func (c Calc) lambertGuess(x, start Ball, bits, spare int) Ball {
+	if bits <= lambertStartBits {
+		return start
+	}
+	y := c.lambertGuess(x, start, bits/2+4, spare)
+	w := c.With(bits + spare)
+	step := w.Div(w.lambertResidual(x, y), w.Add(y, Small(1)))
+	if !step.Known() {
+		return y
+	}
+	return w.Sub(y, step.Centre()).Centre()
+}
+
+// lambertResidual encloses (f(y) − x)/eʸ.
+func (c Calc) lambertResidual(x, y Ball) Ball { return c.Sub(y, c.Mul(x, c.Exp(y.Neg()))) }
+
+// lambertProven encloses W(x), given an exact y near it. It is unknown if y is too far.
+func (c Calc) lambertProven(x, y Ball, branch Branch) Ball {
+	residual := c.lambertResidual(x, y)
+	t := c.Add(y, Small(1))
+	offsets := c.coarse().Div(residual, t).Around().Scale(1) // 0 ± ε
+	if offsets.Mag() > -1 || c.Add(t, offsets).Sign() != int(branch) {
+		return Ball{}
+	}
+	// f′(y + η)/eʸ = (t + η)·e^η, and |e^η − 1| ≤ |η| + η².
+	slope := c.corrected(c.Add(t, offsets), offsets, offsets)
+	step := c.Div(residual, slope)
+	if !step.Known() {
+		return step
+	}
+	_, epsilon := offsets.Ends()
+	if !step.IsZero() && c.Sub(epsilon, step.abs()).Sign() <= 0 {
+		return Ball{}
+	}
+	return c.Sub(y, step)
+}
+
+// vague reports whether a known ball has few good bits, or none.
+func (x Ball) vague() bool {
+	return x.Rad.Sign() != 0 && x.Spread() > x.Mag()-radiusBits/2
+}
