@@ -184,8 +184,8 @@ func (c Calc) asSeries(h hypergeometric, count int64) (s series, ok bool) {
 	}, ok
 }
 
-// wordFactors writes n > 0 as a product of constant factors. It succeeds at least for the
-// odd part of the square of a word, or of a power of ten.
+// wordFactors writes n > 0 as a product of constant factors. It succeeds at least for a
+// word times a power of five, and for the square of that.
 func (c Calc) wordFactors(n *big.Int) (factors []linear, ok bool) {
 	const fives = 1220703125 // 5¹³
 	if n.IsInt64() {
@@ -196,12 +196,12 @@ func (c Calc) wordFactors(n *big.Int) (factors []linear, ok bool) {
 		factors, ok = c.wordFactors(root)
 		return slices.Concat(factors, factors), ok
 	}
-	rest, remainder := arith.DivMod(c.Ctx, n, big.NewInt(fives))
-	if remainder.Sign() != 0 {
+	common := arith.GCD(c.Ctx, n, big.NewInt(fives))
+	if arith.IsOne(common) {
 		return nil, false
 	}
-	factors, ok = c.wordFactors(rest)
-	return append(factors, linear{0, fives}), ok
+	factors, ok = c.wordFactors(arith.Div(c.Ctx, n, common))
+	return append(factors, linear{0, common.Int64()}), ok
 }
 
 const (

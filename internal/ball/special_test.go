@@ -207,7 +207,7 @@ func TestDenominatorsSplitIntoWords(t *testing.T) {
 	for _, test := range []struct {
 		base, exponent int64
 		splits         bool
-	}{{7, 1, true}, {math.MaxInt64, 2, true}, {5, 61, true}, {5, 200, true}, {math.MaxInt64, 3, false}} {
+	}{{7, 1, true}, {math.MaxInt64, 2, true}, {5, 61, true}, {5 * 2_000_003, 3, true}, {5, 200, true}, {math.MaxInt64, 3, false}} {
 		n := arith.Pow(c.Ctx, big.NewInt(test.base), int(test.exponent))
 		factors, ok := c.wordFactors(n)
 		if ok != test.splits || ok && multiplyFactors(big.NewInt(1), factors, 1).Cmp(n) != 0 {
