@@ -5,36 +5,53 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/cfx/cfx/internal/algebra/pade"
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
 var errSeriesLength = fault.New(ErrTooLarge, "the two degrees may add up to %d at most", pade.MaxDegree)
 
-// Series returns the first n Taylor coefficients at 0 of exp, tan, atan, log1p, or
-// erf without its factor 2/√π.
-func Series(ctx context.Context, name string, n int) ([]Fraction, error) {
-	return work.Try(ctx, func() ([]Fraction, error) {
-		next := pade.Named[name]
-		switch {
-		case next == nil:
-			return nil, invalid("unknown series %q: the names are %s", fault.Brief(name), strings.Join(slices.Sorted(maps.Keys(pade.Named)), ", "))
-		case n > pade.MaxDegree+1:
+// Series returns the first n Taylor coefficients at 0 of a function. That is an expression
+// in x, such as sin(x)/x, or one of the names exp, tan, atan, log1p, and erf without its
+// factor 2/√π.
+//
+// The coefficients are exact, so they must be rational, though the parts of the expression
+// need not be: sqrt(2)*sqrt(2+x) has such a series. A pole, a branch point or an irrational
+// coefficient gives [ErrInvalid], and one that cannot be proven rational [ErrUndecided].
+// A failure at some place in the expression is a [*ParseError].
+func Series(ctx context.Context, function string, n int) ([]Fraction, error) {
+	return work.Try(ctx, func() (series []Fraction, _ error) {
+		if n > pade.MaxDegree+1 {
 			return nil, errSeriesLength
 		}
-		var (
-			known  []arith.Frac
-			series []Fraction
-		)
-		for i := range n {
-			known = append(known, next(ctx, known))
-			series = append(series, Fraction{known[i]})
+		coefficients, err := taylor(ctx, function, max(n, 0))
+		for _, c := range coefficients {
+			series = append(series, Fraction{c})
 		}
-		return series, nil
+		return series, err
 	})
+}
+
+func taylor(ctx context.Context, function string, n int) (coefficients []arith.Frac, err error) {
+	next := pade.Named[function]
+	isWord := strings.TrimFunc(function, unicode.IsLetter) == ""
+	switch {
+	case next != nil:
+		for range n {
+			coefficients = append(coefficients, next(ctx, coefficients))
+		}
+		return coefficients, nil
+	case isWord && !strings.EqualFold(function, "x"):
+		names := strings.Join(slices.Sorted(maps.Keys(pade.Named)), ", ")
+		return nil, invalid("unknown series %q: write an expression in x, such as sin(x), or one of the names %s", fault.Brief(function), names)
+	}
+	coefficients, err = number.Evaluator{Regulator: regulatorOf}.Taylor(ctx, function, n)
+	return coefficients, locate(function, err)
 }
 
 // A PadeApproximant is a rational function that follows a power series.

@@ -24,21 +24,24 @@ func fits(f poly.Poly) bool { return f.Degree() <= MaxDegree && f.Height() <= Ma
 type polynomialReader struct {
 	Evaluator
 	variable string
-	varies   map[syntax.Node]bool // the nodes that hold a variable
+	varies   varying
 }
 
 // polynomial reads n as a polynomial in the variable.
 func (e Evaluator) polynomial(ctx context.Context, n syntax.Node, variable string) (poly.Poly, error) {
-	r := polynomialReader{e, variable, map[syntax.Node]bool{}}
-	r.mark(n)
+	r := polynomialReader{e, variable, varying{}}
+	r.varies.mark(n)
 	return r.read(ctx, n)
 }
 
 // isVariable reports whether n is a single letter that names no constant.
 func isVariable(n *syntax.Call) bool { return len(n.Name) == 1 && len(n.Args) == 0 && n.Name != "e" }
 
+// A varying is the set of the nodes that hold a variable.
+type varying map[syntax.Node]bool
+
 // mark records which nodes of n hold a variable, and reports whether n does.
-func (r polynomialReader) mark(n syntax.Node) bool {
+func (v varying) mark(n syntax.Node) bool {
 	var parts []syntax.Node
 	switch n := n.(type) {
 	case *syntax.Unary:
@@ -46,17 +49,17 @@ func (r polynomialReader) mark(n syntax.Node) bool {
 	case *syntax.Binary:
 		parts = []syntax.Node{n.Left, n.Right}
 	case *syntax.Call:
-		r.varies[n] = isVariable(n)
+		v[n] = isVariable(n)
 		if n.Name != "root" && n.Name != "gcf" { // these have variables of their own
 			parts = n.Args
 		}
 	}
 	for _, part := range parts {
-		if r.mark(part) {
-			r.varies[n] = true
+		if v.mark(part) {
+			v[n] = true
 		}
 	}
-	return r.varies[n]
+	return v[n]
 }
 
 func (r polynomialReader) read(ctx context.Context, n syntax.Node) (f poly.Poly, err error) {
