@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"io"
 	"strings"
 
@@ -9,7 +10,6 @@ import (
 	"github.com/cfx/cfx/internal/answer"
 	"github.com/cfx/cfx/internal/answer/param"
 	"github.com/cfx/cfx/internal/read/textfile"
-	"github.com/cfx/cfx/rational"
 )
 
 func (a *app) padeCommand() *cobra.Command {
@@ -21,13 +21,18 @@ func (a *app) padeCommand() *cobra.Command {
 		Long: `Give the exact Padé approximant of a power series, and the series' continued
 fraction as far as the same coefficients determine it.
 
-SERIES is its rational coefficients, constant first and separated by commas, or
-@FILE with them, or one of exp, tan, atan, log1p and erf (without its factor
-2/sqrt(pi)). In a degenerate table the approximant matches fewer coefficients than
-L + M + 1, and cfx says so.`,
-		Example: `  cfx pade 1,1,1/2,1/6,1/24 --degree 2/2
-  cfx pade tan --degree 5/4`,
-		Args: one("coefficients such as 1,1,1/2, or a name such as exp"),
+SERIES is one of:
+  an expression in x whose series at 0 is rational, such as sin(x)/x
+  its rational coefficients, constant first: 1,1,1/2 or [1, 1, 1/2] or 1;1;1/2
+  exp, tan, atan, log1p, or erf without its factor 2/sqrt(pi)
+  @FILE or @- with any of these; coefficients may then stand one on a line
+
+In a degenerate table the approximant matches fewer coefficients than L + M + 1,
+and cfx says so.`,
+		Example: `  cfx pade 'tanh(x)' --degree 3/2
+  cfx pade 1,1,1/2,1/6,1/24 --degree 2/2
+  cfx pade 'x/(exp(x)-1)' --degree 4/4 --format c`,
+		Args: one("an expression such as sin(x)/x, or coefficients such as 1,1,1/2"),
 	}
 	cmd.Flags().StringVar(&degree, "degree", "", "the degrees `L/M` of numerator and denominator (default: all coefficients, or 3/3)")
 	return a.command(cmd, (*answer.Pade)(nil), func(args []string) error {
@@ -35,39 +40,45 @@ L + M + 1, and cfx says so.`,
 	})
 }
 
-func (a *app) pade(input, degree string) (_ answer.Result, err error) {
-	q := answer.PadeRequest{Name: param.SeriesName(input)}
-	if q.Name == "" {
-		q.Coefficients, err = a.coefficients(input)
-		if err != nil {
-			return nil, err
-		}
+func (a *app) pade(input, degree string) (answer.Result, error) {
+	lines, err := a.seriesLines(input)
+	if err != nil {
+		return nil, err
 	}
+	q, notes, err := param.Series(a.ctx, lines...)
+	if err != nil {
+		return nil, err
+	}
+	a.inputNotes = append(a.inputNotes, notes...)
 	q.Degrees, err = param.Degrees(degree)
 	if err != nil {
 		return nil, err
 	}
-	return answer.Any(q.Ask(a.ctx))
+	result, err := answer.Any(q.Ask(a.ctx))
+	return result, param.PointAt(q.Name, err)
 }
 
-// coefficients reads a list, or @FILE with one.
-func (a *app) coefficients(input string) ([]rational.Fraction, error) {
+// seriesLines returns the lines of @FILE that hold something, or else the input itself. It
+// notes the first gap among them, since a blank or a spreadsheet's #N/A moves every
+// coefficient after it.
+func (a *app) seriesLines(input string) (lines []string, err error) {
 	name, isFile := strings.CutPrefix(input, "@")
 	if !isFile {
-		return param.Coefficients(a.ctx, input)
+		return []string{input}, nil
 	}
-	var lines []string
-	err := a.readFile(name, func(r io.Reader) error {
+	err = a.readFile(name, func(r io.Reader) error {
+		next := 0 // the number of the line after the last
 		for line, err := range textfile.Lines(r) {
 			if err != nil {
 				return err
 			}
+			if next > 0 && line.Number > next && a.inputNotes == nil {
+				a.inputNotes = []string{fmt.Sprintf("line %d is empty or starts with #, so it gave no coefficient", next)}
+			}
+			next = line.Number + strings.Count(line.Text, "\n") + 1
 			lines = append(lines, line.Text)
 		}
 		return nil
 	})
-	if err != nil {
-		return nil, err
-	}
-	return param.Coefficients(a.ctx, lines...)
+	return lines, err
 }

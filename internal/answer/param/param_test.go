@@ -47,10 +47,6 @@ func TestReaders(t *testing.T) {
 		{share("1e-3"), "1/1000 false"},
 		{outcome(Degrees("5 / 4")), "&{5 4}"},
 		{outcome(Degrees("5")), "refused"},
-		{outcome(Coefficients(t.Context(), "1,1/2", "-3")), "[1/1 1/2 -3/1]"},
-		{outcome(Coefficients(t.Context(), "1,pi")), "refused"},
-		{SeriesName(" Exp"), "exp"},
-		{SeriesName("e,1"), ""},
 	} {
 		if c.got != c.want {
 			t.Errorf("got %s, want %s", c.got, c.want)
