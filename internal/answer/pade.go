@@ -6,15 +6,15 @@ import (
 	"github.com/cfx/cfx/rational"
 )
 
-// defaultDegree is that of both sides of the approximant of a named series.
+// defaultDegree is that of both sides of the approximant of a function.
 const defaultDegree = 3
 
 // Degrees are those of a numerator and a denominator.
 type Degrees struct{ Num, Den int }
 
-// A PadeRequest asks for the approximant of a series, given by name or by coefficients.
+// A PadeRequest asks for the approximant of a series, given as a function or by coefficients.
 type PadeRequest struct {
-	Name         string
+	Name         string              // of a series, or an expression in x
 	Coefficients []rational.Fraction // constant first
 	Degrees      *Degrees            // if nil, those that use all the coefficients
 }
@@ -23,7 +23,8 @@ type PadeRequest struct {
 type Pade struct {
 	remarks
 	rational.PadeApproximant
-	Used int
+	Degrees Degrees
+	Used    int
 }
 
 // Degenerate reports whether no function of the degrees matches all the coefficients.
@@ -32,7 +33,7 @@ func (r *Pade) Degenerate() bool { return r.Matched < r.Used }
 // Ask finds the approximant.
 func (q PadeRequest) Ask(ctx context.Context) (_ *Pade, err error) {
 	degrees := q.degrees()
-	r := &Pade{Used: degrees.Num + degrees.Den + 1}
+	r := &Pade{Degrees: degrees, Used: degrees.Num + degrees.Den + 1}
 	series := q.Coefficients
 	if q.Name != "" {
 		series, err = rational.Series(ctx, q.Name, r.Used)

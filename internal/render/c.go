@@ -12,19 +12,21 @@ import (
 
 func suitsC(result answer.Result) bool {
 	switch result.(type) {
-	case *answer.Plans, *answer.Levels:
+	case *answer.Plans, *answer.Levels, *answer.Pade:
 		return true
 	}
 	return false
 }
 
-// writeC writes a header. Its prefix keeps clear of the vendors' own names.
+// writeC writes a function, or a header whose prefix keeps clear of the vendors' own names.
 func writeC(p *Printer, result answer.Result) {
 	switch r := result.(type) {
 	case *answer.Plans:
 		p.cPlan(r)
 	case *answer.Levels:
 		p.cTable(r)
+	case *answer.Pade:
+		p.cApproximant(r)
 	}
 }
 

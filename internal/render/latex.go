@@ -7,9 +7,25 @@ import (
 	"github.com/cfx/cfx/rational"
 )
 
-// writeLaTeX writes nested fractions, or brackets for a period or another kind.
+func suitsLaTeX(result answer.Result) bool {
+	switch result.(type) {
+	case *answer.Expansion, *answer.Pade:
+		return true
+	}
+	return false
+}
+
 func writeLaTeX(p *Printer, result answer.Result) {
-	e := result.(*answer.Expansion)
+	switch r := result.(type) {
+	case *answer.Expansion:
+		p.latexExpansion(r)
+	case *answer.Pade:
+		p.put(readableOf(r.Function).latex(), "\n")
+	}
+}
+
+// latexExpansion writes nested fractions, or brackets for a period or another kind.
+func (p *Printer) latexExpansion(e *answer.Expansion) {
 	symbols := brackets{open: "[", openPeriod: `\overline{`, closePeriod: "}", dots: `\ldots`}
 	switch {
 	case e.Kind != rational.Regular:

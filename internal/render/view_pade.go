@@ -17,7 +17,7 @@ func padeView(r *answer.Pade) view {
 }
 
 func (p *Printer) padeText(r *answer.Pade) {
-	p.put(r.Function.String(), "\ncontinued fraction: ", nestedText(r.Levels), "\n")
+	p.put(readableOf(r.Function).text(), "\ncontinued fraction: ", nestedText(r.Levels), "\n")
 	if r.Degenerate() {
 		p.printf("degenerate: no function of these degrees matches all %d coefficients; this one matches %d\n", r.Used, r.Matched)
 	}
