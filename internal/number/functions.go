@@ -28,6 +28,13 @@ const (
 	NameSinh  Name = "sinh"
 	NameCosh  Name = "cosh"
 	NameTanh  Name = "tanh"
+	NameCot   Name = "cot"
+	NameSec   Name = "sec"
+	NameCsc   Name = "csc"
+	NameCoth  Name = "coth"
+	NameAsinh Name = "asinh"
+	NameAcosh Name = "acosh"
+	NameAtanh Name = "atanh"
 
 	nameDecimal Name = "decimal"
 )
@@ -41,8 +48,11 @@ func table() []*function {
 		{name: "e", aliases: "m_e", constant: E},
 		{name: "phi", aliases: "goldenratio golden_ratio golden", constant: Phi},
 		{name: "euler", aliases: "eulergamma euler_gamma", constant: Euler},
+		{name: "deg", aliases: "degree degrees", constant: Degree, exact: refuseDegrees},
 
-		{name: NameAbs, exact: exactAbs, enclose: encloseAbs},
+		{name: NameAbs, aliases: "fabs", exact: exactAbs, enclose: encloseAbs},
+		{name: "floor", exact: floorOf},
+		{name: "ceil", aliases: "ceiling", exact: ceilOf},
 		{name: "sqrt", exact: Sqrt},
 		{name: NameCbrt, aliases: "cuberoot", exact: cbrt},
 		{name: "pow", aliases: "power", binary: Pow},
@@ -52,13 +62,23 @@ func table() []*function {
 		{name: NameLog, aliases: "ln", exact: exactLog, domain: logDomain, enclose: ball.Calc.Log, lindemann: true, binary: logTo},
 		{name: NameLog2, exact: logBase(2)},
 		{name: NameLog10, exact: logBase(10)},
-		{name: NameSinh, exact: atZero(zero), domain: exponentialRange, enclose: ball.Calc.Sinh, lindemann: true},
-		{name: NameCosh, exact: atZero(one), domain: exponentialRange, enclose: ball.Calc.Cosh, lindemann: true},
-		{name: NameTanh, exact: atZero(zero), enclose: ball.Calc.Tanh, lindemann: true},
+
+		{name: NameSinh, exact: exactHalfSum(NameAsinh, Sub), domain: exponentialRange, enclose: ball.Calc.Sinh, lindemann: true},
+		{name: NameCosh, exact: exactHalfSum(NameAcosh, Add), domain: exponentialRange, enclose: ball.Calc.Cosh, lindemann: true},
+		{name: NameTanh, exact: exactTanh, enclose: ball.Calc.Tanh, lindemann: true},
+		{name: NameCoth, aliases: "cotanh", exact: hyperbolicReciprocal(NameCoth, NameTanh)},
+		{name: "sech", exact: hyperbolicReciprocal("sech", NameCosh)},
+		{name: "csch", aliases: "cosech", exact: hyperbolicReciprocal("csch", NameSinh)},
+		{name: NameAsinh, aliases: "arcsinh arsinh", exact: exactAsinh, enclose: ball.Calc.Asinh, lindemann: true},
+		{name: NameAcosh, aliases: "arccosh arcosh", exact: exactAcosh, domain: acoshDomain, enclose: ball.Calc.Acosh, lindemann: true},
+		{name: NameAtanh, aliases: "arctanh artanh", exact: exactAtanh, domain: atanhDomain, enclose: ball.Calc.Atanh, lindemann: true},
 
 		{name: NameSin, exact: undoes(NameAsin), height: heightAtTurn, enclose: ball.Calc.Sin, lindemann: true},
 		{name: NameCos, exact: undoes(NameAcos), height: heightAtTurn, enclose: ball.Calc.Cos, lindemann: true},
 		{name: NameTan, exact: exactTan, enclose: encloseTan, lindemann: true},
+		{name: NameCot, aliases: "cotan", exact: cot},
+		{name: NameSec, exact: reciprocal(NameSec, NameCos, oddTurns)},
+		{name: NameCsc, aliases: "cosec", exact: reciprocal(NameCsc, NameSin, wholeTurns)},
 		{name: NameAsin, aliases: "arcsin", exact: exactAngle(math.Asin, NameSin), domain: withinUnit(NameAsin), enclose: ball.Calc.Asin, lindemann: true},
 		{name: NameAcos, aliases: "arccos", exact: exactAngle(math.Acos, NameCos), domain: withinUnit(NameAcos), enclose: ball.Calc.Acos, lindemann: true},
 		{name: NameAtan, aliases: "arctan", exact: exactAngle(math.Atan, NameTan), enclose: ball.Calc.Atan, lindemann: true},
