@@ -10,9 +10,13 @@ var radicals = map[rune]string{'√': "2", '∛': "3", '∜': "4"}
 
 func (p *parser) atom() (phrase, error) {
 	start, r := p.at, p.peek()
-	switch {
-	case p.digitAt(0) || r == '.':
+	if p.digitAt(0) || r == '.' {
 		return p.number()
+	}
+	if f, ok := p.nextFence(); ok {
+		return p.fenced(f)
+	}
+	switch {
 	case vulgar[r] != [2]string{}:
 		return phrase{Node: p.vulgarFraction(), start: start}, nil
 	case radicals[r] != "":

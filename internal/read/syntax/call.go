@@ -11,10 +11,10 @@ import (
 )
 
 // symbols are the names that have a character of their own.
-var symbols = map[rune]string{'π': "pi", 'φ': "phi", 'ϕ': "phi", 'γ': "euler", 'ζ': "zeta", 'ℯ': "e"}
+var symbols = map[rune]string{'π': "pi", 'φ': "phi", 'ϕ': "phi", 'γ': "euler", 'Γ': "gamma", 'ζ': "zeta", 'ℯ': "e"}
 
 // modules are the prefixes that programs put before a name.
-var modules = []string{"math", "cmath", "np", "numpy", "sp", "sympy", "s", "mp", "mpmath", "scipy", "constants", "fractions", "decimal", "gmpy2"}
+var modules = []string{"math", "cmath", "np", "numpy", "sp", "sympy", "s", "mp", "mpmath", "scipy", "special", "constants", "fractions", "decimal", "gmpy2"}
 
 // Kinds are the words that make square brackets a continued fraction.
 var Kinds = []string{"regular", "negative", "nearest"}
@@ -57,7 +57,7 @@ func (p *parser) named() (phrase, error) {
 		name, base = "log", p.integer(start, digits)
 	}
 	call, err := p.call(start, name, base)
-	return phrase{Node: call, start: start}, err
+	return markUnit(phrase{Node: call, start: start}, name), err
 }
 
 var subscripts = strings.NewReplacer("₀", "0", "₁", "1", "₂", "2", "₃", "3", "₄", "4", "₅", "5", "₆", "6", "₇", "7", "₈", "8", "₉", "9")

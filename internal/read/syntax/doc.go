@@ -25,16 +25,18 @@
 //	sum        = product {("+" | "-") product}
 //	product    = signed {["*" | "/"] signed}
 //	signed     = {"+" | "-"} power
-//	power      = atom ["%" | superscript | "^" signed]
+//	power      = atom ["!"] ["%" | degrees | superscript | "^" signed]
+//	degrees    = "°" | "^\circ" | "^{\circ}"
 //	atom       = decimal | based | mixed | vulgar | [superscript] "√" atom | "(" expression ")"
-//	           | "[" decimal "+/-" decimal "]" | list | call | latex
+//	           | "[" decimal "+/-" decimal "]" | fence | list | call | latex
+//	fence      = "⌊" expression "⌋" | "⌈" expression "⌉" | "|" expression "|"
 //	call       = {module "."} name ["(" arguments ")" | "[" arguments "]"]
 //	arguments  = argument {"," argument}
 //	argument   = expression ["=" expression] | "'" expression "'"
 //	list       = [kind] "[" [term (";" | ",")] {term ","} [term | period | "..."] "]" | "{" … "}"
 //	period     = "(" terms ")" ["*"] | "[" terms "]" | "{" terms "}" | "\overline{" terms "}"
-//	latex      = "\frac" group group | "\sqrt" ["[" expression "]"] group | group
-//	           | "\" _ name ["_" group] ["^" group] [atom]
+//	latex      = ("\frac" | "\binom") group group | "\sqrt" ["[" expression "]"] group | group
+//	           | "\" _ name ["_" group] ["^" group] [atom [degrees] | "(" arguments ")"]
 //
 //	decimal    = groups _ [point _ groups _ [repeat]] ["..." | "?" _ [digits] | "`" _ [mark]] [exponent]
 //	repeat     = "(" _ digits _ ")" | "\overline{" digits "}"
@@ -42,8 +44,10 @@
 //	based      = ("0x" | "0o" | "0b") _ digits _ ["." _ digits] _ ["p" _ ["+" | "-"] _ digits]
 //	mixed      = groups (digits "/" digits | vulgar | "\frac" group group)
 //
-// A product needs no sign before a name, a bracket, a radical or a LaTeX command.
-// Most symbols have several spellings; scanner.go lists them.
+// A product needs no sign before a name, a bracket, a fence, a radical or a LaTeX command,
+// but it does before a bar that is not the first and has no \left. Neither "!!" nor "!="
+// is read. Most symbols have several spellings; scanner.go, postfix.go and fences.go list
+// them.
 //
 // # Where readings collide
 //
@@ -62,6 +66,7 @@
 //	0.123456-100        a Fortran exponent       a difference
 //	1/2pi, e^2pi, √2pi  the last factor inside   or outside
 //	1/2×10^3            the power inside         or outside
+//	√4!, 1/2°, 30±1°    a sign on the last part  or on the whole
 //	1+1:2               a ratio                  a division
 //	100±5%              a share of the value     0.05
 //	6.67±0.02e-11       an exponent on both      or on the last

@@ -9,6 +9,9 @@ import (
 
 var (
 	fractionCommands = []string{`\frac`, `\dfrac`, `\tfrac`, `\cfrac`}
+	binomialCommands = []string{`\binom`, `\dbinom`, `\tbinom`}
+	// twoArguments are the functions in whose brackets a comma is no decimal comma.
+	twoArguments = []string{"agm", "binomial", "besselj", "besseli"}
 	// fontCommands have a name in their braces.
 	fontCommands = []string{`\mathrm`, `\operatorname`, `\text`, `\textrm`, `\mathit`}
 	// greek holds the constants that have a command.
@@ -66,6 +69,8 @@ func (p *parser) latexAtom() (phrase, error) {
 	switch {
 	case p.take(fractionCommands...):
 		return p.latexFraction(start)
+	case p.take(binomialCommands...):
+		return p.latexBinomial(start)
 	case p.take(`\sqrt`):
 		return p.latexRoot(start)
 	case p.sees(ellipses...):
@@ -79,9 +84,11 @@ func (p *parser) latexAtom() (phrase, error) {
 		p.space()
 		list, err := p.list(start, name)
 		return phrase{Node: list, start: start}, err
-	case slices.Contains(factors, name):
+	case slices.Contains(factors, name) || slices.Contains(degreeNames, name):
 		call, err := p.call(start, name, nil)
-		return phrase{Node: call, start: start}, err
+		return markUnit(phrase{Node: call, start: start}, name), err
+	case slices.Contains(twoArguments, name):
+		return p.latexPair(start, name)
 	}
 	return p.latexCall(start, name)
 }
@@ -123,6 +130,27 @@ func (p *parser) latexFraction(start int) (phrase, error) {
 	return phrase{Node: p.binary(start, Divide, above.Node, below.Node), start: start}, err
 }
 
+func (p *parser) latexBinomial(start int) (phrase, error) {
+	above, err := p.group()
+	if err != nil {
+		return above, err
+	}
+	below, err := p.group()
+	p.operations++
+	call := &Call{position: p.place(start), Name: "binomial", Args: []Node{above.Node, below.Node}}
+	return phrase{Node: call, start: start}, err
+}
+
+// latexPair reads the arguments of \operatorname{agm}(1, 2), which may be in braces too.
+func (p *parser) latexPair(start int, name string) (phrase, error) {
+	braced := p.accept("{")
+	call, err := p.call(start, name, nil)
+	if err == nil && braced && !p.accept("}") {
+		err = p.expected(`"}"`)
+	}
+	return phrase{Node: call, start: start}, err
+}
+
 func (p *parser) latexRoot(start int) (phrase, error) {
 	var index Node = p.integer(start, "2")
 	if p.accept("[") {
@@ -155,10 +183,13 @@ func (p *parser) latexCall(start int, name string) (phrase, error) {
 	}
 	p.operations++
 	c := &Call{position: p.place(start), Name: name}
-	if p.ended() || p.sees("}", ")", "]", "+") || p.sees(timesSigns...) || p.sees(overSigns...) || p.sees(minusSigns...) {
+	closed := p.sees("}", ")", "]") || p.seesFenceCloser() && !p.sees("|")
+	if p.ended() || closed || p.sees("+") || p.sees(timesSigns...) || p.sees(overSigns...) || p.sees(minusSigns...) {
 		return phrase{Node: c, start: start}, nil // a constant, or a name to be refused
 	}
-	argument, err := p.nested(p.atom)
+	_, fenced := p.nextFence()
+	bracketed := fenced || p.sees("(", "{")
+	argument, err := p.latexArgument()
 	if err != nil {
 		return argument, err
 	}
@@ -170,7 +201,7 @@ func (p *parser) latexCall(start int, name string) (phrase, error) {
 	if power.Node != nil {
 		result.Node = p.binary(power.start, Power, c, power.Node)
 	}
-	if opener := (scanner{p.text, argument.start}); opener.sees("(", "{") {
+	if bracketed {
 		return result, nil
 	}
 	if !p.seesFunction() {
@@ -179,11 +210,23 @@ func (p *parser) latexCall(start int, name string) (phrase, error) {
 	return result, p.checkBareArgument(start, argument.start)
 }
 
+// latexArgument reads the argument of a function. Unless that shows brackets, a sign for
+// degrees belongs to it, as in \sin 30^\circ.
+func (p *parser) latexArgument() (phrase, error) {
+	ahead := p.scanner
+	ahead.accept("{")
+	argument, err := p.nested(p.atom)
+	if err != nil || ahead.sees("(") || !p.seesDegreeSign() {
+		return argument, err
+	}
+	return p.degrees(argument)
+}
+
 // seesFunction reports whether a command such as \sin comes next. By custom it ends
 // the argument of a function before it.
 func (s scanner) seesFunction() bool {
 	s.space()
-	return slices.Contains([]string{"sin", "cos", "tan", "ln", "log", "exp"}, s.command())
+	return slices.Contains([]string{"sin", "cos", "tan", "cot", "sec", "csc", "ln", "log", "exp"}, s.command())
 }
 
 // checkBareArgument refuses \sin \pi/4 and \ln 2^3, whose argument ends here.

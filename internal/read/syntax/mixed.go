@@ -97,7 +97,7 @@ func (p *parser) checkBeforeMixed(start int, whole, fraction string) error {
 // checkAfterMixed refuses a power or a factor that could belong to the denominator.
 func (p parser) checkAfterMixed(start int, whole, above, below string) error {
 	end := p.at
-	if !p.seesPower() && !p.startsFactor() || p.sees("x", "X") {
+	if !p.seesPower() && !p.startsFactor() && !p.sees("!") || p.sees("x", "X") || p.seesDegreeSign() {
 		return nil
 	}
 	p.at -= len(below)

@@ -17,6 +17,8 @@ type phrase struct {
 	loose int
 	// radical says that the loose operand is under a root sign.
 	radical bool
+	// unit, unless 0, is where the sign or word for degrees starts that ends the phrase.
+	unit int
 }
 
 func (p *parser) unary(offset int, op Operator, operand Node) *Unary {
@@ -116,6 +118,7 @@ func (p *parser) sumFrom(sum phrase) (phrase, error) {
 				"("+p.text[sum.start:end]+")"+p.text[end:p.at], p.text[sum.start:term.start]+"("+p.since(term.start)+")")
 		}
 		sum.Node = p.binary(sign, op, sum.Node, term.Node)
+		sum.unit = term.unit
 	}
 	return sum, nil
 }
@@ -155,6 +158,9 @@ func (p *parser) uncertain(centre phrase) (phrase, error) {
 		share := strings.TrimRight(radiusText, `\% `)
 		return phrase{}, p.ambiguous(centre.start, "the percentage may be of the value or of 1",
 			"("+centreText+")*(1+-"+share+"/100)", centreText+"+-"+share+"/100")
+	}
+	if radius.inDegrees() && !centre.inDegrees() {
+		return phrase{}, p.unclearPostfix(centre.start, radius.start, radius.unit)
 	}
 	if mantissa, scale, shared := sharedScale(centreText, radiusText); shared {
 		return phrase{}, p.ambiguous(centre.start, "the power of ten may scale both numbers or the last alone",
@@ -214,7 +220,11 @@ func (p *parser) product() (phrase, error) {
 			return product, nil
 		}
 		last, err = p.signed()
+		if err == nil && op == Divide && last.inDegrees() && !product.inDegrees() {
+			return phrase{}, p.unclearPostfix(product.start, last.start, last.unit)
+		}
 		product.Node = p.binary(sign, op, product.Node, last.Node)
+		product.unit = last.unit
 		divisor = 0
 		if op == Divide {
 			divisor = last.start
@@ -243,7 +253,7 @@ func (s scanner) seesScale() bool {
 
 func (s scanner) seesPower() bool {
 	s.space()
-	return s.sees(powerSigns...) || isSuperscript(s.peek())
+	return s.sees(powerSigns...) && !s.seesDegreeSign() || isSuperscript(s.peek())
 }
 
 // checkScientific looks at what follows a typeset sign of multiplication. The
@@ -283,10 +293,13 @@ func hidesExponent(digits string) bool {
 
 // startsFactor reports whether what comes next multiplies without a sign.
 func (p parser) startsFactor() bool {
+	if p.seesFenceAsFactor() {
+		return true
+	}
 	p.space()
 	r := p.peek()
 	if r == '\\' {
-		return !p.sees(plusMinus...) && !p.sees(ellipses...) && p.command() != ""
+		return !p.sees(plusMinus...) && !p.sees(ellipses...) && !p.seesFenceCloser() && p.command() != ""
 	}
 	return unicode.IsLetter(r) || r == '(' || radicals[r] != "" || r == '{' && p.latex
 }
@@ -332,6 +345,9 @@ func (p *parser) signed() (phrase, error) {
 
 func (p *parser) power() (phrase, error) {
 	base, err := p.atom()
+	if err == nil && p.sees("!") {
+		base, err = p.factorial(base)
+	}
 	if err != nil {
 		return base, err
 	}
@@ -341,6 +357,8 @@ func (p *parser) power() (phrase, error) {
 	switch {
 	case p.accept(percentSigns...):
 		return phrase{Node: p.unary(sign, Percent, base.Node), start: base.start}, nil
+	case p.seesDegreeSign():
+		return p.degrees(base)
 	case p.accept(powerSigns...):
 		return p.exponent(base, sign)
 	case isSuperscript(ahead.peek()):
@@ -359,6 +377,9 @@ func (p *parser) exponent(base phrase, sign int) (phrase, error) {
 	exponent, err := read()
 	if err != nil {
 		return exponent, err
+	}
+	if exponent.inDegrees() {
+		return phrase{}, p.unclearPostfix(base.start, exponent.start, exponent.unit)
 	}
 	power := phrase{Node: p.binary(sign, Power, base.Node, exponent.Node), start: base.start, loose: exponent.start}
 	text := p.since(exponent.start)
