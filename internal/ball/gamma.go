@@ -1,0 +1,166 @@
+package ball
+
+// The gamma function
+//
+// A negative argument is reflected, by Γ(x)·Γ(1 − x) = π/sin πx. One that is large beside
+// the precision takes Stirling's series, in gamma_stirling.go. Any other is a small f plus
+// a whole n, and
+//
+//	Γ(f + n) = Γ(f)·f·(f + 1)…(f + n − 1).
+//
+// Γ(f) comes from gamma_elliptic.go if f has the denominator 3, 4 or 6, and else from the
+// series in gamma_series.go.
+
+import (
+	"math/big"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/fault"
+)
+
+const (
+	// MaxGammaHeight is the most bits in a fraction whose Γ takes near-linear time.
+	MaxGammaHeight = 1024
+	// maxGammaPrec is the most precision for Γ of any other number.
+	maxGammaPrec = 1 << 17
+	// maxGammaMag bounds the binary exponent of an argument. Γ(2²⁶) is beyond MaxMag.
+	maxGammaMag = 27
+	// gammaGuard covers the roundings of millions of steps, and a logarithm of 2³¹.
+	gammaGuard = 48
+)
+
+// Gamma encloses Γ(x). It is unknown if x holds a pole, and aborts past maxGammaPrec.
+func (c Calc) Gamma(x Ball) Ball {
+	switch {
+	case x.Mag() > maxGammaMag || x.Sign() == 0:
+		return Ball{}
+	case c.Prec > maxGammaPrec:
+		work.Abort(fault.New(fault.ErrTooLarge, "this needs gamma to %d bits, and the limit is %d unless the argument is a fraction of at most %d bits",
+			c.Prec, maxGammaPrec, MaxGammaHeight))
+	case x.Sign() < 0:
+		w := c.More(8)
+		return c.reflectGamma(x, w.positiveGamma(w.difference(Small(1), x)))
+	}
+	return c.positiveGamma(x)
+}
+
+// reflectGamma encloses Γ(x), given Γ(1 − x).
+func (c Calc) reflectGamma(x, mirrored Ball) Ball {
+	w := c.More(8)
+	divisor := w.atCorners(Calc.Mul, w.sinOfPiTimes(x), mirrored)
+	if divisor.Sign() == 0 {
+		return Ball{}
+	}
+	return c.atCorners(Calc.Div, w.Pi(), divisor)
+}
+
+// positiveGamma encloses Γ(x) for x > 0.
+func (c Calc) positiveGamma(x Ball) Ball {
+	if c.blurs(x) {
+		return c.gammaOfRange(x)
+	}
+	w := c.More(gammaGuard)
+	terms, pays := w.stirlingTerms(x.Float(), float64(w.Prec)/2)
+	if pays {
+		return c.Round(w.stirling(x, terms))
+	}
+	n := x.nearestWhole()
+	f := w.realOffset(w.difference(x, Int(n)))
+	factorial := w.factorialOfReal(f)
+	if n.Sign() == 0 {
+		return c.Div(factorial, x)
+	}
+	return c.Mul(factorial, w.rising(f, 1, n.Int64()))
+}
+
+// gammaOfRange encloses Γ over a blurred x > 0. It is convex, and its least value, which
+// exceeds 0.8856, lies between 1.46 and 1.47. Elsewhere the ends give the extremes.
+func (c Calc) gammaOfRange(x Ball) Ball {
+	w := c.With(min(c.Prec, x.Mid.BitLen()+2*radiusBits))
+	lo, hi := x.Ends()
+	monotonic := hi.Float() < 1.46 || lo.Float() > 1.47
+	if !monotonic && x.Spread() < -10 {
+		return c.Div(w.gammaOfRange(w.Add(x, Small(1))), x)
+	}
+	ends := w.span(w.positiveGamma(lo), w.positiveGamma(hi))
+	if monotonic {
+		return ends
+	}
+	return w.span(ends, guess(0.8856))
+}
+
+// GammaOfFrac encloses Γ(x), in near-linear time if x has at most MaxGammaHeight bits.
+func (c Calc) GammaOfFrac(x arith.Frac) Ball {
+	w := c.More(gammaGuard)
+	// This many bits keep the distance from a pole to the full precision.
+	enclosed := w.More(x.Height()).Frac(x)
+	switch {
+	case x.Height() > MaxGammaHeight || enclosed.Mag() > maxGammaMag:
+		return c.Gamma(enclosed)
+	case x.Sign() <= 0:
+		mirrored := w.positiveGammaOfFrac(arith.Frac{Num: arith.Sub(x.Den, x.Num), Den: x.Den})
+		return c.reflectGamma(enclosed, mirrored)
+	}
+	return c.Round(w.positiveGammaOfFrac(x))
+}
+
+// positiveGammaOfFrac encloses Γ(x) for x > 0. The caller supplies the guard bits.
+func (c Calc) positiveGammaOfFrac(x arith.Frac) Ball {
+	const factorCost = 1000
+	terms, pays := c.stirlingTerms(c.With(64).Frac(x).Float(), factorCost)
+	if pays {
+		return c.stirling(c.Frac(x), terms)
+	}
+	n, rest := arith.DivMod(c.Ctx, arith.Sub(x.Num, arith.One), x.Den)
+	f := arith.Frac{Num: arith.Add(rest, arith.One), Den: x.Den} // 0 < f ≤ 1
+	return c.Mul(c.gammaUpToOne(f), c.rising(fracOffset{f}, 0, n.Int64()))
+}
+
+// gammaUpToOne encloses Γ(f) for 0 < f ≤ 1.
+func (c Calc) gammaUpToOne(f arith.Frac) Ball {
+	switch {
+	case f.IsInt():
+		return Small(1)
+	case f.Den.Cmp(arith.Two) == 0:
+		return c.Sqrt(c.Pi())
+	case HasEllipticGamma(f.Den):
+		return c.ellipticGamma(f.Num.Int64(), f.Den.Int64())
+	}
+	return c.Div(c.Mul(c.factorialOfFrac(f), Int(f.Den)), Int(f.Num))
+}
+
+// rising encloses the product of f + k over k = from … to−1.
+func (c Calc) rising(f offset, from, to int64) Ball {
+	product := Small(1)
+	for from < to {
+		end := min(from+f.blockLength(c, to), to)
+		product = c.Mul(product, f.product(c, from, end))
+		from = end
+	}
+	return product
+}
+
+// sinOfPiTimes encloses sin πx. It takes off the nearest integer first, so that the result
+// has full precision near every zero.
+func (c Calc) sinOfPiTimes(x Ball) Ball {
+	if !c.blurs(x) {
+		n := x.nearestWhole()
+		rest := c.difference(x, Int(n))
+		return c.Mul(c.Sin(c.Mul(c.Pi(), rest)), minusOneTo(n))
+	}
+	// The extremes lie halfway between the integers.
+	lo, hi := x.Ends()
+	first := lo.nearestWhole()
+	passed := arith.Sub(hi.nearestWhole(), first)
+	ends := c.span(c.sinOfPiTimes(lo), c.sinOfPiTimes(hi))
+	switch {
+	case passed.Sign() == 0:
+		return ends
+	case arith.IsOne(passed):
+		return c.span(ends, minusOneTo(first))
+	}
+	return within(0)
+}
+
+func minusOneTo(n *big.Int) Ball { return Small(1 - 2*int64(n.Bit(0))) }

@@ -1,0 +1,198 @@
+package ball
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"math/bits"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/work"
+)
+
+// An offset is a number f, in a form that makes work on many factors f + k quick. A block
+// is the k = from … to−1, for which all these are positive.
+type offset interface {
+	// blockLength returns how many factors, with k up to last, are best taken at once.
+	blockLength(c Calc, last int64) int64
+	// product encloses the product of the factors of a block.
+	product(c Calc, from, to int64) Ball
+	// block encloses the run of the ratios cut/(f + k): their product is p/q, and the sum
+	// of their partial products t/q.
+	block(c Calc, cut, from, to int64) (p, q, t Ball)
+}
+
+// A fracOffset is a fraction. Its blocks are exact, by binary splitting, and about as long
+// as the precision.
+type fracOffset struct{ arith.Frac }
+
+// leafFactors is the number of factors that are taken one by one.
+const leafFactors = 32
+
+func (f fracOffset) blockLength(c Calc, last int64) int64 {
+	return max(int64(c.Prec), 4*leafBits) / int64(f.Den.BitLen()+bits.Len64(uint64(last)))
+}
+
+func (f fracOffset) product(c Calc, from, to int64) Ball {
+	first := arith.Add(f.Num, arith.Mul(c.Ctx, f.Den, big.NewInt(from)))
+	return c.Div(Int(Progression(c.Ctx, first, f.Den, to-from)), c.Pow(Int(f.Den), big.NewInt(to-from)))
+}
+
+// Progression returns the product of first + k·step over k = 0 … count−1, by a tree.
+func Progression(ctx context.Context, first, step *big.Int, count int64) *big.Int {
+	factorBits := int64(max(first.BitLen(), step.BitLen()+bits.Len64(uint64(count))))
+	if count <= 1 || count <= leafFactors && count*factorBits <= leafBits {
+		product := big.NewInt(1)
+		factor := arith.Copy(first)
+		for range count {
+			product.Mul(product, factor)
+			factor.Add(factor, step)
+		}
+		return product
+	}
+	half := count / 2
+	middle := arith.Add(first, arith.Mul(ctx, step, big.NewInt(half)))
+	var left, right *big.Int
+	work.Do(ctx, count*factorBits > parallelBits,
+		func() { left = Progression(ctx, first, step, half) },
+		func() { right = Progression(ctx, middle, step, count-half) })
+	return arith.Mul(ctx, left, right)
+}
+
+func (f fracOffset) block(c Calc, cut, from, to int64) (p, q, t Ball) {
+	whole := arith.Mul(c.Ctx, f.Den, big.NewInt(cut))
+	twos := int(whole.TrailingZeroBits())
+	split := gammaSplit{ctx: c.Ctx, f: f.Frac, whole: whole, odd: arith.Shift(whole, -twos), twos: twos}
+	q0, t0 := split.run(from, to, split.powers(to-from))
+	return c.Pow(Int(split.odd), big.NewInt(to-from)).Scale(int64(twos) * (to - from)), Int(q0), Int(t0)
+}
+
+// A gammaSplit splits the ratios whole/(f.Num + k·f.Den), where whole = odd·2^twos. The P of
+// a run is a power of whole, so it is looked up and not built.
+type gammaSplit struct {
+	ctx        context.Context
+	f          arith.Frac
+	whole, odd *big.Int
+	twos       int
+}
+
+// powers returns odd to the length of each first half that occurs in a run of this length.
+// Runs of one depth differ in length by at most 1, so there are few.
+func (s gammaSplit) powers(length int64) map[int64]*big.Int {
+	all := map[int64]*big.Int{}
+	power := arith.One
+	for depth := bits.Len64(uint64(length)); depth > 0; depth-- {
+		n := length >> depth
+		power = arith.Mul(s.ctx, power, power)
+		if n%2 == 1 {
+			power = arith.Mul(s.ctx, power, s.odd)
+		}
+		all[n] = power
+		all[n+1] = arith.Mul(s.ctx, power, s.odd)
+	}
+	return all
+}
+
+// run returns the Q and the T of the terms from … to−1.
+func (s gammaSplit) run(from, to int64, powers map[int64]*big.Int) (q, t *big.Int) {
+	if to-from <= leafFactors {
+		return s.leaf(from, to)
+	}
+	half := (to - from) / 2
+	var leftQ, leftT, rightQ, rightT *big.Int
+	work.Do(s.ctx, (to-from)*int64(s.whole.BitLen()) > parallelBits,
+		func() { leftQ, leftT = s.run(from, from+half, powers) },
+		func() { rightQ, rightT = s.run(from+half, to, powers) })
+	z := arith.Dots(s.ctx, arith.Dot{A: leftQ, B: rightQ}, arith.Dot{A: leftT, B: rightQ})
+	later := arith.Mul(s.ctx, powers[half], rightT)
+	return z[0], arith.Joined(later, s.twos*int(half), z[1])
+}
+
+// leaf puts terms in front one by one, in place: t/q becomes whole·(1 + t/q)/factor.
+func (s gammaSplit) leaf(from, to int64) (q, t *big.Int) {
+	room := int(to-from)*(s.whole.BitLen()+4)/bits.UintSize + 8
+	q = new(big.Int).SetBits(make([]big.Word, 0, room)).SetInt64(1)
+	t = new(big.Int).SetBits(make([]big.Word, 0, room))
+	factor := big.NewInt(to)
+	factor.Mul(factor, s.f.Den)
+	factor.Add(factor, s.f.Num)
+	for range to - from {
+		factor.Sub(factor, s.f.Den)
+		t.Add(t, q)
+		t.Mul(t, s.whole)
+		q.Mul(q, factor)
+	}
+	return q, t
+}
+
+// A realOffset is any number with |f| ≤ 1. The Q and the T of a block are polynomials in f
+// with short coefficients. Given the powers of f, they need no long product, so a block
+// costs little more than one term would (rectangular splitting).
+type realOffset struct {
+	value Ball
+	// powers holds f⁰, f¹ and so on, all with one exponent.
+	powers []Ball
+}
+
+func (c Calc) realOffset(f Ball) realOffset {
+	powers := make([]Ball, 4+int(math.Cbrt(float64(c.Prec))))
+	power := Small(1)
+	for i := range powers {
+		powers[i] = power.At(-int64(c.Prec))
+		power = c.Mul(power, f)
+	}
+	return realOffset{f, powers}
+}
+
+func (f realOffset) blockLength(Calc, int64) int64 { return int64(len(f.powers) - 1) }
+
+func (f realOffset) product(c Calc, from, to int64) Ball {
+	q := unitPolynomial(to - from)
+	for k := from; k < to; k++ {
+		timesLinear(q[:k-from+2], k)
+	}
+	return f.at(c, q)
+}
+
+func (f realOffset) block(c Calc, cut, from, to int64) (p, q, t Ball) {
+	qOfF := unitPolynomial(to - from)
+	tOfF := make([]big.Int, to-from)
+	n := big.NewInt(cut)
+	for k := to - 1; k >= from; k-- {
+		for i := range to - k {
+			tOfF[i].Add(&tOfF[i], &qOfF[i])
+			tOfF[i].Mul(&tOfF[i], n)
+		}
+		timesLinear(qOfF[:to-k+1], k)
+	}
+	return Int(arith.Pow(c.Ctx, n, int(to-from))), f.at(c, qOfF), f.at(c, tOfF)
+}
+
+// unitPolynomial returns the coefficients of 1, the lowest first, with room for a degree.
+func unitPolynomial(degree int64) []big.Int {
+	coefficients := make([]big.Int, degree+1)
+	coefficients[0].SetInt64(1)
+	return coefficients
+}
+
+// timesLinear multiplies a polynomial in f, whose last coefficient is 0, by f + k.
+func timesLinear(coefficients []big.Int, k int64) {
+	factor := big.NewInt(k)
+	for i := len(coefficients) - 1; i > 0; i-- {
+		coefficients[i].Mul(&coefficients[i], factor)
+		coefficients[i].Add(&coefficients[i], &coefficients[i-1])
+	}
+	coefficients[0].Mul(&coefficients[0], factor)
+}
+
+// at encloses a polynomial in f with no negative coefficient.
+func (f realOffset) at(c Calc, coefficients []big.Int) Ball {
+	work.Check(c.Ctx)
+	sum := Ball{new(big.Int), new(big.Int), f.powers[0].Exp}
+	var term big.Int
+	for i := range coefficients {
+		sum.Mid.Add(sum.Mid, term.Mul(&coefficients[i], f.powers[i].Mid))
+		sum.Rad.Add(sum.Rad, term.Mul(&coefficients[i], f.powers[i].Rad))
+	}
+	return c.Round(sum)
+}

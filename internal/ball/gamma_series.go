@@ -1,0 +1,117 @@
+package ball
+
+// Γ near 1, by cutting Euler's integral in two
+//
+// For |f| ≤ 1, Γ(1 + f) is the integral of tᶠe⁻ᵗ over t > 0. Cut it at a whole N ≥ 1, and
+// integrate the lower piece by parts again and again:
+//
+//	Γ(1 + f) = Nᶠe⁻ᴺ·(L + U),
+//	L = Σ Nᵏ/((f + 1)(f + 2)…(f + k))    over k ≥ 1,
+//	U = ∫ (1 + u/N)ᶠe⁻ᵘ du               over u > 0.
+//
+// From k = 2N on each term of L is at most half the one before, so the tail is at most the
+// last term. L is about eᴺ, while 0 < U ≤ 2. So N = log 2 · precision will do without U.
+//
+// For a fraction it pays to take a little over half of that N, and to make up for it with
+//
+//	U = 1 + f/N + f(f − 1)/N² + …
+//
+// That comes from integrating by parts too. It diverges, but what is left at each step is
+// the next term times the integral of (1 + u/N)ᵍe⁻ᵘ with g ≤ 0, which is at most 1.
+//
+// For example, take f = 1/2 and N = 4. Twelve terms give L = 23.0765, three give
+// U = 1.1094, and 2e⁻⁴·(L + U) = 0.8860, where Γ(3/2) = 0.8862.
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+	"sort"
+
+	"github.com/cfx/cfx/internal/arith"
+)
+
+// factorialOfReal encloses Γ(1 + f), for |f| ≤ 1.
+func (c Calc) factorialOfReal(f realOffset) Ball {
+	cut := c.gammaCut(1)
+	scale := c.Exp(c.Sub(c.Mul(f.value, c.Log(Small(cut))), Small(cut)))
+	return c.Mul(scale, c.Add(c.lowerGamma(f, cut), within(1)))
+}
+
+// factorialOfFrac encloses Γ(1 + f), for 0 < f < 1.
+func (c Calc) factorialOfFrac(f arith.Frac) Ball {
+	const wordDenBits = 24 // the factors of U's series then fit a word
+	if f.Den.BitLen() > wordDenBits {
+		cut := c.gammaCut(1)
+		log := c.Div(c.Mul(c.Log(Small(cut)), Int(f.Num)), Int(f.Den))
+		return c.Mul(c.Exp(c.Sub(log, Small(cut))), c.Add(c.lowerGamma(fracOffset{f}, cut), within(1)))
+	}
+	cut := c.gammaCut(0.55)
+	sum := c.Add(c.lowerGamma(fracOffset{f}, cut), c.upperGamma(f.Num.Int64(), f.Den.Int64(), cut))
+	power := c.Pow(c.Root(Small(cut), f.Den), f.Num)
+	return c.Div(c.Mul(power, sum), c.Exp(Small(cut)))
+}
+
+// gammaCut returns an N for which eᴺ has at least this share of the precision. It has at
+// most four significant bits, so that its powers are mostly shifts.
+func (c Calc) gammaCut(share float64) int64 {
+	least := int64(share*math.Ln2*float64(c.Prec)) + 8
+	twos := max(bits.Len64(uint64(least))-4, 0)
+	return (least>>twos + 1) << twos
+}
+
+// oddAndTwos writes n > 0 as odd·2^twos.
+func oddAndTwos(n int64) (odd, twos int64) {
+	twos = int64(bits.TrailingZeros64(uint64(n)))
+	return n >> twos, twos
+}
+
+// log2Poisson returns roughly the binary logarithm of e⁻ᴺNᵏ/k!.
+func log2Poisson(cut, k int64) float64 {
+	logFactorial, _ := math.Lgamma(float64(k + 1))
+	return (float64(k)*math.Log(float64(cut)) - float64(cut) - logFactorial) / math.Ln2
+}
+
+// lowerGamma encloses L. Like any series, it goes through blocks from the last to the first,
+// and those past the largest term need fewer bits.
+func (c Calc) lowerGamma(f offset, cut int64) Ball {
+	count := 2*cut + int64(sort.Search(int(4*cut), func(extra int) bool {
+		return log2Poisson(cut, 2*cut+int64(extra)) < -float64(c.Prec)
+	}))
+	calcFrom := func(k int64) Calc { return c.More(partGuard + int(log2Poisson(cut, max(k, cut)))) }
+	sum := quotient{within(0), Small(1)} // of the later terms, over the one before them
+	for to := count + 1; to > 1; {
+		later := calcFrom(to)
+		from := max(to-f.blockLength(later, to), 1)
+		w := calcFrom(from)
+		p, q, t := f.block(w, cut, from, to)
+		num := w.Add(w.Mul(t, sum.den), later.Mul(p, sum.num))
+		sum = w.exactDen(num, w.Mul(q, sum.den))
+		to = from
+	}
+	return c.Div(sum.num, sum.den)
+}
+
+// upperGamma encloses U for f = p/q, to the precision that it needs beside L.
+//
+// The first term that is left out, after term m < N, is at most m!/Nᵐ in size, and
+// m! ≤ 3m·(m/e)ᵐ.
+func (c Calc) upperGamma(p, q, cut int64) Ball {
+	w := c.More(partGuard - int(float64(cut)/math.Ln2))
+	m := 1 + int64(sort.Search(int(cut-2), func(k int) bool {
+		return log2Poisson(cut, int64(k))+float64(cut)/math.Ln2 > float64(w.Prec)
+	}))
+	odd, twos := oddAndTwos(cut)
+	sum := w.value(series{
+		a:      []int64{1},
+		p:      []linear{{-q, p + q}},
+		q:      []linear{{0, odd * q}},
+		shift:  twos,
+		count:  m,
+		finite: true,
+	})
+	rough := c.With(partGuard)
+	ratio := rough.Div(Small(m*100_000), Small(cut*271_828))
+	omitted := rough.Mul(rough.Pow(ratio, big.NewInt(m)), Small(3*m))
+	return w.Add(sum, omitted.Around())
+}

@@ -1,0 +1,125 @@
+package ball
+
+// ζ(5), at ten bits a term
+//
+// Kh. and T. Hessami Pilehrood, in "Simultaneous generation for zeta values by the Markov-WZ
+// method", 2008, prove a series for ζ(3) + ζ(5)z + ζ(7)z² + … that becomes the one in Zeta3
+// at z = 0. Put z = 4ε, drop ε², and it reads
+//
+//	64·(ζ(3) + 4ζ(5)ε)·(1 − 4ε) = Σ (a(k) − 43ε)·r(1)…r(k)    over k ≥ 0,
+//	a(k) = 205k² + 250k + 77,
+//	r(k) = −k³(k² − 11ε)/(32(2k + 1)³((2k + 1)² − 4ε)).
+//
+// So ζ(5) is the sum at ε = 0 over 64, plus its derivative over 256. The terms k = 0 and 1
+// give 1.036930, where ζ(5) = 1.036928.
+//
+// At ε = 0 each ratio is below 2⁻¹⁰ in size. The logarithmic derivative of their product is
+// Σ 4/(2m + 1)² − 11/m², which is below 19 in size. So term k adds less than
+// 2⁻¹⁰ᵏ·(23a(k) + 43)/256 ≤ 2⁻¹⁰ᵏ·19(k + 1)² to ζ(5), and all after term K add less than
+// 2⁻¹⁰ᴷ·(K + 2)².
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/work"
+)
+
+const (
+	// zeta5Gain is the least number of bits that a term gains.
+	zeta5Gain = 10
+	// zeta5Shift is the number of twos in the denominator of a ratio.
+	zeta5Shift = 5
+)
+
+// zeta5 encloses ζ(5). As for any series, it works through parts from the last to the first.
+func (c Calc) zeta5() Ball {
+	count := c.termsFor(zeta5Gain)
+	calcFrom := func(k int64) Calc { return c.With(max(c.Prec-int(k)*zeta5Gain, 0) + 2*partGuard) }
+	// The sum of the later terms, over the ratios before them, and its derivative.
+	sum := Small(0)
+	slope := Small(0)
+	for to := count + 1; to > 1; {
+		later := calcFrom(to)
+		from := max(to-max(int64(later.Prec), 4*leafBits)/zeta5TermBits(to), 1)
+		r := c.zeta5Split(from, to)
+		w := calcFrom(from)
+		// sum·Q = T + P·later sum, and likewise for the derivatives.
+		twos := zeta5Shift * (to - from)
+		laterSlope := later.Add(later.Mul(Int(r.p.slope), sum), later.Mul(Int(r.p.value), slope))
+		sum = w.Div(w.Add(Int(r.t.value), later.Mul(Int(r.p.value), sum)), Int(r.q.value))
+		slope = w.Sub(w.Add(Int(r.t.slope), laterSlope), w.Mul(Int(r.q.slope), sum))
+		slope = w.Div(slope, Int(r.q.value)).Scale(-twos)
+		sum = sum.Scale(-twos)
+		to = from
+	}
+	zeta := c.Add(c.Add(sum, Small(77)).Scale(-6), c.Sub(slope, Small(43)).Scale(-8))
+	return c.Add(zeta, within(2*int64(bits.Len64(uint64(count+2)))-zeta5Gain*count))
+}
+
+// zeta5TermBits returns roughly how many bits term k adds to a run.
+func zeta5TermBits(k int64) int64 { return 5 * int64(bits.Len64(uint64(4*k))) }
+
+// An intDual is value + slope·ε.
+type intDual struct{ value, slope *big.Int }
+
+// A zeta5Run is a run whose P, Q and T carry their derivatives. The twos are left out of Q.
+type zeta5Run struct{ p, q, t intDual }
+
+// zeta5Split returns the run from … to−1.
+func (c Calc) zeta5Split(from, to int64) zeta5Run {
+	size := (to - from) * zeta5TermBits(to)
+	if size <= leafBits/2 {
+		return zeta5Leaf(from, to)
+	}
+	mid := (from + to) / 2
+	var l, r zeta5Run
+	work.Do(c.Ctx, size > parallelBits,
+		func() { l = c.zeta5Split(from, mid) },
+		func() { r = c.zeta5Split(mid, to) })
+	twos := int(zeta5Shift * (to - mid))
+	t := intDual{arith.Shift(l.t.value, twos), arith.Shift(l.t.slope, twos)}
+	slopeOf := func(x, y intDual) arith.Dot { return arith.Dot{A: x.value, B: y.slope, C: x.slope, D: y.value} }
+	z := arith.Dots(c.Ctx,
+		arith.Dot{A: l.p.value, B: r.p.value}, slopeOf(l.p, r.p),
+		arith.Dot{A: l.q.value, B: r.q.value}, slopeOf(l.q, r.q),
+		arith.Dot{A: t.value, B: r.q.value, C: l.p.value, D: r.t.value}, slopeOf(t, r.q), slopeOf(l.p, r.t))
+	return zeta5Run{intDual{z[0], z[1]}, intDual{z[2], z[3]}, intDual{z[4], arith.Add(z[5], z[6])}}
+}
+
+// zeta5Leaf adds terms one by one, in place.
+func zeta5Leaf(from, to int64) zeta5Run {
+	room := int((to-from)*zeta5TermBits(to))/bits.UintSize + 8
+	fresh := func(n int64) *big.Int { return new(big.Int).SetBits(make([]big.Word, 0, room)).SetInt64(n) }
+	p := intDual{fresh(1), fresh(0)}
+	q := intDual{fresh(1), fresh(0)}
+	t := intDual{fresh(0), fresh(0)}
+	product := fresh(0)
+	var word, square, cube, weight big.Int
+	// times multiplies x by cube·(square + slope·ε).
+	times := func(x intDual, slope int64) {
+		x.slope.Mul(x.slope, &square)
+		x.slope.Add(x.slope, product.Mul(x.value, word.SetInt64(slope)))
+		x.value.Mul(x.value, &square)
+		x.slope.Mul(x.slope, &cube)
+		x.value.Mul(x.value, &cube)
+	}
+	for k := from; k < to; k++ {
+		square.Mul(word.SetInt64(k), &word)
+		cube.Mul(&square, word.SetInt64(-k))
+		times(p, -11)
+		square.Mul(word.SetInt64(2*k+1), &word)
+		cube.Mul(&square, &word)
+		times(q, -4)
+		times(t, -4)
+		weight.Mul(weight.SetInt64(205*k+250), word.SetInt64(k))
+		weight.Add(&weight, word.SetInt64(77))
+		t.value.Lsh(t.value, zeta5Shift)
+		t.value.Add(t.value, product.Mul(p.value, &weight))
+		t.slope.Lsh(t.slope, zeta5Shift)
+		t.slope.Add(t.slope, product.Mul(p.slope, &weight))
+		t.slope.Add(t.slope, product.Mul(p.value, word.SetInt64(-43)))
+	}
+	return zeta5Run{p, q, t}
+}

@@ -1,0 +1,104 @@
+package ball
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"testing"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/work/fault"
+)
+
+// The tangent numbers give Bₙ with no rounding and no ζ.
+func TestBernoulliAgainstTangentNumbers(t *testing.T) {
+	for i, tangent := range tangentNumbers(t.Context(), 150) {
+		n := 2 * int64(i+1)
+		four := arith.Shift(arith.One, int(n))
+		num := new(big.Int).Mul(tangent, big.NewInt(n*(1-2*int64(i%2))))
+		want := new(big.Rat).SetFrac(num, new(big.Int).Mul(four, arith.Sub(four, arith.One)))
+		got := Bernoulli(t.Context(), n)
+		if !got.Equal(arith.Frac{Num: want.Num(), Den: want.Denom()}) {
+			t.Errorf("B%d is %v, and not %v", n, got.Rat(), want)
+		}
+	}
+}
+
+// The arguments pass from the special series through splitting to Euler's product.
+func TestZetaOfWholeAgainstReals(t *testing.T) {
+	for _, prec := range []int{16, 64, 300, 1200} {
+		c := Calc{t.Context(), prec}
+		for _, s := range []int64{2, 3, 4, 5, 7, 12, 21, 55, 130, 141, 1001, 1_000_000} {
+			checkSame(t, c, fmt.Sprintf("ζ(%d)", s), c.ZetaOfWhole(s), c.Zeta(Small(s)))
+		}
+	}
+}
+
+func TestZetaSumsInManyParts(t *testing.T) {
+	for _, prec := range []int{2500, 26_000} {
+		c := Calc{t.Context(), prec}
+		w := c.More(zetaGuard)
+		checkSame(t, c, "ζ(5)", c.ZetaOfWhole(5), w.wholeZetaBySums(5))
+	}
+	c := Calc{t.Context(), 5000}
+	checkSame(t, c, "ζ(100)", c.ZetaOfWhole(100), c.More(zetaGuard).wholeZetaBySums(100))
+}
+
+// A short argument takes roots, and one with a radius exponentials.
+func TestZetaByRootsAgainstExponentials(t *testing.T) {
+	for _, prec := range []int{20, 400} {
+		c := Calc{t.Context(), prec}
+		for _, s := range []float64{0.5, 0.00390625, 0.99609375, 1.25, 17.5, 200.5, -0.5, -41.75} {
+			blurred := c.More(200).Add(guess(s), within(-int64(prec)-100))
+			checkSame(t, c, fmt.Sprintf("ζ(%v)", s), c.Zeta(guess(s)), c.Zeta(blurred))
+		}
+	}
+}
+
+func TestZetaAtKnownPoints(t *testing.T) {
+	c := Calc{t.Context(), 300}
+	checkSame(t, c, "ζ(0)", c.Zeta(Small(0)), guess(-0.5))
+	for _, n := range []int64{2, 4, 12, 100, 1002} {
+		want := Bernoulli(c.Ctx, n).Mul(c.Ctx, arith.SmallFrac(-1, n))
+		checkSame(t, c, fmt.Sprintf("ζ(%d)", 1-n), c.Zeta(Small(1-n)), c.Frac(want))
+	}
+}
+
+// Near the pole, a zero and 0, the first terms of the expansion there give the value.
+func TestZetaNearPoleAndZeros(t *testing.T) {
+	c := Calc{t.Context(), 200}
+	w := c.More(400)
+	for _, step := range []Ball{Small(1).Scale(-150), Small(-1).Scale(-150)} {
+		tiny := step.Scale(-150)
+		pole := w.Add(w.Div(Small(1), step), w.Euler())
+		checkSame(t, c, "ζ near 1", c.Zeta(w.Add(Small(1), step)), c.Round(pole))
+		origin := w.Add(Small(1), w.Mul(step, w.Log(w.Pi().Scale(1)))).Scale(-1).Neg()
+		checkSame(t, c, "ζ near 0", c.Zeta(step), c.Round(origin))
+		slope := w.Div(w.Zeta3(), w.Mul(w.Pi(), w.Pi())).Scale(-2).Neg()
+		checkSame(t, c, "ζ near −2", c.Zeta(w.Add(Small(-2), tiny)), c.Mul(slope, tiny))
+	}
+}
+
+func TestZetaOfWideBalls(t *testing.T) {
+	for _, ends := range [][2]float64{{1.001, 30}, {0.5, 0.5000001}, {-1.5, 0.99}, {-5, 0.5}, {-2.001, -1.999}, {-7.5001, -7.5}, {-26.2, -25.9}} {
+		checkRange(t, Calc.Zeta, ends[0], ends[1], 20)
+	}
+	c := Calc{t.Context(), 64}
+	for _, s := range []Ball{{}, Small(1), c.Hull(guess(0.9), guess(1.1))} {
+		if c.Zeta(s).Known() {
+			t.Errorf("ζ(%v) is known", s)
+		}
+	}
+}
+
+func TestZetaRefusesPastItsLimits(t *testing.T) {
+	for _, f := range []func() Ball{
+		func() Ball { return Calc{t.Context(), maxZetaPrec + 1000}.Zeta(guess(0.3)) },
+		func() Ball { return Calc{t.Context(), 1 << 25}.ZetaOfWhole(1001) },
+	} {
+		err := abortOf(t, f)
+		if !errors.Is(err, fault.ErrTooLarge) {
+			t.Errorf("got %v", err)
+		}
+	}
+}
