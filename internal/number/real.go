@@ -11,6 +11,7 @@ import (
 
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/expand"
+	"github.com/cfx/cfx/internal/number/normal"
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
@@ -47,6 +48,8 @@ type Real struct {
 	irrational bool
 	// opaque is set if a part has no text that can be read back.
 	opaque bool
+	// form is the normal form, unless the formula is affine, a constant or too intricate.
+	form *normal.Form
 
 	key       key
 	effort    ball.Effort
@@ -95,6 +98,9 @@ var (
 // giving up stays quick.
 const countedMagnitude = 1 << 19
 
+// countedEffort caps the steps and the space, since a part used many times is evaluated once.
+const countedEffort = 1 << 12
+
 var errMagnitude = fault.New(fault.ErrTooLarge, "the value is beyond the limit of 10^±%d", int(ball.MaxMag*30103/100000))
 
 // finish completes a formula whose arguments are in its domain, and returns it
@@ -121,6 +127,10 @@ func (x *Real) finish(ctx context.Context) (Value, error) {
 		x.magnitude = max(x.magnitude, int(size))
 		x.measure()
 	}
+	simpler := x.simplify(ctx)
+	if simpler != nil {
+		return simpler, nil
+	}
 	if x.algebraic != nil && x.shape != affine {
 		return x.recognise(ctx)
 	}
@@ -129,12 +139,11 @@ func (x *Real) finish(ctx context.Context) (Value, error) {
 
 // measure adds up the effort of the formula.
 func (x *Real) measure() {
-	const most = 1 << 12 // a part used many times is evaluated once
 	x.effort = x.weight
 	for _, arg := range x.args {
 		e := arg.Effort()
-		x.effort.Steps = min(x.effort.Steps+e.Steps, most)
-		x.effort.Space = min(x.effort.Space+e.Space, most)
+		x.effort.Steps = min(x.effort.Steps+e.Steps, countedEffort)
+		x.effort.Space = min(x.effort.Space+e.Space, countedEffort)
 		if e.Excuse != nil {
 			x.effort.Excuse = e.Excuse
 		}
