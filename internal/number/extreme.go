@@ -10,10 +10,12 @@ package number
 
 import (
 	"context"
+	"errors"
 	"math/big"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/expand"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
 )
@@ -106,15 +108,79 @@ func CheckWholePart(ctx context.Context, x Value) error {
 }
 
 // termsBeforeLongOne returns the short terms that a huge or a tiny number starts with.
-// For a tiny ε > 0, these are ε = [0; ⌊1/ε⌋, …] and −ε = [−1; 1, ⌊1/ε⌋ − 1, …].
-func termsBeforeLongOne(mag int64, sign int) (terms arith.Terms) {
-	switch {
-	case mag > 0:
-	case sign > 0:
-		terms.Append(arith.Zero)
-	default:
-		terms.Append(arith.Neg(arith.One))
-		terms.Append(arith.One)
+func termsBeforeLongOne(ctx context.Context, mag int64, sign int) arith.Terms {
+	if mag > 0 {
+		return arith.Terms{}
 	}
+	return termsBeside(ctx, zero.Frac, sign)
+}
+
+// termsBeside returns the terms that p/q + ε starts with, for every ε of this sign that is
+// below 1/(2q²) in size. A fraction has two expansions, […, a] and […, a − 1, 1]. A further
+// term raises the one of odd length and lowers the other. So for a tiny ε > 0,
+// 1/3 + ε = [0; 2, 1, …] and 1/3 − ε = [0; 3, …].
+func termsBeside(ctx context.Context, x arith.Frac, sign int) arith.Terms {
+	all, _, err := expand.Take(ctx, expand.Rational(x), 2*x.Height()+2) // more than it has
+	if err != nil {
+		work.Abort(err)
+	}
+	if (all.Len()%2 == 1) == (sign > 0) {
+		return all
+	}
+	var terms arith.Terms
+	last := all.Len() - 1
+	terms.Extend(all.Slice(0, last))
+	terms.Append(arith.Sub(all.At(last), arith.One))
+	terms.Append(arith.One)
 	return terms
+}
+
+// nearFractionTerms returns the terms of x if that is a fraction plus something so tiny that
+// an enclosure of the sum may not tell the two apart. Else it returns nil.
+func nearFractionTerms(ctx context.Context, x *Real) expand.Source {
+	if x.shape != affine || x.magnitude <= countedMagnitude {
+		return nil
+	}
+	offset, rest := offsetAndRest(roughCalc(ctx), x)
+	longBits := -rest.Mag() - 2*int64(offset.Den.BitLen()) // of the term after the fraction's
+	if offset.Sign() == 0 || rest.Sign() == 0 || longBits <= countedMagnitude {
+		return nil
+	}
+	first := termsBeside(ctx, offset, rest.Sign())
+	tooLong := errUnwritten("the next term", longBits)
+	if longBits > int64(x.literals)+writtenMagnitude(ctx) {
+		return expand.Known(first, tooLong)
+	}
+	return &headStart{ahead: first, behind: first.Len(), source: expand.Real(x), tooLong: tooLong}
+}
+
+// A headStart gives the first terms of a source, which are known, before it asks the source.
+type headStart struct {
+	ahead   arith.Terms // those still to give
+	behind  int         // how many the source has yet to repeat
+	source  expand.Source
+	tooLong error // why the source cannot repeat them, if it cannot
+}
+
+func (s *headStart) Next(ctx context.Context, dst *arith.Terms, d expand.Demand) error {
+	if s.ahead.Len() > 0 {
+		n := min(d.Terms, s.ahead.Len())
+		dst.Extend(s.ahead.Slice(0, n))
+		s.ahead = s.ahead.Slice(n, s.ahead.Len())
+		return nil
+	}
+	for s.behind > 0 {
+		var batch arith.Terms
+		err := s.source.Next(ctx, &batch, expand.Demand{Terms: s.behind})
+		repeated := min(s.behind, batch.Len())
+		s.behind -= repeated
+		dst.Extend(batch.Slice(repeated, batch.Len()))
+		if s.behind > 0 && errors.Is(err, fault.ErrSeems) {
+			return s.tooLong
+		}
+		if err != nil || batch.Len() > repeated {
+			return err
+		}
+	}
+	return s.source.Next(ctx, dst, d)
 }

@@ -1,10 +1,14 @@
 package number
 
 import (
+	"errors"
 	"testing"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/expand"
+	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // The exponents are small enough here that the number itself can be compared.
@@ -63,6 +67,44 @@ func TestBracketsOfATinyNumberAreShort(t *testing.T) {
 		})
 		if err != nil {
 			t.Error(err)
+		}
+	}
+}
+
+func TestTermsBesideAFraction(t *testing.T) {
+	ctx := t.Context()
+	for q := int64(1); q < 12; q++ {
+		for p := -2 * q; p <= 2*q; p++ {
+			for _, sign := range []int64{-1, 1} {
+				x := arith.SmallFrac(p, q)
+				got := termsBeside(ctx, x, int(sign))
+				want, _, _ := expand.Take(ctx, expand.Rational(x.Add(ctx, arith.SmallFrac(sign, 1e6))), 20)
+				if got.CommonPrefix(want) != got.Len() || want.At(got.Len()).Int64() < 1000 {
+					t.Fatalf("%d/%d on the side %d starts with %s", p, q, sign, got.AppendText(ctx, nil, " "))
+				}
+			}
+		}
+	}
+}
+
+func TestANumberNearAFractionDoesNotSeemToBeIt(t *testing.T) {
+	ctx := work.WithLimits(t.Context(), work.Limits{Precision: 64})
+	for text, want := range map[string]string{"1+exp(-7e8)": "1", "1/3-exp(-7e8)": "0 3", "1/3+exp(-7e8)": "0 2 1", "1-(1+1e-7)^-1e14": "0 1"} {
+		terms, _, err := expand.Take(ctx, parse(t, text).Terms(ctx), 5)
+		got := string(terms.AppendText(ctx, nil, " "))
+		if got != want || !errors.Is(err, fault.ErrUndecided) || errors.Is(err, fault.ErrSeems) {
+			t.Errorf("%s: got %s, %v, want %s", text, got, err, want)
+		}
+	}
+}
+
+func TestAHeadStartRepeatsNoTerm(t *testing.T) {
+	ctx := t.Context()
+	want, _, _ := expand.Take(ctx, Pi().Terms(ctx), 40)
+	for n := range 6 {
+		got, _, err := expand.Take(ctx, &headStart{ahead: want.Slice(0, n), behind: n, source: Pi().Terms(ctx)}, 40)
+		if err != nil || got.CommonPrefix(want) != 40 {
+			t.Errorf("after %d terms: %s, %v", n, got.AppendText(ctx, nil, " "), err)
 		}
 	}
 }

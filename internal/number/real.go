@@ -210,7 +210,11 @@ func (x *Real) Terms(ctx context.Context) expand.Source {
 	}
 	mag, sign := extremeMagnitude(ctx, x)
 	if sign != 0 {
-		return expand.Known(termsBeforeLongOne(mag, sign), errUnwritten("the next term", max(mag, -mag)))
+		return expand.Known(termsBeforeLongOne(ctx, mag, sign), errUnwritten("the next term", max(mag, -mag)))
+	}
+	near := nearFractionTerms(ctx, x)
+	if near != nil {
+		return near
 	}
 	return expand.Real(x)
 }
