@@ -106,7 +106,7 @@ func (x *Real) deriveForm(ctx context.Context, c *normal.Calc) normal.Form {
 	case power:
 		return c.Pow(args[0], args[1].Scale)
 	case call:
-		form, ok := callForm(ctx, c, x.function.name, args[0])
+		form, ok := callForm(ctx, c, x.function.name, args)
 		if ok {
 			return form
 		}
@@ -115,8 +115,12 @@ func (x *Real) deriveForm(ctx context.Context, c *normal.Calc) normal.Form {
 	return formOf(c, x)
 }
 
-// callForm returns the form of a function at x, unless that is a leaf.
-func callForm(ctx context.Context, c *normal.Calc, name Name, x normal.Form) (normal.Form, bool) {
+// callForm returns the form of a function at its arguments, unless that is a leaf.
+func callForm(ctx context.Context, c *normal.Calc, name Name, args []normal.Form) (normal.Form, bool) {
+	if len(args) != 1 {
+		return normal.Form{}, false
+	}
+	x := args[0]
 	switch name {
 	case NameExp:
 		return c.Exp(x), true
@@ -128,6 +132,12 @@ func callForm(ctx context.Context, c *normal.Calc, name Name, x normal.Form) (no
 		return c.Cosh(x), true
 	case NameTanh:
 		return c.Tanh(x), true
+	case NameAsinh:
+		return c.Asinh(x), true
+	case NameAcosh:
+		return c.Acosh(x), true
+	case NameAtanh:
+		return c.Atanh(x), true
 	case NameSin, NameCos, NameTan:
 		return circularForm(c, name, x)
 	case NameAsin, NameAcos, NameAtan:

@@ -25,7 +25,8 @@ func TestWhatCancels(t *testing.T) {
 			"pi+e-pi-e", "log(6)-log(2)-log(3)", "log(10403)-log(101)-log(103)", "log(2*pi)-log(pi)-log(2)", "6^pi-2^pi*3^pi",
 			"log(2+sqrt(2))-log(1+sqrt(2))-log(2)/2", "exp(log(1+sqrt(2))+1)-(1+sqrt(2))*e", "sin(pi^2/pi)", "1/(pi-1)-1/(pi+1)-2/(pi^2-1)",
 			"sin(pi*(e*euler))-sin(pi*e*euler)", "(1+pi)^1000+e-(1+pi)^1000-e", "exp(log(10201)/2+1)-101e", "asin(sin(e))+e-pi",
-			"log((3-pi)^2)-2log(pi-3)", "log(log(6))-log(log(2)+log(3))",
+			"log((3-pi)^2)-2log(pi-3)", "log(log(6))-log(log(2)+log(3))", "cosh(asinh(pi))-sqrt(1+pi^2)", "sinh(acosh(pi))-sqrt(pi^2-1)",
+			"asinh(-pi)+log(pi+sqrt(pi^2+1))", "cosh(atanh(1/pi))^2-pi^2/(pi^2-1)",
 		},
 		"1": {
 			"pi^2/pi/pi", "log10(2)+log10(5)", "6^pi/2^pi/3^pi", "acos(cos(-1))", "tan(4atan(1/5)-atan(1/239))", "cos(asin(1/pi))^2+1/pi^2",
@@ -42,7 +43,7 @@ func TestWhatCancels(t *testing.T) {
 		"-3/5":             {"sin(atan(-3/4))", "sin(pi+asin(3/5))", "cos(pi/2+asin(3/5))"},
 		"5/4":              {"cosh(log(2))"},
 		"3/4":              {"cos(acos(1/8)/2)"},
-		"24/25":            {"sin(2*asin(3/5))"},
+		"24/25":            {"sin(2*asin(3/5))", "1/csc(2*atan(3/4))"},
 		"2*sqrt(2)":        {"tan(acos(1/3))", "exp(log(6)/2+log(4/3)/2)"},
 		"(3+4*sqrt(3))/10": {"sin(pi/3+asin(3/5))"},
 		"e":                {"pi+e-pi", "e*pi*euler/pi/euler"},
@@ -50,7 +51,7 @@ func TestWhatCancels(t *testing.T) {
 		"1+pi*e":           {"pi*e+euler+1-euler"},
 		"pi/7":             {"asin(sin(pi/7))", "atan(tan(8pi/7))", "acos(cos(13pi/7))"},
 		"2-pi":             {"atan(tan(2))", "asin(-sin(2))"},
-		"-1+pi/2":          {"acos(sin(1))", "asin(cos(1))", "atan(1/tan(1))"},
+		"-1+pi/2":          {"acos(sin(1))", "asin(cos(1))", "atan(cot(1))"},
 		"-3+pi":            {"asin(sin(3))", "sqrt((3-pi)^2)", "((3-pi)^6)^(1/6)"},
 		"3-pi":             {"cbrt((3-pi)^3)", "cbrt(3-pi)^2*cbrt(3-pi)"},
 		"-sin(4)":          {"sqrt(sin(4)^2)"},
@@ -140,7 +141,7 @@ func (m *twinMaker) next() (z twin, err error) {
 		}{
 			{NameExp, m.Exp}, {NameLog, m.Log}, {NameExp, m.Exp}, {NameLog, m.Log}, {NameSinh, m.Sinh}, {NameCosh, m.Cosh}, {NameTanh, m.Tanh},
 			{NameSin, m.Sin}, {NameCos, m.Cos}, {NameTan, func(b ball.Ball) ball.Ball { return m.Div(m.SinCos(b)) }},
-			{NameAsin, m.Asin}, {NameAcos, m.Acos}, {NameAtan, m.Atan},
+			{NameAsin, m.Asin}, {NameAcos, m.Acos}, {NameAtan, m.Atan}, {NameAsinh, m.Asinh}, {NameAcosh, m.Acosh}, {NameAtanh, m.Atanh},
 		}
 		f := functions[m.random.IntN(len(functions))]
 		z = twin{text: fmt.Sprintf("%s(%s)", f.name, x.text), plain: f.plain(x.plain)}
@@ -175,7 +176,8 @@ func (m *twinMaker) encloseForm(x normal.Form) ball.Ball {
 		}
 		switch p.Base.Kind {
 		case normal.Exp:
-			base = m.Exp(base)
+			z = m.Mul(z, m.Exp(m.Mul(base, m.Frac(p.Exponent)))) // the base alone may be out of range
+			continue
 		case normal.Log:
 			base = m.Log(base)
 		case normal.Leaf:
