@@ -89,6 +89,8 @@ func (r seriesReader) rationalPower(f seriesSum, e arith.Frac) (seriesSum, error
 		return nil, errNotReal
 	case !power.IsInt():
 		return nil, rootError(clamped(power.Den, maxRoot+1))
+	case powerIsTooLong(r.ctx, lead.coefficient, e):
+		return nil, series.ErrSize
 	}
 	front, err := Pow(r.ctx, lead.coefficient, Rational{e})
 	if err != nil {
@@ -100,6 +102,12 @@ func (r seriesReader) rationalPower(f seriesSum, e arith.Frac) (seriesSum, error
 	}
 	u := r.mul(r.from(f, lead.power+1), r.monomial(inverse, -lead.power))
 	return r.mul(r.monomial(front, clamped(power.Num, 2*series.MaxPower)), r.compose(binomialSeries(e), u)), nil
+}
+
+// powerIsTooLong reports whether c is a fraction whose power no series may hold.
+func powerIsTooLong(ctx context.Context, c Value, e arith.Frac) bool {
+	r, rational := c.(Rational)
+	return rational && r.Height() > 1 && e.Abs().Cmp(ctx, arith.SmallFrac(series.MaxBits, int64(r.Height()-1))) > 0
 }
 
 // clamped returns the number nearest n from −bound to bound.

@@ -31,7 +31,8 @@ const (
 )
 
 var (
-	errSize = fault.New(fault.ErrTooLarge, "a series would have more than %d bits: lower the degrees, or shorten the numbers", MaxBits)
+	// ErrSize is a series past MaxBits.
+	ErrSize = fault.New(fault.ErrTooLarge, "a series would have more than %d bits: lower the degrees, or shorten the numbers", MaxBits)
 	errPole = fault.New(fault.ErrTooLarge, "a pole may have order %d at most", MaxPower)
 
 	zero = arith.Whole(arith.Zero)
@@ -84,7 +85,7 @@ func build(ctx context.Context, scale arith.Frac, terms Vector, low, known int) 
 // checkSize aborts if so many terms of so many bits are too large.
 func checkSize(terms, bits int) {
 	if bits > MaxBits/max(terms, 1) {
-		work.Abort(errSize)
+		work.Abort(ErrSize)
 	}
 }
 
