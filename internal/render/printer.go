@@ -48,10 +48,9 @@ func (p *Printer) Print(r answer.Result) error {
 	if ok && e.IsEmpty() && !p.format.holdsNoTerms {
 		return nil
 	}
-	if p.results > 0 && p.format.apart(r) {
-		p.put("\n")
+	if !ok || p.format.holdsNoTerms { // else it begins with its first term, if that comes
+		p.begin(r)
 	}
-	p.results++
 	p.failure = nil
 	p.format.write(p, r)
 	for _, n := range r.Notes() {
@@ -61,6 +60,14 @@ func (p *Printer) Print(r answer.Result) error {
 		p.note(periodNote(e.Terms))
 	}
 	return cmp.Or(p.writeError(), p.failure)
+}
+
+// begin parts a result from the one before.
+func (p *Printer) begin(r answer.Result) {
+	if p.results > 0 && p.format.apart(r) {
+		p.put("\n")
+	}
+	p.results++
 }
 
 // Flush writes out what is buffered, and returns the first failure to write.

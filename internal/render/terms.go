@@ -31,6 +31,9 @@ func (s termSpan) index() int { return s.First + s.from }
 func (p *Printer) spans(e *answer.Expansion) iter.Seq[termSpan] {
 	return func(yield func(termSpan) bool) {
 		for batch := range each(p, e.Batches()) {
+			if batch.First == 0 && !p.format.holdsNoTerms {
+				p.begin(e)
+			}
 			length := batch.Terms.Len()
 			plain, endMark := length, ""
 			switch {
