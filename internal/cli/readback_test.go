@@ -22,7 +22,7 @@ func TestEverySavedExpansionReadsBack(t *testing.T) {
 	for _, x := range []string{"pi", "-16/7", "7", "phi", "-sqrt(13)/5", "exp(pi*sqrt(163))", "exp(100)", "3.14159265..."} {
 		for _, kind := range []string{"regular", "negative", "nearest"} {
 			want, _, _ := cfx(t, "", "expand", x, "--kind", kind)
-			for _, format := range []string{"text", "json", "csv", "bfile", "latex", "lines"} {
+			for _, format := range []string{"text", "json", "csv", "bfile", "latex", "tower", "lines"} {
 				file, _, _ := cfx(t, "", "expand", x, "--kind", kind, "--format", format)
 				got, message, code := cfx(t, file, "expand", "@-", "--kind", kind)
 				if format == "lines" { // which holds the terms and nothing else

@@ -13,7 +13,7 @@ func TestAStreamWithNoTermsLeavesNoBlankLine(t *testing.T) {
 	const streamed = 70_000
 	short := expansion(t, "22/7", rational.Regular, streamed)
 	empty := must(answer.ExpandRequest{X: must(rational.Parse("1+-1")), Terms: streamed}.Ask(t.Context()))
-	for _, format := range []string{"text", "csv", "lines", "latex", "bfile"} {
+	for _, format := range []string{"text", "csv", "lines", "latex", "tower", "bfile"} {
 		got, err := printed(t, format, empty, short, empty, short, empty)
 		diff := cmp.Diff(must(printed(t, format, short, short)), got)
 		if err == nil || diff != "" {

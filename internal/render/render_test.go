@@ -87,6 +87,7 @@ func everyResult(t *testing.T) []answer.Result {
 	timer := answer.PWMRequest{Planner: must(pwm.NewPlanner(ctx, pwm.Request{Timer: must(pwm.Find("generic", "", pwm.Options{}))}))}
 	return []answer.Result{
 		expansion(t, "pi", rational.Regular, 0),
+		must(answer.ExpandRequest{X: pi}.Working(ctx)),
 		must(answer.ConvergentsRequest{X: pi}.Ask(ctx)),
 		must(answer.EvalRequest{X: pi}.Ask(ctx)),
 		must(answer.StatsRequest{X: pi, Terms: 9}.Ask(ctx)),

@@ -13,6 +13,8 @@ func writeText(p *Printer, result answer.Result) {
 	switch r := result.(type) {
 	case *answer.Expansion:
 		p.expansionText(r)
+	case *answer.ExpandWorking:
+		p.expandWorkingText(r)
 	case *answer.Convergents:
 		p.aligned(convergentsView(r).table, "n", "a(n)", "p/q", "error", "alpha")
 	case *answer.Value:

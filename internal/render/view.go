@@ -28,6 +28,8 @@ func listView(name string, rows rowSeq, columns ...string) view {
 // each, and a range, whose rows are each described by themselves.
 func viewOf(result answer.Result) view {
 	switch r := result.(type) {
+	case *answer.ExpandWorking:
+		return expandWorkingView(r)
 	case *answer.Convergents:
 		return convergentsView(r)
 	case *answer.Value:

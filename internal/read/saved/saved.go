@@ -1,6 +1,6 @@
 // Package saved reads the forms in which numbers and expansions are kept in
-// files: digits, JSON, CSV, one term a line and OEIS b-files. Each is checked where
-// it stands, and then rewritten as an expression.
+// files: digits, JSON, CSV, one term a line, OEIS b-files and towers. Each is checked
+// where it stands, and then rewritten as an expression.
 package saved
 
 import (
@@ -55,6 +55,9 @@ func Expression(ctx context.Context, text string, o Options) (expr string, verba
 		return expr, false, err
 	case content[0] == '{' && strings.Contains(content, `"`):
 		expr, err = fromJSON(body, o.Whole)
+		return expr, false, err
+	case isTower(content):
+		expr, err = fromTower(text, body)
 		return expr, false, err
 	case content[0] == '[' && strings.ContainsAny(content, `"'`):
 		return strings.NewReplacer(`"`, " ", "'", " ").Replace(body), true, nil

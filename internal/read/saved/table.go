@@ -43,10 +43,7 @@ func fromTable(ctx context.Context, text string, whole bool) (string, error) {
 		return len(before)
 	}
 	r := tableReader{periodAt: comment(PeriodMark), lastAt: comment(LastMark)}
-	if _, rest, ok := strings.Cut(text, Heading); ok {
-		rest, _, _ = strings.Cut(rest, "\n")
-		r.listing.kind = strings.Trim(rest, " \t,;\"")
-	}
+	r.listing.kind = headedKind(text)
 	for row := range textfile.Rows(text) {
 		if r.count%(1<<16) == 0 {
 			work.Check(ctx)
@@ -61,6 +58,13 @@ func fromTable(ctx context.Context, text string, whole bool) (string, error) {
 		return "", errNoTable
 	}
 	return r.finish(r.ended || whole)
+}
+
+// headedKind returns the kind that follows the Heading in text, or "".
+func headedKind(text string) string {
+	_, rest, _ := strings.Cut(text, Heading)
+	kind, _, _ := strings.Cut(rest, "\n")
+	return strings.Trim(kind, " \t,;\"")
 }
 
 func (r *tableReader) read(row textfile.Row) error {
