@@ -45,6 +45,11 @@ func (n Name) Of(ctx context.Context, x Value) (Value, error) {
 	return functionNamed(string(n)).at(ctx, x)
 }
 
+// OfTwo returns the function of this name, which takes two arguments, at x and y.
+func (n Name) OfTwo(ctx context.Context, x, y Value) (Value, error) {
+	return functionNamed(string(n)).binary(ctx, x, y)
+}
+
 func (f *function) at(ctx context.Context, x Value) (Value, error) {
 	if f.domain != nil {
 		if err := f.domain(ctx, x); err != nil {
@@ -83,6 +88,8 @@ func (f *function) accepts(name string, count int) error {
 		return nil
 	case f.constant != nil:
 		return invalid("%s is a constant: write %[1]s*(…) to multiply", name)
+	case count == 0 && f.name == nameGamma:
+		return invalid("%s takes one number in brackets, as in %[1]s(1/3); Euler's constant is euler", name)
 	case f.exact == nil:
 		return invalid("%s takes two numbers in brackets, as in %[1]s(2, 3)", name)
 	case f.binary != nil:

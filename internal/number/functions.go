@@ -63,13 +63,13 @@ func table() []*function {
 		{name: NameLog2, exact: logBase(2)},
 		{name: NameLog10, exact: logBase(10)},
 
-		{name: NameSinh, exact: exactHalfSum(NameAsinh, Sub), domain: exponentialRange, enclose: ball.Calc.Sinh, lindemann: true},
-		{name: NameCosh, exact: exactHalfSum(NameAcosh, Add), domain: exponentialRange, enclose: ball.Calc.Cosh, lindemann: true},
-		{name: NameTanh, exact: exactTanh, enclose: ball.Calc.Tanh, lindemann: true},
+		{name: NameSinh, exact: exactOdd(NameAsinh), domain: exponentialRange, enclose: ball.Calc.Sinh, lindemann: true},
+		{name: NameCosh, exact: exactCosh, domain: exponentialRange, enclose: ball.Calc.Cosh, lindemann: true},
+		{name: NameTanh, exact: exactOdd(NameAtanh), enclose: ball.Calc.Tanh, lindemann: true},
 		{name: NameCoth, aliases: "cotanh", exact: hyperbolicReciprocal(NameCoth, NameTanh)},
 		{name: "sech", exact: hyperbolicReciprocal("sech", NameCosh)},
 		{name: "csch", aliases: "cosech", exact: hyperbolicReciprocal("csch", NameSinh)},
-		{name: NameAsinh, aliases: "arcsinh arsinh", exact: exactAsinh, enclose: ball.Calc.Asinh, lindemann: true},
+		{name: NameAsinh, aliases: "arcsinh arsinh", exact: exactOdd(NameSinh), enclose: ball.Calc.Asinh, lindemann: true},
 		{name: NameAcosh, aliases: "arccosh arcosh", exact: exactAcosh, domain: acoshDomain, enclose: ball.Calc.Acosh, lindemann: true},
 		{name: NameAtanh, aliases: "arctanh artanh", exact: exactAtanh, domain: atanhDomain, enclose: ball.Calc.Atanh, lindemann: true},
 

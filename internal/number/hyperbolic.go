@@ -1,99 +1,25 @@
 package number
 
-import (
-	"context"
+import "context"
 
-	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/surd"
-)
+// These are the exact cases that need no normal form, and so hold for an argument of any
+// size. The normal form knows the rest, such as sinh(log 2) = 3/4.
 
-// The hyperbolic functions are rational in eˣ, and their inverses are logarithms. They
-// take those forms where that leaves only short fractions and surds, as in
-// sinh(log 2) = 3/4 and asinh 1 = log(1 + √2), so that what is known of logarithms
-// holds for them too. Elsewhere they stay calls, whose enclosures do not cancel.
-
-// shortExactBits bounds the fractions and surds that are worth those forms.
-const shortExactBits = 256
-
-func isShortExact(x Value) bool {
-	return !isFormula(x) && !IsInterval(x) && x.Effort().Size <= shortExactBits
-}
-
-// exactGrowth returns e^(k·x) if that is a fraction or a surd, and else nil.
-func exactGrowth(ctx context.Context, x Value, k int64) (Value, error) {
-	const moderate = 12 // the bits of an x whose exponential is quickly written out
-	if !is(x, zero) && (!isFormula(x) || x.Enclose(roughCalc(ctx)).Mag() > moderate) {
-		return nil, nil
-	}
-	exponent, err := Mul(ctx, x, Small(k, 1))
-	growth, err := then(ctx, exponent, err, NameExp.Of)
-	if err != nil || isFormula(growth) {
-		return nil, err
-	}
-	return growth, nil
-}
-
-// exactHalfSum is the exact case of sinh or cosh, which is op(eˣ, e⁻ˣ)/2.
-func exactHalfSum(inverse Name, op Operation) Function {
+// exactOdd is the exact case of an odd function: at 0, and at a call of its inverse.
+func exactOdd(inverse Name) Function {
 	return func(ctx context.Context, x Value) (Value, error) {
-		if y, ok := argumentOf(x, inverse); ok {
-			return y, nil
+		if is(x, zero) {
+			return zero, nil
 		}
-		growth, err := exactGrowth(ctx, x, 1)
-		if growth == nil {
-			return nil, err
-		}
-		decay, err := Div(ctx, one, growth)
-		if err != nil {
-			return nil, err
-		}
-		twice, err := op(ctx, growth, decay)
-		return scaled(ctx, twice, err, half.Frac)
+		return undoes(inverse)(ctx, x)
 	}
 }
 
-// exactTanh uses that tanh x = (e²ˣ − 1)/(e²ˣ + 1).
-func exactTanh(ctx context.Context, x Value) (Value, error) {
-	if y, ok := argumentOf(x, NameAtanh); ok {
-		return y, nil
+func exactCosh(ctx context.Context, x Value) (Value, error) {
+	if is(x, zero) {
+		return one, nil
 	}
-	growth, err := exactGrowth(ctx, x, 2)
-	if growth == nil {
-		return nil, err
-	}
-	return differenceOverSum(ctx, growth, one)
-}
-
-// differenceOverSum returns (x − y)/(x + y).
-func differenceOverSum(ctx context.Context, x, y Value) (Value, error) {
-	difference, err := Sub(ctx, x, y)
-	if err != nil {
-		return nil, err
-	}
-	total, err := Add(ctx, x, y)
-	if err != nil {
-		return nil, err
-	}
-	return Div(ctx, difference, total)
-}
-
-func exactAsinh(ctx context.Context, x Value) (Value, error) {
-	if y, ok := argumentOf(x, NameSinh); ok {
-		return y, nil
-	}
-	if !isShortExact(x) {
-		return nil, nil
-	}
-	sign, err := Sign(ctx, x)
-	size, err := scaled(ctx, x, err, arith.SmallFrac(int64(sign), 1))
-	if err != nil {
-		return nil, err
-	}
-	log, err := logWithRoot(ctx, size, one)
-	if log == nil {
-		return nil, err
-	}
-	return Mul(ctx, log, Small(int64(sign), 1))
+	return undoes(NameAcosh)(ctx, x)
 }
 
 func exactAcosh(ctx context.Context, x Value) (Value, error) {
@@ -103,44 +29,17 @@ func exactAcosh(ctx context.Context, x Value) (Value, error) {
 	if interval, ok := x.(Interval); ok { // whose ball would reach below an end at 1
 		return NameAcosh.monotonicOn(ctx, interval)
 	}
-	if !isShortExact(x) {
-		return nil, nil
+	if is(x, one) {
+		return zero, nil
 	}
-	return logWithRoot(ctx, x, Small(-1, 1))
+	return nil, nil
 }
 
-// logWithRoot returns log(x + √(x² + k)) if the root is that of a fraction, and the sum
-// is a fraction or a surd. Otherwise it returns nil.
-func logWithRoot(ctx context.Context, x Value, k Rational) (Value, error) {
-	square, err := Mul(ctx, x, x)
-	fraction, ok := square.(Rational)
-	if !ok {
-		return nil, err
-	}
-	root := FromSurd(surd.Sqrt(ctx, fraction.Add(ctx, k.Frac)))
-	_, rationalX := x.(Rational)
-	_, _, shared := sameField(ctx, x, root)
-	if !rationalX && !shared {
-		return nil, nil
-	}
-	growth, err := Add(ctx, x, root)
-	return then(ctx, growth, err, NameLog.Of)
-}
-
-// exactAtanh uses that atanh x = −log((1 − x)/(1 + x))/2.
 func exactAtanh(ctx context.Context, x Value) (Value, error) {
-	if y, ok := argumentOf(x, NameTanh); ok {
-		return y, nil
-	}
 	if interval, ok := x.(Interval); ok { // whose ball may reach a pole
 		return NameAtanh.monotonicOn(ctx, interval)
 	}
-	if !isShortExact(x) {
-		return nil, nil
-	}
-	decay, err := differenceOverSum(ctx, one, x)
-	log, err := then(ctx, decay, err, NameLog.Of)
-	return scaled(ctx, log, err, half.Neg())
+	return exactOdd(NameTanh)(ctx, x)
 }
 
 func acoshDomain(ctx context.Context, x Value) error {
