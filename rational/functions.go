@@ -1,0 +1,87 @@
+package rational
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/number"
+)
+
+// Degree returns π/180, the angle of one degree.
+func Degree() Number { return Number{v: number.Degree()} }
+
+// Ceil returns the least integer that is at least x.
+func (x Number) Ceil(ctx context.Context) (*big.Int, error) {
+	return compute(ctx, x, func(v number.Value) (*big.Int, error) {
+		opposite, err := number.Neg(ctx, v)
+		if err != nil {
+			return nil, err
+		}
+		floor, err := number.Floor(ctx, opposite)
+		if err != nil {
+			return nil, err
+		}
+		return arith.Copy(arith.Neg(floor)), nil
+	})
+}
+
+// LogBase returns the logarithm of x to any positive base but 1.
+func (x Number) LogBase(base Number) Number { return x.combine(base, number.NameLog.OfTwo) }
+
+// Cot returns the cotangent of x, in radians.
+func (x Number) Cot() Number { return x.apply(number.NameCot.Of) }
+
+// Sec returns the secant of x, in radians.
+func (x Number) Sec() Number { return x.apply(number.NameSec.Of) }
+
+// Csc returns the cosecant of x, in radians.
+func (x Number) Csc() Number { return x.apply(number.NameCsc.Of) }
+
+// Coth returns the hyperbolic cotangent of x.
+func (x Number) Coth() Number { return x.apply(number.NameCoth.Of) }
+
+// Asinh returns the inverse hyperbolic sine of x.
+func (x Number) Asinh() Number { return x.apply(number.NameAsinh.Of) }
+
+// Acosh returns the inverse hyperbolic cosine of x ≥ 1, which is not negative.
+func (x Number) Acosh() Number { return x.apply(number.NameAcosh.Of) }
+
+// Atanh returns the inverse hyperbolic tangent of x, for |x| < 1.
+func (x Number) Atanh() Number { return x.apply(number.NameAtanh.Of) }
+
+// Gamma returns Γ(x).
+func (x Number) Gamma() Number { return x.apply(number.Name("gamma").Of) }
+
+// Factorial returns x!, which is Γ(x + 1).
+func (x Number) Factorial() Number { return x.apply(number.Name("factorial").Of) }
+
+// Binomial returns x choose k. Neither need be whole.
+func (x Number) Binomial(k Number) Number { return x.combine(k, number.Name("binomial").OfTwo) }
+
+// Zeta returns Riemann's ζ(x).
+func (x Number) Zeta() Number { return x.apply(number.Name("zeta").Of) }
+
+// AGM returns the arithmetic–geometric mean of x and y.
+func (x Number) AGM(y Number) Number { return x.combine(y, number.Name("agm").OfTwo) }
+
+// Erf returns the error function of x.
+func (x Number) Erf() Number { return x.apply(number.Name("erf").Of) }
+
+// Erfc returns the complementary error function of x, 1 − erf x.
+func (x Number) Erfc() Number { return x.apply(number.Name("erfc").Of) }
+
+// LambertW returns a w with w·eʷ = x. The branch is 0 for w ≥ −1, or −1 for w ≤ −1.
+func (x Number) LambertW(branch int) Number {
+	return x.combine(FromInt64(int64(branch)), number.Name("lambertw").OfTwo)
+}
+
+// BesselJ returns Jₙ(x), the Bessel function of the first kind.
+func (x Number) BesselJ(n int) Number {
+	return FromInt64(int64(n)).combine(x, number.Name("besselj").OfTwo)
+}
+
+// BesselI returns Iₙ(x), the modified Bessel function of the first kind.
+func (x Number) BesselI(n int) Number {
+	return FromInt64(int64(n)).combine(x, number.Name("besseli").OfTwo)
+}
