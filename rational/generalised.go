@@ -14,8 +14,8 @@ import (
 
 // Generalised returns b0 + a(1)/(b(1) + a(2)/(b(2) + …)), for a rational b0 and
 // polynomials a and b with these coefficients, constant first. [Parse] reads it as
-// gcf(b0, a, b). Its value is proven where the elements are eventually positive;
-// elsewhere, and where it converges too slowly, questions give [ErrUndecided].
+// gcf(b0, a, b). Its value is the limit of its convergents, for elements of either sign.
+// Where it diverges, or converges too slowly, questions give [ErrUndecided].
 func Generalised(b0 Number, a, b []*big.Int) Number {
 	var own *number.Generalised
 	x := b0.apply(func(ctx context.Context, start number.Value) (_ number.Value, err error) {
@@ -51,7 +51,8 @@ func (x Number) GeneralisedSteps(ctx context.Context, first int) iter.Seq2[Step,
 		case first < 0 || g.Depth >= 0 && first > g.Depth:
 			return invalid("the continued fraction has no level %d", first)
 		}
-		if err := work.Afford(ctx, 16*g.Bits(ctx, first), "so distant a convergent"); err != nil {
+		err := work.Afford(ctx, 16*g.Bits(ctx, first), "so distant a convergent")
+		if err != nil {
 			return err
 		}
 		var m arith.Matrix
@@ -61,7 +62,8 @@ func (x Number) GeneralisedSteps(ctx context.Context, first int) iter.Seq2[Step,
 			} else {
 				m = g.Extend(ctx, m, n-1, n)
 			}
-			if f, finite := g.Convergent(ctx, m); finite && !emit(Step{Index: n, Fraction: Fraction{f}}) {
+			f, finite := g.Convergent(ctx, m)
+			if finite && !emit(Step{Index: n, Fraction: Fraction{f}}) {
 				break
 			}
 		}

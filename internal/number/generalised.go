@@ -3,6 +3,9 @@ package number
 import (
 	"context"
 	"fmt"
+	"maps"
+	"slices"
+	"sync"
 
 	"github.com/cfx/cfx/internal/algebra/poly"
 	"github.com/cfx/cfx/internal/arith"
@@ -90,50 +93,109 @@ const maxEndingBits = 1 << 24
 // it is enclosed, so that its own convergents can still be listed.
 func (g *Generalised) Value(ctx context.Context) (Value, error) {
 	if g.Depth >= 0 {
-		bits := g.Bits(ctx, g.Depth)
-		if bits > maxEndingBits {
-			return nil, fault.New(fault.ErrTooLarge, "the continued fraction ends after %d levels, in a fraction of about %.2g bits, and the limit is %.2g",
-				g.Depth, bits, float64(maxEndingBits))
-		}
-		if x, finite := g.Convergent(ctx, g.Extend(ctx, g.Empty(), 0, g.Depth)); finite {
-			return Rational{x}, nil
-		}
-		return nil, invalid("division by zero: the continued fraction ends, and its last denominator is 0")
+		return g.endingValue(ctx)
 	}
 	name := fmt.Sprintf("gcf(%s, %s, %s)", g.Start.Text(ctx), g.A.Text(ctx, "n"), g.B.Text(ctx, "n"))
-	if doubt := g.Doubt(); doubt != "" {
+	doubt := g.Doubt()
+	if doubt != "" {
 		return constant(name, elementary, func(ball.Calc) ball.Ball {
 			work.Abort(fault.New(fault.ErrUnprovable, "%s has no proven value: %s", fault.Brief(name), doubt))
 			return ball.Ball{}
 		}), nil
 	}
-	if s, ok := g.Periodic(ctx); ok {
+	s, periodic := g.Periodic(ctx)
+	if periodic {
 		return FromSurd(s.Add(ctx, s.Lift(g.Start))), nil
 	}
-	enclose := func(c ball.Calc) ball.Ball { return c.Add(c.Frac(g.Start), g.Enclose(c)) }
-	weight := transcendental
-	weight.Excuse = func(ctx context.Context) string {
-		levels, stalled := g.Stalled()
-		if !stalled {
-			return ""
-		}
-		return fmt.Sprintf("%s converges too slowly: %d levels %s", fault.Brief(name), levels, known(ctx, enclose))
+	x, rational := g.Rational(ctx)
+	if rational {
+		return Rational{g.Start.Add(ctx, x)}, nil
 	}
-	return constant(name, weight, enclose), nil
+	if g.Equals(ctx, g.Start.Neg()) { // no precision could give a digit of 0
+		return zero, nil
+	}
+	weight := transcendental
+	weight.Excuse = func(ctx context.Context) string { return g.excuse(ctx, fault.Brief(name)) }
+	return constant(name, weight, func(c ball.Calc) ball.Ball {
+		witness, _ := c.Ctx.Value(witnessKey{}).(*Witness)
+		witness.see(name, g)
+		return c.Add(c.Frac(g.Start), g.Enclose(c))
+	}), nil
 }
 
-// known describes the best enclosure that a slow fraction has.
-func known(ctx context.Context, enclose func(ball.Calc) ball.Ball) string {
-	b := enclose(ball.Calc{Ctx: ctx, Prec: 128})
-	if !b.Known() {
-		return "do not bound it"
+// endingValue returns the value of a continued fraction that ends.
+func (g *Generalised) endingValue(ctx context.Context) (Value, error) {
+	bits := g.Bits(ctx, g.Depth)
+	if bits > maxEndingBits {
+		return nil, fault.New(fault.ErrTooLarge, "the continued fraction ends after %d levels, in a fraction of about %.2g bits, and the limit is %.2g",
+			g.Depth, bits, float64(maxEndingBits))
 	}
-	lo, hi, ok := b.Bounds(ctx, 1<<20)
+	x, finite := g.Convergent(ctx, g.Extend(ctx, g.Empty(), 0, g.Depth))
+	if !finite {
+		return nil, invalid("division by zero: the continued fraction ends, and its last denominator is 0")
+	}
+	return Rational{x}, nil
+}
+
+// excuse describes the best enclosure of a fraction that has stalled, or returns "".
+func (g *Generalised) excuse(ctx context.Context, name string) string {
+	stall := g.Stalled()
+	switch {
+	case stall == nil:
+		return ""
+	case !stall.Value.Known():
+		return fmt.Sprintf("%s may be infinite, or converges too slowly: %d levels do not bound it", name, stall.Levels)
+	}
+	const shown = 30
+	c := ball.Calc{Ctx: ctx, Prec: stall.Value.Mid.BitLen() + 128}
+	b := c.Add(c.Frac(g.Start), stall.Value)
+	slow := fmt.Sprintf("%s converges too slowly: %d levels", name, stall.Levels)
+	var d Decimal
+	lo, hi, ok := c.With(128).Round(b).Bounds(ctx, 1<<20)
 	if ok {
-		d, _ := Digits(ctx, Between(ctx, lo, hi), 30, Cut) // as many as hold
-		if d.Digits != "" {
-			return "give " + d.String() + "..."
-		}
+		d, _ = Digits(ctx, Between(ctx, lo, hi), shown, Cut) // as many as hold
 	}
-	return fmt.Sprintf("put it near %.6g, within 2^%d", b.Float(), b.Spread())
+	switch {
+	case d.Digits == "":
+		return fmt.Sprintf("%s put it near %.6g, within 2^%d", slow, b.Float(), b.Spread())
+	case len(d.Digits) < shown:
+		return fmt.Sprintf("%s give %s...", slow, d)
+	}
+	digits := int(float64(b.Mag()-b.Spread()) * log10of2)
+	return fmt.Sprintf("%s give about %d digits, %s...", slow, digits, d)
+}
+
+// A Witness sees which generalised continued fractions an evaluation needs.
+type Witness struct {
+	mutex sync.Mutex
+	seen  map[string]*Generalised // by their texts
+}
+
+type witnessKey struct{}
+
+// Witnessed returns a context whose enclosures are made afresh, in sight of a witness.
+func Witnessed(ctx context.Context) (context.Context, *Witness) {
+	w := &Witness{seen: map[string]*Generalised{}}
+	return context.WithValue(Afresh(ctx), witnessKey{}, w), w
+}
+
+func (w *Witness) see(name string, g *Generalised) {
+	if w == nil {
+		return
+	}
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	w.seen[name] = g
+}
+
+// Rate returns the rate of the continued fraction that was seen, or nil unless there was
+// just one.
+func (w *Witness) Rate(ctx context.Context) *gcf.Rate {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	seen := slices.Collect(maps.Values(w.seen))
+	if len(seen) != 1 {
+		return nil
+	}
+	return new(seen[0].Rate(ctx))
 }

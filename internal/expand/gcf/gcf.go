@@ -1,9 +1,18 @@
 // Package gcf evaluates generalised continued fractions whose elements are
-// polynomials: a(1)/(b(1) + a(2)/(b(2) + …)).
+// polynomials: a(1)/(b(1) + a(2)/(b(2) + …)). The value is the limit of the convergents.
 //
-// Once all later elements are positive, every tail is positive, so the value lies
-// between two consecutive convergents. By the theorem of Seidel and Stern those
-// close in on one point exactly when deg a ≤ 2·deg b + 2.
+// What follows level n is the tail t(n) = a(n+1)/(b(n+1) + t(n+1)). That recurrence has
+// a solution through every number, and the tails are only one of them. So the work is to
+// prove an interval for the right one at some level. The levels above carry it to an
+// interval for t(0), the value, and narrow it on the way.
+//
+//   - regime.go decides whether the convergents have a limit.
+//   - tails.go traps the tail in a wide interval, which is enough for a quick fraction.
+//   - series.go expands the tail in powers of n, and estimate.go proves a narrow
+//     interval around that, for a slow one.
+//   - exact.go finds the tails that are constants or rational functions.
+//   - span.go carries an interval through the levels.
+//   - plan.go chooses the level and the precisions, by the guesses of rate.go.
 package gcf
 
 import (
@@ -13,34 +22,33 @@ import (
 
 	"github.com/cfx/cfx/internal/algebra/poly"
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/ball"
-	"github.com/cfx/cfx/internal/surd"
 	"github.com/cfx/cfx/internal/work"
 )
 
-// maxSettleBits bounds the level from which the elements keep their signs.
-const maxSettleBits = 18
+// maxSettled bounds the level from which the elements keep their signs.
+const maxSettled = 1 << 18
 
 // A Fraction is a(1)/(b(1) + a(2)/(b(2) + …)).
 type Fraction struct {
 	A, B poly.Poly
 	// Multiplying each b by scale, a(1) by it and the other a by its square changes
-	// no convergent, and makes a and b integers, b in the end positive.
+	// no convergent, and makes a and b integers, b in the end positive. All that is
+	// said of tails is said of these.
 	scale arith.Frac
 	a, b  poly.Poly
 	// Depth is the number of levels if some a(n) is zero, and else −1.
 	Depth int
-	// settled is the level from which no element changes sign, or −1 if too late.
-	settled int
-	latest  atomic.Pointer[progress]
-	tails   atomic.Pointer[map[int]ball.Ball] // as earlyTails returns them
-}
 
-// progress is the matrix of the first n levels.
-type progress struct {
-	n       int
-	m       arith.Matrix
-	stalled bool
+	// The rest is of use only if the fraction does not end.
+	doubt  string
+	regime regime
+	// From the level signed on, a and b are not zero and keep their signs. From trapped
+	// on, which is no less, or 0 for never, tails.go has an interval for each tail.
+	signed, trapped int
+
+	early  atomic.Pointer[map[int]span] // as earlyTails returns them
+	series atomic.Pointer[series]       // the longest so far
+	latest atomic.Pointer[outcome]
 }
 
 // New returns the fraction with these elements.
@@ -51,13 +59,16 @@ func New(ctx context.Context, a, b poly.Poly) *Fraction {
 	}
 	f.a = a.Scale(ctx, f.scale.Mul(ctx, f.scale))
 	f.b = b.Scale(ctx, f.scale)
-	rootBitsOfA := f.a.PositiveRootBound()
-	rootBits := max(rootBitsOfA, f.b.PositiveRootBound())
-	f.settled = -1
-	if rootBits <= maxSettleBits {
-		f.settled = 1 << rootBits
+	signedA := f.a.SignSettles(ctx, maxSettled)
+	if signedA == 0 {
+		f.Depth = f.a.FirstZero(ctx, maxSettled) - 1
+		f.doubt = tooFarDown // it may yet end, so not even divergence is certain
+		return f
 	}
-	f.Depth = f.a.FirstZero(ctx, 1<<min(rootBitsOfA, maxSettleBits)) - 1
+	f.Depth = f.a.FirstZero(ctx, signedA) - 1
+	if f.Depth < 0 {
+		f.examine(ctx, signedA)
+	}
 	return f
 }
 
@@ -79,100 +90,53 @@ func (f *Fraction) Empty() arith.Matrix {
 
 // Extend returns m, the matrix of the levels up to from, carried on to level to.
 func (f *Fraction) Extend(ctx context.Context, m arith.Matrix, from, to int) arith.Matrix {
-	if to-from <= 16 {
-		for n := from + 1; n <= to; n++ {
-			m = m.PushRatio(ctx, at(ctx, f.a, n), at(ctx, f.b, n))
-		}
-		return m
+	if to-from <= leafLevels {
+		return f.push(ctx, run{Matrix: m}, from, to).Matrix
 	}
-	var left, right arith.Matrix
-	mid := (from + to) / 2
+	return m.Mul(ctx, f.run(ctx, from, to).Matrix)
+}
+
+// A run is the matrix of some levels. It takes the tail t after them to the one before
+// them, (C + Dt)/(A + Bt), which decreases with t if an odd number of a are positive.
+type run struct {
+	arith.Matrix
+	decreasing bool
+}
+
+// leafLevels is the length of a run that is formed level by level.
+const leafLevels = 16
+
+// run returns the run of the levels from+1 … to.
+func (f *Fraction) run(ctx context.Context, from, to int) run {
+	if to-from <= leafLevels {
+		return f.push(ctx, run{Matrix: arith.Identity()}, from, to)
+	}
+	var left, right run
+	mid := from + (to-from)/2
 	work.Do(ctx, to-from > 1024,
-		func() { left = f.Extend(ctx, arith.Identity(), from, mid) },
-		func() { right = f.Extend(ctx, arith.Identity(), mid, to) })
-	return m.Mul(ctx, left.Mul(ctx, right))
+		func() { left = f.run(ctx, from, mid) },
+		func() { right = f.run(ctx, mid, to) })
+	return run{left.Mul(ctx, right.Matrix), left.decreasing != right.decreasing}
+}
+
+// push appends the levels from+1 … to, one by one.
+func (f *Fraction) push(ctx context.Context, r run, from, to int) run {
+	for n := from + 1; n <= to; n++ {
+		a := at(ctx, f.a, n)
+		r.Matrix = r.PushRatio(ctx, a, at(ctx, f.b, n))
+		if a.Sign() > 0 {
+			r.decreasing = !r.decreasing
+		}
+	}
+	return r
 }
 
 // Bits returns about the size of the matrix of n levels.
 func (f *Fraction) Bits(ctx context.Context, n int) float64 {
-	return float64(n) * float64(max(at(ctx, f.a, n).BitLen()/2, at(ctx, f.b, n).BitLen())+1)
+	return float64(n) * float64(f.levelBits(ctx, n))
 }
 
-// Doubt returns why the value cannot be proven, or "" if it can.
-func (f *Fraction) Doubt() string {
-	switch {
-	case f.a.Lead().Sign() < 0 || len(f.b) == 0:
-		return "its elements are not eventually positive, so its convergents do not enclose a limit"
-	case f.a.Degree() > 2*f.b.Degree()+2:
-		return "it diverges, since deg a > 2 deg b + 2: its even and odd convergents have different limits"
-	case f.settled < 0:
-		return "its elements may change sign too far down"
-	}
-	return ""
-}
-
-// Periodic returns the value if the elements are constants, and there is no Doubt.
-func (f *Fraction) Periodic(ctx context.Context) (surd.Surd, bool) {
-	if f.a.Degree() > 0 || f.b.Degree() > 0 {
-		return surd.Surd{}, false
-	}
-	t := surd.Root(ctx, arith.One, f.b[0].Num, arith.Neg(f.a[0].Num), 1) // t = a/(b + t)
-	return t.Mul(ctx, t.Lift(f.scale.Inv())), true
-}
-
-// Stalled returns how many levels were used, if the last enclosure fell short.
-func (f *Fraction) Stalled() (levels int, stalled bool) {
-	p := f.latest.Load()
-	if p == nil {
-		return 0, false
-	}
-	return p.n, p.stalled
-}
-
-// Enclose encloses a value of which there is no Doubt. It doubles the levels until
-// the ball is tight or, once the matrix is large, that gains too little.
-func (f *Fraction) Enclose(c ball.Calc) ball.Ball {
-	p := progress{m: f.Empty()}
-	latest := f.latest.Load()
-	if latest != nil {
-		p = progress{n: latest.n, m: latest.m}
-	}
-	budget := 32 * float64(max(work.LimitsOf(c.Ctx).Precision, ball.DefaultPatience))
-	goodBefore := int64(0)
-	for {
-		enclosure, good := f.between(c, p)
-		tight := good >= int64(c.Prec)-8
-		nextSize := f.Bits(c.Ctx, 2*p.n)
-		wasteful := nextSize > 400*float64(good)
-		slowing := goodBefore > 0 && good < goodBefore*5/4
-		p.stalled = !tight && nextSize > budget && (wasteful || slowing)
-		if tight || p.stalled {
-			f.latest.Store(&p)
-			return enclosure
-		}
-		err := work.Afford(c.Ctx, 16*nextSize, "the continued fraction")
-		if err != nil {
-			work.Abort(err)
-		}
-		levels := max(2*p.n, 16)
-		p = progress{n: levels, m: f.Extend(c.Ctx, p.m, p.n, levels)}
-		goodBefore = good
-	}
-}
-
-// between returns the hull of the last two convergents of p, and its good bits, or
-// the unknown ball if the value need not lie there. The value is (A + Bt)/(C + Dt)
-// for the tail t, which is positive once the elements have settled. If C and D have
-// one sign, that moves from A/C to B/D without a pole as t grows.
-func (f *Fraction) between(c ball.Calc, p progress) (hull ball.Ball, good int64) {
-	if p.n < f.settled {
-		return f.beforeSettling(c, p)
-	}
-	if p.m.C.Sign()*p.m.D.Sign() <= 0 {
-		return ball.Ball{}, 0
-	}
-	last := c.Div(ball.Int(p.m.A), ball.Int(p.m.C))
-	before := c.Div(ball.Int(p.m.B), ball.Int(p.m.D))
-	hull = c.Hull(last, before)
-	return hull, max(hull.Mag(), 0) - hull.Spread()
+// levelBits returns about how many bits level n adds to a matrix.
+func (f *Fraction) levelBits(ctx context.Context, n int) int {
+	return max(at(ctx, f.a, n).BitLen()/2, at(ctx, f.b, n).BitLen()) + 1
 }

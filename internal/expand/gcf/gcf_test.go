@@ -76,14 +76,13 @@ func TestConvergentsAgainstEvaluationFromBelow(t *testing.T) {
 // sign after the convergents have seemed to settle.
 func TestRoughEnclosuresHoldTheLaterConvergents(t *testing.T) {
 	ctx := t.Context()
-	for _, a := range []poly.Poly{over(1, 1), over(2, -71, 2), over(3, 1, 0, 1)} {
+	for _, a := range []poly.Poly{over(1, 1), over(2, -71, 2), over(3, 1, 0, 1), over(1, -5), over(2, 71, -2)} {
 		for _, b := range []poly.Poly{over(1, 1, 2), over(2, 81, -2), over(1, -33, 1), over(3, -50, 3)} {
 			f := New(ctx, a, b)
 			later := bottomUp(ctx, f, 600)
 			for _, prec := range []int{10, 16, 40} {
 				got := f.Enclose(ball.Calc{Ctx: ctx, Prec: prec})
-				_, stalled := f.Stalled()
-				if f.Doubt() != "" || stalled || !holds(ctx, got, later) || got.Spread() > max(got.Mag(), 0)+8-int64(prec) {
+				if f.Doubt() != "" || f.Stalled() != nil || !holds(ctx, got, later) || got.Spread() > max(got.Mag(), 0)+8-int64(prec) {
 					t.Fatalf("%v over %v at %d bits: got %v", a, b, prec, got)
 				}
 			}
@@ -94,10 +93,15 @@ func TestRoughEnclosuresHoldTheLaterConvergents(t *testing.T) {
 func TestASlowFractionStallsWithATrueEnclosure(t *testing.T) {
 	ctx := t.Context()
 	brouncker := New(ctx, over(1, 1, -4, 4), over(1, 2)) // 4/π − 1
-	got := brouncker.Enclose(ball.Calc{Ctx: ctx, Prec: 200})
-	levels, stalled := brouncker.Stalled()
-	if !stalled || levels < 1000 || !holds(ctx, got, big.NewRat(273239544735, 1e12)) {
-		t.Errorf("got %v after %d levels, stalled: %v", got, levels, stalled)
+	c := ball.Calc{Ctx: ctx, Prec: 2000}
+	got := brouncker.encloseWithin(c, 1<<17)
+	miss := c.Sub(c.Add(got, ball.Small(1)), c.Div(ball.Small(4), c.Pi()))
+	if brouncker.Stalled() == nil || got.Spread() > -600 || miss.Sign() != 0 {
+		t.Errorf("got %d bits, and the stall %v", -got.Spread(), brouncker.Stalled())
+	}
+	brouncker.Enclose(c.With(100))
+	if brouncker.Stalled() != nil {
+		t.Error("the stall outlasts an enclosure that is tight")
 	}
 }
 
@@ -110,8 +114,20 @@ func TestDoubts(t *testing.T) {
 		{over(1, 0, 0, 0, 1), over(1, 1), "diverges"},
 		{over(1, 0, 0, 0, 0, 1), over(1, 0, -1), ""},
 		{over(1, 0, 0, 0, 0, 0, 1), over(1, 0, -1), "diverges"},
-		{over(1, -1), over(1, 3), "not eventually positive"},
-		{over(1, 1), over(1), "not eventually positive"},
+		{over(1, -1), over(1, 3), ""},
+		{over(1, -1), over(1, -2), ""},
+		{over(1, -1), over(1, 1), "below -1/4, and away"},
+		{over(1, 0, 0, 0, -1), over(1, 0, 1000), "below -1/4, and away"},
+		{over(1, 0, 0, -1), over(1, 2, 2), ""},
+		{over(1, 0, 0, -1), over(1, 1, 2), ""}, // c = 1/16
+		{over(1, 0, 0, -1), over(1, 0, 2), "c > 1/16"},
+		{over(100, 1, 0, -100), over(1, 1, 2), ""},
+		{over(100, -1, 0, -100), over(1, 1, 2), "c > 1/16"},
+		{over(1, 1), over(1), "b is 0"},
+		{over(1, -1, -1), over(1, 1, 1), "to infinity"},
+		{over(1, -1, 2), over(1, -4, 2), "to infinity"},
+		{over(1, 0, -1, -2), over(-1, 1, 3), "to infinity"},
+		{over(1, -1<<60, 0, 0, 1), over(1, 1), "too far down"}, // it ends at level 2²⁰
 		{over(1, 1), over(1, -1<<20, 1), "too far down"},
 	} {
 		got := New(t.Context(), c.a, c.b).Doubt()
@@ -148,9 +164,9 @@ func TestLateSignChangesNeedFewLevels(t *testing.T) {
 	for _, pair := range [][2]poly.Poly{{late, over(1, 1).Shift(50)}, {over(3, 1).Shift(140), late}} {
 		f := New(ctx, pair[0], pair[1])
 		got := f.Enclose(ball.Calc{Ctx: ctx, Prec: 300})
-		levels, stalled := f.Stalled()
-		if stalled || levels > 64 || got.Spread() > -290 || !holds(ctx, got, bottomUp(ctx, f, 150)) {
-			t.Errorf("got %v after %d levels, stalled: %v", got, levels, stalled)
+		chosen, _ := f.newPlanner(ball.Calc{Ctx: ctx, Prec: 300}, 1<<23).planFor(300)
+		if chosen.levels > 64 || got.Spread() > -290 || !holds(ctx, got, bottomUp(ctx, f, 150)) {
+			t.Errorf("got %v after %d levels", got, chosen.levels)
 		}
 	}
 }

@@ -1,65 +1,72 @@
 package gcf
 
-// Elements that settle late
+// A wide interval for the tail
 //
-// The matrix of all the levels before the elements settle can have 10⁸ bits, even if the
-// first twenty give every digit that is wanted. What is missing there is only a bound on
-// the tail t(n) = a(n+1)/(b(n+1) + t(n+1)). Where the elements have settled, it lies
-// between 0 and a(n+1)/b(n+1). From there the same formula, in balls of a few words,
-// carries a bound up to the early levels, unless a divisor on the way may be zero.
+// Let b be positive from level n on, and a keep its sign.
+//
+// If a is positive, so is every tail, and t(n) lies from 0 to a(n+1)/b(n+1).
+//
+// If a is negative, let also b(k)·b(k+1) + 4a(k+1) ≥ 0 for all k ≥ n, which is
+// Worpitzky's condition. Let V(k) be the interval from 2a(k+1)/b(k+1) to 0. By the
+// condition it lies within −b(k)/2 … 0, so level k takes it into V(k−1). A convergent is
+// what the levels make of the tail 0, so every convergent of t(n) lies in V(n). A level
+// is an increasing map there, so they decrease. Hence they have a limit, in V(n).
+//
+// For a = −1 and b = 3, V is [−2/3, 0], and the convergents −1/3, −3/8, −8/21, … fall
+// to −0.3819….
 
 import (
 	"context"
+	"math/bits"
 
-	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/arith"
 )
 
-// lateBits is the size of the matrix of the unsettled levels from which bounding the
-// tails is quicker than forming it.
-const lateBits = 1 << 22
+// trap returns the wide interval for the tail at a level n ≥ f.trapped.
+func (f *Fraction) trap(ctx context.Context, n int) span {
+	zero := end{arith.One, arith.Zero}
+	a, b := at(ctx, f.a, n+1), at(ctx, f.b, n+1)
+	if a.Sign() > 0 {
+		return span{zero, end{b, a}}
+	}
+	return span{end{b, arith.Shift(a, 1)}, zero}
+}
 
-// earlyTails returns enclosures of the tails after 1, 2, 4, … unsettled levels. Any that
-// is absent is unknown.
-func (f *Fraction) earlyTails(ctx context.Context) map[int]ball.Ball {
-	cached := f.tails.Load()
+// wideTail returns a level from n on, and an interval for the tail there.
+//
+// The tail may be trapped only after 10⁵ levels, even if the first twenty give every
+// digit that is wanted. The levels between are then passed once, at a few words.
+func (f *Fraction) wideTail(ctx context.Context, n int) (level int, tail span) {
+	level = 1 << bits.Len(uint(n-1))
+	if level < f.trapped {
+		tail = f.earlyTails(ctx)[level]
+		if tail.known() {
+			return level, tail
+		}
+	}
+	level = max(n, f.trapped)
+	return level, f.trap(ctx, level)
+}
+
+// earlyTails returns finite intervals for the tails at the levels 1, 2, 4, … before
+// f.trapped. Any that is absent is unknown.
+func (f *Fraction) earlyTails(ctx context.Context) map[int]span {
+	cached := f.early.Load()
 	if cached != nil {
 		return *cached
 	}
-	c := ball.Calc{Ctx: ctx, Prec: 128}
-	above := func(n int, tail ball.Ball) ball.Ball {
-		return c.Div(ball.Int(at(ctx, f.a, n+1)), c.Add(ball.Int(at(ctx, f.b, n+1)), tail))
-	}
-	tails := map[int]ball.Ball{}
-	tail := c.Hull(ball.Small(0), above(f.settled, ball.Small(0)))
-	for n := f.settled - 1; n > 0 && tail.Known(); n-- {
-		tail = above(n, tail)
-		if n&(n-1) == 0 {
-			tails[n] = tail
+	fewWords := func(int) int { return 128 }
+	tails := map[int]span{}
+	to := f.trapped + f.trapped/8 // the levels beyond narrow the trap, before any can widen it
+	tail := f.trap(ctx, to)
+	for from := 1 << bits.Len(uint(f.trapped)) / 2; from > 0; from /= 2 {
+		tail = f.carry(ctx, tail, f.parts(ctx, from, to, fewWords))
+		if !tail.finite() {
+			break
 		}
+		tails[from] = tail
+		to = from
 	}
-	f.tails.Store(&tails)
+	f.early.Store(&tails)
 	return tails
-}
-
-// beforeSettling is between for fewer levels than the elements take to settle. With no
-// pole among the tails, (A + Bt)/(C + Dt) is monotonic from the least to the greatest.
-func (f *Fraction) beforeSettling(c ball.Calc, p progress) (hull ball.Ball, good int64) {
-	if f.Bits(c.Ctx, f.settled) < lateBits {
-		return ball.Ball{}, 0
-	}
-	tail := f.earlyTails(c.Ctx)[p.n]
-	w := c.More(64)
-	below := func(t ball.Ball) ball.Ball { return w.Add(ball.Int(p.m.C), w.Mul(ball.Int(p.m.D), t)) }
-	value := func(t ball.Ball) ball.Ball {
-		return w.Div(w.Add(ball.Int(p.m.A), w.Mul(ball.Int(p.m.B), t)), below(t))
-	}
-	if below(tail).Sign() == 0 {
-		return ball.Ball{}, 0
-	}
-	least, greatest := tail.Ends()
-	hull = c.Hull(value(least), value(greatest))
-	if !hull.Known() {
-		return hull, 0
-	}
-	return hull, max(hull.Mag(), 0) - hull.Spread()
 }

@@ -1,0 +1,116 @@
+package gcf
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/algebra/poly"
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/surd"
+)
+
+// Periodic returns the value if the elements are constants, and there is no Doubt. Of
+// the two roots of t = a/(b + t), the convergents tend to the one nearer to 0.
+func (f *Fraction) Periodic(ctx context.Context) (surd.Surd, bool) {
+	if f.a.Degree() > 0 || f.b.Degree() > 0 {
+		return surd.Surd{}, false
+	}
+	t := surd.Root(ctx, arith.One, f.b[0].Num, arith.Neg(f.a[0].Num), 1)
+	return t.Mul(ctx, t.Lift(f.scale.Inv())), true
+}
+
+// Rational returns the value if the tails are a polynomial in n, and there is no Doubt.
+//
+// The series for x(n) = b(n) + t(n) then ends, and by Gauss's lemma its coefficients are
+// integers. That gives a candidate, which is checked exactly. For a = −n² and b = 2n + 1
+// it is x(n) = n, so the value is x(0) − b(0) = −1.
+func (f *Fraction) Rational(ctx context.Context) (arith.Frac, bool) {
+	sigma, degree := f.growth()
+	if sigma != 1 || degree > f.a.Degree() { // x(n+1) has to divide a(n+1)
+		return arith.Frac{}, false
+	}
+	c := ball.Calc{Ctx: ctx, Prec: 2*(f.a.Height()+f.b.Height()) + 16*degree + guardBits}
+	s := f.newSeries(ctx, degree+1)
+	coefficients := make([]*big.Int, degree+1)
+	for i := degree; i >= 0; i-- {
+		n, ok := integerIn(c, s.grow(func(int) ball.Calc { return c }))
+		if !ok {
+			return arith.Frac{}, false
+		}
+		coefficients[i] = n
+	}
+	x := poly.FromInts(coefficients...)
+	if !f.hasTails(ctx, x, poly.FromInts(arith.One)) {
+		return arith.Frac{}, false
+	}
+	return x.At(0).Sub(ctx, f.b.At(0)).Div(ctx, f.scale), true
+}
+
+// Equals reports whether the value is proven to be v, given that there is no Doubt.
+func (f *Fraction) Equals(ctx context.Context, v arith.Frac) bool {
+	t := v.Mul(ctx, f.scale)
+	return f.startsAt(ctx, end{t.Den, t.Num})
+}
+
+const (
+	// maxPoles bounds the degree of the denominator of the tails that startsAt looks for.
+	maxPoles = 24
+	// fitLevel is the first level to which it fits them. It is below 2^fitBits, with room.
+	fitLevel, fitBits = 256, 10
+)
+
+// startsAt reports whether t(0) is proven to be the given one, which may be infinite.
+//
+// That fixes a solution of the recurrence. If its values stay short, it may be a rational
+// function, which interpolation finds. If that function is the tail, and agrees with the
+// solution at one level, it does at level 0, as each level is one-to-one. For a = −n − 1
+// and b = n + 1, an infinite t(0) leads to x(n) = (n² − 1)/n.
+func (f *Fraction) startsAt(ctx context.Context, t end) bool {
+	sigma, top := f.growth()
+	if sigma != 1 {
+		return false
+	}
+	degree := top + maxPoles
+	short := fitBits*degree + 2*(f.a.Height()+f.b.Height())
+	var values []arith.Frac // of x, from fitLevel on
+	for n := 1; len(values) < 2*degree+3; n++ {
+		x := end{t.num, arith.Mul(ctx, at(ctx, f.a, n), t.den)}.reduced(ctx)
+		if max(x.den.BitLen(), x.num.BitLen()) > short || n >= fitLevel && x.den.Sign() == 0 {
+			return false
+		}
+		if n >= fitLevel {
+			values = append(values, arith.NewFrac(ctx, x.num, x.den))
+		}
+		t = end{x.den, arith.Sub(x.num, arith.Mul(ctx, at(ctx, f.b, n), x.den))}
+	}
+	x, ok := poly.Interpolate(ctx, fitLevel, values)
+	if !ok || !f.hasTails(ctx, x.Num, x.Den) {
+		return false
+	}
+	// In lowest terms, Num and Den are not both zero.
+	fitted := arith.Whole(at(ctx, x.Den, fitLevel)).Mul(ctx, values[0])
+	return fitted.Equal(arith.Whole(at(ctx, x.Num, fitLevel)))
+}
+
+func (e end) reduced(ctx context.Context) end {
+	g := arith.GCD(ctx, e.den, e.num)
+	return end{arith.Div(ctx, e.den, g), arith.Div(ctx, e.num, g)}
+}
+
+// hasTails reports whether the tails are x − b, for the quotient x = p/q of integer
+// polynomials. By the second reason in estimate.go they are, if x solves the recurrence,
+// is positive in the end, and passes Gauss's test: that (n+1)·x(n)·x(n+1) + n·a(n+1) is
+// positive in the end, or of a lower degree than a.
+func (f *Fraction) hasTails(ctx context.Context, p, q poly.Poly) bool {
+	nextP := p.Translate(ctx, 1)
+	// Each is times q(n)·q(n+1).
+	a := f.a.Translate(ctx, 1).Mul(ctx, q).Mul(ctx, q.Translate(ctx, 1))
+	product := p.Mul(ctx, nextP)
+	residual := p.Sub(ctx, f.b.Mul(ctx, q)).Mul(ctx, nextP).Sub(ctx, a)
+	if len(residual) > 0 || p.Lead().Sign() != q.Lead().Sign() {
+		return false
+	}
+	gauss := product.Add(ctx, a).Shift(1).Add(ctx, product)
+	return gauss.Lead().Sign() > 0 || gauss.Degree() < a.Degree()
+}

@@ -1,0 +1,129 @@
+package gcf
+
+// Carrying an interval through the levels
+//
+// Write a tail num/den as the vector (den, num). A level takes it to
+// (b·den + num, a·den), which is linear, and needs no care where a denominator is zero.
+// An interval is the cone between the vectors of its two ends, and a matrix takes that to
+// the cone between their images. If the two denominators then have one sign, the cone is
+// again a finite interval.
+//
+// The exact matrix is much longer than the precision that it gains: six times, for
+// Apéry's ζ(3). So the levels are cut into parts whose matrices are about as long as the
+// precision, and only one is held at a time. After each part the ends are rounded
+// outward. The levels above narrow the interval, and its rounding with it, so a deeper
+// part needs fewer bits.
+//
+// For example, the level −1/(3 + t) takes [−2/3, 0], or (3, −2) and (1, 0), to (7, −3)
+// and (3, −1), or [−3/7, −1/3].
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
+)
+
+// An end is num/den, in any terms.
+type end struct{ den, num *big.Int }
+
+// A span is the tails from lo up to hi, through infinity if their denominators differ in
+// sign. The zero value is unknown.
+type span struct{ lo, hi end }
+
+// spanOf returns the span of a known ball.
+func spanOf(x ball.Ball) span {
+	least, greatest := x.Ends()
+	den := arith.Shift(arith.One, int(max(-x.Exp, 0)))
+	up := int(max(x.Exp, 0))
+	return span{end{den, arith.Shift(least.Mid, up)}, end{den, arith.Shift(greatest.Mid, up)}}
+}
+
+func (s span) known() bool { return s.lo.den != nil }
+
+func (s span) finite() bool { return s.known() && s.lo.den.Sign()*s.hi.den.Sign() > 0 }
+
+// before returns the span of the tail before a run, given that of the tail after it.
+func (s span) before(ctx context.Context, r run) span {
+	m := r.Mul(ctx, arith.Matrix{A: s.lo.den, B: s.hi.den, C: s.lo.num, D: s.hi.num})
+	if r.decreasing {
+		return span{end{m.B, m.D}, end{m.A, m.C}}
+	}
+	return span{end{m.A, m.C}, end{m.B, m.D}}
+}
+
+// rounded returns a span that holds the finite s, and whose ends have about prec bits.
+func (s span) rounded(prec int) span {
+	return span{s.lo.roundedDown(prec), s.hi.neg().roundedDown(prec).neg()}
+}
+
+func (e end) neg() end { return end{e.den, arith.Neg(e.num)} }
+
+func (e end) roundedDown(prec int) end {
+	if e.num.Sign() == 0 {
+		return end{arith.One, arith.Zero}
+	}
+	if e.den.Sign() < 0 {
+		e = end{arith.Neg(e.den), arith.Neg(e.num)}
+	}
+	drop := min(e.den.BitLen(), e.num.BitLen()) - prec
+	if drop <= 0 {
+		return e
+	}
+	den := arith.Shift(e.den, -drop)
+	if e.num.Sign() > 0 {
+		den = arith.Add(den, arith.One)
+	}
+	return end{den, arith.Shift(e.num, -drop)}
+}
+
+// enclose returns a ball that holds s.
+func (s span) enclose(c ball.Calc) ball.Ball {
+	if !s.finite() {
+		return ball.Ball{}
+	}
+	lo := c.Div(ball.Int(s.lo.num), ball.Int(s.lo.den))
+	hi := c.Div(ball.Int(s.hi.num), ball.Int(s.hi.den))
+	return c.Hull(lo, hi)
+}
+
+// A part is the levels from+1 … to, with the precision that the tail before them needs.
+type part struct{ from, to, prec int }
+
+// The least size of a part.
+const (
+	leastPartBits   = 1 << 12
+	leastPartLevels = 8
+)
+
+// parts cuts the levels from+1 … to, where the tail at level n needs precAt(n) bits.
+func (f *Fraction) parts(ctx context.Context, from, to int, precAt func(n int) int) (all []part) {
+	levelBits := f.levelBits(ctx, to)
+	for from < to {
+		prec := precAt(from)
+		most := max(max(prec, leastPartBits)/levelBits, leastPartLevels)
+		count := (to-from-1)/most + 1
+		next := from + (to-from)/count
+		all = append(all, part{from, next, prec})
+		from = next
+	}
+	return all
+}
+
+// carry returns the span of the tail before the parts, given that of the tail after them.
+func (f *Fraction) carry(ctx context.Context, tail span, parts []part) span {
+	for _, p := range slices.Backward(parts) {
+		next := tail.before(ctx, f.run(ctx, p.from, p.to))
+		switch {
+		case next.finite():
+			tail = next.rounded(p.prec)
+		case tail.finite(): // one tail may be infinite, and the value none the worse
+			tail = next
+		default:
+			return span{}
+		}
+	}
+	return tail
+}
