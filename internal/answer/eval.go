@@ -5,8 +5,12 @@ import (
 	"context"
 
 	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/rational"
 )
+
+// A Rate is about how many digits a level of a generalised continued fraction gains.
+type Rate = number.Rate
 
 // An EvalRequest asks for the value of X, or for so many of its digits.
 type EvalRequest struct {
@@ -23,11 +27,15 @@ type Value struct {
 	Closed bool
 	// Polynomial is the minimal one of a surd, and else nil.
 	Polynomial *rational.Polynomial
+	// Rate is that of the generalised continued fraction from which the digits come, or
+	// nil unless there is just one.
+	Rate *Rate
 }
 
 // Ask evaluates the number.
 func (q EvalRequest) Ask(ctx context.Context) (*Value, error) {
-	decimal, err := decimalOf(ctx, q.X, cmp.Or(q.Digits, defaultDigits), number.Cut)
+	witnessed, witness := number.Witnessed(ctx)
+	decimal, err := decimalOf(witnessed, q.X, cmp.Or(q.Digits, defaultDigits), number.Cut)
 	if decimal.Digits == "" {
 		return nil, err
 	}
@@ -36,5 +44,10 @@ func (q EvalRequest) Ask(ctx context.Context) (*Value, error) {
 	if minimal.Degree() == 2 {
 		r.Polynomial = &minimal
 	}
-	return r, r.ranOut(err, q.Digits != 0)
+	err = r.ranOut(err, q.Digits != 0)
+	if err != nil {
+		return r, err
+	}
+	r.Rate, err = work.Try(ctx, func() (*Rate, error) { return witness.Rate(ctx), nil })
+	return r, err
 }

@@ -165,6 +165,9 @@ func (g *Generalised) excuse(ctx context.Context, name string) string {
 	return fmt.Sprintf("%s give about %d digits, %s...", slow, digits, d)
 }
 
+// A Rate is about how many digits a level of a generalised continued fraction gains.
+type Rate = gcf.Rate
+
 // A Witness sees which generalised continued fractions an evaluation needs.
 type Witness struct {
 	mutex sync.Mutex
@@ -190,7 +193,7 @@ func (w *Witness) see(name string, g *Generalised) {
 
 // Rate returns the rate of the continued fraction that was seen, or nil unless there was
 // just one.
-func (w *Witness) Rate(ctx context.Context) *gcf.Rate {
+func (w *Witness) Rate(ctx context.Context) *Rate {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
 	seen := slices.Collect(maps.Values(w.seen))
