@@ -29,6 +29,8 @@ func (t tools) termRaces() []race {
 		beside("log(2), 10⁶ terms", t.cfx, "log(2)", 1e6),
 		beside("2^(1/3), 10⁶ terms", t.cfx, "2^(1/3)", 1e6),
 		beside("exp(sqrt(2)), 10⁶ terms", t.cfx, "exp(sqrt(2))", 1e6),
+		{name: "Apéry's `gcf` for ζ(3), 10⁶ terms", cfx: terms(t.cfx, "6/gcf(5, -n^6, 34*n^3+51*n^2+27*n+5)", 1e6),
+			peerName: "cfx, `zeta(3)`", peer: terms(t.cfx, "zeta(3)", 1e6)},
 		{name: "π, 10⁷ terms, two cores", cfx: terms(t.cfx.with("GOMAXPROCS=2"), "pi", 1e7),
 			peerName: "cfx on one core", peer: terms(t.cfx.with("GOMAXPROCS=1"), "pi", 1e7)},
 		lazy("6·10⁵", 6e5), lazy("10⁶", 1e6), lazy("10⁷", 1e7),
