@@ -4,8 +4,6 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/expand/kinds"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
@@ -72,13 +70,21 @@ func (q ExpandRequest) Working(ctx context.Context) (*ExpandWorking, error) {
 	return r, cut
 }
 
+// numeratorOf returns that of every level of a continued fraction of the kind k.
+func numeratorOf(k rational.Kind) int {
+	if k == rational.Negative {
+		return -1
+	}
+	return 1
+}
+
 // stepsOf returns a step for each term, with the digits of its tail.
 func stepsOf(ctx context.Context, x number.Value, e rational.Expansion) ([]ExpandStep, error) {
 	terms := make([]*big.Int, e.Len())
 	for i := range terms {
 		terms[i] = e.Term(i)
 	}
-	decimals, err := number.TailDigits(ctx, x, kinds.Kind(e.Kind()), terms)
+	decimals, err := number.TailDigits(ctx, x, numeratorOf(e.Kind()), terms)
 	steps := make([]ExpandStep, len(terms))
 	for i, decimal := range decimals {
 		steps[i] = ExpandStep{Term: terms[i], Decimal: decimal}
@@ -88,10 +94,7 @@ func stepsOf(ctx context.Context, x number.Value, e rational.Expansion) ([]Expan
 
 // addTails gives each step the exact tail of the fraction or surd x.
 func (r *ExpandWorking) addTails(ctx context.Context, x rational.Number) error {
-	numerator := rational.FromInt64(1)
-	if r.Terms.Kind() == rational.Negative {
-		numerator = numerator.Neg()
-	}
+	numerator := rational.FromInt64(int64(numeratorOf(r.Terms.Kind())))
 	r.Steps[0].Tail = &x
 	for i, step := range r.Steps[:len(r.Steps)-1] {
 		if ctx.Err() != nil {
@@ -107,11 +110,12 @@ func (r *ExpandWorking) addTails(ctx context.Context, x rational.Number) error {
 func (r *ExpandWorking) addDivisions(x rational.Fraction) {
 	dividend, divisor := x.Num(), x.Den()
 	for i, step := range r.Steps {
-		remainder := arith.Sub(dividend, new(big.Int).Mul(step.Term, divisor))
+		multiple := new(big.Int).Mul(step.Term, divisor)
+		remainder := new(big.Int).Sub(dividend, multiple)
 		r.Steps[i].Division = &Division{dividend, divisor, remainder}
 		dividend, divisor = divisor, remainder
 		if r.Terms.Kind() == rational.Negative {
-			divisor = arith.Neg(remainder)
+			divisor = new(big.Int).Neg(remainder)
 		}
 	}
 }

@@ -6,7 +6,6 @@ import (
 	"math/big"
 
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/expand/kinds"
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
@@ -25,8 +24,9 @@ import (
 const tailPlaces = 9
 
 // TailDigits returns the leading digits, cut off, of the tail of x at each of its first
-// terms. Where x is inexact or the precision runs out, a tail has fewer digits, or none.
-func TailDigits(ctx context.Context, x Value, k kinds.Kind, terms []*big.Int) ([]Decimal, error) {
+// terms. The numerator of every level is 1, or −1 for the negative kind. Where x is inexact
+// or the precision runs out, a tail has fewer digits, or none.
+func TailDigits(ctx context.Context, x Value, numerator int, terms []*big.Int) ([]Decimal, error) {
 	digits := make([]Decimal, len(terms))
 	if len(terms) == 1 && isFormula(x) { // which may be too small for a fraction to come near
 		var err error
@@ -38,7 +38,7 @@ func TailDigits(ctx context.Context, x Value, k kinds.Kind, terms []*big.Int) ([
 		prec += 2 * (a.BitLen() + 1) // bounds the bits that the step past a magnifies an error by
 	}
 	err := Bracket(ctx, x, prec, "the tails", func(lo, hi arith.Frac) bool {
-		return sharedTailDigits(ctx, lo, hi, k, terms, digits)
+		return sharedTailDigits(ctx, lo, hi, numerator, terms, digits)
 	})
 	return digits, unlessUndecided(err)
 }
@@ -52,7 +52,7 @@ func unlessUndecided(err error) error {
 
 // sharedTailDigits sets the digits that the tails have for all numbers from lo to hi, and
 // reports whether each has as many as are wanted.
-func sharedTailDigits(ctx context.Context, lo, hi arith.Frac, k kinds.Kind, terms []*big.Int, digits []Decimal) (full bool) {
+func sharedTailDigits(ctx context.Context, lo, hi arith.Frac, numerator int, terms []*big.Int, digits []Decimal) (full bool) {
 	full = true
 	ends := [2]arith.Frac{lo, hi}
 	for i, a := range terms {
@@ -71,7 +71,7 @@ func sharedTailDigits(ctx context.Context, lo, hi arith.Frac, k kinds.Kind, term
 			return false
 		}
 		for j, rest := range ends {
-			if k == kinds.Negative {
+			if numerator < 0 {
 				rest = rest.Neg()
 			}
 			ends[j] = rest.Inv()

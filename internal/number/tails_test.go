@@ -26,7 +26,7 @@ func TestTailDigitsAgainstFormulas(t *testing.T) {
 		for k, sign := range map[kinds.Kind]int64{kinds.Regular: 1, kinds.Negative: -1, kinds.Nearest: 1} {
 			tail := parse(t, text)
 			terms := firstTerms(t, tail, k, 12)
-			got, err := TailDigits(ctx, tail, k, terms)
+			got, err := TailDigits(ctx, tail, int(sign), terms)
 			if err != nil || len(got) < 5 {
 				t.Fatalf("%s has %d tails: %v", text, len(got), err)
 			}
@@ -50,7 +50,7 @@ func TestTailsWithFewDigits(t *testing.T) {
 		"exp(-7e8)":          {"4.652900019e-304006138"},
 	} {
 		x := parse(t, text)
-		digits, err := TailDigits(t.Context(), x, kinds.Regular, firstTerms(t, x, kinds.Regular, len(want)))
+		digits, err := TailDigits(t.Context(), x, 1, firstTerms(t, x, kinds.Regular, len(want)))
 		var got []string
 		for _, d := range digits {
 			got = append(got, d.String())
