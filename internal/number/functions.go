@@ -2,7 +2,6 @@ package number
 
 import (
 	"math"
-	"slices"
 	"sync"
 
 	"github.com/cfx/cfx/internal/ball"
@@ -43,11 +42,13 @@ const (
 // arguments are polynomials. A new function is an entry here, and a file with what the
 // entry points to.
 func table() []*function {
-	return slices.Concat(gammaFamily(), specialFunctions(), []*function{
+	return []*function{
 		{name: "pi", aliases: "m_pi", constant: Pi},
 		{name: "e", aliases: "m_e", constant: E},
 		{name: "phi", aliases: "goldenratio golden_ratio golden", constant: Phi},
 		{name: "euler", aliases: "eulergamma euler_gamma", constant: Euler},
+		{name: "catalan", constant: Catalan},
+		{name: "apery", constant: Zeta3},
 		{name: "deg", aliases: "degree degrees", constant: Degree, exact: refuseDegrees},
 
 		{name: NameAbs, aliases: "fabs", exact: exactAbs, enclose: encloseAbs},
@@ -83,11 +84,24 @@ func table() []*function {
 		{name: NameAcos, aliases: "arccos", exact: exactAngle(math.Acos, NameCos), domain: withinUnit(NameAcos), enclose: ball.Calc.Acos, lindemann: true},
 		{name: NameAtan, aliases: "arctan", exact: exactAngle(math.Atan, NameTan), enclose: ball.Calc.Atan, lindemann: true},
 
+		{name: nameGamma, aliases: "tgamma", domain: gammaDomain, exact: gamma},
+		{name: "factorial", aliases: "fac", exact: factorial},
+		{name: "binomial", aliases: "binom comb choose nchoosek", binary: binomial},
+		{name: nameZeta, domain: zetaDomain, exact: zeta},
+
+		{name: nameAGM, aliases: "arithmeticgeometricmean", binary: agm, weight: ball.Effort{Steps: 2, Space: 8}},
+		{name: nameErf, exact: erf},
+		{name: nameErfc, exact: erfc},
+		{name: nameLambert, exact: principalW, binary: lambertW, weight: ball.Effort{Steps: 2, Space: 20}},
+		{name: "productlog", aliases: "lambert_w", exact: principalW, binary: productLog},
+		{name: nameBesselJ, aliases: "bessel_j", binary: besselJ},
+		{name: nameBesselI, aliases: "bessel_i", binary: besselI},
+
 		// Other programs print these around a number to give its type.
 		{name: "fraction", aliases: "rational mpq", exact: itself, binary: Div},
 		{name: "integer", aliases: "mpz s fromcontinuedfraction", exact: itself},
 		{name: nameDecimal, aliases: "float float32 float64 mpf", exact: itself},
-	})
+	}
 }
 
 // byName holds the table under each name and alias. It is made on first use, as the

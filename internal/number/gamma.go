@@ -15,17 +15,6 @@ const (
 	nameZeta  Name = "zeta"
 )
 
-// gammaFamily is the part of the table for Γ, ζ and what is made of them.
-func gammaFamily() []*function {
-	return []*function{
-		{name: nameGamma, aliases: "tgamma", domain: gammaDomain, exact: gamma},
-		{name: "factorial", aliases: "fac", exact: factorial},
-		{name: "binomial", aliases: "binom comb choose nchoosek", binary: binomial},
-		{name: nameZeta, domain: zetaDomain, exact: zeta},
-		{name: "apery", constant: Zeta3},
-	}
-}
-
 const (
 	// maxGamma bounds the size of an argument of Γ. Just above it, Γ passes ball.MaxMag.
 	maxGamma = 44_000_000

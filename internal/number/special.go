@@ -16,20 +16,6 @@ const (
 	nameBesselI Name = "besseli"
 )
 
-// specialFunctions is the part of the table for the other higher functions and constants.
-func specialFunctions() []*function {
-	return []*function{
-		{name: "catalan", constant: Catalan},
-		{name: nameAGM, aliases: "arithmeticgeometricmean", binary: agm, weight: ball.Effort{Steps: 2, Space: 8}},
-		{name: nameErf, exact: erf},
-		{name: nameErfc, exact: erfc},
-		{name: nameLambert, exact: principalW, binary: lambertW, weight: ball.Effort{Steps: 2, Space: 20}},
-		{name: "productlog", aliases: "lambert_w", exact: principalW, binary: productLog},
-		{name: nameBesselJ, aliases: "bessel_j", binary: besselJ},
-		{name: nameBesselI, aliases: "bessel_i", binary: besselI},
-	}
-}
-
 // The weights of a series in the square of its argument, if that is a short fraction and if
 // it is not.
 var (
