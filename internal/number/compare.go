@@ -30,8 +30,9 @@ func Decide(ctx context.Context, x Value, prec int, question string, settle func
 	lo, hi, ok := last.Bounds(ctx, seemingBits)
 	if ok && last.Spread() < -64 {
 		r := expand.Simplest(ctx, lo, hi)
-		tiny := r.Sign() == 0 && last.Sign() != 0 // and so known not to be r
-		if !tiny && int64(r.Den.BitLen()) < min(-last.Spread(), seemingBits)/3 {
+		offset, rest := offsetAndRest(roughCalc(ctx), x)
+		differs := r.Sign() == 0 && last.Sign() != 0 || offset.Equal(r) && rest.Sign() != 0
+		if !differs && int64(r.Den.BitLen()) < min(-last.Spread(), seemingBits)/3 {
 			return expand.Seems(ctx, question, r)
 		}
 	}
