@@ -34,7 +34,7 @@ var formats = []Format{
 	{Name: JSON, write: writeJSON, apart: never, holdsNoTerms: true},
 	{Name: "csv", write: writeCSV, apart: never},
 	{Name: Lines, suits: suitsLines, write: writeLines, apart: always},
-	{Name: "latex", suits: isExpansion, write: writeLaTeX, apart: never},
+	{Name: "latex", suits: suitsLaTeX, write: writeLaTeX, apart: never},
 	{Name: "tower", suits: isExpansion, write: writeTower, apart: always},
 	{Name: "bfile", suits: isExpansion, write: writeBFile, apart: always},
 	{Name: C, suits: suitsC, write: writeC, apart: always},
