@@ -14,7 +14,7 @@ type argumentMaker struct{ *rand.Rand }
 
 // sized is positive, and has an order of magnitude from lo up to hi.
 func (m argumentMaker) sized(lo, hi int) string {
-	factor := []string{"1", "1", "sqrt(2)/2", "log(2)"}[m.IntN(4)]
+	factor := []string{"1", "1", "sqrt(2)/2", "sin(1)"}[m.IntN(4)]
 	return fmt.Sprintf("(%d/%d*%s*10^(%d))", 100+m.IntN(900), 1000+m.IntN(99), factor, lo+m.IntN(hi-lo+1))
 }
 
