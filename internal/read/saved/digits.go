@@ -98,9 +98,10 @@ func evenGroups(line string) bool {
 	count, width := 0, 0
 	for group := range strings.FieldsSeq(line) {
 		count++
-		if count == 2 {
+		switch count {
+		case 2:
 			width = len(group)
-		} else if count == 3 {
+		case 3:
 			return width >= 3 && len(group) <= width
 		}
 	}
