@@ -84,9 +84,9 @@ func isLarge(ctx context.Context, bytes float64) bool {
 func footprint(ctx context.Context, bytes float64) float64 {
 	// The program, its buffers, and garbage that waits for a collection. A small job
 	// never makes that much.
-	const overhead = 40e6
+	const overhead = 48e6
 	if ctx.Value(ownHeapKey{}) != nil {
-		return bytes + min(10*bytes, overhead)
+		return bytes + min(14*bytes, overhead)
 	}
 	if bytes < smallJob {
 		return bytes
