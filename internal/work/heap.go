@@ -57,7 +57,9 @@ func PrepareHeap(ctx context.Context, bytes int64) {
 		var stats debug.GCStats
 		debug.SetGCPercent(-1)
 		debug.ReadGCStats(&stats)
-		if stats.NumGC == 0 && !heap.cramped && availableMemory() > 1<<30 {
+		limit := LimitsOf(ctx).Memory
+		tight := heap.cramped || limit > 0 && limit < 256<<20 // the ballast lets more garbage wait
+		if stats.NumGC == 0 && !tight && availableMemory() > 1<<30 {
 			ballast = make([]byte, 96<<20)
 			if hasHugePages {
 				blockBytes := min(max(bytes, 256<<20), availableMemory()/2)
@@ -84,9 +86,9 @@ func isLarge(ctx context.Context, bytes float64) bool {
 func footprint(ctx context.Context, bytes float64) float64 {
 	// The program, its buffers, and garbage that waits for a collection. A small job
 	// never makes that much.
-	const overhead = 48e6
+	const overhead = 40e6
 	if ctx.Value(ownHeapKey{}) != nil {
-		return bytes + min(14*bytes, overhead)
+		return bytes + min(10*bytes, overhead)
 	}
 	if bytes < smallJob {
 		return bytes
