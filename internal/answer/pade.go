@@ -2,6 +2,8 @@ package answer
 
 import (
 	"context"
+	"errors"
+	"strings"
 
 	"github.com/cfx/cfx/rational"
 )
@@ -31,16 +33,16 @@ type Pade struct {
 func (r *Pade) Degenerate() bool { return r.Matched < r.Used }
 
 // Ask finds the approximant.
-func (q PadeRequest) Ask(ctx context.Context) (_ *Pade, err error) {
-	degrees := q.degrees()
-	r := &Pade{Degrees: degrees, Used: degrees.Num + degrees.Den + 1}
-	series := q.Coefficients
-	if q.Name != "" {
-		series, err = rational.Series(ctx, q.Name, r.Used)
-		if err != nil {
-			return nil, err
-		}
+func (q PadeRequest) Ask(ctx context.Context) (*Pade, error) {
+	series, err := q.series(ctx)
+	if err != nil {
+		return nil, err
 	}
+	degrees := Degrees{len(series) / 2, (len(series) - 1) / 2}
+	if q.Degrees != nil {
+		degrees = *q.Degrees
+	}
+	r := &Pade{Degrees: degrees, Used: degrees.Num + degrees.Den + 1}
 	r.PadeApproximant, err = rational.Pade(ctx, series, degrees.Num, degrees.Den)
 	if err != nil {
 		return nil, err
@@ -48,12 +50,20 @@ func (q PadeRequest) Ask(ctx context.Context) (_ *Pade, err error) {
 	return r, nil
 }
 
-func (q PadeRequest) degrees() Degrees {
+// series returns the coefficients. Of a pasted series with no degrees, it takes fewer than
+// the default if no more are known.
+func (q PadeRequest) series(ctx context.Context) ([]rational.Fraction, error) {
 	switch {
+	case q.Name == "":
+		return q.Coefficients, nil
 	case q.Degrees != nil:
-		return *q.Degrees
-	case q.Name != "":
-		return Degrees{defaultDegree, defaultDegree}
+		return rational.Series(ctx, q.Name, q.Degrees.Num+q.Degrees.Den+1)
 	}
-	return Degrees{len(q.Coefficients) / 2, (len(q.Coefficients) - 1) / 2}
+	pasted := strings.Contains(q.Name, "O") // as in O(x^3)
+	for count := 2*defaultDegree + 1; ; count-- {
+		series, err := rational.Series(ctx, q.Name, count)
+		if count == 1 || !errors.Is(err, rational.ErrTooLarge) || !pasted {
+			return series, err
+		}
+	}
 }

@@ -27,6 +27,7 @@ func writeC(p *Printer, result answer.Result) {
 		p.cTable(r)
 	case *answer.Pade:
 		p.cApproximant(r)
+		p.noteDegeneracy(r)
 	}
 }
 

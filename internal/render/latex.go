@@ -21,6 +21,7 @@ func writeLaTeX(p *Printer, result answer.Result) {
 		p.latexExpansion(r)
 	case *answer.Pade:
 		p.put(readableOf(r.Function).latex(), "\n")
+		p.noteDegeneracy(r)
 	}
 }
 

@@ -1,6 +1,8 @@
 package render
 
 import (
+	"fmt"
+
 	"github.com/cfx/cfx/internal/answer"
 	"github.com/cfx/cfx/rational"
 )
@@ -19,6 +21,17 @@ func padeView(r *answer.Pade) view {
 func (p *Printer) padeText(r *answer.Pade) {
 	p.put(readableOf(r.Function).text(), "\ncontinued fraction: ", nestedText(r.Levels), "\n")
 	if r.Degenerate() {
-		p.printf("degenerate: no function of these degrees matches all %d coefficients; this one matches %d\n", r.Used, r.Matched)
+		p.put(degeneracy(r), "\n")
+	}
+}
+
+func degeneracy(r *answer.Pade) string {
+	return fmt.Sprintf("degenerate: no function of these degrees matches all %d coefficients; this one matches %d", r.Used, r.Matched)
+}
+
+// noteDegeneracy serves a format that has no place for it.
+func (p *Printer) noteDegeneracy(r *answer.Pade) {
+	if r.Degenerate() {
+		p.note(answer.Note{Kind: answer.Remark, Text: degeneracy(r)})
 	}
 }
