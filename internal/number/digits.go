@@ -55,7 +55,7 @@ func Digits(ctx context.Context, v Value, n int, round Rounding) (Decimal, error
 	if err := work.Afford(ctx, 40*float64(n), "so many digits"); err != nil {
 		return Decimal{}, err
 	}
-	switch x := v.(type) {
+	switch x := withSameDigits(ctx, v, n).(type) {
 	case Rational:
 		return fracDigits(ctx, x.Frac, n, round), nil
 	case Interval:
@@ -94,6 +94,21 @@ func Digits(ctx context.Context, v Value, n int, round Rounding) (Decimal, error
 		return ok
 	})
 	return d, err
+}
+
+// withSameDigits returns a number with the first n digits of v, however they are rounded. It
+// is a rational if v is a fraction other than 0 plus something tiny. That is at least 2^−h
+// in size, for its height h, so the digits change at fractions over at most 2·10ⁿ·2^(h+1).
+func withSameDigits(ctx context.Context, v Value, n int) Value {
+	x, formula := v.(*Real)
+	if !formula {
+		return v
+	}
+	_, _, offset := split(x)
+	if offset.Sign() == 0 {
+		return v
+	}
+	return Widened(ctx, v, int(min(4*int64(n)+int64(offset.Height())+8, MaxBits)))
 }
 
 // search finds the power of ten that gives n digits. The logarithm is only a

@@ -21,7 +21,7 @@ func lambertW(ctx context.Context, x, k Value) (Value, error) {
 		branch = ball.Lower
 		args = append(args, k)
 	case !is(k, zero):
-		return nil, invalid("only the branches 0 and -1 of Lambert's W are real: write lambertw(x) or lambertw(x, -1)")
+		return nil, invalid("only the branches 0 and -1 of Lambert's W are real, and the branch comes second: write lambertw(x) or lambertw(x, -1)")
 	case is(x, zero):
 		return zero, nil
 	}

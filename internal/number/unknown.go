@@ -13,6 +13,7 @@ import (
 var causes = []struct{ names, cause string }{
 	{"i j im complex", "cfx works with real numbers only"},
 	{"inf infinity oo zoo nan infty complexinfinity indeterminate", "this is not a real number"},
+	{"w", "write lambertw(x)"}, {"j_ i_", "write besselj(n, x) or besseli(n, x)"},
 	{"x y z", "a variable may stand only in root, as in root(x^3-2), and in pade; write * to multiply"},
 	{"n", "write the number itself, as cfx chooses its own precision; a variable n may stand only in gcf"},
 	{"acot arccot", "write atan(1/x)"}, {"asec arcsec", "write acos(1/x)"}, {"acsc arccsc", "write asin(1/x)"},
