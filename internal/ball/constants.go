@@ -63,18 +63,8 @@ func (c Calc) PiRatio(memo *Memo, early func(num, den Ball)) (num, den Ball) {
 	return pi(w, first, rest) // the longest products, which take the most memory, run alone
 }
 
-// Log2 encloses log 2, by Zuniga's series. With n = k + 1 its terms are
-// (1794n − 297)/2 times ∏ j(2j−1) over j < n, over ∏ 216(6j−1)(6j−5) over j ≤ n.
-func (c Calc) Log2() Ball {
-	num, den := c.sum(series{
-		a:     []int64{1794, 1497},
-		p:     []linear{{1, 0}, {2, -1}},
-		q:     []linear{{0, 27}, {6, 5}, {6, 1}},
-		shift: 3,
-		count: c.termsFor(11.92),
-	})
-	return c.Div(num, c.More(8).Mul(den, Small(2160)))
-}
+// Log2 encloses log 2.
+func (c Calc) Log2() Ball { return c.arc(arc{a: 1, b: 3}).Scale(1) }
 
 // Catalan encloses Catalan's constant, by the Pilehroods' series. With n = k + 1
 // its terms are (580n² − 184n + 15)/2 times ∏ 32j³(2j−1) over j < n, over

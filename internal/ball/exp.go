@@ -4,8 +4,10 @@ import (
 	"iter"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/work"
 )
 
 // bursts cuts an exact x with |x| < 1 into pieces that add up to it. A piece
@@ -27,6 +29,18 @@ func bursts(x Ball) iter.Seq[Ball] {
 			x.Mid = arith.Sub(x.Mid, arith.Shift(top, drop))
 		}
 	}
+}
+
+// overPieces returns the product of f over the pieces. Two cores take every other piece
+// each, which divides the work better than any one product does.
+func overPieces[T any](c Calc, pieces []Ball, one T, f func(Ball) T, times func(a, b T) T) T {
+	halves := [2]T{one, one}
+	work.For(c.Ctx, c.Prec > parallelBits, len(halves), func(first int) {
+		for i := first; i < len(pieces); i += len(halves) {
+			halves[first] = times(halves[first], f(pieces[i]))
+		}
+	})
+	return times(halves[0], halves[1])
 }
 
 // taylorTerms returns an n with |x|ⁿ/n! below about 2^−Prec, for |x| < 1.
@@ -60,14 +74,10 @@ func (c Calc) Exp(x Ball) Ball {
 	w := c.More(int(halvings) + 16)
 	x = x.Scale(-halvings)
 	x = x.At(max(x.Exp, -int64(w.Prec)))
-	num, den := Small(1), Small(1)
-	for piece := range bursts(x.Centre()) {
-		t, q := w.expPiece(piece)
-		num = w.Mul(num, t)
-		den = w.Mul(den, q)
-	}
+	product := overPieces(w, slices.Collect(bursts(x.Centre())), quotient{Small(1), Small(1)}, w.expPiece,
+		func(a, b quotient) quotient { return quotient{w.Mul(a.num, b.num), w.Mul(a.den, b.den)} })
 	// |e^ξ − 1| ≤ |ξ| + ξ² for |ξ| ≤ 1
-	z := w.corrected(w.Div(num, den), x.offsets(), x.offsets())
+	z := w.corrected(w.Div(product.num, product.den), x.offsets(), x.offsets())
 	for range halvings {
 		z = w.Mul(z, z)
 	}
@@ -75,17 +85,18 @@ func (c Calc) Exp(x Ball) Ball {
 }
 
 // expPiece encloses eˣ as a quotient, for an exact x with 0 < |x| < 1.
-func (c Calc) expPiece(x Ball) (num, den Ball) {
+func (c Calc) expPiece(x Ball) (z quotient) {
 	if c.negligible(x) {
-		return c.corrected(Small(1), x, x), Small(1)
+		return quotient{c.corrected(Small(1), x, x), Small(1)}
 	}
-	return c.sum(series{
+	z.num, z.den = c.sum(series{
 		a:     []int64{1},
 		q:     []linear{{1, 0}},
 		x:     x.Mid,
 		shift: -x.Exp,
 		count: c.taylorTerms(x) + 1,
 	})
+	return z
 }
 
 // inverseOrder is the order of the step that inverts a function: the guess has
@@ -105,8 +116,11 @@ func (c Calc) Log(x Ball) Ball {
 		return c.byEnds(Calc.Log, x)
 	}
 	zeros := int64(x.Mid.TrailingZeroBits())
-	if x.Rad.Sign() == 0 && int64(x.Mid.BitLen()) == zeros+1 { // a power of two
-		return c.Mul(c.More(4).Log2(), Small(x.Exp+zeros))
+	if x.Rad.Sign() == 0 && int64(x.Mid.BitLen())-zeros < 64 {
+		plan, ok := planLog(arith.Shift(x.Mid, -int(zeros)).Int64(), 1, x.Exp+zeros)
+		if ok {
+			return c.logByPlan(plan)
+		}
 	}
 	offset := c.With(max(c.Prec, x.Mid.BitLen())+8).Sub(x, Small(1))
 	// Near 1 the logarithm is small, and this many leading bits cancel.

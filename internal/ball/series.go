@@ -1,6 +1,7 @@
 package ball
 
 import (
+	"context"
 	"math"
 	"math/big"
 	"math/bits"
@@ -74,7 +75,7 @@ func (m *Memo) extend(c Calc, s series) (part, bool) {
 		return part{}, false
 	case known.to < end:
 		rest := c.split(s, known.to, end, size)
-		whole := c.join(known.run, rest, s.shift*(end-known.to))
+		whole := join(c.Ctx, known.run, rest, s.shift*(end-known.to), nil)
 		known = &part{whole, 1, end}
 	}
 	m.sum.Store(known)
@@ -92,23 +93,75 @@ func (s series) termBits(k int64) int64 {
 
 // split returns the run from … to−1.
 func (c Calc) split(s series, from, to, termBits int64) run {
-	if to-from == 1 || (to-from)*termBits <= leafBits {
-		return s.leaf(from, to, termBits)
+	t := splitting{c.Ctx, s, termBits, nil}
+	if len(s.p) == 0 && s.x != nil {
+		t.powers = map[int64]*big.Int{}
+		t.power(to - from)
 	}
-	mid := (from + to) / 2
-	var l, r run
-	work.Do(c.Ctx, (to-from)*termBits > parallelBits,
-		func() { l = c.split(s, from, mid, termBits) },
-		func() { r = c.split(s, mid, to, termBits) })
-	return c.join(l, r, s.shift*(to-mid))
+	return t.run(from, to)
 }
 
-// join returns the run of l followed by r, whose Q leaves out 2^shift.
-func (c Calc) join(l, r run, shift int64) run {
-	z := arith.Dots(c.Ctx,
-		arith.Dot{A: l.p, B: r.p}, arith.Dot{A: l.q, B: r.q},
-		arith.Dot{A: arith.Shift(l.t, int(shift)), B: r.q, C: l.p, D: r.t})
-	return run{z[0], z[1], z[2]}
+// A splitting is the tree over one stretch of a series.
+type splitting struct {
+	ctx context.Context
+	series
+	termBits int64
+	// powers is nil unless p(k) is 1. The P of a run is then a power of x, by its length,
+	// of which each level of the tree has at most two.
+	powers map[int64]*big.Int
+}
+
+func (s *splitting) isLeaf(length int64) bool { return length == 1 || length*s.termBits <= leafBits }
+
+// power enters xⁿ in the table, with the powers for the runs below one of that length.
+func (s *splitting) power(n int64) *big.Int {
+	switch {
+	case s.powers[n] != nil:
+	case s.isLeaf(n):
+		s.powers[n] = arith.Pow(s.ctx, s.x, int(n))
+	default:
+		s.powers[n] = arith.Mul(s.ctx, s.power(n/2), s.power(n-n/2))
+	}
+	return s.powers[n]
+}
+
+func (s *splitting) run(from, to int64) run {
+	if s.isLeaf(to - from) {
+		return s.leaf(from, to, s.termBits)
+	}
+	mid := from + (to-from)/2
+	var l, r run
+	work.Do(s.ctx, (to-from)*s.termBits > parallelBits,
+		func() { l = s.run(from, mid) },
+		func() { r = s.run(mid, to) })
+	return join(s.ctx, l, r, s.shift*(to-mid), s.powers[to-from])
+}
+
+// join returns the run of l followed by r, whose Q leaves out 2^shift. Its P is given, or nil.
+func join(ctx context.Context, l, r run, shift int64, p *big.Int) run {
+	dots := make([]arith.Dot, 0, 4)
+	dots = append(dots, arith.Dot{A: l.q, B: r.q})
+	// As one sum, T takes five transforms of its whole length. Its two products take three
+	// each, but leave out the zeros of the shift.
+	first, second := int64(l.t.BitLen()+r.q.BitLen()), int64(l.p.BitLen()+r.t.BitLen())
+	apart := 2*(first+second) < 3*(first+shift)
+	if apart {
+		dots = append(dots, arith.Dot{A: l.t, B: r.q}, arith.Dot{A: l.p, B: r.t})
+	} else {
+		dots = append(dots, arith.Dot{A: arith.Shift(l.t, int(shift)), B: r.q, C: l.p, D: r.t})
+	}
+	if p == nil {
+		dots = append(dots, arith.Dot{A: l.p, B: r.p})
+	}
+	z := arith.Dots(ctx, dots...)
+	whole := run{p: p, q: z[0], t: z[1]}
+	if apart {
+		whole.t = arith.Joined(z[1], int(shift), z[2])
+	}
+	if p == nil {
+		whole.p = z[len(z)-1]
+	}
+	return whole
 }
 
 // leaf adds terms one by one, in place.

@@ -42,12 +42,17 @@ func (c Calc) SinCos(x Ball) (sin, cos Ball) {
 // sinCosDoubled encloses the sine and the cosine of x·2^doublings, where the
 // centre of x is below 1 in size. It works with w and rounds with c.
 func (c Calc) sinCosDoubled(w Calc, x Ball, doublings int64) (sin, cos Ball) {
-	sin, cos = Small(0), Small(1)
-	for piece := range bursts(x.Centre()) {
-		pieceSin := w.sinPiece(piece)
-		pieceCos := w.Sqrt(w.Sub(Small(1), w.Mul(pieceSin, pieceSin)))
-		sin, cos = w.rotate(sin, cos, pieceSin, pieceCos)
+	type point struct{ sin, cos Ball }
+	at := func(piece Ball) point {
+		s := w.sinPiece(piece)
+		return point{s, w.Sqrt(w.Sub(Small(1), w.Mul(s, s)))}
 	}
+	turned := func(a, b point) (z point) {
+		z.sin, z.cos = w.rotate(a.sin, a.cos, b.sin, b.cos)
+		return z
+	}
+	z := overPieces(w, w.sinPieces(x.Centre()), point{Small(0), Small(1)}, at, turned)
+	sin, cos = z.sin, z.cos
 	for range doublings {
 		sin, cos = w.rotate(sin, cos, sin, cos)
 	}
@@ -65,8 +70,42 @@ func (c Calc) rotate(s1, c1, s2, c2 Ball) (sin, cos Ball) {
 	return sin, cos
 }
 
+// fewTerms reports whether the Taylor series at x is so short that summing it term by term
+// costs less than cutting x further.
+func (c Calc) fewTerms(x Ball) bool { return 48*x.Mag() < -int64(c.Prec) }
+
+// sinPieces is bursts, with the smallest pieces left as one.
+func (c Calc) sinPieces(x Ball) (pieces []Ball) {
+	for piece := range bursts(x) {
+		if c.fewTerms(piece) && piece.Mid.BitLen() > 64 {
+			return append(pieces, x)
+		}
+		pieces = append(pieces, piece)
+		x.Mid = arith.Sub(x.Mid, piece.At(x.Exp).Mid)
+	}
+	return pieces
+}
+
+// sinByTerms encloses sin x for |x| < 1. Its series alternates and falls, so what is left
+// out is less than the first term of it.
+func (c Calc) sinByTerms(x Ball) Ball {
+	w := c.More(8)
+	floor := x.Mag() - int64(w.Prec)
+	ratio := w.Mul(x, x).Neg()
+	sum, term := Small(0), x
+	for n := int64(2); term.Mag() > floor; n += 2 {
+		sum = w.Add(sum, term)
+		v := w.With(max(int(term.Mag()+ratio.Mag()-floor), 0) + 16)
+		term = v.Div(v.Mul(term, ratio), Small(n*(n+1)))
+	}
+	return c.Add(sum, term.Around())
+}
+
 // sinPiece encloses sin x for an exact x with 0 < |x| < 1.
 func (c Calc) sinPiece(x Ball) Ball {
+	if c.fewTerms(x) && x.Mid.BitLen() > 64 {
+		return c.sinByTerms(x)
+	}
 	if c.negligible(x) {
 		return c.corrected(x, Small(0), x) // |sin x − x| ≤ |x|³
 	}

@@ -1,0 +1,217 @@
+package ball
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+
+	"github.com/cfx/cfx/internal/arith"
+)
+
+// Logarithms and arctangents of short fractions
+//
+// Both come from one series. With w = z² for atanh z, and w = −z² for atan z, either is
+//
+//	z/(15(1 − w)²) · Σ (αk + β) · ∏ 18ρ·j(2j − 1)/((6j + 1)(6j + 5)),  j = 1 … k,
+//
+// where ρ = 4w³/(27(1 − w)²), α = 2(3 − 4w)(3 − w) and β = α + 5w − 3. Each term does the
+// work of more than three of Taylor's. This is Jorge Zuniga's series for log p, written
+// in z = (p − 1)/(p + 1), so that log p = 2·atanh z. For log 2, z = 1/3 and ρ = 1/3888.
+//
+// For −1 ≤ w ≤ 1/4, α and β are positive, α < 2β and |ρ| ≤ 1/27. So each term is less
+// than 3|ρ| times the one before, as a series must be.
+
+// An arc stands for atanh(a/b), or for atan(a/b) if it is circular. It has 0 < a ≤ b/2,
+// or a ≤ b if it is circular, and b ≤ maxArc.
+type arc struct {
+	a, b     int64
+	circular bool
+}
+
+// maxArc keeps αb⁴, which is at most 56b⁴, in a word.
+const maxArc = 1 << 14
+
+// squares returns w as a fraction.
+func (z arc) squares() (num, den int64) {
+	if z.circular {
+		return -z.a * z.a, z.b * z.b
+	}
+	return z.a * z.a, z.b * z.b
+}
+
+// gain returns the bits that a term gains, which are those of 1/ρ.
+func (z arc) gain() float64 {
+	num, den := z.squares()
+	w := float64(num) / float64(den)
+	return math.Log2(27 * (1 - w) * (1 - w) / math.Abs(4*w*w*w))
+}
+
+// cost returns the bits that a run grows by for each that it gains, in a long sum.
+func (z arc) cost() float64 {
+	const linearBits = 36 // of (6j + 1)(6j + 5)
+	return (linearBits + 6*math.Log2(float64(z.b))) / z.gain()
+}
+
+// burstCost is the cost from which the methods for any argument are quicker.
+const burstCost = 12
+
+func (c Calc) arc(z arc) Ball {
+	num, den := z.squares()
+	gap := den - num // 1 − w, times den
+	alpha := 2 * (3*den - 4*num) * (3*den - num)
+	odd := func(n int64) (part, twos int64) {
+		twos = int64(bits.TrailingZeros64(uint64(n)))
+		return n >> twos, twos
+	}
+	// 18ρ is 8·num³/(3·den·gap²). The twos of the divisor go to the shift.
+	oddDen, denTwos := odd(den)
+	oddGap, gapTwos := odd(gap)
+	twos := denTwos + 2*gapTwos - 3
+	sumNum, sumDen := c.sum(series{
+		a:     []int64{alpha, alpha + (5*num-3*den)*den},
+		p:     []linear{{num << max(-twos, 0), 0}, {2, -1}, {0, num}, {0, num}},
+		q:     []linear{{6, 1}, {6, 5}, {0, 3 * oddDen}, {0, oddGap}, {0, oddGap}},
+		shift: max(twos, 0),
+		count: c.termsFor(z.gain()),
+	})
+	w := c.More(8)
+	below := w.Mul(Small(15*z.b), Small(gap*gap))
+	return c.Div(w.Mul(sumNum, Small(z.a)), w.Mul(sumDen, below))
+}
+
+// A logBasis gives the logarithms of some primes from those of as many fractions near 1.
+type logBasis struct {
+	primes []int64
+	// The logarithm of primes[j] is the sum of weights[j][i] times that of fractions[i].
+	fractions [][2]int64
+	weights   [][]int64
+}
+
+// logBases are in order of cost.
+var logBases = []logBasis{
+	{[]int64{2}, [][2]int64{{2, 1}}, [][]int64{{1}}},
+	{[]int64{2, 5}, [][2]int64{{5, 4}, {128, 125}}, [][]int64{{3, 1}, {7, 2}}},
+	{[]int64{2, 3}, [][2]int64{{4, 3}, {9, 8}}, [][]int64{{2, 1}, {3, 2}}},
+	{[]int64{2, 3, 5}, [][2]int64{{16, 15}, {25, 24}, {81, 80}}, [][]int64{{7, 5, 3}, {11, 8, 5}, {16, 12, 7}}},
+	{
+		[]int64{2, 3, 5, 7}, [][2]int64{{126, 125}, {225, 224}, {2401, 2400}, {4375, 4374}},
+		[][]int64{{72, 27, -19, 31}, {114, 43, -30, 49}, {167, 63, -44, 72}, {202, 76, -53, 87}},
+	},
+}
+
+// A logPlan writes a logarithm as the sum of multiples of arcs.
+type logPlan struct {
+	arcs      []arc
+	multiples []int64
+}
+
+// add adds a multiple of log(u/v), where 1/3 ≤ u/v ≤ 3 and u + v ≤ maxArc.
+func (p *logPlan) add(multiple, u, v int64) {
+	if u < v {
+		multiple, u, v = -multiple, v, u
+	}
+	z := arc{a: u - v, b: u + v}
+	if z.b%2 == 0 {
+		z.a, z.b = z.a/2, z.b/2
+	}
+	if multiple != 0 && z.a != 0 {
+		p.arcs = append(p.arcs, z)
+		p.multiples = append(p.multiples, 2*multiple)
+	}
+}
+
+func (p *logPlan) cost() (sum float64) {
+	for _, z := range p.arcs {
+		sum += z.cost()
+	}
+	return sum
+}
+
+// plan returns the plan for log(u/v·2^twos), if the primes of b leave a short fraction
+// that a power of two brings near 1.
+func (b logBasis) plan(u, v, twos int64) (p logPlan, ok bool) {
+	exponents := make([]int64, len(b.primes))
+	for j, prime := range b.primes {
+		for ; u%prime == 0; u /= prime {
+			exponents[j]++
+		}
+		for ; v%prime == 0; v /= prime {
+			exponents[j]--
+		}
+	}
+	if max(u, v) > maxArc {
+		return p, false
+	}
+	for ; 2*u > 3*v; v *= 2 {
+		twos++
+	}
+	for ; 3*u < 2*v; u *= 2 {
+		twos--
+	}
+	exponents[0] += twos
+	for i, fraction := range b.fractions {
+		var multiple int64
+		for j, exponent := range exponents {
+			multiple += exponent * b.weights[j][i]
+		}
+		p.add(multiple, fraction[0], fraction[1])
+	}
+	p.add(1, u, v)
+	return p, u+v <= maxArc
+}
+
+// planLog returns the cheapest plan for log(u/v·2^twos), if there is one that pays.
+func planLog(u, v, twos int64) (best logPlan, ok bool) {
+	least := float64(burstCost)
+	for _, basis := range logBases {
+		p, possible := basis.plan(u, v, twos)
+		if possible && p.cost() < least {
+			best, least, ok = p, p.cost(), true
+		}
+	}
+	return best, ok
+}
+
+// logByPlan encloses a logarithm of a fraction of words, which is therefore 0 or above 2⁻⁶⁴
+// in size. The multiples are below 2⁶⁴, so that bounds what can cancel.
+func (c Calc) logByPlan(p logPlan) Ball {
+	w := c.More(136)
+	sum := Small(0)
+	for i, z := range p.arcs {
+		sum = w.Add(sum, w.Mul(w.arc(z), Small(p.multiples[i])))
+	}
+	return c.Round(sum)
+}
+
+// LogFrac encloses the natural logarithm of x > 0.
+func (c Calc) LogFrac(x arith.Frac) Ball {
+	if x.Num.IsInt64() && x.Den.IsInt64() {
+		p, ok := planLog(x.Num.Int64(), x.Den.Int64(), 0)
+		if ok {
+			return c.logByPlan(p)
+		}
+	}
+	// Near 1, the leading bits of x cancel.
+	near := max(x.Den.BitLen()-arith.Sub(x.Num, x.Den).BitLen(), 0)
+	return c.Log(c.More(near + 4).Frac(x))
+}
+
+// AtanFrac encloses the inverse tangent of x.
+func (c Calc) AtanFrac(x arith.Frac) Ball {
+	if x.Sign() < 0 {
+		return c.AtanFrac(x.Neg()).Neg()
+	}
+	if x.Sign() == 0 || arith.Max(x.Num, x.Den).Cmp(big.NewInt(maxArc)) > 0 {
+		return c.Atan(c.Frac(x))
+	}
+	u, v := x.Num.Int64(), x.Den.Int64()
+	z := arc{min(u, v), max(u, v), true}
+	switch {
+	case z.cost() >= burstCost:
+		return c.Atan(c.Frac(x))
+	case u <= v:
+		return c.arc(z)
+	}
+	w := c.More(4)
+	return c.Sub(w.Pi().Scale(-1), w.arc(z))
+}
