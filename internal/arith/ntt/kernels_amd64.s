@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func loadIFMA(dst []uint64, words []uint64, p *[7]uint64)
-// Requires: AVX, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·loadIFMA(SB), NOSPLIT, $0-56
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         words_base+24(FP), CX
@@ -19,6 +19,8 @@ TEXT ·loadIFMA(SB), NOSPLIT, $0-56
 	XORQ         SI, SI
 
 loop:
+	PREFETCHT0       2048(CX)(SI*1)
+	PREFETCHT0       2048(AX)(SI*1)
 	VMOVDQU64        (CX)(SI*1), Z0
 	VPSRLQ           $0x32, Z0, Z1
 	VPSLLQ           $0x0e, Z0, Z0
@@ -32,7 +34,7 @@ loop:
 	RET
 
 // func forward2IFMA(a []uint64, stride int, cols int, blocks int, table [][2]uint64, node int, p *[7]uint64)
-// Requires: AVX, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·forward2IFMA(SB), NOSPLIT, $0-88
 	MOVQ         a_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
@@ -53,6 +55,8 @@ block:
 	MOVQ AX, R8
 
 column:
+	PREFETCHT0       2048(R8)
+	PREFETCHT0       2048(R8)(DX*1)
 	VMOVDQU64        (R8), Z3
 	VMOVDQU64        (R8)(DX*1), Z4
 	VPXORQ           Z5, Z5, Z5
@@ -79,7 +83,7 @@ column:
 	RET
 
 // func inverse2IFMA(a []uint64, stride int, cols int, blocks int, table [][2]uint64, node int, p *[7]uint64)
-// Requires: AVX, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·inverse2IFMA(SB), NOSPLIT, $0-88
 	MOVQ         a_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
@@ -100,6 +104,8 @@ block:
 	MOVQ AX, R8
 
 column:
+	PREFETCHT0       2048(R8)
+	PREFETCHT0       2048(R8)(DX*1)
 	VMOVDQU64        (R8), Z3
 	VMOVDQU64        (R8)(DX*1), Z4
 	VPADDQ           Z3, Z4, Z5
@@ -126,7 +132,7 @@ column:
 	RET
 
 // func forward4IFMA(a []uint64, stride int, cols int, blocks int, table [][2]uint64, node int, p *[7]uint64)
-// Requires: AVX, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·forward4IFMA(SB), NOSPLIT, $0-88
 	MOVQ         a_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
@@ -147,6 +153,10 @@ block:
 	MOVQ AX, R9
 
 column:
+	PREFETCHT0       512(R9)
+	PREFETCHT0       512(R9)(DX*1)
+	PREFETCHT0       512(R9)(DX*2)
+	PREFETCHT0       512(R9)(DI*1)
 	VMOVDQU64        (R9), Z3
 	VMOVDQU64        (R9)(DX*1), Z4
 	VMOVDQU64        (R9)(DX*2), Z5
@@ -210,7 +220,7 @@ column:
 	RET
 
 // func inverse4IFMA(a []uint64, stride int, cols int, blocks int, table [][2]uint64, node int, p *[7]uint64)
-// Requires: AVX, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·inverse4IFMA(SB), NOSPLIT, $0-88
 	MOVQ         a_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
@@ -231,6 +241,10 @@ block:
 	MOVQ AX, R9
 
 column:
+	PREFETCHT0       512(R9)
+	PREFETCHT0       512(R9)(DX*1)
+	PREFETCHT0       512(R9)(DX*2)
+	PREFETCHT0       512(R9)(DI*1)
 	VMOVDQU64        (R9), Z3
 	VMOVDQU64        (R9)(DX*1), Z4
 	VMOVDQU64        (R9)(DX*2), Z5
@@ -294,7 +308,7 @@ column:
 	RET
 
 // func forward8IFMA(a []uint64, stride int, cols int, blocks int, table [][2]uint64, node int, p *[7]uint64)
-// Requires: AVX, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·forward8IFMA(SB), NOSPLIT, $0-88
 	MOVQ         a_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
@@ -316,6 +330,14 @@ block:
 	LEAQ (AX)(DX*4), R10
 
 column:
+	PREFETCHT0       512(R9)
+	PREFETCHT0       512(R9)(DX*1)
+	PREFETCHT0       512(R9)(DX*2)
+	PREFETCHT0       512(R9)(DI*1)
+	PREFETCHT0       512(R10)
+	PREFETCHT0       512(R10)(DX*1)
+	PREFETCHT0       512(R10)(DX*2)
+	PREFETCHT0       512(R10)(DI*1)
 	VMOVDQU64        (R9), Z3
 	VMOVDQU64        (R9)(DX*1), Z4
 	VMOVDQU64        (R9)(DX*2), Z5
@@ -476,7 +498,7 @@ column:
 	RET
 
 // func inverse8IFMA(a []uint64, stride int, cols int, blocks int, table [][2]uint64, node int, p *[7]uint64)
-// Requires: AVX, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·inverse8IFMA(SB), NOSPLIT, $0-88
 	MOVQ         a_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
@@ -498,6 +520,14 @@ block:
 	LEAQ (AX)(DX*4), R10
 
 column:
+	PREFETCHT0       512(R9)
+	PREFETCHT0       512(R9)(DX*1)
+	PREFETCHT0       512(R9)(DX*2)
+	PREFETCHT0       512(R9)(DI*1)
+	PREFETCHT0       512(R10)
+	PREFETCHT0       512(R10)(DX*1)
+	PREFETCHT0       512(R10)(DX*2)
+	PREFETCHT0       512(R10)(DI*1)
 	VMOVDQU64        (R9), Z3
 	VMOVDQU64        (R9)(DX*1), Z4
 	VMOVDQU64        (R9)(DX*2), Z5
@@ -658,7 +688,7 @@ column:
 	RET
 
 // func combineIFMA(dst []uint64, a []uint64, b []uint64, s *[2]uint64, t *[2]uint64, p *[7]uint64)
-// Requires: AVX, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·combineIFMA(SB), NOSPLIT, $0-96
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         a_base+24(FP), CX
@@ -675,6 +705,9 @@ TEXT ·combineIFMA(SB), NOSPLIT, $0-96
 	XORQ         R8, R8
 
 loop:
+	PREFETCHT0       2048(CX)(R8*1)
+	PREFETCHT0       2048(DX)(R8*1)
+	PREFETCHT0       2048(AX)(R8*1)
 	VMOVDQU64        (CX)(R8*1), Z3
 	VMOVDQU64        (DX)(R8*1), Z4
 	VPXORQ           Z5, Z5, Z5
@@ -697,7 +730,7 @@ loop:
 	RET
 
 // func productIFMA(dst []uint64, a []uint64, b []uint64, c []uint64, d []uint64, table [][2]uint64, p *[7]uint64)
-// Requires: AVX, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·productIFMA(SB), NOSPLIT, $0-152
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+120(FP), CX
@@ -713,6 +746,12 @@ TEXT ·productIFMA(SB), NOSPLIT, $0-152
 	XORQ         R8, R8
 
 loop:
+	PREFETCHT0       2048(DX)(R8*1)
+	PREFETCHT0       2048(BX)(R8*1)
+	PREFETCHT0       2112(DX)(R8*1)
+	PREFETCHT0       2112(BX)(R8*1)
+	PREFETCHT0       2048(AX)(R8*1)
+	PREFETCHT0       2112(AX)(R8*1)
 	VMOVDQU64        (BX)(R8*1), Z3
 	VPXORQ           Z4, Z4, Z4
 	VPXORQ           Z5, Z5, Z5
@@ -828,7 +867,7 @@ loop:
 	RET
 
 // func productPlusIFMA(dst []uint64, a []uint64, b []uint64, c []uint64, d []uint64, table [][2]uint64, p *[7]uint64)
-// Requires: AVX, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·productPlusIFMA(SB), NOSPLIT, $0-152
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+120(FP), CX
@@ -846,6 +885,16 @@ TEXT ·productPlusIFMA(SB), NOSPLIT, $0-152
 	XORQ         R10, R10
 
 loop:
+	PREFETCHT0       2048(DX)(R10*1)
+	PREFETCHT0       2048(BX)(R10*1)
+	PREFETCHT0       2112(DX)(R10*1)
+	PREFETCHT0       2112(BX)(R10*1)
+	PREFETCHT0       2048(SI)(R10*1)
+	PREFETCHT0       2048(DI)(R10*1)
+	PREFETCHT0       2112(SI)(R10*1)
+	PREFETCHT0       2112(DI)(R10*1)
+	PREFETCHT0       2048(AX)(R10*1)
+	PREFETCHT0       2112(AX)(R10*1)
 	VMOVDQU64        (BX)(R10*1), Z3
 	VPXORQ           Z4, Z4, Z4
 	VPXORQ           Z5, Z5, Z5
@@ -1046,7 +1095,7 @@ loop:
 	RET
 
 // func productMinusIFMA(dst []uint64, a []uint64, b []uint64, c []uint64, d []uint64, table [][2]uint64, p *[7]uint64)
-// Requires: AVX, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·productMinusIFMA(SB), NOSPLIT, $0-152
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+120(FP), CX
@@ -1064,6 +1113,16 @@ TEXT ·productMinusIFMA(SB), NOSPLIT, $0-152
 	XORQ         R10, R10
 
 loop:
+	PREFETCHT0       2048(DX)(R10*1)
+	PREFETCHT0       2048(BX)(R10*1)
+	PREFETCHT0       2112(DX)(R10*1)
+	PREFETCHT0       2112(BX)(R10*1)
+	PREFETCHT0       2048(SI)(R10*1)
+	PREFETCHT0       2048(DI)(R10*1)
+	PREFETCHT0       2112(SI)(R10*1)
+	PREFETCHT0       2112(DI)(R10*1)
+	PREFETCHT0       2048(AX)(R10*1)
+	PREFETCHT0       2112(AX)(R10*1)
 	VMOVDQU64        (BX)(R10*1), Z3
 	VPXORQ           Z4, Z4, Z4
 	VPXORQ           Z5, Z5, Z5
@@ -1268,7 +1327,7 @@ loop:
 	RET
 
 // func loadAVX2(dst []uint64, words []uint64, p *[7]uint64)
-// Requires: AVX, AVX2, FMA3
+// Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·loadAVX2(SB), NOSPLIT, $0-56
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         words_base+24(FP), CX
@@ -1279,6 +1338,8 @@ TEXT ·loadAVX2(SB), NOSPLIT, $0-56
 	XORQ         SI, SI
 
 loop:
+	PREFETCHT0   2048(CX)(SI*1)
+	PREFETCHT0   2048(AX)(SI*1)
 	VMOVUPD      (CX)(SI*1), Y1
 	VPSRLQ       $0x20, Y1, Y2
 	VORPD        float4530000000000000<>+0(SB), Y2, Y2
@@ -1316,7 +1377,7 @@ DATA float4338000000000000<>+24(SB)/8, $0x4338000000000000
 GLOBL float4338000000000000<>(SB), RODATA|NOPTR, $32
 
 // func forward2AVX2(a []uint64, stride int, cols int, blocks int, table [][2]uint64, node int, p *[7]uint64)
-// Requires: AVX, FMA3
+// Requires: AVX, FMA3, MMX+
 TEXT ·forward2AVX2(SB), NOSPLIT, $0-88
 	MOVQ         a_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
@@ -1334,6 +1395,8 @@ block:
 	MOVQ AX, R9
 
 column:
+	PREFETCHT0   2048(R9)
+	PREFETCHT0   2048(R9)(DX*1)
 	VMOVUPD      (R9), Y1
 	VMOVUPD      (R9)(DX*1), Y2
 	VBROADCASTSD 8(CX)(SI*1), Y3
@@ -1363,7 +1426,7 @@ column:
 	RET
 
 // func inverse2AVX2(a []uint64, stride int, cols int, blocks int, table [][2]uint64, node int, p *[7]uint64)
-// Requires: AVX, FMA3
+// Requires: AVX, FMA3, MMX+
 TEXT ·inverse2AVX2(SB), NOSPLIT, $0-88
 	MOVQ         a_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
@@ -1381,6 +1444,8 @@ block:
 	MOVQ AX, R9
 
 column:
+	PREFETCHT0   2048(R9)
+	PREFETCHT0   2048(R9)(DX*1)
 	VMOVUPD      (R9), Y1
 	VMOVUPD      (R9)(DX*1), Y2
 	VADDPD       Y2, Y1, Y3
@@ -1410,7 +1475,7 @@ column:
 	RET
 
 // func forward4AVX2(a []uint64, stride int, cols int, blocks int, table [][2]uint64, node int, p *[7]uint64)
-// Requires: AVX, FMA3
+// Requires: AVX, FMA3, MMX+
 TEXT ·forward4AVX2(SB), NOSPLIT, $0-88
 	MOVQ         a_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
@@ -1428,6 +1493,10 @@ block:
 	MOVQ AX, R10
 
 column:
+	PREFETCHT0   512(R10)
+	PREFETCHT0   512(R10)(DX*1)
+	PREFETCHT0   512(R10)(DX*2)
+	PREFETCHT0   512(R10)(R8*1)
 	VMOVUPD      (R10), Y1
 	VMOVUPD      (R10)(DX*1), Y2
 	VMOVUPD      (R10)(DX*2), Y3
@@ -1495,7 +1564,7 @@ column:
 	RET
 
 // func inverse4AVX2(a []uint64, stride int, cols int, blocks int, table [][2]uint64, node int, p *[7]uint64)
-// Requires: AVX, FMA3
+// Requires: AVX, FMA3, MMX+
 TEXT ·inverse4AVX2(SB), NOSPLIT, $0-88
 	MOVQ         a_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
@@ -1513,6 +1582,10 @@ block:
 	MOVQ AX, R10
 
 column:
+	PREFETCHT0   512(R10)
+	PREFETCHT0   512(R10)(DX*1)
+	PREFETCHT0   512(R10)(DX*2)
+	PREFETCHT0   512(R10)(R8*1)
 	VMOVUPD      (R10), Y1
 	VMOVUPD      (R10)(DX*1), Y2
 	VMOVUPD      (R10)(DX*2), Y3
@@ -1580,7 +1653,7 @@ column:
 	RET
 
 // func forward8AVX2(a []uint64, stride int, cols int, blocks int, table [][2]uint64, node int, p *[7]uint64)
-// Requires: AVX, FMA3
+// Requires: AVX, FMA3, MMX+
 TEXT ·forward8AVX2(SB), NOSPLIT, $0-88
 	MOVQ         a_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
@@ -1599,6 +1672,14 @@ block:
 	LEAQ (AX)(DX*4), R11
 
 column:
+	PREFETCHT0   512(R10)
+	PREFETCHT0   512(R10)(DX*1)
+	PREFETCHT0   512(R10)(DX*2)
+	PREFETCHT0   512(R10)(R8*1)
+	PREFETCHT0   512(R11)
+	PREFETCHT0   512(R11)(DX*1)
+	PREFETCHT0   512(R11)(DX*2)
+	PREFETCHT0   512(R11)(R8*1)
 	VMOVUPD      (R10), Y1
 	VMOVUPD      (R10)(DX*1), Y2
 	VMOVUPD      (R10)(DX*2), Y3
@@ -1763,7 +1844,7 @@ column:
 	RET
 
 // func inverse8AVX2(a []uint64, stride int, cols int, blocks int, table [][2]uint64, node int, p *[7]uint64)
-// Requires: AVX, FMA3
+// Requires: AVX, FMA3, MMX+
 TEXT ·inverse8AVX2(SB), NOSPLIT, $0-88
 	MOVQ         a_base+0(FP), AX
 	MOVQ         table_base+48(FP), CX
@@ -1782,6 +1863,14 @@ block:
 	LEAQ (AX)(DX*4), R11
 
 column:
+	PREFETCHT0   512(R10)
+	PREFETCHT0   512(R10)(DX*1)
+	PREFETCHT0   512(R10)(DX*2)
+	PREFETCHT0   512(R10)(R8*1)
+	PREFETCHT0   512(R11)
+	PREFETCHT0   512(R11)(DX*1)
+	PREFETCHT0   512(R11)(DX*2)
+	PREFETCHT0   512(R11)(R8*1)
 	VMOVUPD      (R10), Y1
 	VMOVUPD      (R10)(DX*1), Y2
 	VMOVUPD      (R10)(DX*2), Y3
@@ -1954,7 +2043,7 @@ column:
 	RET
 
 // func combineAVX2(dst []uint64, a []uint64, b []uint64, s *[2]uint64, t *[2]uint64, p *[7]uint64)
-// Requires: AVX, FMA3
+// Requires: AVX, FMA3, MMX+
 TEXT ·combineAVX2(SB), NOSPLIT, $0-96
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         a_base+24(FP), CX
@@ -1968,6 +2057,9 @@ TEXT ·combineAVX2(SB), NOSPLIT, $0-96
 	XORQ         R9, R9
 
 loop:
+	PREFETCHT0   2048(CX)(R9*1)
+	PREFETCHT0   2048(DX)(R9*1)
+	PREFETCHT0   2048(AX)(R9*1)
 	VMOVUPD      (CX)(R9*1), Y1
 	VMOVUPD      (DX)(R9*1), Y2
 	VBROADCASTSD 8(BX), Y3
@@ -1999,7 +2091,7 @@ loop:
 	RET
 
 // func productAVX2(dst []uint64, a []uint64, b []uint64, c []uint64, d []uint64, table [][2]uint64, p *[7]uint64)
-// Requires: AVX, FMA3
+// Requires: AVX, FMA3, MMX+
 TEXT ·productAVX2(SB), NOSPLIT, $128-152
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+120(FP), CX
@@ -2012,6 +2104,12 @@ TEXT ·productAVX2(SB), NOSPLIT, $128-152
 	XORQ         R8, R8
 
 loop:
+	PREFETCHT0   2048(DX)(R8*1)
+	PREFETCHT0   2048(BX)(R8*1)
+	PREFETCHT0   2112(DX)(R8*1)
+	PREFETCHT0   2112(BX)(R8*1)
+	PREFETCHT0   2048(AX)(R8*1)
+	PREFETCHT0   2112(AX)(R8*1)
 	VMOVUPD      (DX)(R8*1), Y1
 	VBROADCASTSD 48(SI), Y2
 	VFMADD213PD  float4338000000000000<>+0(SB), Y1, Y2
@@ -2380,7 +2478,7 @@ DATA floatbff0000000000000<>+24(SB)/8, $0xbff0000000000000
 GLOBL floatbff0000000000000<>(SB), RODATA|NOPTR, $32
 
 // func productPlusAVX2(dst []uint64, a []uint64, b []uint64, c []uint64, d []uint64, table [][2]uint64, p *[7]uint64)
-// Requires: AVX, FMA3
+// Requires: AVX, FMA3, MMX+
 TEXT ·productPlusAVX2(SB), NOSPLIT, $128-152
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+120(FP), CX
@@ -2395,6 +2493,16 @@ TEXT ·productPlusAVX2(SB), NOSPLIT, $128-152
 	XORQ         R10, R10
 
 loop:
+	PREFETCHT0   2048(DX)(R10*1)
+	PREFETCHT0   2048(BX)(R10*1)
+	PREFETCHT0   2112(DX)(R10*1)
+	PREFETCHT0   2112(BX)(R10*1)
+	PREFETCHT0   2048(SI)(R10*1)
+	PREFETCHT0   2048(DI)(R10*1)
+	PREFETCHT0   2112(SI)(R10*1)
+	PREFETCHT0   2112(DI)(R10*1)
+	PREFETCHT0   2048(AX)(R10*1)
+	PREFETCHT0   2112(AX)(R10*1)
 	VMOVUPD      (DX)(R10*1), Y1
 	VBROADCASTSD 48(R8), Y2
 	VFMADD213PD  float4338000000000000<>+0(SB), Y1, Y2
@@ -3091,7 +3199,7 @@ loop:
 	RET
 
 // func productMinusAVX2(dst []uint64, a []uint64, b []uint64, c []uint64, d []uint64, table [][2]uint64, p *[7]uint64)
-// Requires: AVX, FMA3
+// Requires: AVX, FMA3, MMX+
 TEXT ·productMinusAVX2(SB), NOSPLIT, $128-152
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         table_base+120(FP), CX
@@ -3106,6 +3214,16 @@ TEXT ·productMinusAVX2(SB), NOSPLIT, $128-152
 	XORQ         R10, R10
 
 loop:
+	PREFETCHT0   2048(DX)(R10*1)
+	PREFETCHT0   2048(BX)(R10*1)
+	PREFETCHT0   2112(DX)(R10*1)
+	PREFETCHT0   2112(BX)(R10*1)
+	PREFETCHT0   2048(SI)(R10*1)
+	PREFETCHT0   2048(DI)(R10*1)
+	PREFETCHT0   2112(SI)(R10*1)
+	PREFETCHT0   2112(DI)(R10*1)
+	PREFETCHT0   2048(AX)(R10*1)
+	PREFETCHT0   2112(AX)(R10*1)
 	VMOVUPD      (DX)(R10*1), Y1
 	VBROADCASTSD 48(R8), Y2
 	VFMADD213PD  float4338000000000000<>+0(SB), Y1, Y2
@@ -3802,7 +3920,7 @@ loop:
 	RET
 
 // func limbsIFMA(r0 []uint64, r1 []uint64, r2 []uint64, k *[16]uint64, p *[3][7]uint64)
-// Requires: AVX, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·limbsIFMA(SB), NOSPLIT, $0-88
 	MOVQ         r0_base+0(FP), AX
 	MOVQ         r1_base+24(FP), CX
@@ -3828,6 +3946,9 @@ TEXT ·limbsIFMA(SB), NOSPLIT, $0-88
 	XORQ         R8, R8
 
 loop:
+	PREFETCHT0       2048(AX)(R8*1)
+	PREFETCHT0       2048(CX)(R8*1)
+	PREFETCHT0       2048(DX)(R8*1)
 	VMOVDQU64        (AX)(R8*1), Z9
 	VPADDQ.BCST      96(BX), Z9, Z9
 	VPXORQ           Z10, Z10, Z10

@@ -162,6 +162,7 @@ func BenchmarkProduct(b *testing.B) {
 	for _, n := range []int{64, 100, 1e3, 1100, 1e4, 16500, 1e5, 131100, 524300, 1e6} {
 		x, y := randomFactor(r, n), randomFactor(r, n)
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			Sums(b.Context(), []Sum{{A: x, B: y}}) // touches the scratch space
 			for b.Loop() {
 				Sums(b.Context(), []Sum{{A: x, B: y}})
 			}

@@ -122,12 +122,25 @@ func over(name string, step int, body func(here func(Mem) Mem)) {
 	RET()
 }
 
+// ahead asks for the memory that lies some way past each address. The processor's own
+// guesses stop at the end of each page, and a long transform waits mostly for memory.
+func ahead(addresses ...Mem) {
+	distance := 2048
+	if len(addresses) > 3 {
+		distance = 512 // there is room for only so many requests
+	}
+	for _, m := range addresses {
+		PREFETCHT0(m.Offset(distance))
+	}
+}
+
 func load(name string, s set) {
 	function(name, "dst, words []uint64, p "+primeType)
 	dst, words := slice("dst"), slice("words")
 	s.prime(pointer("p"))
 	bound, _ := s.ranges()
 	over("dst", s.width(), func(here func(Mem) Mem) {
+		ahead(here(words), here(dst))
 		s.write(s.fromWords(here(words)), here(dst), bound)
 	})
 }
@@ -139,6 +152,7 @@ func combine(name string, s set) {
 	s.prime(pointer("p"))
 	wide, tight := s.ranges()
 	over("dst", s.width(), func(here func(Mem) Mem) {
+		ahead(here(a), here(b), here(dst))
 		x := s.read(here(a), wide)
 		y := s.read(here(b), wide)
 		s.write(s.combine(x, y, u, v), here(dst), tight)
@@ -157,7 +171,10 @@ func product(name string, s set, count int, subtract bool) {
 	over("dst", 2*leafSize, func(here func(Mem) Mem) {
 		for i := range a {
 			a[i], b[i] = here(a[i]), here(b[i])
+			ahead(a[i], b[i])
+			ahead(a[i].Offset(leafSize), b[i].Offset(leafSize))
 		}
+		ahead(here(dst), here(dst).Offset(leafSize))
 		s.leaves(here(dst), a, b, table, subtract)
 		ADDQ(U8(twiddleSize), table.Base)
 	})
@@ -196,6 +213,11 @@ func pass(name string, s set, layers int, forward bool) {
 		bound = tight
 	}
 	rows := make([]value, 1<<layers)
+	var all []Mem
+	for i := range rows {
+		all = append(all, row(i))
+	}
+	ahead(all...)
 	for i := range rows {
 		rows[i] = s.read(row(i), bound)
 	}
