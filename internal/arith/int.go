@@ -41,10 +41,10 @@ var shared = sync.OnceValue(func() *[sharedWords]*big.Int {
 })
 
 // Add returns x + y.
-func Add(x, y *big.Int) *big.Int { return new(big.Int).Add(x, y) }
+func Add(x, y *big.Int) *big.Int { return receiver(max(size(x), size(y))).Add(x, y) }
 
 // Sub returns x − y.
-func Sub(x, y *big.Int) *big.Int { return new(big.Int).Sub(x, y) }
+func Sub(x, y *big.Int) *big.Int { return receiver(max(size(x), size(y))).Sub(x, y) }
 
 // Neg returns −x.
 func Neg(x *big.Int) *big.Int { return withSign(x.Bits(), x.Sign() > 0) }
@@ -86,10 +86,11 @@ func IsOne(x *big.Int) bool { return x.Cmp(One) == 0 }
 // Shift returns ⌊x·2ⁿ⌋ for n of either sign.
 func Shift(x *big.Int, n int) *big.Int {
 	switch {
+	case x.Sign() == 0:
 	case n > 0:
-		return new(big.Int).Lsh(x, uint(n))
+		return receiver(size(x)+n/64).Lsh(x, uint(n))
 	case n < 0:
-		return new(big.Int).Rsh(x, uint(-n))
+		return receiver(size(x)+n/64).Rsh(x, uint(-n))
 	}
 	return x
 }

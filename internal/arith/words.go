@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"math/bits"
 	"unsafe"
+
+	"github.com/cfx/cfx/internal/work"
 )
 
 // wordsOf returns |x| as 64-bit words. They are x's own, except on a 32-bit system.
@@ -40,6 +42,18 @@ func fromWords(words []uint64, negative bool) *big.Int {
 	return z
 }
 
+// receiver returns a zero that takes a result of about so many words. The room that
+// math/big would make for a long one is cleared first, which is a pass for nothing.
+func receiver(words int) *big.Int {
+	const long, spare = 256, 4
+	if words < long || bits.UintSize < 64 {
+		return new(big.Int)
+	}
+	block := work.Uncleared(words + spare)
+	room := unsafe.Slice((*big.Word)(unsafe.Pointer(&block[0])), len(block))
+	return new(big.Int).SetBits(room[:0])
+}
+
 // size returns the number of 64-bit words in x.
 func size(x *big.Int) int { return (len(x.Bits())*(bits.UintSize/32) + 1) / 2 }
 
@@ -53,6 +67,6 @@ func cut(x *big.Int, k int) (high, low *big.Int) {
 
 // Joined returns high·2ᵏ + low.
 func Joined(high *big.Int, k int, low *big.Int) *big.Int {
-	z := new(big.Int).Lsh(high, uint(k))
+	z := receiver(max(size(high)+k/64, size(low))).Lsh(high, uint(k))
 	return z.Add(z, low)
 }
