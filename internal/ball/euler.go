@@ -92,20 +92,24 @@ func (c Calc) besselSums(n, count int64) (a, b, den Ball) {
 	termBits := 2 * int64(bits.Len64(uint64(count)))
 	// The sum of the later terms is num/denominator.
 	num, denominator := dual{Small(0), Small(0)}, dual{Small(1), Small(0)}
+	var stretches []stretch
 	for to := count; to > 1; {
 		prec := c.besselPrecision(n, to)
 		from := max(to-max(int64(prec), 4*leafBits)/termBits, 1)
-		w := c.With(c.besselPrecision(n, from))
-		r := split.run(from, to)
-		p := Int(r.p).Scale(split.shift * (to - from))
+		stretches = append(stretches, stretch{from, to, prec})
+		to = from
+	}
+	run := func(t stretch) besselRun { return split.run(t.from, t.to) }
+	work.Pipeline(c.Ctx, c.Prec > parallelBits, stretches, run, func(t stretch, r besselRun) {
+		w := c.With(c.besselPrecision(n, t.from))
+		p := Int(r.p).Scale(split.shift * (t.to - t.from))
 		// (T + P·num/denominator)/Q, where T also lacks the twos of one term.
-		later := c.With(prec)
+		later := c.With(t.prec)
 		num = dual{later.Mul(p, num.value), later.Mul(p, num.slope)}
 		own := w.mulDuals(dual{Int(r.t).Scale(split.shift), Int(r.dt).Scale(split.shift)}, denominator)
 		num = w.addDuals(num, own)
 		num, denominator = w.exactDualDen(num, w.mulDuals(dual{Int(r.q), Int(r.dq)}, denominator))
-		to = from
-	}
+	})
 	// B = 1 + num/denominator, and A is −1/2 times its derivative.
 	den = denominator.value
 	quotientSlope := c.Sub(num.slope, c.Mul(num.value, c.Div(denominator.slope, den)))
@@ -134,7 +138,7 @@ type besselSplit struct {
 
 // run returns the terms from … to−1.
 func (s besselSplit) run(from, to int64) besselRun {
-	const leafTerms = 48
+	const leafTerms = 64
 	if to-from <= leafTerms {
 		return s.leaf(from, to)
 	}
@@ -158,8 +162,11 @@ func (s besselSplit) run(from, to int64) besselRun {
 
 // leaf adds terms one by one, in place: T becomes T·(k + ε)² + P.
 func (s besselSplit) leaf(from, to int64) besselRun {
-	r := besselRun{p: big.NewInt(1), q: big.NewInt(1), t: new(big.Int), dq: new(big.Int), dt: new(big.Int)}
-	var square, twice, product big.Int
+	termBits := max(2*int64(bits.Len64(uint64(to))), int64(bits.Len64(uint64(s.oddSquare)))+s.shift)
+	ints := roomyInts(6, (to-from)*termBits)
+	r := besselRun{p: ints[0].SetInt64(1), q: ints[1].SetInt64(1), t: &ints[2], dq: &ints[3], dt: &ints[4]}
+	product := &ints[5]
+	var square, twice big.Int
 	oddSquare := big.NewInt(s.oddSquare)
 	times := func(value, slope *big.Int) {
 		slope.Mul(slope, &square)

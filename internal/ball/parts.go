@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 	"slices"
+
+	"github.com/cfx/cfx/internal/work"
 )
 
 // An exact run grows much longer than the precision that it gains: eleven times, for
@@ -12,7 +14,7 @@ import (
 //
 //	sum from this part on = (T + P·sum from the next part on)/Q.
 //
-// Only one part is held at a time. And since P/Q is small, the sum from the next part on
+// Only two parts are held at a time. And since P/Q is small, the sum from the next part on
 // needs fewer bits, by those that this part gains.
 
 // A part is the run of the terms from … to−1.
@@ -81,9 +83,11 @@ type quotient struct{ num, den Ball }
 // sumFrom encloses the terms from k = from on, over the ratios before them.
 func (c Calc) sumFrom(s series, from int64) (sum quotient) {
 	size := s.termBits(s.count)
-	for _, t := range slices.Backward(c.stretches(s, from)) {
-		sum = c.With(t.prec).prepend(s, part{c.split(s, t.from, t.to, size), t.from, t.to}, sum)
-	}
+	stretches := c.stretches(s, from)
+	slices.Reverse(stretches)
+	work.Pipeline(c.Ctx, c.Prec > parallelBits, stretches,
+		func(t stretch) part { return part{c.split(s, t.from, t.to, size), t.from, t.to} },
+		func(t stretch, h part) { sum = c.With(t.prec).prepend(s, h, sum) })
 	return sum
 }
 

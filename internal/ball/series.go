@@ -166,16 +166,11 @@ func join(ctx context.Context, l, r run, shift int64, p *big.Int) run {
 
 // leaf adds terms one by one, in place.
 func (s series) leaf(from, to, termBits int64) run {
-	room := int((to-from)*termBits/bits.UintSize) + 8
-	words := make([]big.Word, 4*room)
-	var ints [6]big.Int
-	for i := range 4 {
-		ints[i].SetBits(words[i*room : i*room : (i+1)*room])
-	}
+	ints := roomyInts(4, (to-from)*termBits)
 	r := run{p: &ints[0], q: &ints[1], t: &ints[2]}
 	r.p.SetInt64(1)
 	r.q.SetInt64(1)
-	term, a, word := &ints[3], &ints[4], &ints[5]
+	term, a, word := &ints[3], new(big.Int), new(big.Int)
 	for k := from; k < to; k++ {
 		for factors := s.p; len(factors) > 0; {
 			factors = pack(word, factors, k)
@@ -194,6 +189,17 @@ func (s series) leaf(from, to, termBits int64) run {
 		r.t.Add(r.t, term)
 	}
 	return r
+}
+
+// roomyInts returns zeros that can grow to about so many bits in place.
+func roomyInts(count int, size int64) []big.Int {
+	room := int(size/bits.UintSize) + 8
+	words := make([]big.Word, count*room)
+	ints := make([]big.Int, count)
+	for i := range ints {
+		ints[i].SetBits(words[i*room : i*room : (i+1)*room])
+	}
+	return ints
 }
 
 // pack sets z to the product at k of as many factors as fit a word, and returns

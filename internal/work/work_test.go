@@ -164,3 +164,14 @@ func TestUnclearedBlocksAreApart(t *testing.T) {
 		}
 	}
 }
+
+func TestPipelineKeepsTheOrder(t *testing.T) {
+	for n := range 6 {
+		items := []int{3, 1, 4, 1, 5}[:n]
+		var used []int
+		Pipeline(t.Context(), n%2 == 1, items, func(i int) int { return 10 * i }, func(i, made int) { used = append(used, made-9*i) })
+		if !slices.Equal(used, items) {
+			t.Errorf("got %v, want %v", used, items)
+		}
+	}
+}
