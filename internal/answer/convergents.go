@@ -25,6 +25,8 @@ type ConvergentsRequest struct {
 type Convergents struct {
 	remarks
 	Rows iter.Seq2[Convergent, error]
+	// Consecutive says that the rows are those of a regular expansion, with none left out.
+	Consecutive bool
 }
 
 // A Convergent p/q has the error x − p/q, and Alpha is q² times that. Its Term is nil in
@@ -41,12 +43,12 @@ func (q ConvergentsRequest) Ask(ctx context.Context) (*Convergents, error) {
 		kind = *q.Kind
 	}
 	q.X = q.X.WithKind(kind)
-	r := new(Convergents)
+	r := &Convergents{Consecutive: q.plain() && q.Index == nil}
 	steps := first(q.steps(ctx), q.limit(kind))
 	r.Rows = func(yield func(Convergent, error) bool) {
 		asked := true // until there is a row
 		for step, err := range steps {
-			row := Convergent{Step: step}
+			row := Convergent{Step: step.Step}
 			switch {
 			case err != nil && r.ranOut(err, asked) == nil:
 				return
@@ -56,7 +58,7 @@ func (q ConvergentsRequest) Ask(ctx context.Context) (*Convergents, error) {
 			case q.MaxDen != nil && exceeds(step.Fraction.Den(), q.MaxDen):
 				return
 			case !q.Bare:
-				err = r.measure(ctx, q.X, &row)
+				err = r.measure(ctx, q.X, &row, step.terms)
 			}
 			if !yield(row, err) || err != nil {
 				return
@@ -87,22 +89,55 @@ func (q ConvergentsRequest) limit(kind rational.Kind) int {
 	return defaultTerms
 }
 
-func (q ConvergentsRequest) steps(ctx context.Context) iter.Seq2[rational.Step, error] {
-	switch {
-	case q.generalised() && q.Index != nil:
-		return q.X.GeneralisedSteps(ctx, *q.Index)
-	case q.generalised():
-		return q.X.GeneralisedSteps(ctx, 0)
-	case q.Index != nil:
-		return func(yield func(rational.Step, error) bool) { yield(q.X.Step(ctx, *q.Index)) }
-	case q.Semi:
-		return q.X.BestSteps(ctx)
-	}
-	return q.X.Steps(ctx)
+// plain reports whether the convergents are those of the regular expansion.
+func (q ConvergentsRequest) plain() bool {
+	return !q.generalised() && !q.Semi && (q.Kind == nil || *q.Kind == rational.Regular)
 }
 
-// measure sets the figures of a row.
-func (r *Convergents) measure(ctx context.Context, x rational.Number, row *Convergent) (err error) {
+func (q ConvergentsRequest) steps(ctx context.Context) iter.Seq2[placedStep, error] {
+	switch {
+	case q.generalised() && q.Index != nil:
+		return unplaced(q.X.GeneralisedSteps(ctx, *q.Index))
+	case q.generalised():
+		return unplaced(q.X.GeneralisedSteps(ctx, 0))
+	case q.Index != nil:
+		return func(yield func(placedStep, error) bool) { yield(q.step(ctx, *q.Index)) }
+	case q.Semi:
+		return unplaced(q.X.BestSteps(ctx))
+	case q.plain() && !q.Bare:
+		return withNearby(q.X.Steps(ctx))
+	}
+	return unplaced(q.X.Steps(ctx))
+}
+
+// step returns one step, and for a distant one of a formula or a surd, the terms near it.
+func (q ConvergentsRequest) step(ctx context.Context, n int) (_ placedStep, err error) {
+	var e rational.Expansion
+	_, finite := q.X.Fraction()
+	if q.plain() && !q.Bare && !finite && n >= firstNearby && n < math.MaxInt-reach {
+		e, _ = q.X.Expand(ctx, n+reach+1) // an error that matters comes again below
+	}
+	if e.Len() <= n+reach || e.Len() == 0 {
+		step, err := q.X.Step(ctx, n)
+		return placedStep{Step: step}, err
+	}
+	step := placedStep{rational.Step{Index: n, Term: e.Term(n)}, new(nearby)}
+	for i := n - reach + 1; i <= n+reach; i++ {
+		step.terms.push(e.Term(i))
+	}
+	step.Fraction, err = e.Convergent(ctx, n)
+	return step, err
+}
+
+// measure sets the figures of a row, from the terms near it if they are given and suffice.
+func (r *Convergents) measure(ctx context.Context, x rational.Number, row *Convergent, terms *nearby) (err error) {
+	if terms != nil {
+		var settled bool
+		row.Error, row.Alpha, settled = terms.figures(row.Step)
+		if settled {
+			return nil
+		}
+	}
 	miss := x.Sub(row.Fraction.Number())
 	row.Error, err = r.figure(ctx, miss, errorDigits)
 	if err != nil {

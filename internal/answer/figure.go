@@ -35,7 +35,7 @@ func decimalOf(ctx context.Context, x rational.Number, n int, round number.Round
 // cannot be rounded.
 type Figure struct {
 	State   FigureState
-	Value   rational.Number // before rounding
+	Value   rational.Number // before rounding; it is not set for the convergents of a long list
 	Decimal Decimal         // correctly rounded
 }
 

@@ -33,7 +33,7 @@ func TestErrorsOfConvergents(t *testing.T) {
 		}
 	}
 	points := plot.Panels()[0].Series[0]
-	if len(points.X) != 1 || math.Abs(points.Y[0]+2*points.X[0]+math.Log10(5)/2) > 1e-9 {
+	if len(points.X) != 1 || math.Abs(points.Y[0]+2*points.X[0]+math.Log10(5)/2) > 3e-5 { // as five digits allow
 		t.Errorf("got %v, %v", points.X, points.Y)
 	}
 }

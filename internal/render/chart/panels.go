@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strconv"
 
 	"github.com/cfx/cfx/internal/answer"
 	"github.com/cfx/cfx/internal/pwm"
@@ -32,6 +33,10 @@ func log10Int(n *big.Int) float64 { return log10(new(big.Float).SetPrec(logBits)
 func log10Figure(ctx context.Context, f answer.Figure) float64 {
 	if !f.Known() {
 		return math.NaN()
+	}
+	if f.State == answer.Rounded {
+		digits, _ := strconv.ParseFloat("0."+f.Decimal.Digits, 64) // they are digits
+		return math.Log10(digits) + float64(f.Decimal.Exp+1)
 	}
 	x := f.Value
 	lo, hi, inexact := x.Interval()
