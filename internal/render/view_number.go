@@ -9,11 +9,12 @@ import (
 )
 
 func convergentsView(r *answer.Convergents) view {
+	fractions := convergentWriter{consecutive: r.Consecutive}
 	rows := rowsFrom(r.Rows, func(c answer.Convergent) record {
 		return record{
 			count("index", c.Index),
 			integer("term", c.Term),
-			fraction("fraction", c.Fraction),
+			numeral("fraction", fractions.next(c.Step)),
 			figure("error", c.Error),
 			figure("alpha", c.Alpha),
 		}
