@@ -5,7 +5,6 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 	"sync"
 	"sync/atomic"
 )
@@ -96,11 +95,12 @@ func footprint(ctx context.Context, bytes float64) float64 {
 	return 1.5 * bytes // by default the heap may double between collections
 }
 
-// heapBytes returns the size of one of the runtime's classes of heap memory.
-func heapBytes(class string) int64 {
-	sample := []metrics.Sample{{Name: "/memory/classes/heap/" + class + ":bytes"}}
-	metrics.Read(sample)
-	return int64(sample[0].Value.Uint64())
+// heapSizes returns the bytes that the heap has in memory, and those that it has mapped but
+// does not use.
+func heapSizes() (resident, idle int64) {
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return int64(stats.HeapSys - stats.HeapReleased), int64(stats.HeapIdle)
 }
 
 // Pooled counts the bytes that pools have used and keep for the next job.
@@ -124,8 +124,11 @@ func roomFor(ctx context.Context, bytes float64) int64 {
 // so this is added if it may matter.
 func systemRoomFor(bytes float64) int64 {
 	room := availableMemory()
-	held := Pooled.Load() + heapBytes("objects") + heapBytes("free")
-	if bytes <= float64(room) || bytes > float64(room)+float64(held) {
+	if bytes <= float64(room) {
+		return room
+	}
+	resident, _ := heapSizes()
+	if bytes > float64(room+resident+Pooled.Load()) {
 		return room
 	}
 	debug.FreeOSMemory()

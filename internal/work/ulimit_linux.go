@@ -31,7 +31,8 @@ func addressSpaceLeft() (int64, bool) {
 		if err == nil && limit.Cur < 1<<62 {
 			kB, _ := numberAfter("/proc/self/status", r.label)
 			unmapped := max(int64(limit.Cur)-kB<<10-r.step-r.thread*threadsToCome(), 0)
-			least = min(least, (unmapped+heapBytes("free")+heapBytes("released"))/4*3)
+			_, idle := heapSizes()
+			least = min(least, (unmapped+idle)/4*3)
 		}
 	}
 	return least, least < math.MaxInt64
