@@ -3,7 +3,6 @@ package ball
 import (
 	"math"
 	"math/big"
-	"math/bits"
 
 	"github.com/cfx/cfx/internal/arith"
 )
@@ -59,13 +58,9 @@ func (c Calc) arc(z arc) Ball {
 	num, den := z.squares()
 	gap := den - num // 1 − w, times den
 	alpha := 2 * (3*den - 4*num) * (3*den - num)
-	odd := func(n int64) (part, twos int64) {
-		twos = int64(bits.TrailingZeros64(uint64(n)))
-		return n >> twos, twos
-	}
 	// 18ρ is 8·num³/(3·den·gap²). The twos of the divisor go to the shift.
-	oddDen, denTwos := odd(den)
-	oddGap, gapTwos := odd(gap)
+	oddDen, denTwos := oddAndTwos(den)
+	oddGap, gapTwos := oddAndTwos(gap)
 	twos := denTwos + 2*gapTwos - 3
 	sumNum, sumDen := c.sum(series{
 		a:     []int64{alpha, alpha + (5*num-3*den)*den},

@@ -29,6 +29,7 @@ import (
 	"sort"
 
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/work"
 )
 
 // factorialOfReal encloses Γ(1 + f), for |f| ≤ 1.
@@ -80,15 +81,22 @@ func (c Calc) lowerGamma(f offset, cut int64) Ball {
 	}))
 	calcFrom := func(k int64) Calc { return c.More(partGuard + int(log2Poisson(cut, max(k, cut)))) }
 	sum := quotient{within(0), Small(1)} // of the later terms, over the one before them
+	var stretches []stretch
 	for to := count + 1; to > 1; {
-		later := calcFrom(to)
-		from := max(to-f.blockLength(later, to), 1)
-		w := calcFrom(from)
-		p, q, t := f.block(w, cut, from, to)
-		num := w.Add(w.Mul(t, sum.den), later.Mul(p, sum.num))
-		sum = w.exactDen(num, w.Mul(q, sum.den))
+		from := max(to-f.blockLength(calcFrom(to), to), 1)
+		stretches = append(stretches, stretch{from, to, calcFrom(from).Prec})
 		to = from
 	}
+	type block struct{ p, q, t Ball }
+	split := func(s stretch) (b block) {
+		b.p, b.q, b.t = f.block(c.With(s.prec), cut, s.from, s.to)
+		return b
+	}
+	work.Pipeline(c.Ctx, c.Prec > parallelBits, stretches, split, func(s stretch, b block) {
+		w := c.With(s.prec)
+		num := w.Add(w.Mul(b.t, sum.den), calcFrom(s.to).Mul(b.p, sum.num))
+		sum = w.exactDen(num, w.Mul(b.q, sum.den))
+	})
 	return c.Div(sum.num, sum.den)
 }
 
