@@ -4,6 +4,7 @@ import (
 	"context"
 	"strings"
 
+	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
 )
 
@@ -29,6 +30,8 @@ type function struct {
 	exact Function
 	// enclose gives the value everywhere else.
 	enclose func(ball.Calc, ball.Ball) ball.Ball
+	// encloseFrac, unless nil, takes the place of enclose at a rational.
+	encloseFrac func(ball.Calc, arith.Frac) ball.Ball
 	// weight is the effort of an enclosure, if that is more than an exponential's.
 	weight ball.Effort
 	// height, unless nil, bounds the value at x where that is known to be algebraic.
@@ -65,6 +68,10 @@ func (f *function) at(ctx context.Context, x Value) (Value, error) {
 // formula returns the call of f at x, not yet finished.
 func (f *function) formula(x Value) *Real {
 	z := f.call(func(c ball.Calc) ball.Ball { return f.enclose(c, x.Enclose(c)) }, x)
+	r, rational := x.(Rational)
+	if rational && f.encloseFrac != nil {
+		z.eval = func(c ball.Calc) ball.Ball { return f.encloseFrac(c, r.Frac) }
+	}
 	if f.height != nil {
 		z.algebraic = f.height(x)
 	}

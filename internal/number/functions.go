@@ -60,7 +60,7 @@ func table() []*function {
 		{name: "sqrtn", aliases: "surd nthroot", binary: nthRoot},
 
 		{name: NameExp, exact: exactExp, domain: exponentialRange, enclose: ball.Calc.Exp, lindemann: true},
-		{name: NameLog, aliases: "ln", exact: exactLog, domain: logDomain, enclose: ball.Calc.Log, lindemann: true, binary: logTo},
+		{name: NameLog, aliases: "ln", exact: exactLog, domain: logDomain, enclose: ball.Calc.Log, encloseFrac: ball.Calc.LogFrac, lindemann: true, binary: logTo},
 		{name: NameLog2, exact: logBase(2)},
 		{name: NameLog10, exact: logBase(10)},
 
@@ -82,7 +82,7 @@ func table() []*function {
 		{name: NameCsc, aliases: "cosec", exact: reciprocal(NameCsc, NameSin, wholeTurns)},
 		{name: NameAsin, aliases: "arcsin", exact: exactAngle(math.Asin, NameSin), domain: withinUnit(NameAsin), enclose: ball.Calc.Asin, lindemann: true},
 		{name: NameAcos, aliases: "arccos", exact: exactAngle(math.Acos, NameCos), domain: withinUnit(NameAcos), enclose: ball.Calc.Acos, lindemann: true},
-		{name: NameAtan, aliases: "arctan", exact: exactAngle(math.Atan, NameTan), enclose: ball.Calc.Atan, lindemann: true},
+		{name: NameAtan, aliases: "arctan", exact: exactAngle(math.Atan, NameTan), enclose: ball.Calc.Atan, encloseFrac: ball.Calc.AtanFrac, lindemann: true},
 
 		{name: nameGamma, aliases: "tgamma", domain: gammaDomain, exact: gamma},
 		{name: "factorial", aliases: "fac", exact: factorial},
