@@ -2,10 +2,11 @@
 // prints the table of docs/performance.md. Run it from the top of the tree, on a
 // quiet machine:
 //
-//	go run ./bench [-only REGEXP] [-runs N] [-long]
+//	go run ./bench [-only REGEXP] [-runs N] [-long] [-flint PREFIX]
 package main
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -42,25 +43,26 @@ func main() {
 	only := flag.String("only", "", "run the rows whose names match this `regexp`")
 	runs := flag.Int("runs", 3, "take the least time of this many runs")
 	long := flag.Bool("long", false, "include the rows that take minutes")
+	flint := flag.String("flint", "", "race the FLINT 3 that is installed under this `prefix`")
 	flag.Parse()
 	pattern, err := regexp.Compile(*only)
 	if flag.NArg() == 3 {
 		err = runLibraryJob(flag.Arg(0), flag.Arg(1), flag.Arg(2))
 	} else if err == nil {
-		err = run(pattern, max(*runs, 1), *long)
+		err = run(pattern, max(*runs, 1), *long, *flint)
 	}
 	if err != nil {
 		log.Fatal(err)
 	}
 }
 
-func run(pattern *regexp.Regexp, runs int, long bool) error {
+func run(pattern *regexp.Regexp, runs int, long bool, flintPrefix string) error {
 	dir, err := os.MkdirTemp("", "cfx-bench")
 	if err != nil {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(dir) }() // only scratch files
-	t, err := newTools(dir)
+	t, err := newTools(dir, flintPrefix)
 	if err != nil {
 		return err
 	}
@@ -68,7 +70,7 @@ func run(pattern *regexp.Regexp, runs int, long bool) error {
 	for _, p := range t.peers() {
 		fmt.Println(p.version)
 	}
-	fmt.Println("\n| Work | cfx | Memory | Peer | Peer's time | Peer over cfx |\n|---|--:|--:|---|--:|--:|")
+	fmt.Println("\n| Work | cfx | Memory | Peer | Its time | Its memory | Peer over cfx |\n|---|--:|--:|---|--:|--:|--:|")
 	for _, r := range t.races() {
 		if pattern.MatchString(r.name) && (long || !r.long) {
 			if err := r.run(runs); err != nil {
@@ -105,19 +107,25 @@ func (r race) run(runs int) error {
 		}
 		theirs = append(theirs, b)
 	}
-	best, memory, comparison := fastest(ours), "", "| |"
-	if best.memory > 0 {
-		peak := slices.MaxFunc(ours, func(a, b result) int { return int((a.memory - b.memory) >> 10) })
-		memory = fmt.Sprintf("%d MB", peak.memory/1e6)
-	}
+	best := fastest(ours).time
+	comparison := "| | |"
 	if len(theirs) > 0 {
 		peer := fastest(theirs).time
-		comparison = fmt.Sprintf("%s | %s | %.1f×", r.peerName, duration(peer), float64(peer)/float64(best.time))
+		comparison = fmt.Sprintf("%s | %s | %s | %.1f×", r.peerName, duration(peer), peak(theirs), float64(peer)/float64(best))
 	} else if r.peer != nil {
-		comparison = r.peerName + " | missing |"
+		comparison = r.peerName + " | missing | |"
 	}
-	fmt.Printf("| %s | %s | %s | %s |\n", r.name, duration(best.time), memory, comparison)
+	fmt.Printf("| %s | %s | %s | %s |\n", r.name, duration(best), peak(ours), comparison)
 	return nil
+}
+
+// peak gives the most memory of any run, if that was measured.
+func peak(results []result) string {
+	most := slices.MaxFunc(results, func(a, b result) int { return cmp.Compare(a.memory, b.memory) })
+	if most.memory == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%d MB", most.memory/1e6)
 }
 
 func fastest(results []result) result {

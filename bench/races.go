@@ -7,36 +7,58 @@ import (
 )
 
 func (t tools) races() []race {
-	return slices.Concat(t.termRaces(), t.smallRaces(), t.productRaces(), t.pellRaces(), t.approximationRaces())
+	return slices.Concat(t.piRaces(), t.constantRaces(), t.convergentRaces(), t.smallRaces(), t.productRaces(), t.pellRaces(), t.approximationRaces())
 }
 
-func (t tools) termRaces() []race {
-	terms := func(cfx program, x string, n int) contender {
-		return cfx.process("expand", x, "--terms", fmt.Sprint(n), "--format", "lines")
+// terms is a contender that expands x.
+func terms(cfx program, x string, n int) contender {
+	return cfx.process("expand", x, "--terms", fmt.Sprint(n), "--format", "lines")
+}
+
+func (t tools) besideFLINT(name string, cfx program, x string, n int) race {
+	return race{name, terms(cfx, x, n), "FLINT", t.flint.process(x, fmt.Sprint(n)), n > 1e7}
+}
+
+func (t tools) piRaces() []race {
+	return []race{
+		t.besideFLINT("π, 10⁵ terms", t.cfx, "pi", 1e5),
+		t.besideFLINT("π, 10⁶ terms", t.cfx, "pi", 1e6),
+		t.besideFLINT("π, 10⁷ terms", t.cfx, "pi", 1e7),
+		t.besideFLINT("π, 10⁸ terms", t.cfx, "pi", 1e8),
+		t.besideFLINT("π, 10⁷ terms, AVX2 kernels", t.cfx.with("CFX_KERNELS=avx2"), "pi", 1e7),
+		t.besideFLINT("π, 10⁷ terms, portable kernels", t.cfx.with("CFX_KERNELS=portable"), "pi", 1e7),
+		{name: "π, 10³ terms", cfx: uncompared(terms(t.cfx, "pi", 1e3)), peerName: "an empty Go program", peer: t.empty.process()},
+		{name: "π, 10⁷ terms, two cores", cfx: terms(t.cfx.with("GOMAXPROCS=2"), "pi", 1e7),
+			peerName: "cfx on one core", peer: terms(t.cfx.with("GOMAXPROCS=1"), "pi", 1e7)},
 	}
-	beside := func(name string, cfx program, x string, n int) race {
-		return race{name, terms(cfx, x, n), "FLINT + Arb", t.flint.process(x, fmt.Sprint(n)), n > 1e7}
+}
+
+func (t tools) constantRaces() (races []race) {
+	const constants = "euler zeta(3) zeta(5) catalan gamma(1/3) gamma(1/5) log(10) log2(3) log(pi) exp(pi) atan(1/3) cos(sqrt(2)) 2^(1/3)"
+	for x := range strings.FieldsSeq(constants) {
+		races = append(races, t.besideFLINT("`"+x+"`, 10⁶ terms", t.cfx, x, 1e6))
 	}
+	return append(races,
+		race{name: "Apéry's `gcf` for ζ(3), 10⁶ terms", cfx: terms(t.cfx, "6/gcf(5, -n^6, 34*n^3+51*n^2+27*n+5)", 1e6),
+			peerName: "cfx, `zeta(3)`", peer: terms(t.cfx, "zeta(3)", 1e6)},
+		race{name: "a rational of 10⁶ digits", cfx: t.cfx.process("expand", "3^2095903/7^1183294", "--format", "lines")})
+}
+
+func (t tools) convergentRaces() []race {
+	const script = "default(realprecision, 10500);\n" + `m = contfracpnqn(contfrac(Pi)[1..10000], 9999); for(i = 1, #m, print(m[1, i], "/", m[2, i]))`
+	table := func(format string) contender {
+		return t.cfx.process("convergents", "pi", "--terms", "1e4", "--format", format)
+	}
+	pari := t.pari.script(script)
 	lazy := func(label string, n int) race {
 		return race{name: "π, " + label + " terms, `Expand`", cfx: t.library("bulk", n, 1), peerName: "the iterator `Terms`", peer: t.library("lazy", n, 1)}
 	}
 	return []race{
-		beside("π, 10⁶ terms", t.cfx, "pi", 1e6),
-		beside("π, 10⁷ terms", t.cfx, "pi", 1e7),
-		beside("π, 10⁸ terms", t.cfx, "pi", 1e8),
-		beside("π, 10⁷ terms, AVX2 kernels", t.cfx.with("CFX_KERNELS=avx2"), "pi", 1e7),
-		beside("π, 10⁶ terms, `purego`", t.purego, "pi", 1e6),
-		beside("log(2), 10⁶ terms", t.cfx, "log(2)", 1e6),
-		beside("2^(1/3), 10⁶ terms", t.cfx, "2^(1/3)", 1e6),
-		beside("exp(sqrt(2)), 10⁶ terms", t.cfx, "exp(sqrt(2))", 1e6),
-		{name: "Apéry's `gcf` for ζ(3), 10⁶ terms", cfx: terms(t.cfx, "6/gcf(5, -n^6, 34*n^3+51*n^2+27*n+5)", 1e6),
-			peerName: "cfx, `zeta(3)`", peer: terms(t.cfx, "zeta(3)", 1e6)},
-		{name: "π, 10⁷ terms, two cores", cfx: terms(t.cfx.with("GOMAXPROCS=2"), "pi", 1e7),
-			peerName: "cfx on one core", peer: terms(t.cfx.with("GOMAXPROCS=1"), "pi", 1e7)},
+		{name: "10⁴ convergents of π", cfx: table("lines"), peerName: "PARI `contfracpnqn`", peer: pari},
+		{name: "10⁴ convergents of π with their errors, as CSV", cfx: uncompared(table("csv")), peerName: "PARI, without errors", peer: pari},
+		{name: "convergent 10⁷ of π, with its error", cfx: uncompared(t.cfx.process("convergents", "pi", "--index", "1e7")),
+			peerName: "cfx, the terms alone", peer: terms(t.cfx, "pi", 1e7)},
 		lazy("6·10⁵", 6e5), lazy("10⁶", 1e6), lazy("10⁷", 1e7),
-		{name: "a rational of 10⁶ digits", cfx: t.cfx.process("expand", "3^2095903/7^1183294", "--format", "lines")},
-		{name: "a rational of 10⁷ digits", cfx: t.cfx.process("expand", "3^20959032/7^11832946", "--format", "lines")},
-		{name: "start-up: 20 terms of π", cfx: t.cfx.process("expand", "pi")},
 	}
 }
 
@@ -49,7 +71,7 @@ func (t tools) smallRaces() []race {
 }
 
 func (t tools) productRaces() (races []race) {
-	for _, words := range []int{1e3, 1e4, 1<<14 + 1, 1e5, 1<<17 + 1, 1<<19 + 1, 1e6} {
+	for _, words := range []int{1e3, 1e6} {
 		repeats := 4 + 2e6/words
 		races = append(races, race{name: fmt.Sprintf("one product, %d words, one thread", words), cfx: t.library("product", words, repeats),
 			peerName: "GMP", peer: t.gmp.selfTimed(fmt.Sprint(words), fmt.Sprint(repeats))})
@@ -59,7 +81,7 @@ func (t tools) productRaces() (races []race) {
 
 func (t tools) pellRaces() (races []race) {
 	const unit = "u = quadunit(4*D); if(norm(u) < 0, u = u^2); "
-	for _, d := range []string{"10^14+31", "10^14+67", "10^14+99"} {
+	for _, d := range []string{"10^14+31", "10^14+99"} {
 		races = append(races, race{name: "Pell, D = " + d + ", x and y in decimal", cfx: t.cfx.process("pell", d, "--format", "lines"),
 			peerName: "PARI `quadunit`", peer: t.pari.script("D = " + d + "; " + unit + "print(real(u)); print(imag(u))")})
 	}
@@ -73,10 +95,8 @@ func (t tools) pellRaces() (races []race) {
 }
 
 func (t tools) approximationRaces() (races []race) {
-	for _, bits := range []int{16, 32, 60} {
-		races = append(races, race{name: fmt.Sprintf("`ApproximateInt64`, q ≤ 2^%d", bits), cfx: t.library("closest", bits, 1e5),
-			peerName: "Python `limit_denominator`", peer: t.python.selfTimed("bench/peers/closest.py", fmt.Sprint(bits), "100000")})
-	}
+	races = append(races, race{name: "`ApproximateInt64`, q ≤ 2^32", cfx: t.library("closest", 32, 1e5),
+		peerName: "Python `limit_denominator`", peer: t.python.selfTimed("bench/peers/closest.py", "32", "100000")})
 	for _, alone := range [][2]string{
 		{"`approx` of π, a bound of 100,000 digits", "approx pi --max-den 1e100000"},
 		{"`gears`, three stages of 12 to 120 teeth", "gears pi --teeth 12..120 --stages 3"},

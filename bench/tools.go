@@ -22,15 +22,17 @@ type program struct {
 	input         string
 }
 
-type tools struct{ self, cfx, purego, flint, gmp, pari, python program }
+type tools struct{ self, cfx, empty, flint, gmp, pari, python program }
 
 func (t tools) peers() []program { return []program{t.flint, t.gmp, t.pari, t.python} }
 
-func newTools(dir string) (t tools, err error) {
-	for tags, p := range map[string]*program{"": &t.cfx, "purego": &t.purego} {
-		*p = program{path: filepath.Join(dir, "cfx"+tags), dir: dir}
-		if out, err := exec.Command("go", "build", "-tags", tags, "-o", p.path, "./cmd/cfx").CombinedOutput(); err != nil {
-			return t, fmt.Errorf("building cfx, from the top of the tree: %w\n%s", err, out)
+// newTools builds the programs in dir. FLINT 3 is taken from flintPrefix, unless that is empty.
+func newTools(dir, flintPrefix string) (t tools, err error) {
+	for source, p := range map[string]*program{"./cmd/cfx": &t.cfx, "bench/peers/empty.go": &t.empty} {
+		*p = program{path: filepath.Join(dir, strings.TrimSuffix(filepath.Base(source), ".go")), dir: dir}
+		out, err := exec.Command("go", "build", "-o", p.path, source).CombinedOutput()
+		if err != nil {
+			return t, fmt.Errorf("building %s, from the top of the tree: %w\n%s", source, err, out)
 		}
 	}
 	t.self.path, err = os.Executable()
@@ -50,7 +52,13 @@ func newTools(dir string) (t tools, err error) {
 		_ = exec.Command("cc", append([]string{"-O2", "-o", path, "bench/peers/" + name + ".c"}, libraries...)...).Run()
 		return find(path, "", packages)
 	}
-	t.flint = compile("terms", "FLINT and Arb (Debian: libflint-dev, libflint-arb-dev)", "-lflint-arb", "-lflint", "-lgmp")
+	if flintPrefix == "" {
+		t.flint = compile("terms", "FLINT (give -flint, or on Debian: libflint-dev, libflint-arb-dev)", "-lflint-arb", "-lflint", "-lgmp")
+	} else {
+		library := filepath.Join(flintPrefix, "lib")
+		t.flint = compile("terms", "FLINT 3 in "+flintPrefix, "-I"+filepath.Join(flintPrefix, "include"),
+			"-L"+library, "-Wl,-rpath,"+library, "-lflint", "-lmpfr", "-lgmp", "-lm", "-lpthread")
+	}
 	t.gmp = compile("product", "GMP (Debian: libgmp-dev)", "-lgmp")
 	t.pari = find("gp", "PARI/GP ", "PARI/GP (Debian: pari-gp)", "--version-short")
 	t.python = find("python3", "", "Python (Debian: python3)", "--version")

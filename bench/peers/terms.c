@@ -11,26 +11,62 @@
 #include <flint/fmpq.h>
 #include <flint/fmpz_vec.h>
 
-int main(int argc, char **argv) {
-	if (argc != 3) {
-		printf("FLINT %s, Arb %s\n", FLINT_VERSION, ARB_VERSION);
+/* enclose sets x to the constant that cfx spells as name, if it is one of these. */
+static int enclose(arb_t x, const char *name, slong prec) {
+#define IS(text) (!strcmp(name, text))
+	fmpq_t r;
+	fmpq_init(r);
+	arb_t y;
+	arb_init(y);
+	arb_set_ui(x, 2);
+	if (IS("pi")) {
+		arb_const_pi(x, prec);
+	} else if (IS("euler")) {
+		arb_const_euler(x, prec);
+	} else if (IS("catalan")) {
+		arb_const_catalan(x, prec);
+	} else if (IS("zeta(3)") || IS("zeta(5)")) {
+		arb_zeta_ui(x, IS("zeta(3)") ? 3 : 5, prec);
+	} else if (IS("gamma(1/3)") || IS("gamma(1/5)")) {
+		fmpq_set_si(r, 1, IS("gamma(1/3)") ? 3 : 5);
+		arb_gamma_fmpq(x, r, prec);
+	} else if (IS("log(10)")) {
+		arb_log_ui(x, 10, prec);
+	} else if (IS("log2(3)")) {
+		arb_log_ui(x, 3, prec);
+		arb_const_log2(y, prec);
+		arb_div(x, x, y, prec);
+	} else if (IS("log(pi)")) {
+		arb_const_pi(x, prec);
+		arb_log(x, x, prec);
+	} else if (IS("exp(pi)")) {
+		arb_const_pi(x, prec);
+		arb_exp(x, x, prec);
+	} else if (IS("atan(1/3)")) {
+		fmpq_set_si(r, 1, 3);
+		arb_set_fmpq(x, r, prec);
+		arb_atan(x, x, prec);
+	} else if (IS("cos(sqrt(2))")) {
+		arb_sqrt(x, x, prec);
+		arb_cos(x, x, prec);
+	} else if (IS("2^(1/3)")) {
+		arb_root_ui(x, x, 3, prec);
+	} else {
 		return 0;
 	}
-	slong n = atol(argv[2]), prec = (slong)(3.44 * n) + 1000;
+	return 1;
+}
+
+int main(int argc, char **argv) {
+	if (argc != 3) {
+		printf("FLINT %s\n", FLINT_VERSION);
+		return 0;
+	}
+	slong n = atol(argv[2]), prec = (slong)(3.44 * n) + 4000;
 	flint_set_num_threads(2);
 	arb_t x;
 	arb_init(x);
-	arb_set_ui(x, 2);
-	if (!strcmp(argv[1], "pi")) {
-		arb_const_pi(x, prec);
-	} else if (!strcmp(argv[1], "log(2)")) {
-		arb_const_log2(x, prec);
-	} else if (!strcmp(argv[1], "2^(1/3)")) {
-		arb_root_ui(x, x, 3, prec);
-	} else if (!strcmp(argv[1], "exp(sqrt(2))")) {
-		arb_sqrt(x, x, prec);
-		arb_exp(x, x, prec);
-	} else {
+	if (!enclose(x, argv[1], prec)) {
 		return 2;
 	}
 	fmpq_t q, rest;
