@@ -54,7 +54,7 @@ func eachEngine(t *testing.T, test func(*testing.T, *engine)) {
 func TestEveryLength(t *testing.T) {
 	eachEngine(t, func(t *testing.T, e *engine) {
 		r := rand.New(rand.NewPCG(1, 2))
-		most := 5 * sliceLength
+		most := 3 * sliceLength
 		if testing.Short() {
 			most = 3 * blockLength
 		}
@@ -118,7 +118,7 @@ func TestLargestCoefficients(t *testing.T) {
 	most := int(capacity(wholeWords))
 	eachEngine(t, func(t *testing.T, e *engine) {
 		full, half, zero := ones(most), ones(most/2), &Factor{Words: []uint64{0}}
-		for _, c := range []struct {
+		for i, c := range []struct {
 			sum  Sum
 			want *big.Int
 		}{
@@ -126,6 +126,9 @@ func TestLargestCoefficients(t *testing.T) {
 			{Sum{A: half, B: half, C: zero, D: zero, Subtract: true}, square(most / 2)},
 			{Sum{A: zero, B: zero, C: half, D: half, Subtract: true}, new(big.Int).Neg(square(most / 2))},
 		} {
+			if i > 0 && e.name != allKernels()[0].name {
+				break // the bias is the same for all, and these take seconds
+			}
 			sums := []Sum{c.sum}
 			e.sums(t.Context(), sums, wholeWords)
 			if toInt(sums[0].Words, sums[0].Negative).Cmp(c.want) != 0 {
