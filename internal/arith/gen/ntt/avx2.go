@@ -6,39 +6,28 @@ import (
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
-	"github.com/mmcloughlin/avo/reg"
 )
 
-// avx2 is arithmetic on integers of either sign in float64s. Every operation is
-// exact, but for the choice of a quotient, and a poor quotient only leaves a larger
-// residue. So all rests on the sizes, which are counted in units of p < 2⁵⁰:
-//
-//	operation   needs          gives
-//	sum         |a| + |b| ≤ 8  |a| + |b|     integers up to 2⁵³ are float64s
-//	times       |a| ≤ 4        1/2 + |a|/32  a larger a is reduced first
-//	within      |a| < 2²⁰      0.501         emits nothing if a is small enough
-//
-// Take a forward pass of three layers, whose inputs are at most 4. A layer gives
-// x ± wy, and wy is at most 1/2 + 4/32 = 0.625. So the first layer reduces x, and
-// gives 0.501 + 0.625 = 1.126. The second gives 1.126 + 0.536 = 1.662, and the
-// third 1.662 + 0.552 = 2.214. That is within 4 again, for one reduction in three.
+// avx2 is the arithmetic of floats on four lanes.
 type avx2 struct {
-	constants Mem            // of the prime in use
-	p         reg.VecVirtual // that prime, in every lane
-	scratch   Mem            // on the stack: a reduced leaf, and then a first product
+	*floats
+	scratch Mem // on the stack: a reduced leaf, and then a first product
 }
 
-func (*avx2) width() int                         { return 32 }
-func (*avx2) ranges() (forward, inverse float64) { return 4, 1 }
+func newAVX2() *avx2 { return &avx2{floats: &floats{unit: new(avx2Unit)}} }
+
+func (*avx2) width() int { return 32 }
+
+type avx2Unit struct {
+	p vector // the prime in use, in every lane
+}
 
 // ymm returns a new register that op fills from the operands.
-func ymm(op func(...Op), operands ...Op) reg.VecVirtual {
+func ymm(op func(...Op), operands ...Op) vector {
 	v := YMM()
 	op(append(operands, v)...)
 	return v
 }
-
-func spread(m Mem) reg.VecVirtual { return ymm(VBROADCASTSD, m) }
 
 var literals = map[float64]Mem{}
 
@@ -58,81 +47,66 @@ func literal(f float64) Mem {
 // lies between 2⁵² and 2⁵³, where the float64s are the integers.
 const rounder = 3 << 51
 
-func (s *avx2) prime(m Mem) { s.constants, s.p = m, spread(m.Offset(atFloat)) }
+func (u *avx2Unit) prime(m Mem) { u.p = u.spread(m.Offset(atFloat)) }
 
-func (*avx2) read(m Mem, bound float64) value { return value{ymm(VMOVUPD, m), bound} }
+func (*avx2Unit) load(m Mem) vector                { return ymm(VMOVUPD, m) }
+func (*avx2Unit) store(v vector, m Mem)            { VMOVUPD(v, m) }
+func (*avx2Unit) spread(m Mem) vector              { return ymm(VBROADCASTSD, m) }
+func (*avx2Unit) add(a, b vector) vector           { return ymm(VADDPD, b, a) }
+func (*avx2Unit) sub(a, b vector) vector           { return ymm(VSUBPD, b, a) }
+func (*avx2Unit) scale(a vector, f float64) vector { return ymm(VMULPD, literal(f), a) }
+func (*avx2Unit) fused() bool                      { return true }
 
-func (s *avx2) write(v value, m Mem, bound float64) { VMOVUPD(s.within(v, bound), m) }
-
-// quotient returns the integer nearest to a·f, and uses up the register f.
-func quotient(a, f reg.VecVirtual) reg.VecVirtual {
-	VFMADD213PD(literal(rounder), a, f)
-	return ymm(VSUBPD, literal(rounder), f)
+func (u *avx2Unit) quotient(a vector, f Mem) vector {
+	q := u.spread(f)
+	VFMADD213PD(literal(rounder), a, q)
+	return ymm(VSUBPD, literal(rounder), q)
 }
 
-// within reduces v if it may exceed the bound. The rounding of 1/p moves the
-// quotient by a part in 2⁵³.
-func (s *avx2) within(v value, bound float64) value {
-	if v.bound <= bound {
-		return v
-	}
-	must(v.bound < 1<<20, "a residue to reduce")
-	q := quotient(v, spread(s.constants.Offset(atFloatInv)))
-	VFNMADD213PD(v, s.p, q)
-	return value{q, 0.501}
+func (u *avx2Unit) wideQuotient(a vector, f Mem) vector {
+	q := YMM()
+	VROUNDPD(U8(8), ymm(VMULPD, a, u.spread(f)), q)
+	return q
 }
 
-// times returns a·w − q·p. With |a| ≤ 4p and |w/p| ≤ 1/2 the quotient is below
-// 2⁵¹, and the stored w/p is off by at most 2⁻⁵⁵, which moves q by |a|/32p.
-// The product is hi + lo exactly, and hi − q·p is a small integer.
-func (s *avx2) times(a value, w Mem) value {
-	a = s.within(a, 4)
-	q := quotient(a, spread(w.Offset(8)))
-	lo := spread(w)
-	hi := ymm(VMULPD, a, lo) // a·w, rounded
-	VFMSUB213PD(hi, a, lo)   // lo = a·w − hi
-	VFNMADD231PD(q, s.p, hi) // hi −= q·p
-	return value{ymm(VADDPD, lo, hi), 0.5 + a.bound/32}
+func (u *avx2Unit) remainder(a, q vector) vector {
+	VFNMADD213PD(a, u.p, q)
+	return q
 }
 
-// sum returns a + b or a − b, as op says.
-func sum(op func(...Op), a, b value) value {
-	must(a.bound+b.bound <= 8, "a sum")
-	return value{ymm(op, b, a), a.bound + b.bound}
+func (u *avx2Unit) deduct(a, q vector) vector {
+	VFNMADD231PD(q, u.p, a)
+	return a
 }
 
-// fromWords reads each half of a word as the low bits of a float's mantissa.
-func (s *avx2) fromWords(m Mem) value {
-	words := ymm(VMOVUPD, m)
-	high := YMM()
-	VPSRLQ(U8(32), words, high)
-	high = ymm(VSUBPD, literal(1<<84), ymm(VORPD, literal(1<<84), high))
+func (u *avx2Unit) productLess(a vector, w Mem, q vector) vector {
+	lo := u.spread(w)
+	hi := ymm(VMULPD, a, lo)
+	VFMSUB213PD(hi, a, lo) // lo = a·w − hi
+	return u.add(u.deduct(hi, q), lo)
+}
+
+// highHalf and lowHalf read half of a word as the low bits of a float's mantissa.
+func (*avx2Unit) highHalf(words vector) vector {
+	high := ymm(VPSRLQ, U8(32), words)
+	return ymm(VSUBPD, literal(1<<84), ymm(VORPD, literal(1<<84), high))
+}
+
+func (*avx2Unit) lowHalf(words vector) vector {
 	low := YMM()
 	VPBLENDD(U8(0xAA), literal(1<<52), words, low)
-	upper := s.within(value{high, 1<<14 + 2}, 1)
-	lower := value{ymm(VSUBPD, literal(1<<52), low), 0.001}
-	return sum(VADDPD, upper, lower)
+	return ymm(VSUBPD, literal(1<<52), low)
 }
 
-func (s *avx2) forward(x, y []value, w Mem, left int) {
-	for i := range x {
-		t := s.times(y[i], w)
-		u := s.within(x[i], 4-0.625*float64(left)) // leaves room for the rest of the pass
-		x[i], y[i] = sum(VADDPD, u, t), sum(VSUBPD, u, t)
-	}
+func (u *avx2Unit) lift(a vector) vector {
+	negative := ymm(VCMPPD, U8(1), literal(0), a)
+	return u.add(a, ymm(VANDPD, u.p, negative))
 }
 
-func (s *avx2) inverse(x, y []value, w Mem) {
-	for i := range x {
-		if x[i].bound+y[i].bound > 4 {
-			x[i], y[i] = s.within(x[i], 2), s.within(y[i], 2)
-		}
-		x[i], y[i] = sum(VADDPD, x[i], y[i]), sum(VSUBPD, x[i], y[i])
-		y[i] = s.times(y[i], w)
-	}
+// integer adds 2⁵², after which an integer is the low bits of the mantissa.
+func (*avx2Unit) integer(a vector) vector {
+	return ymm(VXORPD, literal(1<<52), ymm(VADDPD, literal(1<<52), a))
 }
-
-func (s *avx2) combine(a, b value, u, v Mem) value { return sum(VADDPD, s.times(a, u), s.times(b, v)) }
 
 func (s *avx2) leaves(dst Mem, a, b []Mem, w Mem, subtract bool) {
 	s.scratch = AllocLocal(2 * leafSize)
@@ -143,9 +117,9 @@ func (s *avx2) leaves(dst Mem, a, b []Mem, w Mem, subtract bool) {
 			for half, v := range s.leaf(a[i].Offset(at), b[i].Offset(at), w, leaf == 1) {
 				switch {
 				case i == 1 && subtract:
-					v = sum(VSUBPD, s.read(partial.Offset(32*half), v.bound), v)
+					v = s.minus(s.read(partial.Offset(32*half), v.bound), v)
 				case i == 1:
-					v = sum(VADDPD, s.read(partial.Offset(32*half), v.bound), v)
+					v = s.plus(s.read(partial.Offset(32*half), v.bound), v)
 				}
 				if i+1 < len(a) {
 					VMOVUPD(v, partial.Offset(32*half))
@@ -157,26 +131,19 @@ func (s *avx2) leaves(dst Mem, a, b []Mem, w Mem, subtract bool) {
 	}
 }
 
-// leaf multiplies two leaves. With factors of at most 0.52p, eight products add
-// up to less than 2¹⁰². Added to 3·2¹⁰² they are rounded to multiples of 2⁵¹, and
-// what each rounding drops, at most 2⁵⁰, is found exactly and added up apart.
+// leaf multiplies two leaves, in the way described at [anchor].
 func (s *avx2) leaf(a, b, w Mem, negate bool) (halves [2]value) {
-	const anchor = 3 << 102
-	var wrapped [4]reg.VecVirtual // ±w·b, and then b
+	var wrapped [4]vector // ±w·b, and then b
 	for half := range 2 {
-		s.write(s.read(a.Offset(32*half), 4), s.scratch.Offset(32*half), 0.52)
-		v := s.within(s.read(b.Offset(32*half), 4), 0.52)
-		t := s.times(v, w)
-		must(t.bound <= 0.52, "a factor of a leaf")
-		wrapped[half], wrapped[2+half] = t, v
-		if negate {
-			wrapped[half] = ymm(VMULPD, literal(-1), t)
-		}
+		VMOVUPD(s.factor(a.Offset(32*half)), s.scratch.Offset(32*half))
+		v := s.factor(b.Offset(32 * half))
+		wrapped[half] = s.wrap(v, w, negate)
+		wrapped[2+half] = v
 	}
 	// window returns the four lanes from k on.
-	middles := map[int]reg.VecVirtual{}
-	var window func(k int) reg.VecVirtual
-	window = func(k int) reg.VecVirtual {
+	middles := map[int]vector{}
+	var window func(k int) vector
+	window = func(k int) vector {
 		switch {
 		case k%4 == 0:
 			return wrapped[k/4]
@@ -188,7 +155,7 @@ func (s *avx2) leaf(a, b, w Mem, negate bool) (halves [2]value) {
 		}
 		return middles[k]
 	}
-	var hi, lo [2]reg.VecVirtual
+	var hi, lo [2]vector
 	for k := 1; k <= 12; k++ {
 		lanes := window(k)
 		for half := range 2 {
@@ -199,7 +166,7 @@ func (s *avx2) leaf(a, b, w Mem, negate bool) (halves [2]value) {
 			if hi[half] == nil {
 				hi[half] = ymm(VMOVUPD, literal(anchor))
 			}
-			dropped, next := spread(s.scratch.Offset(8*i)), spread(s.scratch.Offset(8*i))
+			dropped, next := s.spread(s.scratch.Offset(8*i)), s.spread(s.scratch.Offset(8*i))
 			VFMADD213PD(hi[half], lanes, next) // next = hi + aᵢ·lanes, rounded
 			gained := ymm(VSUBPD, hi[half], next)
 			VFMSUB213PD(gained, lanes, dropped) // dropped = aᵢ·lanes − gained
@@ -211,12 +178,7 @@ func (s *avx2) leaf(a, b, w Mem, negate bool) (halves [2]value) {
 		}
 	}
 	for half := range halves {
-		// This quotient can pass 2⁵¹. It is off by at most 1/2 + 1/4 + 1/4.
-		high := ymm(VSUBPD, literal(anchor), hi[half])
-		q := YMM()
-		VROUNDPD(U8(8), ymm(VMULPD, high, spread(s.constants.Offset(atFloatInv))), q)
-		VFNMADD231PD(q, s.p, high)
-		halves[half] = sum(VADDPD, value{high, 1.1}, s.within(value{lo[half], 8.01}, 1))
+		halves[half] = s.coefficient(ymm(VSUBPD, literal(anchor), hi[half]), lo[half])
 	}
 	return halves
 }
@@ -227,31 +189,12 @@ func mixedRadixAVX2() {
 	residues := []Mem{slice("r0"), slice("r1"), slice("r2")}
 	garner := pointer("k")
 	primes := pointer("p")
-	var sets [3]avx2
-	for i := range sets {
+	var sets []*floats
+	for i := range residues {
+		sets = append(sets, newAVX2().floats)
 		sets[i].prime(primes.Offset(i * constantsSize))
 	}
 	over("r0", 32, func(here func(Mem) Mem) {
-		var digits []value
-		w := garner // the next multiplier
-		for i := range sets {
-			s := &sets[i]
-			residue := s.read(here(residues[i]), 1)
-			bias := value{spread(garner.Offset(atBiases + 8*i)), 0.5}
-			total := s.times(sum(VADDPD, residue, bias), w)
-			w = w.Offset(twiddleSize)
-			for _, earlier := range digits {
-				total = sum(VADDPD, total, s.times(earlier, w))
-				w = w.Offset(twiddleSize)
-			}
-			total = s.within(total, 0.99)
-			// A comparison, and not the sign bit, so that −0 stays zero.
-			negative := ymm(VCMPPD, U8(1), literal(0), total)
-			digit := ymm(VADDPD, ymm(VANDPD, s.p, negative), total)
-			digits = append(digits, value{digit, 1.001}) // in units of a later, smaller prime
-			// Added to 2⁵², an integer is the low bits of the mantissa.
-			integer := ymm(VXORPD, literal(1<<52), ymm(VADDPD, literal(1<<52), digit))
-			VMOVUPD(integer, here(residues[i]))
-		}
+		mixedRadix(sets, []Mem{here(residues[0]), here(residues[1]), here(residues[2])}, garner)
 	})
 }

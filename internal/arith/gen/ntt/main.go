@@ -44,6 +44,14 @@ const (
 	primeType   = "*[7]uint64"
 )
 
+// The parameters of the kernels.
+const (
+	loadParameters    = "dst, words []uint64, p " + primeType
+	combineParameters = "dst, a, b []uint64, s, t *[2]uint64, p " + primeType
+	productParameters = "dst, a, b, c, d []uint64, table [][2]uint64, p " + primeType
+	passParameters    = "a []uint64, stride, cols, blocks int, table [][2]uint64, node int, p " + primeType
+)
+
 // A value is a vector of residues, with a bound on their size in units of p.
 type value struct {
 	reg.VecVirtual
@@ -80,7 +88,7 @@ func main() {
 		new  func() set
 	}{
 		{"IFMA", func() set { return new(ifma) }},
-		{"AVX2", func() set { return new(avx2) }},
+		{"AVX2", func() set { return newAVX2() }},
 	} {
 		load("load"+s.name, s.new())
 		for layers := 1; layers <= 3; layers++ {
@@ -135,7 +143,7 @@ func ahead(addresses ...Mem) {
 }
 
 func load(name string, s set) {
-	function(name, "dst, words []uint64, p "+primeType)
+	function(name, loadParameters)
 	dst, words := slice("dst"), slice("words")
 	s.prime(pointer("p"))
 	bound, _ := s.ranges()
@@ -146,7 +154,7 @@ func load(name string, s set) {
 }
 
 func combine(name string, s set) {
-	function(name, "dst, a, b []uint64, s, t *[2]uint64, p "+primeType)
+	function(name, combineParameters)
 	dst, a, b := slice("dst"), slice("a"), slice("b")
 	u, v := pointer("s"), pointer("t")
 	s.prime(pointer("p"))
@@ -160,7 +168,7 @@ func combine(name string, s set) {
 }
 
 func product(name string, s set, count int, subtract bool) {
-	function(name, "dst, a, b, c, d []uint64, table [][2]uint64, p "+primeType)
+	function(name, productParameters)
 	dst, table := slice("dst"), slice("table")
 	var a, b []Mem
 	for _, names := range [][2]string{{"a", "b"}, {"c", "d"}}[:count] {
@@ -183,7 +191,7 @@ func product(name string, s set, count int, subtract bool) {
 // pass emits a kernel that loads a vector from each of 2, 4 or 8 rows, takes them
 // through all its layers in registers, and stores them again.
 func pass(name string, s set, layers int, forward bool) {
-	function(name, "a []uint64, stride, cols, blocks int, table [][2]uint64, node int, p "+primeType)
+	function(name, passParameters)
 	a, table := slice("a").Base, slice("table").Base
 	stride := Load(Param("stride"), GP64())
 	blocks := Load(Param("blocks"), GP64())
@@ -221,23 +229,9 @@ func pass(name string, s set, layers int, forward bool) {
 	for i := range rows {
 		rows[i] = s.read(row(i), bound)
 	}
-	for step := range layers {
-		layer := step
-		if !forward {
-			layer = layers - 1 - step
-		}
-		// The nodes of this layer are node·2^layer and those after it.
-		half := len(rows) >> (layer + 1)
-		for k := range 1 << layer {
-			w := Mem{Base: table, Index: node, Scale: 1 << layer, Disp: k * twiddleSize}
-			x, y := rows[2*k*half:][:half], rows[(2*k+1)*half:][:half]
-			if forward {
-				s.forward(x, y, w, layers-layer)
-			} else {
-				s.inverse(x, y, w)
-			}
-		}
-	}
+	butterflies(s, rows, layers, forward, func(layer int) Mem {
+		return Mem{Base: table, Index: node, Scale: 1 << layer}
+	})
 	for i, v := range rows {
 		s.write(v, row(i), bound)
 	}
@@ -253,6 +247,27 @@ func pass(name string, s set, layers int, forward bool) {
 	JG(LabelRef("block"))
 	VZEROUPPER()
 	RET()
+}
+
+// butterflies takes the rows of one node through some layers. The nodes of a layer
+// are node·2^layer and those after it, and twiddles returns the address of theirs.
+func butterflies(s set, rows []value, layers int, forward bool, twiddles func(layer int) Mem) {
+	for step := range layers {
+		layer := step
+		if !forward {
+			layer = layers - 1 - step
+		}
+		half := len(rows) >> (layer + 1)
+		for k := range 1 << layer {
+			w := twiddles(layer).Offset(k * twiddleSize)
+			x, y := rows[2*k*half:][:half], rows[(2*k+1)*half:][:half]
+			if forward {
+				s.forward(x, y, w, layers-layer)
+			} else {
+				s.inverse(x, y, w)
+			}
+		}
+	}
 }
 
 // must stops the generator if a bound that an algorithm relies on fails.
