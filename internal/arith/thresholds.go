@@ -22,6 +22,8 @@ var thresholds = sync.OnceValue(func() *crossovers {
 		return &crossovers{product: 64, shared: 32, division: 240, decimal: 60, lehmer: 96}
 	case "avx2":
 		return &crossovers{product: 160, shared: 80, division: 400, decimal: 60, lehmer: 96}
+	case "neon": // estimated, not measured: between those of avx2 and portable
+		return &crossovers{product: 480, shared: 180, division: 1200, decimal: 60, lehmer: 128}
 	}
 	return &crossovers{product: 900, shared: 280, division: 2400, decimal: 60, lehmer: 128}
 })

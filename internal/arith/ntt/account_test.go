@@ -106,14 +106,18 @@ func TestFitsUpToTheCapacity(t *testing.T) {
 	}
 }
 
+// ranges are those of the forward and the inverse transform, in units of p.
+var ranges = map[string][2]int64{"portable": {58, 8}, "ifma": {4, 2}, "avx2": {4, 1}, "neon": {4, 1}}
+
+func holdsFloats(e *engine) bool { return e.name == "avx2" || e.name == "neon" }
+
 // Each pass of each set is given residues at the ends of its range. It must stay
 // in range, and agree with the portable pass on the reduced residues.
 func TestPassesKeepTheirRanges(t *testing.T) {
-	ranges := map[string][2]int64{"portable": {58, 8}, "ifma": {4, 2}, "avx2": {4, 1}}
 	plain := newEngine(&portable).tablesFor(1 << 12)
 	eachEngine(t, func(t *testing.T, e *engine) {
 		r := rand.New(rand.NewPCG(9, 10))
-		floats := e.name == "avx2"
+		floats := holdsFloats(e)
 		for range 600 {
 			prime, layers, node := r.IntN(primeCount), 1+r.IntN(3), r.IntN(64)
 			f, twin := &e.tablesFor(1 << 12).fields[prime], &plain.fields[prime]
@@ -151,4 +155,82 @@ func TestPassesKeepTheirRanges(t *testing.T) {
 			}
 		}
 	})
+}
+
+// edgeResidues returns two leaves in the forward range of a set, and the same reduced.
+// Floats near an odd multiple of p/2 stay largest when reduced, and make the largest sums.
+func edgeResidues(r *rand.Rand, e *engine, p int64) (held, reduced []uint64) {
+	limit := ranges[e.name][0] * p
+	style := r.IntN(4)
+	sign := 1 - 2*r.Int64N(2)
+	for range 2 * leaf {
+		x := []int64{limit - 1, p/2 - r.Int64N(99), limit - p/2 + r.Int64N(99), r.Int64N(limit)}[style]
+		word := uint64(x)
+		if holdsFloats(e) {
+			x *= sign
+			word = math.Float64bits(float64(x))
+		}
+		held = append(held, word)
+		reduced = append(reduced, uint64((x%p+p)%p))
+	}
+	return held, reduced
+}
+
+// leafCoefficient returns coefficient k of ab modulo x⁸ − w and p.
+func leafCoefficient(a, b []uint64, k int, w, p uint64) uint64 {
+	var total uint64
+	for i := range leaf {
+		term := mulMod(a[i], b[(leaf+k-i)%leaf], p)
+		if i > k {
+			term = mulMod(term, w, p)
+		}
+		total += term
+	}
+	return total % p
+}
+
+func TestProductsKeepTheirRanges(t *testing.T) {
+	eachEngine(t, func(t *testing.T, e *engine) {
+		r := rand.New(rand.NewPCG(11, 12))
+		for range 600 {
+			prime, form := r.IntN(primeCount), r.IntN(3)
+			p := primes[prime].p
+			w := []uint64{1, p - 1, p / 2, r.Uint64N(p)}[r.IntN(4)]
+			var held, plain [4][]uint64
+			for i := range held {
+				held[i], plain[i] = edgeResidues(r, e, int64(p))
+			}
+			got := make([]uint64, 2*leaf)
+			e.product[form](got, held[0], held[1], held[2], held[3], []twiddle{e.encode(w, p)}, &e.primes[prime])
+			for i, word := range got {
+				at := i / leaf * leaf
+				root := []uint64{w, p - w}[i/leaf]
+				first := leafCoefficient(plain[0][at:], plain[1][at:], i-at, root, p)
+				second := leafCoefficient(plain[2][at:], plain[3][at:], i-at, root, p)
+				want := []uint64{single: first, plus: first + second, minus: first + p - second}[form]
+				want = mulMod(want%p, invMod(powMod(2, e.shift, p), p), p)
+				x := int64(word)
+				if holdsFloats(e) {
+					x = int64(math.Float64frombits(word))
+				}
+				if max(x, -x) > ranges[e.name][1]*int64(p) || (x-int64(want))%int64(p) != 0 {
+					t.Fatalf("form %d, coefficient %d: got %d, want %d modulo %d", form, i, x, want, p)
+				}
+			}
+		}
+	})
+}
+
+func TestASetOnRequestIsChosenOnlyByName(t *testing.T) {
+	for _, k := range allKernels() {
+		if choose(k.name) != k {
+			t.Errorf("%s is not chosen by its name", k.name)
+		}
+	}
+	for _, name := range []string{"", "unknown"} {
+		k := choose(name)
+		if k.onRequest {
+			t.Errorf("%q chooses %s", name, k.name)
+		}
+	}
 }

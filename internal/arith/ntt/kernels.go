@@ -2,8 +2,11 @@ package ntt
 
 import (
 	"os"
+	"slices"
 	"sync"
 )
+
+//go:generate go run -C ../gen ./ntt -arm64 ../ntt/kernels_arm64
 
 // leaf is the number of coefficients at which the transform stops.
 const leaf = 8
@@ -38,7 +41,7 @@ const (
 //	set        a residue is   forward   inverse   the range is set by
 //	portable   a uint64       0 … 64p   0 … 8p    the sums in leafProduct
 //	ifma       a uint64       0 … 4p    0 … 2p    multipliers of 52 bits
-//	avx2       a float64      ±4p       ±p        mantissas of 53 bits
+//	avx2, neon a float64      ±4p       ±p        mantissas of 53 bits
 //
 // Load and forward leave residues in the forward range, and product takes them
 // from there to the inverse range, in which inverse and limbs take them. Combine
@@ -48,6 +51,8 @@ const (
 // See David Harvey, "Faster arithmetic for number-theoretic transforms", 2014.
 type kernels struct {
 	name string
+	// onRequest keeps a set from being the default, as it is not known to be faster.
+	onRequest bool
 	// encode prepares the multiplier w < p.
 	encode func(w, p uint64) twiddle
 	// load turns words into residues.
@@ -80,14 +85,16 @@ func Name() string { return active().name }
 
 func allKernels() []*kernels { return append(vectorKernels(), &portable) }
 
-// active is the engine of the set that Setting names if that can run here, and
-// otherwise of the fastest.
-var active = sync.OnceValue(func() *engine {
+var active = sync.OnceValue(func() *engine { return newEngine(choose(os.Getenv(Setting))) })
+
+// choose returns the set of this name if it can run here, and otherwise the fastest
+// that need not be asked for.
+func choose(name string) *kernels {
 	sets := allKernels()
 	for _, k := range sets {
-		if k.name == os.Getenv(Setting) {
-			return newEngine(k)
+		if k.name == name {
+			return k
 		}
 	}
-	return newEngine(sets[0])
-})
+	return sets[slices.IndexFunc(sets, func(k *kernels) bool { return !k.onRequest })]
+}

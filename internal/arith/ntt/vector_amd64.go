@@ -3,7 +3,6 @@
 package ntt
 
 import (
-	"math"
 	"math/bits"
 
 	"golang.org/x/sys/cpu"
@@ -38,18 +37,11 @@ var ifma = kernels{
 	limbs:   limbsIFMA,
 }
 
-// avx2 works on four integers at once, held exactly in float64s. A twiddle is w,
-// taken between −p/2 and p/2, with w/p. Residues are at most 4p in size in the
-// forward transform, and p in the inverse; the generator proves it.
+// avx2 works on four integers at once, held exactly in float64s. Residues are at
+// most 4p in size in the forward transform, and p in the inverse; the generator proves it.
 var avx2 = kernels{
-	name: "avx2",
-	encode: func(w, p uint64) twiddle {
-		f := float64(w)
-		if w > p/2 {
-			f -= float64(p)
-		}
-		return twiddle{math.Float64bits(f), math.Float64bits(f / float64(p))}
-	},
+	name:    "avx2",
+	encode:  floatTwiddle,
 	load:    loadAVX2,
 	forward: [3]pass{forward2AVX2, forward4AVX2, forward8AVX2},
 	inverse: [3]pass{inverse2AVX2, inverse4AVX2, inverse8AVX2},

@@ -1,6 +1,6 @@
-// Ntt writes the vector kernels of package ntt. The loops are written once, here,
-// over the arithmetic of an instruction set; kernels.go in that package has the
-// contracts, and portable.go the same kernels in Go.
+// Ntt writes the vector kernels of package ntt. The loops are written over the
+// arithmetic of an instruction set, here for amd64 and in neon_loops.go for arm64.
+// In that package kernels.go has the contracts, and portable.go the same kernels in Go.
 //
 // # How the ranges are proven
 //
@@ -17,7 +17,9 @@
 package main
 
 import (
+	"flag"
 	"fmt"
+	"log"
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
@@ -82,6 +84,19 @@ type set interface {
 }
 
 func main() {
+	arm64 := flag.String("arm64", "", "write the kernels for arm64, and not amd64, to `path`.s and path.go")
+	flag.Parse()
+	if *arm64 == "" {
+		writeAMD64()
+		return
+	}
+	err := writeNEON(*arm64)
+	if err != nil {
+		log.Fatal(err)
+	}
+}
+
+func writeAMD64() {
 	ConstraintExpr("!purego")
 	for _, s := range []struct {
 		name string
