@@ -28,7 +28,12 @@ func (t tools) peers() []program { return []program{t.flint, t.gmp, t.pari, t.py
 
 // newTools builds the programs in dir. FLINT 3 is taken from flintPrefix, unless that is empty.
 func newTools(dir, flintPrefix string) (t tools, err error) {
-	for source, p := range map[string]*program{"./cmd/cfx": &t.cfx, "bench/peers/empty.go": &t.empty} {
+	empty := filepath.Join(dir, "empty.go")
+	err = os.WriteFile(empty, []byte("package main\n\nfunc main() {}\n"), 0o600)
+	if err != nil {
+		return t, err
+	}
+	for source, p := range map[string]*program{"./cmd/cfx": &t.cfx, empty: &t.empty} {
 		*p = program{path: filepath.Join(dir, strings.TrimSuffix(filepath.Base(source), ".go")), dir: dir}
 		out, err := exec.Command("go", "build", "-o", p.path, source).CombinedOutput()
 		if err != nil {
