@@ -26,7 +26,7 @@ func (a *app) versionCommand() *cobra.Command {
 		Use:   "version",
 		Short: "The version, and the kernels in use",
 		Long: `Give the version, and the set of multiplication kernels in use. The environment
-variable CFX_KERNELS forces one of those available: ifma, avx2 or portable.`,
+variable CFX_KERNELS forces one of those available: ifma, avx2, neon or portable.`,
 		Args: cobra.NoArgs,
 	}
 	return a.command(cmd, (*answer.Version)(nil), func([]string) error { return a.show(answer.VersionOf(a.release), nil) })
