@@ -61,7 +61,7 @@ var sizedJobs = []string{
 	"expand log(3) --terms 3e5", "expand 2^(1/3) --terms 5e5 --verify", "expand pi --terms 2e5 --kind nearest",
 	"expand 3^600000/2^951000", "expand sqrt(7) --terms 1e6 --verify", "stats sin(1) --terms 5e5",
 	"eval pi --digits 5e5", "eval 3^3000000", "convergents pi --index 5e5", "approx pi --max-den 1e200000",
-	"path pi --terms 1e6", "pell 1000000000039",
+	"expand gamma(1/5) --terms 2e5", "expand zeta(5) --terms 3e5", "path pi --terms 1e6", "pell 1000000000039",
 }
 
 func TestUlimitGivesAnAnswerOrARefusal(t *testing.T) {
