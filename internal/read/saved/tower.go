@@ -18,7 +18,8 @@ const towerLine = `^(?:x(\d+) = )?(?:(-?\d+)(?: ([+-]) (` + Bar + `+|\.\.\.))?|x
 // isTower reports whether content is drawn as a tower. With one term it has no bar.
 func isTower(content string) bool {
 	beforeDots, open := strings.CutSuffix(content, " ...")
-	stacked := strings.HasPrefix(content, "1\n") && strings.Contains(content, " "+Bar)
+	first, _, _ := strings.Cut(content, "\n")
+	stacked := strings.TrimSpace(first) == "1" && strings.Contains(content, " "+Bar)
 	return stacked || open && isLevel(beforeDots)
 }
 

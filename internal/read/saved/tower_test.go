@@ -12,6 +12,7 @@ func TestTowers(t *testing.T) {
 	const refused = ""
 	for lines, want := range map[string]string{
 		"1|3 + ─|7":                "[3,7]",
+		"1  |3 + ─  |7  ":          "[3,7]", // as a terminal pads it
 		"1|3 + ─────|1|6 + ─|1":    "[3,6,1]",
 		"1|-3 + ───────|7 + ...":   "[-3,7,...]",
 		"3 + ...":                  "[3,...]",
