@@ -50,8 +50,7 @@ func besselArgument(least int64) int64 {
 // besselTail encloses C. The ratio of its terms is (2k − 1)³/(32n²k). They fall only
 // up to k = 2n, so the series is cut there with nothing left over.
 func (c Calc) besselTail(n int64) Ball {
-	twos := int64(bits.TrailingZeros64(uint64(n)))
-	odd := n >> twos
+	odd, twos := oddAndTwos(n)
 	sum := c.value(series{
 		a:      []int64{1},
 		p:      []linear{{2, -1}, {2, -1}, {2, -1}},
@@ -87,8 +86,8 @@ func (c Calc) exactDualDen(num, den dual) (dual, dual) {
 // besselSums returns a, b and den with A = a/den and B = b/den, for the terms up to
 // count − 1. As for any series, it works through parts from the last to the first.
 func (c Calc) besselSums(n, count int64) (a, b, den Ball) {
-	twos := int64(bits.TrailingZeros64(uint64(n)))
-	split := besselSplit{c: c, oddSquare: (n >> twos) * (n >> twos), shift: 2 * twos}
+	odd, twos := oddAndTwos(n)
+	split := besselSplit{c: c, oddSquare: odd * odd, shift: 2 * twos}
 	termBits := 2 * int64(bits.Len64(uint64(count)))
 	// The sum of the later terms is num/denominator.
 	num, denominator := dual{Small(0), Small(0)}, dual{Small(1), Small(0)}

@@ -62,57 +62,41 @@ func Progression(ctx context.Context, first, step *big.Int, count int64) *big.In
 func (f fracOffset) block(c Calc, cut, from, to int64) (p, q, t Ball) {
 	whole := arith.Mul(c.Ctx, f.Den, big.NewInt(cut))
 	twos := int(whole.TrailingZeroBits())
-	split := gammaSplit{ctx: c.Ctx, f: f.Frac, whole: whole, odd: arith.Shift(whole, -twos), twos: twos}
-	q0, t0 := split.run(from, to, split.powers(to-from))
-	return c.Pow(Int(split.odd), big.NewInt(to-from)).Scale(int64(twos) * (to - from)), Int(q0), Int(t0)
+	powers := newPowerTable(c.Ctx, arith.Shift(whole, -twos), to-from, leafFactors)
+	split := gammaSplit{ctx: c.Ctx, f: f.Frac, whole: whole, twos: twos, powers: powers}
+	q0, t0 := split.run(from, to)
+	return c.Round(Int(powers[to-from])).Scale(int64(twos) * (to - from)), Int(q0), Int(t0)
 }
 
 // A gammaSplit splits the ratios whole/(f.Num + k·f.Den), where whole = odd·2^twos. The P of
 // a run is a power of whole, so it is looked up and not built.
 type gammaSplit struct {
-	ctx        context.Context
-	f          arith.Frac
-	whole, odd *big.Int
-	twos       int
-}
-
-// powers returns odd to the length of each first half that occurs in a run of this length.
-// Runs of one depth differ in length by at most 1, so there are few.
-func (s gammaSplit) powers(length int64) map[int64]*big.Int {
-	all := map[int64]*big.Int{}
-	power := arith.One
-	for depth := bits.Len64(uint64(length)); depth > 0; depth-- {
-		n := length >> depth
-		power = arith.Mul(s.ctx, power, power)
-		if n%2 == 1 {
-			power = arith.Mul(s.ctx, power, s.odd)
-		}
-		all[n] = power
-		all[n+1] = arith.Mul(s.ctx, power, s.odd)
-	}
-	return all
+	ctx    context.Context
+	f      arith.Frac
+	whole  *big.Int
+	twos   int
+	powers powerTable // of odd
 }
 
 // run returns the Q and the T of the terms from … to−1.
-func (s gammaSplit) run(from, to int64, powers map[int64]*big.Int) (q, t *big.Int) {
+func (s gammaSplit) run(from, to int64) (q, t *big.Int) {
 	if to-from <= leafFactors {
 		return s.leaf(from, to)
 	}
 	half := (to - from) / 2
 	var leftQ, leftT, rightQ, rightT *big.Int
 	work.Do(s.ctx, (to-from)*int64(s.whole.BitLen()) > parallelBits,
-		func() { leftQ, leftT = s.run(from, from+half, powers) },
-		func() { rightQ, rightT = s.run(from+half, to, powers) })
+		func() { leftQ, leftT = s.run(from, from+half) },
+		func() { rightQ, rightT = s.run(from+half, to) })
 	z := arith.Dots(s.ctx, arith.Dot{A: leftQ, B: rightQ}, arith.Dot{A: leftT, B: rightQ})
-	later := arith.Mul(s.ctx, powers[half], rightT)
+	later := arith.Mul(s.ctx, s.powers[half], rightT)
 	return z[0], arith.Joined(later, s.twos*int(half), z[1])
 }
 
 // leaf puts terms in front one by one, in place: t/q becomes whole·(1 + t/q)/factor.
 func (s gammaSplit) leaf(from, to int64) (q, t *big.Int) {
-	room := int(to-from)*(s.whole.BitLen()+4)/bits.UintSize + 8
-	q = new(big.Int).SetBits(make([]big.Word, 0, room)).SetInt64(1)
-	t = new(big.Int).SetBits(make([]big.Word, 0, room))
+	ints := roomyInts(2, (to-from)*int64(s.whole.BitLen()+4))
+	q, t = ints[0].SetInt64(1), &ints[1]
 	factor := big.NewInt(to)
 	factor.Mul(factor, s.f.Den)
 	factor.Add(factor, s.f.Num)

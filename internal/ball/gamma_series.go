@@ -61,12 +61,6 @@ func (c Calc) gammaCut(share float64) int64 {
 	return (least>>twos + 1) << twos
 }
 
-// oddAndTwos writes n > 0 as odd·2^twos.
-func oddAndTwos(n int64) (odd, twos int64) {
-	twos = int64(bits.TrailingZeros64(uint64(n)))
-	return n >> twos, twos
-}
-
 // log2Poisson returns roughly the binary logarithm of e⁻ᴺNᵏ/k!.
 func log2Poisson(cut, k int64) float64 {
 	logFactorial, _ := math.Lgamma(float64(k + 1))

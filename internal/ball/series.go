@@ -93,10 +93,9 @@ func (s series) termBits(k int64) int64 {
 
 // split returns the run from … to−1.
 func (c Calc) split(s series, from, to, termBits int64) run {
-	t := splitting{c.Ctx, s, termBits, nil}
+	t := splitting{ctx: c.Ctx, series: s, termBits: termBits, leafTerms: max(leafBits/termBits, 1)}
 	if len(s.p) == 0 && s.x != nil {
-		t.powers = map[int64]*big.Int{}
-		t.power(to - from)
+		t.powers = newPowerTable(c.Ctx, s.x, to-from, t.leafTerms)
 	}
 	return t.run(from, to)
 }
@@ -105,28 +104,14 @@ func (c Calc) split(s series, from, to, termBits int64) run {
 type splitting struct {
 	ctx context.Context
 	series
-	termBits int64
-	// powers is nil unless p(k) is 1. The P of a run is then a power of x, by its length,
-	// of which each level of the tree has at most two.
-	powers map[int64]*big.Int
-}
-
-func (s *splitting) isLeaf(length int64) bool { return length == 1 || length*s.termBits <= leafBits }
-
-// power enters xⁿ in the table, with the powers for the runs below one of that length.
-func (s *splitting) power(n int64) *big.Int {
-	switch {
-	case s.powers[n] != nil:
-	case s.isLeaf(n):
-		s.powers[n] = arith.Pow(s.ctx, s.x, int(n))
-	default:
-		s.powers[n] = arith.Mul(s.ctx, s.power(n/2), s.power(n-n/2))
-	}
-	return s.powers[n]
+	termBits  int64
+	leafTerms int64
+	// powers is nil unless p(k) is 1. The P of a run is then a power of x.
+	powers powerTable
 }
 
 func (s *splitting) run(from, to int64) run {
-	if s.isLeaf(to - from) {
+	if to-from <= s.leafTerms {
 		return s.leaf(from, to, s.termBits)
 	}
 	mid := from + (to-from)/2
@@ -189,17 +174,6 @@ func (s series) leaf(from, to, termBits int64) run {
 		r.t.Add(r.t, term)
 	}
 	return r
-}
-
-// roomyInts returns zeros that can grow to about so many bits in place.
-func roomyInts(count int, size int64) []big.Int {
-	room := int(size/bits.UintSize) + 8
-	words := make([]big.Word, count*room)
-	ints := make([]big.Int, count)
-	for i := range ints {
-		ints[i].SetBits(words[i*room : i*room : (i+1)*room])
-	}
-	return ints
 }
 
 // pack sets z to the product at k of as many factors as fit a word, and returns

@@ -90,12 +90,11 @@ func (c Calc) zeta5Split(from, to int64) zeta5Run {
 
 // zeta5Leaf adds terms one by one, in place.
 func zeta5Leaf(from, to int64) zeta5Run {
-	room := int((to-from)*zeta5TermBits(to))/bits.UintSize + 8
-	fresh := func(n int64) *big.Int { return new(big.Int).SetBits(make([]big.Word, 0, room)).SetInt64(n) }
-	p := intDual{fresh(1), fresh(0)}
-	q := intDual{fresh(1), fresh(0)}
-	t := intDual{fresh(0), fresh(0)}
-	product := fresh(0)
+	ints := roomyInts(7, (to-from)*zeta5TermBits(to))
+	p := intDual{ints[0].SetInt64(1), &ints[1]}
+	q := intDual{ints[2].SetInt64(1), &ints[3]}
+	t := intDual{&ints[4], &ints[5]}
+	product := &ints[6]
 	var word, square, cube, weight big.Int
 	// times multiplies x by cube·(square + slope·ε).
 	times := func(x intDual, slope int64) {
