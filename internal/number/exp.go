@@ -5,12 +5,11 @@ import (
 	"math/big"
 
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/ball"
 )
 
 // exponentialRange is the domain of a function that grows like eˣ.
 func exponentialRange(ctx context.Context, x Value) error {
-	c := ball.Calc{Ctx: ctx, Prec: 64}
+	c := roughCalc(ctx)
 	if outOfRange(c, x.Enclose(c)) {
 		return errMagnitude
 	}
@@ -64,7 +63,7 @@ func asPower(ctx context.Context, x Value) (base Value, exponent arith.Frac) {
 			return FromSurd(x.Mul(ctx, x.Surd)), half.Frac
 		}
 	case *Real:
-		if args, ok := shaped(x, power); ok && args[0].Enclose(ball.Calc{Ctx: ctx, Prec: 64}).Sign() > 0 {
+		if args, ok := shaped(x, power); ok && args[0].Enclose(roughCalc(ctx)).Sign() > 0 {
 			return args[0], args[1].(Rational).Frac
 		}
 	}

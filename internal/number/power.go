@@ -98,7 +98,7 @@ func mergePowers(ctx context.Context, x Value, r arith.Frac) (z Value, merged bo
 		z, err = then(ctx, z, err, NameExp.Of)
 		return z, true, err
 	}
-	if args, ok := shaped(x, power); ok && args[0].Enclose(ball.Calc{Ctx: ctx, Prec: 64}).Sign() > 0 {
+	if args, ok := shaped(x, power); ok && args[0].Enclose(roughCalc(ctx)).Sign() > 0 {
 		z, err = Pow(ctx, args[0], Rational{args[1].(Rational).Mul(ctx, r)})
 		return z, true, err
 	}

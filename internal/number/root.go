@@ -82,7 +82,7 @@ func listRoots(ctx context.Context, roots poly.Roots, count int) string {
 	const most = 6
 	var near []string
 	for i := range min(count, most) {
-		near = append(near, fmt.Sprintf("%.4g", roots.Root(ctx, i).Enclose(ball.Calc{Ctx: ctx, Prec: 64}).Float()))
+		near = append(near, fmt.Sprintf("%.4g", roots.Root(ctx, i).Enclose(roughCalc(ctx)).Float()))
 	}
 	if count > most {
 		near = append(near, "…")
