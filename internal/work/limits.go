@@ -33,24 +33,24 @@ const smallJob = 4 << 20
 // estimate is a float so that callers need not guard against overflow.
 func Afford(ctx context.Context, bytes float64, job string) error {
 	large := isLarge(ctx, bytes)
-	bytes = footprint(ctx, bytes)
+	needed := footprint(ctx, bytes)
 	limit := LimitsOf(ctx).Memory
 	source := "allowed"
 	if limit <= 0 {
 		if !large {
 			return nil
 		}
-		limit = roomFor(ctx, bytes)
+		limit = roomFor(ctx, needed)
 		source = "available"
 	}
-	if bytes <= float64(limit) {
+	if needed <= float64(limit) {
 		if large {
-			PrepareHeap(ctx, int64(bytes))
+			PrepareHeap(ctx, int64(needed))
 		}
 		return nil
 	}
 	return fault.New(fault.ErrMemory, "%s would take about %s of memory, and %s is %s",
-		job, byteSize(bytes), byteSize(float64(limit)), source)
+		job, byteSize(needed), byteSize(float64(limit)), source)
 }
 
 func byteSize(bytes float64) string {
