@@ -42,12 +42,10 @@ func Dots(ctx context.Context, dots ...Dot) []*big.Int {
 // WithScratch returns a context whose products keep their scratch space in proportion to
 // numbers of so many bits, at a small cost in time.
 func WithScratch(ctx context.Context, bits int) context.Context {
+	const share = 8       // one product of two such numbers needs nearly as much
 	const least = 1 << 19 // words
-	return ntt.WithBudget(ctx, max(ScratchShare*int64(bits/64), least))
+	return ntt.WithBudget(ctx, max(share*int64(bits/64), least))
 }
-
-// ScratchShare is that proportion. One product of two such numbers needs nearly as much.
-const ScratchShare = 8
 
 // A reuse remembers the transforms of chosen integers from one call to the next.
 type reuse struct{ kept []operand }
