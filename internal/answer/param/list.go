@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // separators may part the items of a list. A list uses the first that it holds, so that a
@@ -30,11 +31,11 @@ func (l list) hasTwoColumns() bool {
 
 var (
 	// prompt is what PARI, Mathematica and IPython put before a value.
-	prompt = regexp.MustCompile(`^\s*(%\d+|Out\[\d+\](//\w+)?)\s*[=:]`)
+	prompt = pattern(`^\s*(%\d+|Out\[\d+\](//\w+)?)\s*[=:]`)
 	// colour is a terminal's code, which PARI may write to a pipe too.
-	colour = regexp.MustCompile(`\x1b\[[\d;]*m`)
+	colour = pattern(`\x1b\[[\d;]*m`)
 	// lostQuotes matches a row of quoted cells from which the outer quotes were taken.
-	lostQuotes = regexp.MustCompile(`^[^"\[({,;\t]+"\s*[,;\t]`)
+	lostQuotes = pattern(`^[^"\[({,;\t]+"\s*[,;\t]`)
 )
 
 // splitList finds the items of a list, which may stand in brackets, braces or parentheses.
@@ -42,12 +43,12 @@ var (
 func splitList(lines []string) (l list, _ error) {
 	lines = slices.Clone(lines)
 	for i, line := range lines {
-		if lostQuotes.MatchString(line) {
+		if lostQuotes().MatchString(line) {
 			lines[i] = `"` + line + `"`
 		}
 	}
-	text := colour.ReplaceAllString(strings.Join(lines, "\n"), "")
-	text = strings.TrimSpace(prompt.ReplaceAllString(text, ""))
+	text := colour().ReplaceAllString(strings.Join(lines, "\n"), "")
+	text = strings.TrimSpace(prompt().ReplaceAllString(text, ""))
 	inside, bracketed := unbracketed(text)
 	if bracketed {
 		text = inside
@@ -152,4 +153,10 @@ func (l list) withoutEllipsis() list {
 		*row = (*row)[:last]
 	}
 	return l
+}
+
+// pattern compiles a regular expression on first use, so that other commands do not pay
+// for it at their start.
+func pattern(text string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(text) })
 }

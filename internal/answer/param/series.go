@@ -2,7 +2,6 @@ package param
 
 import (
 	"context"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,11 +12,11 @@ import (
 )
 
 var (
-	seriesName = regexp.MustCompile(`^[A-Za-z]\w*$`)
+	seriesName = pattern(`^[A-Za-z]\w*$`)
 	// twoTerms matches a continued fraction such as [1; 2], which is a number and no list.
-	twoTerms           = regexp.MustCompile(`^\[\s*[-+]?\d+\s*;\s*0*[1-9]\d*\s*\]$`)
-	words              = regexp.MustCompile(`^\pL[^(\[{=^*+/]*$`)
-	accountingNegative = regexp.MustCompile(`^\([\d.,]+\)$`)
+	twoTerms           = pattern(`^\[\s*[-+]?\d+\s*;\s*0*[1-9]\d*\s*\]$`)
+	words              = pattern(`^\pL[^(\[{=^*+/]*$`)
+	accountingNegative = pattern(`^\([\d.,]+\)$`)
 )
 
 // Series reads a name, an expression in x, or a list of exact rationals, from lines that are
@@ -28,9 +27,9 @@ func Series(ctx context.Context, lines ...string) (q answer.PadeRequest, notes [
 		only = strings.TrimSpace(lines[0])
 	}
 	switch {
-	case seriesName.MatchString(only):
+	case seriesName().MatchString(only):
 		return answer.PadeRequest{Name: strings.ToLower(only)}, nil, nil
-	case twoTerms.MatchString(only):
+	case twoTerms().MatchString(only):
 		notes = []string{only + " was read as one continued fraction; for two coefficients, part them by a comma"}
 		lines = []string{"(" + only + ")"}
 	case len(lines) > 1 && isHeading(ctx, lines[0]):
@@ -55,7 +54,7 @@ func isNumber(ctx context.Context, text string) bool {
 }
 
 func isHeading(ctx context.Context, line string) bool {
-	return words.MatchString(line) && !isNumber(ctx, line[:strings.IndexAny(line+",", separators)])
+	return words().MatchString(line) && !isNumber(ctx, line[:strings.IndexAny(line+",", separators)])
 }
 
 func coefficients(ctx context.Context, items []string) (series []rational.Fraction, _ error) {
@@ -83,7 +82,7 @@ func doubts(l list) (notes []string) {
 		notes = append(notes, "the lines were read as "+answer.Plural(len(items), "coefficient")+
 			", up to two on each; leave out a column of indexes, and write numbers with no comma")
 	}
-	i := slices.IndexFunc(items, accountingNegative.MatchString)
+	i := slices.IndexFunc(items, accountingNegative().MatchString)
 	if i >= 0 {
 		notes = append(notes, fault.Brief(items[i])+" was read as positive; write a negative number with a minus")
 	}
