@@ -9,7 +9,6 @@ import (
 	"github.com/cfx/cfx/internal/pell/factor"
 	"github.com/cfx/cfx/internal/surd"
 	"github.com/cfx/cfx/internal/work"
-	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // The classes of solutions of x² − Dy² = N, for a D that is no square, by the
@@ -20,6 +19,12 @@ import (
 // solutions with the same z, then m divides α·β̄, so α/β lies in Z[√D] and has the
 // norm 1. So each square root z of D belongs to at most one class: a solution times
 // the units of norm 1. To try every f and every z is to miss none.
+//
+// Such a solution generates the ideal [m, z − √D], and a principal ideal is invertible. That
+// one is so just if m, 2z and (z² − D)/m have no common factor, and any other z is dropped.
+// It has to be: its ideal belongs to a larger ring, where the circle is shorter and the
+// products of product.go do not hold. For x² − 18y² = 3 the only root is z = 0, and 3 divides
+// m, 2z and −6.
 //
 // To find the class of z, put x = |m|p − zy. For D > 0, after the terms of
 // (z + √D)/|m| with the convergent p/y, the element x + y√D has the norm ±mQ, with
@@ -35,7 +40,7 @@ import (
 
 // solveSplit solves (x − root·y)(x + root·y) = N, where D = root².
 func (eq Equation) solveSplit(ctx context.Context, root *big.Int, powers []factor.Power) (all []Element, err error) {
-	divisors, err := factor.Divisors(ctx, powers, 1)
+	divisors, err := factor.Divisors(ctx, powers)
 	for _, sum := range divisors {
 		difference := arith.Div(ctx, eq.N, sum)
 		y, rest := arith.DivMod(ctx, arith.Sub(sum, difference), arith.Shift(root, 1))
@@ -49,30 +54,29 @@ func (eq Equation) solveSplit(ctx context.Context, root *big.Int, powers []facto
 // A root is a z with z² ≡ D (mod m), where N = f²m.
 type root struct{ f, m, z *big.Int }
 
-// roots returns every root. The powers are those of N.
+// roots returns every root whose ideal is invertible. The powers are those of N.
 func (eq Equation) roots(ctx context.Context, powers []factor.Power) (all []root, err error) {
-	commonFactors, err := factor.Divisors(ctx, powers, 2)
-	if err != nil {
-		return nil, err
-	}
-	for _, f := range commonFactors {
-		m := arith.Div(ctx, eq.N, arith.Mul(ctx, f, f))
-		zs, err := factor.SquareRoots(ctx, eq.D, arith.Abs(m), powers)
-		if err != nil {
-			return nil, err
+	found, err := factor.SquareRoots(ctx, eq.D, powers)
+	for _, roots := range found {
+		m := roots.M
+		if eq.N.Sign() < 0 {
+			m = arith.Neg(m)
 		}
-		for _, z := range zs {
-			all = append(all, root{f, m, z})
-		}
-		if len(all) > maxRoots {
-			return nil, fault.New(fault.ErrTooLarge, "there are more than %d square roots to try", maxRoots)
+		// A prime of m divides 2z just if it divides 2D.
+		shared := arith.GCD(ctx, roots.M, arith.Shift(eq.D, 1))
+		for _, z := range roots.Z {
+			if arith.IsOne(shared) || arith.IsOne(arith.GCD(ctx, shared, eq.cofactor(ctx, m, z))) {
+				all = append(all, root{roots.F, m, z})
+			}
 		}
 	}
-	return all, nil
+	return all, err
 }
 
-// maxRoots bounds the roots for all the f together.
-const maxRoots = 1 << 24
+// cofactor returns (z² − D)/m.
+func (eq Equation) cofactor(ctx context.Context, m, z *big.Int) *big.Int {
+	return arith.Div(ctx, arith.Sub(arith.Mul(ctx, z, z), eq.D), m)
+}
 
 // shortest returns the solutions for m with x ≡ ±zy, made positive, where D < 0.
 //
@@ -130,19 +134,19 @@ func (r ring) leastByWalking(roots []root, unit Unit) (least []Element, err erro
 			least = append(least, r.mul(a, Element{of.f, arith.Zero}))
 		}
 	}
-	return positiveInOrder(least), nil
+	return positiveInOrder(r.ctx, least), nil
 }
 
 // class returns the least positive solution for m in the class of z, if there is one.
 func (u *units) class(m, z *big.Int) (a Element, found bool, err error) {
 	modulus := arith.Abs(m)
-	w := surd.NewWalker(u.ctx, z, modulus, u.d)
+	skipped, w := u.leap(modulus, z)
 	steps, reached, err := stepsToOne(u.ctx, w)
 	if !reached {
 		return a, false, err
 	}
 	terms, _, _ := expand.Take(u.ctx, &w, steps) // a surd cannot fail
-	a = u.reached(terms, modulus, z)
+	a = u.reached(skipped.Mul(u.ctx, terms.Matrix(u.ctx)), modulus, z)
 	if u.norm(a).Cmp(m) != 0 {
 		if u.minus == nil {
 			return a, false, nil
@@ -152,11 +156,32 @@ func (u *units) class(m, z *big.Int) (a Element, found bool, err error) {
 	return u.leastPositive(a), true, nil
 }
 
-// reached returns x + y√D after these terms of (z + √D)/modulus.
-func (r ring) reached(terms arith.Terms, modulus, z *big.Int) Element {
-	convergents := terms.Matrix(r.ctx)
+// reached returns x + y√D for the last of some convergents of (z + √D)/modulus.
+func (r ring) reached(convergents arith.Matrix, modulus, z *big.Int) Element {
 	p, y := convergents.A, convergents.C
 	return Element{arith.Sub(arith.Mul(r.ctx, modulus, p), arith.Mul(r.ctx, z, y)), y}
+}
+
+// leap returns the convergents of some first terms of (z + √D)/modulus, and the tail after them.
+//
+// For a long modulus, the terms are those of z/modulus until Euclid's remainders near
+// √(modulus·√D), and the half-GCD finds them at once. Nothing rests on their being the same, as
+// any matrix of determinant δ = ±1 leads to an equivalent tail. If β and β′ are the elements of
+// its columns, that tail is −β̄′/β̄. So Q is ββ̄, and −P the rational part of ββ̄′, over δ·modulus.
+func (r ring) leap(modulus, z *big.Int) (convergents arith.Matrix, tail surd.Walker) {
+	const margin = 32 // bits
+	stop := (modulus.BitLen()+r.d.BitLen()/2)/2 + margin
+	if z.BitLen() <= stop+margin {
+		return arith.Identity(), surd.NewWalker(r.ctx, z, modulus, r.d)
+	}
+	m, _, _ := arith.Reduce(r.ctx, modulus, z, stop, new(arith.Terms))
+	convergents = arith.Identity().Push(r.ctx, arith.Zero).Mul(r.ctx, m)
+	beta := r.reached(convergents, modulus, z)
+	before := r.reached(arith.Matrix{A: convergents.B, C: convergents.D}, modulus, z)
+	divisor := arith.Mul(r.ctx, modulus, big.NewInt(int64(convergents.Det())))
+	p := arith.Div(r.ctx, arith.Neg(r.mul(beta, before.conjugate()).X), divisor)
+	q := arith.Div(r.ctx, r.norm(beta), divisor)
+	return convergents, surd.NewWalker(r.ctx, p, q, r.d)
 }
 
 // leastPositive returns the least member with x > 0 and y > 0 of the class of a.

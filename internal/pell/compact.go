@@ -83,6 +83,7 @@ func (c *circle) advance(from ideal, mu ratio, way float64, target surd.WordWalk
 	var terms arith.Terms
 	at := ideal{WordWalker: from.WordWalker} // a step would be lost in the rounding of a great distance
 	for {
+		work.Check(c.ctx)
 		_, term := at.Step()
 		terms.AppendWord(term)
 		at = c.step(at)

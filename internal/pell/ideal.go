@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/cfx/cfx/internal/surd"
+	"github.com/cfx/cfx/internal/work"
 )
 
 // The circle of ideals.
@@ -92,6 +93,7 @@ func (c *circle) walk(from ideal, stop func(before, at surd.WordWalker) bool) id
 		next, _ := w.Step()
 		growth *= (float64(int64(next.P)) + c.sqrtD) / float64(int64(w.Q))
 		if growth > 1e200 {
+			work.Check(c.ctx)
 			logged += math.Log(growth)
 			growth = 1
 		}

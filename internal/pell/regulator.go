@@ -86,7 +86,11 @@ func (s *search) multipleAround(estimate float64) (float64, error) {
 
 // leastMultiple returns about R, given about a multiple of it and a bound below it.
 func (s *search) leastMultiple(multiple, bound float64) (float64, error) {
-	r, found, err := s.widen(8 * ladderError * multiple)
+	width := 8 * ladderError * multiple
+	if width > maxWidth { // not for a multiple near hR, which is below 2⁶⁷ for a searchable D
+		return 0, errLost
+	}
+	r, found, err := s.widen(width)
 	if found || err != nil {
 		return r, err
 	}

@@ -57,11 +57,13 @@ const (
 	giantCost = 300
 	// maxWidth bounds W, and with it the table, to some 7 million ideals.
 	maxWidth = 1 << 30
-	// checkEvery is how many ideals are stored between two looks at the context.
+	// checkEvery is how many steps are taken, or ideals stored, between two looks at the context.
 	checkEvery = 1024
 )
 
 var errLost = fault.New(fault.ErrMismatch, "internal error: the distance of an ideal is out of bounds")
+
+var errUnmarked = fault.New(fault.ErrMismatch, "internal error: a circle of ideals has no mark")
 
 // A key stands for an ideal and its conjugate, which differ in P alone.
 type key struct{ p, q uint64 }
@@ -106,7 +108,8 @@ func (s *search) regulatorBelow(limit float64) (r float64, found bool, err error
 	return giant.distance - s.baby.distance, false, nil // the giant is not beyond R + W
 }
 
-// widen is babySteps, within the limits on memory.
+// widen is babySteps, within the limits on memory. It stops at maxWidth, so a caller whose
+// proof needs a width must check that it is no greater.
 func (s *search) widen(width float64) (r float64, found bool, err error) {
 	const bytesPerIdeal = 64
 	width = min(width, maxWidth)
@@ -142,9 +145,13 @@ func (s *search) marked(w surd.WordWalker) bool {
 	return hash < s.markBelow
 }
 
-// nextMarked returns the first marked ideal after from.
+// nextMarked returns the first marked ideal after from. It aborts if it comes round without one.
 func (s *search) nextMarked(from ideal) ideal {
-	return s.walk(from, func(_, at surd.WordWalker) bool { return s.marked(at) })
+	next := s.walk(from, func(_, at surd.WordWalker) bool { return s.marked(at) || at == from.WordWalker })
+	if !s.marked(next.WordWalker) {
+		work.Abort(errUnmarked)
+	}
+	return next
 }
 
 // pastMiddle reports whether a step has crossed the middle of the period. The step

@@ -42,12 +42,13 @@ type class struct {
 // would be so long that they could meet (1) twice in a period of 2·shortWalk.
 func (r ring) walkClass(of root) (c class, ok bool) {
 	modulus := arith.Abs(of.m)
-	c = class{root: of, reduced: surd.NewWalker(r.ctx, of.z, modulus, r.d)}
+	skipped, tail := r.leap(modulus, of.z)
+	c = class{root: of, reduced: tail}
 	var terms arith.Terms
 	for !c.reduced.Reduced() {
 		terms.Append(c.reduced.Step(r.ctx))
 	}
-	c.beta = r.magnitude(r.reached(terms, modulus, of.z))
+	c.beta = r.magnitude(r.reached(skipped.Mul(r.ctx, terms.Matrix(r.ctx)), modulus, of.z))
 	twiceSkew := 2*c.beta.sizeBound(r, c.reduced.Root).BitLen() - r.norm(c.beta).BitLen() + 1
 	steps := 2*smallBits + twiceSkew + 2
 	if steps >= shortWalk {

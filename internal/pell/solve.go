@@ -114,7 +114,7 @@ func sharedRoot(ctx context.Context, d *big.Int, powers []factor.Power) (g *big.
 func (s *Solutions) solveFactored(ctx context.Context, rootOfD *big.Int, square bool, powers []factor.Power) error {
 	if square {
 		all, err := s.solveSplit(ctx, rootOfD, powers)
-		s.small = positiveInOrder(all)
+		s.small = positiveInOrder(ctx, all)
 		return err
 	}
 	roots, err := s.roots(ctx, powers)
@@ -132,13 +132,16 @@ func (s *Solutions) solveFactored(ctx context.Context, rootOfD *big.Int, square 
 			all = append(all, r.mul(a, Element{of.f, arith.Zero}))
 		}
 	}
-	s.small = positiveInOrder(all)
+	s.small = positiveInOrder(ctx, all)
 	return nil
 }
 
 // positiveInOrder returns those of the elements with x > 0 and y > 0, each once.
-func positiveInOrder(all []Element) []Element {
+func positiveInOrder(ctx context.Context, all []Element) []Element {
 	all = slices.DeleteFunc(all, func(a Element) bool { return !a.positive() })
-	sorting.By(all, Element.cmp)
+	sorting.By(all, func(a, b Element) int {
+		work.Check(ctx)
+		return a.cmp(b)
+	})
 	return slices.CompactFunc(all, func(a, b Element) bool { return a.cmp(b) == 0 })
 }

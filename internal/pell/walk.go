@@ -1,10 +1,12 @@
 package pell
 
 import (
+	"context"
 	"math/big"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/surd"
+	"github.com/cfx/cfx/internal/work"
 )
 
 // The fundamental unit, from half the period.
@@ -74,7 +76,7 @@ func (r ring) halfPeriod(root *big.Int, terms *arith.Terms, limit int) (middle, 
 		// √D itself is not reduced, and its R = D may not fit. But the next tail is
 		// reduced, and the step to it needs R only modulo 2⁶⁴.
 		w := surd.WordWalker{P: 0, Q: 1, R: r.d.Uint64(), Root: root.Uint64()}
-		q, odd, ok := halfPeriodInWords(w, terms, limit)
+		q, odd, ok := halfPeriodInWords(r.ctx, w, terms, limit)
 		return middle{r.scratch.take().SetUint64(q), odd}, ok
 	}
 	w := start(r.d, root)
@@ -89,8 +91,11 @@ func (r ring) halfPeriod(root *big.Int, terms *arith.Terms, limit int) (middle, 
 	return middle{}, false
 }
 
-func halfPeriodInWords(w surd.WordWalker, terms *arith.Terms, limit int) (q uint64, odd, ok bool) {
+func halfPeriodInWords(ctx context.Context, w surd.WordWalker, terms *arith.Terms, limit int) (q uint64, odd, ok bool) {
 	for terms.Len() < limit {
+		if terms.Len()%checkEvery == checkEvery-1 {
+			work.Check(ctx)
+		}
 		next, a := w.Step()
 		terms.AppendWord(a)
 		if next.P == w.P || next.Q == w.Q {

@@ -19,6 +19,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/pell/factor"
+	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
 	"github.com/cfx/cfx/internal/work/sorting"
 )
@@ -206,7 +207,10 @@ func (s solver) keepPoints(all []Point, reason string) {
 		s.Why = nonePositive
 		return
 	}
-	sorting.By(all, Point.cmp)
+	sorting.By(all, func(p, q Point) int {
+		work.Check(s.ctx)
+		return p.cmp(q)
+	})
 	s.set = points(all)
 }
 

@@ -39,6 +39,7 @@ func (h hyperbola) families(c calc, maxBits int) ([]Family, error) {
 	for _, p := range patterns {
 		for _, at := range p.hits {
 			for power := at.power; power < step.power; power += p.period {
+				work.Check(c.ctx)
 				starts = append(starts, start{p.first, hit{power, at.branch}})
 			}
 		}

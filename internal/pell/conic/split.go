@@ -124,7 +124,7 @@ func (s solver) solveProduct(eq Equation, basis arith.Matrix) error {
 	if err != nil {
 		return err
 	}
-	divisors, err := factor.Divisors(s.ctx, powers, 1)
+	divisors, err := factor.Divisors(s.ctx, powers)
 	if err != nil {
 		return err
 	}

@@ -84,24 +84,52 @@ func TestPastTheLimit(t *testing.T) {
 
 func TestSquareRootsAgainstSearch(t *testing.T) {
 	ctx := t.Context()
-	for m := int64(1); m <= 256; m++ {
-		powers, _ := Factor(ctx, big.NewInt(6*m), nil)
-		for d := int64(-10); d <= 65; d++ {
-			var want, got []int64
-			for z := range m {
-				if (z*z-d)%m == 0 {
-					want = append(want, z)
+	ns := []int64{2 * 2 * 3 * 3 * 5 * 5, 3 * 3 * 3 * 3 * 3 * 3, 1 << 10, 8 * 27 * 7}
+	for n := range int64(256) {
+		ns = append(ns, n+1)
+	}
+	for _, n := range ns {
+		powers, _ := Factor(ctx, big.NewInt(n), nil)
+		for d := int64(-20); d <= 82; d++ {
+			var want, got [][3]int64
+			for f := int64(1); f*f <= n; f++ {
+				m := n / (f * f)
+				for z := int64(0); z < m && f*f*m == n; z++ {
+					if (z*z-d)%m == 0 {
+						want = append(want, [3]int64{f, m, z})
+					}
 				}
 			}
-			roots, err := SquareRoots(ctx, big.NewInt(d), big.NewInt(m), powers)
-			for _, z := range roots {
-				got = append(got, z.Int64())
+			found, err := SquareRoots(ctx, big.NewInt(d), powers)
+			for _, roots := range found {
+				for _, z := range roots.Z {
+					got = append(got, [3]int64{roots.F.Int64(), roots.M.Int64(), z.Int64()})
+				}
 			}
-			slices.Sort(got)
+			slices.SortFunc(got, func(a, b [3]int64) int { return slices.Compare(a[:], b[:]) })
 			if err != nil || !slices.Equal(got, want) {
-				t.Fatalf("roots of %d modulo %d: %v, %v, want %v", d, m, got, err, want)
+				t.Fatalf("roots of %d for %d: %v, %v, want %v", d, n, got, err, want)
 			}
 		}
+	}
+}
+
+func TestSquareRootsModuloHighPowers(t *testing.T) {
+	d := big.NewInt(73) // a square modulo every power of 2 and of 3
+	found, err := SquareRoots(t.Context(), d, []Power{{Prime: arith.Two, Exponent: 41}, {Prime: big.NewInt(3), Exponent: 301}})
+	count := 0
+	for _, roots := range found {
+		for _, z := range roots.Z {
+			count++
+			miss := new(big.Int).Mul(z, z)
+			if miss.Sub(miss, d).Mod(miss, roots.M).Sign() != 0 {
+				t.Fatalf("%v is no root modulo %v", z, roots.M)
+			}
+		}
+	}
+	const want = (20*4 + 1) * (151 * 2)
+	if err != nil || count != want {
+		t.Errorf("got %d roots, %v, want %d", count, err, want)
 	}
 }
 

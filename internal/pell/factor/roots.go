@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
@@ -15,118 +16,231 @@ func tooMany(what string) error {
 	return fault.New(fault.ErrTooLarge, "there are more than %d %s to try", MaxListed, what)
 }
 
-// Divisors returns the d whose k-th power divides the product of the powers.
-func Divisors(ctx context.Context, powers []Power, k int) ([]*big.Int, error) {
+// Divisors returns those of the product of the powers.
+func Divisors(ctx context.Context, powers []Power) ([]*big.Int, error) {
 	divisors := []*big.Int{arith.One}
 	for _, p := range powers {
 		n := len(divisors)
-		if p.Exponent/k+1 > MaxListed/n {
+		if p.Exponent+1 > MaxListed/n {
 			return nil, tooMany("divisors")
 		}
-		for i := range n * (p.Exponent / k) {
+		for i := range n * p.Exponent {
 			divisors = append(divisors, arith.Mul(ctx, divisors[i], p.Prime))
 		}
 	}
 	return divisors, nil
 }
 
-// SquareRoots returns every z from 0 to m−1 with z² ≡ d (mod m), where m ≥ 1 has
-// no primes but those of the powers.
-func SquareRoots(ctx context.Context, d, m *big.Int, powers []Power) ([]*big.Int, error) {
-	roots, modulus := []*big.Int{arith.Zero}, arith.One
-	for _, p := range powers {
-		_, k := arith.Remove(ctx, m, p.Prime, p.Exponent)
-		power := arith.Pow(ctx, p.Prime, k)
-		local, step := rootsModPower(ctx, d, p.Prime, k)
-		if len(local) == 0 {
-			return nil, nil
+// The square roots of d modulo every m with n = f²m.
+//
+// A root modulo a number is one modulo its divisors too. So for each prime power pᵏ of n, one
+// root is lifted to pᵏ, and those modulo pᵏ⁻², pᵏ⁻⁴, … are its residues. Likewise one
+// multiplier for Chinese remainders serves all the m.
+
+// maxRoots bounds the square roots for all the m together.
+const maxRoots = 1 << 24
+
+// Roots are every Z from 0 to M − 1 with Z² ≡ d (mod M), where n = F²M.
+type Roots struct {
+	F, M *big.Int
+	Z    []*big.Int
+}
+
+// SquareRoots returns the roots of d for each M that has some, where n is the product
+// of the powers.
+func SquareRoots(ctx context.Context, d *big.Int, powers []Power) ([]Roots, error) {
+	local := make([][]Roots, len(powers))
+	for i, p := range powers {
+		var err error
+		local[i], err = rootsModPowers(ctx, d, p)
+		if len(local[i]) == 0 {
+			return nil, err
 		}
-		copies := arith.Div(ctx, power, step)
-		count := arith.Mul(ctx, copies, big.NewInt(int64(len(roots)*len(local))))
-		if count.Cmp(big.NewInt(MaxListed)) > 0 {
-			return nil, tooMany("square roots")
-		}
-		// Chinese remainders: this is 1 modulo the power, and 0 modulo the others.
-		unit := arith.Mul(ctx, modulus, new(big.Int).ModInverse(modulus, power))
+	}
+	err := affordJoining(ctx, local)
+	if err != nil {
+		return nil, err
+	}
+	all := []Roots{{arith.One, arith.One, []*big.Int{arith.Zero}}}
+	modulus := arith.One
+	for i, p := range powers {
+		power := arith.Pow(ctx, p.Prime, p.Exponent)
+		selector := arith.Mul(ctx, modulus, inverse(ctx, modulus, p.Prime, power))
 		modulus = arith.Mul(ctx, modulus, power)
-		var joined []*big.Int
-		for _, z := range local {
-			for z.Cmp(power) < 0 {
-				for _, r := range roots {
-					correction := arith.Mul(ctx, unit, arith.Sub(z, r))
-					_, both := arith.DivMod(ctx, arith.Add(r, correction), modulus)
-					joined = append(joined, both)
-				}
-				z = arith.Add(z, step)
+		var joined []Roots
+		for _, a := range all {
+			for _, b := range local[i] {
+				joined = append(joined, join(ctx, a, b, selector))
 			}
 		}
-		roots = joined
+		all = joined
 	}
-	return roots, nil
+	return all, nil
 }
 
-// rootsModPower returns the square roots of d modulo pᵏ, as residues modulo step.
-// If d is pᵉ times a unit, with e < k, a root is p^(e/2) times a root of that unit.
-func rootsModPower(ctx context.Context, d, p *big.Int, k int) (roots []*big.Int, step *big.Int) {
-	_, residue := arith.DivMod(ctx, d, arith.Pow(ctx, p, k))
-	if residue.Sign() == 0 {
-		return []*big.Int{arith.Zero}, arith.Pow(ctx, p, (k+1)/2)
+// affordJoining returns an error if the roots for each prime make too many together.
+func affordJoining(ctx context.Context, local [][]Roots) error {
+	moduli, most, total, bits := 1.0, 1.0, 1.0, 0
+	for _, levels := range local {
+		longest, sum := 0, 0
+		for _, level := range levels {
+			longest = max(longest, len(level.Z))
+			sum += len(level.Z)
+		}
+		moduli *= float64(len(levels))
+		most *= float64(longest)
+		total *= float64(sum)
+		bits += levels[0].M.BitLen()
 	}
-	unit, e := arith.Remove(ctx, residue, p, k)
-	if e%2 == 1 {
-		return nil, nil
+	switch {
+	case moduli > MaxListed:
+		return tooMany("divisors")
+	case most > MaxListed:
+		return tooMany("square roots")
+	case total > maxRoots:
+		return fault.New(fault.ErrTooLarge, "there are more than %d square roots to try", maxRoots)
 	}
-	for _, z := range unitRoots(ctx, unit, p, k-e) {
-		roots = append(roots, arith.Mul(ctx, z, arith.Pow(ctx, p, e/2)))
-	}
-	return roots, arith.Pow(ctx, p, k-e/2)
+	return work.Afford(ctx, total*float64(bits)/8, "the square roots of D")
 }
 
-// unitRoots returns the square roots modulo pᵏ of a d prime to p.
-func unitRoots(ctx context.Context, d, p *big.Int, k int) []*big.Int {
-	if p.Bit(0) == 0 {
-		return rootsModPowerOfTwo(ctx, d, k)
+// join returns the roots modulo the product of two coprime moduli. The selector is 0 modulo
+// that of a, and 1 modulo that of b.
+func join(ctx context.Context, a, b Roots, selector *big.Int) Roots {
+	both := Roots{F: arith.Mul(ctx, a.F, b.F), M: arith.Mul(ctx, a.M, b.M)}
+	for _, y := range a.Z {
+		for _, z := range b.Z {
+			correction := arith.Mul(ctx, selector, arith.Sub(z, y))
+			both.Z = append(both.Z, mod(ctx, arith.Add(y, correction), both.M))
+		}
 	}
-	z := new(big.Int).ModSqrt(d, p)
-	if z == nil {
+	return both
+}
+
+// rootsModPowers is SquareRoots for one prime power, with the greatest M first.
+//
+// Let d be pᵉ times a unit. Modulo pᵏ with k ≤ e, the roots are the multiples of p^⌈k/2⌉.
+// With k > e, a root is p^(e/2) times a root of that unit modulo pᵏ⁻ᵉ, so e must be even.
+func rootsModPowers(ctx context.Context, d *big.Int, p Power) (levels []Roots, err error) {
+	f, m := arith.One, arith.Pow(ctx, p.Prime, p.Exponent)
+	err = work.Afford(ctx, float64(p.Exponent)*float64(m.BitLen())/8, "the square roots of D")
+	if err != nil {
+		return nil, err
+	}
+	unit, e := arith.One, p.Exponent
+	if d.Sign() != 0 {
+		unit, e = arith.Remove(ctx, d, p.Prime, p.Exponent)
+	}
+	scale := arith.Pow(ctx, p.Prime, e/2)
+	var lifted *big.Int
+	if e < p.Exponent && e%2 == 0 {
+		lifted = liftedRoot(ctx, unit, p.Prime, m)
+	}
+	square := arith.Mul(ctx, p.Prime, p.Prime)
+	for k := p.Exponent; k >= 0; k -= 2 {
+		var first []*big.Int // the roots below step, after which they repeat
+		step := m
+		switch {
+		case k <= e:
+			first = []*big.Int{arith.Zero}
+			step = arith.Pow(ctx, p.Prime, (k+1)/2)
+		case lifted != nil:
+			step = arith.Div(ctx, m, scale)
+			ofUnit := arith.Div(ctx, step, scale)
+			lifted = mod(ctx, lifted, ofUnit)
+			for _, z := range unitRoots(unit, lifted, ofUnit) {
+				first = append(first, arith.Mul(ctx, z, scale))
+			}
+		}
+		if len(first) > 0 {
+			if arith.Div(ctx, m, step).Cmp(big.NewInt(int64(MaxListed/len(first)))) > 0 {
+				return nil, tooMany("square roots")
+			}
+			levels = append(levels, Roots{f, m, repeated(ctx, first, step, m)})
+		}
+		f = arith.Mul(ctx, f, p.Prime)
+		m = arith.Div(ctx, m, square)
+	}
+	return levels, nil
+}
+
+// repeated returns the numbers below m that are one of first plus a multiple of step.
+func repeated(ctx context.Context, first []*big.Int, step, m *big.Int) (all []*big.Int) {
+	for _, z := range first {
+		for z.Cmp(m) < 0 {
+			work.Check(ctx)
+			all = append(all, z)
+			z = arith.Add(z, step)
+		}
+	}
+	return all
+}
+
+// unitRoots returns the square roots of a unit modulo a prime power, given the residue z
+// of its liftedRoot.
+func unitRoots(unit, z, power *big.Int) []*big.Int {
+	roots := []*big.Int{z, arith.Sub(power, z)}
+	twos := int(power.TrailingZeroBits())
+	switch {
+	case twos == 0:
+		return roots
+	case twos == 1:
+		return roots[:1]
+	case unit.Bit(1) == 1: // an odd square is 1 modulo 4
+		return nil
+	case twos == 2:
+		return roots
+	case unit.Bit(2) == 1: // and modulo 8
 		return nil
 	}
-	power := arith.Pow(ctx, p, k)
-	for { // Newton's method doubles the power of p that divides the miss.
-		miss := missOf(ctx, z, d, power)
-		if miss.Sign() == 0 {
-			return []*big.Int{z, arith.Sub(power, z)}
-		}
-		inverseSlope := new(big.Int).ModInverse(arith.Shift(z, 1), power)
-		_, z = arith.DivMod(ctx, arith.Sub(z, arith.Mul(ctx, miss, inverseSlope)), power)
-	}
+	half := arith.Shift(power, -1)
+	return append(roots, new(big.Int).Xor(roots[0], half), new(big.Int).Xor(roots[1], half))
 }
 
-// rootsModPowerOfTwo returns the square roots modulo 2ᵏ of an odd d. Every odd square
-// is 1 modulo 8, and adding 2ʲ⁻¹ to an odd z flips bit j of z², for j ≥ 3, and none
-// below it.
-func rootsModPowerOfTwo(ctx context.Context, d *big.Int, k int) []*big.Int {
-	power := arith.Shift(arith.One, k)
-	z := arith.One
-	for {
-		miss := missOf(ctx, z, d, power)
-		if miss.Sign() == 0 {
-			break
-		}
-		j := int(miss.TrailingZeroBits())
-		if j < 3 {
+// liftedRoot returns a square root of a unit modulo a power of the prime p, or nil if it has
+// none modulo p. For p = 2 and a unit that is not 1 modulo 8, it returns 1, which is a root
+// as far as there is one.
+//
+// Newton's step for y = 1/√unit needs no inverse. It turns the miss 1 − unit·y² into a
+// multiple of a quarter of its square.
+func liftedRoot(ctx context.Context, unit, p, power *big.Int) *big.Int {
+	y := arith.One
+	if p.Bit(0) == 1 {
+		root := new(big.Int).ModSqrt(mod(ctx, unit, p), p)
+		if root == nil {
 			return nil
 		}
-		z = arith.Add(z, arith.Shift(arith.One, j-1))
+		y = root.ModInverse(root, p)
+	} else if unit.Bit(1) == 1 || unit.Bit(2) == 1 {
+		return arith.One
 	}
-	half := arith.Shift(power, -1)
-	roots := []*big.Int{z, arith.Sub(power, z), arith.Sub(half, z), arith.Add(half, z)}
-	distinct := 1 << min(k-1, 2) // one modulo 2, two modulo 4, and then four
-	return roots[:distinct]
+	for {
+		z := mod(ctx, arith.Mul(ctx, unit, y), power)
+		miss := mod(ctx, arith.Sub(arith.One, arith.Mul(ctx, z, y)), power)
+		if miss.Sign() == 0 {
+			return z
+		}
+		if miss.Bit(0) == 1 { // then so is the power
+			miss = arith.Add(miss, power)
+		}
+		y = mod(ctx, arith.Add(y, arith.Mul(ctx, y, arith.Shift(miss, -1))), power)
+	}
 }
 
-// missOf returns z² − d modulo m.
-func missOf(ctx context.Context, z, d, m *big.Int) *big.Int {
-	_, miss := arith.DivMod(ctx, arith.Sub(arith.Mul(ctx, z, z), d), m)
-	return miss
+// inverse returns that of a unit modulo a power of the prime p, by Newton's method, which
+// squares the miss. Unlike Euclid's algorithm in math/big, it can be cancelled.
+func inverse(ctx context.Context, unit, p, power *big.Int) *big.Int {
+	y := new(big.Int).ModInverse(mod(ctx, unit, p), p)
+	for {
+		miss := mod(ctx, arith.Sub(arith.One, arith.Mul(ctx, unit, y)), power)
+		if miss.Sign() == 0 {
+			return y
+		}
+		y = mod(ctx, arith.Add(y, arith.Mul(ctx, y, miss)), power)
+	}
+}
+
+// mod returns n modulo m, from 0 to m − 1.
+func mod(ctx context.Context, n, m *big.Int) *big.Int {
+	_, rest := arith.DivMod(ctx, n, m)
+	return rest
 }
