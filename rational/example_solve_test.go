@@ -60,3 +60,14 @@ func ExampleEquationSolutions_Families() {
 	// 2 0 then (3*x + 5*y)/2 and (x + 3*y)/2
 	// -2 0 then (3*x + 5*y)/2 and (x + 3*y)/2
 }
+
+func ExampleEquation_Search() {
+	ctx := context.Background()
+	eq, _ := rational.ParseEquation(ctx, "x^2 - (2^127-1)y^2 = 9")
+	for s, err := range eq.Search(ctx, big.NewInt(10)) {
+		fmt.Println(s.X, s.Y, err)
+	}
+	// Output:
+	// -3 0 <nil>
+	// 3 0 <nil>
+}

@@ -125,6 +125,16 @@ func TestClassesAgainstPARI(t *testing.T) {
 	for len(equations) < 600 {
 		d, x, y, f := 2+r.Int64N(2000), r.Int64N(1<<r.IntN(28)), 1+r.Int64N(1<<r.IntN(22)), 1+r.Int64N(12)
 		n := new(big.Int).Mul(big.NewInt(x*x-d*y*y+r.Int64N(6)/5), big.NewInt(f*f))
+		if len(equations)%2 == 1 { // D and N share any powers of a prime
+			p := []int64{2, 3, 5}[r.IntN(3)]
+			for range r.IntN(5) {
+				d *= p
+			}
+			n.SetInt64(x*x - d*y*y)
+			for range r.IntN(4) {
+				n.Mul(n, big.NewInt(p))
+			}
+		}
 		eq := rational.PellEquation{D: big.NewInt(d), N: n}
 		if _, square := rational.Sqrt(eq.D).Fraction(); square || n.Sign() == 0 {
 			continue

@@ -19,8 +19,8 @@ type Solution struct{ X, Y *big.Int }
 
 func solutionOf(a pell.Element) Solution { return Solution{arith.Copy(a.X), arith.Copy(a.Y)} }
 
-// Pell returns the least solution of x² − dy² = 1 with x > 0 and y > 0. A square
-// or negative d gives [ErrNoSolution].
+// Pell returns the least solution of x² − dy² = 1 with x > 0 and y > 0. A negative d,
+// or a square other than 0, gives [ErrNoSolution]. For d = 0 it returns (1, 1).
 func Pell(ctx context.Context, d *big.Int) (Solution, error) {
 	s, err := PellEquation{D: d}.Solve(ctx)
 	if err != nil {

@@ -23,6 +23,7 @@ type Equation struct {
 	// Positive keeps only the solutions with x > 0 and y > 0.
 	Positive bool
 	// Factors may hold factors, prime or not, of a number that proved too hard to factor.
+	// One that divides neither that number nor a coefficient gives [ErrInvalid].
 	Factors []*big.Int
 }
 
@@ -91,15 +92,11 @@ type EquationSolutions struct{ found conic.Solutions }
 // reason, and the result is still usable.
 func (eq Equation) Solve(ctx context.Context) (EquationSolutions, error) {
 	return work.Try(ctx, func() (EquationSolutions, error) {
-		if slices.Contains(eq.Factors, nil) {
-			return EquationSolutions{}, errNil
+		problem, err := eq.problem()
+		if err != nil {
+			return EquationSolutions{}, err
 		}
-		c := eq.coefficients()
-		if slices.ContainsFunc(c, func(n *big.Int) bool { return n.BitLen() > number.MaxEquationBits }) {
-			return EquationSolutions{}, fault.New(ErrTooLarge, "a coefficient of an equation may have %d bits at most", number.MaxEquationBits)
-		}
-		own := conic.Equation{A: c[0], B: c[1], C: c[2], D: c[3], E: c[4], F: c[5]}
-		found, err := conic.Problem{Equation: own, Positive: eq.Positive, Hints: copyInts(eq.Factors)}.Solve(ctx)
+		found, err := problem.Solve(ctx)
 		switch {
 		case err != nil:
 			return EquationSolutions{}, err
@@ -109,6 +106,40 @@ func (eq Equation) Solve(ctx context.Context) (EquationSolutions, error) {
 			err = fault.New(ErrNoSolution, "no solution in integers: %s", found.Why)
 		}
 		return EquationSolutions{*found}, err
+	})
+}
+
+// problem checks the equation, and returns a copy of it.
+func (eq Equation) problem() (conic.Problem, error) {
+	if slices.Contains(eq.Factors, nil) {
+		return conic.Problem{}, errNil
+	}
+	c := eq.coefficients()
+	if slices.ContainsFunc(c, func(n *big.Int) bool { return n.BitLen() > number.MaxEquationBits }) {
+		return conic.Problem{}, fault.New(ErrTooLarge, "a coefficient of an equation may have %d bits at most", number.MaxEquationBits)
+	}
+	own := conic.Equation{A: c[0], B: c[1], C: c[2], D: c[3], E: c[4], F: c[5]}
+	return conic.Problem{Equation: own, Positive: eq.Positive, Hints: copyInts(eq.Factors)}, nil
+}
+
+// Search yields what [EquationSolutions.Within] would, but tries each y from −bound to bound.
+// So it needs no factoring and no unit, and works where [Equation.Solve] is out of reach. A
+// bound above 2²⁰, or less for coefficients of over 256 bits, may give [ErrTooLarge].
+func (eq Equation) Search(ctx context.Context, bound *big.Int) iter.Seq2[Solution, error] {
+	problem, refused := eq.problem()
+	switch {
+	case bound == nil:
+		refused = errNil
+	case bound.Sign() < 0:
+		refused = invalid("the bound must not be negative")
+	default:
+		bound = arith.Copy(bound)
+	}
+	return sequence(ctx, func(emit func(Solution) bool) error {
+		if refused != nil {
+			return refused
+		}
+		return problem.Search(ctx, bound, func(p conic.Point) bool { return emit(solutionAt(p)) })
 	})
 }
 

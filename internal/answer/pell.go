@@ -58,6 +58,16 @@ func (q PellRequest) Check() error {
 	return nil
 }
 
+// checkFactors refuses factors where N is 1. For any other N, the library checks them.
+func (q PellRequest) checkFactors() error {
+	for _, f := range q.Equation.Factors {
+		if q.Equation.N == nil && f != nil && f.CmpAbs(big.NewInt(1)) != 0 {
+			return invalid("%s is not a factor of N, which is 1 unless --rhs gives another", fault.Brief(rational.FormatInt(f)))
+		}
+	}
+	return nil
+}
+
 // solves reports whether solutions are wanted, and not the regulator alone.
 func (q PellRequest) solves() bool {
 	return !q.Regulator || q.Classes || !q.ordinary()
@@ -70,7 +80,7 @@ func (q PellRequest) ordinary() bool {
 
 // Ask solves the equation.
 func (q PellRequest) Ask(ctx context.Context) (*Pell, error) {
-	err := q.Check()
+	err := cmp.Or(q.Check(), q.checkFactors())
 	if err != nil {
 		return nil, err
 	}

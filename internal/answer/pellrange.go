@@ -1,6 +1,7 @@
 package answer
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -36,7 +37,7 @@ type PellRange struct {
 
 // Ask solves the equations on all cores, ahead of whoever reads the rows.
 func (q PellRangeRequest) Ask(ctx context.Context) (*PellRange, error) {
-	err := q.Check()
+	err := cmp.Or(q.Check(), q.checkFactors())
 	switch {
 	case err != nil:
 		return nil, err

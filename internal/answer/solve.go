@@ -1,6 +1,7 @@
 package answer
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
 	"github.com/cfx/cfx/rational"
 )
@@ -39,6 +41,7 @@ type Solved struct {
 	SolveRequest
 	Shape     string
 	Finite    bool
+	Undecided bool                                // only the box was searched, and it does not show whether Finite holds
 	Solutions iter.Seq2[rational.Solution, error] // in order of size
 	// Families is empty for finitely many solutions, and where they were left out.
 	Families []rational.Family
@@ -60,7 +63,67 @@ func (q SolveRequest) Ask(ctx context.Context) (*Solved, error) {
 	if err != nil {
 		return nil, err
 	}
-	found, none := q.Equation.Solve(ctx)
+	if q.Within == nil {
+		return q.solve(ctx, ctx)
+	}
+	r, tooHard := q.solve(ctx, work.InAHurry(ctx))
+	if !errors.Is(tooHard, rational.ErrTooLarge) {
+		return r, tooHard
+	}
+	r, err = q.search(ctx)
+	if errors.Is(err, rational.ErrTooLarge) {
+		return q.solve(ctx, ctx)
+	}
+	return r, err
+}
+
+// search answers from the box alone.
+func (q SolveRequest) search(ctx context.Context) (*Solved, error) {
+	var found []rational.Solution
+	for s, err := range first(q.Equation.Search(ctx, q.Within), q.Count) {
+		if err != nil {
+			return nil, err
+		}
+		found = append(found, s)
+	}
+	shape, finite := outline(q.Equation)
+	// On a parabola, or any other hyperbola, one solution leads to infinitely many.
+	infinite := !finite && len(found) > 0 && !q.Equation.Positive
+	r := &Solved{SolveRequest: q, Shape: shape, Finite: finite, Undecided: !finite && !infinite}
+	r.Solutions = func(yield func(rational.Solution, error) bool) {
+		for _, s := range found {
+			if !yield(s, nil) {
+				return
+			}
+		}
+	}
+	if !q.ListOnly {
+		r.note(Remark, "only the box was searched, as the whole equation may take long; leave out --within to try it")
+	}
+	return r, nil
+}
+
+// outline returns the shape of an equation, and whether that alone makes its solutions finitely
+// many. The equation must not be one of lines, which are never too hard to solve.
+func outline(eq rational.Equation) (shape string, finite bool) {
+	zero := new(big.Int)
+	b := cmp.Or(eq.B, zero)
+	ac := new(big.Int).Mul(cmp.Or(eq.A, zero), cmp.Or(eq.C, zero))
+	discriminant := new(big.Int).Mul(b, b)
+	discriminant.Sub(discriminant, ac.Lsh(ac, 2))
+	switch discriminant.Sign() {
+	case -1:
+		return "ellipse", true
+	case 0:
+		return "parabola", false
+	}
+	_, square := rational.Sqrt(discriminant).Fraction()
+	return "hyperbola", square
+}
+
+// solve solves the whole equation under solvingCtx, and lists its solutions under ctx.
+func (q SolveRequest) solve(ctx, solvingCtx context.Context) (_ *Solved, err error) {
+	found, none := q.Equation.Solve(solvingCtx)
 	switch {
 	case errors.Is(none, fault.ErrUnfactored):
 		return nil, WithHint(none, "Give factors of that number with --factors.")

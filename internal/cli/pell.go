@@ -54,6 +54,7 @@ In place of D and --rhs, the equation itself may be given.`,
 	exclusive(cmd, "each asks a question of its own", "regulator", "steps", "records")
 	exclusive(cmd, "the working and the records need x written out", "mod", "steps", "records")
 	exclusive(cmd, "the working is that for a right-hand side of 1", "rhs", "steps")
+	exclusive(cmd, "the working is that for a right-hand side of 1", "factors", "steps")
 	return a.command(cmd, (*answer.Pell)(nil), func(args []string) error {
 		q, err := o.request()
 		if err != nil {

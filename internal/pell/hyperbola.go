@@ -7,6 +7,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/fault"
 	"github.com/cfx/cfx/internal/work/sorting"
 )
 
@@ -26,6 +27,13 @@ type orbits struct {
 	least []compact // in order
 }
 
+// For a caller in a hurry, these bound a D with a long period, and the roots for any D. Up to
+// there the regulator and the classes take a few seconds at most, and mostly far less.
+const (
+	hurriedBits  = 72
+	hurriedRoots = 256
+)
+
 // solveHyperbola finds the small solutions, and whether there are any at all.
 func (s *Solutions) solveHyperbola(ctx context.Context, rootOfD *big.Int, roots []root) error {
 	if len(roots) == 0 {
@@ -34,6 +42,10 @@ func (s *Solutions) solveHyperbola(ctx context.Context, rootOfD *big.Int, roots 
 	r := ring{ctx: ctx, d: s.D}
 	h := &hyperbola{d: s.D, n: s.N, root: rootOfD, roots: roots}
 	unit, short := r.walkUnit(rootOfD, new(arith.Terms), shortWalk)
+	slow := !short && s.D.BitLen() > hurriedBits || len(roots) > hurriedRoots
+	if slow && work.Hurried(ctx) {
+		return fault.New(fault.ErrTooLarge, "its Pell equation has a long period, or many classes")
+	}
 	if short {
 		all, err := h.byWalking(r, unit)
 		if err != nil {

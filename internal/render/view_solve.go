@@ -44,12 +44,16 @@ func solvedView(r *answer.Solved) view {
 	unknowns := r.Equation.Unknowns
 	rows := rowsFrom(r.Solutions, solutionRecord)
 	families := objects("families", rowsOf(r.Families, func(f rational.Family) record { return familyRecord(f, unknowns) }))
+	finite := boolean("finite", r.Finite)
+	if r.Undecided {
+		finite = null("finite")
+	}
 	fields := record{
 		text("equation", r.Equation.String()),
 		object("unknowns", record{text("x", unknowns[0]), text("y", unknowns[1])}),
 		text("shape", r.Shape),
 		boolean("positive", r.Equation.Positive),
-		boolean("finite", r.Finite),
+		finite,
 		families,
 		objects("solutions", rows),
 	}
@@ -76,9 +80,12 @@ func (p *Printer) solvedText(r *answer.Solved) {
 	if r.Equation.Positive {
 		solutions = "positive solutions"
 	}
-	if r.Finite {
+	switch {
+	case r.Undecided:
+		p.put("Whether there are ", solutions, " outside the box is not decided.\n")
+	case r.Finite:
 		p.put("There are finitely many ", solutions, ".\n")
-	} else {
+	default:
 		p.put("There are infinitely many ", solutions, ".\n")
 	}
 	if len(r.Families) > 0 {

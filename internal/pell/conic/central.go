@@ -14,12 +14,14 @@ package conic
 // N has to be factored, so a change of basis first makes |A| small.
 
 import (
+	"errors"
 	"math/big"
 	"slices"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/pell"
 	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // A pellForm is u² − dv² = n, with the map from (u, v) to (x, y).
@@ -97,6 +99,9 @@ func (s solver) solveCentral() error {
 	} else {
 		err = s.solveHyperbola(form)
 	}
+	if errors.Is(err, fault.ErrInvalid) {
+		return err
+	}
 	if err != nil || s.set == nil && s.Why != nonePositive {
 		// g·(u² − dv² − n) is a multiple of the equation, so they share their obstacles.
 		s.Modulus = s.primeObstacle(form.d, form.n, g)
@@ -129,6 +134,10 @@ func bothSigns(n *big.Int) []*big.Int {
 }
 
 func (s solver) solvePell(form pellForm) (*pell.Solutions, error) {
+	err := s.checkHints(form.n)
+	if err != nil {
+		return nil, err
+	}
 	found, err := pell.Equation{D: form.d, N: form.n, Hints: slices.Concat(form.hints, s.problem.Hints)}.Solve(s.ctx)
 	s.Unproven = found.Unproven
 	return &found, err
@@ -167,17 +176,4 @@ func (s solver) solveEllipse(form pellForm, reduced Equation, basis arith.Matrix
 	}
 	s.keepPoints(all, noClassFits)
 	return nil
-}
-
-// searchRows solves for x at each y from low to high, and returns the points in the basis.
-func (c calc) searchRows(eq Equation, basis arith.Matrix, low, high *big.Int) (found []Point) {
-	y := low
-	for y.Cmp(high) <= 0 {
-		inX := quadratic{c.at(quadratic{eq.F, eq.E, eq.C}, y), arith.Add(c.mul(eq.B, y), eq.D), eq.A}
-		for _, x := range c.integerRoots(inX) {
-			found = append(found, c.times(basis, Point{x, y}))
-		}
-		y = arith.Add(y, arith.One)
-	}
-	return found
 }

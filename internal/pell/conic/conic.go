@@ -31,7 +31,7 @@ type Equation struct{ A, B, C, D, E, F *big.Int }
 type Problem struct {
 	Equation
 	Positive bool       // only x > 0 and y > 0 count
-	Hints    []*big.Int // may share factors with a number that has to be factored
+	Hints    []*big.Int // factors of a number that has to be factored; see checkHints
 }
 
 // A Shape is the kind of curve that an equation describes.
@@ -59,7 +59,8 @@ type Solutions struct {
 	Unproven []*big.Int
 
 	problem Problem
-	set     set // nil if it is empty
+	set     set  // nil if it is empty
+	hinted  bool // the hints have passed checkHints
 }
 
 // A set holds the solutions of one shape of equation.
@@ -88,6 +89,9 @@ func (p Problem) Solve(ctx context.Context) (*Solutions, error) {
 		s.eq = Equation{c.div(p.A, content), c.div(p.B, content), c.div(p.C, content), c.div(p.D, content), c.div(p.E, content), c.div(p.F, content)}
 	}
 	err := s.solve()
+	if err == nil && !s.hinted {
+		err = s.checkHints(arith.Zero)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -183,6 +187,10 @@ func (c calc) substitute(eq Equation, m arith.Matrix) Equation {
 
 // factor returns the prime powers of |n|, and notes those that are not proven.
 func (s solver) factor(n *big.Int, hints ...*big.Int) ([]factor.Power, error) {
+	err := s.checkHints(n)
+	if err != nil {
+		return nil, err
+	}
 	powers, err := factor.Factor(s.ctx, arith.Abs(n), slices.Concat(hints, s.problem.Hints))
 	for _, p := range powers {
 		if p.Unproven {
@@ -190,6 +198,27 @@ func (s solver) factor(n *big.Int, hints ...*big.Int) ([]factor.Power, error) {
 		}
 	}
 	return powers, err
+}
+
+// checkHints refuses a hint that does not divide n, the number to be factored, which is 0 if
+// there is none. A user need not know how n is made, so a factor of a coefficient or of the
+// determinant passes too.
+func (s solver) checkHints(n *big.Int) error {
+	p := s.problem
+	multiples := []*big.Int{n, arith.One, p.A, p.B, p.C, p.D, p.E, p.F, s.determinant(p.Equation)}
+	for _, hint := range p.Hints {
+		divides := func(m *big.Int) bool { return m.Sign() != 0 && s.mod(m, hint).Sign() == 0 }
+		if hint.Sign() != 0 && slices.ContainsFunc(multiples, divides) {
+			continue
+		}
+		text := fault.Brief(arith.Decimal(s.ctx, hint))
+		if n.Sign() == 0 {
+			return fault.New(fault.ErrInvalid, "%s is not a factor of a coefficient, and the equation needs no factors: leave it out", text)
+		}
+		return fault.New(fault.ErrInvalid, "%s is not a factor of %s, the number that has to be factored", text, fault.Brief(arith.Decimal(s.ctx, arith.Abs(n))))
+	}
+	s.hinted = true
+	return nil
 }
 
 const nonePositive = "each of the integer solutions has a zero or a negative number"

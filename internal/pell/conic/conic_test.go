@@ -75,6 +75,18 @@ func list(t *testing.T, s *Solutions, bound *big.Int, count int) (all []Point) {
 	return all
 }
 
+func searched(t *testing.T, p Problem, bound *big.Int) (all []Point) {
+	t.Helper()
+	err := p.Search(t.Context(), bound, func(at Point) bool {
+		all = append(all, at)
+		return true
+	})
+	if err != nil {
+		t.Fatal(p, err)
+	}
+	return all
+}
+
 // evaluate gives formulas their terms, in plain math/big. The values must be integers.
 func evaluate(t *testing.T, f Formulas, second, third *big.Int) Point {
 	value := func(f Formula) *big.Int {
@@ -130,6 +142,8 @@ func compareWithSearch(t *testing.T, eq small) {
 	positive := solve(t, Problem{Equation: eq.equation(), Positive: true})
 	same("in the box", want, list(t, s, bound, 0))
 	same("positive", onlyPositive(want), list(t, positive, bound, 0))
+	same("row by row", want, searched(t, s.problem, bound))
+	same("positive, row by row", onlyPositive(want), searched(t, positive.problem, bound))
 	if len(want) > 0 {
 		same("the first", want, list(t, s, nil, len(want)))
 	}
@@ -186,6 +200,24 @@ func TestEveryMixOfSignsAndZeros(t *testing.T) {
 
 // Here u is far below v√d, so that u + v√d says little about it.
 func TestPairsNearTheVertex(t *testing.T) { compareWithSearch(t, small{3, 0, -36, 0, 3, 561}) }
+
+// The size along a parabola turns at its vertex, which here is far from the axes and the
+// diagonals. Each is tried facing all four ways.
+func TestParabolasThatTurnAwayFromTheAxes(t *testing.T) {
+	const box = 70
+	for _, vertex := range [][2]int64{{10, 50}, {-10, 50}, {25, 45}, {-7, 30}} {
+		h, k := vertex[0], vertex[1]
+		for _, sign := range []int64{1, -1} {
+			for _, eq := range []small{{1, 0, 0, -2 * h, sign, h*h + k}, {0, 0, 1, sign, -2 * h, h*h + k}} {
+				got := list(t, solve(t, Problem{Equation: eq.equation()}), big.NewInt(box), 0)
+				diff := cmp.Diff(texts(eq.search(box)), texts(got))
+				if diff != "" {
+					t.Errorf("%v:\n%s", eq, diff)
+				}
+			}
+		}
+	}
+}
 
 func TestRandomEquations(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))

@@ -41,18 +41,29 @@ func smallObstacle(eq Equation) *big.Int {
 }
 
 func solvableModulo(eq Equation, m int) bool {
+	solvable := rowTest(eq, m)
+	for y := range m {
+		if solvable(y) {
+			return true
+		}
+	}
+	return false
+}
+
+// rowTest returns a function that reports whether eq has a solution modulo m with a given small y.
+func rowTest(eq Equation, m int) func(y int) bool {
 	modulus := big.NewInt(int64(m))
 	var scratch big.Int
 	residue := func(n *big.Int) int { return int(scratch.Mod(n, modulus).Int64()) }
 	a, b, c, d, e, f := residue(eq.A), residue(eq.B), residue(eq.C), residue(eq.D), residue(eq.E), residue(eq.F)
-	for x := range m {
-		for y := range m {
+	return func(y int) bool {
+		for x := range m {
 			if ((a*x+b*y+d)*x+(c*y+e)*y+f)%m == 0 {
 				return true
 			}
 		}
+		return false
 	}
-	return false
 }
 
 // restoreContent turns a modulus that rules out an equation into one that rules out its

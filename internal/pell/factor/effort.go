@@ -46,7 +46,12 @@ type effort int
 const (
 	thorough effort = iota
 	quick           // for a result that is welcome, but not needed
+	slight          // for a caller that has another way
 )
+
+// slightBits bounds a composite that gets more than rho with a slight effort. The others
+// are split within milliseconds.
+const slightBits = 100
 
 // curves returns how many curves a composite of so many bits gets.
 func (e effort) curves(bits int) int {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
 	"github.com/cfx/cfx/internal/work/sorting"
 )
@@ -37,7 +38,14 @@ type Power struct {
 // Factor returns the prime powers of n ≥ 1, in order. The hints are numbers that
 // share factors with n, and need not be prime.
 func Factor(ctx context.Context, n *big.Int, hints []*big.Int) ([]Power, error) {
-	powers, hard := partial(ctx, n, hints, thorough)
+	e := thorough
+	if work.Hurried(ctx) {
+		e = slight
+	}
+	powers, hard := partial(ctx, n, hints, e)
+	if hard != nil && e == slight {
+		return nil, fault.New(fault.ErrUnfactored, "it needs the factors of %s", fault.Brief(arith.Decimal(ctx, hard)))
+	}
 	if hard != nil {
 		return nil, refusal(ctx, hard)
 	}
@@ -146,7 +154,7 @@ func (s *splitter) divisor(ctx context.Context, n *big.Int) *big.Int {
 		return root
 	}
 	d := rho(ctx, n, rhoSteps)
-	if d != nil {
+	if d != nil || s.effort == slight && n.BitLen() > slightBits {
 		return d
 	}
 	d, failed := ecm(ctx, n, s.failedCurves(n), s.effort.curves(n.BitLen()))
