@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"strings"
 	"testing"
@@ -136,6 +137,33 @@ func TestLowOutputsOfTheSi5351Decode(t *testing.T) {
 		if max(miss, -miss) > 1e-8 {
 			t.Errorf("%s Hz is missed by %g Hz", target, miss)
 		}
+	}
+}
+
+// A MultiSynth divides by 4, by 6, or by any fraction from 8 to 2048. With the VCO held, a
+// target that needs another divider gets the nearest output that those give.
+func TestAHeldSi5351KeepsToItsDividers(t *testing.T) {
+	for _, oscillator := range []int64{600e6, 725e6, 800e6} {
+		p := planner(t, "si5351", Options{VCO: band(oscillator, oscillator)})
+		for eighths := int64(36); eighths <= 72; eighths++ {
+			target := big.NewRat(8*oscillator, eighths)
+			e := &trial{ref: oscillator, target: target, ratio: 8 / float64(eighths), worst: math.Inf(1)}
+			for _, divider := range []int64{4 * 8, 6 * 8, max(eighths, 8*8)} {
+				if e.in(8, divider, 0, 200e6) {
+					e.offer(8, divider)
+				}
+			}
+			got := plansFor(t, p, target, listed)[0].Frequency
+			if e.miss(got).Cmp(e.miss(e.best[0])) != 0 {
+				t.Errorf("%v Hz from a VCO of %d Hz: got %v, want %v", target, oscillator, got, e.best[0])
+			}
+		}
+	}
+	p := planner(t, "si5351", Options{VCO: band(800e6, 800e6)})
+	got := plansFor(t, p, big.NewRat(800e6, 2049*128), listed)[0].Frequency
+	want := big.NewRat(800e6, 2048*128)
+	if got.Cmp(want) != 0 {
+		t.Errorf("just below the least output: got %v, want %v", got, want)
 	}
 }
 
