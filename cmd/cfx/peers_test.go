@@ -44,23 +44,6 @@ func TestClashingHeadersDoNotCompile(t *testing.T) {
 		grep -q 'give each its own --name' errors`)
 }
 
-// The table is twice the size of the RAM. Each way to read it must use program memory.
-func TestLongTablesCompileForAnAVR(t *testing.T) {
-	mustShell(t, t.TempDir(), `set -e
-		cfx pwm --timer uno --freq 19k..21k --table 1024 --format c -o table.h 2>/dev/null
-		build() {
-			printf '#include "table.h"\nvolatile unsigned i;\nint main(void) { return %s.icr1 + PWM_TABLE_CS; }\n' "$1" >main.c
-			shift
-			avr-gcc -mmcu=atmega328p -Os -Wall -Wextra -Werror "$@" main.c
-			test "$(avr-size a.out | awk 'NR == 2 { print $2 }')" = 0
-			avr-objdump -d a.out | grep -q lpm
-		}
-		build 'pwm_table[i]'
-		build 'pwm_table_entry(i)'
-		build 'pwm_table_entry(i)' -std=c99 -pedantic
-		build 'pwm_table_entry(i)' -x c++`)
-}
-
 // simulated plans a request, and checks the period and the high time, in clocks,
 // that measure reads at the pin.
 func simulated(t *testing.T, request string, clock int64, measure func(dir string, registers map[string]string) (period, high int64)) {

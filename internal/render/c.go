@@ -122,19 +122,28 @@ func (h *header) defineConstants(columns []column) (varying []column) {
 	return varying
 }
 
-// declareStruct gives each column the least type that holds it.
+// cType returns the least type that holds the column.
+func (c column) cType() string {
+	width := 8
+	for bits.Len64(c.most) > width {
+		width *= 2
+	}
+	return fmt.Sprintf("uint%d_t", width)
+}
+
+// member returns the name of the column in a struct.
+func (c column) member() string {
+	name := strings.ToLower(c.name)
+	if name == "int" {
+		return "integer"
+	}
+	return name
+}
+
 func (h *header) declareStruct(tag string, columns []column) {
 	h.printf("\nstruct %s {\n", tag)
 	for _, c := range columns {
-		width := 8
-		for bits.Len64(c.most) > width {
-			width *= 2
-		}
-		member := strings.ToLower(c.name)
-		if member == "int" {
-			member = "integer"
-		}
-		h.printf("\tuint%d_t %s%s;\n", width, member, c.suffix)
+		h.printf("\t%s %s%s;\n", c.cType(), c.member(), c.suffix)
 	}
 	h.printf("};\n\n")
 }

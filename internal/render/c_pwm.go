@@ -76,7 +76,7 @@ func levelsHeader(r *answer.Levels) *header {
 			}
 		}
 	}
-	varying := h.defineConstants(columns)
+	h.defineConstants(columns) // which also stay in the entries, where programs read them
 	array := strings.ToLower(h.prefix)
 	tag := strings.TrimSuffix(array, "table") + "level"
 	comment := func(entry int) string {
@@ -86,46 +86,12 @@ func levelsHeader(r *answer.Levels) *header {
 		}
 		return fmt.Sprintf("%d/%d", level.Active, level.Steps)
 	}
-	if !r.Timer.Harvard {
-		// Programs read every register from the entries, so where there is room all stay.
-		h.declareStruct(tag, columns)
-		h.printf("static const struct %s %s[%s_LEVELS]", tag, array, h.prefix)
-		h.initialise(columns, comment)
+	h.declareStruct(tag, columns)
+	if r.Timer.Harvard {
+		h.defineInFlash(tag, array, columns, comment)
 		return h
 	}
-	h.declareStruct(tag, varying)
-	h.printf(programMemory, h.prefix)
-	h.printf("static const %[1]s_SPACE struct %[2]s %[3]s[%[1]s_LEVELS] %[1]s_PLACE", h.prefix, tag, array)
-	h.initialise(varying, comment)
-	h.printf(programMemoryReader, tag, array)
+	h.printf("static const struct %s %s[%s_LEVELS]", tag, array, h.prefix)
+	h.initialise(columns, comment)
 	return h
 }
-
-// programMemory keeps a table out of an AVR's RAM. With __flash, which GNU C has and C++
-// lacks, the compiler also knows to read it from there.
-const programMemory = `#ifdef __AVR__
-#include <avr/pgmspace.h>
-#define %[1]s_PLACE PROGMEM
-#else
-#define %[1]s_PLACE
-#endif
-#if defined(__FLASH) && !defined(__cplusplus) && !defined(__STRICT_ANSI__)
-#define %[1]s_SPACE __flash
-#else
-#define %[1]s_SPACE
-#endif
-
-`
-
-const programMemoryReader = `
-/* The table is in program memory, so read its entries with this. */
-static inline struct %[1]s %[2]s_entry(unsigned index) {
-#ifdef __AVR__
-	struct %[1]s entry;
-	memcpy_P(&entry, (const void *)(uintptr_t)&%[2]s[index], sizeof entry);
-	return entry;
-#else
-	return %[2]s[index];
-#endif
-}
-`
