@@ -3,6 +3,7 @@ package ball
 import (
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"testing"
 
@@ -87,6 +88,15 @@ func TestZetaOfWideBalls(t *testing.T) {
 	for _, s := range []Ball{{}, Small(1), c.Hull(guess(0.9), guess(1.1))} {
 		if c.Zeta(s).Known() {
 			t.Errorf("ζ(%v) is known", s)
+		}
+	}
+}
+
+// Between two trivial zeros ζ turns, so there its values at the ends of a ball do not bound it.
+func TestZetaAcrossItsTurningPoints(t *testing.T) {
+	for _, turn := range []float64{-2.7173, -4.9368, -7.0746} {
+		for _, radius := range []float64{0.01, 0.2} {
+			checkRange(t, Calc.Zeta, turn-radius, turn+radius, math.Inf(1))
 		}
 	}
 }

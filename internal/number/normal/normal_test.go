@@ -66,6 +66,36 @@ func TestSignsAndDomains(t *testing.T) {
 	}
 }
 
+// The quotient √(x²)/x is the sign of x. Each kind of base must show its true sign, or none.
+func TestNoBaseIsTakenForPositiveUnproven(t *testing.T) {
+	near := func(c *Calc, n int64) Form { // within 2⁻²⁰ of n, on either side
+		return c.Leaf(fixed{c.balls.Add(ball.Small(n), ball.Small(1).Scale(-20).Around())}, Key{byte(n)}, false)
+	}
+	for _, test := range []struct {
+		name, want string
+		x          func(*Calc) Form
+	}{
+		{"a leaf near 0", "no form", func(c *Calc) Form { return near(c, 0) }},
+		{"a sum near 0", "no form", func(c *Calc) Form { return c.Add(near(c, 2), whole(-2)) }},
+		{"a sum below 0", "-1", func(c *Calc) Form { return c.Add(near(c, 2), whole(-3)) }},
+		{"a product with a factor near 0", "no form", func(c *Calc) Form { return c.Mul(near(c, 0), near(c, 2)) }},
+		{"the logarithm of a leaf near 1", "no form", func(c *Calc) Form { return c.Log(near(c, 1)) }},
+		{"the logarithm of a sum near 1", "no form", func(c *Calc) Form { return c.Log(c.Add(near(c, 2), whole(-1))) }},
+		{"the logarithm of a quotient near 1", "no form", func(c *Calc) Form { return c.Log(c.Div(near(c, 2), whole(2))) }},
+		{"a sum with a logarithm near 0", "no form", func(c *Calc) Form { return c.Add(c.Log(near(c, 1)), Fraction(arith.SmallFrac(1, 1<<30))) }},
+		{"the logarithm of a leaf above 1", "1", func(c *Calc) Form { return c.Log(near(c, 2)) }},
+		{"the logarithm of a leaf below 1", "-1", func(c *Calc) Form { return c.Log(c.Leaf(fixed{ball.Small(1).Scale(-1)}, Key{9}, false)) }},
+	} {
+		got := rational(t, func(c *Calc) Form {
+			x := test.x(c)
+			return c.Div(c.Pow(c.Pow(x, arith.SmallFrac(2, 1)), half), x)
+		})
+		if got != test.want {
+			t.Errorf("%s has the sign %s, want %s", test.name, got, test.want)
+		}
+	}
+}
+
 func TestBasisIsCoprimeAndMakesUpItsIntegers(t *testing.T) {
 	random := rand.New(rand.NewPCG(15, 2))
 	for range 300 {
