@@ -64,10 +64,12 @@ var sizedJobs = []string{
 	"expand gamma(1/5) --terms 2e5", "expand zeta(5) --terms 3e5", "path pi --terms 1e6", "pell 1000000000039",
 }
 
+// The job is too large for the least limit, with the C library or without it.
 func TestUlimitGivesAnAnswerOrARefusal(t *testing.T) {
+	const leastLimit = 200_000 // of docs/limits.md; below it the runtime may fail to start a thread
 	outcomes := map[int]int{}
-	for kB := 140_000; kB < 400_000; kB += 16_000 {
-		p := newProcess(t, fmt.Sprintf("ulimit -d %d; GOMAXPROCS=2 exec cfx expand pi --terms 1e6 -o out", kB), precious)
+	for kB := leastLimit; kB < 3*leastLimit; kB += 16_000 {
+		p := newProcess(t, fmt.Sprintf("ulimit -d %d; GOMAXPROCS=2 exec cfx expand pi --terms 4e6 -o out", kB), precious)
 		_ = p.Run() // the exit code tells
 		code := p.ProcessState.ExitCode()
 		outcomes[code]++
