@@ -11,6 +11,8 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
+var errOtherSolutions = fault.New(ErrMismatch, "the saved solutions are not those of the saved equation")
+
 // pellJSON is PellSolutions as JSON holds them.
 type pellJSON struct {
 	PellEquation
@@ -42,7 +44,7 @@ func (s *PellSolutions) UnmarshalJSON(data []byte) error {
 	}
 	same := func(a, b Solution) bool { return a.X != nil && a.Y != nil && a.X.Cmp(b.X) == 0 && a.Y.Cmp(b.Y) == 0 }
 	if !slices.EqualFunc(saved.Classes, solved.Classes(), same) {
-		return fault.New(ErrMismatch, "the saved solutions are not those of the saved equation")
+		return errOtherSolutions
 	}
 	*s = solved
 	return nil
@@ -53,6 +55,58 @@ func (s PellSolutions) MarshalText() ([]byte, error) { return s.MarshalJSON() }
 
 // UnmarshalText reads what MarshalText writes.
 func (s *PellSolutions) UnmarshalText(text []byte) error { return s.UnmarshalJSON(text) }
+
+// equationJSON is EquationSolutions as JSON holds them.
+type equationJSON struct {
+	Equation *Equation
+	equationSummary
+}
+
+// An equationSummary is what the JSON says of the solutions themselves.
+type equationSummary struct {
+	Shape            string
+	Solvable, Finite bool
+}
+
+func (s EquationSolutions) summary() equationSummary {
+	return equationSummary{Shape: s.Shape(), Solvable: s.equation != nil && s.found.Why == "", Finite: s.Finite()}
+}
+
+// MarshalJSON implements [json.Marshaler]. It writes the Equation, its Shape, whether it is
+// Solvable, and whether its solutions are Finite. It lists none, as they may be too many.
+func (s EquationSolutions) MarshalJSON() ([]byte, error) {
+	return json.Marshal(equationJSON{s.equation, s.summary()})
+}
+
+// UnmarshalJSON implements [json.Unmarshaler]. It solves the equation again, and so takes as
+// long as [Equation.Solve]. To do that under a context, decode the field Equation alone.
+func (s *EquationSolutions) UnmarshalJSON(data []byte) error {
+	var saved *equationJSON
+	err := json.Unmarshal(data, &saved)
+	if err != nil || saved == nil {
+		return err
+	}
+	var solved EquationSolutions
+	if saved.Equation != nil {
+		solved, err = saved.Equation.Solve(context.Background())
+	}
+	switch {
+	case err != nil && !errors.Is(err, ErrNoSolution):
+		return err
+	case saved.equationSummary == solved.summary():
+		*s = solved
+		return nil
+	case saved.Equation == nil:
+		return invalid("the saved solutions lack their equation: solve it again")
+	}
+	return errOtherSolutions
+}
+
+// MarshalText gives the JSON, so that other encodings do not drop the solutions.
+func (s EquationSolutions) MarshalText() ([]byte, error) { return s.MarshalJSON() }
+
+// UnmarshalText reads what MarshalText writes.
+func (s *EquationSolutions) UnmarshalText(text []byte) error { return s.UnmarshalJSON(text) }
 
 // A mean is a positive figure of Stats. JSON has no infinity, so one that overflows is null.
 type mean float64

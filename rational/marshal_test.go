@@ -26,6 +26,9 @@ var sameValue = cmp.Options{
 	cmp.Transformer("text", func(p rational.Polynomial) string { return fmt.Sprint(p.Coefficients()) }),
 	cmp.Transformer("text", func(f rational.Function) string { return fmt.Sprint(f.Num().Coefficients(), f.Den().Coefficients()) }),
 	cmp.Transformer("text", func(s rational.PellSolutions) string { return fmt.Sprint(s.Classes(), s.Finite(), s.Unproven()) }),
+	cmp.Transformer("text", func(s rational.EquationSolutions) string {
+		return fmt.Sprint(firstOf(s.All(context.Background()), 5), s.Shape(), s.Finite(), s.Modulus(), s.Unproven())
+	}),
 }
 
 // roundTrip checks that a result comes back from JSON as it was.
@@ -89,6 +92,12 @@ func TestEveryResultComesBackFromJSON(t *testing.T) {
 	for _, n := range []int64{27, 2, -1} {
 		roundTrip(t, valueOf(rational.PellEquation{D: d, N: big.NewInt(n)}.Solve(ctx)))
 	}
+	for _, text := range []string{"x^2-13y^2=27", "x^2+y^2=25", "x^2+y^2=3", "xy=-6", "3x=5y+1", "m=n^2", "x=x"} {
+		eq := valueOf(rational.ParseEquation(ctx, text))
+		roundTrip(t, valueOf(eq.Solve(ctx)))
+		eq.Positive = true
+		roundTrip(t, valueOf(eq.Solve(ctx)))
+	}
 	regulator := roundTrip(t, valueOf(rational.PellRegulator(ctx, big.NewInt(61))))
 	if got := fmt.Sprintf("%.14f", regulator.Log); got != "10.99265538265931" {
 		t.Errorf("the regulator comes back as %s", got)
@@ -101,6 +110,7 @@ func TestEveryResultComesBackFromJSON(t *testing.T) {
 		R rational.Function
 		S rational.PellSolutions
 		T rational.Stats
+		Q rational.EquationSolutions
 	}{})
 }
 
@@ -126,6 +136,15 @@ func TestMarshallingNeverLosesAValueSilently(t *testing.T) {
 	var s rational.PellSolutions
 	if err := json.Unmarshal([]byte(`{"D":2,"Classes":[{"X":17,"Y":12}]}`), &s); !errors.Is(err, rational.ErrMismatch) {
 		t.Errorf("a solution that is not the least gives %v", err)
+	}
+	for text, want := range map[string]error{
+		`{}`: rational.ErrInvalid,
+		`{"Equation":{"B":1,"F":-6},"Shape":"hyperbola","Solvable":false,"Finite":true}`: rational.ErrMismatch,
+	} {
+		err := json.Unmarshal([]byte(text), new(rational.EquationSolutions))
+		if !errors.Is(err, want) {
+			t.Errorf("%s gives %v", text, err)
+		}
 	}
 }
 

@@ -86,7 +86,10 @@ func sumText(coefficients []*big.Int, terms []string) string {
 }
 
 // EquationSolutions are all the solutions of an [Equation]. The zero value holds none.
-type EquationSolutions struct{ found conic.Solutions }
+type EquationSolutions struct {
+	equation *Equation // a copy; nil in the zero value
+	found    conic.Solutions
+}
 
 // Solve finds every solution. If there is none the error is [ErrNoSolution], with the
 // reason, and the result is still usable.
@@ -105,7 +108,8 @@ func (eq Equation) Solve(ctx context.Context) (EquationSolutions, error) {
 		case found.Why != "":
 			err = fault.New(ErrNoSolution, "no solution in integers: %s", found.Why)
 		}
-		return EquationSolutions{*found}, err
+		own := Equation{problem.A, problem.B, problem.C, problem.D, problem.E, problem.F, eq.Unknowns, eq.Positive, problem.Hints}
+		return EquationSolutions{&own, *found}, err
 	})
 }
 
