@@ -23,7 +23,7 @@ type Equation struct {
 	// Positive keeps only the solutions with x > 0 and y > 0.
 	Positive bool
 	// Factors may hold factors, prime or not, of a number that proved too hard to factor.
-	// One that divides neither that number nor a coefficient gives [ErrInvalid].
+	// Any other number in it is harmless.
 	Factors []*big.Int
 }
 

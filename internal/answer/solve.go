@@ -33,6 +33,9 @@ type SolveRequest struct {
 	Within   *big.Int // list those with |x| and |y| at most this
 	Count    int      // list at most so many
 	ListOnly bool     // the families will not be shown
+	// Decide asks whether the solutions are finitely many even where that takes long, and
+	// the box alone would be quick.
+	Decide bool
 }
 
 // A Solved is the solutions of an equation.
@@ -63,6 +66,7 @@ func (q SolveRequest) Ask(ctx context.Context) (*Solved, error) {
 	if err != nil {
 		return nil, err
 	}
+	ctx = work.WithStrictHints(ctx)
 	if q.Within == nil {
 		return q.solve(ctx, ctx)
 	}
@@ -74,7 +78,14 @@ func (q SolveRequest) Ask(ctx context.Context) (*Solved, error) {
 	if errors.Is(err, rational.ErrTooLarge) {
 		return q.solve(ctx, ctx)
 	}
-	return r, err
+	if err != nil || !r.Undecided || !q.Decide {
+		return r, err
+	}
+	whole, err := q.solve(ctx, ctx)
+	if errors.Is(err, rational.ErrTooLarge) {
+		return r, nil
+	}
+	return whole, err
 }
 
 // search answers from the box alone.
@@ -98,7 +109,7 @@ func (q SolveRequest) search(ctx context.Context) (*Solved, error) {
 		}
 	}
 	if !q.ListOnly {
-		r.note(Remark, "only the box was searched, as the whole equation may take long; leave out --within to try it")
+		r.note(Remark, "only the box was searched, as the whole equation may take long or be past a limit; leave out --within to try it")
 	}
 	return r, nil
 }

@@ -39,6 +39,7 @@ equation. A proof that there is none is an answer, with exit code 0.`,
 	return a.command(cmd, (*answer.Solved)(nil), func(args []string) error {
 		hints, err := param.Integers(strings.Join(factors, ","))
 		q := answer.SolveRequest{Within: within.n, Count: count.n, ListOnly: a.format != render.Text && a.format != render.JSON}
+		q.Decide = a.format == render.JSON // programs rely on its field "finite"
 		err = cmp.Or(param.Within("--factors", err), q.Check())
 		if err != nil {
 			return err

@@ -200,10 +200,13 @@ func (s solver) factor(n *big.Int, hints ...*big.Int) ([]factor.Power, error) {
 	return powers, err
 }
 
-// checkHints refuses a hint that does not divide n, the number to be factored, which is 0 if
-// there is none. A user need not know how n is made, so a factor of a coefficient or of the
-// determinant passes too.
+// checkHints refuses, under work.WithStrictHints, a hint that does not divide n, the number to
+// be factored, which is 0 if there is none. A user need not know how n is made, so a factor of a
+// coefficient or of the determinant passes too.
 func (s solver) checkHints(n *big.Int) error {
+	if !work.HintsAreStrict(s.ctx) {
+		return nil
+	}
 	p := s.problem
 	multiples := []*big.Int{n, arith.One, p.A, p.B, p.C, p.D, p.E, p.F, s.determinant(p.Equation)}
 	for _, hint := range p.Hints {
