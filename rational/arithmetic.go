@@ -1,22 +1,44 @@
 package rational
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/cfx/cfx/internal/number"
 )
 
+// WithContext returns a copy of x whose arithmetic and functions run under ctx. They stop
+// soon after it ends, keep to its [Limits], and leave the cause in [Number.Err].
+//
+// Their results carry ctx in turn, so it covers a whole chain; of two operands with a
+// context, the receiver's counts. To go on with a result after ctx has ended, give it
+// another. A method that takes a context uses that one alone.
+func (x Number) WithContext(ctx context.Context) Number {
+	if ctx == nil {
+		return Number{err: errNil}
+	}
+	x.ctx = &ctx
+	return x
+}
+
+// apply returns f of x. All arithmetic passes through here.
 func (x Number) apply(f number.Function) Number {
 	if x.err != nil {
 		return x
 	}
-	return build(func(ctx context.Context) (number.Value, error) {
+	ctx := context.Background()
+	if x.ctx != nil {
+		ctx = *x.ctx
+	}
+	z := build(ctx, func(ctx context.Context) (number.Value, error) {
 		v, err := x.operand(ctx)
 		if err != nil {
 			return nil, err
 		}
 		return f(ctx, v)
 	})
+	z.ctx = x.ctx
+	return z
 }
 
 // operand returns the value of x for arithmetic. A generalised continued fraction can
@@ -32,6 +54,7 @@ func (x Number) combine(y Number, op number.Operation) Number {
 	if x.err == nil && y.err != nil {
 		return y
 	}
+	x.ctx = cmp.Or(x.ctx, y.ctx)
 	return x.apply(func(ctx context.Context, v number.Value) (number.Value, error) {
 		w, err := y.operand(ctx)
 		if err != nil {

@@ -53,9 +53,8 @@ func FromRat(r *big.Rat) Number {
 	return Fraction{arith.Frac{Num: arith.Copy(r.Num()), Den: arith.Copy(r.Denom())}}.Number()
 }
 
-// build makes a Number under the default limits.
-func build(f func(context.Context) (number.Value, error)) Number {
-	ctx := context.Background()
+// build returns the Number whose value f makes under ctx.
+func build(ctx context.Context, f func(context.Context) (number.Value, error)) Number {
 	v, err := work.Try(ctx, func() (number.Value, error) { return f(ctx) })
 	if err != nil {
 		return Number{err: err}
@@ -68,7 +67,7 @@ func build(f func(context.Context) (number.Value, error)) Number {
 // positive, except the first of head.
 func FromTerms(head, period []*big.Int) Number {
 	var terms arith.Terms
-	x := build(func(ctx context.Context) (number.Value, error) {
+	x := build(context.Background(), func(ctx context.Context) (number.Value, error) {
 		for i, a := range slices.Concat(head, period) {
 			if a == nil {
 				return nil, errNil
@@ -93,9 +92,10 @@ var errNoTerms = invalid("a continued fraction needs at least one term")
 
 // Root returns a real root of the polynomial with these coefficients, constant
 // first. Of its distinct real roots, k = 1 selects the least, k = −1 the
-// greatest, and k = 0 the only one.
+// greatest, and k = 0 the only one. A high degree can take long; [Parser.Parse]
+// reads the same as root(polynomial, k), under a context.
 func Root(coefficients []*big.Int, k int) Number {
-	return build(func(ctx context.Context) (number.Value, error) {
+	return build(context.Background(), func(ctx context.Context) (number.Value, error) {
 		if slices.Contains(coefficients, nil) {
 			return nil, errNil
 		}

@@ -10,7 +10,7 @@
 // [ErrUndecided].
 //
 // All values are immutable and safe for concurrent use, and zero values work.
-// Arguments are never changed or kept, and results are the caller's to change.
+// Integers and slices are never changed or kept, and results are the caller's to change.
 // A function that takes a context stops soon after the context ends, and returns
 // its error. No input causes a panic.
 //
@@ -21,6 +21,24 @@
 // Terms count from a₀, which is the floor also for a negative number. A finite
 // expansion never ends in 1, unless it is [1]. An iterator yields at most one
 // error, and then ends.
+//
+// # Calls that can be long without a context
+//
+// Arithmetic and functions on a Number do their exact work at once. [Number.Pow],
+// [Number.Factorial], [Number.Gamma], [Number.Binomial] and [Number.Zeta] can make millions
+// of digits from a short argument. Any of the others is long on long operands, or where it
+// has to tell an argument from the edge of its domain. Start the chain from
+// [Number.WithContext] to cancel or limit it. That also serves for the b0 of [Generalised].
+//
+// Each of these has a twin that takes a context:
+//
+//   - [Parse], [Root], [FromTerms], [Sqrt], and UnmarshalText of a Number or a Fraction:
+//     [Parser.Parse].
+//   - [Number.Format] with many digits: [Number.Round].
+//   - [PellSolutions.Classes], and so its MarshalJSON: [PellSolutions.All].
+//   - UnmarshalJSON of solutions: Solve, on the saved equation.
+//
+// The rest take near-linear time in the size of what they are given or return.
 //
 // # What a large call does to the process
 //

@@ -345,6 +345,16 @@ func ExampleWithLimits() {
 	// Output: true
 }
 
+func ExampleNumber_WithContext() {
+	limited := rational.WithLimits(ctx, rational.Limits{Memory: 1 << 20})
+	fmt.Println(rational.FromInt64(10).WithContext(limited).Factorial())
+	huge := rational.FromInt64(3e6).WithContext(limited).Factorial()
+	fmt.Println(errors.Is(huge.Err(), rational.ErrMemory))
+	// Output:
+	// 3628800
+	// true
+}
+
 func ExampleWithProgress() {
 	var reached atomic.Int64
 	must(rational.Pi().Expand(rational.WithProgress(ctx, func(_ string, done, _ int64) { reached.Store(done) }), 200_000))

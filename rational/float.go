@@ -25,7 +25,7 @@ func FromBigFloat(f *big.Float) Number {
 	case f.IsInf():
 		return Number{err: invalid("%v is not a real number", f)}
 	}
-	return build(func(ctx context.Context) (number.Value, error) { return number.FromBigFloat(ctx, f) })
+	return build(context.Background(), func(ctx context.Context) (number.Value, error) { return number.FromBigFloat(ctx, f) })
 }
 
 // Float64 returns the float64 nearest to x. As in IEEE 754, a tie goes to the even one,

@@ -53,7 +53,8 @@ func (x Number) Atanh() Number { return x.apply(number.NameAtanh.Of) }
 // Gamma returns Γ(x).
 func (x Number) Gamma() Number { return x.apply(number.Name("gamma").Of) }
 
-// Factorial returns x!, which is Γ(x + 1).
+// Factorial returns x!, which is Γ(x + 1). For a whole x it is multiplied out at once;
+// [Number.WithContext] bounds that work.
 func (x Number) Factorial() Number { return x.apply(number.Name("factorial").Of) }
 
 // Binomial returns x choose k. Neither need be whole.

@@ -15,15 +15,20 @@ import (
 //
 // Constructors and arithmetic return no error, so that they chain. A Number
 // whose making failed, such as 1/0, passes the error on to everything made from
-// it, and to [Number.Err].
+// it, and to [Number.Err]. Arithmetic does its exact work at once, which can be
+// long; [Number.WithContext] bounds it.
 //
 // The operator == says only whether one Number is a copy of another. [Number.Cmp]
-// compares values, and the key for a map is [Number.String].
+// compares values. Only a rational has a key for a map, the [Fraction.String] of
+// [Number.Fraction]. [Number.String] is none: log(6) and log(2)+log(3) are equal,
+// and all numbers from [FromFunc] have one text.
 type Number struct {
 	v    number.Value
 	kind Kind
 	form number.Form // set if the number was made as a continued fraction
 	err  error
+	// ctx, unless nil, is from WithContext. It is a pointer because == panics on some contexts.
+	ctx *context.Context
 }
 
 // Err returns the error, if any, that arose in making x.
