@@ -8,6 +8,7 @@ import (
 	"github.com/cfx/cfx/internal/algebra/series"
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/read/syntax"
+	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
@@ -25,17 +26,25 @@ import (
 // That covers x > 0 only, where √(x²) would pass for x. So whenever a step has used the sign
 // of t, the work is done for x = −tᵈ too. The two series must agree, unless the expression is
 // real on one side only, as cos √x is.
+//
+// Neither side sees x = 0 itself, and ⌈x²⌉ is 1 on both. Only floor and ceil can differ there
+// from their limit, so a last pass holds them at their values at 0, and must give the same
+// constant term.
 
 const (
 	// maxRoot bounds d.
 	maxRoot = 12
 	// maxCancelled bounds the powers that are computed beyond those asked for.
 	maxCancelled = 128
+	// cornerTerms is the least number of coefficients in which the two sides are compared.
+	cornerTerms = 24
 )
 
 var (
 	// errShort says that a step needs a term that lies within a remainder.
 	errShort = fault.New(fault.ErrUnprovable, "cannot find the first term of this operand: as far as its series was taken, all of it cancels")
+	// errSidesDiffer is a jump or a corner.
+	errSidesDiffer = invalid("the series to the right and to the left of 0 differ")
 	// errNotReal concerns one side of 0.
 	errNotReal = invalid("this is not real near x = 0")
 )
@@ -46,8 +55,8 @@ type rootError int
 func (rootError) Error() string { return "this root has a branch point at x = 0" }
 func (rootError) Unwrap() error { return fault.ErrInvalid }
 
-// Taylor returns the first n Taylor coefficients at 0 of an expression in x, or the reason
-// why they are not all rational. An error that has a place is a *fault.Located.
+// Taylor returns the first n Taylor coefficients at 0 of an expression in x, or the
+// reason why they are not all rational. An error that has a place is a *fault.Located.
 func (e Evaluator) Taylor(ctx context.Context, text string, n int) ([]arith.Frac, error) {
 	tree, err := syntax.Parse(text)
 	if err != nil {
@@ -57,38 +66,83 @@ func (e Evaluator) Taylor(ctx context.Context, text string, n int) ([]arith.Frac
 	if defines {
 		return nil, invalid("write the series as one expression in x, with no definitions")
 	}
-	right, sided, rightErr := e.taylorOnSide(ctx, tree, n, 1)
-	if !errors.Is(rightErr, errNotReal) && (rightErr != nil || !sided) {
-		return right, rightErr
+	coefficients, side, sided, err := e.taylorOnBothSides(ctx, tree, n)
+	if err != nil || !sided || n == 0 {
+		return coefficients, err
 	}
-	left, _, leftErr := e.taylorOnSide(ctx, tree, n, -1)
+	err = e.checkContinuous(ctx, tree, side, coefficients[0])
+	if err != nil {
+		return nil, err
+	}
+	// A corner may show only in a later coefficient. Any other failure so far out leaves
+	// the first n as they are.
+	_, err = work.Try(ctx, func() ([]arith.Frac, error) {
+		later, _, _, err := e.taylorOnBothSides(ctx, tree, max(n, cornerTerms))
+		return later, err
+	})
+	if errors.Is(err, errSidesDiffer) {
+		return nil, err
+	}
+	return coefficients, nil
+}
+
+// taylorOnBothSides returns the coefficients on which the sides of 0 agree, a side on
+// which tree is real, and whether any step depended on the side.
+func (e Evaluator) taylorOnBothSides(ctx context.Context, tree syntax.Node, n int) (_ []arith.Frac, side int, sided bool, _ error) {
+	right, sided, rightErr := e.taylorOnSide(ctx, tree, n, approach{side: 1})
+	if !errors.Is(rightErr, errNotReal) && (rightErr != nil || !sided) {
+		return right, 1, sided, rightErr
+	}
+	left, _, leftErr := e.taylorOnSide(ctx, tree, n, approach{side: -1})
 	switch {
 	case errors.Is(leftErr, errNotReal):
-		return right, rightErr
+		return right, 1, true, rightErr
 	case leftErr != nil || rightErr != nil:
-		return left, leftErr
+		return left, -1, true, leftErr
 	}
 	for k := range n {
 		if !left[k].Equal(right[k]) {
-			return nil, invalid("there is no power series at x = 0: %s is %s to the right of 0, and %s to the left",
+			return nil, 0, true, fault.New(errSidesDiffer, "there is no power series at x = 0: %s is %s to the right of 0, and %s to the left",
 				coefficientName(k), fault.Brief(right[k].Text(ctx)), fault.Brief(left[k].Text(ctx)))
 		}
 	}
-	return right, nil
+	return right, 1, true, nil
 }
 
-// taylorOnSide returns the coefficients for x of the sign of side, and whether that mattered.
+// checkContinuous returns an error unless the value of tree at 0 is limit, which it
+// approaches from the given side.
+func (e Evaluator) checkContinuous(ctx context.Context, tree syntax.Node, side int, limit arith.Frac) error {
+	value, _, err := e.taylorOnSide(ctx, tree, 1, approach{side: side, holdSteps: true})
+	switch {
+	case errors.Is(err, fault.ErrInvalid):
+		return invalid("there is no power series at x = 0, where floor or ceil jumps")
+	case err != nil:
+		return err
+	case !value[0].Equal(limit):
+		return invalid("there is no power series at x = 0: the value jumps from %s at 0 to %s beside it",
+			fault.Brief(value[0].Text(ctx)), fault.Brief(limit.Text(ctx)))
+	}
+	return nil
+}
+
+// An approach says how x tends to 0.
+type approach struct {
+	side      int  // the sign of x
+	holdSteps bool // floor and ceil keep the values that they have at 0
+}
+
+// taylorOnSide returns the coefficients for the given approach, and whether its side mattered.
 //
 // It starts with short series, which find most failures at once, and show how many powers
 // the expression loses by cancellation.
-func (e Evaluator) taylorOnSide(ctx context.Context, tree syntax.Node, n, side int) (_ []arith.Frac, sided bool, _ error) {
+func (e Evaluator) taylorOnSide(ctx context.Context, tree syntax.Node, n int, from approach) (_ []arith.Frac, sided bool, _ error) {
 	const firstLength, growth = 2, 4
-	r := seriesReader{Evaluator: e, seriesCalc: seriesCalc{ctx, firstLength}, varies: varying{}, sided: &sided}
+	r := seriesReader{Evaluator: e, seriesCalc: seriesCalc{ctx, firstLength}, varies: varying{}, sided: &sided, holdSteps: from.holdSteps}
 	r.varies.mark(tree)
 	d := 1
 	lastMissing := 0
 	for {
-		r.bound = map[string]seriesSum{"x": r.monomial(Small(int64(side), 1), d)}
+		r.bound = map[string]seriesSum{"x": r.monomial(Small(int64(from.side), 1), d)}
 		f, err := r.read(tree)
 		root, needsRoot := errors.AsType[rootError](err)
 		longest := n*d + maxCancelled
@@ -102,7 +156,7 @@ func (e Evaluator) taylorOnSide(ctx context.Context, tree syntax.Node, n, side i
 		case err != nil:
 			return nil, sided, err
 		}
-		coefficients, err := r.coefficients(f, n, d, side)
+		coefficients, err := r.coefficients(f, n, d, from.side)
 		// The powers of t up to the next of x must be seen to be absent.
 		missing := n*d - f.known()
 		switch {
@@ -188,9 +242,10 @@ func powerText(k int) string {
 type seriesReader struct {
 	Evaluator
 	seriesCalc
-	bound  map[string]seriesSum // the series for each variable
-	varies varying
-	sided  *bool // set once a step has used that t > 0
+	bound     map[string]seriesSum // the series for each variable
+	varies    varying
+	sided     *bool // set once a step has used that t > 0
+	holdSteps bool  // as in an approach
 }
 
 func (r seriesReader) read(n syntax.Node) (f seriesSum, err error) {

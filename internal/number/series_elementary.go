@@ -93,7 +93,7 @@ func stepSeries(direction int) seriesRule {
 			return nil, err
 		}
 		side, err := Cmp(r.ctx, a, whole)
-		if err != nil || side != 0 {
+		if err != nil || side != 0 || r.holdSteps {
 			return r.constant(whole, err)
 		}
 		*r.sided = true

@@ -29,8 +29,7 @@ func TestTaylorOfReciprocalsInversesAndSteps(t *testing.T) {
 		"acosh(1+x)^2":                "0 2 -1/3 4/45",
 		"sin(30° + x) + cos(60° + x)": "1 0 -1/2",
 		"floor(x^2) + x":              "0 1 0",
-		"floor(1-x^2)":                "0 0 0",
-		"ceil(x^2)":                   "1 0 0",
+		"ceil(1-x^2)":                 "1 0 0",
 		"ceil(pi+x)":                  "4 0 0",
 	})
 	checkRefused(t, fault.ErrInvalid, map[string]string{

@@ -117,6 +117,29 @@ func TestTaylorThroughRootsAndCorners(t *testing.T) {
 	})
 }
 
+func TestTaylorRefusesJumpsAndCorners(t *testing.T) {
+	checkRefused(t, fault.ErrInvalid, map[string]string{
+		"ceil(x^2)":                    "jumps from 0 at 0 to 1",
+		"floor(-x^2)":                  "jumps from 0 at 0 to -1",
+		"floor(cos(x))":                "jumps from 1 at 0 to 0",
+		"ceil(abs(x))":                 "jumps",
+		"ceil(x^40)":                   "jumps",
+		"ceil(sqrt(x))":                "jumps",
+		"floor(x)*cos(sqrt(-x))":       "jumps",
+		"floor(x)+floor(-x)":           "jumps",
+		"ceil(x^2)*sin(x)/x":           "jumps",
+		"exp(x*2)^ceil(x^2)/ceil(x^2)": "jumps",
+		"abs(x)^7":                     "x^7 is 1 to the right",
+		"x^8*floor(x)":                 "x^8 is 0 to the right",
+	})
+	checkSeries(t, map[string]string{
+		"x^2*ceil(x^2)":     "0 0 1",
+		"floor(x)+ceil(-x)": "0 0 0",
+		"ceil(-x^2)":        "0 0 0",
+		"abs(x)^2+pi*x^9":   "0 0 1",
+	})
+}
+
 func TestTaylorKeepsIdentities(t *testing.T) {
 	checkVanishing(t,
 		"sin(x+x^2)^2 + cos(x+x^2)^2 - 1",
