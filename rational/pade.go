@@ -17,12 +17,12 @@ import (
 var errSeriesLength = fault.New(ErrTooLarge, "the two degrees may add up to %d at most", pade.MaxDegree)
 
 // Series returns the first n Taylor coefficients at 0 of a function. That is an expression
-// in x, such as sin(x)/x, or one of the names exp, tan, atan, log1p, and erf without its
-// factor 2/√π.
+// in x or another letter, such as sin(x)/x, or one of the names exp, tan, atan, log1p, and
+// erf without its factor 2/√π.
 //
 // The coefficients are exact, so they must be rational, though the parts of the expression
-// need not be: sqrt(2)*sqrt(2+x) has such a series. A pole, a branch point or an irrational
-// coefficient gives [ErrInvalid], and one that cannot be proven rational [ErrUndecided].
+// need not be: sqrt(2)*sqrt(2+x) has such a series. A pole, a branch point, a jump or an
+// irrational coefficient gives [ErrInvalid], and one that cannot be proven rational [ErrUndecided].
 // A failure at some place in the expression is a [*ParseError].
 func Series(ctx context.Context, function string, n int) ([]Fraction, error) {
 	return work.Try(ctx, func() (series []Fraction, _ error) {
@@ -46,7 +46,9 @@ func taylor(ctx context.Context, function string, n int) (coefficients []arith.F
 			coefficients = append(coefficients, next(ctx, coefficients))
 		}
 		return coefficients, nil
-	case isWord && !strings.EqualFold(function, "x"):
+	case isWord && len(function) == 1 && !strings.EqualFold(function, "e"):
+		function = "x" // alone, the letters I, L and R would be read as paths
+	case isWord:
 		names := strings.Join(slices.Sorted(maps.Keys(pade.Named)), ", ")
 		return nil, invalid("unknown series %q: write an expression in x, such as sin(x), or one of the names %s", fault.Brief(function), names)
 	}

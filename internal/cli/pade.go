@@ -22,7 +22,7 @@ func (a *app) padeCommand() *cobra.Command {
 fraction as far as the same coefficients determine it.
 
 SERIES is one of:
-  an expression in x whose series at 0 is rational, such as sin(x)/x
+  an expression in one letter whose series at 0 is rational, such as sin(x)/x
   its rational coefficients, constant first: 1,1,1/2 or [1, 1, 1/2] or 1;1;1/2
   exp, tan, atan, log1p, or erf without its factor 2/sqrt(pi)
   @FILE or @- with any of these; coefficients may then stand one on a line

@@ -55,7 +55,7 @@ type rootError int
 func (rootError) Error() string { return "this root has a branch point at x = 0" }
 func (rootError) Unwrap() error { return fault.ErrInvalid }
 
-// Taylor returns the first n Taylor coefficients at 0 of an expression in x, or the
+// Taylor returns the first n Taylor coefficients at 0 of an expression in one letter, or the
 // reason why they are not all rational. An error that has a place is a *fault.Located.
 func (e Evaluator) Taylor(ctx context.Context, text string, n int) ([]arith.Frac, error) {
 	tree, err := syntax.Parse(text)
@@ -65,6 +65,10 @@ func (e Evaluator) Taylor(ctx context.Context, text string, n int) ([]arith.Frac
 	_, defines := tree.(*syntax.Definitions)
 	if defines {
 		return nil, invalid("write the series as one expression in x, with no definitions")
+	}
+	err = renameVariable(tree, text)
+	if err != nil {
+		return nil, err
 	}
 	coefficients, side, sided, err := e.taylorOnBothSides(ctx, tree, n)
 	if err != nil || !sided || n == 0 {
@@ -261,10 +265,8 @@ func (r seriesReader) read(n syntax.Node) (f seriesSum, err error) {
 		f, err = r.operation(binary)
 	case !isVariable(call):
 		f, err = r.application(call)
-	case r.bound[call.Name] != nil:
-		f = r.bound[call.Name]
 	default:
-		err = invalid("the variable of a series is x, not %s", call.Name)
+		f = r.bound[call.Name]
 	}
 	return f, fault.At(n.Offset(), err)
 }

@@ -117,6 +117,13 @@ func TestTaylorThroughRootsAndCorners(t *testing.T) {
 	})
 }
 
+func TestTaylorInAnyLetter(t *testing.T) {
+	for _, letter := range "abcdfghijklmnpqrstuvwxyzSθω" {
+		checkSeries(t, map[string]string{strings.ReplaceAll("exp(-#) + #^2 + O(#^4)", "#", string(letter)): "1 -1 3/2 -1/6"})
+	}
+	checkSeries(t, map[string]string{"exp(-o)": "1 -1 1/2", "S(1)/2 + t": "1/2 1 0"})
+}
+
 func TestTaylorRefusesJumpsAndCorners(t *testing.T) {
 	checkRefused(t, fault.ErrInvalid, map[string]string{
 		"ceil(x^2)":                    "jumps from 0 at 0 to 1",
@@ -173,7 +180,10 @@ func TestTaylorSaysWhyNot(t *testing.T) {
 		"2^x":         "the coefficient of x is log(2), which is irrational",
 		"sqrt(2+x)":   "the constant term is sqrt(2), which is irrational",
 		"1+pi*x^6":    "the coefficient of x^6 is pi",
-		"sin(t)":      "the variable of a series is x, not t",
+		"x*sin(t)":    "both x and t",
+		"s(s+1)^2":    "write s*(...)",
+		"t(1+t)":      "write t*(...)",
+		"d/(2d+1)":    "may be the variable or start an exponent",
 		"sine(x)":     "write sin(x)",
 		"sin(x, 2)":   "takes one number",
 		"1/(x-x)":     "division by zero",
