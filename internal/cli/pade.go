@@ -10,6 +10,7 @@ import (
 	"github.com/cfx/cfx/internal/answer"
 	"github.com/cfx/cfx/internal/answer/param"
 	"github.com/cfx/cfx/internal/read/textfile"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 func (a *app) padeCommand() *cobra.Command {
@@ -59,8 +60,7 @@ func (a *app) pade(input, degree string) (answer.Result, error) {
 }
 
 // seriesLines returns the lines of @FILE that hold something, or else the input itself. It
-// notes the first gap among them, since a blank or a spreadsheet's #N/A moves every
-// coefficient after it.
+// notes the first gap among them, since an empty cell moves every coefficient after it.
 func (a *app) seriesLines(input string) (lines []string, err error) {
 	name, isFile := strings.CutPrefix(input, "@")
 	if !isFile {
@@ -71,6 +71,9 @@ func (a *app) seriesLines(input string) (lines []string, err error) {
 		for line, err := range textfile.Lines(r) {
 			if err != nil {
 				return err
+			}
+			if textfile.Missing(line.Text) {
+				return fault.New(fault.ErrInvalid, "line %d: %q is not a number: put the coefficient in its place", line.Number, fault.Brief(line.Text))
 			}
 			if next > 0 && line.Number > next && a.inputNotes == nil {
 				a.inputNotes = []string{fmt.Sprintf("line %d is empty or starts with #, so it gave no coefficient", next)}

@@ -80,6 +80,12 @@ func TestReadTable(t *testing.T) {
 		"A title\nn,f\n1,0.50\n2,1/3": {"1 1/2 1/100", "2 1/3 0"},
 		"value,k\n0.5,7":              {"7 1/2 1/10"},
 		"id,Y,X\n9,0.5,7":             {"7 1/2 1/10"},
+		"Table 1\n1 0.5":              {"1 1/2 1/10"},
+		"2024-01-05\nn,1/f(n)\n1,0.5": {"1 1/2 1/10"},
+		",f\n1,0.5":                   {"1 1/2 1/10"},
+		",0\n0,0.5":                   {"0 1/2 1/10"},
+		"# n,f\n1,0.5":                {"1 1/2 1/10"},
+		"f,n\nm,s\n0.5,1":             {"1 1/2 1/10"},
 		"2024\n1 0.5":                 {"1 1/2 1/10"},
 		"| 1 | 0.5 |":                 {"1 1/2 1/10"},
 		"1;0,94\n2;1,400\n3;1.000,5":  {"1 47/50 1/100", "2 7/5 1/1000", "3 2001/2 1/10"},
@@ -115,6 +121,21 @@ func TestABadRowIsLocated(t *testing.T) {
 	_, err := ReadTable(t.Context(), "n,f\n")
 	if !errors.Is(err, fault.ErrInvalid) {
 		t.Errorf("a header alone: got %v", err)
+	}
+}
+
+func TestADamagedRowIsNeverSkipped(t *testing.T) {
+	for _, before := range []string{"", "A title\n", "n,f\n", "k,g\n", "n,f\n1,0.5\n"} {
+		for _, row := range []string{"NaN,0.7", ",0.7", ",7", "#DIV/0!,0.7", "#N/A,#N/A", "-inf,1/3", "?,0.7", "~2,0.7", "2,", "2,NaN"} {
+			for _, separator := range []string{",", ";", "\t", " "} {
+				text := strings.ReplaceAll(before+row+"\n3,0.1\n4,0.2", ",", separator)
+				_, err := ReadTable(t.Context(), text)
+				at, ok := errors.AsType[*fault.Located](err)
+				if !ok || at.Offset != len(before) {
+					t.Errorf("%q: got %v", text, err)
+				}
+			}
+		}
 	}
 }
 

@@ -49,55 +49,6 @@ func ReadTable(ctx context.Context, text string) ([]Row, error) {
 	return rows, nil
 }
 
-// dataRows returns the rows after the titles. If a header names the columns, their
-// cells are picked out and put in order.
-func dataRows(text string) (lines []textfile.Row, err error) {
-	var header []string
-	for line := range textfile.Rows(text) {
-		first := slices.IndexFunc(line.Cells, func(cell string) bool { return cell != "" })
-		cells := slices.Clone(line.Cells[first:])
-		n, f, named := namedColumns(header)
-		if named && len(line.Cells) <= len(header) {
-			padded := append(slices.Clone(line.Cells), make([]string, len(header))...)
-			cells = []string{padded[n], padded[f]}
-		}
-		switch {
-		case len(lines) == MaxRows:
-			return nil, fault.At(line.Offset, fault.New(fault.ErrTooLarge, "a table may have %d rows at most", MaxRows))
-		case len(lines) == 0 && (!textfile.Numeric(cells[0]) && !isMistyped(cells) || len(cells) == 1 && len(header) < 2):
-			header = slices.Clone(line.Cells)
-		default:
-			lines = append(lines, textfile.Row{Offset: line.Offset, Cells: cells})
-		}
-	}
-	if len(lines) == 0 {
-		return nil, fault.At(0, invalid("there is no row of two numbers, n and f(n)"))
-	}
-	return lines, nil
-}
-
-// isMistyped reports whether a row is one of numbers, but for a letter that looks like a digit.
-func isMistyped(cells []string) bool {
-	return len(cells) == 2 && cells[0] != "" && strings.Trim(cells[0], "0123456789lIO") == "" && textfile.Numeric(cells[1])
-}
-
-// namedColumns finds n and f(n) in a header. Of just two columns, one name is enough.
-func namedColumns(header []string) (n, f int, named bool) {
-	find := func(names ...string) int {
-		return slices.IndexFunc(header, func(cell string) bool { return slices.Contains(names, strings.ToLower(cell)) })
-	}
-	n = find("n", "x")
-	f = find("f", "f(n)", "f(x)", "y", "value")
-	switch {
-	case len(header) != 2:
-	case n >= 0:
-		f = 1 - n
-	case f >= 0:
-		n = 1 - f
-	}
-	return n, f, n >= 0 && f >= 0
-}
-
 func invalid(format string, args ...any) error { return fault.New(fault.ErrInvalid, format, args...) }
 
 func readRow(ctx context.Context, cells []string, decimalCommas bool) (row Row, err error) {

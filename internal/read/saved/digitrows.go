@@ -27,7 +27,7 @@ func scanDigitRows(ctx context.Context, text string) (d digitRows, ok bool) {
 		if len(digits)%(1<<16) == 0 {
 			work.Check(ctx)
 		}
-		if digits == nil && !textfile.Numeric(row.Cells[0]) {
+		if digits == nil && !textfile.Numeric(row.Cells[0]) && !lacksIndex(row.Cells) {
 			d.terms = d.terms || slices.ContainsFunc(row.Cells, func(cell string) bool { return strings.HasPrefix(strings.ToLower(cell), "term") })
 			continue
 		}
@@ -42,6 +42,11 @@ func scanDigitRows(ctx context.Context, text string) (d digitRows, ok bool) {
 	}
 	d.digits = string(digits)
 	return d, len(digits) > 1
+}
+
+// lacksIndex reports whether cells are a row of a b-file whose index was lost.
+func lacksIndex(cells []string) bool {
+	return len(cells) == 2 && isInteger(cells[1]) && (cells[0] == "" || textfile.Missing(cells[0]))
 }
 
 var otherBases = []string{"binary expansion", "ternary expansion", "octal expansion", "hexadecimal", "in base"}

@@ -172,7 +172,7 @@ func fromStated(ctx context.Context, text, content string, o Options) (string, e
 	return strings.TrimSuffix(d.joined, unsigned) + decimal(whole+places, len(whole), o.Whole), nil
 }
 
-// blankComments turns the lines that start with # into spaces.
+// blankComments turns the lines that are comments into spaces.
 func blankComments(text string) string {
 	if !strings.Contains(text, "#") {
 		return text
@@ -180,7 +180,7 @@ func blankComments(text string) string {
 	var body strings.Builder
 	body.Grow(len(text))
 	for line := range strings.Lines(text) {
-		if strings.HasPrefix(strings.TrimSpace(line), "#") {
+		if textfile.IsComment(strings.TrimSpace(line)) {
 			line = strings.Repeat(" ", len(line)-1) + "\n"
 		}
 		body.WriteString(line)

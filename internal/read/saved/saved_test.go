@@ -71,3 +71,12 @@ func TestAColumnIsNotOneDecimal(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestALostTermIsNotSkipped(t *testing.T) {
+	for _, file := range []string{"NaN\n7\n15\n", "#N/A\n7\n15\n", "3\n#DIV/0!\n15\n", "3\n7\n#REF!\n", "NaN 3\n1 7\n2 15\n", "#NUM! 3\n2 1\n3 0\n", "3\n1.23457E+11\n"} {
+		got, _, err := Expression(t.Context(), file, Options{})
+		if !errors.Is(err, fault.ErrInvalid) {
+			t.Errorf("%q: got %q, %v", file, got, err)
+		}
+	}
+}

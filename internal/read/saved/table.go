@@ -123,7 +123,7 @@ func (r *tableReader) begin(cells []string) bool {
 	switch {
 	case r.headed:
 		return true
-	case !textfile.Numeric(cells[first]):
+	case !textfile.Numeric(cells[first]) && !textfile.Missing(cells[first]):
 		return false
 	case len(cells) == first+1:
 		r.columns = columns{-1, first, -1, -1}

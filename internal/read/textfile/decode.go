@@ -115,7 +115,7 @@ type Line struct {
 }
 
 // Lines yields each line of r as it arrives, trimmed and unquoted. It skips
-// empty lines and those that start with #. A line that ends in a backslash is kept
+// empty lines and comments. A line that ends in a backslash is kept
 // together with the next.
 func Lines(r io.Reader) iter.Seq2[Line, error] {
 	return func(yield func(Line, error) bool) {
@@ -125,7 +125,7 @@ func Lines(r io.Reader) iter.Seq2[Line, error] {
 		for in.Scan() {
 			parts := continued(in)
 			text := unquote(strings.TrimRight(strings.Join(parts, "\n"), ",;\t"))
-			if text != "" && text[0] != '#' && !yield(Line{number, text}, nil) {
+			if text != "" && !IsComment(text) && !yield(Line{number, text}, nil) {
 				return
 			}
 			number += len(parts)
@@ -143,7 +143,7 @@ func Lines(r io.Reader) iter.Seq2[Line, error] {
 // continued returns the current line of in and those that continue it, trimmed.
 func continued(in *bufio.Scanner) []string {
 	parts := []string{trim(in.Text())}
-	if strings.HasPrefix(parts[0], "#") {
+	if IsComment(parts[0]) {
 		return parts
 	}
 	for strings.HasSuffix(parts[len(parts)-1], `\`) && in.Scan() {

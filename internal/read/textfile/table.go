@@ -60,7 +60,7 @@ func lastNumericLine(text string) string {
 	for text != "" {
 		start := strings.LastIndexByte(text, '\n') + 1
 		line := trim(text[start:])
-		if !strings.HasPrefix(line, "#") && strings.ContainsAny(line, "0123456789") {
+		if !IsComment(line) && strings.ContainsAny(line, "0123456789") {
 			return line
 		}
 		text = text[:max(start-1, 0)]
@@ -89,7 +89,7 @@ func Rows(text string) iter.Seq[Row] {
 			for len(row.Cells) > 0 && row.Cells[len(row.Cells)-1] == "" {
 				row.Cells = row.Cells[:len(row.Cells)-1]
 			}
-			if len(row.Cells) > 0 && !strings.HasPrefix(row.Cells[0], "#") && !yield(row) {
+			if len(row.Cells) > 0 && !IsComment(row.Cells[0]) && !yield(row) {
 				return
 			}
 			row.Offset += len(line)

@@ -1,0 +1,89 @@
+package fit
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+
+	"github.com/cfx/cfx/internal/read/textfile"
+	"github.com/cfx/cfx/internal/work/fault"
+)
+
+// dataRows returns the rows after the titles. If a header names the columns, their
+// cells are picked out and put in order.
+func dataRows(text string) (lines []textfile.Row, err error) {
+	var header []string
+	for line := range textfile.Rows(text) {
+		first := slices.IndexFunc(line.Cells, func(cell string) bool { return cell != "" })
+		cells := slices.Clone(line.Cells[first:])
+		n, f, named := namedColumns(header)
+		if named && len(line.Cells) <= len(header) {
+			padded := append(slices.Clone(line.Cells), make([]string, len(header))...)
+			cells = []string{padded[n], padded[f]}
+		}
+		_, _, renames := namedColumns(line.Cells)
+		switch {
+		case len(lines) == MaxRows:
+			return nil, fault.At(line.Offset, fault.New(fault.ErrTooLarge, "a table may have %d rows at most", MaxRows))
+		case len(lines) > 0 || isData(cells, header) && !isSeriesHeader(text[line.Offset:]):
+			lines = append(lines, textfile.Row{Offset: line.Offset, Cells: cells})
+		case renames || !named: // a row of units leaves the names in force
+			header = slices.Clone(line.Cells)
+		}
+	}
+	if len(lines) == 0 {
+		return nil, fault.At(0, invalid("there is no row of two numbers, n and f(n)"))
+	}
+	return lines, nil
+}
+
+// plainNumber matches a cell that is a number and no more: not a date, and not 1/f(n).
+var plainNumber = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^[-+−]?(\d+[.,/]?\d*|[.,]\d+)([eE][-+]?\d+)?%?$`)
+})
+
+// isData reports whether cells, which follow the given header or title, are the first row
+// of the table. A damaged row counts, so that it is reported and not skipped.
+func isData(cells, header []string) bool {
+	n := cells[0]
+	if len(cells) == 1 {
+		isYear := len(n) == 4 && "1900" <= n && n < "2100" && strings.Trim(n, "0123456789") == ""
+		return textfile.Missing(n) || plainNumber().MatchString(n) && !isYear || textfile.Numeric(n) && len(header) >= 2
+	}
+	value := cells[1]
+	switch {
+	case textfile.Numeric(n):
+		return true
+	case textfile.Missing(n):
+		return textfile.Numeric(value) || textfile.Missing(value) || value == ""
+	case len(cells) > 2 || !plainNumber().MatchString(value) && !textfile.Missing(value):
+		return false
+	}
+	// A word before a number may be a title, as "Table 1" is, but not under the names of
+	// the columns. The letters l, I and O are slips for digits.
+	_, _, named := namedColumns(header)
+	return named || strings.Trim(n, "lIO") == "" || !strings.ContainsFunc(n, unicode.IsLetter) || strings.ContainsAny(n, "0123456789")
+}
+
+// isSeriesHeader reports whether text starts as pandas saves a series that has no name:
+// with the header ",0" over the index 0.
+func isSeriesHeader(text string) bool { return strings.HasPrefix(text, ",0\n0,") }
+
+// namedColumns finds n and f(n) in a header. Of just two columns, one name is enough.
+func namedColumns(header []string) (n, f int, named bool) {
+	find := func(names ...string) int {
+		return slices.IndexFunc(header, func(cell string) bool { return slices.Contains(names, strings.ToLower(cell)) })
+	}
+	n = find("n", "x")
+	f = find("f", "f(n)", "f(x)", "y", "value")
+	switch {
+	case len(header) != 2:
+	case n >= 0:
+		f = 1 - n
+	case f >= 0:
+		n = 1 - f
+	}
+	return n, f, n >= 0 && f >= 0
+}
