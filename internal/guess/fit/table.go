@@ -9,6 +9,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/read/syntax"
 	"github.com/cfx/cfx/internal/read/textfile"
 	"github.com/cfx/cfx/internal/work/fault"
 )
@@ -71,6 +72,9 @@ func readCell(ctx context.Context, cell string, decimalCommas bool) (value, unit
 		text = strings.ReplaceAll(ungrouped, ",", ".")
 	}
 	value, unit, err = number.Measured(ctx, text)
+	if err == nil && unit.Sign() != 0 && isFraction(text) {
+		unit = arith.Whole(arith.Zero)
+	}
 	at, located := errors.AsType[*fault.Located](err)
 	switch {
 	case err != nil && !textfile.Numeric(text):
@@ -81,4 +85,20 @@ func readCell(ctx context.Context, cell string, decimalCommas bool) (value, unit
 		err = fault.New(fault.ErrTooLarge, "the cell %q is past the limit of %d bits", fault.Brief(text), MaxValueBits)
 	}
 	return value, unit, err
+}
+
+// isFraction reports whether text is a quotient, with any signs before it. In a table even
+// 4/1 is exact, where [number.Measured] sees a rounded ratio such as 2.39:1.
+func isFraction(text string) bool {
+	tree, _ := syntax.Parse(text) // with an error there is no tree
+	for {
+		switch n := tree.(type) {
+		case *syntax.Unary:
+			tree = n.Operand
+		case *syntax.Binary:
+			return n.Op == syntax.Divide
+		default:
+			return false
+		}
+	}
 }
