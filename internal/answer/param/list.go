@@ -49,6 +49,9 @@ func splitList(lines []string) (l list, _ error) {
 	}
 	text := colour().ReplaceAllString(strings.Join(lines, "\n"), "")
 	text = strings.TrimSpace(prompt().ReplaceAllString(text, ""))
+	if !strings.Contains(text, "\n") {
+		text = strings.TrimSuffix(text, ";") // it ends a statement, and parts no items
+	}
 	inside, bracketed := unbracketed(text)
 	if bracketed {
 		text = inside

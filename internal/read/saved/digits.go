@@ -29,7 +29,7 @@ type digitText struct {
 // scanDigits reports whether content is a digitText. A comma is a point if several
 // places and a line break follow it.
 func scanDigits(content string) (d digitText, ok bool) {
-	content, d.cut = strings.CutSuffix(content, "...")
+	content, d.cut = cutEnding(content)
 	firstLine, _, several := strings.Cut(content, "\n")
 	joined := make([]byte, 0, len(content))
 	for i, r := range content {
@@ -53,6 +53,18 @@ func scanDigits(content string) (d digitText, ok bool) {
 	}
 	d.joined = string(joined)
 	return d, true
+}
+
+// cutEnding returns content without a final semicolon and ellipsis, and whether it had
+// the ellipsis.
+func cutEnding(content string) (rest string, cut bool) {
+	content = strings.TrimSuffix(content, ";")
+	rest = strings.TrimRight(content, ".…")
+	ending := content[len(rest):]
+	if !strings.Contains(ending, "...") && !strings.Contains(ending, "…") {
+		return content, false
+	}
+	return rest, true
 }
 
 // fromDigits joins a number whose digits are broken into lines and groups, if content

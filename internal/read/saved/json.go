@@ -30,8 +30,9 @@ func fromJSON(text string, whole bool) (string, error) {
 		}
 		for term := range strings.SplitSeq(strings.Trim(string(part), "[] \t\n"), ",") {
 			term = strings.Trim(term, "\" \t\n")
-			if isInteger(term) {
-				l.add(term, i == 1)
+			digits, ok := plainInteger(term)
+			if ok {
+				l.add(digits, i == 1)
 			} else if term != "" || strings.Contains(string(part), `""`) {
 				return "", invalid(max(strings.Index(text, term), 0), "the term %q is not a whole number", fault.Brief(term))
 			}

@@ -3,6 +3,7 @@ package saved
 import (
 	"strings"
 
+	"github.com/cfx/cfx/internal/read/syntax"
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
@@ -38,6 +39,14 @@ func (l *listing) finish(complete bool) (string, error) {
 		end = "]"
 	}
 	return kind + "[" + l.text.String() + end, nil
+}
+
+// plainInteger returns the digits of an integer, which may be written as 2.92E+02.
+func plainInteger(text string) (digits string, ok bool) {
+	if isInteger(text) {
+		return text, true
+	}
+	return syntax.ScientificTerm(text)
 }
 
 // isInteger reports whether text is digits, with at most a minus sign first.

@@ -89,10 +89,11 @@ func isFormula(body, content string) bool {
 	firstLine = strings.TrimSpace(firstLine)
 	operators := strings.ContainsAny(content, `*/^([{\`)
 	_, headed := headerColumns([]string{firstLine})
+	_, isTerm := plainInteger(strings.TrimPrefix(firstLine, "+"))
 	switch {
 	case strings.ContainsAny(content[:1], `[{\$%`) || strings.HasPrefix(content, "Out["):
 		return true
-	case headed || !operators && (isInteger(strings.TrimPrefix(firstLine, "+")) || !strings.ContainsAny(content, "+-")):
+	case headed || !operators && (isTerm || !strings.ContainsAny(content, "+-")):
 		return false
 	}
 	_, err := syntax.Parse(body)
@@ -115,10 +116,12 @@ func isWrappedList(content string) bool {
 // nil if it holds anything else.
 func integersOf(text string) []string {
 	fields := strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r == ';' || unicode.IsSpace(r) })
-	for _, field := range fields {
-		if !isInteger(field) {
+	for i, field := range fields {
+		digits, ok := plainInteger(field)
+		if !ok {
 			return nil
 		}
+		fields[i] = digits
 	}
 	return fields
 }
@@ -136,7 +139,7 @@ func fromRows(ctx context.Context, text string, whole bool) (string, error) {
 
 // fromStated reads a file whose content the user has named.
 func fromStated(ctx context.Context, text, content string, o Options) (string, error) {
-	content = strings.TrimSuffix(strings.TrimSuffix(content, "..."), "…")
+	content, _ = cutEnding(content)
 	if o.Content == Terms {
 		terms := integersOf(content)
 		if terms == nil || strings.Contains(content, "\n") && !isWrappedList(content) {

@@ -151,12 +151,16 @@ func (r *tableReader) checkIndex(cell string) error {
 }
 
 // integerCell returns the digits of an integer, also one that a spreadsheet
-// shows with a plus sign, a typographic minus or zeros after the point.
+// shows with a plus sign, a typographic minus, an exponent or zeros after the point.
 func integerCell(cell string) (digits string, ok bool) {
 	if isInteger(cell) {
 		return cell, true
 	}
 	cell = strings.Replace(strings.TrimPrefix(cell, "+"), "−", "-", 1)
+	digits, ok = plainInteger(strings.Replace(cell, ",", ".", 1))
+	if ok {
+		return digits, true
+	}
 	// Three zeros could be thousands.
 	if i := strings.IndexAny(cell, ".,"); i >= 0 && strings.Trim(cell[i+1:], "0") == "" && len(cell)-i != 4 {
 		cell = cell[:i]

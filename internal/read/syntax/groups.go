@@ -72,6 +72,15 @@ func (s *scanner) wholeDigits(commaAllowed bool) (digits string, decimalComma bo
 
 func (s scanner) seesSpacedDigit() bool { return s.space() != "" && s.digitAt(0) }
 
+// inGroups reports whether a space parts the first digits of a decimal from others.
+func inGroups(decimal string) bool {
+	s := scanner{text: decimal}
+	for s.digits(); s.takePoint() || s.take(commas...); {
+		s.digits()
+	}
+	return s.seesSpacedDigit()
+}
+
 // inThousands reports whether the groups could be one number, parted by threes.
 func inThousands(groups []string) bool {
 	return couldLeadThousands(groups[0]) && !slices.ContainsFunc(groups[1:], func(g string) bool { return len(g) != 3 })

@@ -1,8 +1,12 @@
 package syntax
 
 import (
+	"cmp"
 	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // closers holds what ends a list or a period, by what starts it.
@@ -26,7 +30,7 @@ func (s scanner) seesBracedList() bool {
 	}
 	s.accept(minusSigns...)
 	s.space()
-	return s.digits() != "" && s.sees(",", "}")
+	return s.skipTerm() && s.sees(",", "}")
 }
 
 // list reads a continued fraction in brackets:
@@ -55,7 +59,7 @@ func (p *parser) list(start int, kind string) (Node, error) {
 		}
 		p.accept("*")
 	} else {
-		l.Open = p.accept(ellipses...)
+		l.Open = p.acceptEllipsis()
 	}
 	if !p.accept(closer) {
 		return nil, p.expected(`a whole number, "," or "` + closer + `"`)
@@ -86,6 +90,7 @@ func (l *List) mirrored() bool {
 // separator follows the last.
 func (p *parser) terms() (span Span, separator bool, err error) {
 	start, commas := p.at, false
+	var plain []byte // the text so far in plain digits, once a term has had an exponent
 	for first := true; first || separator; first = false {
 		if p.at+1 < len(p.text) && p.text[p.at] == ' ' && p.digitAt(1) {
 			p.at++ // the usual case, which is worth its speed in a list of millions
@@ -96,8 +101,15 @@ func (p *parser) terms() (span Span, separator bool, err error) {
 				break
 			}
 		}
+		termStart := p.at
 		if p.digits() == "" {
 			return Span{}, false, p.expected("a whole number")
+		}
+		if p.at == termStart+1 && p.peek() != ',' {
+			plain, err = p.rewriteTerm(plain, start, termStart)
+			if err != nil {
+				return Span{}, false, err
+			}
 		}
 		separator = p.take(",") || p.accept(",")
 		commas = commas || separator
@@ -106,7 +118,67 @@ func (p *parser) terms() (span Span, separator bool, err error) {
 		}
 		separator = separator || p.accept(";")
 	}
-	return Span{text: p.text[start:p.at], offset: start, joins: p.joins}, separator, nil
+	text := string(plain) + p.text[start+len(plain):p.at]
+	return Span{text: text, offset: start, joins: p.joins}, separator, nil
+}
+
+// rewriteTerm consumes the term at termStart if it has an exponent, and extends plain,
+// which stands for the text from start, to its end. Spaces follow the digits of the term,
+// so that offsets hold.
+func (p *parser) rewriteTerm(plain []byte, start, termStart int) ([]byte, error) {
+	ahead := scanner{p.text, termStart}
+	digits, found := ahead.scanScientificTerm()
+	switch {
+	case !found:
+		return plain, nil
+	case digits == "":
+		return nil, invalid(termStart, "the term %s is not whole, or may have been rounded: write all its digits", fault.Brief(ahead.since(termStart)))
+	}
+	p.scanner = ahead
+	plain = append(plain, p.text[start+len(plain):termStart]...)
+	return append(plain, digits+strings.Repeat(" ", p.at-termStart-len(digits))...), nil
+}
+
+// skipTerm consumes a term without its sign, and reports whether there was one.
+func (s *scanner) skipTerm() bool {
+	_, found := s.scanScientificTerm()
+	return found || s.digits() != ""
+}
+
+// scanScientificTerm consumes a number such as 2.92E+02, if one is next. It returns the
+// plain digits only of a whole number that cannot have been rounded: one that is written
+// down to its units, and is short enough for a float64 to hold.
+func (s *scanner) scanScientificTerm() (digits string, found bool) {
+	const maxExponent = 14
+	ahead := *s
+	first, places := ahead.digits(), ""
+	if ahead.takePoint() {
+		places = ahead.digits()
+	}
+	if len(first) != 1 || !ahead.take("e", "E") {
+		return "", false
+	}
+	negative := !ahead.take("+") && ahead.take(minusSigns...)
+	power := ahead.digits()
+	if power == "" {
+		return "", false
+	}
+	*s = ahead
+	exp, err := strconv.Atoi(power)
+	if err != nil || negative && exp > 0 || exp > min(len(places), maxExponent) || strings.Trim(places[exp:], "0") != "" {
+		return "", true
+	}
+	return cmp.Or(strings.TrimLeft(first+places[:exp], "0"), "0"), true
+}
+
+// ScientificTerm returns the plain digits of text, with any "-" before them, if it is a
+// term with an exponent that a list would accept.
+func ScientificTerm(text string) (digits string, ok bool) {
+	s := scanner{text: text}
+	s.take("-")
+	sign := text[:s.at]
+	digits, _ = s.scanScientificTerm()
+	return sign + digits, digits != "" && s.rest() == ""
 }
 
 // bareList reads a whole text such as "3, 7, 15, 1", as the OEIS gives terms. It must
@@ -115,15 +187,16 @@ func (p parser) bareList() (Node, error) {
 	start := p.at
 	first := p.scanner
 	first.take(minusSigns...)
-	if first.digits() == "" || !first.sees(",", ";") {
+	if !first.skipTerm() || !first.sees(",", ";") {
 		return nil, nil
 	}
 	head, more, err := p.terms()
 	if err != nil {
 		return nil, nil
 	}
+	text := p.since(start)
 	l := &List{position: p.place(start), Head: head, Bare: true}
-	l.Open = p.accept(ellipses...)
+	l.Open = p.acceptEllipsis()
 	if !l.Open {
 		p.accept(".") // that ends a sentence
 	}
@@ -138,7 +211,6 @@ func (p parser) bareList() (Node, error) {
 		}
 		parts = append(parts, strings.TrimPrefix(term, "-"))
 	}
-	text := strings.TrimSpace(head.text)
 	sign, spaced := text[:strings.IndexFunc(text, func(r rune) bool { return '0' <= r && r <= '9' })], strings.ContainsFunc(text, isSpace)
 	switch {
 	case len(parts) == 1:

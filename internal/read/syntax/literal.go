@@ -54,7 +54,7 @@ func (p *parser) decimal(commas bool) (*Literal, error) {
 	if err := p.decimalExponent(lit, start, point); err != nil {
 		return nil, err
 	}
-	if mark.sign == "" && p.take(ellipses...) {
+	if mark.sign == "" && p.takeEllipsis() {
 		mark.sign = "..."
 	}
 	mark.apply(lit)
@@ -66,6 +66,24 @@ func (p *parser) decimal(commas bool) (*Literal, error) {
 
 // takePoint consumes a decimal point, but not the start of an ellipsis or range.
 func (s *scanner) takePoint() bool { return !strings.HasPrefix(s.rest(), "..") && s.take(".") }
+
+// takeEllipsis consumes an ellipsis and any further dots, such as the one that ends a sentence.
+func (s *scanner) takeEllipsis() bool {
+	if !s.take(ellipses...) {
+		return false
+	}
+	s.while(func(r rune) bool { return r == '.' })
+	return true
+}
+
+// acceptEllipsis is takeEllipsis after any space. It moves only if it succeeds.
+func (s *scanner) acceptEllipsis() bool {
+	if !s.sees(ellipses...) {
+		return false
+	}
+	s.space()
+	return s.takeEllipsis()
+}
 
 // An exponent is what may be the e-5 of a decimal.
 type exponent struct {
@@ -123,7 +141,8 @@ func (e exponent) value() (int64, error) {
 
 // decimalExponent reads the exponent of lit, if it has one. With spaces in it, it
 // could be Euler's number and a term. PARI's "3.3 E-5" is known by its point, its
-// capital and its one space, which no program prints for a product.
+// capital and its one space, which no program prints for a product. NIST's
+// "6.644 657 e-27" is known by its groups of digits.
 func (p *parser) decimalExponent(lit *Literal, start int, point bool) (err error) {
 	mantissa := p.since(start)
 	e := p.scanExponent()
@@ -131,7 +150,8 @@ func (p *parser) decimalExponent(lit *Literal, start int, point bool) (err error
 		return p.checkFortranExponent(lit, start)
 	}
 	pari := point && e.letter == "E" && !e.spaced
-	if e.couldBeEuler() && (e.apart || e.spaced) && !pari {
+	nist := e.apart && !e.spaced && inGroups(mantissa)
+	if e.couldBeEuler() && (e.apart || e.spaced) && !pari && !nist {
 		return e.ambiguous(&p.scanner, start, mantissa, mantissa)
 	}
 	lit.Exp, err = e.value()
@@ -161,7 +181,7 @@ type mark struct {
 func (s *scanner) scanMark() (m mark) {
 	start := s.next()
 	switch {
-	case s.accept(ellipses...):
+	case s.acceptEllipsis():
 		return mark{sign: "..."}
 	case !s.accept("?", "``", "`"):
 		return mark{}
@@ -229,7 +249,7 @@ func (p *parser) based() (*Literal, error) {
 	}
 	var err error
 	lit.Exp, err = p.binaryExponent()
-	lit.Inexact = p.accept(ellipses...)
+	lit.Inexact = p.acceptEllipsis()
 	return lit, err
 }
 

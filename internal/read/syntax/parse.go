@@ -43,10 +43,14 @@ func Parse(text string) (Node, error) {
 func (p *parser) place(offset int) position { return position(p.joins.original(offset)) }
 
 // trimFrame leaves out what other programs put around a value: a prompt, the
-// delimiters of LaTeX, and the mark of PARI's column vectors.
+// semicolon that ends a statement, the delimiters of LaTeX, and the mark of PARI's
+// column vectors.
 func (p *parser) trimFrame() {
 	p.skipPrompt()
 	p.text = p.text[:p.at+len(strings.TrimRightFunc(p.rest(), isSpace))]
+	if strings.HasSuffix(p.rest(), ";") && !strings.HasSuffix(p.rest(), `\;`) {
+		p.text = p.text[:p.at+len(strings.TrimRightFunc(strings.TrimSuffix(p.rest(), ";"), isSpace))]
+	}
 	for _, frame := range [][2]string{{"$$", "$$"}, {"$", "$"}, {`\(`, `\)`}, {`\[`, `\]`}} {
 		ahead := p.scanner
 		if ahead.accept(frame[0]) && strings.HasSuffix(ahead.rest(), frame[1]) {

@@ -26,7 +26,7 @@ func (p parser) path() (Node, error) {
 		path.Runs = append(path.Runs, run)
 	}
 	apart := p.space() != ""
-	if p.take(ellipses...) {
+	if p.takeEllipsis() {
 		path.End = GoesOn
 		if counted && apart {
 			path.End = Turns
