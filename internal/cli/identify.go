@@ -53,8 +53,9 @@ the whole search. A match is convincing if that is at most 1 in 40.`,
 	})
 }
 
-func (a *app) identify(decimal string, search rational.Identifier) (answer.Result, error) {
-	name, isFile := strings.CutPrefix(decimal, "@")
+func (a *app) identify(input string, search rational.Identifier) (answer.Result, error) {
+	decimal := input
+	name, isFile := strings.CutPrefix(input, "@")
 	if isFile {
 		err := a.readFile(name, func(r io.Reader) (err error) {
 			decimal, err = work.Try(a.ctx, func() (string, error) { return textfile.ReadAll(a.ctx, r) })
@@ -65,5 +66,5 @@ func (a *app) identify(decimal string, search rational.Identifier) (answer.Resul
 		}
 	}
 	r, err := answer.IdentifyRequest{Text: decimal, Search: search}.Ask(a.ctx)
-	return answer.Any(r, param.PointAt(decimal, err))
+	return answer.Any(r, a.hintAtFile(input, param.PointAt(decimal, err)))
 }

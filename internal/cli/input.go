@@ -7,6 +7,8 @@ import (
 	"io/fs"
 	"math/big"
 	"os"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -32,17 +34,32 @@ func (a *app) number(arg string) (x rational.Number, err error) {
 	name, isFile := strings.CutPrefix(arg, "@")
 	if !isFile && a.holds != "" {
 		x, err = a.fileParser().Read(a.ctx, strings.NewReader(arg))
-		return x, param.PointAt(arg, err)
+		return x, a.hintAtFile(arg, param.PointAt(arg, err))
 	}
 	if !isFile {
 		x, err = a.parser.Parse(a.ctx, arg)
-		return x, param.PointAt(arg, err)
+		return x, a.hintAtFile(arg, param.PointAt(arg, err))
 	}
 	x, size, err := a.numberFile(name)
 	if err == nil && a.holds == "" && size > unpointedDigits {
 		a.hintAtPoint(x, size)
 	}
 	return x, err
+}
+
+// hintAtFile tells of @ if err says that the argument arg is bad input, and arg names a
+// file or ends as the name of one does.
+func (a *app) hintAtFile(arg string, err error) error {
+	isLine := a.out.Input != "" // of many inputs, which cannot name a file
+	if !errors.Is(err, rational.ErrInvalid) || a.isEmbedded() || isLine || strings.HasPrefix(arg, "@") {
+		return err
+	}
+	info, statErr := os.Stat(arg)
+	exists := statErr == nil && !info.IsDir()
+	if !exists && !slices.Contains([]string{".txt", ".csv", ".tsv", ".json", ".dat", ".tex"}, strings.ToLower(filepath.Ext(arg))) {
+		return err
+	}
+	return answer.WithHint(err, "To read a file, put @ before its name: @"+arg)
 }
 
 // fileParser returns the parser that --holds asks for.

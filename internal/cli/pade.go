@@ -56,7 +56,7 @@ func (a *app) pade(input, degree string) (answer.Result, error) {
 		return nil, err
 	}
 	result, err := answer.Any(q.Ask(a.ctx))
-	return result, param.PointAt(q.Name, err)
+	return result, a.hintAtFile(input, param.PointAt(q.Name, err))
 }
 
 // seriesLines returns the lines of @FILE that hold something, or else the input itself. It

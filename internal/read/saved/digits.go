@@ -67,6 +67,29 @@ func cutEnding(content string) (rest string, cut bool) {
 	return rest, true
 }
 
+// isHexadecimal reports whether content is digits in base 16 and nothing else. A letter
+// after a digit shows that, unless it could start an exponent or belongs to 0b. Among
+// decimal digits, one letter or a few in many are taken for slips.
+func isHexadecimal(content string) bool {
+	content, _ = cutEnding(content)
+	content = strings.TrimPrefix(content, "-")
+	shown, letters := false, 0
+	for i, r := range content {
+		switch {
+		case '0' <= r && r <= '9' || r == '.' || r == '\\' || unicode.IsSpace(r):
+		case strings.ContainsRune("deDE", r):
+			letters++
+		case strings.ContainsRune("abcfABCF", r):
+			letters++
+			shown = shown || i > 0 && unicode.IsDigit(rune(content[i-1])) && !strings.EqualFold(content[:i+1], "0b")
+		default:
+			return false
+		}
+	}
+	const maxBytesPerLetter = 16
+	return shown && letters > max(1, len(content)/maxBytesPerLetter)
+}
+
 // fromDigits joins a number whose digits are broken into lines and groups, if content
 // can only be that. Digits with no point could also be terms, one a line.
 func fromDigits(content string) (digits string, ok bool, err error) {

@@ -50,6 +50,8 @@ func Expression(ctx context.Context, text string, o Options) (expr string, verba
 	switch {
 	case content == "":
 		return "", false, invalid(0, "the file holds no number")
+	case isHexadecimal(content):
+		return "", false, invalid(strings.Index(body, content), "these are hexadecimal digits: write them on one line with no spaces, after 0x, and end with ... if the number goes on")
 	case o.Content != Unknown:
 		expr, err = fromStated(ctx, text, content, o)
 		return expr, false, err

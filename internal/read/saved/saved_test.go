@@ -88,3 +88,15 @@ func TestALostTermIsNotSkipped(t *testing.T) {
 		}
 	}
 }
+
+func TestHexadecimalDigitsAreNamed(t *testing.T) {
+	if isHexadecimal("3\n7a\n15") {
+		t.Error("one slip was taken for hexadecimal digits")
+	}
+	for _, file := range []string{"3.243F6A8885A308D3\n", "243f6a88 85a308d3\n13198a2e", "B7E151628AED2A6A...", "24 3F 6A 88"} {
+		_, _, err := Expression(t.Context(), file, Options{})
+		if err == nil || !strings.Contains(err.Error(), "hexadecimal") {
+			t.Errorf("%q: got %v", file, err)
+		}
+	}
+}
