@@ -26,6 +26,9 @@ func (x Number) Ceil(ctx context.Context) (*big.Int, error) {
 	})
 }
 
+// Mod returns x − y·⌊x/y⌋, which is 0 or has the sign of y, as Python's x % y does.
+func (x Number) Mod(y Number) Number { return x.combine(y, number.Name("mod").OfTwo) }
+
 // LogBase returns the logarithm of x to any positive base but 1.
 func (x Number) LogBase(base Number) Number { return x.combine(base, number.NameLog.OfTwo) }
 

@@ -20,6 +20,7 @@ func TestFunctionsAgainstPackageMath(t *testing.T) {
 	}{
 		"Degree":    {rational.Degree(), math.Pi / 180},
 		"LogBase":   {x.LogBase(two), math.Log2(f)},
+		"Mod":       {x.Neg().Mod(rational.Pi()), math.Pi - f},
 		"Cot":       {x.Cot(), 1 / math.Tan(f)},
 		"Sec":       {x.Sec(), 1 / math.Cos(f)},
 		"Csc":       {x.Csc(), 1 / math.Sin(f)},
@@ -55,6 +56,11 @@ func TestFunctionsPassOnErrors(t *testing.T) {
 			t.Errorf("case %d: %v", i, err)
 		}
 	}
+}
+
+func ExampleNumber_Mod() {
+	fmt.Println(rational.FromInt64(-7).Mod(rational.FromInt64(3)))
+	// Output: 2
 }
 
 func ExampleNumber_Gamma() {

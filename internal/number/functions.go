@@ -54,6 +54,7 @@ func table() []*function {
 		{name: NameAbs, aliases: "fabs", exact: exactAbs, enclose: encloseAbs},
 		{name: "floor", exact: floorOf},
 		{name: "ceil", aliases: "ceiling", exact: ceilOf},
+		{name: "mod", binary: mod},
 		{name: "sqrt", exact: Sqrt},
 		{name: NameCbrt, aliases: "cuberoot", exact: cbrt},
 		{name: "pow", aliases: "power", binary: Pow},

@@ -71,6 +71,7 @@ func binaryRule(name Name) seriesRule {
 		"pow":      byFormula("x^y"),
 		"sqrtn":    byFormula("x^(1/y)"),
 		"fraction": byFormula("x/y"),
+		"mod":      byFormula("x - y*floor(x/y)"),
 		NameLog:    byFormula("log(x)/log(y)"),
 
 		"agm":        agmSeries,

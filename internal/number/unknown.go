@@ -23,6 +23,7 @@ var causes = []struct{ names, cause string }{
 	{"sind cosd tand", "angles are in radians: write sin(30deg)"},
 	{"sine", "write sin(x)"}, {"cosine", "write cos(x)"}, {"tangent tg", "write tan(x)"},
 	{"squareroot", "write sqrt(x)"}, {"sqr", "write x^2 for a square, or sqrt(x) for a root"},
+	{"fmod rem remainder modulo", "write mod(x, y), which has the sign of y"},
 	{"lg ld lb", "write log10(x) or log2(x)"},
 	{"expm1", "write exp(x)-1"}, {"log1p", "write log(1+x)"}, {"exp2", "write 2^x, or exp(2)"}, {"exp10", "write 10^x, or exp(10)"},
 	{"g", "write catalan for Catalan's constant"}, {"tau", "write 2*pi"}, {"pie", "write pi, or pi*e"},
