@@ -60,7 +60,7 @@ func (s *scanner) unfinished(what string) error {
 		return invalid(s.at, "expected an operator before this number: write 2*3 for a product, 1 500 for thousands, or [3; 7] for terms")
 	case s.sees("|"):
 		return invalid(s.at, "this bar has nothing to close: to open one here, put * before it, or write abs(x)")
-	case s.sees("!") || s.seesDegreeSign():
+	case s.seesPostfix():
 		return invalid(s.at, "it is unclear how much this sign applies to: put that in brackets")
 	case s.sees(ratioSigns...):
 		return invalid(s.at, "a ratio has two parts, as in 16:9: put brackets around a part that is a sum or a product")

@@ -219,7 +219,7 @@ func (p *parser) latexArgument() (phrase, error) {
 	if err != nil || ahead.sees("(") || !p.seesDegreeSign() {
 		return argument, err
 	}
-	return p.degrees(argument)
+	return p.postfix(argument, degreeSign)
 }
 
 // seesFunction reports whether a command such as \sin comes next. By custom it ends

@@ -17,7 +17,7 @@ type phrase struct {
 	loose int
 	// radical says that the loose operand is under a root sign.
 	radical bool
-	// unit, unless 0, is where the sign or word for degrees starts that ends the phrase.
+	// unit, unless 0, is where the unit starts that ends the phrase: percent or degrees.
 	unit int
 }
 
@@ -68,6 +68,9 @@ func (p *parser) ratio(first phrase) (phrase, error) {
 	second, err := p.signed()
 	if err != nil {
 		return second, err
+	}
+	if second.hasUnit() && !first.hasUnit() {
+		return phrase{}, p.unclearPostfix(first.start, second.start, second.unit)
 	}
 	end := p.at
 	if p.sees(timesSigns...) || p.sees(overSigns...) || p.sees("+") || p.sees(minusSigns...) || p.startsFactor() {
@@ -159,7 +162,7 @@ func (p *parser) uncertain(centre phrase) (phrase, error) {
 		return phrase{}, p.ambiguous(centre.start, "the percentage may be of the value or of 1",
 			"("+centreText+")*(1+-"+share+"/100)", centreText+"+-"+share+"/100")
 	}
-	if radius.inDegrees() && !centre.inDegrees() {
+	if radius.hasUnit() && !centre.hasUnit() {
 		return phrase{}, p.unclearPostfix(centre.start, radius.start, radius.unit)
 	}
 	if mantissa, scale, shared := sharedScale(centreText, radiusText); shared {
@@ -220,7 +223,7 @@ func (p *parser) product() (phrase, error) {
 			return product, nil
 		}
 		last, err = p.signed()
-		if err == nil && op == Divide && last.inDegrees() && !product.inDegrees() {
+		if err == nil && op == Divide && last.hasUnit() && !product.hasUnit() {
 			return phrase{}, p.unclearPostfix(product.start, last.start, last.unit)
 		}
 		product.Node = p.binary(sign, op, product.Node, last.Node)
@@ -345,8 +348,16 @@ func (p *parser) signed() (phrase, error) {
 
 func (p *parser) power() (phrase, error) {
 	base, err := p.atom()
-	if err == nil && p.sees("!") {
-		base, err = p.factorial(base)
+	if err != nil {
+		return base, err
+	}
+	return p.suffixed(base)
+}
+
+// suffixed reads the postfix signs and the exponent that follow the atom base.
+func (p *parser) suffixed(base phrase) (_ phrase, err error) {
+	if p.seesSign(factorialSign) {
+		base, err = p.postfix(base, factorialSign)
 	}
 	if err != nil {
 		return base, err
@@ -355,10 +366,10 @@ func (p *parser) power() (phrase, error) {
 	ahead.space()
 	sign := ahead.at
 	switch {
-	case p.accept(percentSigns...):
-		return phrase{Node: p.unary(sign, Percent, base.Node), start: base.start}, nil
-	case p.seesDegreeSign():
-		return p.degrees(base)
+	case p.seesSign(percentSign):
+		return p.postfix(base, percentSign)
+	case p.seesSign(degreeSign):
+		return p.postfix(base, degreeSign)
 	case p.accept(powerSigns...):
 		return p.exponent(base, sign)
 	case isSuperscript(ahead.peek()):
@@ -378,7 +389,7 @@ func (p *parser) exponent(base phrase, sign int) (phrase, error) {
 	if err != nil {
 		return exponent, err
 	}
-	if exponent.inDegrees() {
+	if exponent.hasUnit() {
 		return phrase{}, p.unclearPostfix(base.start, exponent.start, exponent.unit)
 	}
 	power := phrase{Node: p.binary(sign, Power, base.Node, exponent.Node), start: base.start, loose: exponent.start}

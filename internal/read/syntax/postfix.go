@@ -24,24 +24,64 @@ func (s *scanner) acceptDegreeSign() bool {
 
 func (s scanner) seesDegreeSign() bool { return s.acceptDegreeSign() }
 
-// degrees reads the sign after an angle.
-func (p *parser) degrees(angle phrase) (phrase, error) {
-	end, sign := p.at, p.next()
-	p.acceptDegreeSign()
-	if angle.loose != 0 {
-		return phrase{}, p.unclearPostfix(angle.start, angle.loose, end)
-	}
-	ahead := p.scanner
-	if !partsCells(ahead.space()) && ahead.digitAt(0) {
-		return phrase{}, invalid(ahead.at, "minutes and seconds of arc are not read: write (30+15/60)° for 30°15′")
-	}
-	p.operations++
-	unit := &Call{position: p.place(sign), Name: degreeNames[0]}
-	return phrase{Node: p.binary(sign, Multiply, angle.Node, unit), start: angle.start, unit: end}, nil
+// A postfixSign applies to the operand before it.
+type postfixSign struct {
+	// accept consumes the sign if it is next.
+	accept func(*scanner) bool
+	// apply returns the node for the sign at offset, which has just been consumed.
+	apply func(p *parser, offset int, operand Node) (Node, error)
+	// unit says that the sign scales its operand. People put such a sign after a whole
+	// fraction or power, too.
+	unit bool
 }
 
-// inDegrees reports whether the phrase ends in a number and a sign or word for degrees.
-func (x phrase) inDegrees() bool { return x.unit > x.start }
+var (
+	factorialSign = postfixSign{accept: func(s *scanner) bool { return s.accept("!") }, apply: (*parser).factorial}
+	percentSign   = postfixSign{accept: func(s *scanner) bool { return s.accept(percentSigns...) }, apply: (*parser).percent, unit: true}
+	degreeSign    = postfixSign{accept: (*scanner).acceptDegreeSign, apply: (*parser).degrees, unit: true}
+)
+
+func (s scanner) seesSign(sign postfixSign) bool { return sign.accept(&s) }
+
+func (s scanner) seesPostfix() bool {
+	return s.seesSign(factorialSign) || s.seesSign(percentSign) || s.seesSign(degreeSign)
+}
+
+// postfix reads the sign that follows operand. No sign may follow an operand that ends in
+// a loose part, as √4 and \ln 5 do.
+func (p *parser) postfix(operand phrase, sign postfixSign) (phrase, error) {
+	end, offset := p.at, p.next()
+	sign.accept(&p.scanner)
+	node, err := sign.apply(p, offset, operand.Node)
+	if err != nil {
+		return phrase{}, err
+	}
+	if operand.loose != 0 {
+		return phrase{}, p.unclearPostfix(operand.start, operand.loose, end)
+	}
+	result := phrase{Node: node, start: operand.start}
+	if sign.unit {
+		result.unit = end
+	}
+	return result, nil
+}
+
+func (p *parser) percent(offset int, operand Node) (Node, error) {
+	return p.unary(offset, Percent, operand), nil
+}
+
+func (p *parser) degrees(offset int, angle Node) (Node, error) {
+	ahead := p.scanner
+	if !partsCells(ahead.space()) && ahead.digitAt(0) {
+		return nil, invalid(ahead.at, "minutes and seconds of arc are not read: write (30+15/60)° for 30°15′")
+	}
+	p.operations++
+	unit := &Call{position: p.place(offset), Name: degreeNames[0]}
+	return p.binary(offset, Multiply, angle, unit), nil
+}
+
+// hasUnit reports whether the phrase ends in a number and a unit: percent or degrees.
+func (x phrase) hasUnit() bool { return x.unit > x.start }
 
 // markUnit notes that the name x is a word for degrees, if it is.
 func markUnit(x phrase, name string) phrase {
@@ -51,21 +91,15 @@ func markUnit(x phrase, name string) phrase {
 	return x
 }
 
-// factorial reads the "!" after an operand.
-func (p *parser) factorial(operand phrase) (phrase, error) {
-	end, sign := p.at, p.next()
-	p.accept("!")
+func (p *parser) factorial(offset int, operand Node) (Node, error) {
 	switch {
 	case strings.HasPrefix(p.rest(), "="):
-		return phrase{}, invalid(sign, `"!=" is not read: after a factorial, put a space before the "="`)
+		return nil, invalid(offset, `"!=" is not read: after a factorial, put a space before the "="`)
 	case p.sees("!"):
-		return phrase{}, invalid(sign, `"!!" is a double factorial in some programs and two factorials in others: write 5*3*1 or (5!)!`)
-	case operand.loose != 0:
-		return phrase{}, p.unclearPostfix(operand.start, operand.loose, end)
+		return nil, invalid(offset, `"!!" is a double factorial in some programs and two factorials in others: write 5*3*1 or (5!)!`)
 	}
 	p.operations++
-	call := &Call{position: p.place(sign), Name: "factorial", Args: []Node{operand.Node}}
-	return phrase{Node: call, start: operand.start}, nil
+	return &Call{position: p.place(offset), Name: "factorial", Args: []Node{operand}}, nil
 }
 
 // unclearPostfix refuses a sign that runs from end to here. It may apply to the text
