@@ -59,8 +59,7 @@ func (p *parser) enclosed(closer string) (Node, error) {
 	return inner.Node, err
 }
 
-// bracketed reads an expression in round brackets. A measurement may have an
-// exponent after them: (6.67 ± 0.02)e-11.
+// bracketed reads an expression in round brackets.
 func (p *parser) bracketed() (phrase, error) {
 	start := p.at
 	p.take("(")
@@ -68,6 +67,12 @@ func (p *parser) bracketed() (phrase, error) {
 	if err != nil {
 		return phrase{}, err
 	}
+	return p.afterBracket(start, inner)
+}
+
+// afterBracket finishes the bracket that runs from start to here and holds inner. A
+// measurement may have an exponent after it: (6.67 ± 0.02)e-11.
+func (p *parser) afterBracket(start int, inner Node) (_ phrase, err error) {
 	end := p.at
 	power := p.scanExponent()
 	measured, _ := inner.(*Binary)

@@ -1,9 +1,7 @@
 package syntax
 
 import (
-	"math/big"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -19,7 +17,7 @@ var modules = []string{"math", "cmath", "np", "numpy", "sp", "sympy", "s", "mp",
 // Kinds are the words that make square brackets a continued fraction.
 var Kinds = []string{"regular", "negative", "nearest"}
 
-// factors are the names that a bracket multiplies, as in n(n+1) and pi(1+e).
+// factors are the names that a round bracket can multiply, as in n(n+1) and pi(1+e).
 var factors = []string{"x", "n", "e", "pi", "phi", "euler"}
 
 // name consumes a name, and returns it in lower case and without its modules.
@@ -40,24 +38,27 @@ func (s *scanner) name() string {
 	}
 }
 
-// named reads a constant, a call, or a list of a named kind.
+// A head is the part of a call that stands before its arguments.
+type head struct {
+	start int
+	name  string
+	// base, unless nil, is the subscript of a logarithm.
+	base Node
+	// command says that the name is a LaTeX command, whose argument needs no brackets.
+	command bool
+}
+
+// named reads what starts with a name in plain letters.
 func (p *parser) named() (phrase, error) {
-	start := p.at
-	name := p.name()
-	if slices.Contains(Kinds, name) && p.sees("[") {
-		p.space()
-		list, err := p.list(start, name)
-		return phrase{Node: list, start: start}, err
+	h := head{start: p.at}
+	h.name = p.name()
+	if h.name == "g" && p.latex { // as SymPy prints it
+		h.name = "catalan"
 	}
-	if name == "g" && p.latex { // as SymPy prints it
-		name = "catalan"
+	if digits := p.logSubscript(h.name); digits != "" {
+		h.name, h.base = "log", p.integer(h.start, digits)
 	}
-	var base Node
-	if digits := p.logSubscript(name); digits != "" {
-		name, base = "log", p.integer(start, digits)
-	}
-	call, err := p.call(start, name, base)
-	return markUnit(phrase{Node: call, start: start}, name), err
+	return p.call(h)
 }
 
 var subscripts = strings.NewReplacer("₀", "0", "₁", "1", "₂", "2", "₃", "3", "₄", "4", "₅", "5", "₆", "6", "₇", "7", "₈", "8", "₉", "9")
@@ -73,41 +74,85 @@ func (s *scanner) logSubscript(name string) string {
 	return ""
 }
 
-// call reads the arguments of the name at start, if it has any. A base, unless nil,
-// is added to them.
-func (p *parser) call(start int, name string, base Node) (Node, error) {
+// call reads what follows the head h in any dialect, and returns a constant, a call, or a
+// list of a named kind.
+func (p *parser) call(h head) (phrase, error) {
+	if slices.Contains(Kinds, h.name) && p.sees("[") {
+		p.space()
+		list, err := p.list(h.start, h.name)
+		return phrase{Node: list, start: h.start}, err
+	}
 	p.operations++
-	c := &Call{position: p.place(start), Name: name}
-	// A whole number after a constant may be meant as an argument: pi(100) counts primes.
-	if slices.Contains(factors, name) && (len(name) == 1 && name != "e" || new(p.scanner).scanBracketedDigits() == "") && !p.sees("[") {
-		return c, nil
-	}
-	closer := ")"
+	c := &Call{position: p.place(h.start), Name: h.name}
+	result := phrase{Node: c, start: h.start}
+	var err error
 	switch {
+	case slices.Contains(factors, h.name) && !p.sees("["):
+		if !isVariable(c) {
+			result.constant = h.name
+		}
+	case p.seesArguments():
+		err = p.bracketedArguments(h.start, c)
+	case h.command:
+		result.loose, err = p.bareArgument(h.start, c)
+	default:
+		err = p.checkMissingBrackets(h.start, h.name)
+	}
+	if h.base != nil && len(c.Args) > 0 {
+		c.Args = append(c.Args, h.base)
+	}
+	return markUnit(result, h.name), err
+}
+
+// openArguments consumes the opening of a list of arguments, and returns the brackets
+// that must close it, in order. LaTeX may put braces around the round ones.
+func (p *parser) openArguments() (closers []string) {
+	ahead := p.scanner
+	switch {
+	case p.accept("("):
+		return []string{")"}
 	case p.accept("["):
-		closer = "]"
-	case !p.accept("("):
-		return c, p.checkMissingBrackets(start, name)
+		return []string{"]"}
+	case p.latex && ahead.accept("{") && ahead.accept("(") && ahead.seesAfterBracket("}"):
+		p.scanner = ahead
+		return []string{")", "}"}
 	}
-	texts, err := p.arguments(c, closer)
+	return nil
+}
+
+func (p parser) seesArguments() bool { return p.openArguments() != nil }
+
+// seesAfterBracket reports whether symbol follows the round bracket that is open here.
+func (s scanner) seesAfterBracket(symbol string) bool {
+	for open := 1; open > 0; s.at++ {
+		switch {
+		case s.at == len(s.text) || open > MaxDepth:
+			return false
+		case s.text[s.at] == '(':
+			open++
+		case s.text[s.at] == ')':
+			open--
+		}
+	}
+	return s.sees(symbol)
+}
+
+// bracketedArguments reads the list of arguments of c, whose name is at start.
+func (p *parser) bracketedArguments(start int, c *Call) error {
+	spelled := p.since(start)
+	closers := p.openArguments()
+	texts, err := p.arguments(c, closers...)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	if name == "log" && closer == "]" {
-		if err := p.checkMapleLog(start, texts); err != nil {
-			return nil, err
-		}
+	if c.Name == "log" && closers[0] == "]" {
 		slices.Reverse(c.Args) // Mathematica puts the base first
+		return p.checkMapleLog(start, texts)
 	}
-	if name == "fraction" || name == "rational" || name == "decimal" || name == "mpf" {
-		if err := p.checkFloatArgument(start, texts[0]); err != nil {
-			return nil, err
-		}
+	if c.Quoted && strings.HasSuffix(spelled, "Float") {
+		c.Name = "decimal" // SymPy's keeps every digit, unlike Python's float
 	}
-	if base != nil {
-		c.Args = append(c.Args, base)
-	}
-	return c, nil
+	return p.checkFloatArguments(start, c.Name, texts)
 }
 
 // checkMissingBrackets explains ln 2 and sin^2(1), where the name ends here.
@@ -115,35 +160,24 @@ func (s scanner) checkMissingBrackets(start int, name string) error {
 	switch {
 	case s.seesPower() && (name == "sin" || name == "cos" || name == "tan"):
 		return invalid(start, "a power goes after the brackets, as in %s(1)^2; the inverse function is a%[1]s", name)
+	case (name == "mod" || name == "modulo" || name == "rem") && !s.ended():
+		return invalid(start, "the remainder is a function: write mod(5, 3) for that of 5 by 3")
+	case name == "div" && !s.ended():
+		return invalid(start, "write 7/2 to divide, or floor(7/2) to round the quotient down")
 	case !partsCells(s.space()) && s.digitAt(0):
 		return invalid(start, "a number follows this name: write %s(2) to apply a function, or * to multiply", fault.Brief(s.since(start)))
 	}
 	return nil
 }
 
-// checkFloatArgument refuses Fraction(0.1), which ends here. Python rounds a decimal
-// that is not in quotes to a float, and then gives that exactly.
-func (p *parser) checkFloatArgument(start int, decimal string) error {
-	float, err := strconv.ParseFloat(decimal, 64)
-	if err != nil || float == 0 || !strings.ContainsAny(decimal, ".eE") || len(decimal) > maxFloatText {
-		return nil
-	}
-	if exact, ok := new(big.Rat).SetString(decimal); ok && exact.Cmp(new(big.Rat).SetFloat64(float)) != 0 {
-		return p.ambiguous(start, "Python would take the nearest binary float", decimal, strconv.FormatFloat(float, 'x', -1, 64))
-	}
-	return nil
-}
-
-// maxFloatText bounds the text that is compared with a float: none has more digits.
-const maxFloatText = 1100
-
-// arguments reads those of c and the closer, and returns the text of each.
-func (p *parser) arguments(c *Call, closer string) (texts []string, err error) {
+// arguments reads those of c and then the closers, and returns the text of each argument.
+func (p *parser) arguments(c *Call, closers ...string) (texts []string, err error) {
 	inCall, inBrackets := p.inCall, p.inBrackets
 	defer func() { p.inCall, p.inBrackets = inCall, inBrackets }()
 	p.inCall, p.inBrackets = true, true
+	c.Quoted = p.sees(quotes...)
 	for len(c.Args) == 0 || p.accept(",") {
-		if c.Name == "float" && p.skipPrecision() {
+		if c.Name == "float" && len(c.Args) == 1 && p.skipPrecision(c.Args[0]) {
 			break
 		}
 		start := p.next()
@@ -154,26 +188,20 @@ func (p *parser) arguments(c *Call, closer string) (texts []string, err error) {
 		c.Args = append(c.Args, arg)
 		texts = append(texts, p.since(start))
 	}
-	if !p.accept(closer) {
-		return nil, p.unfinished(`an operator or the "` + closer + `" that ends ` + fault.Brief(c.Name))
+	for _, closer := range closers {
+		if !p.accept(closer) {
+			return nil, p.unfinished(`an operator or the "` + closer + `" that ends ` + fault.Brief(c.Name))
+		}
 	}
 	return texts, nil
 }
 
-// skipPrecision consumes the last argument of SymPy's Float('0.1', precision=53).
-func (s *scanner) skipPrecision() bool {
-	ahead := *s
-	if !strings.HasSuffix(s.text[:s.at], ",") || !ahead.accept("precision=", "dps=") || ahead.digits() == "" {
-		return false
-	}
-	*s = ahead
-	return true
-}
+var quotes = []string{"'", `"`}
 
 // argument reads an expression, which may be in quotes. An equation, where one may
 // stand, is read as the difference of its sides.
 func (p *parser) argument(equation bool) (Node, error) {
-	for _, quote := range []string{"'", `"`} {
+	for _, quote := range quotes {
 		if p.accept(quote) {
 			return p.enclosed(quote)
 		}

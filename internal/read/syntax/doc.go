@@ -30,13 +30,14 @@
 //	atom       = decimal | based | mixed | vulgar | [superscript] "√" atom | "(" expression ")"
 //	           | "[" decimal "+/-" decimal "]" | fence | list | call | latex
 //	fence      = "⌊" expression "⌋" | "⌈" expression "⌉" | "|" expression "|"
-//	call       = {module "."} name ["(" arguments ")" | "[" arguments "]"]
+//	call       = {module "."} name [brackets]
+//	brackets   = "(" arguments ")" | "[" arguments "]" | "{(" arguments ")}"
 //	arguments  = argument {"," argument}
 //	argument   = expression ["=" expression] | "'" expression "'"
 //	list       = [kind] "[" [term (";" | ",")] {term ","} [term | period | "..."] "]" | "{" … "}"
 //	period     = "(" terms ")" ["*"] | "[" terms "]" | "{" terms "}" | "\overline{" terms "}"
 //	latex      = ("\frac" | "\binom") group group | "\sqrt" ["[" expression "]"] group | group
-//	           | "\" _ name ["_" group] ["^" group] [atom [degrees] | "(" arguments ")"]
+//	           | "\" _ name ["_" group] ["^" group] [brackets | atom [degrees]]
 //
 //	decimal    = groups _ [point _ groups _ [repeat]] ["..." | "?" _ [digits] | "`" _ [mark]] [exponent]
 //	repeat     = "(" _ digits _ ")" | "\overline{" digits "}"
@@ -47,7 +48,7 @@
 // A product needs no sign before a name, a bracket, a fence, a radical or a LaTeX command,
 // but it does before a bar that is not the first and has no \left. Neither "!!" nor "!="
 // is read. Most symbols have several spellings; scanner.go, postfix.go and fences.go list
-// them.
+// them. A bracket after a constant is a factor only by the rule in constant.go.
 //
 // # Where readings collide
 //
@@ -67,6 +68,9 @@
 //	1/2pi, e^2pi, √2pi  the last factor inside   or outside
 //	1/2×10^3            the power inside         or outside
 //	√4!, 1/2°, 30±1°    a sign on the last part  or on the whole
+//	√4%, 1/2%, \ln 5%   the same
+//	7 % 3, 7 % -3       a remainder              a percentage
+//	33//100             a fraction               its floor
 //	1+1:2               a ratio                  a division
 //	100±5%              a share of the value     0.05
 //	6.67±0.02e-11       an exponent on both      or on the last

@@ -10,8 +10,8 @@ import (
 var (
 	fractionCommands = []string{`\frac`, `\dfrac`, `\tfrac`, `\cfrac`}
 	binomialCommands = []string{`\binom`, `\dbinom`, `\tbinom`}
-	// twoArguments are the functions in whose brackets a comma is no decimal comma.
-	twoArguments = []string{"agm", "binomial", "besselj", "besseli"}
+	// circular are the functions of an angle.
+	circular = []string{"sin", "cos", "tan", "cot", "sec", "csc"}
 	// fontCommands have a name in their braces.
 	fontCommands = []string{`\mathrm`, `\operatorname`, `\text`, `\textrm`, `\mathit`}
 	// greek holds the constants that have a command.
@@ -67,6 +67,7 @@ func (s *scanner) scanDigitGroup() string {
 func (p *parser) latexAtom() (phrase, error) {
 	start := p.at
 	switch {
+	case p.seesGroupCommandCalled(): // read below, as any other call is
 	case p.take(fractionCommands...):
 		return p.latexFraction(start)
 	case p.take(binomialCommands...):
@@ -77,20 +78,20 @@ func (p *parser) latexAtom() (phrase, error) {
 		return phrase{}, invalid(start, `dots may end a decimal, a list of terms, or a fraction such as 3 + \cfrac{1}{7 + \ddots}`)
 	}
 	name, err := p.latexName()
-	switch {
-	case err != nil:
+	if err != nil {
 		return phrase{}, err
-	case slices.Contains(Kinds, name) && p.sees("["):
-		p.space()
-		list, err := p.list(start, name)
-		return phrase{Node: list, start: start}, err
-	case slices.Contains(factors, name) || slices.Contains(degreeNames, name):
-		call, err := p.call(start, name, nil)
-		return markUnit(phrase{Node: call, start: start}, name), err
-	case slices.Contains(twoArguments, name):
-		return p.latexPair(start, name)
 	}
-	return p.latexCall(start, name)
+	if slices.Contains(factors, name) || slices.Contains(degreeNames, name) {
+		return p.call(head{start: start, name: name})
+	}
+	return p.latexFunction(head{start: start, name: name, command: true})
+}
+
+// seesGroupCommandCalled reports whether \sqrt or \binom is next, with a list of arguments
+// in place of its groups. Square brackets after \sqrt hold its index.
+func (s scanner) seesGroupCommandCalled() bool {
+	name := s.command()
+	return name == "sqrt" && s.sees("(") || name == "binom" && s.sees("(", "[")
 }
 
 // latexName reads \pi, \sin or \operatorname{atan}.
@@ -141,16 +142,6 @@ func (p *parser) latexBinomial(start int) (phrase, error) {
 	return phrase{Node: call, start: start}, err
 }
 
-// latexPair reads the arguments of \operatorname{agm}(1, 2), which may be in braces too.
-func (p *parser) latexPair(start int, name string) (phrase, error) {
-	braced := p.accept("{")
-	call, err := p.call(start, name, nil)
-	if err == nil && braced && !p.accept("}") {
-		err = p.expected(`"}"`)
-	}
-	return phrase{Node: call, start: start}, err
-}
-
 func (p *parser) latexRoot(start int) (phrase, error) {
 	var index Node = p.integer(start, "2")
 	if p.accept("[") {
@@ -164,12 +155,12 @@ func (p *parser) latexRoot(start int) (phrase, error) {
 	return phrase{Node: p.root(start, radicand.Node, index), start: start}, err
 }
 
-// latexCall reads what follows the name of a function: \log_2 3, \sin^2(1) or
-// \log{\left(2 \right)}.
-func (p *parser) latexCall(start int, name string) (phrase, error) {
+// latexFunction reads the subscript and the power that may follow the name in h, as in
+// \log_2 3 and \sin^2(1), and then the call.
+func (p *parser) latexFunction(h head) (phrase, error) {
 	var base, power phrase
 	var err error
-	if name == "log" && p.accept("_") {
+	if h.name == "log" && p.accept("_") {
 		base, err = p.group()
 	}
 	if err == nil && p.accept("^") {
@@ -179,54 +170,67 @@ func (p *parser) latexCall(start int, name string) (phrase, error) {
 		return phrase{}, err
 	}
 	if _, negative := power.Node.(*Unary); negative {
-		return phrase{}, invalid(power.start, `a negative power of a function may mean its inverse or its reciprocal: write \arc%s(x) or 1/\%[1]s(x)`, fault.Brief(name))
+		return phrase{}, invalid(power.start, `a negative power of a function may mean its inverse or its reciprocal: write \arc%s(x) or 1/\%[1]s(x)`, fault.Brief(h.name))
 	}
-	p.operations++
-	c := &Call{position: p.place(start), Name: name}
-	closed := p.sees("}", ")", "]") || p.seesFenceCloser() && !p.sees("|")
-	if p.ended() || closed || p.sees("+") || p.sees(timesSigns...) || p.sees(overSigns...) || p.sees(minusSigns...) {
-		return phrase{Node: c, start: start}, nil // a constant, or a name to be refused
+	h.base = base.Node
+	call, err := p.call(h)
+	if err == nil && power.Node != nil {
+		call.Node = p.binary(power.start, Power, call.Node, power.Node)
 	}
-	_, fenced := p.nextFence()
-	bracketed := fenced || p.sees("(", "{")
-	argument, err := p.latexArgument()
-	if err != nil {
-		return argument, err
-	}
-	c.Args = []Node{argument.Node}
-	if base.Node != nil {
-		c.Args = append(c.Args, base.Node)
-	}
-	result := phrase{Node: c, start: start}
-	if power.Node != nil {
-		result.Node = p.binary(power.start, Power, c, power.Node)
-	}
-	if bracketed {
-		return result, nil
-	}
-	if !p.seesFunction() {
-		result.loose = argument.start
-	}
-	return result, p.checkBareArgument(start, argument.start)
+	return call, err
 }
 
-// latexArgument reads the argument of a function. Unless that shows brackets, a sign for
-// degrees belongs to it, as in \sin 30^\circ.
-func (p *parser) latexArgument() (phrase, error) {
-	ahead := p.scanner
-	ahead.accept("{")
-	argument, err := p.nested(p.atom)
-	if err != nil || ahead.sees("(") || !p.seesDegreeSign() {
-		return argument, err
+// bareArgument reads the one argument of the command c at start, which has no round or
+// square brackets. It returns where the argument starts if nothing closes it, and else 0.
+func (p *parser) bareArgument(start int, c *Call) (loose int, err error) {
+	closed := p.sees("}", ")", "]", ",") || p.seesFenceCloser() && !p.sees("|")
+	if p.ended() || closed || p.sees("+") || p.sees(timesSigns...) || p.sees(overSigns...) || p.sees(minusSigns...) {
+		return 0, nil // a constant, or a name to be refused
 	}
-	return p.postfix(argument, degreeSign)
+	_, fenced := p.nextFence()
+	braced := p.sees("{")
+	read := p.atom
+	if braced {
+		read = func() (phrase, error) { return p.bracedArgument(c.Name) }
+	}
+	argument, err := p.nested(read)
+	if err == nil && slices.Contains(circular, c.Name) && p.seesDegreeSign() {
+		argument, err = p.postfix(argument, degreeSign) // by custom, as in \sin 30^\circ
+	}
+	if err != nil {
+		return 0, err
+	}
+	c.Args = []Node{argument.Node}
+	switch {
+	case fenced, braced && !p.seesPostfix(): // in print, braces do not show what a sign applies to
+		return 0, nil
+	case p.seesFunction():
+		return 0, nil
+	}
+	return argument.start, p.checkBareArgument(start, argument.start)
+}
+
+// bracedArgument reads the argument in braces of the function with the given name.
+func (p *parser) bracedArgument(name string) (phrase, error) {
+	start := p.at
+	p.take("{")
+	c := &Call{Name: name}
+	_, err := p.arguments(c, "}")
+	if err != nil {
+		return phrase{}, err
+	}
+	if len(c.Args) > 1 {
+		return phrase{}, invalid(start, "a comma in these braces may part arguments or mark decimals: write round brackets, or a decimal point")
+	}
+	return phrase{Node: c.Args[0], start: start}, nil
 }
 
 // seesFunction reports whether a command such as \sin comes next. By custom it ends
 // the argument of a function before it.
 func (s scanner) seesFunction() bool {
 	s.space()
-	return slices.Contains([]string{"sin", "cos", "tan", "cot", "sec", "csc", "ln", "log", "exp"}, s.command())
+	name := s.command()
+	return slices.Contains(circular, name) || name == "ln" || name == "log" || name == "exp"
 }
 
 // checkBareArgument refuses \sin \pi/4 and \ln 2^3, whose argument ends here.

@@ -19,6 +19,8 @@ type phrase struct {
 	radical bool
 	// unit, unless 0, is where the unit starts that ends the phrase: percent or degrees.
 	unit int
+	// constant, unless empty, is the name of the constant that the phrase is, up to sign.
+	constant string
 }
 
 func (p *parser) unary(offset int, op Operator, operand Node) *Unary {
@@ -207,6 +209,7 @@ func (p *parser) product() (phrase, error) {
 	divisor, last := 0, product
 	for err == nil {
 		sign, end, op := p.next(), p.at, Multiply
+		read := p.signed
 		switch {
 		case p.accept(overSigns...):
 			op = Divide
@@ -219,10 +222,15 @@ func (p *parser) product() (phrase, error) {
 			if err := p.checkUnsigned(product.start, last, divisor); err != nil {
 				return product, err
 			}
+			if last.constant != "" && p.seesArguments() {
+				read = func() (phrase, error) {
+					return p.nested(func() (phrase, error) { return p.bracketAfterConstant(last) })
+				}
+			}
 		default:
 			return product, nil
 		}
-		last, err = p.signed()
+		last, err = read()
 		if err == nil && op == Divide && last.hasUnit() && !product.hasUnit() {
 			return phrase{}, p.unclearPostfix(product.start, last.start, last.unit)
 		}

@@ -66,6 +66,8 @@ type Call struct {
 	position
 	Name string
 	Args []Node
+	// Quoted says that the first argument is in quotes.
+	Quoted bool
 }
 
 // Definitions give names to values, each of which may use those before it, as may

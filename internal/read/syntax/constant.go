@@ -1,0 +1,73 @@
+package syntax
+
+import (
+	"slices"
+
+	"github.com/cfx/cfx/internal/work/fault"
+)
+
+// Each constant that a bracket can multiply is a function elsewhere: π(x) counts primes,
+// φ(n) is the totient, γ(s, x) and E(m) are integrals. So the bracket is taken as a factor
+// only where a product is the one likely reading: it holds a variable, or else a sum, which
+// needs the bracket, with an irrational part.
+
+// wholeValued are the functions with which one writes a whole number.
+var wholeValued = []string{
+	"factorial", "fac", "binomial", "binom", "comb", "choose", "nchoosek", "gamma",
+	"floor", "ceil", "ceiling", "mod", "abs", "pow", "power", "integer", "mpz", "s",
+}
+
+// bracketAfterConstant reads the bracket that follows a constant, as a factor.
+func (p *parser) bracketAfterConstant(constant phrase) (phrase, error) {
+	spelled, start := p.since(constant.start), p.next()
+	c := &Call{Name: constant.constant}
+	_, err := p.arguments(c, p.openArguments()...)
+	if err != nil {
+		return phrase{}, err
+	}
+	if len(c.Args) > 1 || !isLikelyFactor(c.Args[0]) {
+		return phrase{}, invalid(constant.start, "%s is a constant, and cfx has no function of that name: write %[1]s*(…) to multiply", fault.Brief(spelled))
+	}
+	bracket, err := p.afterBracket(start, c.Args[0])
+	if err != nil {
+		return bracket, err
+	}
+	return p.suffixed(bracket)
+}
+
+func isLikelyFactor(n Node) bool {
+	b, ok := n.(*Binary)
+	sum := ok && (b.Op == Add || b.Op == Subtract)
+	return contains(n, isVariable) || sum && contains(n, looksIrrational)
+}
+
+func isVariable(n Node) bool {
+	c, ok := n.(*Call)
+	return ok && len(c.Name) == 1 && c.Name != "e" && len(c.Args) == 0
+}
+
+// looksIrrational reports whether n is a root, a constant, or a call that is seldom whole.
+func looksIrrational(n Node) bool {
+	switch n := n.(type) {
+	case *Call:
+		return !slices.Contains(wholeValued, n.Name)
+	case *Binary:
+		exponent, ok := n.Right.(*Binary)
+		return n.Op == Power && ok && exponent.Op == Divide
+	}
+	return false
+}
+
+// contains reports whether n or any of its parts passes the test.
+func contains(n Node, test func(Node) bool) bool {
+	var parts []Node
+	switch n := n.(type) {
+	case *Unary:
+		parts = []Node{n.Operand}
+	case *Binary:
+		parts = []Node{n.Left, n.Right}
+	case *Call:
+		parts = n.Args
+	}
+	return test(n) || slices.ContainsFunc(parts, func(part Node) bool { return contains(part, test) })
+}
