@@ -211,6 +211,8 @@ func (p *parser) product() (phrase, error) {
 		sign, end, op := p.next(), p.at, Multiply
 		read := p.signed
 		switch {
+		case p.seesForeignOperator():
+			return product, p.refuseForeignOperator(product.start)
 		case p.accept(overSigns...):
 			op = Divide
 		case p.acceptTypesetTimes():
@@ -374,7 +376,7 @@ func (p *parser) suffixed(base phrase) (_ phrase, err error) {
 	ahead.space()
 	sign := ahead.at
 	switch {
-	case p.seesSign(percentSign):
+	case p.seesSign(percentSign) && !p.seesRemainderSign():
 		return p.postfix(base, percentSign)
 	case p.seesSign(degreeSign):
 		return p.postfix(base, degreeSign)
