@@ -140,5 +140,8 @@ func (e Evaluator) call(ctx context.Context, n *syntax.Call) (Value, error) {
 			return nil, err
 		}
 	}
+	if err := f.checkWrapped(ctx, n, args); err != nil {
+		return nil, err
+	}
 	return f.apply(ctx, args)
 }

@@ -39,6 +39,9 @@ type function struct {
 	// lindemann says that, by the theorem of Lindemann and Weierstrass, the value at an
 	// algebraic number is transcendental unless exact gives it.
 	lindemann bool
+	// keeps is set for the name of another program's type, and reports whether that
+	// program would leave the argument as it is.
+	keeps func(context.Context, wrapped) bool
 }
 
 func (f *function) names() []string { return append(strings.Fields(f.aliases), string(f.name)) }

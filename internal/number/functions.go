@@ -35,6 +35,7 @@ const (
 	NameAcosh Name = "acosh"
 	NameAtanh Name = "atanh"
 
+	nameInteger Name = "integer"
 	nameDecimal Name = "decimal"
 )
 
@@ -99,9 +100,10 @@ func table() []*function {
 		{name: nameBesselI, aliases: "bessel_i", binary: besselI},
 
 		// Other programs print these around a number to give its type.
-		{name: "fraction", aliases: "rational mpq", exact: itself, binary: Div},
-		{name: "integer", aliases: "mpz s fromcontinuedfraction", exact: itself},
-		{name: nameDecimal, aliases: "float float32 float64 mpf", exact: itself},
+		{name: "fraction", aliases: "rational mpq", exact: itself, binary: Div, keeps: fractionKeeps},
+		{name: nameInteger, aliases: "mpz", exact: itself, keeps: integerKeeps},
+		{name: nameDecimal, aliases: "float float32 float64 mpf", exact: itself, keeps: floatKeeps},
+		{name: "s", aliases: "fromcontinuedfraction", exact: itself, keeps: symbolicKeeps},
 	}
 }
 

@@ -58,7 +58,8 @@ func unaryRule(name Name) seriesRule {
 
 		"deg":       byFormula("deg(0)"), // which is refused, as at any number
 		"fraction":  byFormula("x"),
-		"integer":   byFormula("x"),
+		"s":         byFormula("x"),
+		nameInteger: withoutSeries("it rounds in other programs; write floor or ceil"),
 		nameDecimal: byFormula("x"),
 	}[name]
 }
