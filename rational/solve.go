@@ -128,7 +128,7 @@ func (eq Equation) problem() (conic.Problem, error) {
 
 // Search yields what [EquationSolutions.Within] would, but tries each y from −bound to bound.
 // So it needs no factoring and no unit, and works where [Equation.Solve] is out of reach. A
-// bound above 2²⁰, or less for coefficients of over 256 bits, may give [ErrTooLarge].
+// bound above 2²⁰, or less for coefficients of over 2,048 bits, may give [ErrTooLarge].
 func (eq Equation) Search(ctx context.Context, bound *big.Int) iter.Seq2[Solution, error] {
 	problem, refused := eq.problem()
 	switch {

@@ -70,7 +70,13 @@ func (q SolveRequest) Ask(ctx context.Context) (*Solved, error) {
 	if q.Within == nil {
 		return q.solve(ctx, ctx)
 	}
-	r, tooHard := q.solve(ctx, work.InAHurry(ctx))
+	// The whole equation tells more than the box does. A bare list shows none of that, but an easy
+	// equation is still quicker to solve than a wide box is to search.
+	patience := work.ASecond
+	if q.ListOnly {
+		patience = work.AMoment
+	}
+	r, tooHard := q.solve(ctx, work.WithPatience(ctx, patience))
 	if !errors.Is(tooHard, rational.ErrTooLarge) {
 		return r, tooHard
 	}

@@ -27,12 +27,12 @@ type orbits struct {
 	least []compact // in order
 }
 
-// For a caller in a hurry, these bound a D with a long period, and the roots for any D. Up to
-// there the regulator and the classes take a few seconds at most, and mostly far less.
-const (
-	hurriedBits  = 72
-	hurriedRoots = 256
-)
+// hurriedLimits bound, for a caller in a hurry, the bits of a D with a long period, and the roots
+// for any D. Up to there the regulator and the classes take a few seconds at most, and mostly far less.
+var hurriedLimits = map[work.Patience]struct{ bits, roots int }{
+	work.ASecond: {bits: 84, roots: 1 << 14},
+	work.AMoment: {bits: 72, roots: 1 << 8},
+}
 
 // solveHyperbola finds the small solutions, and whether there are any at all.
 func (s *Solutions) solveHyperbola(ctx context.Context, rootOfD *big.Int, roots []root) error {
@@ -42,8 +42,9 @@ func (s *Solutions) solveHyperbola(ctx context.Context, rootOfD *big.Int, roots 
 	r := ring{ctx: ctx, d: s.D}
 	h := &hyperbola{d: s.D, n: s.N, root: rootOfD, roots: roots}
 	unit, short := r.walkUnit(rootOfD, new(arith.Terms), shortWalk)
-	slow := !short && s.D.BitLen() > hurriedBits || len(roots) > hurriedRoots
-	if slow && work.Hurried(ctx) {
+	most, hurried := hurriedLimits[work.PatienceOf(ctx)]
+	slow := !short && s.D.BitLen() > most.bits || len(roots) > most.roots
+	if hurried && slow {
 		return fault.New(fault.ErrTooLarge, "its Pell equation has a long period, or many classes")
 	}
 	if short {

@@ -2,11 +2,27 @@ package work
 
 import "context"
 
-type hurryKey struct{}
+// A Patience says how much work a method may do for a caller that has another way to its
+// answer. Past that the method refuses, as it would past a limit. It counts work and not time,
+// so that the answer is the same on every machine.
+type Patience int
 
-// InAHurry returns a context for a caller that has another way to its answer. A method that
-// may take long can then refuse at once, as it would past a limit.
-func InAHurry(ctx context.Context) context.Context { return context.WithValue(ctx, hurryKey{}, true) }
+// The kinds of patience, from the most to the least.
+const (
+	Unhurried Patience = iota
+	ASecond            // about a second's worth
+	AMoment            // some milliseconds' worth
+)
 
-// Hurried reports whether ctx comes from InAHurry.
-func Hurried(ctx context.Context) bool { return ctx.Value(hurryKey{}) != nil }
+type patienceKey struct{}
+
+// WithPatience returns a context that carries p.
+func WithPatience(ctx context.Context, p Patience) context.Context {
+	return context.WithValue(ctx, patienceKey{}, p)
+}
+
+// PatienceOf returns the patience that ctx carries, or Unhurried.
+func PatienceOf(ctx context.Context) Patience {
+	p, _ := ctx.Value(patienceKey{}).(Patience)
+	return p
+}

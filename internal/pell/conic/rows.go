@@ -14,8 +14,8 @@ import (
 // A box is searched if its bound times the bits of the longest coefficient, taken as at
 // least shortCoefficient, is at most maxBoxWork.
 const (
-	maxBoxWork       = 1 << 28
-	shortCoefficient = 256
+	maxBoxWork       = 1 << 31
+	shortCoefficient = 2048
 )
 
 // Search passes to emit what Solutions.Each would for this bound, without solving the problem
@@ -33,7 +33,7 @@ func (p Problem) Search(ctx context.Context, bound *big.Int, emit func(Point) bo
 	for _, n := range []*big.Int{p.A, p.B, p.C, p.D, p.E, p.F} {
 		bits = max(bits, n.BitLen())
 	}
-	most := big.NewInt(int64(maxBoxWork / bits))
+	most := big.NewInt(maxBoxWork / int64(bits))
 	if bound.Cmp(most) > 0 {
 		return fault.New(fault.ErrTooLarge, "for this equation a search takes a bound of %v at most", most)
 	}

@@ -3,6 +3,8 @@ package factor
 import (
 	"math"
 	"sync"
+
+	"github.com/cfx/cfx/internal/work"
 )
 
 // How many curves to try.
@@ -38,6 +40,9 @@ const (
 	fullBudgetBits = 1147
 	// quickBudget covers the levels up to 15 digits.
 	quickBudget = 66_720
+	// moderateBudget is about a second's worth up to moderateBudgetBits, and falls past that.
+	moderateBudget     = 800_000
+	moderateBudgetBits = 256
 )
 
 // An effort says how hard to try.
@@ -46,12 +51,16 @@ type effort int
 const (
 	thorough effort = iota
 	quick           // for a result that is welcome, but not needed
-	slight          // for a caller that has another way
+	moderate        // for a caller that has another way, but would rather not take it
+	slight          // for a caller that has another way: only rho, past sureBits
 )
 
-// slightBits bounds a composite that gets more than rho with a slight effort. The others
-// are split within milliseconds.
-const slightBits = 100
+// efforts gives the effort for a caller's patience.
+var efforts = [...]effort{work.Unhurried: thorough, work.ASecond: moderate, work.AMoment: slight}
+
+// sureBits bounds, for each effort, a composite that gets the continued-fraction method, and so
+// is split whatever its factors.
+var sureBits = [...]int{thorough: MaxHardBits, quick: 0, moderate: 132, slight: 100}
 
 // curves returns how many curves a composite of so many bits gets.
 func (e effort) curves(bits int) int {
@@ -59,6 +68,9 @@ func (e effort) curves(bits int) int {
 	switch {
 	case e == quick:
 		budget = quickBudget
+	case e == moderate && bits > sureBits[moderate]:
+		excess := max(float64(bits)/moderateBudgetBits, 1)
+		budget = moderateBudget / (excess * excess)
 	case bits <= MaxHardBits:
 		// About half of what the continued-fraction method would take. The curves mostly
 		// need much less, even for two equal factors, but only that method is sure to end.

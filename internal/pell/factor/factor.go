@@ -38,12 +38,9 @@ type Power struct {
 // Factor returns the prime powers of n ≥ 1, in order. The hints are numbers that
 // share factors with n, and need not be prime.
 func Factor(ctx context.Context, n *big.Int, hints []*big.Int) ([]Power, error) {
-	e := thorough
-	if work.Hurried(ctx) {
-		e = slight
-	}
+	e := efforts[work.PatienceOf(ctx)]
 	powers, hard := partial(ctx, n, hints, e)
-	if hard != nil && e == slight {
+	if hard != nil && e != thorough {
 		return nil, fault.New(fault.ErrUnfactored, "it needs the factors of %s", fault.Brief(arith.Decimal(ctx, hard)))
 	}
 	if hard != nil {
@@ -154,12 +151,12 @@ func (s *splitter) divisor(ctx context.Context, n *big.Int) *big.Int {
 		return root
 	}
 	d := rho(ctx, n, rhoSteps)
-	if d != nil || s.effort == slight && n.BitLen() > slightBits {
+	if d != nil || s.effort == slight && n.BitLen() > sureBits[slight] {
 		return d
 	}
 	d, failed := ecm(ctx, n, s.failedCurves(n), s.effort.curves(n.BitLen()))
 	s.failures = append(s.failures, failure{n, failed})
-	if d != nil || n.BitLen() > MaxHardBits || s.effort == quick {
+	if d != nil || n.BitLen() > sureBits[s.effort] {
 		return d
 	}
 	return cfrac(ctx, n)
