@@ -121,7 +121,7 @@ func TestTaylorInAnyLetter(t *testing.T) {
 	for _, letter := range "abcdfghijklmnpqrstuvwxyzSθω" {
 		checkSeries(t, map[string]string{strings.ReplaceAll("exp(-#) + #^2 + O(#^4)", "#", string(letter)): "1 -1 3/2 -1/6"})
 	}
-	checkSeries(t, map[string]string{"exp(-o)": "1 -1 1/2", "S(1)/2 + t": "1/2 1 0"})
+	checkSeries(t, map[string]string{"exp(-o)": "1 -1 1/2", "2d+1*t": "0 20 0", "S(1)/2 + t": "1/2 1 0"})
 }
 
 func TestTaylorRefusesJumpsAndCorners(t *testing.T) {
@@ -183,6 +183,8 @@ func TestTaylorSaysWhyNot(t *testing.T) {
 		"x*sin(t)":    "both x and t",
 		"s(s+1)^2":    "write s*(...)",
 		"t(1+t)":      "write t*(...)",
+		"1/(2d+1)":    "may be the variable or start an exponent",
+		"2.5D-1":      "may be the variable or start an exponent",
 		"d/(2d+1)":    "may be the variable or start an exponent",
 		"sine(x)":     "write sin(x)",
 		"sin(x, 2)":   "takes one number",

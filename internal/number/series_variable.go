@@ -15,7 +15,7 @@ func renameVariable(tree syntax.Node, text string) error {
 	calls := callsInOrder(tree)
 	first := slices.IndexFunc(calls, isSeriesVariable)
 	if first < 0 {
-		return nil
+		return checkLetterD(text) // every d may have been read as an exponent
 	}
 	letter := calls[first].Name
 	for _, call := range calls {
@@ -29,12 +29,18 @@ func renameVariable(tree syntax.Node, text string) error {
 		}
 	}
 	if letter == "d" {
-		exponent := regexp.MustCompile(`[\d.]\s*[dD]\s*[-+−]\s*\d`).FindStringIndex(text)
-		if exponent != nil {
-			return fault.At(exponent[0], invalid("a d after a number may be the variable or start an exponent: write 2*d+1 or 2e+1"))
-		}
+		return checkLetterD(text)
 	}
 	return nil
+}
+
+// checkLetterD refuses a text in which the variable d could be Fortran's exponent, as in 2d+1.
+func checkLetterD(text string) error {
+	exponent := regexp.MustCompile(`[\d.]\s*[dD]\s*[-+−]\s*\d`).FindStringIndex(text)
+	if exponent == nil {
+		return nil
+	}
+	return fault.At(exponent[0], invalid("a d after a number may be the variable or start an exponent: write 2*d+1 or 2e+1"))
 }
 
 // callsInOrder returns the names in tree from left to right, except for those inside a
