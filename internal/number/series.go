@@ -78,10 +78,13 @@ func (e Evaluator) Taylor(ctx context.Context, text string, n int) ([]arith.Frac
 	if err != nil {
 		return nil, err
 	}
+	if n >= cornerTerms {
+		return coefficients, nil
+	}
 	// A corner may show only in a later coefficient. Any other failure so far out leaves
 	// the first n as they are.
 	_, err = work.Try(ctx, func() ([]arith.Frac, error) {
-		later, _, _, err := e.taylorOnBothSides(ctx, tree, max(n, cornerTerms))
+		later, _, _, err := e.taylorOnBothSides(ctx, tree, cornerTerms)
 		return later, err
 	})
 	if errors.Is(err, errSidesDiffer) {
