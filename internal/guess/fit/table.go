@@ -88,8 +88,11 @@ func readCell(ctx context.Context, cell string, decimalCommas bool) (value, unit
 }
 
 // isFraction reports whether text is a quotient, with any signs before it. In a table even
-// 4/1 is exact, where [number.Measured] sees a rounded ratio such as 2.39:1.
+// 4/1 is exact, though [number.Measured] takes it as rounded. A ratio such as 2.39:1 stays so.
 func isFraction(text string) bool {
+	if strings.Contains(text, ":") {
+		return false
+	}
 	tree, _ := syntax.Parse(text) // with an error there is no tree
 	for {
 		switch n := tree.(type) {
