@@ -191,6 +191,9 @@ func (p parser) bareList() (Node, error) {
 		return nil, nil
 	}
 	head, more, err := p.terms()
+	if err != nil && first.seesSpacedTerms() {
+		return nil, err
+	}
 	if err != nil {
 		return nil, nil
 	}
@@ -215,7 +218,7 @@ func (p parser) bareList() (Node, error) {
 	switch {
 	case len(parts) == 1:
 		return nil, nil
-	case more && l.Open || strings.Contains(text, ";"):
+	case more && l.Open || strings.ContainsAny(text, ";."): // a point is in a term such as 1.5E+01
 		return l, nil
 	case !spaced && !more && (len(parts) == 2 || inThousands(parts)):
 		return nil, nil
@@ -225,6 +228,22 @@ func (p parser) bareList() (Node, error) {
 		return nil, p.ambiguous(start, "the commas may part terms or groups of digits", "["+text+"]", sign+strings.Join(parts, ""))
 	}
 	return l, nil
+}
+
+// seesSpacedTerms reports whether the rest of the text is terms, each after a separator and
+// a space, and perhaps an ellipsis. Unlike 1,5e3, that cannot be one number.
+func (s scanner) seesSpacedTerms() bool {
+	for s.accept(",", ";") {
+		if s.space() == "" {
+			return false
+		}
+		s.take(minusSigns...)
+		if !s.skipTerm() {
+			break
+		}
+	}
+	s.acceptEllipsis()
+	return s.ended()
 }
 
 // inLakhs reports whether the groups could be one number as India writes it: 12,34,567.

@@ -25,6 +25,8 @@ func TestOrdinarySpellings(t *testing.T) {
 		"[-3E+00; 7, (2.92e2)]":  "[-3; 7, (292)]",
 		"{0.0e-00, 1.50E+01}":    "{0, 15}",
 		"3E+00,7E+00,1.5E+01":    "3, 7, 15",
+		"3, 1.5E+01":             "3; 15",
+		"1,5e3":                  "1.5e3",
 		"1,5E+00":                "1.5",
 		"1,234,567.5e1":          "12345675",
 	} {
@@ -40,6 +42,15 @@ func TestSpellingsThatStayRefused(t *testing.T) {
 	for _, text := range []string{"6.626 e-34", "6.644 657 e - 27", ";", "1;;", "[1; 2.9E+02]", "[1; 1.5E+00]", "[1; 5E-01]", "[1; 1.000000000000000000e+17]"} {
 		_, err := Parse(text)
 		if !errors.Is(err, fault.ErrInvalid) {
+			t.Errorf("%q: got %v", text, err)
+		}
+	}
+}
+
+func TestARoundedTermIsNamed(t *testing.T) {
+	for _, text := range []string{"[3; 7, 2.9E+02]", "3, 7, 2.9E+02", "2.9E+02, 3, 4", "3; 2.9E+02, 1, ..."} {
+		_, err := Parse(text)
+		if err == nil || !strings.Contains(err.Error(), "the term 2.9E+02") {
 			t.Errorf("%q: got %v", text, err)
 		}
 	}
