@@ -34,9 +34,6 @@ func (e Evaluator) polynomial(ctx context.Context, n syntax.Node, variable strin
 	return r.read(ctx, n)
 }
 
-// isVariable reports whether n is a single letter that names no constant.
-func isVariable(n *syntax.Call) bool { return len(n.Name) == 1 && len(n.Args) == 0 && n.Name != "e" }
-
 // A varying is the set of the nodes that hold a variable.
 type varying map[syntax.Node]bool
 
@@ -49,7 +46,7 @@ func (v varying) mark(n syntax.Node) bool {
 	case *syntax.Binary:
 		parts = []syntax.Node{n.Left, n.Right}
 	case *syntax.Call:
-		v[n] = isVariable(n)
+		v[n] = syntax.IsVariable(n)
 		if n.Name != "root" && n.Name != "gcf" { // these have variables of their own
 			parts = n.Args
 		}
@@ -67,9 +64,9 @@ func (r polynomialReader) read(ctx context.Context, n syntax.Node) (f poly.Poly,
 	binary, _ := n.(*syntax.Binary)
 	call, _ := n.(*syntax.Call)
 	switch {
-	case call != nil && call.Name == r.variable && isVariable(call):
+	case call != nil && call.Name == r.variable && syntax.IsVariable(call):
 		f = poly.New(zero.Frac, one.Frac)
-	case call != nil && isVariable(call):
+	case call != nil && syntax.IsVariable(call):
 		err = invalid("the variable of this polynomial is %s, not %s", r.variable, call.Name)
 	case !r.varies[n]:
 		f, err = r.coefficient(ctx, n)

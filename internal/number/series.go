@@ -266,7 +266,7 @@ func (r seriesReader) read(n syntax.Node) (f seriesSum, err error) {
 		f, err = r.multiple(unary)
 	case binary != nil:
 		f, err = r.operation(binary)
-	case !isVariable(call):
+	case !syntax.IsVariable(call):
 		f, err = r.application(call)
 	default:
 		f = r.bound[call.Name]

@@ -60,5 +60,5 @@ func callsInOrder(tree syntax.Node) (calls []*syntax.Call) {
 
 // isSeriesVariable reports whether n is a variable, or a letter such as θ that has no other meaning.
 func isSeriesVariable(n *syntax.Call) bool {
-	return isVariable(n) || len(n.Args) == 0 && utf8.RuneCountInString(n.Name) == 1 && functionNamed(n.Name) == nil
+	return syntax.IsVariable(n) || len(n.Args) == 0 && utf8.RuneCountInString(n.Name) == 1 && functionNamed(n.Name) == nil
 }

@@ -88,7 +88,7 @@ func (p *parser) call(h head) (phrase, error) {
 	var err error
 	switch {
 	case slices.Contains(factors, h.name) && !p.sees("["):
-		if !isVariable(c) {
+		if !IsVariable(c) {
 			result.constant = h.name
 		}
 	case p.seesArguments():

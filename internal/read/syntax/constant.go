@@ -38,10 +38,11 @@ func (p *parser) bracketAfterConstant(constant phrase) (phrase, error) {
 func isLikelyFactor(n Node) bool {
 	b, ok := n.(*Binary)
 	sum := ok && (b.Op == Add || b.Op == Subtract)
-	return contains(n, isVariable) || sum && contains(n, looksIrrational)
+	return contains(n, IsVariable) || sum && contains(n, looksIrrational)
 }
 
-func isVariable(n Node) bool {
+// IsVariable reports whether n is a single letter that names no constant.
+func IsVariable(n Node) bool {
 	c, ok := n.(*Call)
 	return ok && len(c.Name) == 1 && c.Name != "e" && len(c.Args) == 0
 }
