@@ -40,20 +40,31 @@ func integerKeeps(_ context.Context, x wrapped) bool {
 	return rational && r.IsInt()
 }
 
-// fractionKeeps refuses Fraction(1/3) and Fraction(pi), for which Python makes a float first.
+// fractionKeeps refuses Fraction(1/3) and Fraction(pi), for which Python makes a float first,
+// and Fraction(float(0.1)), which takes the float and not the digits that it is printed as.
 func fractionKeeps(ctx context.Context, x wrapped) bool {
-	inner, _ := x.tree.(*syntax.Call)
-	if inner != nil && functionNamed(inner.Name) != nil && functionNamed(inner.Name).keeps != nil {
-		return true
+	inner := wrapperOf(x.tree)
+	if inner == nil {
+		return x.call.Quoted || syntax.SignedLiteral(x.tree) != nil || integerKeeps(ctx, x) || isFloat(ctx, x.value, 64, 0)
 	}
-	return x.call.Quoted || syntax.SignedLiteral(x.tree) != nil || integerKeeps(ctx, x) || isFloat(ctx, x.value, 64, 0)
+	binaryFloat := functionNamed(inner.Name).name == nameDecimal && inner.Name != string(nameDecimal)
+	return !binaryFloat || isFloat(ctx, x.value, 64, 0)
 }
 
-// symbolicKeeps also accepts a list, and an irrational, which is symbolic already.
+// symbolicKeeps also accepts a list, another wrapper, and an irrational, which is symbolic already.
 func symbolicKeeps(ctx context.Context, x wrapped) bool {
 	_, rational := x.value.(Rational)
 	_, list := x.tree.(*syntax.List)
-	return list || !rational || fractionKeeps(ctx, x)
+	return list || !rational || wrapperOf(x.tree) != nil || fractionKeeps(ctx, x)
+}
+
+// wrapperOf returns tree if it is a call of a wrapper, and else nil.
+func wrapperOf(tree syntax.Node) *syntax.Call {
+	call, _ := tree.(*syntax.Call)
+	if call == nil || functionNamed(call.Name) == nil || functionNamed(call.Name).keeps == nil {
+		return nil
+	}
+	return call
 }
 
 // floatKeeps accepts a float, and the digits that a float of the type is printed as.
