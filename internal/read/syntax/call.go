@@ -139,7 +139,7 @@ func (s scanner) seesAfterBracket(symbol string) bool {
 
 // bracketedArguments reads the list of arguments of c, whose name is at start.
 func (p *parser) bracketedArguments(start int, c *Call) error {
-	spelled := p.since(start)
+	spelled := withoutLastSpace(p.since(start))
 	closers := p.openArguments()
 	texts, err := p.arguments(c, closers...)
 	if err != nil {
@@ -149,10 +149,34 @@ func (p *parser) bracketedArguments(start int, c *Call) error {
 		slices.Reverse(c.Args) // Mathematica puts the base first
 		return p.checkMapleLog(start, texts)
 	}
+	if spelled == "Mod" && closers[0] == ")" && p.couldBeResidue(start, c) {
+		return invalid(start, "Mod is a residue class in PARI, and cfx has no modular arithmetic: write mod(x, y) for the remainder as a plain number")
+	}
 	if c.Quoted && strings.HasSuffix(spelled, "Float") {
 		c.Name = "decimal" // SymPy's keeps every digit, unlike Python's float
 	}
 	return p.checkFloatArguments(start, c.Name, texts)
+}
+
+// couldBeResidue reports whether the call c of Mod, from start up to here, may have another
+// value in PARI than in SymPy, as Mod(2, 7)^-1 and Mod(1/2, 7) do.
+func (p parser) couldBeResidue(start int, c *Call) bool {
+	holds := func(test func(Node) bool) bool {
+		return slices.ContainsFunc(c.Args, func(arg Node) bool { return contains(arg, test) })
+	}
+	alone := (scanner{text: p.text}).next() == start && p.ended()
+	foreign := holds(looksIrrational) || p.seesPostfix() // PARI takes neither with a residue
+	return !foreign && (!alone || holds(couldInvert))
+}
+
+// couldInvert reports whether n is a quotient, or a power whose exponent may be negative.
+func couldInvert(n Node) bool {
+	b, ok := n.(*Binary)
+	if !ok {
+		return false
+	}
+	_, plain := b.Right.(*Literal)
+	return b.Op == Divide || b.Op == Power && !plain
 }
 
 // checkMissingBrackets explains ln 2 and sin^2(1), where the name ends here.

@@ -19,7 +19,7 @@ var wholeValued = []string{
 
 // bracketAfterConstant reads the bracket that follows a constant, as a factor.
 func (p *parser) bracketAfterConstant(constant phrase) (phrase, error) {
-	spelled, start := p.since(constant.start), p.next()
+	spelled, start := withoutLastSpace(p.since(constant.start)), p.next()
 	c := &Call{Name: constant.constant}
 	_, err := p.arguments(c, p.openArguments()...)
 	if err != nil {
@@ -33,6 +33,15 @@ func (p *parser) bracketAfterConstant(constant phrase) (phrase, error) {
 		return bracket, err
 	}
 	return p.suffixed(bracket)
+}
+
+// withoutLastSpace returns text without the space at its end, which may be a command such as \left.
+func withoutLastSpace(text string) string {
+	end := 0
+	for s := (scanner{text: text}); !s.ended(); end = s.at {
+		s.at = s.next() + 1
+	}
+	return text[:end]
 }
 
 func isLikelyFactor(n Node) bool {

@@ -11,7 +11,10 @@ import (
 var groupMarks = []string{"_", "'", "’"}
 
 // commas are the spellings of a comma inside a number.
-var commas = []string{",", "{,}"}
+var commas = []string{",", latexComma}
+
+// latexComma is set with no space after it, and so never parts arguments.
+const latexComma = "{,}"
 
 // markedDigits consumes digits with any group marks between them.
 func (s *scanner) markedDigits() string {
@@ -38,11 +41,19 @@ func couldLeadThousands(digits string) bool {
 }
 
 // wholeDigits reads the digits before the point, and a decimal comma after them.
-func (s *scanner) wholeDigits(commaAllowed bool) (digits string, decimalComma bool, err error) {
+// Among the arguments of a call, only LaTeX's {,} belongs to the number.
+func (s *scanner) wholeDigits(inCall bool) (digits string, decimalComma bool, err error) {
 	start := s.at
 	digits, err = s.spacedThousands()
+	if err == nil && inCall {
+		err = s.checkPaddedArgument(start, digits)
+	}
+	commas := commas
+	if inCall {
+		commas = []string{latexComma}
+	}
 	ahead, groups := *s, []string{digits}
-	for commaAllowed && digits != "" {
+	for digits != "" {
 		next := ahead
 		if !next.take(commas...) || !next.digitAt(0) {
 			break
@@ -50,7 +61,7 @@ func (s *scanner) wholeDigits(commaAllowed bool) (digits string, decimalComma bo
 		groups = append(groups, next.digits())
 		ahead = next
 	}
-	if commaAllowed && len(groups) == 1 && digits != "" && strings.HasPrefix(s.rest(), ",(") {
+	if !inCall && len(groups) == 1 && digits != "" && strings.HasPrefix(s.rest(), ",(") {
 		return digits, s.take(","), err // as in 0,(3)
 	}
 	if err != nil || len(groups) == 1 {
@@ -68,6 +79,19 @@ func (s *scanner) wholeDigits(commaAllowed bool) (digits string, decimalComma bo
 	}
 	s.take(commas...)
 	return digits, true, nil
+}
+
+// checkPaddedArgument refuses the 1,024 of log(1,024), whose first digits end here: a zero
+// leads a group of digits far more often than an argument.
+func (s scanner) checkPaddedArgument(start int, digits string) error {
+	if !s.take(",") {
+		return nil
+	}
+	group := s.digits()
+	if !inThousands([]string{digits, group}) || group[0] != '0' {
+		return nil
+	}
+	return s.ambiguous(start, "the comma may mark thousands or part arguments", digits+group, digits+", "+strings.TrimLeft(group[:2], "0")+group[2:])
 }
 
 func (s scanner) seesSpacedDigit() bool { return s.space() != "" && s.digitAt(0) }

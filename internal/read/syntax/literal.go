@@ -15,7 +15,7 @@ func (p *parser) number() (phrase, error) {
 	if lit != nil || err != nil {
 		return phrase{Node: lit, start: start}, err
 	}
-	lit, err = p.decimal(!p.inCall)
+	lit, err = p.decimal()
 	if err != nil {
 		return phrase{}, err
 	}
@@ -27,10 +27,10 @@ func (p *parser) number() (phrase, error) {
 
 // decimal reads a number in base ten. A comma belongs to it only where commas
 // separate nothing.
-func (p *parser) decimal(commas bool) (*Literal, error) {
+func (p *parser) decimal() (*Literal, error) {
 	start := p.at
 	lit := p.integer(start, "")
-	whole, decimalComma, err := p.wholeDigits(commas)
+	whole, decimalComma, err := p.wholeDigits(p.inCall)
 	if err != nil {
 		return nil, err
 	}

@@ -152,13 +152,13 @@ func (p parser) dimensions() (Node, error) {
 		return nil, nil
 	}
 	start := p.at
-	width, err := p.decimal(true)
+	width, err := p.decimal()
 	cross := p.next()
 	if err != nil || !p.accept("x", "X") {
 		return nil, nil
 	}
 	p.space()
-	height, err := p.decimal(true)
+	height, err := p.decimal()
 	if err != nil || !p.ended() {
 		return nil, nil
 	}
