@@ -149,3 +149,15 @@ func TestTheLimitOnRows(t *testing.T) {
 		t.Errorf("got %v at the limit, and %v past it", atLimit, past)
 	}
 }
+
+func TestACellTooNarrowForItsNumberIsNoComment(t *testing.T) {
+	const rows = "\n3,0.1\n4,0.2"
+	_, err := ReadTable(t.Context(), "####,0.7"+rows)
+	if !errors.Is(err, fault.ErrInvalid) {
+		t.Errorf("the row is skipped: %v", err)
+	}
+	_, err = ReadTable(t.Context(), "### run 2\n####,"+rows)
+	if err != nil {
+		t.Errorf("the comments are read: %v", err)
+	}
+}

@@ -23,11 +23,14 @@ func Missing(cell string) bool {
 }
 
 // IsComment reports whether a trimmed line or cell starts with #, other than as the
-// error of a spreadsheet.
+// error of a spreadsheet, or as the ### that fills its first cell when that is too narrow.
 func IsComment(line string) bool {
 	if !strings.HasPrefix(line, "#") {
 		return false
 	}
-	end := strings.IndexAny(line+" ", " \t,;|")
-	return !Missing(line[:end])
+	end := strings.IndexAny(line+" ", " \t\r\n,;|\"")
+	first, rest := line[:end], line[end:]
+	overflows := len(first) >= 3 && strings.Trim(first, "#") == ""
+	hasNextCell := strings.IndexAny(rest, ",;") == 0 && strings.ContainsAny(rest, "0123456789")
+	return !Missing(first) && (!overflows || !hasNextCell)
 }

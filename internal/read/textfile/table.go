@@ -89,7 +89,7 @@ func Rows(text string) iter.Seq[Row] {
 			for len(row.Cells) > 0 && row.Cells[len(row.Cells)-1] == "" {
 				row.Cells = row.Cells[:len(row.Cells)-1]
 			}
-			if len(row.Cells) > 0 && !IsComment(row.Cells[0]) && !yield(row) {
+			if len(row.Cells) > 0 && !IsComment(strings.TrimLeft(line, " \t\"")) && !yield(row) {
 				return
 			}
 			row.Offset += len(line)
