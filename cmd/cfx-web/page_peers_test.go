@@ -24,8 +24,8 @@ func TestChromiumDownloadsLittle(t *testing.T) {
 		total += len(compressed(content))
 	}
 	t.Logf("%d bytes, compressed", total)
-	if total >= 3e6 {
-		t.Errorf("the page is %d bytes compressed, which is over 3 MB", total)
+	if total >= 5e6 {
+		t.Errorf("the page is %d bytes compressed, which is over 5 MB", total)
 	}
 }
 

@@ -32,7 +32,6 @@ import (
 	"github.com/cfx/cfx/internal/expand"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/work/fault"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 // Bounds restrict p/q, which need not be in lowest terms. A nil bound is none.
@@ -160,7 +159,7 @@ func closest(ctx context.Context, x arith.Frac, b Bounds) ([]Pair, error) {
 	if len(found) == 0 {
 		return nil, errNothingFits
 	}
-	sorting.By(found, func(c, d Pair) int { return cmp.Or(byMeasure(c, d), c.Q.Cmp(d.Q), c.P.Cmp(d.P)) })
+	slices.SortFunc(found, func(c, d Pair) int { return cmp.Or(byMeasure(c, d), c.Q.Cmp(d.Q), c.P.Cmp(d.P)) })
 	found = slices.CompactFunc(found, func(c, d Pair) bool { return c.Reduced.Equal(d.Reduced) })
 	if len(found) > 1 && byMeasure(found[0], found[1]) == 0 {
 		return found[:2], nil

@@ -5,9 +5,9 @@ import (
 	"context"
 	"iter"
 	"math/big"
+	"slices"
 
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 // Farey yields the fractions from 0 to 1 with denominators of at most n ≥ 1, in
@@ -72,7 +72,7 @@ func (h *denominators) takeWidest(ctx context.Context, n *big.Int) []Gap {
 		}
 		gaps = append(gaps, gapsOf(ctx, top.b, top.d)...)
 	}
-	sorting.By(gaps, func(x, y Gap) int { return x.Left.Cmp(ctx, y.Left) })
+	slices.SortFunc(gaps, func(x, y Gap) int { return x.Left.Cmp(ctx, y.Left) })
 	return gaps
 }
 

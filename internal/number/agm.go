@@ -8,7 +8,6 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 // agm returns the arithmetic–geometric mean. It has the sign of its arguments.
@@ -62,7 +61,7 @@ func positiveAGM(ctx context.Context, a, b Value) (Value, error) {
 	if !IsInterval(a) && !IsInterval(b) { // the key ignores their order
 		first, second := keyOf(a), keyOf(b)
 		keys := [][]byte{first[:], second[:]}
-		sorting.By(keys, bytes.Compare)
+		slices.SortFunc(keys, bytes.Compare)
 		z.key = sha256.Sum256(slices.Concat([]byte(nameAGM+"|"), keys[0], keys[1]))
 	}
 	return z.finish(ctx)

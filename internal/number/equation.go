@@ -11,7 +11,6 @@ import (
 	"github.com/cfx/cfx/internal/read/syntax"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 // The limits on each part of an equation, before its terms cancel.
@@ -80,7 +79,7 @@ func twoUnknowns(names []string) [2]string {
 			names = append(names, spare)
 		}
 	}
-	sorting.By(names, func(a, b string) int {
+	slices.SortFunc(names, func(a, b string) int {
 		letter := func(name string) string { return strings.ToLower(strings.TrimRight(name, "_0123456789")) }
 		a = strings.Replace(a, "_", "", 1)
 		b = strings.Replace(b, "_", "", 1)

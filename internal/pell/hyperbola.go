@@ -3,12 +3,12 @@ package pell
 import (
 	"context"
 	"math/big"
+	"slices"
 	"sync/atomic"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 // A hyperbola is an equation with D > 0 and no square, and N ≠ 0. It does the work for its
@@ -103,7 +103,7 @@ func (h *hyperbola) smallSolutions(r ring) (small []Element, exists bool) {
 			small = append(small, a)
 		}
 	}
-	sorting.By(small, Element.cmp)
+	slices.SortFunc(small, Element.cmp)
 	return small, exists
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
@@ -11,7 +12,6 @@ import (
 	"github.com/cfx/cfx/internal/surd"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 // Every class, where the period is long.
@@ -152,7 +152,7 @@ func (s *search) sorted(elements []compact) (_ []compact, err error) {
 	for i, a := range elements {
 		all[i] = measured{a, a.log(c)}
 	}
-	sorting.By(all, func(a, b measured) int {
+	slices.SortFunc(all, func(a, b measured) int {
 		order := c.Sub(a.rough, b.rough).Sign()
 		if order != 0 {
 			return order

@@ -8,7 +8,6 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/pell/factor"
 	"github.com/cfx/cfx/internal/work"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 // An Equation is x² − Dy² = N. Its solutions are reduced modulo Modulus unless
@@ -139,7 +138,7 @@ func (s *Solutions) solveFactored(ctx context.Context, rootOfD *big.Int, square 
 // positiveInOrder returns those of the elements with x > 0 and y > 0, each once.
 func positiveInOrder(ctx context.Context, all []Element) []Element {
 	all = slices.DeleteFunc(all, func(a Element) bool { return !a.positive() })
-	sorting.By(all, func(a, b Element) int {
+	slices.SortFunc(all, func(a, b Element) int {
 		work.Check(ctx)
 		return a.cmp(b)
 	})

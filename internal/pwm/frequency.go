@@ -11,7 +11,6 @@ import (
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/pwm/units"
 	"github.com/cfx/cfx/internal/work/fault"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 // A setting's frequency is the planner's rate over the product divider·n. So a
@@ -129,7 +128,7 @@ func (p *Planner) flankWindow(count int) window {
 func (p *Planner) nearestWindows(ctx context.Context, count int) (windows []window) {
 	order := func(a, b uint64) int { return p.offBy(ctx, a).Cmp(ctx, p.offBy(ctx, b)) }
 	products := p.flankingProducts(count)
-	sorting.By(products, order)
+	slices.SortFunc(products, order)
 	for i, product := range products {
 		if i < count || order(product, products[count-1]) == 0 {
 			windows = append(windows, newWindow(&p.Timer, product, product, product))

@@ -9,7 +9,6 @@ import (
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 // The bounds on the runners-up that are listed, and on the channels that share a period.
@@ -144,7 +143,7 @@ func (p *Planner) rank(ctx context.Context, windows []window, duty arith.Frac, c
 			all = append(all, p.score(ctx, s, aim))
 		}
 	}
-	sorting.By(all, func(a, b scored) int {
+	slices.SortFunc(all, func(a, b scored) int {
 		return cmp.Or(
 			a.first.Cmp(ctx, b.first),
 			a.second.Cmp(ctx, b.second),

@@ -11,7 +11,6 @@ import (
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 // The search serves any targets under any preference, by trying each period of a window.
@@ -143,7 +142,7 @@ func (j *judge) sift(e *estimator, w window, count, dividersPerSide int) (list [
 	}
 	var bar *estimate // count candidates are no worse than its upper bounds
 	prune := func() {
-		sorting.By(list, compareUpperBounds)
+		slices.SortFunc(list, compareUpperBounds)
 		if len(list) >= count {
 			bar = new(list[count-1])
 			list = slices.DeleteFunc(list, func(c estimate) bool { return e.fallsShort(c, *bar, count) })

@@ -7,8 +7,6 @@ import (
 	"slices"
 	"sort"
 	"strings"
-
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 // A span is the positive integers from lo to hi.
@@ -36,7 +34,7 @@ func (s set) size() (n uint64) {
 
 // merged makes a set of any spans.
 func (s set) merged() (out set) {
-	sorting.By(s, func(a, b span) int { return cmp.Compare(a.lo, b.lo) })
+	slices.SortFunc(s, func(a, b span) int { return cmp.Compare(a.lo, b.lo) })
 	for _, r := range s {
 		out = out.extended(r)
 	}

@@ -29,7 +29,6 @@ import (
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 // The limits of a search.
@@ -82,7 +81,7 @@ func Closest(ctx context.Context, x number.Value, teeth []int, stages, count int
 	}
 	s.choose(choice{product: 1}, 0, 0)
 	work.Check(ctx)
-	sorting.By(s.choices, func(a, b choice) int {
+	slices.SortFunc(s.choices, func(a, b choice) int {
 		if a.product != b.product {
 			return cmp.Compare(a.product, b.product)
 		}
@@ -172,7 +171,7 @@ func (s *search) closest(ctx context.Context, x arith.Frac, count int) []Train {
 	}
 
 	trains := append(below, above...)
-	sorting.By(trains, func(a, b Train) int {
+	slices.SortFunc(trains, func(a, b Train) int {
 		ratioA, ratioB := a.Ratio.Frac(ctx), b.Ratio.Frac(ctx)
 		missA, missB := ratioA.Sub(ctx, x).Abs(), ratioB.Sub(ctx, x).Abs()
 		return cmp.Or(missA.Cmp(ctx, missB), ratioA.Den.Cmp(ratioB.Den), ratioA.Num.Cmp(ratioB.Num))

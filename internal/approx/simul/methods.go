@@ -9,7 +9,6 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/number"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 // The multidimensional algorithms keep (1, x₁, …, xₙ) = Σ vᵢ·bᵢ, with weights
@@ -103,7 +102,7 @@ func (s *state) choose(m Method) (pivot int, from []int, err error) {
 		s.live = append(s.live[1:], s.live[0])
 		return s.live[last], s.live[:last], nil
 	}
-	sorting.StablyBy(s.live, func(i, j int) (order int) { // the largest first
+	slices.SortStableFunc(s.live, func(i, j int) (order int) { // the largest first
 		if err == nil {
 			difference := lattice.Plus(s.ctx, s.weights[j], big.NewInt(-1), s.weights[i])
 			order, err = s.sign(difference)

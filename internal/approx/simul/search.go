@@ -33,7 +33,6 @@ import (
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/work"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 // A search has the names of the account above.
@@ -156,7 +155,7 @@ func (s *search) run() []*big.Int {
 		}
 	}
 	near := slices.DeleteFunc(s.seen, func(q *big.Int) bool { return s.miss(q).Cmp(s.tolerance()) > 0 })
-	sorting.By(near, (*big.Int).Cmp)
+	slices.SortFunc(near, (*big.Int).Cmp)
 	return slices.CompactFunc(near, equal)
 }
 

@@ -32,7 +32,6 @@ import (
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/work"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 // A Family is a kind of closed form.
@@ -143,7 +142,7 @@ func (s Search) Decimal(ctx context.Context, value, unit arith.Frac) ([]Match, e
 		}
 		return 4
 	}
-	sorting.StablyBy(matches, func(a, b Match) int { return tier(a) - tier(b) })
+	slices.SortStableFunc(matches, func(a, b Match) int { return tier(a) - tier(b) })
 	return matches, nil
 }
 
@@ -198,7 +197,7 @@ func (s Search) matches(ctx context.Context, windows []window) (matches []Match,
 		candidates = append(candidates, found...)
 	}
 	var all []Match
-	sorting.StablyBy(candidates, func(a, b candidate) int { return cmp.Compare(a.length, b.length) })
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.length, b.length) })
 	matched := map[Family]int{}
 	for _, c := range candidates {
 		work.Check(ctx)
@@ -211,7 +210,7 @@ func (s Search) matches(ctx context.Context, windows []window) (matches []Match,
 			all = append(all, m)
 		}
 	}
-	sorting.StablyBy(all, func(a, b Match) int { return cmp.Compare(a.LogChance, b.LogChance) })
+	slices.SortStableFunc(all, func(a, b Match) int { return cmp.Compare(a.LogChance, b.LogChance) })
 	plain := func(m Match) bool { return m.Family == Fraction || m.Family == Surd || m.Family == Pi }
 	for _, m := range all {
 		if slices.ContainsFunc(matches, func(n Match) bool { return n.Family == m.Family }) || !plain(m) && m.LogChance >= 0 {

@@ -3,11 +3,11 @@ package identify
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/work/fault"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 // firstDigits is how many digits of a formula are searched first, unless the search is wide.
@@ -47,7 +47,7 @@ func (s Search) interval(ctx context.Context, w window) ([]Match, error) {
 		}
 		return 1
 	}
-	sorting.StablyBy(matches, func(a, b Match) int { return tier(a) - tier(b) })
+	slices.SortStableFunc(matches, func(a, b Match) int { return tier(a) - tier(b) })
 	return matches, err
 }
 

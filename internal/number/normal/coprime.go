@@ -13,7 +13,6 @@ import (
 	"slices"
 
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 // Coprime returns x with all the integers under its roots and logarithms coprime in pairs.
@@ -21,7 +20,7 @@ func (c *Calc) Coprime(x Form) Form {
 	for x.integers {
 		integers := appendIntegers(nil, x.Product)
 		c.spend(len(integers))
-		sorting.By(integers, (*big.Int).Cmp)
+		slices.SortFunc(integers, (*big.Int).Cmp)
 		integers = slices.CompactFunc(integers, equal)
 		basis := c.coprimeBasis(integers)
 		if slices.EqualFunc(basis, integers, equal) {
@@ -74,7 +73,7 @@ func (c *Calc) coprimeBasis(integers []*big.Int) []*big.Int {
 		restOfN, _ := c.remove(n, g)
 		pending = append(pending, g, restOfB, restOfN)
 	}
-	sorting.By(basis, (*big.Int).Cmp)
+	slices.SortFunc(basis, (*big.Int).Cmp)
 	return basis
 }
 

@@ -6,7 +6,6 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/expand"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 // Add returns the sum of the forms.
@@ -106,7 +105,7 @@ func byKey(x, y Form) int { return bytes.Compare(x.key[:], y.key[:]) }
 
 // gather adds up like terms in place, and drops those that vanish.
 func (c *Calc) gather(terms []Form) []Form {
-	sorting.By(terms, byKey)
+	slices.SortFunc(terms, byKey)
 	gathered := terms[:0]
 	for _, term := range terms {
 		last := len(gathered) - 1
@@ -128,7 +127,7 @@ func (c *Calc) sum(terms []Form) Form {
 		return terms[0]
 	}
 	common := c.takeOutCommon(terms)
-	sorting.By(terms, byKey)
+	slices.SortFunc(terms, byKey)
 	sign := c.signOfSum(terms)
 	scale := terms[0].Scale
 	if sign*scale.Sign() < 0 {

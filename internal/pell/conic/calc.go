@@ -7,7 +7,6 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/work"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 var (
@@ -127,6 +126,6 @@ func (c calc) integerRoots(q quadratic) []*big.Int {
 
 // sortedSet sorts the numbers, and drops repeats.
 func sortedSet(numbers []*big.Int) []*big.Int {
-	sorting.By(numbers, (*big.Int).Cmp)
+	slices.SortFunc(numbers, (*big.Int).Cmp)
 	return slices.CompactFunc(numbers, func(m, n *big.Int) bool { return m.Cmp(n) == 0 })
 }

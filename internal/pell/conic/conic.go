@@ -21,7 +21,6 @@ import (
 	"github.com/cfx/cfx/internal/pell/factor"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 // An Equation is Ax² + Bxy + Cy² + Dx + Ey + F = 0.
@@ -239,7 +238,7 @@ func (s solver) keepPoints(all []Point, reason string) {
 		s.Why = nonePositive
 		return
 	}
-	sorting.By(all, func(p, q Point) int {
+	slices.SortFunc(all, func(p, q Point) int {
 		work.Check(s.ctx)
 		return p.cmp(q)
 	})

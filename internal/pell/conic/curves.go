@@ -16,7 +16,6 @@ import (
 	"slices"
 
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 // curves are the values of some pairs of polynomials, each an integer at every integer.
@@ -126,5 +125,5 @@ func (set curves) families(c calc, _ int) ([]Family, error) {
 }
 
 func sortFamilies(families []Family) {
-	sorting.StablyBy(families, func(f, g Family) int { return f.Start.cmpAsStart(g.Start) })
+	slices.SortStableFunc(families, func(f, g Family) int { return f.Start.cmpAsStart(g.Start) })
 }

@@ -5,11 +5,11 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/surd"
 	"github.com/cfx/cfx/internal/work"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 // The continued-fraction method of Morrison and Brillhart.
@@ -83,7 +83,7 @@ func multipliers(n *big.Int, primes []uint64) (ks []int64) {
 		ks = append(ks, k)
 		scores[k] = score(n, k, primes)
 	}
-	sorting.StablyBy(ks, func(a, b int64) int { return cmp.Compare(scores[b], scores[a]) })
+	slices.SortStableFunc(ks, func(a, b int64) int { return cmp.Compare(scores[b], scores[a]) })
 	return ks
 }
 

@@ -6,12 +6,12 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 const (
@@ -107,7 +107,7 @@ func partial(ctx context.Context, n *big.Int, hints []*big.Int, e effort) (power
 			pending = append(pending, arith.Div(ctx, m, d), d)
 		}
 	}
-	sorting.By(powers, func(a, b Power) int { return a.Prime.Cmp(b.Prime) })
+	slices.SortFunc(powers, func(a, b Power) int { return a.Prime.Cmp(b.Prime) })
 	for _, m := range unsplit {
 		// A prime that was found later may have been taken out of it.
 		hard = arith.GCD(ctx, m, rest)

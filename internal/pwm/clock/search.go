@@ -27,7 +27,6 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
-	"github.com/cfx/cfx/internal/work/sorting"
 )
 
 // The effort that one search may take. Only a generic PLL comes near it.
@@ -145,7 +144,7 @@ func (s *search) consider(gain float64, u interval) {
 
 // followLeads tries the most promising first, since what it keeps rules most others out.
 func (s *search) followLeads() {
-	sorting.By(s.leads, func(a, b lead) int { return cmp.Compare(a.leastMiss, b.leastMiss) })
+	slices.SortFunc(s.leads, func(a, b lead) int { return cmp.Compare(a.leastMiss, b.leastMiss) })
 	for _, l := range s.leads {
 		if l.leastMiss > s.cutoff {
 			break
