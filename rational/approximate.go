@@ -111,8 +111,8 @@ func ApproximateInt64(num, den, maxNum, maxDen int64) (p, q int64, err error) {
 // a smaller numerator either. For the simplest within e of x, pass x.Sub(e) and
 // x.Add(e).
 func Simplest(ctx context.Context, lo, hi Number) (Fraction, error) {
-	if lo.err == nil && hi.err != nil {
-		return Fraction{}, hi.err
+	if lo.Err() == nil && hi.Err() != nil {
+		return Fraction{}, hi.Err()
 	}
 	return compute(ctx, lo, func(v number.Value) (Fraction, error) {
 		f, err := approx.Simplest(ctx, v, hi.value())

@@ -15,7 +15,7 @@ import (
 // another. A method that takes a context uses that one alone.
 func (x Number) WithContext(ctx context.Context) Number {
 	if ctx == nil {
-		return Number{err: errNil}
+		return failed(errNil)
 	}
 	x.ctx = &ctx
 	return x
@@ -23,7 +23,7 @@ func (x Number) WithContext(ctx context.Context) Number {
 
 // apply returns f of x. All arithmetic passes through here.
 func (x Number) apply(f number.Function) Number {
-	if x.err != nil {
+	if x.Err() != nil {
 		return x
 	}
 	ctx := context.Background()
@@ -45,13 +45,13 @@ func (x Number) apply(f number.Function) Number {
 // be made without one.
 func (x Number) operand(ctx context.Context) (number.Value, error) {
 	if x.IsGeneralised() {
-		return x.v, number.CheckLimit(ctx, x.v)
+		return x.value(), number.CheckLimit(ctx, x.value())
 	}
 	return x.value(), nil
 }
 
 func (x Number) combine(y Number, op number.Operation) Number {
-	if x.err == nil && y.err != nil {
+	if x.Err() == nil && y.Err() != nil {
 		return y
 	}
 	x.ctx = cmp.Or(x.ctx, y.ctx)

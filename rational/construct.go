@@ -14,22 +14,22 @@ import (
 )
 
 // Pi returns π.
-func Pi() Number { return Number{v: number.Pi()} }
+func Pi() Number { return numberOf(number.Pi()) }
 
 // E returns the base of the natural logarithm.
-func E() Number { return Number{v: number.E()} }
+func E() Number { return numberOf(number.E()) }
 
 // Phi returns the golden ratio, (1 + √5)/2.
-func Phi() Number { return Number{v: number.Phi()} }
+func Phi() Number { return numberOf(number.Phi()) }
 
 // Euler returns the Euler–Mascheroni constant γ.
-func Euler() Number { return Number{v: number.Euler()} }
+func Euler() Number { return numberOf(number.Euler()) }
 
 // Catalan returns Catalan's constant.
-func Catalan() Number { return Number{v: number.Catalan()} }
+func Catalan() Number { return numberOf(number.Catalan()) }
 
 // Zeta3 returns Apéry's constant ζ(3).
-func Zeta3() Number { return Number{v: number.Zeta3()} }
+func Zeta3() Number { return numberOf(number.Zeta3()) }
 
 // Sqrt returns the square root of n.
 func Sqrt(n *big.Int) Number { return FromInt(n).Sqrt() }
@@ -37,18 +37,18 @@ func Sqrt(n *big.Int) Number { return FromInt(n).Sqrt() }
 // FromInt returns n.
 func FromInt(n *big.Int) Number {
 	if n == nil {
-		return Number{err: errNil}
+		return failed(errNil)
 	}
-	return Number{v: number.Int(arith.Copy(n))}
+	return numberOf(number.Int(arith.Copy(n)))
 }
 
 // FromInt64 returns n.
-func FromInt64(n int64) Number { return Number{v: number.Int(big.NewInt(n))} }
+func FromInt64(n int64) Number { return numberOf(number.Int(big.NewInt(n))) }
 
 // FromRat returns r.
 func FromRat(r *big.Rat) Number {
 	if r == nil {
-		return Number{err: errNil}
+		return failed(errNil)
 	}
 	return Fraction{arith.Frac{Num: arith.Copy(r.Num()), Den: arith.Copy(r.Denom())}}.Number()
 }
@@ -57,9 +57,9 @@ func FromRat(r *big.Rat) Number {
 func build(ctx context.Context, f func(context.Context) (number.Value, error)) Number {
 	v, err := work.Try(ctx, func() (number.Value, error) { return f(ctx) })
 	if err != nil {
-		return Number{err: err}
+		return failed(err)
 	}
-	return Number{v: v}
+	return numberOf(v)
 }
 
 // FromTerms returns the value of the continued fraction that starts with head
@@ -82,7 +82,7 @@ func FromTerms(head, period []*big.Int) Number {
 		}
 		return number.FromTerms(ctx, kinds.Regular, terms.Slice(0, len(head)), terms.Slice(len(head), terms.Len()), false), nil
 	})
-	if x.err == nil && len(period) == 0 {
+	if x.Err() == nil && len(period) == 0 {
 		x.form.Finite = &number.Listed{Kind: kinds.Regular, Terms: terms}
 	}
 	return x
@@ -108,9 +108,9 @@ func Root(coefficients []*big.Int, k int) Number {
 // holds. It may be called from several goroutines, and its errors are passed on.
 func FromFunc(scaled func(ctx context.Context, bits int) (*big.Int, error)) Number {
 	if scaled == nil {
-		return Number{err: errNil}
+		return failed(errNil)
 	}
-	return Number{v: number.Opaque("func", func(c ball.Calc) ball.Ball {
+	return numberOf(number.Opaque("func", func(c ball.Calc) ball.Ball {
 		n, err := scaled(c.Ctx, c.Prec)
 		if err == nil && n == nil {
 			err = invalid("the function given to FromFunc returned nil")
@@ -119,5 +119,5 @@ func FromFunc(scaled func(ctx context.Context, bits int) (*big.Int, error)) Numb
 			work.Abort(err)
 		}
 		return ball.Ball{Mid: arith.Copy(n), Rad: arith.One, Exp: -int64(c.Prec)}
-	})}
+	}))
 }

@@ -12,7 +12,7 @@ import (
 // not one tenth: use [Parse] for decimals. A Number has no negative zero.
 func FromFloat64(f float64) Number {
 	if math.IsNaN(f) || math.IsInf(f, 0) {
-		return Number{err: invalid("%v is not a real number", f)}
+		return failed(invalid("%v is not a real number", f))
 	}
 	return FromRat(new(big.Rat).SetFloat64(f))
 }
@@ -21,9 +21,9 @@ func FromFloat64(f float64) Number {
 func FromBigFloat(f *big.Float) Number {
 	switch {
 	case f == nil:
-		return Number{err: errNil}
+		return failed(errNil)
 	case f.IsInf():
-		return Number{err: invalid("%v is not a real number", f)}
+		return failed(invalid("%v is not a real number", f))
 	}
 	return build(context.Background(), func(ctx context.Context) (number.Value, error) { return number.FromBigFloat(ctx, f) })
 }

@@ -47,7 +47,7 @@ func (f Fraction) Abs() Fraction { return Fraction{f.value().Abs()} }
 func (f Fraction) Rat() *big.Rat { return f.value().Rat() }
 
 // Number returns the fraction as a Number.
-func (f Fraction) Number() Number { return Number{v: number.Rational{Frac: f.value()}} }
+func (f Fraction) Number() Number { return numberOf(number.Rational{Frac: f.value()}) }
 
 // Cmp returns −1, 0 or 1 as f is less than, equal to or greater than g.
 func (f Fraction) Cmp(g Fraction) int { return f.value().Cmp(context.Background(), g.value()) }

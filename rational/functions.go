@@ -9,7 +9,7 @@ import (
 )
 
 // Degree returns π/180, the angle of one degree.
-func Degree() Number { return Number{v: number.Degree()} }
+func Degree() Number { return numberOf(number.Degree()) }
 
 // Ceil returns the least integer that is at least x.
 func (x Number) Ceil(ctx context.Context) (*big.Int, error) {

@@ -28,7 +28,7 @@ func Generalised(b0 Number, a, b []*big.Int) Number {
 		}
 		return own.Value(ctx)
 	})
-	if x.err == nil {
+	if x.Err() == nil {
 		x.form.Generalised = own
 	}
 	return x
@@ -44,8 +44,8 @@ func (x Number) GeneralisedSteps(ctx context.Context, first int) iter.Seq2[Step,
 	return sequence(ctx, func(emit func(Step) bool) error {
 		g := x.form.Generalised
 		switch {
-		case x.err != nil:
-			return x.err
+		case x.Err() != nil:
+			return x.Err()
 		case g == nil:
 			return invalid("the number is not a generalised continued fraction")
 		case first < 0 || g.Depth >= 0 && first > g.Depth:

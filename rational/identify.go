@@ -104,8 +104,8 @@ func (id Identifier) search() (s identify.Search, err error) {
 	for _, k := range id.Constants {
 		_, rational := k.Fraction()
 		switch {
-		case k.err != nil:
-			return s, k.err
+		case k.Err() != nil:
+			return s, k.Err()
 		case number.IsInterval(k.value()):
 			return s, invalid("a constant must be exact, such as pi^2 or log(2)")
 		case !rational:
@@ -121,7 +121,7 @@ func matchesOf(found []identify.Match, err error) (matches []Match, _ error) {
 	}
 	for i, m := range found {
 		matches = append(matches, Match{
-			Value:      Number{v: m.Value},
+			Value:      numberOf(m.Value),
 			Family:     string(m.Family),
 			Chance:     min(max(math.Exp2(m.LogChance), 1e-300), 1),
 			Convincing: m.Convincing() && i == 0,

@@ -32,8 +32,8 @@ func nameOf[T ~int](enumeration string, value, first T, names ...string) string 
 // Arithmetic gives numbers of the regular kind again.
 func (x Number) WithKind(k Kind) Number {
 	x.kind = k
-	if x.err == nil && (k < Regular || k > Nearest) {
-		return Number{err: invalid("there is no %v", k)}
+	if x.Err() == nil && (k < Regular || k > Nearest) {
+		return failed(invalid("there is no %v", k))
 	}
 	return x
 }

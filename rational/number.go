@@ -23,30 +23,38 @@ import (
 // [Number.Fraction]. [Number.String] is none: log(6) and log(2)+log(3) are equal,
 // and all numbers from [FromFunc] have one text.
 type Number struct {
-	v    number.Value
+	holder
 	kind Kind
 	form number.Form // set if the number was made as a continued fraction
-	err  error
 	// ctx, unless nil, is from WithContext. It is a pointer because == panics on some contexts.
 	ctx *context.Context
 }
 
 // Err returns the error, if any, that arose in making x.
-func (x Number) Err() error { return x.err }
+func (x Number) Err() error {
+	_, err := number.ValueOf(x.holder)
+	return err
+}
 
 func (x Number) value() number.Value {
-	if x.v == nil {
-		return number.Int(arith.Zero)
-	}
-	return x.v
+	v, _ := number.ValueOf(x.holder)
+	return v
 }
+
+// holder keeps the embedded field of a Number unexported.
+type holder = number.Holder
+
+func numberOf(v number.Value) Number { return Number{holder: number.Hold(v, nil)} }
+
+// failed returns the Number that holds err.
+func failed(err error) Number { return Number{holder: number.Hold(nil, err)} }
 
 // compute returns f of the value of x. Every question about a Number passes
 // through here or through sequence, where a cancellation becomes an error.
 func compute[T any](ctx context.Context, x Number, f func(number.Value) (T, error)) (T, error) {
-	if x.err != nil {
+	if x.Err() != nil {
 		var none T
-		return none, x.err
+		return none, x.Err()
 	}
 	return work.Try(ctx, func() (T, error) { return f(x.value()) })
 }
@@ -56,8 +64,8 @@ func compute[T any](ctx context.Context, x Number, f func(number.Value) (T, erro
 // that would be very long, as one is that uses its parts many times, is written with
 // definitions: t1 = 1-pi; t1*(1-t1). The time is linear in the text.
 func (x Number) String() string {
-	if x.err != nil {
-		return "error: " + x.err.Error()
+	if x.Err() != nil {
+		return "error: " + x.Err().Error()
 	}
 	return x.value().Text(context.Background())
 }
@@ -65,12 +73,12 @@ func (x Number) String() string {
 // Fraction returns x if it is known to be rational.
 func (x Number) Fraction() (f Fraction, ok bool) {
 	r, ok := x.value().(number.Rational)
-	return Fraction{r.Frac}, ok && x.err == nil
+	return Fraction{r.Frac}, ok && x.Err() == nil
 }
 
 // Interval returns the ends of x if it is inexact.
 func (x Number) Interval() (lo, hi Fraction, ok bool) {
-	v, ok := x.v.(number.Interval)
+	v, ok := x.value().(number.Interval)
 	return Fraction{v.Lo}, Fraction{v.Hi}, ok
 }
 
@@ -80,7 +88,7 @@ func (x Number) MinimalPolynomial() (p Polynomial, ok bool) {
 	if f, ok := x.Fraction(); ok {
 		return polynomialOf(arith.Neg(f.frac.Num), f.frac.Den), true
 	}
-	if s, ok := x.v.(number.Quadratic); ok {
+	if s, ok := x.value().(number.Quadratic); ok {
 		c := s.Polynomial(context.Background())
 		return polynomialOf(c[:]...), true
 	}
@@ -89,8 +97,8 @@ func (x Number) MinimalPolynomial() (p Polynomial, ok bool) {
 
 // Cmp returns −1, 0 or 1 as x is less than, equal to or greater than y.
 func (x Number) Cmp(ctx context.Context, y Number) (int, error) {
-	if y.err != nil {
-		return 0, y.err
+	if y.Err() != nil {
+		return 0, y.Err()
 	}
 	return compute(ctx, x, func(v number.Value) (int, error) { return number.Cmp(ctx, v, y.value()) })
 }
@@ -137,11 +145,4 @@ func (x Number) decimal(ctx context.Context, n int, round number.Rounding) (numb
 		}
 		return number.Digits(ctx, v, n, round)
 	})
-}
-
-func init() {
-	number.Unwrap = func(p number.Public) (number.Value, error) {
-		x := p.(Number)
-		return x.value(), x.err
-	}
 }

@@ -88,7 +88,7 @@ func (p Parser) Read(ctx context.Context, r io.Reader) (Number, error) {
 func parsed(ctx context.Context, f func() (Number, error)) (Number, error) {
 	x, err := work.Try(ctx, f)
 	if err != nil {
-		return Number{err: err}, err
+		return failed(err), err
 	}
 	return x, nil
 }
@@ -103,7 +103,7 @@ func (p Parser) evaluate(ctx context.Context, text, expr string, verbatim bool) 
 	if at, ok := errors.AsType[*fault.Located](err); ok && !verbatim {
 		err = fault.At(0, at.Err)
 	}
-	return Number{v: v, form: form}, locate(text, err)
+	return Number{holder: number.Hold(v, nil), form: form}, locate(text, err)
 }
 
 // regulatorOf is the function regulator(D), as which [Regulator.Log] is printed.
@@ -113,5 +113,5 @@ func regulatorOf(ctx context.Context, d number.Value) (number.Value, error) {
 		return nil, invalid("regulator needs a whole number")
 	}
 	r, err := PellRegulator(ctx, whole.Num)
-	return r.Log.v, err
+	return r.Log.value(), err
 }

@@ -208,7 +208,7 @@ func PellRegulator(ctx context.Context, d *big.Int) (Regulator, error) {
 			return Regulator{}, err
 		}
 		digits, err := u.Digits(ctx)
-		return Regulator{Number{v: number.Named("regulator("+FormatInt(d)+")", u.Regulator())}, u.Norm, digits}, err
+		return Regulator{numberOf(number.Named("regulator("+FormatInt(d)+")", u.Regulator())), u.Norm, digits}, err
 	})
 }
 

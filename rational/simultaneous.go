@@ -27,8 +27,8 @@ func valuesOf(xs []Number) ([]number.Value, error) {
 	}
 	values := make([]number.Value, len(xs))
 	for i, x := range xs {
-		if x.err != nil {
-			return nil, x.err
+		if x.Err() != nil {
+			return nil, x.Err()
 		}
 		values[i] = x.value()
 	}

@@ -15,8 +15,8 @@ import (
 
 // batches passes the terms of x to use, some at a time, until it returns false.
 func (x Number) batches(ctx context.Context, use func(arith.Terms) bool) error {
-	if x.err != nil {
-		return x.err
+	if x.Err() != nil {
+		return x.Err()
 	}
 	cursor := expand.NewCursor(number.TermsOf(ctx, x.value(), kinds.Kind(x.kind)))
 	for {

@@ -81,7 +81,7 @@ func (q ClockRequest) Plans(ctx context.Context) (*ClockPlans, error) {
 }
 
 func (q ClockRequest) plansFor(ctx context.Context, target rational.Number) ([]clock.Plan, error) {
-	value, err := number.Unwrap(target)
+	value, err := number.ValueOf(target)
 	if err != nil {
 		return nil, err
 	}

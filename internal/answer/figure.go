@@ -21,7 +21,7 @@ type Decimal = number.Decimal
 // decimalOf returns n digits of x, rounded or cut off. With an error it returns as many
 // as hold, if any.
 func decimalOf(ctx context.Context, x rational.Number, n int, round number.Rounding) (Decimal, error) {
-	v, err := number.Unwrap(x)
+	v, err := number.ValueOf(x)
 	if err != nil {
 		return Decimal{}, err
 	}

@@ -37,12 +37,12 @@ func NewBand(ideal, lo, hi rational.Number) Band {
 func NewPWMPlanner(ctx context.Context, r pwm.Request, band *Band) (*pwm.Planner, error) {
 	var errs [3]error
 	if band != nil {
-		r.Ideal, errs[0] = number.Unwrap(band.Ideal)
+		r.Ideal, errs[0] = number.ValueOf(band.Ideal)
 		r.Lo, r.Hi = nil, nil
 	}
 	if band != nil && band.lo != nil {
-		r.Lo, errs[1] = number.Unwrap(*band.lo)
-		r.Hi, errs[2] = number.Unwrap(*band.hi)
+		r.Lo, errs[1] = number.ValueOf(*band.lo)
+		r.Hi, errs[2] = number.ValueOf(*band.hi)
 	}
 	err := cmp.Or(errs[:]...)
 	if err != nil {
@@ -153,7 +153,7 @@ const (
 
 func unwrapAll(numbers []rational.Number) (values []number.Value, _ error) {
 	for _, x := range numbers {
-		v, err := number.Unwrap(x)
+		v, err := number.ValueOf(x)
 		if err != nil {
 			return nil, err
 		}

@@ -37,7 +37,7 @@ type Division struct{ Dividend, Divisor, Remainder *big.Int }
 
 // Working expands the number as Ask does, and shows how.
 func (q ExpandRequest) Working(ctx context.Context) (*ExpandWorking, error) {
-	x, err := number.Unwrap(q.X)
+	x, err := number.ValueOf(q.X)
 	if err != nil {
 		return nil, err
 	}
