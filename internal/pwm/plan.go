@@ -13,7 +13,7 @@ import (
 // A Plan is a setting of the registers for one channel, and exactly what it gives.
 type Plan struct {
 	Registers []Register
-	Levels    []Level // where the vendor's driver takes other values than the registers hold
+	Encodings []Encoding // set only if the vendor's driver takes other values than the registers hold
 	Steps     uint64
 	Active    uint64   // the steps for which the output is high
 	Duty      *big.Rat // at the output
@@ -23,8 +23,8 @@ type Plan struct {
 	divider uint64
 }
 
-// A Level is a plan as the registers hold it, or as a driver takes it.
-type Level struct {
+// An Encoding is a plan as the registers hold it, or as a driver takes it.
+type Encoding struct {
 	Name   string
 	Values []Register
 }
@@ -64,8 +64,8 @@ func (p *Planner) plans(ctx context.Context, c choice, targets []number.Value, r
 		} else if p.missesWidely(ctx, s, target) {
 			plan.Warnings = append(plan.Warnings, "the duty is far from the target: "+remedy())
 		}
-		if p.Timer.levels != nil {
-			p.Timer.levels(&plan, p.Request)
+		if p.Timer.addEncodings != nil {
+			p.Timer.addEncodings(&plan, p.Request)
 		}
 		plans[i] = plan
 	}

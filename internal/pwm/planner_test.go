@@ -83,10 +83,10 @@ func TestLEDCKeepsItsDutyAndTheDriverFindsItsDivider(t *testing.T) {
 		if plan.Steps < 256 || distance(plan.Duty, big.NewRat(1, 10)).Cmp(big.NewRat(1, 1000)) > 0 {
 			t.Errorf("%d Hz: %d of %d steps", hertz, plan.Active, plan.Steps)
 		}
-		driver := plan.Levels[1].Values
+		driver := plan.Encodings[1].Values
 		perSecond := driver[0].Value << driver[1].Value
-		if (80e6<<8+perSecond/2)/perSecond != plan.Registers[0].Value || plan.Levels[0].Values[2].Value != driver[2].Value<<4 {
-			t.Errorf("%d Hz: %v and %v", hertz, plan.Registers, plan.Levels)
+		if (80e6<<8+perSecond/2)/perSecond != plan.Registers[0].Value || plan.Encodings[0].Values[2].Value != driver[2].Value<<4 {
+			t.Errorf("%d Hz: %v and %v", hertz, plan.Registers, plan.Encodings)
 		}
 	}
 }

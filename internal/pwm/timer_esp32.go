@@ -23,15 +23,15 @@ func ledc(mostBits int) func(Options) []Timer {
 			registers: func(divider, n, k uint64) []Register {
 				return []Register{{"CLK_DIV", divider}, {"DUTY_RES", position(powers, n) + 1}, {"DUTY", k}}
 			},
-			compares: map[string]string{"DUTY": "", "duty": ""},
-			levels:   ledcLevels,
+			compares:     map[string]string{"DUTY": "", "duty": ""},
+			addEncodings: addLEDCEncodings,
 		}}
 	}
 }
 
-// ledcLevels gives what the registers hold, and what ESP-IDF's driver takes. The driver
+// addLEDCEncodings adds to plan what the registers hold, and what ESP-IDF's driver takes. The driver
 // takes no divider: it finds the nearest one to a frequency in whole hertz.
-func ledcLevels(plan *Plan, r Request) {
+func addLEDCEncodings(plan *Plan, r Request) {
 	divider, bits, duty := plan.Registers[0].Value, plan.Registers[1].Value, plan.Registers[2].Value
 	register := []Register{{"CLK_DIV", divider}, {"DUTY_RES", bits}, {"DUTY", 16 * duty}}
 	driver := []Register{{"duty_resolution", bits}, {"duty", duty}}
@@ -42,7 +42,7 @@ func ledcLevels(plan *Plan, r Request) {
 			plan.Warnings = append(plan.Warnings, "the driver takes whole hertz, and none gives this CLK_DIV: write the register, or accept the driver's frequency")
 		}
 	}
-	plan.Levels = []Level{{"register", register}, {"driver", driver}}
+	plan.Encodings = []Encoding{{"register", register}, {"driver", driver}}
 }
 
 // driverHertz returns a whole frequency from which the driver gets the divider, the wanted

@@ -102,8 +102,8 @@ type Timer struct {
 	// compares has each register that a channel has to itself, and where there are labels
 	// its name, with # for the label.
 	compares map[string]string
-	// levels adds to a plan the values that each level of the vendor's software takes.
-	levels func(*Plan, Request)
+	// addEncodings, if not nil, fills in the Encodings of a plan.
+	addEncodings func(*Plan, Request)
 
 	siblings []sibling
 }

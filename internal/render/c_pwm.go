@@ -39,7 +39,7 @@ func planHeader(r *answer.Plans) *header {
 	for _, register := range channelRegisters(r.Timer, best, ownRegisters) {
 		h.define(register.Name, register.Value)
 	}
-	for i, level := range best[0].Levels {
+	for i, level := range best[0].Encodings {
 		for _, value := range channelRegisters(r.Timer, best, levelValues(i)) {
 			h.define(level.Name+"_"+value.Name, value.Value)
 		}
@@ -68,9 +68,9 @@ func levelsHeader(r *answer.Levels) *header {
 	h.defineSetup(r.Setup)
 	columns := levelColumns(r.Levels, "", ownRegisters)
 	// A driver's values get columns of their own where no register has the same.
-	last := len(r.Levels[0].Levels) - 1
+	last := len(r.Levels[0].Encodings) - 1
 	if last >= 0 {
-		for _, c := range levelColumns(r.Levels, r.Levels[0].Levels[last].Name+"_", levelValues(last)) {
+		for _, c := range levelColumns(r.Levels, r.Levels[0].Encodings[last].Name+"_", levelValues(last)) {
 			if !slices.ContainsFunc(columns, func(other column) bool { return slices.Equal(c.cells, other.cells) }) {
 				columns = append(columns, c)
 			}

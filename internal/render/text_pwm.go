@@ -29,7 +29,7 @@ func (p *Printer) plansText(r *answer.Plans) {
 func ownRegisters(plan answer.Plan) []pwm.Register { return plan.Registers }
 
 func levelValues(level int) func(answer.Plan) []pwm.Register {
-	return func(plan answer.Plan) []pwm.Register { return plan.Levels[level].Values }
+	return func(plan answer.Plan) []pwm.Register { return plan.Encodings[level].Values }
 }
 
 // channelRegisters returns the registers that channels share, and then those of each under
@@ -98,7 +98,7 @@ func planSummary(r *answer.Plans) record {
 	channels := r.Ways[0]
 	best := channels[0]
 	lines := setupSummary(r.Setup)
-	for i, level := range best.Levels {
+	for i, level := range best.Encodings {
 		lines = append(lines, text(level.Name, registersText(channelRegisters(r.Timer, channels, levelValues(i)))))
 	}
 	// eachChannel adds a line for each channel of which there is something to say.

@@ -44,7 +44,7 @@ func outcomeRecord(plan answer.Plan) record {
 // planFields are the registers, what they give, and the values at each level of software.
 func planFields(plan answer.Plan) record {
 	r := append(record{object("registers", registerRecord(plan.Registers))}, outcomeRecord(plan)...)
-	for _, level := range plan.Levels {
+	for _, level := range plan.Encodings {
 		r = append(r, object(level.Name+"_level", registerRecord(level.Values)))
 	}
 	return r
