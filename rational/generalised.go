@@ -9,7 +9,7 @@ import (
 	"github.com/cfx/cfx/internal/algebra/poly"
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/number"
-	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // Generalised returns b0 + a(1)/(b(1) + a(2)/(b(2) + …)), for a rational b0 and
@@ -51,7 +51,7 @@ func (x Number) GeneralisedSteps(ctx context.Context, first int) iter.Seq2[Step,
 		case first < 0 || g.Depth >= 0 && first > g.Depth:
 			return invalid("the continued fraction has no level %d", first)
 		}
-		err := work.Afford(ctx, 16*g.Bits(ctx, first), "so distant a convergent")
+		err := memory.Afford(ctx, 16*g.Bits(ctx, first), "so distant a convergent")
 		if err != nil {
 			return err
 		}

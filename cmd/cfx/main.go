@@ -8,7 +8,7 @@ import (
 
 	"github.com/cfx/cfx/internal/cli"
 	"github.com/cfx/cfx/internal/render/picture"
-	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // release is set by the linker in a release build.
@@ -17,7 +17,7 @@ var release string
 func main() {
 	ctx, caught := catchSignals(context.Background())
 	host := cli.Host{Release: release, Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Draw: picture.Draw}
-	code := cli.Run(work.OwnHeap(ctx), host, os.Args[1:])
+	code := cli.Run(memory.OwnHeap(ctx), host, os.Args[1:])
 	select {
 	case sig := <-caught:
 		dieOf(sig)

@@ -8,7 +8,7 @@ import (
 	"iter"
 	"math/big"
 
-	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/memory"
 	"github.com/cfx/cfx/internal/work/ordered"
 	"github.com/cfx/cfx/rational"
 )
@@ -49,7 +49,7 @@ func (q PellRangeRequest) Ask(ctx context.Context) (*PellRange, error) {
 		return nil, invalid("the records need x written out")
 	}
 	if new(big.Int).Sub(q.Hi, q.Lo).BitLen() > 12 {
-		work.PrepareHeap(ctx, 32<<20)
+		memory.PrepareHeap(ctx, 32<<20)
 	}
 	r := &PellRange{HasSolutions: q.solves(), HasRegulator: q.Regulator}
 	switch {

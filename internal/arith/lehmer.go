@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/cfx/cfx/internal/arith/rows"
-	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // Lehmer's algorithm
@@ -86,7 +86,7 @@ func (r *reduction) byWords(s int) {
 
 // padded returns a copy of the words of x, with zeros after them up to n.
 func padded(x *big.Int, n int) []uint64 {
-	words := work.Uncleared(n)
+	words := memory.Uncleared(n)
 	clear(words[copy(words, wordsOf(x)):])
 	return words
 }

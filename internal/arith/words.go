@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"unsafe"
 
-	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // wordsOf returns |x| as 64-bit words. They are x's own, except on a 32-bit system.
@@ -59,7 +59,7 @@ func receiver(words int) *big.Int {
 	if words < long || bits.UintSize < 64 {
 		return new(big.Int)
 	}
-	block := work.Uncleared(words + spare)
+	block := memory.Uncleared(words + spare)
 	room := unsafe.Slice((*big.Word)(unsafe.Pointer(&block[0])), cap(block))
 	return new(big.Int).SetBits(room[:0])
 }
@@ -76,7 +76,7 @@ func Recycle(xs ...*big.Int) {
 	}
 	for _, x := range xs {
 		w := x.Bits()
-		work.Recycle(unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(w))), cap(w)))
+		memory.Recycle(unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(w))), cap(w)))
 	}
 }
 

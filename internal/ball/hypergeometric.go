@@ -29,6 +29,7 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // A hypergeometric is a series in the square of a point x ≠ 0.
@@ -218,7 +219,7 @@ func (c Calc) rectangularSum(h hypergeometric, count int64) Ball {
 			"ask for fewer digits, or give the function a short fraction", float64(count), float64(c.Prec), float64(maxRectangle)))
 	}
 	block := min(int64(math.Sqrt(float64(count))), maxBlock)
-	err := work.Afford(c.Ctx, float64(block)*float64(c.Prec)/8, "the powers of an argument")
+	err := memory.Afford(c.Ctx, float64(block)*float64(c.Prec)/8, "the powers of an argument")
 	if err != nil {
 		work.Abort(err)
 	}

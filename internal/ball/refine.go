@@ -8,6 +8,7 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // MaxMag bounds the binary exponent of a value, up and down.
@@ -98,7 +99,7 @@ func afford(ctx context.Context, prec float64, e Effort) error {
 	if prec < 1<<16 {
 		return nil
 	}
-	return work.Afford(ctx, Space(prec, e), fmt.Sprintf("working to %.3g bits", prec))
+	return memory.Afford(ctx, Space(prec, e), fmt.Sprintf("working to %.3g bits", prec))
 }
 
 // Space estimates the bytes that enclosing a real to prec bits takes.

@@ -26,6 +26,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // alternatingGain is log₂(3 + √8) in thousandths, rounded down.
@@ -81,7 +82,7 @@ func (c Calc) eta(s Ball) Ball {
 // inversePrimePowers returns a table up to n, with k⁻ˢ at 1 and at the primes.
 func (c Calc) inversePrimePowers(s Ball, n int64) []Ball {
 	bytes := float64(n) / 2 * float64(c.Prec) / 8 // with the entries that eta adds
-	err := work.Afford(c.Ctx, bytes, "the table of powers for zeta")
+	err := memory.Afford(c.Ctx, bytes, "the table of powers for zeta")
 	if err != nil {
 		work.Abort(err)
 	}

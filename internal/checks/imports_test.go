@@ -90,7 +90,7 @@ func TestImportsPointDown(t *testing.T) {
 // The packages above the library take their mathematics from it. Each may import these
 // of the module, beside the library, the kinds of error and package work.
 func TestUpperFloorsImportLittle(t *testing.T) {
-	everywhere := []string{"rational", "internal/work", "internal/work/fault"}
+	everywhere := []string{"rational", "internal/work", "internal/work/fault", "internal/work/memory"}
 	imports := treeImports(t)
 	for name, allowed := range map[string][]string{
 		"cmd/cfx":                 {"internal/cli", "internal/render/picture"},

@@ -10,6 +10,7 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // A Decimal is ±d.ddd·10^Exp. Zero has the digits "0".
@@ -52,7 +53,7 @@ func (round Rounding) divideSize(ctx context.Context, x, y *big.Int) (q *big.Int
 // Digits returns the first n ≥ 1 significant digits of x. With an error it returns as
 // many as hold, if any.
 func Digits(ctx context.Context, v Value, n int, round Rounding) (Decimal, error) {
-	if err := work.Afford(ctx, 40*float64(n), "so many digits"); err != nil {
+	if err := memory.Afford(ctx, 40*float64(n), "so many digits"); err != nil {
 		return Decimal{}, err
 	}
 	switch x := withSameDigits(ctx, v, n).(type) {

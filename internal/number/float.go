@@ -7,7 +7,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
-	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // Rounding never reverses the order of two numbers. So once both ends of an enclosure
@@ -50,7 +50,7 @@ func nearestFloat[F float32 | float64](ctx context.Context, v Value, ofRat func(
 // BigFloat returns v rounded to prec ≥ 1 bits, a tie going to the even value.
 func BigFloat(ctx context.Context, v Value, prec uint) (f *big.Float, err error) {
 	const question = "the nearest float"
-	if err := work.Afford(ctx, 8*float64(prec), "so precise a float"); err != nil {
+	if err := memory.Afford(ctx, 8*float64(prec), "so precise a float"); err != nil {
 		return nil, err
 	}
 	if lo, hi, ok := Ends(v); ok {
@@ -106,7 +106,7 @@ func FromBigFloat(ctx context.Context, f *big.Float) (Value, error) {
 func Fixed(ctx context.Context, v Value, places int) (count *big.Int, negative bool, err error) {
 	const question = "the digits"
 	placeBits := float64(places) / log10of2
-	if err := work.Afford(ctx, 12*placeBits, "so many digits"); err != nil {
+	if err := memory.Afford(ctx, 12*placeBits, "so many digits"); err != nil {
 		return nil, false, err
 	}
 	scale := arith.Pow(ctx, big.NewInt(10), places)

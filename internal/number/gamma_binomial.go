@@ -7,7 +7,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
-	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // binomial returns n(n − 1)…(n − k + 1)/k! for a whole k ≥ 0, whatever n is, and 0 for a
@@ -70,7 +70,7 @@ func sievedBinomial(ctx context.Context, n, k int) (Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	err = work.Afford(ctx, float64(n/16), "the sieve for this binomial coefficient")
+	err = memory.Afford(ctx, float64(n/16), "the sieve for this binomial coefficient")
 	if err != nil {
 		return nil, err
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/cfx/cfx/internal/expand/kinds"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // MaxTerms bounds the terms that are asked for at once.
@@ -60,7 +61,7 @@ func AffordTerms(ctx context.Context, v Value, k kinds.Kind, n int, keeping Keep
 	if count < 1<<12 {
 		return nil
 	}
-	return work.Afford(ctx, count*holding+working, fmt.Sprintf("%.0f terms", count))
+	return memory.Afford(ctx, count*holding+working, fmt.Sprintf("%.0f terms", count))
 }
 
 // TermsOf returns a new source of the terms of v, of any kind.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
-	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // Bracket passes settle two rationals that x lies between, ever closer together
@@ -26,7 +26,7 @@ func Bracket(ctx context.Context, x Value, prec int, question string, settle fun
 	}
 	const bytesPerBit = 10 // for two fractions, and what is done with them
 	if prec > 1<<16 {
-		err = work.Afford(ctx, bytesPerBit*float64(prec), question)
+		err = memory.Afford(ctx, bytesPerBit*float64(prec), question)
 		if err != nil {
 			return err
 		}

@@ -11,8 +11,8 @@ import (
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/expand"
 	"github.com/cfx/cfx/internal/surd"
-	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // A Value is a Rational, a Quadratic, a *Real or an Interval. All are immutable.
@@ -35,7 +35,7 @@ func affordExact(ctx context.Context, bits float64) error {
 	if bits < 1<<20 {
 		return nil
 	}
-	return work.Afford(ctx, 4*bits, "the exact value")
+	return memory.Afford(ctx, 4*bits, "the exact value")
 }
 
 const log10of2 = 0.30102999566398120

@@ -12,6 +12,7 @@ import (
 	"github.com/cfx/cfx/internal/surd"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // MaxDigits bounds a solution that is written out.
@@ -144,7 +145,7 @@ func (a compact) affordable(ctx context.Context) error {
 	if digits > MaxDigits {
 		return fault.New(fault.ErrUnwritable, "x has about %.3g digits, and the limit is %.0g", digits, MaxDigits)
 	}
-	return work.Afford(ctx, bytesPerDigit*digits, "a solution of "+big.NewFloat(digits).Text('g', 3)+" digits")
+	return memory.Afford(ctx, bytesPerDigit*digits, "a solution of "+big.NewFloat(digits).Text('g', 3)+" digits")
 }
 
 // log encloses the logarithm of the element.

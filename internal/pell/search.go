@@ -4,6 +4,7 @@ import (
 	"github.com/cfx/cfx/internal/surd"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // Baby and giant steps, which find a small regulator R, and bound a large one.
@@ -113,7 +114,7 @@ func (s *search) regulatorBelow(limit float64) (r float64, found bool, err error
 func (s *search) widen(width float64) (r float64, found bool, err error) {
 	const bytesPerIdeal = 64
 	width = min(width, maxWidth)
-	err = work.Afford(s.ctx, bytesPerIdeal*width*float64(s.markBelow)/0x1p64, "the table of baby steps")
+	err = memory.Afford(s.ctx, bytesPerIdeal*width*float64(s.markBelow)/0x1p64, "the table of baby steps")
 	if err != nil {
 		return 0, false, err
 	}

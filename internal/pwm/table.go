@@ -6,6 +6,7 @@ import (
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // MaxLevels bounds a table.
@@ -20,7 +21,7 @@ func CheckLevels(ctx context.Context, levels int) error {
 		return fault.New(fault.ErrTooLarge, "a table has at most %d levels", MaxLevels)
 	}
 	const bytesPerLevel = 4500 // for its plan, and the figures that describe it
-	return work.Afford(ctx, bytesPerLevel*float64(levels), "so long a table")
+	return memory.Afford(ctx, bytesPerLevel*float64(levels), "so long a table")
 }
 
 // Table returns the best plan for each target alone.

@@ -7,6 +7,7 @@ import (
 	"github.com/cfx/cfx/internal/expand"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // MaxPeriod is the longest period that is written out in machine words.
@@ -38,7 +39,7 @@ func (s Surd) Period(ctx context.Context) (head, period arith.Terms, err error) 
 	if err != nil {
 		return head, period, err
 	}
-	err = work.Afford(ctx, bytesPerTerm*float64(n), "the period")
+	err = memory.Afford(ctx, bytesPerTerm*float64(n), "the period")
 	if err != nil {
 		return head, period, err
 	}

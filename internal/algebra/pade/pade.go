@@ -11,6 +11,7 @@ import (
 	"github.com/cfx/cfx/internal/algebra/series"
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // MaxDegree bounds the sum of the two degrees.
@@ -101,7 +102,7 @@ func ratioOf(ctx context.Context, p, q series.Vector, den *big.Int) poly.Ratio {
 // afford aborts unless there is room for a step that makes so many numbers of so many bits.
 func afford(ctx context.Context, count, bits int) {
 	const copies = 8 // the operands, the result, its quotients and remainders, and the garbage
-	err := work.Afford(ctx, copies*float64(count)*float64(bits)/8, "the approximant")
+	err := memory.Afford(ctx, copies*float64(count)*float64(bits)/8, "the approximant")
 	if err != nil {
 		work.Abort(err)
 	}

@@ -6,7 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // An arena lends spans of a few large chunks. A pool for each size would hold
@@ -65,7 +65,7 @@ func (a *arena) borrow(n int) span {
 			c.free = slices.Delete(c.free, i, i+1)
 		}
 		if from+n > c.reach {
-			work.Pooled.Add(8 * int64(from+n-c.reach))
+			memory.Pooled.Add(8 * int64(from+n-c.reach))
 			c.reach = from + n
 		}
 		return span{c, from, from + n}
@@ -79,7 +79,7 @@ func (a *arena) grow(n int) {
 	}
 	a.releaseUnused()
 	c := new(chunk)
-	c.words, c.release = work.Reserve(max(n, chunkLength))
+	c.words, c.release = memory.Reserve(max(n, chunkLength))
 	c.free = []span{{c, 0, len(c.words)}}
 	a.chunks = append(a.chunks, c)
 }
@@ -121,7 +121,7 @@ func (a *arena) releaseUnused() {
 	a.chunks = slices.DeleteFunc(a.chunks, func(c *chunk) bool {
 		if c.unused() {
 			c.release()
-			work.Pooled.Add(-8 * int64(c.reach))
+			memory.Pooled.Add(-8 * int64(c.reach))
 		}
 		return c.unused()
 	})

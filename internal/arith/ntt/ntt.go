@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // A Factor is a natural number, as little-endian words, with its transforms.
@@ -177,7 +178,7 @@ func (b *batch) lend() {
 	for i := range b.sums {
 		s := &b.sums[i]
 		length := transformLength(s.count)
-		s.Words = work.Uncleared(length + carryPieces)
+		s.Words = memory.Uncleared(length + carryPieces)
 		s.residues[0] = s.Words[:length]
 		for k := 1; k < primeCount; k++ {
 			s.residues[k] = b.space.take(length)

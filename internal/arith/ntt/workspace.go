@@ -3,7 +3,7 @@ package ntt
 import (
 	"sync"
 
-	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // A workspace hands out scratch space, not cleared, and takes it all back at
@@ -18,7 +18,7 @@ type workspace struct {
 // localLength is the size of a workspace's own memory.
 const localLength = 1 << 14
 
-var workspaces = sync.Pool{New: func() any { return &workspace{local: work.Uncleared(localLength)} }}
+var workspaces = sync.Pool{New: func() any { return &workspace{local: memory.Uncleared(localLength)} }}
 
 func newWorkspace() *workspace { return workspaces.Get().(*workspace) }
 

@@ -44,6 +44,7 @@ import (
 
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // leastOrders gives m ≥ 6 for either σ.
@@ -71,7 +72,7 @@ func (f *Fraction) seriesOf(ctx context.Context, orders, deepest int) *series {
 }
 
 func afford(ctx context.Context, bytes float64) {
-	err := work.Afford(ctx, bytes, "the continued fraction")
+	err := memory.Afford(ctx, bytes, "the continued fraction")
 	if err != nil {
 		work.Abort(err)
 	}

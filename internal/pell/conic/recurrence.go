@@ -10,6 +10,7 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 var errLongStep = fault.New(fault.ErrUnwritable, "the step from one solution to the next is too long")
@@ -46,7 +47,7 @@ func (h hyperbola) families(c calc, maxBits int) ([]Family, error) {
 	}
 	const numbersPerFamily = 16
 	bytes := float64(len(starts)) * numbersPerFamily * (float64(step.power)*float64(unitBits+1)/8 + 40)
-	err = work.Afford(c.ctx, bytes, "the families")
+	err = memory.Afford(c.ctx, bytes, "the families")
 	if err != nil {
 		return nil, err
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // MaxListed bounds a list of divisors or of square roots.
@@ -100,7 +101,7 @@ func affordJoining(ctx context.Context, local [][]Roots) error {
 	case total > maxRoots:
 		return fault.New(fault.ErrTooLarge, "there are more than %d square roots to try", maxRoots)
 	}
-	return work.Afford(ctx, total*float64(bits)/8, "the square roots of D")
+	return memory.Afford(ctx, total*float64(bits)/8, "the square roots of D")
 }
 
 // join returns the roots modulo the product of two coprime moduli. The selector is 0 modulo
@@ -122,7 +123,7 @@ func join(ctx context.Context, a, b Roots, selector *big.Int) Roots {
 // With k > e, a root is p^(e/2) times a root of that unit modulo pᵏ⁻ᵉ, so e must be even.
 func rootsModPowers(ctx context.Context, d *big.Int, p Power) (levels []Roots, err error) {
 	f, m := arith.One, arith.Pow(ctx, p.Prime, p.Exponent)
-	err = work.Afford(ctx, float64(p.Exponent)*float64(m.BitLen())/8, "the square roots of D")
+	err = memory.Afford(ctx, float64(p.Exponent)*float64(m.BitLen())/8, "the square roots of D")
 	if err != nil {
 		return nil, err
 	}

@@ -17,6 +17,7 @@ import (
 
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // MaxBytes bounds the text of one number or table.
@@ -100,7 +101,7 @@ func ReadAll(ctx context.Context, r io.Reader) (string, error) {
 			return "", errSize
 		case text.Len() > afforded:
 			afforded *= 2
-			err = work.Afford(ctx, 2*float64(afforded), "reading so much text")
+			err = memory.Afford(ctx, 2*float64(afforded), "reading so much text")
 			if err != nil {
 				return "", err
 			}

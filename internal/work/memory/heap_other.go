@@ -1,6 +1,6 @@
 //go:build !linux
 
-package work
+package memory
 
 const hasHugePages = false
 

@@ -1,4 +1,4 @@
-package work
+package memory
 
 import (
 	"context"
@@ -7,6 +7,8 @@ import (
 	"runtime/debug"
 	"sync"
 	"sync/atomic"
+
+	"github.com/cfx/cfx/internal/work"
 )
 
 // The first touch of a fresh page can cost more than all the arithmetic that is
@@ -56,7 +58,7 @@ func PrepareHeap(ctx context.Context, bytes int64) {
 		var stats debug.GCStats
 		debug.SetGCPercent(-1)
 		debug.ReadGCStats(&stats)
-		limit := LimitsOf(ctx).Memory
+		limit := work.LimitsOf(ctx).Memory
 		tight := heap.cramped || limit > 0 && limit < 256<<20 // the ballast lets more garbage wait
 		if stats.NumGC == 0 && !tight && availableMemory() > 1<<30 {
 			ballast = make([]byte, 96<<20)

@@ -1,4 +1,4 @@
-package work
+package memory
 
 // How much memory a job takes in all, and how much there is for it.
 
