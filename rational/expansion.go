@@ -31,7 +31,7 @@ func (x Number) Expand(ctx context.Context, n int) (Expansion, error) {
 		if err := checkTerms(ctx, v, k, n, number.Held); err != nil {
 			return Expansion{}, err
 		}
-		terms, complete, err := expand.Salvage(number.Metered(ctx, v, n), number.TermsOf(ctx, v, k), n)
+		terms, complete, err := expand.TryTake(number.Metered(ctx, v, n), number.TermsOf(ctx, v, k), n)
 		return Expansion{kind: k, terms: terms, complete: complete}, err
 	})
 }

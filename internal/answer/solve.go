@@ -72,11 +72,11 @@ func (q SolveRequest) Ask(ctx context.Context) (*Solved, error) {
 	}
 	// The whole equation tells more than the box does. A bare list shows none of that, but an easy
 	// equation is still quicker to solve than a wide box is to search.
-	patience := work.ASecond
+	budget := work.SecondBudget
 	if q.ListOnly {
-		patience = work.AMoment
+		budget = work.MillisecondBudget
 	}
-	r, tooHard := q.solve(ctx, work.WithPatience(ctx, patience))
+	r, tooHard := q.solve(ctx, work.WithBudget(ctx, budget))
 	if !errors.Is(tooHard, rational.ErrTooLarge) {
 		return r, tooHard
 	}

@@ -32,7 +32,7 @@ func TestHalfGCDExample(t *testing.T) {
 	highU, highV := m.Solve(t.Context(), big.NewInt(u>>k), big.NewInt(v>>k))
 	wantInts(t, "upper pair", []*big.Int{highU, highV}, 1100, 606)
 	deltaU, deltaV := m.Solve(t.Context(), big.NewInt(73), big.NewInt(64))
-	wantInts(t, "whole pair", []*big.Int{Joined(highU, k, deltaU), Joined(highV, k, deltaV)}, 281719, 154843)
+	wantInts(t, "whole pair", []*big.Int{ShiftAdd(highU, k, deltaU), ShiftAdd(highV, k, deltaV)}, 281719, 154843)
 }
 
 // Every upper pair of nine bits, at the least floor that is above its room. What

@@ -49,7 +49,7 @@ func BenchmarkCalibrate(b *testing.B) {
 		{"shared", &c.shared, around(c.shared, func(u, v *big.Int) {
 			Matrix{u, v, Add(u, v), Sub(u, v)}.Mul(ctx, Matrix{Copy(v), Copy(u), Copy(u), Copy(v)})
 		})},
-		{"division", &c.division, around(c.division, func(u, v *big.Int) { DivMod(ctx, Joined(u, v.BitLen(), u), v) })},
+		{"division", &c.division, around(c.division, func(u, v *big.Int) { DivMod(ctx, ShiftAdd(u, v.BitLen(), u), v) })},
 		{"decimal", &c.decimal, func() { Decimal(ctx, x) }},
 		{"lehmer", &c.lehmer, func() { GCD(ctx, x, y) }},
 	} {

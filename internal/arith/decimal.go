@@ -162,7 +162,7 @@ func writeDigits(ctx context.Context, text []byte, x *big.Int, run int, divisors
 	} else {
 		q, r = d.divMod(ctx, high)
 	}
-	r = Joined(r, e, low)
+	r = ShiftAdd(r, e, low)
 	work.Do(ctx, size(x) > parallelWords,
 		func() { writeDigits(ctx, text[:len(text)-e], q, run, divisors[:level]) },
 		func() { writeDigits(ctx, text[len(text)-e:], r, run, divisors[:level]) })
@@ -187,7 +187,7 @@ func readDigits(ctx context.Context, digits string, run int, fives []*big.Int) *
 	work.Do(ctx, len(digits) > wordDigits*parallelWords,
 		func() { high = readDigits(ctx, digits[:len(digits)-e], run, fives[:level]) },
 		func() { low = readDigits(ctx, digits[len(digits)-e:], run, fives[:level]) })
-	return Joined(Mul(ctx, high, fives[level]), e, low)
+	return ShiftAdd(Mul(ctx, high, fives[level]), e, low)
 }
 
 // readRun reads a few digits, a word's worth at a time.

@@ -95,7 +95,7 @@ func newtonStep(ctx context.Context, y, z *big.Int, h, k int) *big.Int {
 	yz := held.dots(ctx, Dot{A: y, B: z})[0]
 	e := Shift(Sub(Shift(One, n+h), yz), -h) // in units of 2⁻ⁿ
 	ze := held.dots(ctx, Dot{A: e, B: z})[0]
-	return Joined(z, k-h, Shift(ze, -guard-h))
+	return ShiftAdd(z, k-h, Shift(ze, -guard-h))
 }
 
 // divMod divides x ≥ 0. A quotient that is too long for the reciprocal is found
@@ -110,8 +110,8 @@ func (d divisor) divMod(ctx context.Context, x *big.Int) (q, r *big.Int) {
 		k := length / 2 &^ 63
 		high, low := cut(x, k)
 		qHigh, rHigh := d.divMod(ctx, high)
-		qLow, rLow := d.divMod(ctx, Joined(rHigh, k, low))
-		return Joined(qHigh, k, qLow), rLow
+		qLow, rLow := d.divMod(ctx, ShiftAdd(rHigh, k, low))
+		return ShiftAdd(qHigh, k, qLow), rLow
 	}
 	// Both factors keep guard bits beyond the quotient's, so the estimate is off
 	// by one at most.

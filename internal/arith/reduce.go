@@ -71,10 +71,10 @@ func Reduce(ctx context.Context, u, v *big.Int, s int, terms *Terms) (m Matrix, 
 	return r.m, r.u, r.v
 }
 
-// QuickRoom returns a room from about half of most > 0 up to it, that Reduce is
+// FastSize returns a room from about half of most > 0 up to it, that Reduce is
 // quickest with. That is a little under a power of two: so then are the products at every
 // level of the recursion, and their transforms are neither padded nor truncated.
-func QuickRoom(most int) int {
+func FastSize(most int) int {
 	power := 1 << (bits.Len(uint(most)) - 1)
 	return power - power/50
 }
@@ -126,7 +126,7 @@ func (r *reduction) byUpperBits(s int, more bool) {
 	}
 	z := r.held.dots(r.ctx, dots...)
 	deltaU, deltaV := m.orient(z[0], z[1])
-	r.replacePair(Joined(upper.u, k, deltaU), Joined(upper.v, k, deltaV))
+	r.replacePair(ShiftAdd(upper.u, k, deltaU), ShiftAdd(upper.v, k, deltaV))
 	upper.replacePair(nil, nil)
 	Recycle(z[0], z[1])
 	if !r.moved() {

@@ -47,12 +47,12 @@ func Sqrt(ctx context.Context, x *big.Int) (s, r *big.Int) {
 // extendRoot takes the root and remainder of a number to those of the number with
 // two more digits of k bits, middle and low.
 func extendRoot(ctx context.Context, root, rest, middle, low *big.Int, k int) (s, r *big.Int) {
-	q, u := DivMod(ctx, Joined(rest, k, middle), Shift(root, 1))
-	s = Joined(root, k, q)
-	r = Sub(Joined(u, k, low), Mul(ctx, q, q))
+	q, u := DivMod(ctx, ShiftAdd(rest, k, middle), Shift(root, 1))
+	s = ShiftAdd(root, k, q)
+	r = Sub(ShiftAdd(u, k, low), Mul(ctx, q, q))
 	if r.Sign() < 0 {
 		s = Sub(s, One)
-		r = Add(r, Joined(s, 1, One)) // (s + 1)² − s² = 2s + 1
+		r = Add(r, ShiftAdd(s, 1, One)) // (s + 1)² − s² = 2s + 1
 	}
 	return s, r
 }

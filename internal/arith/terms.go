@@ -24,9 +24,9 @@ type outlet struct {
 // flowBatch is how many terms flow at a time.
 const flowBatch = 1 << 16
 
-// Flowing returns an empty list whose terms go to drain, which may keep them, whenever
+// Streaming returns an empty list whose terms go to drain, which may keep them, whenever
 // Flow or Flush is called.
-func Flowing(drain func(Terms)) *Terms { return &Terms{outlet: &outlet{drain: drain}} }
+func Streaming(drain func(Terms)) *Terms { return &Terms{outlet: &outlet{drain: drain}} }
 
 // Flow drains the list if it flows and has grown long.
 func (t *Terms) Flow() {

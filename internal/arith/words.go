@@ -64,9 +64,9 @@ func receiver(words int) *big.Int {
 	return new(big.Int).SetBits(room[:0])
 }
 
-// Roomy returns a zero that its receiver may change, and that can grow to about so many
+// Alloc returns a zero that its receiver may change, and that can grow to about so many
 // bits in place.
-func Roomy(size int64) *big.Int { return receiver(int(size/64) + 4) }
+func Alloc(size int64) *big.Int { return receiver(int(size/64) + 4) }
 
 // Recycle hands the memory of integers on to later results. The caller must know that
 // nothing else shares it, and use them no more.
@@ -91,8 +91,8 @@ func cut(x *big.Int, k int) (high, low *big.Int) {
 	return new(big.Int).SetBits(w[n:]), new(big.Int).SetBits(w[:n:n])
 }
 
-// Joined returns high·2ᵏ + low.
-func Joined(high *big.Int, k int, low *big.Int) *big.Int {
+// ShiftAdd returns high·2ᵏ + low.
+func ShiftAdd(high *big.Int, k int, low *big.Int) *big.Int {
 	z := receiver(max(size(high)+k/64, size(low))).Lsh(high, uint(k))
 	return z.Add(z, low)
 }

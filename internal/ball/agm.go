@@ -27,14 +27,14 @@ func (c Calc) AGM(a, b Ball) Ball {
 		return Small(0)
 	}
 	low := c.coarse()
-	share := low.Add(low.Div(a.offsets(), a.Centre()), low.Div(b.offsets(), b.Centre()))
-	z := c.agmAt(a.Centre(), b.Centre())
+	share := low.Add(low.Div(a.offsets(), a.Midpoint()), low.Div(b.offsets(), b.Midpoint()))
+	z := c.agmAt(a.Midpoint(), b.Midpoint())
 	return c.Add(z, low.Mul(z, share))
 }
 
 // lacksHalf reports whether a known ball has under half the good bits that c works with.
 func (c Calc) lacksHalf(x Ball) bool {
-	return x.Rad.Sign() != 0 && x.Spread() > x.Mag()-int64(c.Prec/2)-2
+	return x.Rad.Sign() != 0 && x.RadMag() > x.Mag()-int64(c.Prec/2)-2
 }
 
 // agmAt encloses the mean of two positive points.
@@ -45,7 +45,7 @@ func (c Calc) agmAt(a, b Ball) Ball {
 		sum := w.Add(a, b)
 		delta := low.Div(w.Sub(a, b), sum)
 		if delta.Sign() == 0 || c.negligible(delta) {
-			share := low.Mul(delta, delta).Around()
+			share := low.Mul(delta, delta).PlusMinus()
 			return c.Add(sum, low.Mul(sum, share)).Scale(-1)
 		}
 		b = w.Sqrt(w.Mul(a, b))

@@ -24,7 +24,7 @@ func (x Argument) hasSquare() bool { return x.Square.Num != nil }
 
 // pointAt returns the centre of a known ball as an argument.
 func (c Calc) pointAt(x Ball) Argument {
-	point := Argument{Ball: x.Centre()}
+	point := Argument{Ball: x.Midpoint()}
 	height := int64(x.Mid.BitLen()) + max(x.Exp, -x.Exp)
 	if x.Mid.Sign() != 0 && 2*height <= ShortSquareBits {
 		point.Square = arith.Scaled(c.Ctx, arith.Mul(c.Ctx, x.Mid, x.Mid), 2*int(x.Exp), 0)
@@ -51,7 +51,7 @@ func (c Calc) squareOf(x Argument) Ball {
 // blurred reports whether the radius of x is too large, for the precision of c, to be
 // covered by a rough bound on a derivative. If not, it is below 2⁻³² and below 2⁻²⁹·|x|.
 func (c Calc) blurred(x Ball) bool {
-	return x.Spread() > min(x.Mag(), 0)-int64(max(c.Prec/2, 32))
+	return x.RadMag() > min(x.Mag(), 0)-int64(max(c.Prec/2, 32))
 }
 
 // betweenEnds returns a ball that holds f at both ends of x, and all between those values.

@@ -71,8 +71,8 @@ func (x Ball) Mag() int64 {
 	return x.Exp + int64(max(x.Mid.BitLen(), x.Rad.BitLen())) + 1
 }
 
-// Spread returns an m with radius < 2^m.
-func (x Ball) Spread() int64 {
+// RadMag returns an m with radius < 2^m.
+func (x Ball) RadMag() int64 {
 	if !x.Known() {
 		return -lowest
 	}
@@ -126,7 +126,7 @@ const maxFloorZeros = 1 << 24
 
 // Floor returns ⌊t⌋ if it is the same for all t in x, and not far longer than the centre.
 func (x Ball) Floor() (n *big.Int, ok bool) {
-	if x.Spread() > 0 || x.Exp > maxFloorZeros && !x.IsZero() {
+	if x.RadMag() > 0 || x.Exp > maxFloorZeros && !x.IsZero() {
 		return nil, false
 	}
 	lo, hi := x.Ends()
@@ -159,14 +159,14 @@ func guess(f float64) Ball {
 	return Small(int64(f * (1 << 53))).Scale(int64(exp) - 53)
 }
 
-// Centre returns the ball that holds the centre of a known ball alone.
-func (x Ball) Centre() Ball { return Ball{x.Mid, arith.Zero, x.Exp} }
+// Midpoint returns the ball that holds the centre of a known ball alone.
+func (x Ball) Midpoint() Ball { return Ball{x.Mid, arith.Zero, x.Exp} }
 
 // offsets returns x minus its centre.
 func (x Ball) offsets() Ball { return Ball{arith.Zero, x.Rad, x.Exp} }
 
-// Around returns a ball about zero that holds ±t for all t in x.
-func (x Ball) Around() Ball {
+// PlusMinus returns a ball about zero that holds ±t for all t in x.
+func (x Ball) PlusMinus() Ball {
 	if !x.Known() {
 		return x
 	}

@@ -31,7 +31,7 @@ func (x Ball) holds(r *big.Rat) bool {
 }
 
 // goodBits returns the relative accuracy.
-func (x Ball) goodBits() int64 { return x.Mag() - x.Spread() }
+func (x Ball) goodBits() int64 { return x.Mag() - x.RadMag() }
 
 func randomPoint(r *rand.Rand, bits int, mag int64) Ball {
 	n := big.NewInt(1)
@@ -58,7 +58,7 @@ func (x Ball) points() []Ball {
 		return []Ball{x}
 	}
 	lo, hi := x.Ends()
-	return []Ball{lo, x.Centre(), hi}
+	return []Ball{lo, x.Midpoint(), hi}
 }
 
 func TestArithmeticHoldsEveryCorner(t *testing.T) {
@@ -103,7 +103,7 @@ func TestFunctionsAreRightAndTight(t *testing.T) {
 				x = x.Neg()
 			}
 			y := function.f(c, x)
-			if x.Rad.Sign() == 0 && !y.IsZero() && y.goodBits() < int64(c.Prec)-40 && (y.Spread() > -int64(c.Prec) || name != "acos") {
+			if x.Rad.Sign() == 0 && !y.IsZero() && y.goodBits() < int64(c.Prec)-40 && (y.RadMag() > -int64(c.Prec) || name != "acos") {
 				t.Fatalf("%s(%v) at %d bits has only %d good ones", name, x.Float(), c.Prec, y.goodBits())
 			}
 			for _, point := range x.points() {

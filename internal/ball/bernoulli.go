@@ -48,7 +48,7 @@ func Bernoulli(ctx context.Context, n int64) arith.Frac {
 	err := Refine(ctx, prec, Effort{}, func(c Calc) bool {
 		size := c.Mul(c.Div(c.wholeZetaBySums(n), c.evenZetaScale(n)), Int(den))
 		num = size.nearestWhole()
-		return size.Spread() < -1
+		return size.RadMag() < -1
 	})
 	if err != nil {
 		work.Abort(err)

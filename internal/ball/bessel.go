@@ -98,8 +98,8 @@ func (b bessel) whereMonotonic(c Calc, x Ball) Ball {
 // within Mr²/2 of the chord between the ends.
 func (b bessel) whereOscillating(c Calc, x Ball) Ball {
 	low := c.coarse()
-	bound := besselAmplitude(low, b.n+2, x).Around()
-	if x.Spread() > 0 {
+	bound := besselAmplitude(low, b.n+2, x).PlusMinus()
+	if x.RadMag() > 0 {
 		return bound
 	}
 	change := low.Mul(bound, x.offsets())
@@ -228,5 +228,5 @@ func (b bessel) hankelRemainder(c Calc, evenTerms hypergeometric, count int64) B
 	l := 2 * count
 	exponent := c.Div(Small(8*b.n*b.n+2), c.Mul(Small(5), c.sizeOf(evenTerms.x)))
 	factor := c.Mul(Small(2*l), c.Exp(exponent))
-	return c.Mul(factor, c.termOf(evenTerms, count)).Around()
+	return c.Mul(factor, c.termOf(evenTerms, count)).PlusMinus()
 }

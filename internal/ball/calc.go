@@ -44,7 +44,7 @@ func (c Calc) Add(x, y Ball) Ball {
 	// Any common exponent is right. Take the greatest that loses nothing of use.
 	exact := min(x.Exp, y.Exp)
 	belowPrec := max(x.Mag(), y.Mag()) - int64(c.Prec) - 4
-	belowRadius := max(x.Spread(), y.Spread()) - radiusBits
+	belowRadius := max(x.RadMag(), y.RadMag()) - radiusBits
 	if x.Mid.BitLen() < y.Mid.BitLen() {
 		x, y = y, x
 	}
@@ -104,7 +104,7 @@ func (c Calc) product(x, y Ball, mid *big.Int) Ball {
 		return c.Round(z).apartFrom(z)
 	}
 	// |(x+ξ)(y+η) − xy| ≤ |x+ξ|·|η| + |y|·|ξ|
-	offsets := c.Add(timesRadius(x, y), timesRadius(y.Centre(), x))
+	offsets := c.Add(timesRadius(x, y), timesRadius(y.Midpoint(), x))
 	return c.Add(z, offsets).apartFrom(z)
 }
 
@@ -120,7 +120,7 @@ func (x Ball) apartFrom(whole Ball) Ball {
 
 // timesRadius returns a ball about zero that holds x times y's radius.
 func timesRadius(x, y Ball) Ball {
-	x = x.Around()
+	x = x.PlusMinus()
 	return Ball{arith.Zero, new(big.Int).Mul(x.Rad, y.Rad), x.Exp + y.Exp}
 }
 
@@ -181,13 +181,13 @@ func (c Calc) Hull(x, y Ball) Ball {
 	w := c.More(4)
 	middle := w.Add(x, y).Scale(-1)
 	halfGap := w.Sub(x, y).Scale(-1)
-	return c.Add(middle, halfGap.Around())
+	return c.Add(middle, halfGap.PlusMinus())
 }
 
 // wide reports whether x has so few good bits that a bound by the derivative
 // would be loose.
 func (x Ball) wide() bool {
-	return x.Known() && x.Rad.Sign() != 0 && x.Spread() > min(x.Mag(), 0)-radiusBits/2
+	return x.Known() && x.Rad.Sign() != 0 && x.RadMag() > min(x.Mag(), 0)-radiusBits/2
 }
 
 // byEnds encloses a monotonic function by its values at the ends of x.

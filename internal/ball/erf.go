@@ -107,7 +107,7 @@ func (c Calc) erfcAsymptotic(x Argument) (z Ball, ok bool) {
 	if !ok {
 		return z, false
 	}
-	sum := w.Add(w.truncatedSum(h, t), low.termOf(h, t.count).Around())
+	sum := w.Add(w.truncatedSum(h, t), low.termOf(h, t.count).PlusMinus())
 	const squareBits = 32 // before its point
 	exponential := w.Exp(w.More(squareBits).squareOf(x).Neg())
 	return c.Div(w.Mul(exponential, sum), w.Mul(w.sizeOf(x), w.Sqrt(w.Pi()))), true

@@ -80,7 +80,7 @@ func (c Calc) exactDualDen(num, den dual) (dual, dual) {
 	rough := c.With(partGuard)
 	share := rough.Div(den.value.offsets(), den.value)
 	delta := dual{share, rough.Div(rough.Sub(den.slope.offsets(), rough.Mul(share, den.slope)), den.value)}
-	return c.addDuals(num, rough.mulDuals(num, delta)), dual{den.value.Centre(), den.slope.Centre()}
+	return c.addDuals(num, rough.mulDuals(num, delta)), dual{den.value.Midpoint(), den.slope.Midpoint()}
 }
 
 // besselSums returns a, b and den with A = a/den and B = b/den, for the terms up to
@@ -154,8 +154,8 @@ func (s besselSplit) run(from, to int64) besselRun {
 	twos := int(s.shift * (mid - from))
 	return besselRun{
 		p: later[2], q: z[0], dq: z[1],
-		t:  arith.Joined(later[0], twos, z[2]),
-		dt: arith.Joined(later[1], twos, z[3]),
+		t:  arith.ShiftAdd(later[0], twos, z[2]),
+		dt: arith.ShiftAdd(later[1], twos, z[3]),
 	}
 }
 

@@ -62,7 +62,7 @@ func (c Calc) Exp(x Ball) Ball {
 	switch {
 	case x.Mag() > 33:
 		return Ball{}
-	case x.Spread() > -radiusBits/2:
+	case x.RadMag() > -radiusBits/2:
 		return c.byEnds(Calc.Exp, x)
 	}
 	// A long argument is halved further: squarings are cheaper than the first,
@@ -74,7 +74,7 @@ func (c Calc) Exp(x Ball) Ball {
 	w := c.More(int(halvings) + 16)
 	x = x.Scale(-halvings)
 	x = x.At(max(x.Exp, -int64(w.Prec)))
-	product := overPieces(w, slices.Collect(bursts(x.Centre())), quotient{Small(1), Small(1)}, w.expPiece,
+	product := overPieces(w, slices.Collect(bursts(x.Midpoint())), quotient{Small(1), Small(1)}, w.expPiece,
 		func(a, b quotient) quotient { return quotient{w.Mul(a.num, b.num), w.Mul(a.den, b.den)} })
 	// |e^ξ − 1| ≤ |ξ| + ξ² for |ξ| ≤ 1
 	z := w.corrected(w.Div(product.num, product.den), x.offsets(), x.offsets())
@@ -112,7 +112,7 @@ func (c Calc) Log(x Ball) Ball {
 	if x.Sign() <= 0 {
 		return Ball{}
 	}
-	if x.Spread() > x.Mag()-radiusBits/2 {
+	if x.RadMag() > x.Mag()-radiusBits/2 {
 		return c.byEnds(Calc.Log, x)
 	}
 	zeros := int64(x.Mid.TrailingZeroBits())
@@ -131,7 +131,7 @@ func (c Calc) Log(x Ball) Ball {
 	var y Ball
 	low := c.Prec/inverseOrder + 8
 	if low > guessBits {
-		y = c.With(low + 32).Log(x.Centre()).Centre()
+		y = c.With(low + 32).Log(x.Midpoint()).Midpoint()
 	} else {
 		f, exp := x.frexp()
 		y = guess(math.Log(f) + float64(exp)*math.Ln2)
@@ -166,7 +166,7 @@ func (c Calc) alternating(x Ball, stride int64) Ball {
 			break // the radius keeps the powers from falling
 		}
 	}
-	return c.Add(sum, power.Around().Scale(1))
+	return c.Add(sum, power.PlusMinus().Scale(1))
 }
 
 // Sinh encloses the hyperbolic sine.
@@ -193,8 +193,8 @@ func (c Calc) Tanh(x Ball) Ball {
 		return c.byEnds(Calc.Tanh, x)
 	}
 	w := c.More(8)
-	if x.Sign() != 0 && x.Spread() < 0 {
-		excess := w.Sub(x.Centre().abs(), Small(int64(c.Prec)))
+	if x.Sign() != 0 && x.RadMag() < 0 {
+		excess := w.Sub(x.Midpoint().abs(), Small(int64(c.Prec)))
 		if excess.Sign() > 0 {
 			// Here |x| > Prec − 1/2, and 1 − tanh |x| < 2e^(−2|x|).
 			return c.Add(Small(int64(x.Sign())), within(-2*int64(c.Prec)+4))

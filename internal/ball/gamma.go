@@ -80,7 +80,7 @@ func (c Calc) gammaOfRange(x Ball) Ball {
 	w := c.With(min(c.Prec, x.Mid.BitLen()+2*radiusBits))
 	lo, hi := x.Ends()
 	monotonic := hi.Float() < 1.46 || lo.Float() > 1.47
-	if !monotonic && x.Spread() < -10 {
+	if !monotonic && x.RadMag() < -10 {
 		return c.Div(w.gammaOfRange(w.Add(x, Small(1))), x)
 	}
 	ends := w.span(w.positiveGamma(lo), w.positiveGamma(hi))

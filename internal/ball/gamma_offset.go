@@ -102,7 +102,7 @@ func (s gammaSplit) run(from, to int64) (q, t *big.Int) {
 		func() { rightQ, rightT = s.run(from+half, to) })
 	z := arith.Dots(s.ctx, arith.Dot{A: leftQ, B: rightQ}, arith.Dot{A: leftT, B: rightQ})
 	later := arith.Dots(s.ctx, arith.Dot{A: s.powers[half], B: rightT})[0]
-	t = arith.Joined(later, s.twos*int(half), z[1])
+	t = arith.ShiftAdd(later, s.twos*int(half), z[1])
 	arith.Recycle(leftQ, leftT, rightQ, rightT, later, z[1])
 	return z[0], t
 }

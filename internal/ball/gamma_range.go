@@ -14,7 +14,7 @@ import (
 
 // blurs reports whether the radius of a known ball is far above the precision of c.
 func (c Calc) blurs(x Ball) bool {
-	return x.Rad.Sign() != 0 && x.Spread() > min(x.Mag(), 0)-int64(max(c.Prec/4*3, radiusBits/2))
+	return x.Rad.Sign() != 0 && x.RadMag() > min(x.Mag(), 0)-int64(max(c.Prec/4*3, radiusBits/2))
 }
 
 // difference encloses x − y for known balls, and loses nothing if their leading bits cancel.
@@ -61,4 +61,4 @@ func (c Calc) atCorners(op func(Calc, Ball, Ball) Ball, x, y Ball) Ball {
 }
 
 // wideForItsSize reports whether the square of the relative radius of x matters.
-func (x Ball) wideForItsSize() bool { return x.Spread() > x.Mag()-radiusBits/2 }
+func (x Ball) wideForItsSize() bool { return x.RadMag() > x.Mag()-radiusBits/2 }

@@ -115,5 +115,5 @@ func (c Calc) upperGamma(p, q, cut int64) Ball {
 	rough := c.With(partGuard)
 	ratio := rough.Div(Small(m*100_000), Small(cut*271_828))
 	omitted := rough.Mul(rough.Pow(ratio, big.NewInt(m)), Small(3*m))
-	return w.Add(sum, omitted.Around())
+	return w.Add(sum, omitted.PlusMinus())
 }

@@ -43,7 +43,7 @@ func (c Calc) stirling(x Ball, terms int) Ball {
 		divisor := c.Mul(Int(arith.Sub(arith.Shift(arith.One, 2*k), arith.One)), Small(int64(2*k-1)))
 		term := c.Div(c.Mul(Int(tangent), power), divisor).Scale(int64(-2 * k))
 		if k == terms {
-			term = term.Around()
+			term = term.PlusMinus()
 		}
 		log = c.Add(log, term)
 		power = c.Mul(power, ratio)

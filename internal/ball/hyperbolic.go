@@ -64,7 +64,7 @@ func (c Calc) Atanh(x Ball) Ball {
 func (c Calc) logOfOnePlus(t Ball) Ball {
 	zeros := max(-t.Mag(), 0) // after the point, which the sum 1 + t must make room for
 	if zeros > int64(c.Prec) {
-		return c.Add(t, c.Mul(t, t).Around()) // |log(1 + t) − t| ≤ t² for |t| ≤ 1/2
+		return c.Add(t, c.Mul(t, t).PlusMinus()) // |log(1 + t) − t| ≤ t² for |t| ≤ 1/2
 	}
 	return c.Log(c.More(int(zeros)+8).Add(Small(1), t))
 }

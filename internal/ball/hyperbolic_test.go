@@ -81,7 +81,7 @@ func TestInverseHyperbolicsLeadBack(t *testing.T) {
 			x := randomPoint(r, 100, mag)
 			check("asinh", Calc.Asinh, Calc.Sinh, x)
 			if mag > -2000 {
-				check("acosh", Calc.Acosh, Calc.Cosh, exact.Add(Small(1), x.abs()).Centre())
+				check("acosh", Calc.Acosh, Calc.Cosh, exact.Add(Small(1), x.abs()).Midpoint())
 			}
 			if mag < 0 {
 				check("atanh", Calc.Atanh, Calc.Tanh, x)

@@ -100,7 +100,7 @@ func (c Calc) convergentSum(h hypergeometric, floor float64) Ball {
 		return Ball{}
 	}
 	tail := low.Div(low.termOf(h, t.count), gap)
-	return c.With(t.prec).Add(c.truncatedSum(h, t), tail.Around())
+	return c.With(t.prec).Add(c.truncatedSum(h, t), tail.PlusMinus())
 }
 
 // variable encloses z.

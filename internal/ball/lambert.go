@@ -46,12 +46,12 @@ func (c Calc) LambertW(x Ball, branch Branch) Ball {
 	case d.Sign() < 0: // the lower end of a ball that reaches past the branch point
 		return Small(-1)
 	case d.vague(): // and so tiny, since x is exact
-		_, most := d.Around().Ends()
-		return c.Add(Small(-1), c.Sqrt(most).Scale(1).Around())
+		_, most := d.PlusMinus().Ends()
+		return c.Add(Small(-1), c.Sqrt(most).Scale(1).PlusMinus())
 	}
 	// Near the branch point, t and f′ each start with half the zeros of d.
 	spare := int(max(-d.Mag(), 0)) + 48
-	y := c.lambertGuess(x.Centre(), c.lambertStart(x, d, branch), c.Prec/2+16, spare)
+	y := c.lambertGuess(x.Midpoint(), c.lambertStart(x, d, branch), c.Prec/2+16, spare)
 	return c.Round(c.More(spare).lambertProven(x, y, branch))
 }
 
@@ -72,12 +72,12 @@ const lambertStartBits = 16
 // lambertStart returns a first guess at W(x), for x ≠ 0 and d > 0.
 func (c Calc) lambertStart(x, d Ball, branch Branch) Ball {
 	if branch == Principal && x.Mag() < -lambertStartBits {
-		return x.Centre()
+		return x.Midpoint()
 	}
 	if d.Mag() < -2*lambertStartBits {
-		t := c.coarse().Sqrt(d.Scale(1)).Centre()
+		t := c.coarse().Sqrt(d.Scale(1)).Midpoint()
 		w := c.With(int(-d.Mag()) + 64)
-		return w.Add(Small(-1), w.Mul(t, Small(int64(branch)))).Centre()
+		return w.Add(Small(-1), w.Mul(t, Small(int64(branch)))).Midpoint()
 	}
 	// Bisect w + log |w| = log |x|, whose left side is too small at under and too large at over.
 	logX := x.Log2Float() * math.Ln2
@@ -110,7 +110,7 @@ func (c Calc) lambertGuess(x, start Ball, bits, spare int) Ball {
 	if !step.Known() {
 		return y
 	}
-	return w.Sub(y, step.Centre()).Centre()
+	return w.Sub(y, step.Midpoint()).Midpoint()
 }
 
 // lambertResidual encloses (f(y) − x)/eʸ.
@@ -120,7 +120,7 @@ func (c Calc) lambertResidual(x, y Ball) Ball { return c.Sub(y, c.Mul(x, c.Exp(y
 func (c Calc) lambertProven(x, y Ball, branch Branch) Ball {
 	residual := c.lambertResidual(x, y)
 	t := c.Add(y, Small(1))
-	offsets := c.coarse().Div(residual, t).Around().Scale(1) // 0 ± ε
+	offsets := c.coarse().Div(residual, t).PlusMinus().Scale(1) // 0 ± ε
 	if offsets.Mag() > -1 || c.Add(t, offsets).Sign() != int(branch) {
 		return Ball{}
 	}
@@ -139,5 +139,5 @@ func (c Calc) lambertProven(x, y Ball, branch Branch) Ball {
 
 // vague reports whether a known ball has few good bits, or none.
 func (x Ball) vague() bool {
-	return x.Rad.Sign() != 0 && x.Spread() > x.Mag()-radiusBits/2
+	return x.Rad.Sign() != 0 && x.RadMag() > x.Mag()-radiusBits/2
 }

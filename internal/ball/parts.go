@@ -126,6 +126,6 @@ func (c Calc) exactDen(num, den Ball) quotient {
 	if den.Rad.Sign() == 0 {
 		return quotient{num, den}
 	}
-	share := den.Spread() - den.Centre().Mag() + 1 // ε < 2^share
-	return quotient{c.Add(num, within(num.Mag()+share+1)), den.Centre()}
+	share := den.RadMag() - den.Midpoint().Mag() + 1 // ε < 2^share
+	return quotient{c.Add(num, within(num.Mag()+share+1)), den.Midpoint()}
 }

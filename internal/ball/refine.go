@@ -17,9 +17,9 @@ const MaxMag = 1 << 30
 // MaxPrec bounds the working precision, in bits: 2³⁵, or 2²⁸ on 32-bit systems.
 const MaxPrec = 1 << (28 + 7*(^uint(0)>>63))
 
-// DefaultPatience is the precision, in bits, spent on a question that does not
+// DefaultExtraPrec is the precision, in bits, spent on a question that does not
 // settle, unless the user sets another.
-const DefaultPatience = 1 << 18
+const DefaultExtraPrec = 1 << 18
 
 // A Real is a number that can be enclosed as tightly as one likes.
 type Real interface {
@@ -39,8 +39,8 @@ type Effort struct {
 	Steps int
 	// Space is its working memory, in bytes for each byte of precision.
 	Space int
-	// Excuse, unless nil or empty, says why more precision will not help.
-	Excuse func(context.Context) string
+	// Diagnose, unless nil or empty, says why more precision will not help.
+	Diagnose func(context.Context) string
 }
 
 // patience returns how many bits beyond the expected need are worth trying. By
@@ -48,14 +48,14 @@ type Effort struct {
 func (e Effort) patience(ctx context.Context) int {
 	bits := work.LimitsOf(ctx).Precision
 	if bits <= 0 {
-		bits = max(DefaultPatience*8/max(e.Steps, 8), 1<<10)
+		bits = max(DefaultExtraPrec*8/max(e.Steps, 8), 1<<10)
 	}
 	return min(bits, MaxPrec) + 2*min(e.Size, MaxPrec)
 }
 
 // Refine calls settle at rising precision, from prec bits on, until it reports
 // success. This is the one loop that retries with more precision. It returns
-// ErrPatience when that runs out, for the caller to explain.
+// ErrPrecision when that runs out, for the caller to explain.
 func Refine(ctx context.Context, prec int, e Effort, settle func(Calc) bool) error {
 	patience := e.patience(ctx)
 	extra := 0
@@ -68,25 +68,25 @@ func Refine(ctx context.Context, prec int, e Effort, settle func(Calc) bool) err
 		if settle(Calc{arith.WithScratch(ctx, prec+extra), prec + extra}) {
 			return nil
 		}
-		if e.Excuse != nil && extra >= min(patience, 1<<10) {
-			excuse := e.Excuse(ctx)
-			if excuse != "" {
-				return fault.New(fault.ErrUndecided, "%s", excuse)
+		if e.Diagnose != nil && extra >= min(patience, 1<<10) {
+			diagnosis := e.Diagnose(ctx)
+			if diagnosis != "" {
+				return fault.New(fault.ErrUndecided, "%s", diagnosis)
 			}
 		}
 		if extra == patience {
-			return ErrPatience
+			return ErrPrecision
 		}
 		extra = min(max(2*extra, prec/8, 64), patience)
 	}
 }
 
-// ErrPatience says that a question did not settle within the precision allowed.
-var ErrPatience = fault.New(fault.ErrUndecided, "the precision allowed ran out")
+// ErrPrecision says that a question did not settle within the precision allowed.
+var ErrPrecision = fault.New(fault.ErrUndecided, "the precision allowed ran out")
 
-// Explain gives ErrPatience a message, and returns any other error as it is.
+// Explain gives ErrPrecision a message, and returns any other error as it is.
 func Explain(err error, format string, args ...any) error {
-	if errors.Is(err, ErrPatience) {
+	if errors.Is(err, ErrPrecision) {
 		return fault.New(fault.ErrUndecided, format, args...)
 	}
 	return err

@@ -13,7 +13,7 @@ import (
 )
 
 func TestRefineRaisesThePrecisionUntilItMustStop(t *testing.T) {
-	excuse := func(context.Context) string { return "no use" }
+	diagnosis := func(context.Context) string { return "no use" }
 	for name, test := range map[string]struct {
 		limits  work.Limits
 		effort  Effort
@@ -24,12 +24,12 @@ func TestRefineRaisesThePrecisionUntilItMustStop(t *testing.T) {
 	}{
 		"settles":           {start: 100, settles: 200, tried: []int{100, 164, 228}},
 		"long start":        {start: 8000, settles: 9500, tried: []int{8000, 9000, 10_000}},
-		"user's limit":      {limits: work.Limits{Precision: 1}, start: 10, tried: []int{10, 11}, err: ErrPatience},
-		"size is free":      {limits: work.Limits{Precision: 100}, effort: Effort{Size: 50}, start: 10, tried: []int{10, 74, 138, 210}, err: ErrPatience},
-		"short formula":     {start: 1 << 20, tried: []int{8 << 17, 9 << 17, 10 << 17}, err: ErrPatience},
-		"long formula":      {effort: Effort{Steps: 1024}, start: 8000, tried: []int{8000, 9000, 10_000, 10_048}, err: ErrPatience},
-		"least patience":    {effort: Effort{Steps: 1 << 20}, start: 8000, tried: []int{8000, 9000, 9024}, err: ErrPatience},
-		"excuse":            {effort: Effort{Excuse: excuse}, start: 4096, tried: []int{4096, 4608, 5120}, err: fault.ErrUndecided},
+		"user's limit":      {limits: work.Limits{Precision: 1}, start: 10, tried: []int{10, 11}, err: ErrPrecision},
+		"size is free":      {limits: work.Limits{Precision: 100}, effort: Effort{Size: 50}, start: 10, tried: []int{10, 74, 138, 210}, err: ErrPrecision},
+		"short formula":     {start: 1 << 20, tried: []int{8 << 17, 9 << 17, 10 << 17}, err: ErrPrecision},
+		"long formula":      {effort: Effort{Steps: 1024}, start: 8000, tried: []int{8000, 9000, 10_000, 10_048}, err: ErrPrecision},
+		"least patience":    {effort: Effort{Steps: 1 << 20}, start: 8000, tried: []int{8000, 9000, 9024}, err: ErrPrecision},
+		"diagnosis":         {effort: Effort{Diagnose: diagnosis}, start: 4096, tried: []int{4096, 4608, 5120}, err: fault.ErrUndecided},
 		"too precise":       {start: MaxPrec + 1, err: fault.ErrTooLarge},
 		"grows too precise": {start: MaxPrec - 10, limits: work.Limits{Memory: math.MaxInt64}, tried: []int{MaxPrec - 10}, err: fault.ErrTooLarge},
 		"own space":         {limits: work.Limits{Memory: 1 << 30}, effort: Effort{Space: 1 << 20}, start: 1 << 20, err: fault.ErrTooLarge},

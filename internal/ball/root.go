@@ -16,7 +16,7 @@ func (c Calc) Sqrt(x Ball) Ball {
 		return Ball{}
 	case x.IsZero():
 		return x
-	case x.Spread() > x.Mag()-radiusBits/2:
+	case x.RadMag() > x.Mag()-radiusBits/2:
 		return c.byEnds(Calc.Sqrt, x)
 	case c.Prec >= newtonSqrtBits:
 		w := c.More(8)
@@ -42,7 +42,7 @@ func (c Calc) inverseSqrt(x Ball) Ball {
 		return c.Div(Small(1), c.Sqrt(x))
 	}
 	half := c.With(c.Prec/2 + 16)
-	y := half.inverseSqrt(x.Centre()).Centre()
+	y := half.inverseSqrt(x.Midpoint()).Midpoint()
 	w := c.More(8)
 	delta := w.Sub(Small(1), w.Mul(x, w.Mul(y, y)))
 	return c.corrected(y, delta.Scale(-1), delta)
@@ -54,7 +54,7 @@ func (c Calc) corrected(y, step, delta Ball) Ball {
 	if delta.Mag() > -1 {
 		return Ball{}
 	}
-	bound := delta.Around()
+	bound := delta.PlusMinus()
 	share := c.Add(step, c.Mul(bound, bound))
 	return c.Add(y, c.Mul(y, share))
 }
@@ -69,13 +69,13 @@ func (c Calc) Root(x Ball, n *big.Int) Ball {
 		return c.Sqrt(x)
 	case x.Sign() <= 0:
 		return Ball{}
-	case c.Prec < 512 || n.BitLen() > 64 || x.Spread() > x.Mag()-radiusBits:
+	case c.Prec < 512 || n.BitLen() > 64 || x.RadMag() > x.Mag()-radiusBits:
 		w := c.More(40)
 		return c.Exp(w.Div(w.Log(x), Int(n)))
 	}
 	half := c.With(c.Prec/2 + n.BitLen() + 16)
 	w := c.More(n.BitLen() + 8)
-	y := half.Root(x.Centre(), n).Centre()
+	y := half.Root(x.Midpoint(), n).Midpoint()
 	power := w.Pow(y, n)
 	delta := half.Div(w.Sub(x, power), power)
 	return c.corrected(y, half.Div(delta, Int(n)), delta)

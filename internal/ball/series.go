@@ -141,7 +141,7 @@ func join(ctx context.Context, l, r run, p *big.Int) run {
 	if apart {
 		dots = append(dots, arith.Dot{A: l.t, B: r.q}, arith.Dot{A: l.p, B: r.t})
 	} else {
-		shifted := arith.Roomy(int64(l.t.BitLen())+r.twos).Lsh(l.t, uint(r.twos))
+		shifted := arith.Alloc(int64(l.t.BitLen())+r.twos).Lsh(l.t, uint(r.twos))
 		defer arith.Recycle(shifted)
 		dots = append(dots, arith.Dot{A: shifted, B: r.q, C: l.p, D: r.t})
 	}
@@ -151,7 +151,7 @@ func join(ctx context.Context, l, r run, p *big.Int) run {
 	z := arith.Dots(ctx, dots...)
 	whole := run{p: p, q: z[0], t: z[1], twos: l.twos + r.twos}
 	if apart {
-		whole.t = arith.Joined(z[1], int(r.twos), z[2])
+		whole.t = arith.ShiftAdd(z[1], int(r.twos), z[2])
 		arith.Recycle(z[1], z[2])
 	}
 	if p == nil {

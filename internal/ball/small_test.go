@@ -71,16 +71,16 @@ func TestQuestionsOnEverySmallBall(t *testing.T) {
 		if fracLo.Rat().Cmp(lo) != 0 || fracHi.Rat().Cmp(hi) != 0 {
 			t.Fatalf("%v has the bounds %v and %v", x, fracLo, fracHi)
 		}
-		if !x.Around().holdsAll(ends) || !x.Around().holdsAll(x.Neg().ratEnds()) {
-			t.Fatalf("around %v is %v", x, x.Around())
+		if !x.PlusMinus().holdsAll(ends) || !x.PlusMinus().holdsAll(x.Neg().ratEnds()) {
+			t.Fatalf("around %v is %v", x, x.PlusMinus())
 		}
 		top := x.abs().ratEnds()[1]
 		if !x.IsZero() && (top.Cmp(power2(x.Mag())) >= 0 || top.Cmp(power2(x.Mag()-2)) < 0) {
 			t.Fatalf("%v has the magnitude %d", x, x.Mag())
 		}
 		radius := x.offsets().ratEnds()[1]
-		if radius.Sign() > 0 && (radius.Cmp(power2(x.Spread())) >= 0 || radius.Cmp(power2(x.Spread()-1)) < 0) {
-			t.Fatalf("%v has the spread %d", x, x.Spread())
+		if radius.Sign() > 0 && (radius.Cmp(power2(x.RadMag())) >= 0 || radius.Cmp(power2(x.RadMag()-1)) < 0) {
+			t.Fatalf("%v has the spread %d", x, x.RadMag())
 		}
 	}
 }
@@ -243,7 +243,7 @@ func TestUnknownStaysUnknown(t *testing.T) {
 	}
 	for i, z := range []Ball{
 		c.Add(one, unknown), c.Sub(unknown, one), c.Mul(one, unknown), c.Div(one, unknown), c.Div(unknown, one),
-		c.Hull(one, unknown), c.Pow(unknown, arith.Two), unknown.Around(),
+		c.Hull(one, unknown), c.Pow(unknown, arith.Two), unknown.PlusMinus(),
 	} {
 		if z.Known() {
 			t.Errorf("result %d is known", i)

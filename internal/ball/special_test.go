@@ -290,7 +290,7 @@ func TestLambertOnWideBalls(t *testing.T) {
 	f := func(w Ball) Ball { return c.Mul(w, c.Exp(w)) }
 	for _, w := range []Ball{ballOf(0, 1, -1), ballOf(5, 2, 0), ballOf(-1, 1, -1), ballOf(-2, 1, 0), ballOf(-9, 1, 0), ballOf(1<<30, 1, -30), ballOf(-1<<40+2, 1, -40)} {
 		lo, hi := w.Ends()
-		branch := Branch(c.Add(w.Centre(), Small(1)).Sign())
+		branch := Branch(c.Add(w.Midpoint(), Small(1)).Sign())
 		got := c.LambertW(c.Hull(f(lo), f(hi)), branch)
 		if !got.Known() || !got.holdsAll(w.ratEnds()) || got.floatRadius() > 1.01*w.floatRadius() {
 			t.Errorf("W over %v is %v", w, got)

@@ -11,7 +11,7 @@ func (c Calc) SinCos(x Ball) (sin, cos Ball) {
 	if !x.Known() {
 		return x, x
 	}
-	if x.Spread() > 1 || x.Mag() > 2*int64(c.Prec)+1<<16 {
+	if x.RadMag() > 1 || x.Mag() > 2*int64(c.Prec)+1<<16 {
 		// The second case waits for a precision in proportion to the π it needs.
 		return within(0), within(0)
 	}
@@ -19,7 +19,7 @@ func (c Calc) SinCos(x Ball) (sin, cos Ball) {
 	// Bring the centre below 1, by halving it or by taking off quarter turns.
 	quarters := arith.Zero
 	halvings := int64(0)
-	mag := x.Centre().Mag()
+	mag := x.Midpoint().Mag()
 	short := x.Rad.Sign() == 0 && x.Mid.BitLen() <= 64
 	if mag > 0 && (mag <= 3 || mag <= 16 && short) {
 		// A few doublings cost less than π, whose multiples would also make a short argument long.
@@ -29,7 +29,7 @@ func (c Calc) SinCos(x Ball) (sin, cos Ball) {
 	} else if mag > 0 {
 		v := w.More(int(x.Mag()))
 		halfPi := v.Pi().Scale(-1)
-		ratio := v.Div(x.Centre(), halfPi)
+		ratio := v.Div(x.Midpoint(), halfPi)
 		quarters = v.Add(ratio, Small(1).Scale(-1)).wholePart() // the nearest integer
 		x = v.Sub(x, v.Mul(Int(quarters), halfPi))
 	}
@@ -53,7 +53,7 @@ func (c Calc) sinCosDoubled(w Calc, x Ball, doublings int64) (sin, cos Ball) {
 		z.sin, z.cos = w.rotate(a.sin, a.cos, b.sin, b.cos)
 		return z
 	}
-	z := overPieces(w, w.sinPieces(x.Centre()), point{Small(0), Small(1)}, at, turned)
+	z := overPieces(w, w.sinPieces(x.Midpoint()), point{Small(0), Small(1)}, at, turned)
 	toCircle := w.inverseSqrt(w.Add(w.Mul(z.sin, z.sin), w.Mul(z.cos, z.cos)))
 	sin, cos = w.Mul(z.sin, toCircle), w.Mul(z.cos, toCircle)
 	for range doublings {
@@ -101,7 +101,7 @@ func (c Calc) sinByTerms(x Ball) Ball {
 		v := w.With(max(int(term.Mag()+ratio.Mag()-floor), 0) + 16)
 		term = v.Div(v.Mul(term, ratio), Small(n*(n+1)))
 	}
-	return c.Add(sum, term.Around())
+	return c.Add(sum, term.PlusMinus())
 }
 
 // sinPiece encloses sin x as a quotient, for an exact x with 0 < |x| < 1.
@@ -143,13 +143,13 @@ func (c Calc) Atan(x Ball) Ball {
 		return x
 	case x.Mag() < -int64(max(c.Prec/inverseOrder, 8)):
 		return c.alternating(x, 2)
-	case x.Spread() > x.Mag()-radiusBits/2:
+	case x.RadMag() > x.Mag()-radiusBits/2:
 		return c.byEnds(Calc.Atan, x)
 	}
 	y := guess(math.Atan(x.Float()))
 	low := c.Prec/inverseOrder + 8
 	if low > guessBits {
-		y = c.With(low).Atan(x.Centre()).Centre()
+		y = c.With(low).Atan(x.Midpoint()).Midpoint()
 	}
 	w := c.More(int(max(-x.Mag(), 0)) + 8)
 	sin, cos := w.SinCos(y)

@@ -155,5 +155,5 @@ func (c Calc) eulerProduct(s Ball, last int64, inversePower func(w Calc, p int64
 	}
 	rough := c.With(partGuard)
 	omitted := rough.Exp(rough.Mul(rough.Sub(Small(1), s), rough.Log(Small(last))))
-	return c.Add(c.Div(Small(1), product), omitted.Around())
+	return c.Add(c.Div(Small(1), product), omitted.PlusMinus())
 }

@@ -136,7 +136,7 @@ func (p *pair) reduce(ctx context.Context, dst *arith.Terms, maxRoom float64) (a
 	n := p.u.BitLen()
 	room := (n - p.noise - 2) / 2 // the greatest r with noise + 2 + r ≤ n − r
 	if n > halvingBits && room > 1 {
-		room = arith.QuickRoom(room - room/3)
+		room = arith.FastSize(room - room/3)
 	}
 	room = int(min(float64(room), maxRoom))
 	if !p.started || room < leastRoom || p.u.Cmp(p.v) <= 0 {

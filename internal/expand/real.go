@@ -96,7 +96,7 @@ func (s *realSource) Next(ctx context.Context, dst *arith.Terms, d Demand) error
 		s.enclose(c, dst, want)
 		return s.count > before
 	})
-	if errors.Is(err, ball.ErrPatience) {
+	if errors.Is(err, ball.ErrPrecision) {
 		return s.undecided(ctx)
 	}
 	return err
@@ -142,7 +142,7 @@ func (s *realSource) wholePair(c ball.Calc, num, den ball.Ball) *pair {
 	// Any unit is right. Take one a few bits below the radii, but where they are
 	// tiny or zero, none finer than the precision can use.
 	finest := den.Mag() - 2*int64(c.Prec) - s.forecast.magnitude
-	return pairOf(num, den, max(num.Spread(), den.Spread(), finest)-4)
+	return pairOf(num, den, max(num.RadMag(), den.RadMag(), finest)-4)
 }
 
 // load makes the tail out of a pair of the whole number, which may be nil. No
@@ -191,11 +191,11 @@ func (s *realSource) undecided(ctx context.Context) error {
 	u, v := s.tail.u, s.tail.v
 	nearest := arith.Div(ctx, arith.Add(u, arith.Shift(v, -1)), v)
 	value := s.folded.Push(ctx, nearest).Convergent()
-	return Seems(ctx, fmt.Sprintf("term %d", s.count), value)
+	return SeemsEqual(ctx, fmt.Sprintf("term %d", s.count), value)
 }
 
-// Seems returns the error for a question that hangs on whether a number is x.
-func Seems(ctx context.Context, question string, x arith.Frac) error {
+// SeemsEqual returns the error for a question that hangs on whether a number is x.
+func SeemsEqual(ctx context.Context, question string, x arith.Frac) error {
 	return fault.New(fault.ErrSeems, "cannot decide %s: the number seems to equal %s, which precision alone can never prove",
 		question, fault.Brief(x.Text(ctx)))
 }

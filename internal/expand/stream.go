@@ -16,17 +16,17 @@ func Take(ctx context.Context, src Source, n int) (terms arith.Terms, complete b
 	return terms.Slice(0, min(terms.Len(), n)), complete, err
 }
 
-// Salvage is Take, but returns the terms proven so far also if the work aborts.
-func Salvage(ctx context.Context, src Source, n int) (terms arith.Terms, complete bool, err error) {
+// TryTake is Take, but returns the terms proven so far also if the work aborts.
+func TryTake(ctx context.Context, src Source, n int) (terms arith.Terms, complete bool, err error) {
 	complete, err = work.Try(ctx, func() (bool, error) { return fill(ctx, src, &terms, n) })
 	return terms.Slice(0, min(terms.Len(), n)), complete, err
 }
 
-// Stream is Salvage without holding the terms. It passes them to use in batches, soon after
+// Stream is TryTake without holding the terms. It passes them to use in batches, soon after
 // each is proven, and from one goroutine at a time, though not always the caller's.
 func Stream(ctx context.Context, src Source, n int, use func(arith.Terms)) (complete bool, err error) {
 	passed := 0
-	dst := arith.Flowing(func(batch arith.Terms) {
+	dst := arith.Streaming(func(batch arith.Terms) {
 		wanted := min(batch.Len(), n-passed)
 		passed += wanted
 		if wanted > 0 {

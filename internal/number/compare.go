@@ -23,17 +23,17 @@ func Decide(ctx context.Context, x Value, prec int, question string, settle func
 		last = x.Enclose(c)
 		return last.Known() && settle(c, last)
 	})
-	if !errors.Is(err, ball.ErrPatience) {
+	if !errors.Is(err, ball.ErrPrecision) {
 		return err
 	}
 	const seemingBits = 1 << 22
 	lo, hi, ok := last.Bounds(ctx, seemingBits)
-	if ok && last.Spread() < -64 {
+	if ok && last.RadMag() < -64 {
 		r := expand.Simplest(ctx, lo, hi)
 		offset, rest := offsetAndRest(roughCalc(ctx), x)
 		differs := r.Sign() == 0 && last.Sign() != 0 || offset.Equal(r) && rest.Sign() != 0
-		if !differs && int64(r.Den.BitLen()) < min(-last.Spread(), seemingBits)/3 {
-			return expand.Seems(ctx, question, r)
+		if !differs && int64(r.Den.BitLen()) < min(-last.RadMag(), seemingBits)/3 {
+			return expand.SeemsEqual(ctx, question, r)
 		}
 	}
 	return ball.Explain(err, "cannot decide %s within the precision allowed", question)
@@ -43,7 +43,7 @@ func Decide(ctx context.Context, x Value, prec int, question string, settle func
 func Within(ctx context.Context, x Value, bits int) (b ball.Ball, err error) {
 	err = Decide(ctx, x, bits+int(roughWholeBits(ctx, x))+16, "the value", func(_ ball.Calc, e ball.Ball) bool {
 		b = e
-		return b.Spread() <= -int64(bits)
+		return b.RadMag() <= -int64(bits)
 	})
 	return b, err
 }

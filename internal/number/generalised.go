@@ -115,7 +115,7 @@ func (g *Generalised) Value(ctx context.Context) (Value, error) {
 		return zero, nil
 	}
 	weight := transcendental
-	weight.Excuse = func(ctx context.Context) string { return g.excuse(ctx, fault.Brief(name)) }
+	weight.Diagnose = func(ctx context.Context) string { return g.diagnosis(ctx, fault.Brief(name)) }
 	return constant(name, weight, func(c ball.Calc) ball.Ball {
 		witness, _ := c.Ctx.Value(witnessKey{}).(*Witness)
 		witness.see(name, g)
@@ -137,8 +137,8 @@ func (g *Generalised) endingValue(ctx context.Context) (Value, error) {
 	return Rational{x}, nil
 }
 
-// excuse describes the best enclosure of a fraction that has stalled, or returns "".
-func (g *Generalised) excuse(ctx context.Context, name string) string {
+// diagnosis describes the best enclosure of a fraction that has stalled, or returns "".
+func (g *Generalised) diagnosis(ctx context.Context, name string) string {
 	stall := g.Stalled()
 	switch {
 	case stall == nil:
@@ -157,11 +157,11 @@ func (g *Generalised) excuse(ctx context.Context, name string) string {
 	}
 	switch {
 	case d.Digits == "":
-		return fmt.Sprintf("%s put it near %.6g, within 2^%d", slow, b.Float(), b.Spread())
+		return fmt.Sprintf("%s put it near %.6g, within 2^%d", slow, b.Float(), b.RadMag())
 	case len(d.Digits) < shown:
 		return fmt.Sprintf("%s give %s...", slow, d)
 	}
-	digits := int(float64(b.Mag()-b.Spread()) * log10of2)
+	digits := int(float64(b.Mag()-b.RadMag()) * log10of2)
 	return fmt.Sprintf("%s give about %d digits, %s...", slow, digits, d)
 }
 

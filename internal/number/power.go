@@ -154,7 +154,7 @@ const maxExponentBits = 1 << 12
 
 // powerFormula returns x^r as a formula, for x > 0 or an integer r > 0.
 func powerFormula(ctx context.Context, x Value, r arith.Frac) (Value, error) {
-	c := ball.Calc{Ctx: ctx, Prec: 64 + min(r.Num.BitLen(), ball.DefaultPatience)}
+	c := ball.Calc{Ctx: ctx, Prec: 64 + min(r.Num.BitLen(), ball.DefaultExtraPrec)}
 	b := x.Enclose(c)
 	if b.Sign() <= 0 && r.IsInt() && r.Num.BitLen() > maxExponentBits {
 		return nil, fault.New(fault.ErrTooLarge, "an exponent of more than %d bits needs a positive base", maxExponentBits)

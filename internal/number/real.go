@@ -144,8 +144,8 @@ func (x *Real) measure() {
 		e := arg.Effort()
 		x.effort.Steps = min(x.effort.Steps+e.Steps, countedEffort)
 		x.effort.Space = min(x.effort.Space+e.Space, countedEffort)
-		if e.Excuse != nil {
-			x.effort.Excuse = e.Excuse
+		if e.Diagnose != nil {
+			x.effort.Diagnose = e.Diagnose
 		}
 		if r, ok := arg.(*Real); ok {
 			x.literals = max(x.literals, r.literals)

@@ -76,7 +76,7 @@ func (x *Real) rationalCandidate(ctx context.Context, h int) (Value, error) {
 // coefficients of at most 2h + 1 bits. At a scale of 10h bits it is by far the
 // shortest vector of the lattice.
 func (x *Real) surdCandidate(ctx context.Context, h int) (Value, error) {
-	if degree := x.algebraic.degree(); h > surdSearchBits || degree < 2 || x.algebraic.gap() > 4*ball.DefaultPatience {
+	if degree := x.algebraic.degree(); h > surdSearchBits || degree < 2 || x.algebraic.gap() > 4*ball.DefaultExtraPrec {
 		return nil, nil
 	}
 	scale := 10*h + 64

@@ -159,7 +159,7 @@ func (m *twinMaker) next() (z twin, err error) {
 		z = twin{text: fmt.Sprintf("(%s)%s(%s)", x.text, op.sign, y.text), plain: op.plain(x.plain, y.plain)}
 		apply = func() (Value, error) { return op.exact(m.Ctx, x.value, y.value) }
 	}
-	if !z.plain.Known() || z.plain.Mag() > 8 || z.plain.Spread() > -100 {
+	if !z.plain.Known() || z.plain.Mag() > 8 || z.plain.RadMag() > -100 {
 		return z, nil
 	}
 	z.value, err = apply()

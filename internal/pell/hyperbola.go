@@ -29,9 +29,9 @@ type orbits struct {
 
 // hurriedLimits bound, for a caller in a hurry, the bits of a D with a long period, and the roots
 // for any D. Up to there the regulator and the classes take a few seconds at most, and mostly far less.
-var hurriedLimits = map[work.Patience]struct{ bits, roots int }{
-	work.ASecond: {bits: 84, roots: 1 << 14},
-	work.AMoment: {bits: 72, roots: 1 << 8},
+var hurriedLimits = map[work.Budget]struct{ bits, roots int }{
+	work.SecondBudget:      {bits: 84, roots: 1 << 14},
+	work.MillisecondBudget: {bits: 72, roots: 1 << 8},
 }
 
 // solveHyperbola finds the small solutions, and whether there are any at all.
@@ -42,7 +42,7 @@ func (s *Solutions) solveHyperbola(ctx context.Context, rootOfD *big.Int, roots 
 	r := ring{ctx: ctx, d: s.D}
 	h := &hyperbola{d: s.D, n: s.N, root: rootOfD, roots: roots}
 	unit, short := r.walkUnit(rootOfD, new(arith.Terms), shortWalk)
-	most, hurried := hurriedLimits[work.PatienceOf(ctx)]
+	most, hurried := hurriedLimits[work.BudgetOf(ctx)]
 	slow := !short && s.D.BitLen() > most.bits || len(roots) > most.roots
 	if hurried && slow {
 		return fault.New(fault.ErrTooLarge, "its Pell equation has a long period, or many classes")

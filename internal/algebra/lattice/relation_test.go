@@ -21,7 +21,7 @@ func TestRelationsAgainstReduce(t *testing.T) {
 		for i := range values {
 			values[i] = new(big.Int)
 			for values[i].BitLen() < point {
-				values[i] = arith.Joined(values[i], 64, arith.Word(r.Uint64()))
+				values[i] = arith.ShiftAdd(values[i], 64, arith.Word(r.Uint64()))
 			}
 			values[i] = arith.Shift(values[i], point-values[i].BitLen()+r.IntN(9)-4)
 		}

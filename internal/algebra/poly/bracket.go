@@ -62,7 +62,7 @@ func (b *bracket) middle(ctx context.Context) ball.Ball {
 // onGrid returns the multiple of 2^exp that is nearest to the centre of x.
 func onGrid(x ball.Ball, exp int64) ball.Ball {
 	if x.Exp >= exp {
-		return x.Centre()
+		return x.Midpoint()
 	}
 	halves := arith.Shift(x.Mid, int(x.Exp-exp+1))
 	return ball.Int(arith.Shift(arith.Add(halves, arith.One), -1)).Scale(exp)
@@ -94,7 +94,7 @@ func (c *curve) value(g Poly, x ball.Ball, bits int) ball.Ball {
 	}
 	for prec := x.Mid.BitLen() + bits + 64; ; prec *= 2 {
 		y := g.enclose(ball.Calc{Ctx: c.ctx, Prec: prec}, x)
-		if y.Rad.Sign() == 0 || y.Mag()-y.Spread() > int64(bits) {
+		if y.Rad.Sign() == 0 || y.Mag()-y.RadMag() > int64(bits) {
 			return y
 		}
 	}
@@ -176,7 +176,7 @@ func (c *curve) guess(x ball.Ball, bits int) (guess ball.Ball, sign int) {
 	if !step.Known() {
 		return x, f.Sign()
 	}
-	return exactly(c.ctx).Sub(x, step.Centre()), f.Sign()
+	return exactly(c.ctx).Sub(x, step.Midpoint()), f.Sign()
 }
 
 // narrowTo narrows the bracket until it is exact or has so many good bits. A root that

@@ -94,7 +94,7 @@ func (c *curve) keepsSign(atLo ball.Ball, turn bracket) bool {
 	calc := ball.Calc{Ctx: c.ctx, Prec: turn.goodBits(c.ctx) + 64}
 	bend := c.bend.enclose(calc, calc.Hull(turn.lo, turn.hi))
 	width := turn.width(c.ctx)
-	change := calc.Mul(bend, calc.Mul(width, width)).Around()
+	change := calc.Mul(bend, calc.Mul(width, width)).PlusMinus()
 	return calc.Add(atLo, change).Sign() != 0
 }
 
@@ -142,7 +142,7 @@ func (r Roots) Root(ctx context.Context, i int) Root {
 		calc := ball.Calc{Ctx: ctx, Prec: bits + 64}
 		start := calc.Hull(b.lo, b.hi)
 		slopes := c.slope.enclose(calc, start)
-		if slopes.Mag()-slopes.Spread() > int64(bits/2+8) {
+		if slopes.Mag()-slopes.RadMag() > int64(bits/2+8) {
 			return Root{f: r.F, slope: c.slope, start: start, bits: bits}
 		}
 	}
@@ -161,7 +161,7 @@ func (r Root) Enclose(c ball.Calc) ball.Ball {
 	}
 	// The step is as small as x is wide, so it needs only half the precision.
 	fine, coarse := c.More(r.bits), half.More(r.bits)
-	m := x.Centre()
+	m := x.Midpoint()
 	step := coarse.Div(r.f.enclose(fine, m), r.slope.enclose(coarse, x))
 	return fine.Sub(m, step)
 }

@@ -184,7 +184,7 @@ func (s *state) nearQuotient(f, g form) (k *big.Int, err error) {
 	}
 	err = ball.Refine(s.ctx, s.calc(slices.Concat(f, g)).Prec, effort, func(c ball.Calc) bool {
 		ratio := c.Div(s.enclose(c, f), s.enclose(c, g))
-		if ratio.Spread() > -1 {
+		if ratio.RadMag() > -1 {
 			return false
 		}
 		_, hi := ratio.Ends()

@@ -152,7 +152,7 @@ func sizes(c ball.Calc, coefficients []ball.Ball, u ball.Ball) []ball.Ball {
 	list := make([]ball.Ball, len(coefficients))
 	power := ball.Small(1)
 	for k, coefficient := range coefficients {
-		list[k] = c.Mul(coefficient, power).Around()
+		list[k] = c.Mul(coefficient, power).PlusMinus()
 		power = c.Mul(power, u)
 	}
 	return list

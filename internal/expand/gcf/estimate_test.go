@@ -40,7 +40,7 @@ func TestKnownValuesAreEnclosedTightly(t *testing.T) {
 		for _, prec := range []int{10, 64, 400} {
 			got := f.Enclose(fine.With(prec))
 			miss := fine.Sub(fine.Add(got, n(k.start)), k.want)
-			if miss.Sign() != 0 || got.Spread() > 8-int64(prec) {
+			if miss.Sign() != 0 || got.RadMag() > 8-int64(prec) {
 				t.Errorf("%s at %d bits: got %v", name, prec, got)
 			}
 		}
@@ -135,7 +135,7 @@ func TestLevelsThatLosePrecision(t *testing.T) {
 	ctx := t.Context()
 	f := New(ctx, over(1, 1), over(1, -300, 1))
 	got := f.Enclose(ball.Calc{Ctx: ctx, Prec: 100})
-	if got.Spread() > -80 || !holds(ctx, got, bottomUp(ctx, f, 2000)) {
+	if got.RadMag() > -80 || !holds(ctx, got, bottomUp(ctx, f, 2000)) {
 		t.Errorf("got %v", got)
 	}
 }
@@ -145,7 +145,7 @@ func TestLateConvergenceGivesAnyPrecision(t *testing.T) {
 	ctx := t.Context()
 	f := New(ctx, over(1, -1, -1000, 1), over(1, 0, 1))
 	got := f.Enclose(ball.Calc{Ctx: ctx, Prec: 600})
-	if got.Spread() > -580 || !holds(ctx, got, bottomUp(ctx, f, 1600)) {
+	if got.RadMag() > -580 || !holds(ctx, got, bottomUp(ctx, f, 1600)) {
 		t.Errorf("got %v", got)
 	}
 }

@@ -82,7 +82,7 @@ func TestRoughEnclosuresHoldTheLaterConvergents(t *testing.T) {
 			later := bottomUp(ctx, f, 600)
 			for _, prec := range []int{10, 16, 40} {
 				got := f.Enclose(ball.Calc{Ctx: ctx, Prec: prec})
-				if f.Doubt() != "" || f.Stalled() != nil || !holds(ctx, got, later) || got.Spread() > max(got.Mag(), 0)+8-int64(prec) {
+				if f.Doubt() != "" || f.Stalled() != nil || !holds(ctx, got, later) || got.RadMag() > max(got.Mag(), 0)+8-int64(prec) {
 					t.Fatalf("%v over %v at %d bits: got %v", a, b, prec, got)
 				}
 			}
@@ -96,8 +96,8 @@ func TestASlowFractionStallsWithATrueEnclosure(t *testing.T) {
 	c := ball.Calc{Ctx: ctx, Prec: 2000}
 	got := brouncker.encloseWithin(c, 1<<17)
 	miss := c.Sub(c.Add(got, ball.Small(1)), c.Div(ball.Small(4), c.Pi()))
-	if brouncker.Stalled() == nil || got.Spread() > -600 || miss.Sign() != 0 {
-		t.Errorf("got %d bits, and the stall %v", -got.Spread(), brouncker.Stalled())
+	if brouncker.Stalled() == nil || got.RadMag() > -600 || miss.Sign() != 0 {
+		t.Errorf("got %d bits, and the stall %v", -got.RadMag(), brouncker.Stalled())
 	}
 	brouncker.Enclose(c.With(100))
 	if brouncker.Stalled() != nil {
@@ -165,7 +165,7 @@ func TestLateSignChangesNeedFewLevels(t *testing.T) {
 		f := New(ctx, pair[0], pair[1])
 		got := f.Enclose(ball.Calc{Ctx: ctx, Prec: 300})
 		chosen, _ := f.newPlanner(ball.Calc{Ctx: ctx, Prec: 300}, 1<<23).planFor(300)
-		if chosen.levels > 64 || got.Spread() > -290 || !holds(ctx, got, bottomUp(ctx, f, 150)) {
+		if chosen.levels > 64 || got.RadMag() > -290 || !holds(ctx, got, bottomUp(ctx, f, 150)) {
 			t.Errorf("got %v after %d levels", got, chosen.levels)
 		}
 	}

@@ -52,7 +52,7 @@ func (f *Fraction) Stalled() *Stall {
 // Enclose encloses a value of which there is no Doubt. The ball is tight, unless that
 // would take too many levels.
 func (f *Fraction) Enclose(c ball.Calc) ball.Ball {
-	patience := max(work.LimitsOf(c.Ctx).Precision, ball.DefaultPatience)
+	patience := max(work.LimitsOf(c.Ctx).Precision, ball.DefaultExtraPrec)
 	return f.encloseWithin(c, budgetShare*float64(patience))
 }
 
@@ -91,7 +91,7 @@ func shortfall(c ball.Calc, x ball.Ball) int64 {
 	if !x.Known() {
 		return int64(c.Prec)
 	}
-	good := max(x.Mag(), 0) - x.Spread()
+	good := max(x.Mag(), 0) - x.RadMag()
 	return max(int64(c.Prec)-4-good, 0)
 }
 

@@ -105,7 +105,7 @@ func (s *series) grow(calcAt func(k int) ball.Calc) ball.Ball {
 		order += s.sigma
 	}
 	// The remainder is the first term left out, times a negative power of some 1 + ξ ≥ 1.
-	s.y[order] = c.Add(s.y[order], term.Around())
+	s.y[order] = c.Add(s.y[order], term.PlusMinus())
 	return next
 }
 

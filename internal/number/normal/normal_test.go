@@ -39,7 +39,7 @@ func (x fixed) Effort() ball.Effort         { return ball.Effort{} }
 func TestSignsAndDomains(t *testing.T) {
 	two := arith.SmallFrac(2, 1)
 	negative := func(c *Calc) Form { return c.Leaf(fixed{ball.Small(-3)}, Key{1}, false) }
-	doubtful := func(c *Calc) Form { return c.Leaf(fixed{ball.Small(1).Around()}, Key{2}, false) }
+	doubtful := func(c *Calc) Form { return c.Leaf(fixed{ball.Small(1).PlusMinus()}, Key{2}, false) }
 	for _, test := range []struct {
 		name, want string
 		f          func(*Calc) Form
@@ -69,7 +69,7 @@ func TestSignsAndDomains(t *testing.T) {
 // The quotient √(x²)/x is the sign of x. Each kind of base must show its true sign, or none.
 func TestNoBaseIsTakenForPositiveUnproven(t *testing.T) {
 	near := func(c *Calc, n int64) Form { // within 2⁻²⁰ of n, on either side
-		return c.Leaf(fixed{c.balls.Add(ball.Small(n), ball.Small(1).Scale(-20).Around())}, Key{byte(n)}, false)
+		return c.Leaf(fixed{c.balls.Add(ball.Small(n), ball.Small(1).Scale(-20).PlusMinus())}, Key{byte(n)}, false)
 	}
 	for _, test := range []struct {
 		name, want string

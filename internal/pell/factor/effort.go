@@ -55,8 +55,8 @@ const (
 	slight          // for a caller that has another way: only rho, past sureBits
 )
 
-// efforts gives the effort for a caller's patience.
-var efforts = [...]effort{work.Unhurried: thorough, work.ASecond: moderate, work.AMoment: slight}
+// efforts gives the effort for a caller's budget.
+var efforts = [...]effort{work.FullBudget: thorough, work.SecondBudget: moderate, work.MillisecondBudget: slight}
 
 // sureBits bounds, for each effort, a composite that gets the continued-fraction method, and so
 // is split whatever its factors.

@@ -38,7 +38,7 @@ type Power struct {
 // Factor returns the prime powers of n ≥ 1, in order. The hints are numbers that
 // share factors with n, and need not be prime.
 func Factor(ctx context.Context, n *big.Int, hints []*big.Int) ([]Power, error) {
-	e := efforts[work.PatienceOf(ctx)]
+	e := efforts[work.BudgetOf(ctx)]
 	powers, hard := partial(ctx, n, hints, e)
 	if hard != nil && e != thorough {
 		return nil, fault.New(fault.ErrUnfactored, "it needs the factors of %s", fault.Brief(arith.Decimal(ctx, hard)))
