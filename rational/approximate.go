@@ -12,10 +12,11 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
-// A Side says where a fraction may lie. The number itself is on both sides.
+// A Side restricts a fraction to one side of a number. The number itself counts
+// as both below and above.
 type Side int
 
-// The sides.
+// The values of a Side.
 const (
 	Either Side = 0
 	Below  Side = -1
@@ -32,30 +33,31 @@ func (s Side) check() error {
 	return nil
 }
 
-// Bounds say which fractions p/q count, and which of them is best. A nil bound
-// is none, but MaxNum or MaxDen must be set.
+// Bounds restrict the fractions p/q that [Number.Approximate] considers, and
+// select its measure of error. A nil field sets no bound. At least one of
+// MaxNum and MaxDen must be set.
 type Bounds struct {
 	MaxNum *big.Int // the greatest |p|
 	MaxDen *big.Int // the greatest q
 	MinDen *big.Int // the least q; 1/3 then also counts as 267/801
 	Side   Side
-	// Residual asks for the least |qx − p|, and not the least |x − p/q|. With no
-	// other bound than MaxDen, that is the last convergent.
+	// Residual minimises |qx − p| instead of |x − p/q|. If MaxDen is the only
+	// bound, the result is then the last convergent within it.
 	Residual bool
 }
 
-// An Approximation is the best fraction under some bounds.
+// An Approximation is the result of [Number.Approximate].
 type Approximation struct {
 	Fraction Fraction // in lowest terms
-	Num, Den *big.Int // as it meets the bounds, with the least denominator
-	// Tie is another fraction that is just as good, or nil. It lost by having the
-	// larger denominator, or else the larger value.
+	Num, Den *big.Int // Fraction, scaled by the least factor that meets the bounds
+	// Tie is another fraction with the same error, or nil. Of two such fractions,
+	// Tie is the one with the larger denominator, or else the larger value.
 	Tie *Approximation
 }
 
-// Approximate returns the best fraction for x within the bounds, or
-// [ErrNoSolution]. Its cost follows the number of terms of x that the bounds
-// reach, and not their size.
+// Approximate returns the best approximation to x within the bounds b. If no
+// fraction meets b, the error is [ErrNoSolution]. The running time depends on
+// how many terms of x the bounds reach, not on the size of those terms.
 func (x Number) Approximate(ctx context.Context, b Bounds) (Approximation, error) {
 	return compute(ctx, x, func(v number.Value) (Approximation, error) {
 		if err := b.check(); err != nil {
@@ -93,8 +95,10 @@ func (b Bounds) check() error {
 
 var errInt64 = invalid("ApproximateInt64 needs den > 0, maxNum ≥ 0, maxDen > 0 and num above the least int64")
 
-// ApproximateInt64 returns the p/q closest to num/den with |p| ≤ maxNum and
-// q ≤ maxDen, as [Number.Approximate] would, but without allocating.
+// ApproximateInt64 returns the fraction p/q closest to num/den with |p| ≤
+// maxNum and q ≤ maxDen. It agrees with [Number.Approximate], and does not
+// allocate. The error is [ErrInvalid] unless den > 0, maxNum ≥ 0, maxDen > 0
+// and num > [math.MinInt64].
 func ApproximateInt64(num, den, maxNum, maxDen int64) (p, q int64, err error) {
 	if den <= 0 || maxNum < 0 || maxDen <= 0 || num == math.MinInt64 {
 		return 0, 0, errInt64
@@ -106,10 +110,11 @@ func ApproximateInt64(num, den, maxNum, maxDen int64) (p, q int64, err error) {
 	return int64(best.P), int64(best.Q), nil
 }
 
-// Simplest returns the fraction of least denominator from lo to hi, ends
-// included, and of several integers the one nearest zero. No fraction there has
-// a smaller numerator either. For the simplest within e of x, pass x.Sub(e) and
-// x.Add(e).
+// Simplest returns the fraction with the least denominator in the closed
+// interval [lo, hi]. If the interval holds several integers, Simplest returns
+// the one nearest zero. No fraction in the interval has a smaller numerator.
+//
+// For the simplest fraction within e of x, pass x.Sub(e) and x.Add(e).
 func Simplest(ctx context.Context, lo, hi Number) (Fraction, error) {
 	if lo.Err() == nil && hi.Err() != nil {
 		return Fraction{}, hi.Err()
@@ -123,9 +128,10 @@ func Simplest(ctx context.Context, lo, hi Number) (Fraction, error) {
 	})
 }
 
-// BestSteps yields every fraction that is closer to x than all others with no
-// larger denominator. Each is a convergent or a semiconvergent: the value of the
-// terms before Index, followed by Term.
+// BestSteps yields the best approximations of x: each fraction that is closer
+// to x than every other with the same or a smaller denominator. Each is a
+// convergent or a semiconvergent. Its continued fraction is the terms of x
+// before the step's Index, followed by the step's Term.
 func (x Number) BestSteps(ctx context.Context) iter.Seq2[Step, error] {
 	return sequence(ctx, func(emit func(Step) bool) (err error) {
 		m, index := arith.Identity(), 0
@@ -161,8 +167,9 @@ func (x Number) BestSteps(ctx context.Context) iter.Seq2[Step, error] {
 	})
 }
 
-// Bezout returns g = gcd(p, q) ≥ 0 and the x and y with px + qy = g that the
-// convergent before p/q gives. No other pair has a smaller |x|.
+// Bezout returns g = gcd(p, q) ≥ 0 and integers x and y such that px + qy = g.
+// They come from the last convergent before p/q. No other solution has a
+// smaller |x|.
 func Bezout(ctx context.Context, p, q *big.Int) (g, x, y *big.Int, err error) {
 	if p == nil || q == nil {
 		return nil, nil, nil, errNil

@@ -10,12 +10,13 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
-// SimplestDecimal returns the fraction of least denominator that rounds to the digits of a
-// decimal, halves away from zero, and lies on the given side of it. The last place written
-// counts: 0.3 gives 1/3, and 0.30 gives 3/10. A whole number, such as 1e3, gives itself.
+// SimplestDecimal returns the fraction with the least denominator that rounds
+// to the decimal in text and lies on the given side of it. Halves round away
+// from zero. Trailing zeros are significant: 0.3 gives 1/3, and 0.30 gives
+// 3/10. An integer, such as 1e3, gives itself.
 //
-// The text may be laid out as a file for [Parser.Read]. One with no last place, such as pi
-// or 1/3, is [ErrInvalid].
+// The text may have any layout that [Parser.Read] accepts. If it is not a
+// terminating decimal, as pi and 1/3 are not, the error is [ErrInvalid].
 func (p Parser) SimplestDecimal(ctx context.Context, text string, side Side) (Fraction, error) {
 	return work.Try(ctx, func() (Fraction, error) {
 		expr, _, err := saved.Expression(ctx, text, saved.Options{Content: saved.Content(p.Holds), Whole: p.Whole})

@@ -7,12 +7,14 @@ import (
 	"github.com/cfx/cfx/internal/number"
 )
 
-// WithContext returns a copy of x whose arithmetic and functions run under ctx. They stop
-// soon after it ends, keep to its [Limits], and leave the cause in [Number.Err].
+// WithContext returns a copy of x whose arithmetic and functions run under ctx.
+// They observe the [Limits] of ctx and stop soon after ctx is done. The
+// [Number.Err] of the result then reports the cause.
 //
-// Their results carry ctx in turn, so it covers a whole chain; of two operands with a
-// context, the receiver's counts. To go on with a result after ctx has ended, give it
-// another. A method that takes a context uses that one alone.
+// Each result inherits ctx, so one call covers a chain of operations. If both
+// operands have a context, the receiver's is used. To use a result after ctx is
+// done, call WithContext on it again. A method with a context parameter uses
+// only that parameter.
 func (x Number) WithContext(ctx context.Context) Number {
 	if ctx == nil {
 		return failed(errNil)
@@ -21,7 +23,7 @@ func (x Number) WithContext(ctx context.Context) Number {
 	return x
 }
 
-// apply returns f of x. All arithmetic passes through here.
+// apply returns f(x). All arithmetic passes through here.
 func (x Number) apply(f number.Function) Number {
 	if x.Err() != nil {
 		return x
@@ -41,8 +43,8 @@ func (x Number) apply(f number.Function) Number {
 	return z
 }
 
-// operand returns the value of x for arithmetic. A generalised continued fraction can
-// be made without one.
+// operand returns the value of x for use in arithmetic. It fails if x is a
+// generalised continued fraction with no proven limit.
 func (x Number) operand(ctx context.Context) (number.Value, error) {
 	if x.IsGeneralised() {
 		return x.value(), number.CheckLimit(ctx, x.value())
@@ -76,10 +78,12 @@ func (x Number) Mul(y Number) Number { return x.combine(y, number.Mul) }
 // Div returns x/y.
 func (x Number) Div(y Number) Number { return x.combine(y, number.Div) }
 
-// Pow returns x^y. A negative x needs a rational y with an odd denominator.
+// Pow returns x^y. If x is negative, y must be a rational with an odd
+// denominator.
 func (x Number) Pow(y Number) Number { return x.combine(y, number.Pow) }
 
-// PlusMinus returns the inexact number that lies within y of x.
+// PlusMinus returns the inexact number x ± y, which is known only to lie
+// between x − y and x + y.
 func (x Number) PlusMinus(y Number) Number { return x.combine(y, number.PlusMinus) }
 
 // Neg returns −x.
@@ -106,13 +110,13 @@ func (x Number) Log2() Number { return x.apply(number.NameLog2.Of) }
 // Log10 returns the logarithm of x to base 10.
 func (x Number) Log10() Number { return x.apply(number.NameLog10.Of) }
 
-// Sin returns the sine of x, in radians.
+// Sin returns the sine of the radian argument x.
 func (x Number) Sin() Number { return x.apply(number.NameSin.Of) }
 
-// Cos returns the cosine of x, in radians.
+// Cos returns the cosine of the radian argument x.
 func (x Number) Cos() Number { return x.apply(number.NameCos.Of) }
 
-// Tan returns the tangent of x, in radians.
+// Tan returns the tangent of the radian argument x.
 func (x Number) Tan() Number { return x.apply(number.NameTan.Of) }
 
 // Asin returns the inverse sine of x, from −π/2 to π/2.

@@ -10,18 +10,22 @@ import (
 	"github.com/cfx/cfx/internal/number"
 )
 
-// A Batch is some consecutive terms of an expansion, at least one.
+// A Batch is a run of one or more consecutive terms of an expansion.
 type Batch struct {
-	// First is the index, in the whole expansion, of the first of Terms.
+	// First is the index of the batch's first term in the whole expansion.
 	First int
-	// Terms is complete if its last term ends the expansion.
+	// Terms holds the terms. Terms.Complete reports whether the expansion ends
+	// with this batch.
 	Terms Expansion
 }
 
-// Batches yields what [Number.Expand] returns, as fast, but in pieces as they are proven.
-// So it takes less memory, and leaves the caller with every term that was proven when the
-// work fails or the context ends. The work goes on in another goroutine while the caller
-// has a batch, and stops with the iterator.
+// Batches yields the first n terms of x in batches, each as soon as it is
+// proven. It is as fast as [Number.Expand] and needs less memory. If the
+// computation fails or ctx is done, Batches yields every term proven so far,
+// and then the error.
+//
+// The computation continues in another goroutine while the caller handles a
+// batch. It stops when the iteration does.
 func (x Number) Batches(ctx context.Context, n int) iter.Seq2[Batch, error] {
 	return func(yield func(Batch, error) bool) {
 		const ahead = 16 // batches, which let the work go on through a slow write
@@ -55,7 +59,7 @@ func (x Number) Batches(ctx context.Context, n int) iter.Seq2[Batch, error] {
 	}
 }
 
-// stream sends the first n terms of v.
+// stream sends the first n terms of v, of kind k, on batches.
 func stream(ctx context.Context, v number.Value, k kinds.Kind, n int, batches chan<- Batch) error {
 	if err := checkTerms(ctx, v, k, n, number.Streamed); err != nil {
 		return err
@@ -67,7 +71,7 @@ func stream(ctx context.Context, v number.Value, k kinds.Kind, n int, batches ch
 			latest = Batch{First: latest.First + latest.Terms.Len()}
 		}
 	}
-	// Only what follows a batch of a rational shows whether it was the last.
+	// A rational's batch is held back until it is known whether another follows.
 	_, finite := v.(number.Rational)
 	complete, err := expand.Stream(number.Metered(ctx, v, n), number.TermsOf(ctx, v, k), n, func(terms arith.Terms) {
 		send()
@@ -81,7 +85,8 @@ func stream(ctx context.Context, v number.Value, k kinds.Kind, n int, batches ch
 	return err
 }
 
-// checkTerms reports whether the first n terms of v may be asked for.
+// checkTerms returns an error if n is negative, or if the first n terms of v
+// would exceed the limits of ctx.
 func checkTerms(ctx context.Context, v number.Value, k kinds.Kind, n int, keeping number.Keeping) error {
 	if n < 0 {
 		return invalid("the number of terms must be at least 0, not %d", n)

@@ -34,7 +34,7 @@ func Zeta3() Number { return numberOf(number.Zeta3()) }
 // Sqrt returns the square root of n.
 func Sqrt(n *big.Int) Number { return FromInt(n).Sqrt() }
 
-// FromInt returns n.
+// FromInt returns n as a Number.
 func FromInt(n *big.Int) Number {
 	if n == nil {
 		return failed(errNil)
@@ -42,10 +42,10 @@ func FromInt(n *big.Int) Number {
 	return numberOf(number.Int(arith.Copy(n)))
 }
 
-// FromInt64 returns n.
+// FromInt64 returns n as a Number.
 func FromInt64(n int64) Number { return numberOf(number.Int(big.NewInt(n))) }
 
-// FromRat returns r.
+// FromRat returns r as a Number.
 func FromRat(r *big.Rat) Number {
 	if r == nil {
 		return failed(errNil)
@@ -53,7 +53,7 @@ func FromRat(r *big.Rat) Number {
 	return Fraction{arith.Frac{Num: arith.Copy(r.Num()), Den: arith.Copy(r.Denom())}}.Number()
 }
 
-// build returns the Number whose value f makes under ctx.
+// build calls f under ctx, and returns its value or its error as a Number.
 func build(ctx context.Context, f func(context.Context) (number.Value, error)) Number {
 	v, err := work.Try(ctx, func() (number.Value, error) { return f(ctx) })
 	if err != nil {
@@ -62,9 +62,9 @@ func build(ctx context.Context, f func(context.Context) (number.Value, error)) N
 	return numberOf(v)
 }
 
-// FromTerms returns the value of the continued fraction that starts with head
-// and then repeats period, which may be empty, for ever. Every term must be
-// positive, except the first of head.
+// FromTerms returns the value of the regular continued fraction whose terms are
+// head followed by period, repeated for ever. If period is empty, the continued
+// fraction is finite. Every term except head[0] must be positive.
 func FromTerms(head, period []*big.Int) Number {
 	var terms arith.Terms
 	x := build(context.Background(), func(ctx context.Context) (number.Value, error) {
@@ -90,10 +90,13 @@ func FromTerms(head, period []*big.Int) Number {
 
 var errNoTerms = invalid("a continued fraction needs at least one term")
 
-// Root returns a real root of the polynomial with these coefficients, constant
-// first. Of its distinct real roots, k = 1 selects the least, k = −1 the
-// greatest, and k = 0 the only one. A high degree can take long; [Parser.Parse]
-// reads the same as root(polynomial, k), under a context.
+// Root returns the k-th real root of the polynomial with the given
+// coefficients, constant term first. Distinct roots count from k = 1 for the
+// least, or from k = −1 for the greatest. If k is 0, the polynomial must have
+// exactly one.
+//
+// Root can be slow for a high degree. To run it under a context, pass
+// "root(polynomial, k)" to [Parser.Parse].
 func Root(coefficients []*big.Int, k int) Number {
 	return build(context.Background(), func(ctx context.Context) (number.Value, error) {
 		if slices.Contains(coefficients, nil) {
@@ -103,9 +106,12 @@ func Root(coefficients []*big.Int, k int) Number {
 	})
 }
 
-// FromFunc returns a real x of the caller's own. For any bits ≥ 0, scaled must
-// return an integer within 1 of x·2^bits; results are proven as far as that
-// holds. It may be called from several goroutines, and its errors are passed on.
+// FromFunc returns the real number x that the function scaled defines. For
+// every bits ≥ 0, scaled must return an integer within 1 of x·2^bits. The proof
+// of every result depends on that bound.
+//
+// Several goroutines may call scaled at once. An error from scaled is returned
+// by the method that needed the value.
 func FromFunc(scaled func(ctx context.Context, bits int) (*big.Int, error)) Number {
 	if scaled == nil {
 		return failed(errNil)

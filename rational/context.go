@@ -7,31 +7,36 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
-// Limits are the bounds that a caller can move. A zero field keeps the default.
+// Limits bound the precision and the memory of a computation. A zero field
+// selects the default. See [WithLimits].
 type Limits struct {
-	// Precision is how many bits, beyond those that the answer itself takes, are
-	// spent on a question that does not settle. The default is 2¹⁸, and less for
-	// a formula with many functions.
+	// Precision is the number of extra bits, beyond those that the result needs,
+	// to try before returning [ErrUndecided]. The default is 2¹⁸, and less for a
+	// formula with many functions.
 	Precision int
-	// Memory is how many bytes one job may be estimated to need. The default is
-	// what the system has available.
+	// Memory is the number of bytes that one computation may use. A computation
+	// whose estimate is higher returns [ErrMemory]. The default is the memory
+	// that the system has available.
 	Memory int64
 }
 
-// WithLimits returns a context under which work keeps to the limits.
+// WithLimits returns a copy of ctx that applies limits to every computation run
+// under it.
 func WithLimits(ctx context.Context, limits Limits) context.Context {
 	return work.WithLimits(ctx, work.Limits(limits))
 }
 
-// WithProgress returns a context under which long work calls report now and
-// then, possibly from several goroutines at once. The stage is a label for
-// people, and a total of 0 means that it is unknown.
+// WithProgress returns a copy of ctx under which long computations call report
+// periodically. Several goroutines may call report at once. Its arguments are
+// the name of the current stage, meant for display, and the amounts of work
+// done and in total. A total of 0 means that the total is unknown.
 func WithProgress(ctx context.Context, report func(stage string, done, total int64)) context.Context {
 	return work.WithReporter(ctx, report)
 }
 
-// sequence makes an iterator of produce, which passes its values to emit until
-// that returns false. If it fails, its error is the last thing yielded.
+// sequence returns an iterator over the values that produce passes to emit.
+// Produce must stop when emit returns false. If produce fails, the iterator
+// yields its error last.
 func sequence[T any](ctx context.Context, produce func(emit func(T) bool) error) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
 		wanted := true

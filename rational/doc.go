@@ -1,56 +1,70 @@
-// Package rational computes exact continued fractions, and what follows from
-// them: convergents, best approximations and solutions of Pell's equation.
+// Package rational computes exact continued fractions, convergents, best
+// rational approximations and solutions of Pell's equation.
 //
-// Start from a [Number], made by [Parse] or by a constructor such as [Pi] or
-// [FromRat]. Its [Number.Terms] and [Number.Convergents] are lazy and unbounded;
-// [Number.Expand] and [Number.Convergent] are the quickest ways to many terms
-// and to one distant convergent, and [Number.Batches] to more terms than fit in memory.
-// There is no precision to choose: every term,
-// fraction and digit is proven, and where that is impossible the error matches
-// [ErrUndecided].
+// A [Number] is a real number. Create one with [Parse], or with a constructor
+// such as [Pi] or [FromRat], and then call its methods:
 //
-// All values are immutable and safe for concurrent use, and zero values work.
-// Integers and slices are never changed or kept, and results are the caller's to change.
-// A function that takes a context stops soon after the context ends, and returns
-// its error. No input causes a panic.
+//   - [Number.Terms] and [Number.Convergents] iterate lazily, without bound.
+//   - [Number.Expand] is the fastest way to many terms.
+//   - [Number.Batches] streams more terms than fit in memory.
+//   - [Number.Convergent] is the fastest way to one distant convergent.
 //
-// Every result can be saved as JSON, and read back. A Number, a Fraction and an Expansion
-// are saved as text that [Parse] reads. The verbs of [fmt] for floats work on the first
-// two, and are correctly rounded.
+// There is no precision to choose. Every term, fraction and digit is proven.
+// If a result cannot be proven, the error matches [ErrUndecided].
 //
-// Terms count from a₀, which is the floor also for a negative number. A finite
-// expansion never ends in 1, unless it is [1]. An iterator yields at most one
-// error, and then ends.
+// # Conventions
 //
-// # Calls that can be long without a context
+// All values are immutable and safe for concurrent use. Zero values are ready
+// to use. Functions never modify or retain the integers and slices passed to
+// them, and the caller may modify those returned. No input causes a panic.
 //
-// Arithmetic and functions on a Number do their exact work at once. [Number.Pow],
-// [Number.Factorial], [Number.Gamma], [Number.Binomial] and [Number.Zeta] can make millions
-// of digits from a short argument. Any of the others is long on long operands, or where it
-// has to tell an argument from the edge of its domain. Start the chain from
-// [Number.WithContext] to cancel or limit it. That also serves for the b0 of [Generalised].
+// A function that takes a context stops soon after the context is done, and
+// returns the context's error. An iterator yields at most one error, and then
+// ends.
 //
-// Each of these has a twin that takes a context:
+// Terms are numbered from a₀, which is the floor of the number, even if the
+// number is negative. A finite expansion never ends in 1, unless it is [1].
 //
-//   - [Parse], [Root], [FromTerms], [Sqrt], and UnmarshalText of a Number or a Fraction:
-//     [Parser.Parse].
-//   - [Number.Format] with many digits: [Number.Round].
-//   - [PellSolutions.Classes], and so its MarshalJSON: [PellSolutions.All].
-//   - UnmarshalJSON of solutions: Solve, on the saved equation.
+// Every result can be encoded and decoded with encoding/json. A Number, a
+// [Fraction] and an [Expansion] are encoded as text that [Parse] reads. A
+// Number and a Fraction also accept the floating-point verbs of [fmt], and
+// print correctly rounded digits.
 //
-// The rest take near-linear time in the size of what they are given or return.
+// # Slow calls that take no context
 //
-// # What a large call does to the process
+// The arithmetic methods and functions of a Number do their exact work
+// immediately. [Number.Pow], [Number.Factorial], [Number.Gamma],
+// [Number.Binomial] and [Number.Zeta] can produce millions of digits from a
+// small argument. The others are slow if an operand is large, or very close to
+// the edge of the function's domain. To cancel or limit a chain of operations,
+// start it with [Number.WithContext]. For [Generalised], set the context on b0.
 //
-// Products of more than a few thousand digits are shared between up to GOMAXPROCS
-// goroutines. One that runs out of work spins for up to a millisecond, waiting for more,
-// and then exits; none outlives a call for longer than that. To leave cores free, lower
-// GOMAXPROCS.
+// These calls have an alternative that takes a context:
 //
-// On Linux the scratch space of large products is mapped outside the Go heap. It shows in
-// the resident size but not in [runtime.MemStats], and GOMEMLIMIT does not count it; the
-// mapping is much larger than the part in use. It is given back some seconds after the
-// last such product. The kernel is asked for huge pages behind it and behind large
-// results. The tables of the transform, about a tenth of the largest scratch space, stay
-// for the life of the process. The garbage collector's settings are never changed.
+//   - For [Parse], [Root], [FromTerms], [Sqrt], and the UnmarshalText of a
+//     Number or a Fraction, use [Parser.Parse].
+//   - For [Number.Format] with many digits, use [Number.Round].
+//   - For [PellSolutions.Classes] and [PellSolutions.MarshalJSON], use
+//     [PellSolutions.All].
+//   - For the UnmarshalJSON of solutions, call Solve on the saved equation.
+//
+// All other calls take near-linear time in the size of their arguments and
+// results.
+//
+// # Effects of large calls on the process
+//
+// A product of more than a few thousand digits is shared between up to
+// GOMAXPROCS goroutines. An idle goroutine spins for up to a millisecond,
+// waiting for more work, and then exits. None outlives a call for longer than
+// that. To leave cores free, lower GOMAXPROCS.
+//
+// On Linux, the scratch space of large products is mapped outside the Go heap.
+// It counts towards the resident size, but not towards [runtime.MemStats] or
+// GOMEMLIMIT. The mapping is much larger than the part in use, and is released
+// a few seconds after the last large product. The package asks the kernel for
+// huge pages for the scratch space and for large results.
+//
+// The tables of the number-theoretic transform remain until the process exits.
+// They take about a tenth of the largest scratch space. The package never
+// changes the garbage collector's settings.
 package rational

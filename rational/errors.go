@@ -8,37 +8,40 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// The kinds of failure, for use with [errors.Is]. Every error of this package
-// matches one of them, unless it comes from a context, a reader or a function
-// that the caller supplied.
+// These errors classify failures, for use with [errors.Is]. Every error from
+// this package matches one of them, unless it comes from a context, a reader or
+// a function that the caller supplied.
 var (
-	// ErrInvalid is bad syntax, or an argument outside a function's domain.
+	// ErrInvalid reports bad syntax, or an argument outside a function's domain.
 	ErrInvalid = fault.ErrInvalid
-	// ErrNoSolution says that nothing meets an equation or a set of bounds. That
-	// is proven; by [Fit], up to the size of coefficient that the error states.
+	// ErrNoSolution reports that an equation or a set of bounds provably has no
+	// solution. For [Fit], the proof covers coefficients up to the size that the
+	// error states.
 	ErrNoSolution = fault.ErrNoSolution
-	// ErrUndecided is a question that [Limits.Precision] did not settle, most
-	// often because the number is a rational in disguise.
+	// ErrUndecided reports that a result could not be proven within
+	// [Limits.Precision]. The usual cause is a formula whose value is rational
+	// but is not recognised as such.
 	ErrUndecided = fault.ErrUndecided
-	// ErrInexact is a question that an inexact number leaves open. It also
-	// matches ErrUndecided.
+	// ErrInexact reports that an inexact number does not determine the result. It
+	// also matches ErrUndecided.
 	ErrInexact = fault.ErrInexact
-	// ErrTooLarge is work past a limit.
+	// ErrTooLarge reports that a computation would exceed a limit.
 	ErrTooLarge = fault.ErrTooLarge
-	// ErrMemory is work past [Limits.Memory]. It also matches ErrTooLarge.
+	// ErrMemory reports that a computation would exceed [Limits.Memory]. It also
+	// matches ErrTooLarge.
 	ErrMemory = fault.ErrMemory
-	// ErrMismatch is a result that failed a check, such as [Number.Verify].
+	// ErrMismatch reports that a result failed a check, such as [Number.Verify].
 	ErrMismatch = fault.ErrMismatch
 )
 
-// A ParseError is a failure at some place in a text or a file. The cause may be
-// the syntax or the value, as in 1/0.
+// A ParseError records an error and its position in a text or a file. The cause
+// may be bad syntax, or an undefined value such as 1/0.
 type ParseError struct {
 	Line, Column int // from 1; the column counts characters
 	Err          error
 }
 
-// Error returns the place and the cause.
+// Error returns the position and the cause.
 func (e *ParseError) Error() string {
 	if e.Line > 1 {
 		return fmt.Sprintf("line %d, column %d: %v", e.Line, e.Column, e.Err)
@@ -49,7 +52,8 @@ func (e *ParseError) Error() string {
 // Unwrap returns the cause.
 func (e *ParseError) Unwrap() error { return e.Err }
 
-// locate turns an offset in text into a *ParseError.
+// locate returns err as a *ParseError if it carries an offset into text, and
+// unchanged otherwise.
 func locate(text string, err error) error {
 	at, ok := errors.AsType[*fault.Located](err)
 	if !ok {

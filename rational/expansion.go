@@ -13,9 +13,10 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// An Expansion is a list of terms, at four bytes for all but the rare huge one.
-// It is the start of a continued fraction, or a whole finite one, or the terms
-// before a period followed by one period. The zero value has no terms.
+// An Expansion is a list of continued-fraction terms. It holds a prefix of a
+// continued fraction, a whole finite one, or a preperiod followed by one
+// period. Each term takes four bytes, except the rare term that does not fit.
+// The zero value has no terms.
 type Expansion struct {
 	kind     kinds.Kind
 	terms    arith.Terms
@@ -23,8 +24,9 @@ type Expansion struct {
 	complete bool
 }
 
-// Expand returns the first n terms of x, or all if it has fewer. With an error, also
-// that of the context, it returns the terms proven so far.
+// Expand returns the first n terms of x, or all of them if x has fewer. If it
+// fails or ctx is done, it returns the terms proven so far along with the
+// error.
 func (x Number) Expand(ctx context.Context, n int) (Expansion, error) {
 	return compute(ctx, x, func(v number.Value) (Expansion, error) {
 		k := kinds.Kind(x.kind)
@@ -36,10 +38,10 @@ func (x Number) Expand(ctx context.Context, n int) (Expansion, error) {
 	})
 }
 
-// ExpandAll returns all there is to know: every term of a rational, the shortest
-// period of a quadratic surd and the terms before it, or the terms that hold
-// throughout an inexact number, which come with [ErrInexact]. Any other number
-// gives [ErrInvalid].
+// ExpandAll returns the whole expansion of x. For a rational, that is every
+// term. For a quadratic surd, it is the preperiod and the shortest period. For
+// an inexact number, it is the terms common to the whole interval, along with
+// [ErrInexact]. For any other number, the error is [ErrInvalid].
 func (x Number) ExpandAll(ctx context.Context) (Expansion, error) {
 	return compute(ctx, x, func(v number.Value) (Expansion, error) {
 		switch v := v.(type) {
@@ -56,7 +58,8 @@ func (x Number) ExpandAll(ctx context.Context) (Expansion, error) {
 		if x.kind != Negative {
 			return x.Expand(ctx, math.MaxInt)
 		}
-		// One large regular term makes as many negative ones.
+		// A regular term a becomes about a negative terms, so the length needs a
+		// bound.
 		e, err := x.Expand(ctx, maxNegative)
 		if err == nil && !e.complete {
 			return Expansion{}, fault.New(ErrTooLarge, "the expansion has more than %d terms", maxNegative)
@@ -65,16 +68,16 @@ func (x Number) ExpandAll(ctx context.Context) (Expansion, error) {
 	})
 }
 
-// maxNegative bounds a whole negative expansion.
+// maxNegative is the most terms of the negative kind that ExpandAll returns.
 const maxNegative = 2_000_000
 
-// Kind returns the kind of the terms.
+// Kind returns the kind of continued fraction that e is.
 func (e Expansion) Kind() Kind { return Kind(e.kind) }
 
-// Len returns the number of terms, with one period if there is one.
+// Len returns the number of terms in e. A period counts once.
 func (e Expansion) Len() int { return e.terms.Len() }
 
-// Term returns term i, or nil unless 0 ≤ i < Len.
+// Term returns term i of e, or nil unless 0 ≤ i < e.Len().
 func (e Expansion) Term(i int) *big.Int {
 	if i < 0 || i >= e.Len() {
 		return nil
@@ -82,14 +85,17 @@ func (e Expansion) Term(i int) *big.Int {
 	return arith.Copy(e.terms.At(i))
 }
 
-// Period returns how many of the last terms repeat for ever, or 0.
+// Period returns the length of e's period, or 0 if it has none. The period is
+// the last e.Period() terms.
 func (e Expansion) Period() int { return e.period }
 
-// Complete reports whether e determines its number: it ends, or has a period.
+// Complete reports whether e determines its number, that is, whether e is a
+// whole finite expansion or has a period.
 func (e Expansion) Complete() bool { return e.complete }
 
-// Long returns the other form of a finite regular expansion, in which the last
-// term a becomes a − 1, 1. It returns any other expansion as it is.
+// Long returns the long form of e, in which the last term a becomes the two
+// terms a − 1, 1. It returns e unchanged unless e is a whole finite regular
+// expansion in its short form.
 func (e Expansion) Long() Expansion {
 	last := e.Len() - 1
 	if !e.complete || e.period > 0 || e.kind != kinds.Regular || last > 0 && arith.IsOne(e.terms.At(last)) {
@@ -102,7 +108,8 @@ func (e Expansion) Long() Expansion {
 	return e
 }
 
-// Convergent returns the value of terms 0 to n, by a product tree.
+// Convergent returns the value of terms 0 to n of e, in near-linear time. The
+// error is [ErrInvalid] unless 0 ≤ n < e.Len().
 func (e Expansion) Convergent(ctx context.Context, n int) (Fraction, error) {
 	return work.Try(ctx, func() (Fraction, error) {
 		if n < 0 || n >= e.Len() {
@@ -112,8 +119,8 @@ func (e Expansion) Convergent(ctx context.Context, n int) (Fraction, error) {
 	})
 }
 
-// AppendTerms appends terms i to j−1 in base ten, with the separator between
-// them. It leaves out indexes that e does not have.
+// AppendTerms appends terms i to j−1 of e to dst, in base ten and joined by
+// separator, and returns the extended buffer. It ignores indexes outside e.
 func (e Expansion) AppendTerms(dst []byte, i, j int, separator string) []byte {
 	i, j = max(i, 0), min(j, e.Len())
 	if i >= j {
@@ -122,8 +129,9 @@ func (e Expansion) AppendTerms(dst []byte, i, j int, separator string) []byte {
 	return e.terms.Slice(i, j).AppendText(context.Background(), dst, separator)
 }
 
-// String returns e as [-3; 1, 2, 2] or [3; (1, 1, 1, 1, 6)] or [3; 7, 15, ...].
-// The name of any kind but the regular one comes first. [Parse] reads it back.
+// String returns e in a form that [Parse] reads: [-3; 1, 2, 2] for a finite
+// expansion, [3; (1, 1, 1, 1, 6)] for a periodic one, and [3; 7, 15, ...] for a
+// prefix. Unless e is regular, the name of its kind precedes the bracket.
 func (e Expansion) String() string {
 	head := e.Len() - e.period
 	opening := "["

@@ -12,15 +12,15 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// A Gap lies between two neighbours in a Farey sequence.
+// A Gap is the interval between two neighbours in a Farey sequence.
 type Gap struct{ Left, Right Fraction }
 
-// Width returns Right − Left.
+// Width returns g.Right − g.Left.
 func (g Gap) Width() Fraction {
 	return Fraction{g.Right.value().Sub(context.Background(), g.Left.value())}
 }
 
-// fareyOrder returns a copy of a valid order.
+// fareyOrder returns a copy of order, or an error unless it is positive.
 func fareyOrder(order *big.Int) (*big.Int, error) {
 	if order == nil || order.Sign() <= 0 {
 		return nil, invalid("the order of a Farey sequence must be at least 1")
@@ -28,8 +28,9 @@ func fareyOrder(order *big.Int) (*big.Int, error) {
 	return arith.Copy(order), nil
 }
 
-// Farey yields the fractions from 0/1 to 1/1 whose denominators are at most
-// order, in increasing order and in constant memory.
+// Farey yields the Farey sequence of the given order: the fractions from 0/1 to
+// 1/1 whose denominators are at most order, from least to greatest. It uses
+// constant memory.
 func Farey(ctx context.Context, order *big.Int) iter.Seq2[Fraction, error] {
 	n, err := fareyOrder(order)
 	return sequence(ctx, func(emit func(Fraction) bool) error {
@@ -40,8 +41,8 @@ func Farey(ctx context.Context, order *big.Int) iter.Seq2[Fraction, error] {
 	})
 }
 
-// FareyGaps yields the gaps of the Farey sequence, the widest first, and those
-// of one width from left to right.
+// FareyGaps yields the gaps in the Farey sequence of the given order, widest
+// first. Gaps of equal width come from left to right.
 func FareyGaps(ctx context.Context, order *big.Int) iter.Seq2[Gap, error] {
 	n, err := fareyOrder(order)
 	return sequence(ctx, func(emit func(Gap) bool) error {
@@ -52,7 +53,8 @@ func FareyGaps(ctx context.Context, order *big.Int) iter.Seq2[Gap, error] {
 	})
 }
 
-// FareyCount returns the length of the Farey sequence, for an order up to 10¹².
+// FareyCount returns the length of the Farey sequence of the given order. If
+// order exceeds 10¹², the error is [ErrTooLarge].
 func FareyCount(ctx context.Context, order *big.Int) (*big.Int, error) {
 	return work.Try(ctx, func() (*big.Int, error) {
 		n, err := fareyOrder(order)

@@ -10,49 +10,63 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
-// A FitRow says that f(N) is within half a Unit of Value. The Unit of an exact value is 0.
+// A FitRow is a row of a table. It states that f(N) is within Unit/2 of Value.
+// Unit is 0 if Value is exact.
 type FitRow struct{ N, Value, Unit Fraction }
 
-// FitBounds has a size of coefficient for each total degree from 0.
+// FitBounds records how far [FitTable] searched. Element d is the size of
+// coefficient up to which the search at total degree d was exhaustive.
 type FitBounds []int
 
-// String gives the largest size, and the degrees that have less.
+// String describes the largest bound in b, and the degrees whose bounds are
+// lower.
 func (b FitBounds) String() string { return fit.Bounds(b).String() }
 
 // A TableFit is a rational function that reproduces every row of a table.
 type TableFit struct {
 	Function Function
-	// Others has up to three more that do, of the same total degree, with coefficients
-	// that are no larger or have one digit.
+	// Others holds up to three more functions of the same total degree that
+	// reproduce every row. Their coefficients are no larger than those of
+	// Function, or have one digit.
 	Others []Function
-	// Spare counts the rows beyond one for each free coefficient, and is at least 1.
+	// Spare is the number of rows minus the number of free coefficients. It is at
+	// least 1.
 	Spare int
-	// Chance estimates how often a smooth table like this one has a fit as simple by
-	// accident. It is rounded, and kept from 10⁻³⁰⁰ to 1.
+	// Chance estimates the probability that a similar smooth table has an equally
+	// simple fit by accident. It is rounded, and clamped to [10⁻³⁰⁰, 1].
 	Chance float64
-	// Convincing says that the chance is at most 1 in 40.
+	// Convincing reports whether Chance is at most 1/40.
 	Convincing bool
-	// Bounds has an entry for each total degree from 0 to that of Function. It is proven
-	// that nothing simpler of that degree fits with coefficients up to that size.
+	// Bounds has an element for each total degree d from 0 to that of Function.
+	// No simpler function of degree d fits with coefficients up to Bounds[d] in
+	// size.
 	Bounds FitBounds
-	// Simplest says that nothing of its own degree is simpler, at any size.
+	// Simplest reports whether Function is proven the simplest of its total
+	// degree, for coefficients of any size.
 	Simplest bool
 	// Rows is the table as it was read.
 	Rows []FitRow
-	// Computed says that nothing convincing fits every digit, and that the long values were
-	// then allowed the errors of floating point. Their units in Rows are as much wider.
+	// Computed reports whether values with many digits were allowed
+	// floating-point error, because no convincing function fits all their digits.
+	// If so, their units in Rows include that allowance.
 	Computed bool
 }
 
-// FitTable reads a table of n and rounded f(n), as a spreadsheet saves it, and returns
-// the rational function of least total degree that reproduces every row to its digits,
-// with a row to spare. Of several it takes the simplest: that whose largest coefficient
-// is least in size, and then their sum.
+// FitTable returns the rational function f of least total degree that
+// reproduces every row of table. Each row holds n and a rounded value of f(n),
+// as a spreadsheet saves them. The function matches every digit given, and has
+// fewer free coefficients than table has rows. If several functions qualify,
+// FitTable returns the simplest: the one with the smallest largest coefficient,
+// and then the smallest sum of coefficients, in absolute value.
 //
-// The search is complete for integer coefficients up to maxCoefficient in size, which
-// is at most 10⁹, and 99 if given as 0. A limit on work may lower that for some degrees;
-// the limit is higher if a size is given. Larger coefficients are often found too. If
-// nothing fits, the error is [ErrNoSolution] and states the sizes that were proven.
+// The search is exhaustive for integer coefficients up to maxCoefficient in
+// absolute value, and often finds larger ones too. MaxCoefficient must be at
+// most 10⁹, and 0 means 99. The search also has a budget of steps, which may
+// lower the bound at some degrees; see [TableFit.Bounds]. The budget is larger
+// if maxCoefficient is not 0.
+//
+// If no function fits, the error is [ErrNoSolution] and states the bounds that
+// were searched.
 func FitTable(ctx context.Context, table io.Reader, maxCoefficient int) (TableFit, error) {
 	if table == nil {
 		return TableFit{}, errNil
@@ -98,7 +112,8 @@ func FitTable(ctx context.Context, table io.Reader, maxCoefficient int) (TableFi
 	})
 }
 
-// Fit is [FitTable] with its default bound, for the function and the spare rows alone.
+// Fit calls [FitTable] with the default bound on coefficients, and returns the
+// Function and Spare fields of its result.
 func Fit(ctx context.Context, table io.Reader) (f Function, spare int, err error) {
 	t, err := FitTable(ctx, table, 0)
 	return t.Function, t.Spare, err

@@ -8,8 +8,9 @@ import (
 	"github.com/cfx/cfx/internal/number"
 )
 
-// FromFloat64 returns the exact value of f, which must be finite. That of 0.1 is
-// not one tenth: use [Parse] for decimals. A Number has no negative zero.
+// FromFloat64 returns the exact value of f, which must be finite.
+// FromFloat64(0.1) is not one tenth: use [Parse] for decimals. Negative zero
+// becomes 0.
 func FromFloat64(f float64) Number {
 	if math.IsNaN(f) || math.IsInf(f, 0) {
 		return failed(invalid("%v is not a real number", f))
@@ -28,20 +29,21 @@ func FromBigFloat(f *big.Float) Number {
 	return build(context.Background(), func(ctx context.Context) (number.Value, error) { return number.FromBigFloat(ctx, f) })
 }
 
-// Float64 returns the float64 nearest to x. As in IEEE 754, a tie goes to the even one,
-// and a number that is too large becomes an infinity. An inexact x must have the same
-// nearest float throughout, or the error is [ErrInexact].
+// Float64 returns the float64 nearest to x. As in IEEE 754, ties round to even
+// and overflow gives an infinity. If x is inexact and its ends round to
+// different floats, the error is [ErrInexact].
 func (x Number) Float64(ctx context.Context) (float64, error) {
 	return compute(ctx, x, func(v number.Value) (float64, error) { return number.Float64(ctx, v) })
 }
 
-// Float32 is [Number.Float64] for a float32. It rounds once, and not by way of a float64.
+// Float32 returns the float32 nearest to x, by the rules of [Number.Float64].
+// It rounds x once, not through a float64.
 func (x Number) Float32(ctx context.Context) (float32, error) {
 	return compute(ctx, x, func(v number.Value) (float32, error) { return number.Float32(ctx, v) })
 }
 
-// BigFloat returns x correctly rounded to prec bits, as [Number.Float64] does to 53. The
-// Acc of the result says nothing about x.
+// BigFloat returns x correctly rounded to prec bits, by the rules of
+// [Number.Float64]. The result's Acc method does not describe that rounding.
 func (x Number) BigFloat(ctx context.Context, prec uint) (*big.Float, error) {
 	return compute(ctx, x, func(v number.Value) (*big.Float, error) {
 		if prec < 1 || prec > number.MaxBits {
@@ -51,5 +53,6 @@ func (x Number) BigFloat(ctx context.Context, prec uint) (*big.Float, error) {
 	})
 }
 
-// Float64 returns the float64 nearest to f, and whether that is f exactly.
+// Float64 returns the float64 nearest to f, and reports whether it equals f
+// exactly.
 func (f Fraction) Float64() (nearest float64, exact bool) { return f.Rat().Float64() }

@@ -14,15 +14,18 @@ var (
 	errPastInt64 = fault.New(ErrTooLarge, "the simplest fraction of this float does not fit in int64: use Number.SimplestFloat")
 )
 
-// SimplestFloat64 returns the p/q of least denominator that rounds to f, without
-// allocating. Of several integers it is the one nearest zero, as for [Simplest], so above
-// 2⁵³ it need not be f itself. Both zeros give 0/1.
+// SimplestFloat64 returns the fraction p/q with the least denominator that
+// rounds to f. It does not allocate. If several integers round to f, as they
+// can above 2⁵³, it returns the one nearest zero, which need not be f. Both
+// zeros give 0/1.
 //
-// NaN and the infinities are [ErrInvalid]. The fraction of any other f fits if |f| is from
-// 2⁻⁶³ to 2⁶³. Beyond that the error is [ErrTooLarge]: use [Number.SimplestFloat].
+// If f is NaN or an infinity, the error is [ErrInvalid]. The result fits in
+// int64 if 2⁻⁶³ ≤ |f| ≤ 2⁶³. Outside that range the error is [ErrTooLarge]: use
+// [Number.SimplestFloat].
 func SimplestFloat64(f float64) (p, q int64, err error) { return simplestInt64(f, approx.Float64) }
 
-// SimplestFloat32 is [SimplestFloat64] for a float32, whose gaps pass 1 at 2²⁴.
+// SimplestFloat32 is like [SimplestFloat64] for a float32. Several integers can
+// round to f above 2²⁴.
 func SimplestFloat32(f float32) (p, q int64, err error) {
 	return simplestInt64(float64(f), approx.Float32)
 }
@@ -41,13 +44,15 @@ func simplestInt64(f float64, format approx.Format) (p, q int64, err error) {
 	return int64(best.P), int64(best.Q), nil
 }
 
-// SimplestFloat returns the simplest fraction that rounds to the same float as x does, in
-// the sense of [SimplestFloat64]. The bitSize is 32 or 64, and x is rounded once, straight
-// to that format. Only fractions on the given side of x count. For a float of any size,
-// pass it through [FromFloat64].
+// SimplestFloat returns the simplest fraction that rounds to the same float as
+// x, and lies on the given side of x. "Simplest" is as for [SimplestFloat64].
+// The bitSize is 32 for float32 or 64 for float64, and x is rounded directly to
+// that format. With [FromFloat64], SimplestFloat handles floats of any
+// magnitude.
 //
-// An x that rounds to zero gives 0/1, and one that rounds to infinity is [ErrInvalid]. An
-// inexact x must have the same nearest float throughout, or the error is [ErrInexact].
+// If x rounds to zero, the result is 0/1. If x rounds to an infinity, the error
+// is [ErrInvalid]. If x is inexact and its ends round to different floats, the
+// error is [ErrInexact].
 func (x Number) SimplestFloat(ctx context.Context, bitSize int, side Side) (Fraction, error) {
 	return compute(ctx, x, func(v number.Value) (Fraction, error) {
 		format, err := approx.FormatOf(bitSize)

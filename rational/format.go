@@ -9,18 +9,19 @@ import (
 	"github.com/cfx/cfx/internal/number"
 )
 
-// Format implements [fmt.Formatter]. The verbs e, E, f, F, g and G, with their flags,
-// width and precision, print x as they print a big.Float: correctly rounded, a tie going
-// to the even digit. With no precision, g gives 20 digits. The verbs for strings, v among
-// them, print [Number.String].
+// Format implements [fmt.Formatter]. It accepts the verbs 'e', 'E', 'f', 'F',
+// 'g' and 'G', with the flags, width and precision that [big.Float] accepts.
+// The digits are correctly rounded, with ties to even. The default precision of
+// 'g' is 20 digits. The verb 'v' and the string verbs print x.String().
 //
-// Where the digits cannot be proven, the output is %!f(rational.Number=…) with the cause.
+// If the digits cannot be proven, Format prints %!f(rational.Number=cause).
 func (x Number) Format(s fmt.State, verb rune) { format(s, verb, x, x) }
 
 // Format implements [fmt.Formatter], as [Number.Format] does.
 func (f Fraction) Format(s fmt.State, verb rune) { format(s, verb, f.Number(), f) }
 
-// format prints shown, whose value is x. It ignores a failure to write, as fmt does.
+// format writes shown, whose value is x, to s. Like fmt, it ignores write
+// errors.
 func format(s fmt.State, verb rune, x Number, shown fmt.Stringer) {
 	if s == nil {
 		return
@@ -46,7 +47,8 @@ func format(s fmt.State, verb rune, x Number, shown fmt.Stringer) {
 	_, _ = fmt.Fprint(s, padded(s, text))
 }
 
-// floatText returns v as the verb prints it, with a small e and no padding.
+// floatText returns v formatted for verb, in lower case and without padding.
+// Unless given is set, it uses the verb's default precision.
 func floatText(ctx context.Context, v number.Value, verb rune, precision int, given bool) (string, error) {
 	const defaultPlaces, defaultDigits = 6, 20
 	if !given {
@@ -80,7 +82,8 @@ func floatText(ctx context.Context, v number.Value, verb rune, precision int, gi
 	return signed(d.Negative, withPlaces(d.Digits+strings.Repeat("0", max(-places, 0)), max(places, 0))), nil
 }
 
-// withPlaces puts a point before the last places of the digits.
+// withPlaces returns digits with a decimal point, and the given number of
+// places after it.
 func withPlaces(digits string, places int) string {
 	if places == 0 {
 		return digits
@@ -100,7 +103,7 @@ func signed(negative bool, text string) string {
 	return text
 }
 
-// padded applies the flags and the width to the text of a number.
+// padded returns the number in text with the flags and width of s applied.
 func padded(s fmt.State, text string) string {
 	sign := ""
 	switch {

@@ -8,12 +8,16 @@ import (
 	"github.com/cfx/cfx/internal/number"
 )
 
-// A Fraction is p/q in lowest terms, with q > 0. Unlike a big.Rat, it costs no
-// GCD to make. The zero value is 0/1. Compare fractions with [Fraction.Cmp], since ==
-// says only whether one is a copy of another, and key a map by [Fraction.String].
+// A Fraction is a rational number p/q in lowest terms, with q > 0. Unlike a
+// [big.Rat], it needs no GCD when it is known to be reduced, as a convergent
+// is. The zero value is 0/1.
+//
+// Use [Fraction.Cmp] to compare values: == reports only whether one Fraction is
+// a copy of another. Use [Fraction.String] for a map key.
 type Fraction struct{ frac arith.Frac }
 
-// NewFraction returns p/q in lowest terms. A q of zero gives [ErrInvalid].
+// NewFraction returns p/q in lowest terms. If q is 0, the error is
+// [ErrInvalid].
 func NewFraction(p, q *big.Int) (Fraction, error) {
 	switch {
 	case p == nil || q == nil:
@@ -31,10 +35,10 @@ func (f Fraction) value() arith.Frac {
 	return f.frac
 }
 
-// Num returns the numerator, which has the fraction's sign.
+// Num returns the numerator of f, which has the sign of f.
 func (f Fraction) Num() *big.Int { return arith.Copy(f.value().Num) }
 
-// Den returns the denominator.
+// Den returns the denominator of f, which is positive.
 func (f Fraction) Den() *big.Int { return arith.Copy(f.value().Den) }
 
 // Sign returns −1, 0 or 1 as f is negative, zero or positive.
@@ -43,16 +47,16 @@ func (f Fraction) Sign() int { return f.value().Sign() }
 // Abs returns |f|.
 func (f Fraction) Abs() Fraction { return Fraction{f.value().Abs()} }
 
-// Rat returns the fraction as a big.Rat, in linear time.
+// Rat returns f as a [big.Rat], in linear time.
 func (f Fraction) Rat() *big.Rat { return f.value().Rat() }
 
-// Number returns the fraction as a Number.
+// Number returns f as a [Number].
 func (f Fraction) Number() Number { return numberOf(number.Rational{Frac: f.value()}) }
 
 // Cmp returns −1, 0 or 1 as f is less than, equal to or greater than g.
 func (f Fraction) Cmp(g Fraction) int { return f.value().Cmp(context.Background(), g.value()) }
 
-// String returns "p/q", also when q is 1.
+// String returns f in the form "p/q", even if q is 1.
 func (f Fraction) String() string { return FormatInt(f.value().Num) + "/" + FormatInt(f.value().Den) }
 
 // FormatInt returns n in base ten, as n.String does, but in near-linear time.

@@ -29,16 +29,17 @@ func (x Number) Ceil(ctx context.Context) (*big.Int, error) {
 // Mod returns x − y·⌊x/y⌋, which is 0 or has the sign of y, as Python's x % y does.
 func (x Number) Mod(y Number) Number { return x.combine(y, number.Name("mod").OfTwo) }
 
-// LogBase returns the logarithm of x to any positive base but 1.
+// LogBase returns the logarithm of x to the given base, which must be positive
+// and not 1.
 func (x Number) LogBase(base Number) Number { return x.combine(base, number.NameLog.OfTwo) }
 
-// Cot returns the cotangent of x, in radians.
+// Cot returns the cotangent of the radian argument x.
 func (x Number) Cot() Number { return x.apply(number.NameCot.Of) }
 
-// Sec returns the secant of x, in radians.
+// Sec returns the secant of the radian argument x.
 func (x Number) Sec() Number { return x.apply(number.NameSec.Of) }
 
-// Csc returns the cosecant of x, in radians.
+// Csc returns the cosecant of the radian argument x.
 func (x Number) Csc() Number { return x.apply(number.NameCsc.Of) }
 
 // Coth returns the hyperbolic cotangent of x.
@@ -47,7 +48,7 @@ func (x Number) Coth() Number { return x.apply(number.NameCoth.Of) }
 // Asinh returns the inverse hyperbolic sine of x.
 func (x Number) Asinh() Number { return x.apply(number.NameAsinh.Of) }
 
-// Acosh returns the inverse hyperbolic cosine of x ≥ 1, which is not negative.
+// Acosh returns the non-negative inverse hyperbolic cosine of x, for x ≥ 1.
 func (x Number) Acosh() Number { return x.apply(number.NameAcosh.Of) }
 
 // Atanh returns the inverse hyperbolic tangent of x, for |x| < 1.
@@ -56,11 +57,12 @@ func (x Number) Atanh() Number { return x.apply(number.NameAtanh.Of) }
 // Gamma returns Γ(x).
 func (x Number) Gamma() Number { return x.apply(number.Name("gamma").Of) }
 
-// Factorial returns x!, which is Γ(x + 1). For a whole x it is multiplied out at once;
-// [Number.WithContext] bounds that work.
+// Factorial returns x! = Γ(x + 1). If x is an integer, the product is computed
+// immediately; use [Number.WithContext] to limit that work.
 func (x Number) Factorial() Number { return x.apply(number.Name("factorial").Of) }
 
-// Binomial returns x choose k. Neither need be whole.
+// Binomial returns the binomial coefficient of x and k. Neither need be an
+// integer.
 func (x Number) Binomial(k Number) Number { return x.combine(k, number.Name("binomial").OfTwo) }
 
 // Zeta returns Riemann's ζ(x).
@@ -75,7 +77,8 @@ func (x Number) Erf() Number { return x.apply(number.Name("erf").Of) }
 // Erfc returns the complementary error function of x, 1 − erf x.
 func (x Number) Erfc() Number { return x.apply(number.Name("erfc").Of) }
 
-// LambertW returns a w with w·eʷ = x. The branch is 0 for w ≥ −1, or −1 for w ≤ −1.
+// LambertW returns the w such that w·eʷ = x. Branch 0 selects w ≥ −1, and
+// branch −1 selects w ≤ −1.
 func (x Number) LambertW(branch int) Number {
 	return x.combine(FromInt64(int64(branch)), number.Name("lambertw").OfTwo)
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/cfx/cfx/internal/number"
 )
 
-// A Gearbox says which trains can be built.
+// A Gearbox describes the gear trains that can be built.
 type Gearbox struct {
 	Teeth  []int // the tooth counts to choose from
 	Once   bool  // each entry of Teeth is one gear, and serves at most once
@@ -17,16 +17,18 @@ type Gearbox struct {
 // A Stage is one gear driving another.
 type Stage struct{ Driver, Driven int }
 
-// A Train is some stages. Its ratio is the product of the drivers over that of
-// the driven gears: the turns of the output for one turn of the input.
+// A Train is a sequence of stages. Ratio is the product of the drivers' teeth
+// divided by the product of the driven gears' teeth. The output turns Ratio
+// times for each turn of the input.
 type Train struct {
 	Ratio  Fraction
 	Stages []Stage
 }
 
-// Gears returns the n trains whose ratios are closest to x > 0, the best first,
-// each of another ratio. The search is complete. Ties go to the smaller
-// denominator, and then to the smaller ratio.
+// Gears returns the n trains from box whose ratios are closest to x, best
+// first. The ratios are distinct, and x must be positive. The search is
+// exhaustive. Ties go to the smaller denominator, and then to the smaller
+// ratio.
 func (x Number) Gears(ctx context.Context, box Gearbox, n int) ([]Train, error) {
 	return compute(ctx, x, func(v number.Value) ([]Train, error) {
 		if n < 1 {

@@ -12,10 +12,13 @@ import (
 	"github.com/cfx/cfx/internal/work/memory"
 )
 
-// Generalised returns b0 + a(1)/(b(1) + a(2)/(b(2) + …)), for a rational b0 and
-// polynomials a and b with these coefficients, constant first. [Parse] reads it as
-// gcf(b0, a, b). Its value is the limit of its convergents, for elements of either sign.
-// Where it diverges, or converges too slowly, questions give [ErrUndecided].
+// Generalised returns the limit of the generalised continued fraction b0 +
+// a(1)/(b(1) + a(2)/(b(2) + …)). The number b0 must be rational. The slices a
+// and b hold the coefficients of two polynomials, constant term first, whose
+// values may have either sign. [Parse] reads the same number as gcf(b0, a, b).
+//
+// If the continued fraction diverges or converges too slowly, methods that need
+// its value return [ErrUndecided].
 func Generalised(b0 Number, a, b []*big.Int) Number {
 	var own *number.Generalised
 	x := b0.apply(func(ctx context.Context, start number.Value) (_ number.Value, err error) {
@@ -34,12 +37,14 @@ func Generalised(b0 Number, a, b []*big.Int) Number {
 	return x
 }
 
-// IsGeneralised reports whether x was made as a generalised continued fraction.
+// IsGeneralised reports whether x was constructed as a generalised continued
+// fraction.
 func (x Number) IsGeneralised() bool { return x.form.Generalised != nil }
 
-// GeneralisedSteps yields the convergents of x's own generalised continued
-// fraction, from level first on, whether or not they converge. They are in lowest
-// terms, an infinite one is left out, and each Term is nil.
+// GeneralisedSteps yields the convergents of the generalised continued fraction
+// that x was constructed from, starting at index first. The continued fraction
+// need not converge. Each convergent is in lowest terms, and its Term is nil.
+// Convergents with a zero denominator are skipped.
 func (x Number) GeneralisedSteps(ctx context.Context, first int) iter.Seq2[Step, error] {
 	return sequence(ctx, func(emit func(Step) bool) error {
 		g := x.form.Generalised

@@ -12,48 +12,56 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// A Match is an exact number that fits a given decimal, or agrees with a formula.
+// A Match is a closed form that fits a decimal or agrees with a formula.
 type Match struct {
 	Value Number
-	// Family is "fraction", "surd", "pi", "algebraic", "combination", "quotient" or
-	// "product", or else "decimal" for the digits themselves, taken as exact.
+	// Family is the type of the closed form: "fraction", "surd", "pi",
+	// "algebraic", "combination", "quotient" or "product". It is "decimal" if
+	// Value is the input's digits, taken as exact.
 	Family string
-	// Chance is how often a random decimal of that length has a match as simple,
-	// in any family and reading. It is rounded, and kept from 10⁻³⁰⁰ to 1.
+	// Chance is the probability that a random decimal of the same length has an
+	// equally simple match, in any family and under any reading. It is rounded,
+	// and clamped to [10⁻³⁰⁰, 1].
 	Chance float64
-	// Convincing says that the chance is at most 1 in 40. Only one match can be the number,
-	// so it is set only on the first.
+	// Convincing reports whether this is the first match and Chance is at most
+	// 1/40. It is never set on a later match, since only one can be right.
 	Convincing bool
-	// Reading says how the value fits:
+	// Reading says how Value fits the input:
 	//
-	//	"decimal"             rounded or cut off, it gives the digits
-	//	"float64", "float32"  the digits are those of a float within Ulps of its own
-	//	"padded"              it rounds to the first 15 digits, after which come only zeros
-	//	"interval"            it lies in an inexact number
-	//	"exact"               it is the input, a rational or a surd
-	//	"conjecture"          it agrees with a formula to Digits places, which proves nothing
+	//	"decimal"             Value, rounded or truncated, gives the digits
+	//	"float64", "float32"  the digits are those of a float at most Ulps from Value's
+	//	"padded"              Value rounds to the first 15 digits, and the rest are zeros
+	//	"interval"            Value lies in the inexact input
+	//	"exact"               Value equals the input, a rational or a surd
+	//	"conjecture"          Value agrees with a formula to Digits places, which is no proof
 	Reading string
 	Ulps    int
 	Digits  int
 }
 
-// An Identifier says how far to look for closed forms. The zero value has the defaults.
+// An Identifier configures the search for closed forms. The zero value uses the
+// defaults.
 type Identifier struct {
-	// Degree bounds that of algebraic numbers, up to 32. Zero means 8.
+	// Degree is the highest degree of algebraic number to try, at most 32. Zero
+	// means 8.
 	Degree int
-	// Constants, up to 24 of them, take the place of the usual ones in combinations,
-	// quotients and products. They must be exact. Rational ones are always there.
+	// Constants replaces the default constants in combinations, quotients and
+	// products. It holds at most 24 numbers, which must be exact. Rationals are
+	// always tried, and need not be listed.
 	Constants []Number
 }
 
-// Identify is [Identifier.Identify] with the defaults.
+// Identify calls [Identifier.Identify] with the default settings.
 func Identify(ctx context.Context, decimal string) ([]Match, error) {
 	return Identifier{}.Identify(ctx, decimal)
 }
 
-// Identify returns the simplest closed forms that give the decimal when rounded or cut off,
-// or that a program would print so, the likeliest first. There is at least one. The digits
-// written set the precision: 0.50 says more than 0.5. Any other text is parsed, and goes to
+// Identify returns the simplest closed forms that match decimal, likeliest
+// first. It returns at least one. A closed form matches if rounding it,
+// truncating it or printing it as a float gives the digits of decimal. Trailing
+// zeros are significant: 0.50 is more precise than 0.5.
+//
+// If decimal is any other expression, Identify parses it and calls
 // [Identifier.IdentifyNumber].
 func (id Identifier) Identify(ctx context.Context, decimal string) ([]Match, error) {
 	return work.Try(ctx, func() ([]Match, error) {
@@ -76,9 +84,10 @@ func (id Identifier) Identify(ctx context.Context, decimal string) ([]Match, err
 	})
 }
 
-// IdentifyNumber returns closed forms for x, the likeliest first. Those of a formula are
-// conjectures: they are found from some of its digits, and checked against twice as many. If
-// there is none, the one match is a decimal near x.
+// IdentifyNumber returns closed forms for x, likeliest first. If x is a
+// formula, the matches are conjectures: each is found from some digits of x and
+// checked against twice as many. If it finds no closed form, the only match is
+// a decimal near x.
 func (id Identifier) IdentifyNumber(ctx context.Context, x Number) ([]Match, error) {
 	return compute(ctx, x, func(v number.Value) ([]Match, error) {
 		search, err := id.search()

@@ -13,22 +13,23 @@ import (
 
 var errOtherSolutions = fault.New(ErrMismatch, "the saved solutions are not those of the saved equation")
 
-// pellJSON is PellSolutions as JSON holds them.
+// pellJSON is the JSON form of PellSolutions.
 type pellJSON struct {
 	PellEquation
 	Classes []Solution
 	Finite  bool
 }
 
-// MarshalJSON implements [json.Marshaler]. It writes the fields of the equation, with
-// Classes and Finite.
+// MarshalJSON implements [json.Marshaler]. It writes the fields of the
+// [PellEquation], and the results of s.Classes and s.Finite.
 func (s PellSolutions) MarshalJSON() ([]byte, error) {
 	eq := s.found.Equation
 	return json.Marshal(pellJSON{PellEquation{D: eq.D, N: eq.N, Modulus: eq.Modulus, Factors: eq.Hints}, s.Classes(), s.Finite()})
 }
 
-// UnmarshalJSON implements [json.Unmarshaler]. It solves the equation again, since only
-// that proves the classes complete, and so takes as long as [PellEquation.Solve].
+// UnmarshalJSON implements [json.Unmarshaler]. It solves the equation again to
+// prove that the saved classes are complete, so it takes as long as
+// [PellEquation.Solve].
 func (s *PellSolutions) UnmarshalJSON(data []byte) error {
 	var saved *pellJSON
 	if err := json.Unmarshal(data, &saved); err != nil || saved == nil {
@@ -50,19 +51,20 @@ func (s *PellSolutions) UnmarshalJSON(data []byte) error {
 	return nil
 }
 
-// MarshalText gives the JSON, so that other encodings do not drop the solutions.
+// MarshalText implements [encoding.TextMarshaler]. The text is the JSON form of
+// s.
 func (s PellSolutions) MarshalText() ([]byte, error) { return s.MarshalJSON() }
 
-// UnmarshalText reads what MarshalText writes.
+// UnmarshalText implements [encoding.TextUnmarshaler]. It reads the JSON form.
 func (s *PellSolutions) UnmarshalText(text []byte) error { return s.UnmarshalJSON(text) }
 
-// equationJSON is EquationSolutions as JSON holds them.
+// equationJSON is the JSON form of EquationSolutions.
 type equationJSON struct {
 	Equation *Equation
 	equationSummary
 }
 
-// An equationSummary is what the JSON says of the solutions themselves.
+// An equationSummary is the part of equationJSON that describes the solutions.
 type equationSummary struct {
 	Shape            string
 	Solvable, Finite bool
@@ -72,14 +74,16 @@ func (s EquationSolutions) summary() equationSummary {
 	return equationSummary{Shape: s.Shape(), Solvable: s.equation != nil && s.found.Why == "", Finite: s.Finite()}
 }
 
-// MarshalJSON implements [json.Marshaler]. It writes the Equation, its Shape, whether it is
-// Solvable, and whether its solutions are Finite. It lists none, as they may be too many.
+// MarshalJSON implements [json.Marshaler]. It writes the fields Equation,
+// Shape, Solvable and Finite. It does not list the solutions, which may be too
+// many.
 func (s EquationSolutions) MarshalJSON() ([]byte, error) {
 	return json.Marshal(equationJSON{s.equation, s.summary()})
 }
 
-// UnmarshalJSON implements [json.Unmarshaler]. It solves the equation again, and so takes as
-// long as [Equation.Solve]. To do that under a context, decode the field Equation alone.
+// UnmarshalJSON implements [json.Unmarshaler]. It solves the equation again, so
+// it takes as long as [Equation.Solve]. To solve under a context, decode only
+// the field Equation and call its Solve method.
 func (s *EquationSolutions) UnmarshalJSON(data []byte) error {
 	var saved *equationJSON
 	err := json.Unmarshal(data, &saved)
@@ -102,13 +106,15 @@ func (s *EquationSolutions) UnmarshalJSON(data []byte) error {
 	return errOtherSolutions
 }
 
-// MarshalText gives the JSON, so that other encodings do not drop the solutions.
+// MarshalText implements [encoding.TextMarshaler]. The text is the JSON form of
+// s.
 func (s EquationSolutions) MarshalText() ([]byte, error) { return s.MarshalJSON() }
 
-// UnmarshalText reads what MarshalText writes.
+// UnmarshalText implements [encoding.TextUnmarshaler]. It reads the JSON form.
 func (s *EquationSolutions) UnmarshalText(text []byte) error { return s.UnmarshalJSON(text) }
 
-// A mean is a positive figure of Stats. JSON has no infinity, so one that overflows is null.
+// A mean is a positive statistic. JSON has no infinity, so +Inf is written as
+// null.
 type mean float64
 
 func (m mean) MarshalJSON() ([]byte, error) {
@@ -123,7 +129,7 @@ func (m *mean) UnmarshalJSON(data []byte) error {
 	return json.Unmarshal(data, (*float64)(m))
 }
 
-// statsJSON is Stats as JSON holds them.
+// statsJSON is the JSON form of Stats.
 type statsJSON struct {
 	GeometricMean, LevyRatio mean
 	Frequencies              []Frequency
@@ -133,7 +139,7 @@ type statsJSON struct {
 	RecordTerms              []*big.Int
 }
 
-// MarshalJSON implements [json.Marshaler]. A figure that overflows is written as null.
+// MarshalJSON implements [json.Marshaler]. It writes +Inf as null.
 func (s Stats) MarshalJSON() ([]byte, error) {
 	return json.Marshal(statsJSON{mean(s.GeometricMean), mean(s.LevyRatio), s.Frequencies, s.Records, convertMeans[mean](s.RunningMean), s.Count, s.RecordTerms})
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// Each UnmarshalText leaves its receiver alone if it fails.
+// Each UnmarshalText leaves its receiver unchanged if it fails.
 
 // MarshalText implements [encoding.TextMarshaler], with the text of [Number.String].
 // The start of an expansion is written as its terms, which say more than its ends. Only
@@ -31,8 +31,9 @@ func (x Number) MarshalText() ([]byte, error) {
 	})
 }
 
-// UnmarshalText implements [encoding.TextUnmarshaler], by [Parse]. A short text can ask
-// for long work, so read one that is not trusted with a [Parser] and a context.
+// UnmarshalText implements [encoding.TextUnmarshaler] by calling [Parse]. A
+// short text can take a long time to evaluate, so read untrusted text with
+// [Parser.Parse] and a context.
 func (x *Number) UnmarshalText(text []byte) error {
 	y, err := Parse(string(text))
 	if err == nil {
@@ -41,11 +42,11 @@ func (x *Number) UnmarshalText(text []byte) error {
 	return err
 }
 
-// MarshalText implements [encoding.TextMarshaler], with the text of [Fraction.String].
+// MarshalText implements [encoding.TextMarshaler]. The text is f.String().
 func (f Fraction) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
 
-// UnmarshalText implements [encoding.TextUnmarshaler]. It takes any exact rational that
-// [Parse] reads.
+// UnmarshalText implements [encoding.TextUnmarshaler]. It accepts any text that
+// [Parse] reads as an exact rational.
 func (f *Fraction) UnmarshalText(text []byte) error {
 	x, err := Parse(string(text))
 	if err != nil {
@@ -59,7 +60,7 @@ func (f *Fraction) UnmarshalText(text []byte) error {
 	return nil
 }
 
-// MarshalText implements [encoding.TextMarshaler], with the text of [Expansion.String].
+// MarshalText implements [encoding.TextMarshaler]. The text is e.String().
 func (e Expansion) MarshalText() ([]byte, error) { return []byte(e.String()), nil }
 
 // UnmarshalText implements [encoding.TextUnmarshaler]. The terms and the period are
@@ -83,7 +84,7 @@ func (e *Expansion) UnmarshalText(text []byte) (err error) {
 	return nil
 }
 
-// MarshalText implements [encoding.TextMarshaler], with the text of [Polynomial.String].
+// MarshalText implements [encoding.TextMarshaler]. The text is p.String().
 func (p Polynomial) MarshalText() ([]byte, error) { return []byte(p.String()), nil }
 
 // UnmarshalText implements [encoding.TextUnmarshaler].
@@ -100,7 +101,7 @@ func (p *Polynomial) UnmarshalText(text []byte) (err error) {
 	return nil
 }
 
-// MarshalText implements [encoding.TextMarshaler], with the text of [Function.String].
+// MarshalText implements [encoding.TextMarshaler]. The text is f.String().
 func (f Function) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
 
 // UnmarshalText implements [encoding.TextUnmarshaler].

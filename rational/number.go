@@ -9,19 +9,22 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
-// A Number is a real number in its simplest exact form: a rational, else a
-// quadratic surd, else a formula that can be evaluated to any precision. It may
-// also be inexact, known only to lie in an interval. The zero value is 0.
+// A Number is a real number, held in its simplest exact form: a rational, a
+// quadratic surd, or a formula that can be evaluated to any precision. A Number
+// may instead be inexact, known only to lie in an interval. The zero value is
+// 0.
 //
-// Constructors and arithmetic return no error, so that they chain. A Number
-// whose making failed, such as 1/0, passes the error on to everything made from
-// it, and to [Number.Err]. Arithmetic does its exact work at once, which can be
-// long; [Number.WithContext] bounds it.
+// Constructors and arithmetic methods return no error, so that calls can be
+// chained. A failed operation, such as 1/0, returns a Number that holds the
+// error. Every Number computed from it holds that error too, and [Number.Err]
+// returns it. Exact arithmetic is done immediately and can be slow; use
+// [Number.WithContext] to cancel or limit it.
 //
-// The operator == says only whether one Number is a copy of another. [Number.Cmp]
-// compares values. Only a rational has a key for a map, the [Fraction.String] of
-// [Number.Fraction]. [Number.String] is none: log(6) and log(2)+log(3) are equal,
-// and all numbers from [FromFunc] have one text.
+// Use [Number.Cmp] to compare values: == reports only whether one Number is a
+// copy of another. To use a rational as a map key, call [Number.Fraction] and
+// then [Fraction.String]. Other numbers have no canonical key. In particular,
+// log(6) and log(2)+log(3) are equal but have different strings, and all
+// numbers from [FromFunc] have the same string.
 type Number struct {
 	holder
 	kind Kind
@@ -30,7 +33,7 @@ type Number struct {
 	ctx *context.Context
 }
 
-// Err returns the error, if any, that arose in making x.
+// Err returns the error from the operation that produced x, or nil.
 func (x Number) Err() error {
 	_, err := number.ValueOf(x.holder)
 	return err
@@ -49,8 +52,9 @@ func numberOf(v number.Value) Number { return Number{holder: number.Hold(v, nil)
 // failed returns the Number that holds err.
 func failed(err error) Number { return Number{holder: number.Hold(nil, err)} }
 
-// compute returns f of the value of x. Every question about a Number passes
-// through here or through sequence, where a cancellation becomes an error.
+// compute returns f applied to the value of x. Every method that evaluates a
+// Number goes through compute or sequence, which turn a cancellation into an
+// error.
 func compute[T any](ctx context.Context, x Number, f func(number.Value) (T, error)) (T, error) {
 	if x.Err() != nil {
 		var none T
@@ -60,9 +64,9 @@ func compute[T any](ctx context.Context, x Number, f func(number.Value) (T, erro
 }
 
 // String returns an expression for x, such as 22/7, (1+sqrt(5))/2 or log(2).
-// [Parse] reads it back, unless x holds an error or a part from [FromFunc]. A formula
-// that would be very long, as one is that uses its parts many times, is written with
-// definitions: t1 = 1-pi; t1*(1-t1). The time is linear in the text.
+// [Parse] reads it back, unless x holds an error or depends on [FromFunc]. A
+// long formula names its repeated subexpressions, as in t1 = 1-pi; t1*(1-t1).
+// The running time is linear in the length of the result.
 func (x Number) String() string {
 	if x.Err() != nil {
 		return "error: " + x.Err().Error()
@@ -70,20 +74,22 @@ func (x Number) String() string {
 	return x.value().Text(context.Background())
 }
 
-// Fraction returns x if it is known to be rational.
+// Fraction returns x as a [Fraction], and reports whether x is known to be
+// rational.
 func (x Number) Fraction() (f Fraction, ok bool) {
 	r, ok := x.value().(number.Rational)
 	return Fraction{r.Frac}, ok && x.Err() == nil
 }
 
-// Interval returns the ends of x if it is inexact.
+// Interval returns the ends of the interval in which x lies, and reports
+// whether x is inexact.
 func (x Number) Interval() (lo, hi Fraction, ok bool) {
 	v, ok := x.value().(number.Interval)
 	return Fraction{v.Lo}, Fraction{v.Hi}, ok
 }
 
-// MinimalPolynomial returns the minimal polynomial of x, if x is known to be a
-// rational or a quadratic surd.
+// MinimalPolynomial returns the minimal polynomial of x. The result ok is false
+// unless x is known to be a rational or a quadratic surd.
 func (x Number) MinimalPolynomial() (p Polynomial, ok bool) {
 	if f, ok := x.Fraction(); ok {
 		return polynomialOf(arith.Neg(f.frac.Num), f.frac.Den), true
@@ -119,9 +125,10 @@ func (x Number) Floor(ctx context.Context) (*big.Int, error) {
 	})
 }
 
-// Digits returns the first n significant digits of x, cut off and not rounded,
-// followed by "..." unless they are all of x: 3.1415... or 0.25 or 1.9287e-22....
-// If x is too inexact, the digits that hold come with [ErrInexact].
+// Digits returns the first n significant digits of x, truncated. It appends
+// "..." unless the digits equal x exactly: "3.1415...", "0.25",
+// "1.9287e-22...". If x is inexact and determines fewer than n digits, Digits
+// returns those along with [ErrInexact].
 func (x Number) Digits(ctx context.Context, n int) (string, error) {
 	d, err := x.decimal(ctx, n, number.Cut)
 	if d.Exact || d.Digits == "" {
@@ -130,9 +137,10 @@ func (x Number) Digits(ctx context.Context, n int) (string, error) {
 	return d.String() + "...", err
 }
 
-// Round returns x correctly rounded to n significant digits, halves away from
-// zero, where [Number.Format] follows fmt and rounds them to even.
-// If x is too inexact, it is rounded to fewer, if any, with [ErrInexact].
+// Round returns x correctly rounded to n significant digits. Halves round away
+// from zero, unlike in [Number.Format], which rounds them to even. If x is
+// inexact and determines fewer than n digits, Round returns those, if any,
+// along with [ErrInexact].
 func (x Number) Round(ctx context.Context, n int) (string, error) {
 	d, err := x.decimal(ctx, n, number.HalfAway)
 	return d.String(), err

@@ -16,14 +16,15 @@ import (
 
 var errSeriesLength = fault.New(ErrTooLarge, "the two degrees may add up to %d at most", pade.MaxDegree)
 
-// Series returns the first n Taylor coefficients at 0 of a function. That is an expression
-// in x or another letter, such as sin(x)/x, or one of the names exp, tan, atan, log1p, and
-// erf without its factor 2/√π.
+// Series returns the first n Taylor coefficients of function at 0. The function
+// is an expression in one variable, such as sin(x)/x, or one of the names exp,
+// tan, atan, log1p and erf. The name erf omits the factor 2/√π.
 //
-// The coefficients are exact, so they must be rational, though the parts of the expression
-// need not be: sqrt(2)*sqrt(2+x) has such a series. A pole, a branch point, a jump or an
-// irrational coefficient gives [ErrInvalid], and one that cannot be proven rational [ErrUndecided].
-// A failure at some place in the expression is a [*ParseError].
+// The coefficients must be rational, but subexpressions need not have rational
+// coefficients: sqrt(2)*sqrt(2+x) is accepted. The error is [ErrInvalid] for a
+// pole, a branch point, a jump or an irrational coefficient. It is
+// [ErrUndecided] if a coefficient cannot be proven rational. An error at a
+// position in function is a [*ParseError].
 func Series(ctx context.Context, function string, n int) ([]Fraction, error) {
 	return work.Try(ctx, func() (series []Fraction, _ error) {
 		if n > pade.MaxDegree+1 {
@@ -56,14 +57,16 @@ func taylor(ctx context.Context, function string, n int) (coefficients []arith.F
 	return coefficients, locate(function, err)
 }
 
-// A PadeApproximant is a rational function that follows a power series.
+// A PadeApproximant is a rational function whose power series begins like a
+// given series.
 type PadeApproximant struct {
 	Function Function
-	// Matched is how many coefficients of the series it shares, up to l + m + 1.
-	// In a degenerate table no function of these degrees shares them all.
+	// Matched is the number of leading coefficients that Function shares with the
+	// series. For degrees l and m it is l + m + 1, or fewer if the Padé table is
+	// degenerate and no function of those degrees matches them all.
 	Matched int
-	// Levels are c₀, c₁, … in the series' continued fraction c₀ + c₁/(1 + c₂/(1 + …)),
-	// as far as those coefficients determine it.
+	// Levels holds c₀, c₁, … of the series' continued fraction c₀ + c₁/(1 + c₂/(1
+	// + …)), as far as the first l + m + 1 coefficients determine it.
 	Levels []Monomial
 }
 
@@ -73,9 +76,10 @@ type Monomial struct {
 	Power       int
 }
 
-// Pade returns the approximant with a numerator of degree at most l and a
-// denominator of degree at most m, from the first l + m + 1 coefficients of a
-// power series, constant first.
+// Pade returns the [l/m] Padé approximant of series. Its numerator has degree
+// at most l, and its denominator degree at most m. The slice series holds the
+// coefficients of a power series, constant term first. Pade uses the first l +
+// m + 1, and returns [ErrInvalid] if there are fewer.
 func Pade(ctx context.Context, series []Fraction, l, m int) (PadeApproximant, error) {
 	return work.Try(ctx, func() (p PadeApproximant, err error) {
 		switch {

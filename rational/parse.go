@@ -13,7 +13,7 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// Parse reads a number as people and other programs write it:
+// Parse returns the number that text denotes. It accepts these notations:
 //
 //	22/7   1 3/4   1e-9   0x1.8p3   37.5%   0.1(6)   16:9    exact rationals
 //	3.14159...   2.5+-0.01   [3; 7, 15, ...]                 inexact numbers
@@ -21,32 +21,33 @@ import (
 //	2pi   (1+√5)/2   log2(3/2)   root(x^3-8*x-10)            expressions
 //	3.3 E-5   Sqrt[59]   Fraction(22, 7)   \frac{\pi}{4}     from other programs
 //
-// A text with two readings of different value, such as 1/2pi, is refused. An error is
-// a [*ParseError], and is also held by the Number returned.
+// Parse rejects ambiguous text, such as 1/2pi. An error is a [*ParseError], and
+// the returned Number holds it too.
 func Parse(text string) (Number, error) { return Parser{}.Parse(context.Background(), text) }
 
-// A Parser reads numbers under a context, and from files. The zero value reads
-// as [Parse] does.
+// A Parser reads numbers from text or files, under a context. The zero value
+// behaves like [Parse].
 type Parser struct {
-	// Inexact takes each decimal with a point, and each finite continued
+	// Inexact treats each decimal with a point, and each finite continued
 	// fraction, as if "..." followed it.
 	Inexact bool
-	// Whole takes a file of terms or digits, or a list with no brackets, as ending
-	// where it stops. Otherwise it is only the start of a number.
+	// Whole treats a file of terms or digits, or a list without brackets, as
+	// complete. By default such input is a prefix, and gives an inexact number.
 	Whole bool
-	// Kind is that of a continued fraction that does not name its own.
+	// Kind is the kind of a continued fraction whose text does not name one.
 	Kind Kind
-	// Holds says what the integers in a file are, for [Parser.Read].
+	// Holds tells [Parser.Read] how to interpret a file of bare integers.
 	Holds Content
 }
 
-// A Content is what the bare integers in a file stand for.
+// A Content says what the bare integers in a file represent.
 type Content int
 
-// The contents. The point of a decimal goes where the file has one, or where the first
-// index of a b-file puts it, or else after the first digit.
+// The values of a Content. For DecimalDigits, the decimal point is the one in
+// the file, if any. Otherwise the first index of a b-file places it. Otherwise
+// it follows the first digit.
 const (
-	Unstated      Content = iota // the file must show it, or is refused
+	Unstated      Content = iota // inferred from the file; an ambiguous file is an error
 	TermList                     // the terms of a continued fraction
 	DecimalDigits                // the digits of a decimal
 	OneInteger                   // one integer, in lines or groups
@@ -57,14 +58,14 @@ func (c Content) String() string {
 	return nameOf("Content", c, Unstated, "unstated", "terms", "digits", "integer")
 }
 
-// Parse reads an expression, as the function [Parse] does.
+// Parse is like the function [Parse], but uses ctx and the settings of p.
 func (p Parser) Parse(ctx context.Context, text string) (Number, error) {
 	return parsed(ctx, func() (Number, error) { return p.evaluate(ctx, text, text, true) })
 }
 
-// Read reads one number from a file, in UTF-8 or UTF-16: an expression, digits
-// in lines and groups, or an expansion saved as text, JSON, CSV, LaTeX, an OEIS
-// b-file or one term a line.
+// Read returns the one number in r, which is UTF-8 or UTF-16 text. The text may
+// be an expression, or digits split into lines and groups. It may also be an
+// expansion saved as text, JSON, CSV, LaTeX, an OEIS b-file or one term a line.
 func (p Parser) Read(ctx context.Context, r io.Reader) (Number, error) {
 	return parsed(ctx, func() (Number, error) {
 		if r == nil {
@@ -93,7 +94,9 @@ func parsed(ctx context.Context, f func() (Number, error)) (Number, error) {
 	return x, nil
 }
 
-// evaluate returns the value of expr, which stands for text.
+// evaluate returns the value of expr, which was extracted from text. If
+// verbatim is set, offsets in expr are also offsets in text. Otherwise errors
+// are placed at the start of text.
 func (p Parser) evaluate(ctx context.Context, text, expr string, verbatim bool) (Number, error) {
 	if p.Kind < Regular || p.Kind > Nearest {
 		return Number{}, invalid("a Parser cannot read terms of the kind %v", p.Kind)
@@ -106,7 +109,8 @@ func (p Parser) evaluate(ctx context.Context, text, expr string, verbatim bool) 
 	return Number{holder: number.Hold(v, nil), form: form}, locate(text, err)
 }
 
-// regulatorOf is the function regulator(D), as which [Regulator.Log] is printed.
+// regulatorOf evaluates regulator(d), the expression that [Regulator.Log]
+// prints as.
 func regulatorOf(ctx context.Context, d number.Value) (number.Value, error) {
 	whole, ok := d.(number.Rational)
 	if !ok || !whole.IsInt() {

@@ -8,10 +8,11 @@ import (
 	"github.com/cfx/cfx/internal/number"
 )
 
-// Path returns the first n runs of the path from 1 down to x > 0 in the
-// Stern–Brocot tree: R3 L7 R15 for 355/113, and I for 1 itself. A path that goes
-// on ends in "...". [Parse] reads a path back. With [ErrUndecided] the runs
-// proven so far are returned.
+// Path returns the first n runs of the path from 1 to x in the Stern–Brocot
+// tree, for x > 0. The path to 355/113 is "R3 L7 R15", and the path to 1 is
+// "I". A path with more than n runs ends in "...". [Parse] reads the result
+// back. If the error is [ErrUndecided], Path also returns the runs proven so
+// far.
 func (x Number) Path(ctx context.Context, n int) (string, error) {
 	return compute(ctx, x, func(v number.Value) (string, error) {
 		if sign, err := number.Sign(ctx, v); err != nil {
@@ -19,7 +20,8 @@ func (x Number) Path(ctx context.Context, n int) (string, error) {
 		} else if sign <= 0 || n < 1 {
 			return "", invalid("a path needs a positive number, and at least one run")
 		}
-		// A first term of 0 is no run, and nor is the last step to a rational.
+		// Run i has the length of term i, but a first term of 0 gives no run, and
+		// the last run of a rational is one shorter.
 		e, err := x.WithKind(Regular).Expand(ctx, max(n, n+1))
 		var path strings.Builder
 		runs := 0

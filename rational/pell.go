@@ -14,13 +14,15 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// A Solution solves x² − Dy² = N. It was checked against the equation.
+// A Solution is an integer solution of a [PellEquation] or an [Equation]. It
+// has been checked by substitution.
 type Solution struct{ X, Y *big.Int }
 
 func solutionOf(a pell.Element) Solution { return Solution{arith.Copy(a.X), arith.Copy(a.Y)} }
 
-// Pell returns the least solution of x² − dy² = 1 with x > 0 and y > 0. A negative d,
-// or a square other than 0, gives [ErrNoSolution]. For d = 0 it returns (1, 1).
+// Pell returns the least solution of x² − dy² = 1 with x > 0 and y > 0. If d is
+// negative or a non-zero square, the error is [ErrNoSolution]. If d is 0, Pell
+// returns (1, 1).
 func Pell(ctx context.Context, d *big.Int) (Solution, error) {
 	s, err := PellEquation{D: d}.Solve(ctx)
 	if err != nil {
@@ -37,20 +39,23 @@ func Pell(ctx context.Context, d *big.Int) (Solution, error) {
 type PellEquation struct {
 	D *big.Int
 	N *big.Int // nil means 1
-	// Modulus, unless nil, reduces x and y. Long ones are then never written out, so
-	// that they may have billions of digits.
+	// Modulus, if not nil, reduces x and y modulo its value. The unreduced values
+	// are then never computed if they are long, so they may have billions of
+	// digits.
 	Modulus *big.Int
-	// Factors may hold factors of N, prime or not, for an N too large to factor.
+	// Factors optionally lists known factors of N, prime or not. They help if N
+	// is too hard to factor.
 	Factors []*big.Int
 }
 
-// PellSolutions are the solutions of an equation with x > 0 and y > 0. The zero
-// value holds none.
+// PellSolutions represents the solutions of a [PellEquation] with x > 0 and y >
+// 0. The zero value is the empty set.
 type PellSolutions struct{ found pell.Solutions }
 
-// Solve finds the least solution. The others, those with a common factor included, are found
-// as they are asked for. If there is none the error is [ErrNoSolution], and the result is
-// still usable.
+// Solve returns the solutions of eq, including those where x and y have a
+// common factor. It computes the least solution immediately and the others on
+// demand. If there is none, the error is [ErrNoSolution] and the methods of the
+// result may still be called.
 func (eq PellEquation) Solve(ctx context.Context) (PellSolutions, error) {
 	return work.Try(ctx, func() (PellSolutions, error) {
 		found, err := eq.decide(ctx)
@@ -61,7 +66,8 @@ func (eq PellEquation) Solve(ctx context.Context) (PellSolutions, error) {
 	})
 }
 
-// withLeast returns the solutions, unless the least is too long to write out.
+// withLeast returns found as PellSolutions, or an error if its least solution
+// is too large to compute.
 func withLeast(ctx context.Context, found pell.Solutions) (PellSolutions, error) {
 	_, err := found.Least(ctx)
 	if err != nil {
@@ -70,8 +76,8 @@ func withLeast(ctx context.Context, found pell.Solutions) (PellSolutions, error)
 	return PellSolutions{found}, nil
 }
 
-// Digits returns how many digits x has in the least solution, without writing it out. If
-// there is none the error is [ErrNoSolution].
+// Digits returns the number of decimal digits of x in the least solution of eq,
+// without computing x. If there is no solution, the error is [ErrNoSolution].
 func (eq PellEquation) Digits(ctx context.Context) (*big.Int, error) {
 	return work.Try(ctx, func() (*big.Int, error) {
 		found, err := eq.decide(ctx)
@@ -82,7 +88,8 @@ func (eq PellEquation) Digits(ctx context.Context) (*big.Int, error) {
 	})
 }
 
-// decide returns ErrNoSolution, with usable solutions, if there are none.
+// decide solves eq without computing its least solution. If there is none, it
+// returns ErrNoSolution along with a valid empty set.
 func (eq PellEquation) decide(ctx context.Context) (pell.Solutions, error) {
 	if eq.D == nil {
 		return pell.Solutions{}, errNil
@@ -103,7 +110,8 @@ func (eq PellEquation) decide(ctx context.Context) (pell.Solutions, error) {
 	return found, fault.New(ErrNoSolution, "no solution with x > 0 and y > 0%s", reason)
 }
 
-// copied checks all of the equation but D, and returns a copy of that.
+// copied validates every field of eq except D, and returns a copy of those
+// fields.
 func (eq PellEquation) copied() (pell.Equation, error) {
 	if slices.Contains(eq.Factors, nil) {
 		return pell.Equation{}, errNil
@@ -133,18 +141,21 @@ func (s PellSolutions) All(ctx context.Context) iter.Seq2[Solution, error] {
 	})
 }
 
-// Finite reports whether there are only finitely many solutions.
+// Finite reports whether s has finitely many solutions.
 func (s PellSolutions) Finite() bool { return s.found.Finite() }
 
-// ClassCount returns the number of classes. So many solutions, from the first on, are the
-// least of each. Where there are finitely many solutions, each is a class of its own.
+// ClassCount returns the number n of classes in s. Two solutions are in the
+// same class if they differ by a power of [PellSolutions.Unit]. The first n
+// solutions from [PellSolutions.All] are the least of each class. If s is
+// finite, each solution is its own class.
 func (s PellSolutions) ClassCount(ctx context.Context) (int64, error) {
 	return work.Try(ctx, func() (int64, error) { return s.found.Classes(ctx) })
 }
 
-// Classes returns the least solution of each class, in increasing order. It stops before one
-// that is past a limit. Where they may be huge, use [PellSolutions.ClassCount] and
-// [PellSolutions.All], which say so and can be cancelled.
+// Classes returns the least solution of each class, in increasing order. It
+// stops silently at the first solution that exceeds a limit. If the solutions
+// may be huge, use [PellSolutions.ClassCount] and [PellSolutions.All], which
+// report errors and can be cancelled.
 func (s PellSolutions) Classes() []Solution {
 	ctx := context.Background()
 	count, _ := s.ClassCount(ctx) // 0 past a limit
@@ -161,8 +172,8 @@ func (s PellSolutions) Classes() []Solution {
 	return classes
 }
 
-// Zeros returns the solutions that are left out for having x = 0 or y = 0, without their
-// signs. If D and N are both 0, then (0, 0) stands for every (0, y).
+// Zeros returns the non-negative solutions with x = 0 or y = 0, which the other
+// methods omit. If D and N are both 0, then (0, 0) stands for every (0, y).
 func (s PellSolutions) Zeros() (zeros []Solution) {
 	if s.found.D == nil {
 		return nil
@@ -173,8 +184,10 @@ func (s PellSolutions) Zeros() (zeros []Solution) {
 	return zeros
 }
 
-// Unit returns the u + v√D that multiplies each x + y√D into the next of its
-// class. There is none unless D is positive and no square, and a solution exists.
+// Unit returns the unit u + v√D, as (u, v), that generates each class:
+// multiplying a solution x + y√D by it gives the next solution of that class.
+// The result ok is false unless D is a positive non-square and a solution
+// exists.
 func (s PellSolutions) Unit(ctx context.Context) (unit Solution, ok bool, err error) {
 	defer work.Catch(&err)
 	a, ok, err := s.found.Generator(ctx)
@@ -184,8 +197,9 @@ func (s PellSolutions) Unit(ctx context.Context) (unit Solution, ok bool, err er
 	return solutionOf(a), true, nil
 }
 
-// Unproven returns the factors of N, of more than 50 digits, that have only
-// passed the Baillie–PSW test. A class could be missing if one were composite.
+// Unproven returns the factors of N that passed the Baillie–PSW test but were
+// not proven prime. Each has more than 50 digits. If one were composite, a
+// class could be missing.
 func (s PellSolutions) Unproven() []*big.Int { return copyInts(s.found.Unproven) }
 
 // A Regulator describes the fundamental unit of Z[√D].
@@ -195,8 +209,8 @@ type Regulator struct {
 	Digits *big.Int // of x in the least solution of x² − Dy² = 1
 }
 
-// PellRegulator returns the regulator for a d > 0 that is no square, in about
-// d^(1/5) steps and with no unproven hypothesis.
+// PellRegulator returns the regulator of Z[√d], for a positive non-square d. It
+// takes about d^(1/5) steps, and assumes no unproven hypothesis.
 func PellRegulator(ctx context.Context, d *big.Int) (Regulator, error) {
 	return work.Try(ctx, func() (Regulator, error) {
 		root, err := irrationalRoot(ctx, d)
@@ -222,15 +236,16 @@ func irrationalRoot(ctx context.Context, d *big.Int) (*big.Int, error) {
 	return nil, invalid("D must be positive and not a square, or its root has no period and no regulator")
 }
 
-// A PellStep is a step along √D. Its term is the floor of (P + √D)/Q, and its
-// fraction p/q has the norm p² − Dq².
+// A PellStep is a step in the expansion of √D. Its Term is the floor of the
+// complete quotient (P + √D)/Q. Norm is p² − Dq² for its Fraction p/q.
 type PellStep struct {
 	Step
 	P, Q, Norm *big.Int
 }
 
-// PellSteps yields the working for a d > 0 that is no square, up to the first
-// convergent of norm 1, which is the least solution.
+// PellSteps yields the steps in the expansion of √d, for a positive non-square
+// d. It ends at the first convergent of norm 1, which is the least solution of
+// x² − dy² = 1.
 func PellSteps(ctx context.Context, d *big.Int) iter.Seq2[PellStep, error] {
 	if d != nil {
 		d = arith.Copy(d)

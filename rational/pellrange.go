@@ -16,9 +16,12 @@ import (
 // A RangeSolution is the least solution of x² − Dy² = 1.
 type RangeSolution struct{ D, X, Y *big.Int }
 
-// PellRange yields what [Pell] returns for each d from lo to hi that has a
-// solution, in order, and several times faster. It works ahead on all cores, in
-// constant memory, and its goroutines have ended by the time the loop over it has.
+// PellRange yields the least solution of x² − dy² = 1 for each d from lo to hi,
+// in order. It skips each d that has none. It is several times faster than
+// calling [Pell] in a loop.
+//
+// PellRange computes ahead on all cores, in constant memory. Its goroutines
+// exit before the iteration ends.
 func PellRange(ctx context.Context, lo, hi *big.Int) iter.Seq2[RangeSolution, error] {
 	return overRange(ctx, lo, hi, func(ctx context.Context, run []*big.Int) ([]RangeSolution, error) {
 		sweep := sweeps.Get().(*pell.Sweep)
@@ -42,15 +45,16 @@ func PellRange(ctx context.Context, lo, hi *big.Int) iter.Seq2[RangeSolution, er
 // sweeps keeps the scratch space of one run for the next.
 var sweeps = sync.Pool{New: func() any { return new(pell.Sweep) }}
 
-// RangeSolutions are the solutions of an equation for one D of a range.
+// RangeSolutions holds the solutions for one D of [PellEquation.SolveRange].
 type RangeSolutions struct {
 	D         *big.Int
 	Solutions PellSolutions
 }
 
-// SolveRange yields what [PellEquation.Solve] returns with each d from lo to hi in place
-// of eq.D, in order. A d with no solution is yielded too, with no error. Any other error
-// names its d, and ends the range. It uses the cores as [PellRange] does.
+// SolveRange yields the result of [PellEquation.Solve] for each d from lo to
+// hi, in order, with d in place of eq.D. A d with no solution yields an empty
+// set and a nil error. Any other error names its d and ends the iteration.
+// SolveRange uses all cores, as [PellRange] does.
 func (eq PellEquation) SolveRange(ctx context.Context, lo, hi *big.Int) iter.Seq2[RangeSolutions, error] {
 	own, refused := eq.copied()
 	return overRange(ctx, lo, hi, func(ctx context.Context, run []*big.Int) ([]RangeSolutions, error) {
@@ -81,8 +85,8 @@ func atD(d *big.Int, err error) error {
 	return fmt.Errorf("%s: %w", place, err)
 }
 
-// overRange passes runs of the integers from lo to hi to solve, on all cores, and yields
-// what it finds in order.
+// overRange splits the integers from lo to hi into runs, calls solve on the
+// runs in parallel, and yields the results in order.
 func overRange[T any](ctx context.Context, lo, hi *big.Int, solve func(context.Context, []*big.Int) ([]T, error)) iter.Seq2[T, error] {
 	if lo == nil || hi == nil {
 		return sequence(ctx, func(func(T) bool) error { return errNil })

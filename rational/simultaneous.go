@@ -35,8 +35,9 @@ func valuesOf(xs []Number) ([]number.Value, error) {
 	return values, nil
 }
 
-// Simultaneous returns the denominator q ≤ maxDen with the least
-// max |q·xᵢ − pᵢ|, and of several the least q. It is the proven optimum.
+// Simultaneous returns the best simultaneous approximation pᵢ/q to the numbers
+// xs with q ≤ maxDen. It is proven to minimise the largest |q·xs[i] − pᵢ|. Ties
+// go to the least q.
 func Simultaneous(ctx context.Context, xs []Number, maxDen *big.Int) (SharedDenominator, error) {
 	return work.Try(ctx, func() (s SharedDenominator, err error) {
 		values, err := valuesOf(xs)
@@ -55,10 +56,11 @@ func Simultaneous(ctx context.Context, xs []Number, maxDen *big.Int) (SharedDeno
 }
 
 // A Method is a multidimensional continued-fraction algorithm. It works on the
-// weights (1, x₁, …, xₙ), and its first step takes off the integer parts.
+// vector of weights (1, x₁, …, xₙ). Its first step subtracts the integer parts.
 type Method int
 
-// The methods, by which weight is the pivot and what it is taken from.
+// The methods differ in which weight is the pivot, and in which weights it is
+// subtracted from.
 const (
 	JacobiPerron Method = iota // each in turn, from all the others as often as it fits
 	Brun                       // the second largest, from the largest as often as it fits
@@ -70,16 +72,18 @@ func (m Method) String() string {
 	return nameOf("Method", m, JacobiPerron, "jacobi-perron", "brun", "selmer")
 }
 
-// A MethodStep takes the weight Pivot from each weight i, Multiples[i] times, and
-// arrives at an approximation.
+// A MethodStep is one step of a [Method]. It subtracts Multiples[i] times the
+// weight with index Pivot from each weight i. The SharedDenominator is the
+// approximation after the step.
 type MethodStep struct {
 	SharedDenominator
 	Pivot     int
 	Multiples []*big.Int
 }
 
-// Steps yields the steps of the method. A weight that reaches zero drops out, and
-// the steps end if one alone is left, as they do for rationals.
+// Steps yields the steps of m on the numbers xs. A weight that reaches zero
+// takes no further part. The iteration ends when only one weight remains, which
+// happens if the numbers are rational.
 func (m Method) Steps(ctx context.Context, xs []Number) iter.Seq2[MethodStep, error] {
 	values, err := valuesOf(xs)
 	if m < JacobiPerron || m > Selmer {

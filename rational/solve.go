@@ -18,21 +18,23 @@ import (
 // An Equation is Ax² + Bxy + Cy² + Dx + Ey + F = 0, to be solved in integers.
 type Equation struct {
 	A, B, C, D, E, F *big.Int // nil means 0
-	// Unknowns name x and y in text. Empty names mean "x" and "y".
+	// Unknowns holds the names of x and y in text. Empty names mean "x" and "y".
 	Unknowns [2]string
 	// Positive keeps only the solutions with x > 0 and y > 0.
 	Positive bool
-	// Factors may hold factors, prime or not, of a number that proved too hard to factor.
-	// Any other number in it is harmless.
+	// Factors optionally lists known factors, prime or not, of a number that
+	// Solve found too hard to factor. Numbers that are not factors do no harm.
 	Factors []*big.Int
 }
 
-// ParseEquation reads an equation of degree up to 2 as people and other programs write it:
+// ParseEquation returns the equation in text, which has degree at most 2. It
+// accepts notations such as these:
 //
 //	26x^2-91xy-26y^2=71   n(n+1)/2 = m²   Eq(x**2, 61*y**2 + 1)   x y - 6
 //
-// Any two letters are the unknowns, in alphabetical order; if there are fewer, x or y is
-// added. Denominators are cleared. An error in the text is a [*ParseError].
+// The unknowns may be any two letters, and are taken in alphabetical order. If
+// text has fewer than two, x or y is added. Denominators are cleared. An error
+// in the text is a [*ParseError].
 func ParseEquation(ctx context.Context, text string) (Equation, error) {
 	return work.Try(ctx, func() (Equation, error) {
 		q, err := number.ParseEquation(ctx, text)
@@ -53,7 +55,8 @@ func (eq Equation) coefficients() []*big.Int {
 	return all
 }
 
-// String returns the equation as [ParseEquation] reads it, such as "x^2 - 61*y^2 - 1 = 0".
+// String returns eq in a form that [ParseEquation] reads, such as "x^2 - 61*y^2
+// - 1 = 0".
 func (eq Equation) String() string {
 	x, y := cmp.Or(eq.Unknowns[0], "x"), cmp.Or(eq.Unknowns[1], "y")
 	return sumText(eq.coefficients(), []string{x + "^2", x + "*" + y, y + "^2", x, y, ""}) + " = 0"
@@ -85,14 +88,16 @@ func sumText(coefficients []*big.Int, terms []string) string {
 	return cmp.Or(sum.String(), "0")
 }
 
-// EquationSolutions are all the solutions of an [Equation]. The zero value holds none.
+// EquationSolutions represents all the solutions of an [Equation]. The zero
+// value is the empty set.
 type EquationSolutions struct {
 	equation *Equation // a copy; nil in the zero value
 	found    conic.Solutions
 }
 
-// Solve finds every solution. If there is none the error is [ErrNoSolution], with the
-// reason, and the result is still usable.
+// Solve returns all the integer solutions of eq. If there is none, the error is
+// [ErrNoSolution] and gives the reason. The methods of the result may still be
+// called.
 func (eq Equation) Solve(ctx context.Context) (EquationSolutions, error) {
 	return work.Try(ctx, func() (EquationSolutions, error) {
 		problem, err := eq.problem()
@@ -113,7 +118,7 @@ func (eq Equation) Solve(ctx context.Context) (EquationSolutions, error) {
 	})
 }
 
-// problem checks the equation, and returns a copy of it.
+// problem validates eq, and returns a copy of it for package conic.
 func (eq Equation) problem() (conic.Problem, error) {
 	if slices.Contains(eq.Factors, nil) {
 		return conic.Problem{}, errNil
@@ -126,9 +131,13 @@ func (eq Equation) problem() (conic.Problem, error) {
 	return conic.Problem{Equation: own, Positive: eq.Positive, Hints: copyInts(eq.Factors)}, nil
 }
 
-// Search yields what [EquationSolutions.Within] would, but tries each y from −bound to bound.
-// So it needs no factoring and no unit, and works where [Equation.Solve] is out of reach. A
-// bound above 2²⁰, or less for coefficients of over 2,048 bits, may give [ErrTooLarge].
+// Search yields the solutions of eq with |x| and |y| at most bound, in the
+// order of [EquationSolutions.Within]. It tries each y from −bound to bound. It
+// needs no factoring and no fundamental unit, so it works where
+// [Equation.Solve] is too slow.
+//
+// If bound exceeds 2²⁰, the error may be [ErrTooLarge]. That limit is lower for
+// coefficients of more than 2,048 bits.
 func (eq Equation) Search(ctx context.Context, bound *big.Int) iter.Seq2[Solution, error] {
 	problem, refused := eq.problem()
 	switch {
@@ -147,13 +156,15 @@ func (eq Equation) Search(ctx context.Context, bound *big.Int) iter.Seq2[Solutio
 	})
 }
 
-// All yields the solutions in order of their size max(|x|, |y|), then of x, then of y.
+// All yields the solutions in s, ordered by max(|x|, |y|), then by x, then by
+// y.
 func (s EquationSolutions) All(ctx context.Context) iter.Seq2[Solution, error] {
 	return s.Within(ctx, nil)
 }
 
-// Within yields those of [EquationSolutions.All] with |x| and |y| at most bound, at a cost
-// that follows their number. A nil bound leaves out none.
+// Within yields the solutions in s with |x| and |y| at most bound, in the order
+// of [EquationSolutions.All]. The running time depends on the number of
+// solutions, not on bound. If bound is nil, Within yields every solution.
 func (s EquationSolutions) Within(ctx context.Context, bound *big.Int) iter.Seq2[Solution, error] {
 	if bound != nil {
 		bound = arith.Copy(bound)
@@ -168,14 +179,16 @@ func (s EquationSolutions) Within(ctx context.Context, bound *big.Int) iter.Seq2
 
 func solutionAt(p conic.Point) Solution { return Solution{X: arith.Copy(p.X), Y: arith.Copy(p.Y)} }
 
-// Finite reports whether there are only finitely many solutions.
+// Finite reports whether s has finitely many solutions.
 func (s EquationSolutions) Finite() bool { return s.found.Finite() }
 
-// Shape returns "constant", "line", "parallel lines", "crossing lines", "parabola",
-// "ellipse" or "hyperbola". Lines and ellipses need not have real points.
+// Shape returns the type of the equation's curve: "constant", "line", "parallel
+// lines", "crossing lines", "parabola", "ellipse" or "hyperbola". Lines and
+// ellipses need not have real points.
 func (s EquationSolutions) Shape() string { return string(s.found.Shape) }
 
-// Modulus returns one modulo which the equation has no solution, or nil if none was found.
+// Modulus returns an integer m such that the equation has no solution modulo m,
+// or nil if none was found.
 func (s EquationSolutions) Modulus() *big.Int {
 	if s.found.Modulus == nil {
 		return nil
@@ -183,39 +196,45 @@ func (s EquationSolutions) Modulus() *big.Int {
 	return arith.Copy(s.found.Modulus)
 }
 
-// Unproven returns the numbers that were taken for primes, but have only passed the
-// Baillie–PSW test. A solution could be missing if one were composite.
+// Unproven returns the factors that passed the Baillie–PSW test but were not
+// proven prime. If one were composite, a solution could be missing.
 func (s EquationSolutions) Unproven() []*big.Int { return copyInts(s.found.Unproven) }
 
-// A FamilyKind says how a [Family] gives its members.
+// A FamilyKind says how a [Family] generates its members.
 type FamilyKind string
 
-// The kinds of family, each with the three terms of its formulas.
+// The kinds of family. Each comment lists the three terms of a [Formula] of
+// that kind.
 const (
 	PolynomialFamily FamilyKind = "polynomial" // 1, t and t², for any integer t
 	PlaneFamily      FamilyKind = "plane"      // 1, s and t, for any integers s and t
 	RecurrenceFamily FamilyKind = "recurrence" // 1, and the x and y of a member
 )
 
-// A Family is infinitely many solutions of an [Equation].
+// A Family is an infinite set of solutions of an [Equation].
 type Family struct {
 	Kind FamilyKind
-	// Start is a member of the least size. A parameter of 0 gives it.
+	// Start is a member with the least max(|x|, |y|). It is the member at
+	// parameter 0.
 	Start Solution
-	// X and Y give a member from the parameters or, in a recurrence, from the one before.
+	// X and Y compute a member from the parameters or, in a recurrence, from the
+	// previous member.
 	X, Y Formula
-	// BackX and BackY undo X and Y in a recurrence, which runs both ways from Start.
+	// BackX and BackY are the inverse of X and Y in a recurrence, which extends
+	// both ways from Start.
 	BackX, BackY Formula
 }
 
-// A Formula is a sum of three terms with these coefficients, over a positive denominator.
-// Within its family the division is always exact.
+// A Formula is a linear combination of three terms, divided by a positive
+// Denominator. The [FamilyKind] defines the terms. The division is exact for
+// every member of the family.
 type Formula struct {
 	Coefficients [3]*big.Int
 	Denominator  *big.Int
 }
 
-// Text writes the formula, given its terms after 1, such as "t" and "t^2", or "x" and "y".
+// Text returns f as an expression. The first term is 1, and second and third
+// name the other two, such as "t" and "t^2", or "x" and "y".
 func (f Formula) Text(second, third string) string {
 	c := Equation{A: f.Coefficients[1], B: f.Coefficients[2], C: f.Coefficients[0]}.coefficients()[:3]
 	terms := []string{second, third, ""}
@@ -234,12 +253,14 @@ func formulaOf(f conic.Formula) Formula {
 	return Formula{[3]*big.Int(copyInts(f.Coefficients[:])), arith.Copy(f.Denominator)}
 }
 
-// Families describes infinitely many solutions, and returns nil for finitely many. Each
-// integer solution is a member just once, except where two lines cross. With
-// [Equation.Positive], the families still hold those that are not positive.
+// Families returns the infinite families that make up s, or nil if s is finite.
+// Each integer solution belongs to exactly one family, except where two lines
+// cross. The families include non-positive solutions even if
+// [Equation.Positive] is set.
 //
-// A recurrence may have billions of digits. One whose step has more than about maxDigits
-// gives [ErrTooLarge], and [EquationSolutions.Within] still works.
+// The coefficients of a recurrence can have billions of digits. If they have
+// more than about maxDigits, the error is [ErrTooLarge].
+// [EquationSolutions.Within] still works in that case.
 func (s EquationSolutions) Families(ctx context.Context, maxDigits int) ([]Family, error) {
 	return work.Try(ctx, func() (families []Family, err error) {
 		if maxDigits < 1 {

@@ -11,22 +11,22 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
-// The limits, for almost every number, of [Stats.GeometricMean] and
-// [Stats.LevyRatio].
+// Khinchin's and Lévy's constants are the limits of [Stats.GeometricMean] and
+// [Stats.LevyRatio] for almost every real number.
 const (
 	Khinchin = 2.6854520010653064
 	Levy     = 3.2758229187218112
 )
 
-// Stats describes the terms a₀ … aₙ. Counts and records are exact; the other
-// figures are rounded, and are +Inf where they overflow.
+// Stats holds statistics of the terms a₀ … aₙ. Counts and records are exact.
+// The other values are rounded, and are +Inf if they overflow.
 type Stats struct {
 	GeometricMean float64     // of a₁ … aₙ
 	LevyRatio     float64     // the n-th root of the denominator qₙ
 	Frequencies   []Frequency // of the values 1 to 10, and then of all above
 	Records       []int       // the index of each term that exceeds all before it
-	// RunningMean maps some k, evenly spaced in log k, to the geometric mean of
-	// a₁ … aₖ.
+	// RunningMean maps k to the geometric mean of a₁ … aₖ, for a sample of k
+	// evenly spaced in log k.
 	RunningMean map[int]float64
 
 	Count       int        // of the terms, n + 1
@@ -45,7 +45,8 @@ var errTooFewTerms = invalid("statistics need at least two terms, since they lea
 
 var errIrregular = invalid("statistics describe a regular expansion")
 
-// Stats describes e, which must have two terms or more.
+// Stats returns statistics of the terms of e, which must be regular and have at
+// least two terms.
 func (e Expansion) Stats(ctx context.Context) (Stats, error) {
 	return work.Try(ctx, func() (Stats, error) {
 		const atOnce = 1 << 16
@@ -64,8 +65,9 @@ func (e Expansion) Stats(ctx context.Context) (Stats, error) {
 	})
 }
 
-// Stats describes the first n terms of x, without holding them. With an error it describes
-// those that were proven, if they are two or more, and else has a Count of 0.
+// Stats returns statistics of the first n terms of x, without keeping the terms
+// in memory. If it fails, it returns statistics of the terms proven so far
+// along with the error. If fewer than two were proven, Count is 0.
 func (x Number) Stats(ctx context.Context, n int) (Stats, error) {
 	if x.kind != Regular {
 		return Stats{}, errIrregular

@@ -9,14 +9,16 @@ import (
 	"github.com/cfx/cfx/internal/expand/kinds"
 )
 
-// A Step is a term together with the fraction that the expansion reaches with it.
+// A Step is a term of an expansion, with its index and the convergent that ends
+// in it.
 type Step struct {
 	Index    int
 	Term     *big.Int
 	Fraction Fraction
 }
 
-// written returns the terms from which x was made, if they are of its kind and end.
+// written returns the finite list of terms that x was constructed from, and
+// reports whether there is such a list of x's kind.
 func (x Number) written() (arith.Terms, bool) {
 	if f := x.form.Finite; f != nil && f.Kind == kinds.Kind(x.kind) {
 		return f.Terms, true
@@ -24,9 +26,9 @@ func (x Number) written() (arith.Terms, bool) {
 	return arith.Terms{}, false
 }
 
-// Steps yields each term of x with its convergent. If x was made from a finite list of
-// terms, these are the terms of that list: [3; 7, 15, 1] has four steps, although it
-// expands as [3; 7, 16].
+// Steps yields each term of x with its convergent. If x was constructed from a
+// finite list of terms, Steps follows that list: [3; 7, 15, 1] has four steps,
+// although it expands as [3; 7, 16].
 func (x Number) Steps(ctx context.Context) iter.Seq2[Step, error] {
 	return sequence(ctx, func(emit func(Step) bool) error {
 		return x.eachStep(ctx, func(s Step) bool {
@@ -36,15 +38,16 @@ func (x Number) Steps(ctx context.Context) iter.Seq2[Step, error] {
 	})
 }
 
-// Convergents yields the convergents of x, from a₀/1 on, as [Number.Steps] does.
+// Convergents yields the convergents of x, starting with a₀/1. They are the
+// fractions of [Number.Steps].
 func (x Number) Convergents(ctx context.Context) iter.Seq2[Fraction, error] {
 	return sequence(ctx, func(emit func(Fraction) bool) error {
 		return x.eachStep(ctx, func(s Step) bool { return emit(s.Fraction) })
 	})
 }
 
-// eachStep passes the steps of x to use until it returns false. Their terms must not
-// be changed.
+// eachStep calls use with each step of x until use returns false. Use must not
+// modify the terms.
 func (x Number) eachStep(ctx context.Context, use func(Step) bool) error {
 	m, index := arith.Identity(), 0
 	steps := func(terms arith.Terms) bool {
@@ -65,15 +68,15 @@ func (x Number) eachStep(ctx context.Context, use func(Step) bool) error {
 	return x.batches(ctx, steps)
 }
 
-// Convergent returns convergent n of x, counted from 0, in near-linear time. A
-// rational with fewer convergents gives [ErrInvalid].
+// Convergent returns convergent n of x, counting from 0, in near-linear time.
+// If x is a rational with no convergent n, the error is [ErrInvalid].
 func (x Number) Convergent(ctx context.Context, n int) (Fraction, error) {
 	step, err := x.Step(ctx, n)
 	return step.Fraction, err
 }
 
-// Step returns step n of those that [Number.Steps] yields, as [Number.Convergent] does
-// its fraction.
+// Step returns step n of [Number.Steps], counting from 0. Its running time and
+// errors are those of [Number.Convergent].
 func (x Number) Step(ctx context.Context, n int) (Step, error) {
 	if n < 0 {
 		return Step{}, invalid("the index of a convergent must be at least 0, not %d", n)

@@ -13,7 +13,8 @@ import (
 	"github.com/cfx/cfx/internal/number"
 )
 
-// batches passes the terms of x to use, some at a time, until it returns false.
+// batches calls use with successive batches of the terms of x, until use
+// returns false.
 func (x Number) batches(ctx context.Context, use func(arith.Terms) bool) error {
 	if x.Err() != nil {
 		return x.Err()
@@ -30,7 +31,8 @@ func (x Number) batches(ctx context.Context, use func(arith.Terms) bool) error {
 	}
 }
 
-// eachTerm is batches, term by term. The terms must not be changed.
+// eachTerm calls use with each term of x until use returns false. Use must not
+// modify the terms.
 func (x Number) eachTerm(ctx context.Context, use func(*big.Int) bool) error {
 	return x.batches(ctx, func(terms arith.Terms) bool {
 		for i := range terms.Len() {
@@ -42,7 +44,8 @@ func (x Number) eachTerm(ctx context.Context, use func(*big.Int) bool) error {
 	})
 }
 
-// Terms yields the terms of x, without end unless x is rational.
+// Terms yields the terms of x, starting with a₀. The sequence is infinite if x
+// is irrational.
 func (x Number) Terms(ctx context.Context) iter.Seq2[*big.Int, error] {
 	return sequence(ctx, func(emit func(*big.Int) bool) error {
 		var fresh slab
@@ -63,7 +66,7 @@ type slab []struct {
 	word [1]big.Word
 }
 
-// term returns a copy of term i.
+// term returns a copy of term i of terms.
 func (s *slab) term(terms arith.Terms, i int) *big.Int {
 	a, small := terms.Small(i)
 	if !small {
