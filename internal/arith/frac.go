@@ -95,6 +95,12 @@ func (x Frac) Cmp(ctx context.Context, y Frac) int {
 // Floor returns ⌊x⌋.
 func (x Frac) Floor(ctx context.Context) *big.Int { return Div(ctx, x.Num, x.Den) }
 
+// Float64 returns the float64 nearest to x.
+func (x Frac) Float64() float64 {
+	f, _ := x.Rat().Float64()
+	return f
+}
+
 // Rat returns a fresh big.Rat equal to x, without a GCD: Num and Denom are
 // documented to return references into a Rat that has been set.
 func (x Frac) Rat() *big.Rat {

@@ -47,7 +47,7 @@ func (p *Planner) sampleGaps(ctx context.Context, samples []Sample) error {
 			}
 			below, above := w.around(x, x)
 			miss, _ := gapPeak(ctx, below, above)
-			samples[i].Error = max(samples[i].Error, toFloat(miss))
+			samples[i].Error = max(samples[i].Error, miss.Float64())
 		}
 	}
 	return nil
@@ -67,7 +67,7 @@ func (p *Planner) samplePlans(ctx context.Context, samples []Sample) error {
 				return err
 			}
 			got := approx.Small{P: p.highSteps(best[0].n, best[0].ks[0]), Q: best[0].n}
-			samples[i].Error = max(samples[i].Error, toFloat(got.Frac(ctx).Sub(ctx, duty.Frac).Abs()))
+			samples[i].Error = max(samples[i].Error, got.Frac(ctx).Sub(ctx, duty.Frac).Abs().Float64())
 		}
 	}
 	return nil

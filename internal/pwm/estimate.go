@@ -4,27 +4,17 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/pwm/floats"
 )
-
-// slack is above the relative error of the few roundings in any float here, 2⁻⁵³ each.
-const slack = 0x1p-49
-
-// bounds are floats that a number lies between.
-type bounds struct{ lo, hi float64 }
-
-func around(x, radius float64) bounds { return bounds{max(x-radius, 0), x + radius} }
-
-func (b bounds) max(c bounds) bounds { return bounds{max(b.lo, c.lo), max(b.hi, c.hi)} }
 
 // An estimate bounds the two errors of a divider and a period that count first.
 type estimate struct {
 	divider, n    uint64
-	first, second bounds
+	first, second floats.Interval
 }
 
 func compareUpperBounds(a, b estimate) int {
-	return cmp.Or(cmp.Compare(a.first.hi, b.first.hi), cmp.Compare(a.second.hi, b.second.hi))
+	return cmp.Or(cmp.Compare(a.first.Hi, b.first.Hi), cmp.Compare(a.second.Hi, b.second.Hi))
 }
 
 // A roughTarget is a duty, which times n gives the active steps, or a pulse's length as a
@@ -43,14 +33,9 @@ type estimator struct {
 	targets []roughTarget
 }
 
-func toFloat(x arith.Frac) float64 {
-	f, _ := x.Rat().Float64()
-	return f
-}
-
 func (j *judge) newEstimator() (*estimator, error) {
-	// The ideal is exact, so its bracket is far narrower than the slack.
-	e := &estimator{p: j.p, product: toFloat(j.p.rate.Div(j.ctx, j.ideal.hi))}
+	// The ideal is exact, so its bracket is far narrower than the rounding error.
+	e := &estimator{p: j.p, product: j.p.rate.Div(j.ctx, j.ideal.hi).Float64()}
 	if e.product < 0x1p-60 {
 		return nil, invalid("the centre of the range is far above the timer's reach: give a narrower --freq")
 	}
@@ -58,8 +43,8 @@ func (j *judge) newEstimator() (*estimator, error) {
 		if j.p.Pulse {
 			b = bracket{b.lo.Mul(j.ctx, j.p.rate), b.hi.Mul(j.ctx, j.p.rate)}
 		}
-		t := roughTarget{value: toFloat(b.lo)}
-		t.radius = toFloat(b.hi.Sub(j.ctx, b.lo)) * (1 + slack)
+		t := roughTarget{value: b.lo.Float64()}
+		t.radius = b.hi.Sub(j.ctx, b.lo).Float64() * (1 + floats.Roundoff)
 		switch {
 		case !b.lo.Equal(b.hi) || b.lo.Height() >= 60:
 		case !j.p.Pulse:
@@ -74,31 +59,31 @@ func (j *judge) newEstimator() (*estimator, error) {
 
 func (e *estimator) estimate(divider, n uint64) estimate {
 	ratio := e.product / float64(divider*n)
-	frequency := around(math.Abs(ratio-1), slack*max(ratio, 1))
-	var miss bounds // in steps
+	frequency := floats.Around(math.Abs(ratio-1), floats.Roundoff*max(ratio, 1))
+	var miss floats.Interval // in steps
 	if len(e.targets) == 0 {
-		miss = bounds{0.5, 0.5}
+		miss = floats.Between(0.5, 0.5)
 	}
 	for _, t := range e.targets {
-		miss = miss.max(e.missedSteps(t, divider, n))
+		miss = miss.Max(e.missedSteps(t, divider, n))
 	}
 	step := 1 / float64(n)
 	if e.p.Pulse {
 		step = float64(divider) / e.product
 	}
-	duty := bounds{miss.lo * step * (1 - slack), miss.hi * step * (1 + slack)}
+	duty := floats.Between(miss.Lo*step*(1-floats.Roundoff), miss.Hi*step*(1+floats.Roundoff))
 	switch e.p.Prefer {
 	case PreferDuty:
 		return estimate{divider, n, duty, frequency}
 	case PreferFrequency:
 		return estimate{divider, n, frequency, duty}
 	}
-	return estimate{divider, n, frequency.max(duty), frequency}
+	return estimate{divider, n, frequency.Max(duty), frequency}
 }
 
 // missedSteps bounds the distance from the steps that a target wants to the nearest k. That
 // distance moves by no more than the wanted steps do.
-func (e *estimator) missedSteps(t roughTarget, divider, n uint64) bounds {
+func (e *estimator) missedSteps(t roughTarget, divider, n uint64) floats.Interval {
 	scale := float64(n)
 	isWhole := t.exact != 0 && n%t.exact == 0
 	if e.p.Pulse {
@@ -106,16 +91,16 @@ func (e *estimator) missedSteps(t roughTarget, divider, n uint64) bounds {
 		isWhole = t.exact != 0 && t.exact%divider == 0
 	}
 	wanted := t.value * scale
-	radius := t.radius*scale + slack*(math.Abs(wanted)+float64(n))
+	radius := t.radius*scale + floats.Roundoff*(math.Abs(wanted)+float64(n))
 	if e.p.Invert {
 		wanted = float64(n) - wanted
 	}
 	below, above := e.p.Timer.activesAround(uint64(min(max(wanted, 0), maxProduct)), n)
 	miss := min(math.Abs(wanted-float64(below)), math.Abs(wanted-float64(above)))
 	if isWhole && miss+radius < 1 {
-		return bounds{}
+		return floats.Interval{}
 	}
-	return around(miss, radius)
+	return floats.Around(miss, radius)
 }
 
 // fallsShort reports whether a candidate surely ranks after count others, whose upper bounds
@@ -123,18 +108,18 @@ func (e *estimator) missedSteps(t roughTarget, divider, n uint64) bounds {
 func (e *estimator) fallsShort(c, bar estimate, count int) bool {
 	// One product has one frequency, though floats cannot show that.
 	sameFirst := count == 1 && e.p.Prefer == PreferFrequency && c.divider*c.n == bar.divider*bar.n
-	if sameFirst || c.first.lo == bar.first.hi {
-		return c.second.lo > bar.second.hi
+	if sameFirst || c.first.Lo == bar.first.Hi {
+		return c.second.Lo > bar.second.Hi
 	}
-	return c.first.lo > bar.first.hi
+	return c.first.Lo > bar.first.Hi
 }
 
 // productsWithin returns a span with every product whose frequency has at most this error.
 func (e *estimator) productsWithin(err float64) span {
-	err += slack
-	products := span{max(uint64(min(e.product/(1+err)*(1-slack), maxProduct)), 1), maxProduct}
+	err += floats.Roundoff
+	products := span{max(uint64(min(e.product/(1+err)*(1-floats.Roundoff), maxProduct)), 1), maxProduct}
 	if err < 1 {
-		products.hi = uint64(min(e.product/(1-err)*(1+slack)+1, maxProduct))
+		products.hi = uint64(min(e.product/(1-err)*(1+floats.Roundoff)+1, maxProduct))
 	}
 	return products
 }

@@ -148,7 +148,7 @@ func (p *Planner) BetterMode(ctx context.Context, targets []number.Value, plans 
 // roughError returns the largest error of the plans. A frequency in a range has none.
 func (p *Planner) roughError(ctx context.Context, targets []number.Value, plans []Plan) (worst float64) {
 	if p.oneFrequency() {
-		worst = math.Abs(toFloat(fracOf(plans[0].Frequency).Div(ctx, p.ideal)) - 1)
+		worst = math.Abs(fracOf(plans[0].Frequency).Div(ctx, p.ideal).Float64() - 1)
 	}
 	for i, target := range targets {
 		// An error leaves the figure as it is.
@@ -156,7 +156,7 @@ func (p *Planner) roughError(ctx context.Context, targets []number.Value, plans 
 			if p.Pulse {
 				duty = duty.Mul(ctx, fracOf(plans[i].Frequency))
 			}
-			worst = max(worst, math.Abs(toFloat(duty.Sub(ctx, fracOf(plans[i].Duty)))))
+			worst = max(worst, math.Abs(duty.Sub(ctx, fracOf(plans[i].Duty)).Float64()))
 			return true
 		})
 	}

@@ -101,7 +101,7 @@ func (j *judge) best(count int) ([]choice, error) {
 	}
 	list, err := j.shortlist(e, w, count)
 	if err == nil && p.Prefer == PreferBalanced && len(list) >= count {
-		products := e.productsWithin(list[count-1].first.hi)
+		products := e.productsWithin(list[count-1].first.Hi)
 		w = newWindow(&p.Timer, max(products.lo, p.allowed.lo), min(products.hi, p.allowed.hi), w.centre)
 		list, err = j.shortlist(e, w, count)
 	}

@@ -69,7 +69,7 @@ func adf4351Encode(ctx context.Context, s setting) (p Plan) {
 	doubler := s.whole(adfDoubler) - 1
 	code := uint64(bits.TrailingZeros64(s.whole(adfDivider)))
 	// Above 3 GHz, INT is at least 93, and so above the 75 that the 8/9 prescaler needs.
-	prescaler := bit(rough(s.frequencies[adfN]) > 3000*mega)
+	prescaler := bit(s.frequencies[adfN].Float64() > 3000*mega)
 	bandSelect := uint64(min(divisorFor(ctx, s.frequencies[adfR], 125*kilo), 255))
 	p.set("INT", n)
 	p.set("FRAC", frac)

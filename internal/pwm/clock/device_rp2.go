@@ -10,7 +10,7 @@ func rp2(name string, warning func(output float64) string) Device {
 		p.set("FBDIV", s.whole(fbdiv))
 		p.set("POSTDIV1", s.whole(postdiv1))
 		p.set("POSTDIV2", s.whole(postdiv2))
-		text := warning(rough(s.output()))
+		text := warning(s.output().Float64())
 		if text != "" {
 			p.warn(text)
 		}

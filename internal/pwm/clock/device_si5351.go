@@ -88,7 +88,7 @@ func si5351Encode(_ context.Context, s setting) (p Plan) {
 	p.set("MS0_DIVBY4", divBy4)
 	p.set("MS0_INT", bit(msB == 0 && ms%2 == 0))
 	p.set("R0_DIV", rCode)
-	if rough(s.output()) > 160*mega {
+	if s.output().Float64() > 160*mega {
 		p.warn("some sources rate the output only to 160 MHz")
 	}
 	return p

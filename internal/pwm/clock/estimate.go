@@ -3,7 +3,7 @@ package clock
 // Floats that rule choices out, and why they never rule out a good one.
 //
 // A float here comes of fewer than 30 roundings of positive numbers, each within 2⁻⁵³, so
-// it is within the share slack of the exact value. Every limit is widened by far more than
+// it is within floats.Roundoff of the exact value. Every limit is widened by far more than
 // that, so an interval of floats holds the exact one. And the distance from a point to a
 // set changes by no more than the point moves: the distance from the rounded ideal value to
 // a span, less that value's own error, is at most the true distance.
@@ -12,61 +12,42 @@ import (
 	"math"
 
 	"github.com/cfx/cfx/internal/approx"
-	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/pwm/floats"
 )
 
-const (
-	slack    = 0x1p-48
-	widening = 0x1p-40
-)
-
-// An interval is the floats from lo ≥ 0 to hi, which may be infinite.
-type interval struct{ lo, hi float64 }
-
-func rough(x arith.Frac) float64 {
-	f, _ := x.Rat().Float64()
-	return f
-}
-
-func enclose(b Band) interval {
+func enclose(b Band) floats.Interval {
 	if !b.bounded() {
-		return interval{0, math.Inf(1)}
+		return floats.Between(0, math.Inf(1))
 	}
-	return interval{rough(b.Lo), rough(b.Hi)}.widened()
+	return floats.Between(b.Lo.Float64(), b.Hi.Float64()).Widen()
 }
 
-func (v interval) widened() interval { return interval{v.lo * (1 - widening), v.hi * (1 + widening)} }
-func (v interval) inverse() interval { return interval{1 / v.hi, 1 / v.lo} }
-
-func (v interval) scaled(by float64) interval { return interval{v.lo * by, v.hi * by} }
-func (v interval) meet(w interval) interval   { return interval{max(v.lo, w.lo), min(v.hi, w.hi)} }
-
-func (s span) ends() interval {
-	return interval{float64(s.lo) / float64(s.den), float64(s.hi) / float64(s.den)}.widened()
+func (s span) ends() floats.Interval {
+	return floats.Between(float64(s.lo)/float64(s.den), float64(s.hi)/float64(s.den)).Widen()
 }
 
 // factors encloses all that a stage can multiply by.
-func (s stage) factors() interval {
+func (s stage) factors() floats.Interval {
 	all := s.values[0].ends()
 	for _, values := range s.values {
-		all = interval{min(all.lo, values.ends().lo), max(all.hi, values.ends().hi)}
+		all = all.Hull(values.ends())
 	}
 	if s.divides {
-		return all.inverse()
+		return all.Inv()
 	}
 	return all
 }
 
 // within returns the numerators of the first and the last value of a grid in an interval.
-func (s span) within(v interval) (first, last int64) {
-	v = v.meet(s.ends())
-	if v.lo > v.hi {
+func (s span) within(v floats.Interval) (first, last int64) {
+	v = v.Intersect(s.ends())
+	if v.IsEmpty() {
 		return 1, 0
 	}
-	units := v.scaled(float64(s.den))
-	skipped := max(int64(math.Ceil(units.lo))-s.lo, 0)
+	units := v.Scale(float64(s.den))
+	skipped := max(int64(math.Ceil(units.Lo))-s.lo, 0)
 	steps := (skipped + s.step - 1) / s.step
-	return s.lo + steps*s.step, min(int64(units.hi), s.hi)
+	return s.lo + steps*s.step, min(int64(units.Hi), s.hi)
 }
 
 // distance returns about how far x is from the nearest value, as if the span had no ends.
@@ -84,22 +65,22 @@ func (s span) distance(x float64) float64 {
 // leastMiss returns a lower bound on the error of the output gain·f, where the factor f is
 // in u and comes from a value of the span. With no such value it may return NaN, which is
 // below no cutoff.
-func leastMiss(values span, divides bool, gain float64, u interval, aim float64) float64 {
+func leastMiss(values span, divides bool, gain float64, u floats.Interval, aim float64) float64 {
 	factors := values.ends()
 	ideal := aim / gain
 	if divides {
-		factors = factors.inverse()
+		factors = factors.Inv()
 		ideal = gain / aim
 	}
-	outputs := u.meet(factors).scaled(gain)
-	if outputs.lo > outputs.hi {
+	outputs := u.Intersect(factors).Scale(gain)
+	if outputs.IsEmpty() {
 		return math.NaN()
 	}
-	outside := max(outputs.lo-aim, aim-outputs.hi)
+	outside := max(outputs.Lo-aim, aim-outputs.Hi)
 	if outside > 0 {
-		return max(outside-slack*aim, 0)
+		return max(outside-floats.Roundoff*aim, 0)
 	}
-	distance := max(values.distance(ideal)-slack*ideal, 0)
+	distance := max(values.distance(ideal)-floats.Roundoff*ideal, 0)
 	if divides {
 		// Of the two divisors at that distance, the greater has the less error.
 		return aim * distance / (ideal + distance)

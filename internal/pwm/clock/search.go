@@ -25,6 +25,7 @@ import (
 
 	"github.com/cfx/cfx/internal/approx"
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/pwm/floats"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
 )
@@ -69,8 +70,8 @@ type search struct {
 	aim, cutoff float64
 
 	chain  *chain
-	limits []interval     // of each of its stages
-	chosen []approx.Small // the value of each but the solved one
+	limits []floats.Interval // of each of its stages
+	chosen []approx.Small    // the value of each but the solved one
 	leads  []lead
 
 	estimates, trials int
@@ -78,7 +79,7 @@ type search struct {
 
 // closest returns the best settings for the top outputs nearest to the target, the best first.
 func closest(ctx context.Context, d *design, ref, target arith.Frac, top int) []setting {
-	s := &search{ctx: ctx, ref: ref, target: target, top: top, ties: d.ties, aim: rough(target), cutoff: math.Inf(1)}
+	s := &search{ctx: ctx, ref: ref, target: target, top: top, ties: d.ties, aim: target.Float64(), cutoff: math.Inf(1)}
 	for i := range d.chains {
 		s.chain = &d.chains[i]
 		s.chosen = make([]approx.Small, len(s.chain.stages))
@@ -86,7 +87,7 @@ func closest(ctx context.Context, d *design, ref, target arith.Frac, top int) []
 		for _, stage := range s.chain.stages {
 			s.limits = append(s.limits, enclose(stage.limits))
 		}
-		s.choose(0, rough(ref), interval{1, 1})
+		s.choose(0, ref.Float64(), floats.Between(1, 1))
 		s.followLeads()
 	}
 	return s.kept
@@ -94,22 +95,22 @@ func closest(ctx context.Context, d *design, ref, target arith.Frac, top int) []
 
 // choose runs through the values of the stages from i on. The frequency that enters stage i
 // is gain times a factor in u, which is 1 until the solved stage is passed.
-func (s *search) choose(i int, gain float64, u interval) {
+func (s *search) choose(i int, gain float64, u floats.Interval) {
 	stages := s.chain.stages
 	switch {
-	case u.lo > u.hi:
+	case u.IsEmpty():
 		return
 	case i == len(stages):
 		s.consider(gain, u)
 		return
 	case i == s.chain.solved:
-		s.choose(i+1, gain, s.limits[i].scaled(1/gain).meet(stages[i].factors()))
+		s.choose(i+1, gain, s.limits[i].Scale(1/gain).Intersect(stages[i].factors()))
 		return
 	}
-	limits := s.limits[i].scaled(1 / gain)
-	allowed := interval{limits.lo / u.hi, limits.hi / u.lo}
+	limits := s.limits[i].Scale(1 / gain)
+	allowed := floats.Between(limits.Lo/u.Hi, limits.Hi/u.Lo)
 	if stages[i].divides {
-		allowed = allowed.inverse()
+		allowed = allowed.Inv()
 	}
 	for _, values := range stages[i].values {
 		first, last := values.within(allowed)
@@ -120,13 +121,13 @@ func (s *search) choose(i int, gain float64, u interval) {
 			if stages[i].divides {
 				factor = 1 / factor
 			}
-			s.choose(i+1, gain*factor, limits.scaled(1/factor).meet(u))
+			s.choose(i+1, gain*factor, limits.Scale(1/factor).Intersect(u))
 		}
 	}
 }
 
 // consider makes a lead of each span of the solved stage that may hold a setting worth keeping.
-func (s *search) consider(gain float64, u interval) {
+func (s *search) consider(gain float64, u floats.Interval) {
 	solved := &s.chain.stages[s.chain.solved]
 	for i, values := range solved.values {
 		if i > 0 {
@@ -270,7 +271,7 @@ func (s *search) keep(offered setting) {
 	s.kept = slices.Insert(s.kept, place, offered)
 	if len(s.kept) >= s.top {
 		s.kept = s.kept[:s.top]
-		s.cutoff = rough(s.kept[s.top-1].miss) * (1 + widening)
+		s.cutoff = s.kept[s.top-1].miss.Float64() * (1 + floats.Margin)
 	}
 }
 
