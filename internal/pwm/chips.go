@@ -1,12 +1,16 @@
 package pwm
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/cfx/cfx/internal/pwm/catalog"
+)
 
 // A chip is a part or a board whose name stands for a timer.
 type chip struct {
-	// names are parted by spaces. One that ends in * may go on, as a part number does.
+	// names holds the patterns for [catalog.Matches].
 	names string
-	// timers are parted by spaces. The first is the default, and the last word of any may
+	// timers are separated by spaces. The first is the default, and the last word of any may
 	// follow the chip's name, as in esp32-s3-mcpwm.
 	timers string
 	clock  uint64 // the usual one, if there is such, for a timer that has none of its own
@@ -48,16 +52,16 @@ func deviceOfChip(name string) (_ device, usualClock uint64, found bool) {
 	for _, c := range chips {
 		timers := strings.Fields(c.timers)
 		timer := timers[0]
-		part := plain(name)
+		part := catalog.Normalize(name)
 		for _, other := range timers {
 			rest, chosen := strings.CutSuffix(part, other[strings.LastIndex(other, "-")+1:])
-			if chosen && c.isNamed(rest) {
+			if chosen && catalog.Matches(c.names, rest) {
 				timer = other
 				part = rest
 			}
 		}
 		// A part number has no such word in it, so this is a timer that cfx lacks.
-		if c.isNamed(part) && !strings.Contains(part[min(len(part), 5):], "timer") && !mayBeWide(part) {
+		if catalog.Matches(c.names, part) && !strings.Contains(part[min(len(part), 5):], "timer") && !mayHave32Bits(part) {
 			d, _ := deviceNamed(timer)
 			return d, c.clock, true
 		}
@@ -65,20 +69,16 @@ func deviceOfChip(name string) (_ device, usualClock uint64, found bool) {
 	return device{}, 0, false
 }
 
-// mayBeWide reports whether a plain name is that of an STM32's timer which has 32 bits on
-// some parts.
-func mayBeWide(name string) bool {
+// mayHave32Bits reports whether name, which is normalized, is that of an STM32 timer
+// with 32 bits on some parts.
+func mayHave32Bits(name string) bool {
 	isWide := strings.HasSuffix(name, "tim2") || strings.HasSuffix(name, "tim5")
 	return isWide && strings.HasPrefix(name, "stm32") && !strings.HasPrefix(name, "stm32f1")
 }
 
-// isNamed reports whether a plain name is one of the chip's.
-func (c chip) isNamed(name string) bool {
-	for known := range strings.FieldsSeq(c.names) {
-		stem, goesOn := strings.CutSuffix(plain(known), "*")
-		if name == stem || goesOn && strings.HasPrefix(name, stem) {
-			return true
-		}
+func chipNames() (names []string) {
+	for _, c := range chips {
+		names = append(names, strings.Fields(strings.ReplaceAll(c.names, "*", ""))...)
 	}
-	return false
+	return names
 }

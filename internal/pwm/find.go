@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cfx/cfx/internal/pwm/catalog"
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
@@ -17,15 +18,9 @@ type Options struct {
 }
 
 // Names returns the name of every timer, and then those of the chips and boards.
-func Names() []string {
-	names := namesWhere(func(device) bool { return true })
-	for _, c := range chips {
-		for name := range strings.FieldsSeq(c.names) {
-			names = append(names, strings.TrimSuffix(name, "*"))
-		}
-	}
-	return names
-}
+func Names() []string { return slices.Concat(timerNames(), chipNames()) }
+
+func timerNames() []string { return namesWhere(func(device) bool { return true }) }
 
 func namesWhere(has func(device) bool) (names []string) {
 	for _, d := range devices {
@@ -35,11 +30,6 @@ func namesWhere(has func(device) bool) (names []string) {
 	}
 	return names
 }
-
-// plain drops from a name its case and its punctuation.
-func plain(name string) string { return punctuation.Replace(strings.ToLower(name)) }
-
-var punctuation = strings.NewReplacer("-", "", "_", "", " ", "", ".", "", "/", "")
 
 // Find returns the timer of that name, or of a chip or a board. An empty mode is the default.
 func Find(name, mode string, o Options) (Timer, error) {
@@ -80,7 +70,7 @@ func Find(name, mode string, o Options) (Timer, error) {
 
 func deviceNamed(name string) (device, bool) {
 	for _, d := range devices {
-		if plain(d.name) == plain(name) {
+		if catalog.Matches(d.name, name) {
 			return d, true
 		}
 	}
@@ -88,19 +78,10 @@ func deviceNamed(name string) (device, bool) {
 }
 
 func unknownTimer(name string) error {
-	unknown := "unknown timer " + strconv.Quote(fault.Brief(name))
-	if mayBeWide(plain(name)) {
-		return invalid("%s: choose stm32-32 or stm32-16, by the width that its datasheet gives", unknown)
+	if mayHave32Bits(catalog.Normalize(name)) {
+		return invalid("unknown timer %q: choose stm32-32 or stm32-16, by the width that its datasheet gives", fault.Brief(name))
 	}
-	family := namesWhere(func(d device) bool { return len(name) > 2 && strings.HasPrefix(plain(d.name), plain(name)) })
-	if len(family) > 0 {
-		return invalid("%s: did you mean %s?", unknown, strings.Join(family, " or "))
-	}
-	likeliest := fault.Likeliest(strings.ToLower(name), Names())
-	if likeliest != "" {
-		return invalid("%s: did you mean %s? --list-timers shows them all", unknown, likeliest)
-	}
-	return invalid("%s: the timers are %s", unknown, strings.Join(namesWhere(func(device) bool { return true }), ", "))
+	return catalog.Unknown("timer", name, timerNames(), chipNames())
 }
 
 // slopes holds the names that vendors give to counting up, and to counting up and down.
@@ -132,7 +113,7 @@ func findMode(modes []Timer, name string) (int, error) {
 	var own, all []string
 	for i, t := range modes {
 		names := t.modeNames()
-		if name == "" || slices.ContainsFunc(names, func(known string) bool { return plain(known) == plain(name) }) {
+		if name == "" || catalog.Matches(strings.Join(names, " "), name) {
 			return i, nil
 		}
 		own = append(own, t.Mode)

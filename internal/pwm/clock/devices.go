@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/work/fault"
+	"github.com/cfx/cfx/internal/pwm/catalog"
 )
 
 // A Device is a clock generator or a divider.
@@ -70,50 +70,34 @@ func Names() (names []string) {
 	return names
 }
 
-// synonyms are other names of devices, as they are after plain.
-var synonyms = map[string]string{
-	"pico":       "rp2040-pll",
-	"pico2":      "rp2350-pll",
-	"stm32f405":  "stm32f407-pll",
-	"si5351a":    "si5351",
-	"esp32c3i2s": "esp32s3-i2s",
-	"stm32usart": "stm32-uart",
-	"avrusart":   "avr-uart",
-	"rp2040uart": "pl011",
-	"rp2350uart": "pl011",
+// aliases holds, for a device, other names as patterns for [catalog.Matches].
+var aliases = map[string]struct{ synonyms, partNumbers string }{
+	"rp2040-pll":    {synonyms: "pico"},
+	"rp2350-pll":    {synonyms: "pico2"},
+	"stm32f401-pll": {partNumbers: "stm32f401*"},
+	"stm32f407-pll": {synonyms: "stm32f405", partNumbers: "stm32f405* stm32f407*"},
+	"stm32f411-pll": {partNumbers: "stm32f411*"},
+	"stm32f429-pll": {partNumbers: "stm32f429*"},
+	"stm32f446-pll": {partNumbers: "stm32f446*"},
+	"si5351":        {synonyms: "si5351a"},
+	"esp32s3-i2s":   {synonyms: "esp32c3-i2s"},
+	"stm32-uart":    {synonyms: "stm32-usart"},
+	"avr-uart":      {synonyms: "avr-usart", partNumbers: "atmega328* atmega168*"},
+	"pl011":         {synonyms: "rp2040-uart rp2350-uart"},
 }
 
-// parts are the starts of part numbers that stand for one device.
-var parts = []struct{ start, device string }{
-	{"stm32f401", "stm32f401-pll"}, {"stm32f405", "stm32f407-pll"}, {"stm32f407", "stm32f407-pll"},
-	{"stm32f411", "stm32f411-pll"}, {"stm32f429", "stm32f429-pll"}, {"stm32f446", "stm32f446-pll"},
-	{"atmega328", "avr-uart"}, {"atmega168", "avr-uart"},
-}
-
-// plain drops from a name its case, its punctuation and a final "pll".
-func plain(name string) string {
-	bare := strings.NewReplacer("-", "", "_", "", " ", "").Replace(strings.ToLower(name))
-	return strings.TrimSuffix(bare, "pll")
-}
-
-// Find returns the device of that name.
+// Find returns the device with the given name, synonym or part number. A final "pll" is optional.
 func Find(name string) (Device, error) {
+	stem := strings.TrimSuffix(catalog.Normalize(name), "pll")
+	// A part number and a second word, such as stm32f407-uart, name some other peripheral.
+	isOneWord := !strings.ContainsAny(name, "-_ ")
 	for _, d := range Devices() {
-		if plain(d.Name) == plain(name) || d.Name == synonyms[plain(name)] {
+		names := strings.TrimSuffix(d.Name, "pll") + " " + aliases[d.Name].synonyms
+		if catalog.Matches(names, stem) || isOneWord && catalog.Matches(aliases[d.Name].partNumbers, stem) {
 			return d, nil
 		}
 	}
-	for _, part := range parts {
-		// A name of two words, such as stm32f407-uart, is of some other peripheral.
-		if strings.HasPrefix(plain(name), part.start) && !strings.ContainsAny(name, "-_ ") {
-			return Find(part.device)
-		}
-	}
-	likeliest := fault.Likeliest(strings.ToLower(name), Names())
-	if likeliest != "" {
-		return Device{}, invalid("there is no device %q: did you mean %s? --list-devices shows them all", fault.Brief(name), likeliest)
-	}
-	return Device{}, invalid("there is no device %q: choose from %s", fault.Brief(name), strings.Join(Names(), ", "))
+	return Device{}, catalog.Unknown("device", name, Names(), nil)
 }
 
 // Options adapt a device. A zero field was not given.

@@ -1,0 +1,24 @@
+package catalog
+
+import "testing"
+
+func TestMatches(t *testing.T) {
+	for name, want := range map[string]bool{"Blue Pill": true, "STM32F103C8": true, "blue-pill2": false, "stm32": false, "": false} {
+		if Matches("blue-pill stm32f*", name) != want {
+			t.Errorf("%q: want %v", name, want)
+		}
+	}
+}
+
+func TestUnknown(t *testing.T) {
+	for name, advice := range map[string]string{
+		"STM32":   "did you mean stm32-16 or stm32-32?",
+		"ardiuno": "did you mean arduino? --list-timers shows them all",
+		"z80":     "the timers are stm32-16, stm32-32",
+	} {
+		err := Unknown("timer", name, []string{"stm32-16", "stm32-32"}, []string{"arduino"})
+		if err.Error() != `unknown timer "`+name+`": `+advice {
+			t.Errorf("%s: got %v, want %s", name, err, advice)
+		}
+	}
+}
