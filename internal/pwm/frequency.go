@@ -117,17 +117,15 @@ func (p *Planner) flankingProducts(count int) []uint64 {
 	return slices.Concat(faster, slower)
 }
 
-// flankWindow returns the settings of those products.
-func (p *Planner) flankWindow(count int) window {
-	products := p.flankingProducts(count)
+// spanningWindow returns the window from the least of products to the greatest.
+func (p *Planner) spanningWindow(products []uint64) window {
 	return newWindow(&p.Timer, slices.Min(products), slices.Max(products), p.allowed.centre)
 }
 
 // nearestWindows returns a window for each of the count nearest frequencies, and
-// for one that ties with the last.
-func (p *Planner) nearestWindows(ctx context.Context, count int) (windows []window) {
+// for one that ties with the last. It sorts products, which are flankingProducts(count).
+func (p *Planner) nearestWindows(ctx context.Context, products []uint64, count int) (windows []window) {
 	order := func(a, b uint64) int { return p.offBy(ctx, a).Cmp(ctx, p.offBy(ctx, b)) }
-	products := p.flankingProducts(count)
 	slices.SortFunc(products, order)
 	for i, product := range products {
 		if i < count || order(product, products[count-1]) == 0 {
@@ -145,7 +143,7 @@ func (p *Planner) windows(ctx context.Context, count int) []window {
 	case count == 1:
 		return p.nearest
 	}
-	return p.nearestWindows(ctx, count)
+	return p.nearestWindows(ctx, p.flankingProducts(count), count)
 }
 
 // fixedPeriod returns a planner that keeps to one period, as firmware mostly does: the one

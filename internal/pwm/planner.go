@@ -138,8 +138,9 @@ func (p Planner) tunedTo(ctx context.Context, ideal arith.Frac, products span) (
 	if len(p.allowed.steps) == 0 || p.oneFrequency() && !p.withinReach() {
 		return nil, p.unreachable(ctx)
 	}
-	p.nearest = p.nearestWindows(ctx, 1)
-	p.flanks = p.flankWindow(1)
+	flanking := p.flankingProducts(1)
+	p.nearest = p.nearestWindows(ctx, flanking, 1)
+	p.flanks = p.spanningWindow(flanking)
 	if p.oneFrequency() && p.Prefer == PreferDuty {
 		p.allowed = newWindow(&p.Timer, p.close.lo, p.close.hi, centre)
 	}

@@ -97,7 +97,7 @@ func (j *judge) best(count int) ([]choice, error) {
 	case count == 1:
 		w = p.flanks
 	default:
-		w = p.flankWindow(count)
+		w = p.spanningWindow(p.flankingProducts(count))
 	}
 	list, err := j.shortlist(e, w, count)
 	if err == nil && p.Prefer == PreferBalanced && len(list) >= count {
