@@ -13,7 +13,7 @@ import (
 // A counter is a timer as its datasheet describes it, tick by tick. It sees only
 // the registers and the mode bits, and shares no formula with the planner.
 type counter struct {
-	clocks, per uint64 // a tick comes per times in so many clocks
+	clocks, per uint64 // there are per ticks in every clocks cycles
 	last        uint64 // the value after which it wraps around or turns back
 	upDown      bool
 	repeatsEnds bool // it stays at each end for one more tick
@@ -35,7 +35,7 @@ type bank struct {
 	registers []Register
 }
 
-// field returns a register, which must exist and fit so many bits.
+// field returns the named register, which must exist and fit the given bits.
 func (b bank) field(name string, bits int) uint64 {
 	at := slices.IndexFunc(b.registers, func(r Register) bool { return r.Name == name })
 	if at < 0 || b.registers[at].Value >= 1<<bits {

@@ -11,17 +11,17 @@ import (
 // A Sample is the duty error at one duty, for a picture.
 type Sample struct{ Duty, Error, FixedError float64 }
 
-// Curve returns the greatest error seen in each of so many equal stretches of
+// Curve returns the greatest error seen in each of the given number of equal bins of
 // duty, with the best period and with a fixed one.
-func (p *Planner) Curve(ctx context.Context, stretches int) ([]Sample, error) {
+func (p *Planner) Curve(ctx context.Context, bins int) ([]Sample, error) {
 	return work.Try(ctx, func() ([]Sample, error) {
 		fixed, err := p.fixedPeriod(ctx)
 		if err != nil {
 			return nil, err
 		}
-		samples := make([]Sample, stretches)
+		samples := make([]Sample, bins)
 		for i := range samples {
-			samples[i].Duty = (float64(i) + 0.5) / float64(stretches)
+			samples[i].Duty = (float64(i) + 0.5) / float64(bins)
 			samples[i].FixedError = 0.5 / float64(fixed.allowed.steps.greatest())
 		}
 		if p.Prefer == PreferBalanced {
@@ -33,7 +33,7 @@ func (p *Planner) Curve(ctx context.Context, stretches int) ([]Sample, error) {
 
 // sampleGaps finds the errors from the gaps between the duties within reach.
 func (p *Planner) sampleGaps(ctx context.Context, samples []Sample) error {
-	w, err := p.reach(ctx)
+	w, err := p.reachable(ctx)
 	if err != nil {
 		return err
 	}
@@ -46,14 +46,14 @@ func (p *Planner) sampleGaps(ctx context.Context, samples []Sample) error {
 				x.P = x.Q - x.P
 			}
 			below, above := w.around(x, x)
-			miss, _ := gapPeak(ctx, below, above)
-			samples[i].Error = max(samples[i].Error, miss.Float64())
+			size, _ := gapPeak(ctx, below, above)
+			samples[i].Error = max(samples[i].Error, size.Float64())
 		}
 	}
 	return nil
 }
 
-// samplePlans finds the errors by planning a few duties in each stretch.
+// samplePlans finds the errors by planning a few duties in each bin.
 func (p *Planner) samplePlans(ctx context.Context, samples []Sample) error {
 	// The offsets are sums of 618/1009, near the golden ratio, so they fall in step with no period.
 	const probes, offset, parts = 4, 618, 1009

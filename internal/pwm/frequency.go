@@ -16,8 +16,8 @@ import (
 // A setting's frequency is the planner's rate over the product divider·n. So a
 // question about frequencies is one about products, in whole numbers.
 
-// capped returns |n|, or maxProduct if that is less.
-func capped(n *big.Int) uint64 {
+// saturated returns |n|, or maxProduct if that is less.
+func saturated(n *big.Int) uint64 {
 	if n.BitLen() > 60 {
 		return maxProduct
 	}
@@ -34,7 +34,7 @@ func (p *Planner) productAt(ctx context.Context, f arith.Frac, up bool) uint64 {
 	if up && !x.IsInt() {
 		n = arith.Add(n, arith.One)
 	}
-	return capped(n)
+	return saturated(n)
 }
 
 // allowedProducts returns those in the range of frequencies. With one frequency, that is all.
@@ -55,12 +55,12 @@ func (p *Planner) frequency(ctx context.Context, product uint64) arith.Frac {
 	return p.rate.Div(ctx, whole(product))
 }
 
-func (p *Planner) offBy(ctx context.Context, product uint64) arith.Frac {
+func (p *Planner) frequencyError(ctx context.Context, product uint64) arith.Frac {
 	return p.frequency(ctx, product).Sub(ctx, p.ideal).Abs()
 }
 
-// near reports whether a product gives the ideal frequency within 1%.
-func (p *Planner) near(product uint64) bool { return p.close.lo <= product && product <= p.close.hi }
+// near reports whether product gives the ideal frequency within 1%.
+func (p *Planner) near(product uint64) bool { return p.nearby.lo <= product && product <= p.nearby.hi }
 
 func (p *Planner) extremes() (least, greatest uint64) {
 	least = p.Timer.dividers.least() * p.Timer.steps.least()
@@ -84,20 +84,20 @@ func (p *Planner) unreachable(ctx context.Context) error {
 	if hasSlower && hasFaster {
 		nearest = ", and comes nearest at " + hertz(slower) + " and " + hertz(faster)
 	}
-	held := fmt.Sprintf("at least %d steps", t.steps.least())
+	steps := fmt.Sprintf("at least %d steps", t.steps.least())
 	if p.Steps != 0 {
-		held = fmt.Sprintf("%d steps", p.Steps)
+		steps = fmt.Sprintf("%d steps", p.Steps)
 	}
 	if p.Prescale != nil {
-		held += " of the prescale " + p.Prescale.RatString()
+		steps += " of the prescale " + p.Prescale.RatString()
 	}
 	least, greatest := p.extremes()
 	return fault.New(fault.ErrNoSolution, "nothing fits: with a clock of %s and %s, %s reaches %s to %s%s",
-		units.Hertz(p.Clock), held, t.Name, hertz(greatest), hertz(least), nearest)
+		units.Hertz(p.Clock), steps, t.Name, hertz(greatest), hertz(least), nearest)
 }
 
-// productsFrom returns the count allowed products nearest to start on one side, start
-// included, or all there are.
+// productsFrom returns up to count allowed products, from start upward if above is set and
+// else downward.
 func (p *Planner) productsFrom(start uint64, above bool, count int) (products []uint64) {
 	for range count {
 		product, ok := closestProduct(p.Timer.dividers, p.Timer.steps, start, above)
@@ -125,7 +125,7 @@ func (p *Planner) spanningWindow(products []uint64) window {
 // nearestWindows returns a window for each of the count nearest frequencies, and
 // for one that ties with the last. It sorts products, which are flankingProducts(count).
 func (p *Planner) nearestWindows(ctx context.Context, products []uint64, count int) (windows []window) {
-	order := func(a, b uint64) int { return p.offBy(ctx, a).Cmp(ctx, p.offBy(ctx, b)) }
+	order := func(a, b uint64) int { return p.frequencyError(ctx, a).Cmp(ctx, p.frequencyError(ctx, b)) }
 	slices.SortFunc(products, order)
 	for i, product := range products {
 		if i < count || order(product, products[count-1]) == 0 {
@@ -165,6 +165,6 @@ func (p *Planner) fixedPeriod(ctx context.Context) (*Planner, error) {
 		product := best[0].divider * n
 		fixed.allowed = newWindow(&p.Timer, product, product, product)
 	}
-	fixed.allowed.steps = listed(n)
+	fixed.allowed.steps = setOf(n)
 	return &fixed, nil
 }

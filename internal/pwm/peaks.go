@@ -13,9 +13,9 @@ import (
 // A Peak is a local maximum of the duty error, at the least duty that has it.
 type Peak struct{ Error, Duty *big.Rat }
 
-// reach returns a window with every n that some duty may be given. A balanced ranking does
+// reachable returns a window with every n that some duty may be given. A balanced ranking does
 // not give each duty the nearest of any one window, so there it is the fixed period's.
-func (p *Planner) reach(ctx context.Context) (w window, err error) {
+func (p *Planner) reachable(ctx context.Context) (w window, err error) {
 	if p.Prefer == PreferBalanced {
 		p, err = p.fixedPeriod(ctx)
 		if err != nil {
@@ -23,8 +23,8 @@ func (p *Planner) reach(ctx context.Context) (w window, err error) {
 		}
 	}
 	w.t = &p.Timer
-	for _, level := range p.windows(ctx, 1) {
-		w.steps = append(w.steps, level.steps...)
+	for _, each := range p.windows(ctx, 1) {
+		w.steps = append(w.steps, each.steps...)
 	}
 	w.steps = w.steps.merged()
 	return w, nil
@@ -32,15 +32,15 @@ func (p *Planner) reach(ctx context.Context) (w window, err error) {
 
 // gapPeak returns the worst duty between two neighbours, and its error. That is the
 // middle, or else the end that is out of reach.
-func gapPeak(ctx context.Context, below, above approx.Small) (miss, duty arith.Frac) {
+func gapPeak(ctx context.Context, below, above approx.Small) (size, duty arith.Frac) {
 	switch {
 	case below.Q == 0:
 		return above.Frac(ctx), whole(0)
 	case above.Q == 0:
 		return whole(1).Sub(ctx, below.Frac(ctx)), whole(1)
 	}
-	miss = above.Frac(ctx).Sub(ctx, below.Frac(ctx)).Div(ctx, whole(2))
-	return miss, below.Frac(ctx).Add(ctx, miss)
+	size = above.Frac(ctx).Sub(ctx, below.Frac(ctx)).Div(ctx, whole(2))
+	return size, below.Frac(ctx).Add(ctx, size)
 }
 
 // maxProbes bounds the work of looking for the peaks after the first.
@@ -54,7 +54,7 @@ const maxProbes = 1 << 21
 // and if G is a prime above N, none of those is itself within reach.
 func (p *Planner) Peaks(ctx context.Context) ([]Peak, error) {
 	return work.Try(ctx, func() (peaks []Peak, _ error) {
-		w, err := p.reach(ctx)
+		w, err := p.reachable(ctx)
 		if err != nil {
 			return nil, err
 		}
@@ -79,13 +79,13 @@ func (p *Planner) Peaks(ctx context.Context) ([]Peak, error) {
 			if count > 1 && gap*grid <= below.Q*above.Q && gap != 0 {
 				continue
 			}
-			miss, duty := gapPeak(ctx, below, above)
+			size, duty := gapPeak(ctx, below, above)
 			if p.Invert {
 				duty = whole(1).Sub(ctx, duty)
 			}
-			at, known := slices.BinarySearchFunc(peaks, miss, func(p Peak, miss arith.Frac) int { return miss.Cmp(ctx, fracOf(p.Error)) })
+			at, known := slices.BinarySearchFunc(peaks, size, func(p Peak, size arith.Frac) int { return size.Cmp(ctx, fracOf(p.Error)) })
 			if !known && at < count {
-				peaks = slices.Insert(peaks, at, Peak{miss.Rat(), duty.Rat()})
+				peaks = slices.Insert(peaks, at, Peak{size.Rat(), duty.Rat()})
 				peaks = peaks[:min(len(peaks), count)]
 			}
 		}

@@ -29,7 +29,7 @@ type Encoding struct {
 	Values []Register
 }
 
-// SharesPeriod reports whether two plans differ in nothing but the duty.
+// SharesPeriod reports whether p and q differ in nothing but the duty.
 func (p Plan) SharesPeriod(q Plan) bool { return p.Steps == q.Steps && p.divider == q.divider }
 
 // highSteps returns for how many of n steps the output is high, with k active.
@@ -58,10 +58,10 @@ func (p *Planner) plans(ctx context.Context, c choice, targets []number.Value, r
 		s := c.setting(i)
 		plan := p.plan(ctx, s)
 		plan.Warnings = p.periodWarnings(s, len(targets))
-		end := p.missedEnd(ctx, s, target)
+		end := p.endWarning(ctx, s, target)
 		if end != "" {
 			plan.Warnings = append(plan.Warnings, end)
-		} else if p.missesWidely(ctx, s, target) {
+		} else if p.isFarFromTarget(ctx, s, target) {
 			plan.Warnings = append(plan.Warnings, "the duty is far from the target: "+remedy())
 		}
 		if p.Timer.addEncodings != nil {
@@ -90,8 +90,8 @@ func (p *Planner) periodWarnings(s setting, channels int) (warnings []string) {
 	return warnings
 }
 
-// missedEnd returns a warning if the target is 0% or 100%, and the timer cannot give that.
-func (p *Planner) missedEnd(ctx context.Context, s setting, target number.Value) string {
+// endWarning returns a warning if the target is 0% or 100%, and the timer cannot give that.
+func (p *Planner) endWarning(ctx context.Context, s setting, target number.Value) string {
 	x, exact := target.(number.Rational)
 	if !exact {
 		return ""

@@ -37,8 +37,8 @@ type Request struct {
 	Ideal, Lo, Hi number.Value
 	Prefer        Preference // empty for the default
 	MinSteps      uint64
-	Steps         uint64   // held, unless 0
-	Prescale      *big.Rat // held, unless nil
+	Steps         uint64   // fixed, unless 0
+	Prescale      *big.Rat // fixed, unless nil
 	Invert        bool     // the output is inverted, so the registers hold 1 − duty
 	// Pulse says that the targets are times in seconds, and not duties.
 	Pulse bool
@@ -61,7 +61,7 @@ func (r Request) wholeHertz() uint64 {
 	if !exact || !f.IsInt() {
 		return 0
 	}
-	return capped(f.Num)
+	return saturated(f.Num)
 }
 
 func (r Request) defaultPreference() Preference {
@@ -80,12 +80,12 @@ func (r Request) defaultPreference() Preference {
 // preference are filled in, and the timer has only the dividers and steps allowed.
 type Planner struct {
 	Request
-	asked Request    // as it came
+	asked Request    // before defaults and restrictions
 	rate  arith.Frac // frequency times product
 	// ideal is the Ideal, or for an irrational one a fraction so near that all of the
-	// following are the same. With no frequency it is one above all.
+	// following are the same. With no frequency it is the rate, which none exceeds.
 	ideal   arith.Frac
-	close   span     // the products within 1% of it
+	nearby  span     // the products within 1% of it
 	allowed window   // every setting that the request allows
 	nearest []window // with a frequency, those of the nearest one, or of two that tie
 	flanks  window   // with a frequency, those of the nearest one on each side
@@ -101,7 +101,7 @@ func NewPlanner(ctx context.Context, r Request) (*Planner, error) {
 		p := Planner{Request: r, asked: r, rate: whole(1)}
 		p.Clock = r.ClockInUse()
 		p.Prefer = cmp.Or(r.Prefer, r.defaultPreference())
-		err := cmp.Or(p.check(), p.checkFrequencies(ctx), p.hold(ctx))
+		err := cmp.Or(p.check(), p.checkFrequencies(ctx), p.restrict(ctx))
 		if err != nil {
 			return nil, err
 		}
@@ -117,19 +117,19 @@ func NewPlanner(ctx context.Context, r Request) (*Planner, error) {
 		if err != nil {
 			return nil, err
 		}
-		tune := func(ideal arith.Frac) (*Planner, error) { return p.tunedTo(ctx, ideal, products) }
-		return number.Throughout(ctx, r.Ideal, bracketBits, "the nearest frequency", tune, (*Planner).tunedLike)
+		build := func(ideal arith.Frac) (*Planner, error) { return p.withIdeal(ctx, ideal, products) }
+		return number.Throughout(ctx, r.Ideal, bracketBits, "the nearest frequency", build, (*Planner).sameWindows)
 	})
 }
 
 // bracketBits is the precision at which an irrational is first enclosed.
 const bracketBits = 256
 
-// tunedTo returns a copy of the planner with its windows, for an ideal frequency and the
-// products allowed.
-func (p Planner) tunedTo(ctx context.Context, ideal arith.Frac, products span) (*Planner, error) {
+// withIdeal returns a copy of p with its windows built for the frequency ideal. The request
+// allows the given products.
+func (p Planner) withIdeal(ctx context.Context, ideal arith.Frac, products span) (*Planner, error) {
 	p.ideal = ideal
-	p.close = span{
+	p.nearby = span{
 		lo: p.productAt(ctx, ideal.Mul(ctx, arith.SmallFrac(101, 100)), true),
 		hi: p.productAt(ctx, ideal.Mul(ctx, arith.SmallFrac(99, 100)), false),
 	}
@@ -142,7 +142,7 @@ func (p Planner) tunedTo(ctx context.Context, ideal arith.Frac, products span) (
 	p.nearest = p.nearestWindows(ctx, flanking, 1)
 	p.flanks = p.spanningWindow(flanking)
 	if p.oneFrequency() && p.Prefer == PreferDuty {
-		p.allowed = newWindow(&p.Timer, p.close.lo, p.close.hi, centre)
+		p.allowed = newWindow(&p.Timer, p.nearby.lo, p.nearby.hi, centre)
 	}
 	if len(p.allowed.steps) == 0 { // nothing is within 1%
 		p.allowed = p.nearest[0]
@@ -150,9 +150,9 @@ func (p Planner) tunedTo(ctx context.Context, ideal arith.Frac, products span) (
 	return &p, nil
 }
 
-func (p *Planner) tunedLike(q *Planner) bool {
+func (p *Planner) sameWindows(q *Planner) bool {
 	sameProduct := func(a, b window) bool { return a.lo == b.lo }
-	return p.close == q.close && p.allowed.centre == q.allowed.centre && slices.EqualFunc(p.nearest, q.nearest, sameProduct)
+	return p.nearby == q.nearby && p.allowed.centre == q.allowed.centre && slices.EqualFunc(p.nearest, q.nearest, sameProduct)
 }
 
 func (p *Planner) check() error {
@@ -198,8 +198,8 @@ func (p *Planner) checkFrequencies(ctx context.Context) error {
 	return err
 }
 
-// hold narrows the timer to the steps and the prescale that were asked for.
-func (p *Planner) hold(ctx context.Context) error {
+// restrict narrows the timer to the steps and the prescale that were asked for.
+func (p *Planner) restrict(ctx context.Context) error {
 	t := &p.Timer
 	if p.MinSteps > t.steps.greatest() {
 		return fault.New(fault.ErrNoSolution, "nothing fits: %s has at most %d steps", t.Name, t.steps.greatest())
@@ -215,7 +215,7 @@ func (p *Planner) hold(ctx context.Context) error {
 		return nil
 	}
 	divider := fracOf(p.Prescale).Mul(ctx, whole(t.unit))
-	t.dividers = t.dividers.within(capped(divider.Num), capped(divider.Num))
+	t.dividers = t.dividers.within(saturated(divider.Num), saturated(divider.Num))
 	if divider.IsInt() && divider.Sign() > 0 && len(t.dividers) > 0 {
 		return nil
 	}
@@ -226,7 +226,7 @@ func (p *Planner) hold(ctx context.Context) error {
 	return invalid("%s cannot divide by %s: its prescales are %s", t.Name, fault.Brief(p.Prescale.RatString()), prescales)
 }
 
-// Asked returns the request as it came.
+// Asked returns the request before defaults were filled in.
 func (p *Planner) Asked() Request { return p.asked }
 
 // AssumesClock reports whether the clock is only the usual one.

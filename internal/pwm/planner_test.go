@@ -36,7 +36,7 @@ func TestPeaksAgainstEveryGap(t *testing.T) {
 				continue
 			}
 			var duties, errs []*big.Rat
-			for n := range must(p.reach(ctx)).steps.members(true) {
+			for n := range must(p.reachable(ctx)).steps.members(true) {
 				for k := timer.minActive; k <= min(n, timer.maxActive); k++ {
 					duties = append(duties, big.NewRat(int64(k), int64(n)))
 				}

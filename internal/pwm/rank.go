@@ -85,7 +85,7 @@ func (p *Planner) best(ctx context.Context, targets []number.Value, count int) (
 	return choices, err
 }
 
-// ErrOverfull is a duty or a pulse width that is more than a period.
+// ErrOverfull is the error for a duty or a pulse width that is more than a period.
 var ErrOverfull = invalid("more than a period")
 
 // checkTarget refuses a duty, or a pulse width, that does not fit a period.
@@ -115,9 +115,9 @@ type scored struct {
 	first, second arith.Frac
 }
 
-func (p *Planner) score(ctx context.Context, s setting, aim arith.Frac) scored {
-	dutyError := s.duty().Frac(ctx).Sub(ctx, aim).Abs()
-	frequencyError := p.offBy(ctx, s.product())
+func (p *Planner) score(ctx context.Context, s setting, target arith.Frac) scored {
+	dutyError := s.duty().Frac(ctx).Sub(ctx, target).Abs()
+	frequencyError := p.frequencyError(ctx, s.product())
 	if p.Prefer == PreferFrequency {
 		return scored{s, frequencyError, dutyError}
 	}
@@ -127,20 +127,20 @@ func (p *Planner) score(ctx context.Context, s setting, aim arith.Frac) scored {
 // rank returns the count best settings in the windows, for a rational duty.
 func (p *Planner) rank(ctx context.Context, windows []window, duty arith.Frac, count int) []setting {
 	// Only the end of a bracket is outside these bounds.
-	aim := duty
-	if aim.Sign() < 0 {
-		aim = whole(0)
+	target := duty
+	if target.Sign() < 0 {
+		target = whole(0)
 	}
-	if aim.Num.Cmp(aim.Den) > 0 {
-		aim = whole(1)
+	if target.Num.Cmp(target.Den) > 0 {
+		target = whole(1)
 	}
 	if p.Invert {
-		aim = whole(1).Sub(ctx, aim)
+		target = whole(1).Sub(ctx, target)
 	}
 	var all []scored
 	for _, w := range windows {
-		for _, s := range w.best(ctx, aim, count) {
-			all = append(all, p.score(ctx, s, aim))
+		for _, s := range w.best(ctx, target, count) {
+			all = append(all, p.score(ctx, s, target))
 		}
 	}
 	slices.SortFunc(all, func(a, b scored) int {

@@ -14,9 +14,9 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// missesWidely reports whether a setting is proven to miss its target by more than 1% of
+// isFarFromTarget reports whether s is proven to miss target by more than 1% of
 // the period, or by more than a tenth of the high or the low time that is wanted.
-func (p *Planner) missesWidely(ctx context.Context, s setting, target number.Value) bool {
+func (p *Planner) isFarFromTarget(ctx context.Context, s setting, target number.Value) bool {
 	high := int64(p.highSteps(s.n, s.k))
 	low := int64(s.n) - high
 	n := int64(s.n)
@@ -91,7 +91,7 @@ func (p *Planner) serves(ctx context.Context, targets []number.Value) bool {
 		return false
 	}
 	for i, target := range targets {
-		if p.missesWidely(ctx, best[0].setting(i), target) {
+		if p.isFarFromTarget(ctx, best[0].setting(i), target) {
 			return false
 		}
 	}
@@ -131,13 +131,13 @@ func (p *Planner) BetterMode(ctx context.Context, targets []number.Value, plans 
 		much       = 5
 	)
 	return work.Try(ctx, func() (string, error) {
-		own := p.roughError(ctx, targets, plans)
+		own := p.approximateError(ctx, targets, plans)
 		if own <= negligible {
 			return "", nil
 		}
 		for flag, other := range p.asked.otherModes(ctx) {
 			ways, err := other.Plans(ctx, targets, 1)
-			if err == nil && other.roughError(ctx, targets, ways[0])*much <= own {
+			if err == nil && other.approximateError(ctx, targets, ways[0])*much <= own {
 				return flag + " comes much nearer", nil
 			}
 		}
@@ -145,8 +145,8 @@ func (p *Planner) BetterMode(ctx context.Context, targets []number.Value, plans 
 	})
 }
 
-// roughError returns the largest error of the plans. A frequency in a range has none.
-func (p *Planner) roughError(ctx context.Context, targets []number.Value, plans []Plan) (worst float64) {
+// approximateError returns the largest error of the plans. A frequency in a range has none.
+func (p *Planner) approximateError(ctx context.Context, targets []number.Value, plans []Plan) (worst float64) {
 	if p.oneFrequency() {
 		worst = math.Abs(fracOf(plans[0].Frequency).Div(ctx, p.ideal).Float64() - 1)
 	}

@@ -25,7 +25,7 @@ import (
 //
 // Floats bound each error from both sides (estimate.go). A candidate is dropped only if its
 // lower bounds rank after the upper bounds of enough others. The rest are ranked in
-// fractions (judge.go).
+// fractions (ranker.go).
 
 // maxCandidates bounds the settings that one search tries.
 const maxCandidates = 1 << 26
@@ -43,27 +43,27 @@ func (p *Planner) search(ctx context.Context, targets []number.Value, count int)
 		ideal = number.Rational{Frac: p.ideal}
 	}
 	undecided := bracketAll(ctx, append([]number.Value{ideal}, targets...), func(brackets []bracket) bool {
-		j := &judge{ctx: ctx, p: p, ideal: brackets[0], targets: brackets[1:]}
-		best, err = j.best(count)
-		return err != nil || !j.undecided
+		r := &ranker{ctx: ctx, p: p, ideal: brackets[0], targets: brackets[1:]}
+		best, err = r.best(count)
+		return err != nil || !r.undecided
 	})
 	return best, cmp.Or(undecided, err)
 }
 
 // bracketAll is [number.Bracket] for several numbers. An inexact one, or else an irrational
-// one, leads, and the others are enclosed at least as closely.
+// one, sets the precision, and the others are enclosed at least as closely.
 func bracketAll(ctx context.Context, values []number.Value, settle func([]bracket) bool) (err error) {
 	const question = "the best plan"
-	leader := slices.IndexFunc(values, number.IsInterval)
-	if leader < 0 {
-		leader = max(slices.IndexFunc(values, isIrrational), 0)
+	primary := slices.IndexFunc(values, number.IsInterval)
+	if primary < 0 {
+		primary = max(slices.IndexFunc(values, isIrrational), 0)
 	}
 	brackets := make([]bracket, len(values))
-	undecided := number.Bracket(ctx, values[leader], bracketBits, question, func(lo, hi arith.Frac) bool {
+	undecided := number.Bracket(ctx, values[primary], bracketBits, question, func(lo, hi arith.Frac) bool {
 		bits := max(lo.Den.BitLen(), hi.Den.BitLen(), bracketBits)
 		for i, v := range values {
 			brackets[i] = bracket{lo, hi}
-			if i == leader {
+			if i == primary {
 				continue
 			}
 			err = number.Bracket(ctx, v, bits, question, func(lo, hi arith.Frac) bool {
@@ -84,10 +84,10 @@ func isIrrational(v number.Value) bool {
 	return !rational
 }
 
-// best returns the count best choices, which stand unless the judge is then undecided.
-func (j *judge) best(count int) ([]choice, error) {
-	p := j.p
-	e, err := j.newEstimator()
+// best returns the count best choices, which are valid unless r.undecided is then set.
+func (r *ranker) best(count int) ([]choice, error) {
+	p := r.p
+	e, err := r.newEstimator()
 	if err != nil {
 		return nil, err
 	}
@@ -99,29 +99,29 @@ func (j *judge) best(count int) ([]choice, error) {
 	default:
 		w = p.spanningWindow(p.flankingProducts(count))
 	}
-	list, err := j.shortlist(e, w, count)
+	list, err := r.shortlist(e, w, count)
 	if err == nil && p.Prefer == PreferBalanced && len(list) >= count {
 		products := e.productsWithin(list[count-1].first.Hi)
 		w = newWindow(&p.Timer, max(products.lo, p.allowed.lo), min(products.hi, p.allowed.hi), w.centre)
-		list, err = j.shortlist(e, w, count)
+		list, err = r.shortlist(e, w, count)
 	}
 	if err != nil {
 		return nil, err
 	}
 	var choices []choice
-	for _, v := range j.rank(list, count) {
+	for _, v := range r.rank(list, count) {
 		choices = append(choices, v.choice)
 	}
 	return choices, nil
 }
 
-// shortlist returns candidates of a window among which are its count best, by rising upper
+// shortlist returns candidates that include the count best of w, sorted by their upper
 // bounds.
-func (j *judge) shortlist(e *estimator, w window, count int) ([]estimate, error) {
-	if j.p.Pulse {
-		return j.sift(e, w, count, math.MaxInt)
+func (r *ranker) shortlist(e *estimator, w window, count int) ([]estimate, error) {
+	if r.p.Pulse {
+		return r.filter(e, w, count, math.MaxInt)
 	}
-	list, err := j.sift(e, w, count, 1)
+	list, err := r.filter(e, w, count, 1)
 	if err != nil || count == 1 {
 		return list, err
 	}
@@ -131,59 +131,60 @@ func (j *judge) shortlist(e *estimator, w window, count int) ([]estimate, error)
 		periods = append(periods, span{c.n, c.n})
 	}
 	w.steps = periods.merged()
-	return j.sift(e, w, count, count)
+	return r.filter(e, w, count, count)
 }
 
-// sift is shortlist for so many dividers on each side of the ideal.
-func (j *judge) sift(e *estimator, w window, count, dividersPerSide int) (list []estimate, _ error) {
+// filter is like shortlist, but tries only dividersPerSide dividers on each side of the ideal.
+func (r *ranker) filter(e *estimator, w window, count, dividersPerSide int) (list []estimate, _ error) {
 	const batch = 1 << 12
 	if w.steps.size() > maxCandidates/2 {
 		return nil, errTooMany
 	}
-	var bar *estimate // count candidates are no worse than its upper bounds
+	var cutoff *estimate // count candidates are no worse than its upper bounds
 	prune := func() {
 		slices.SortFunc(list, compareUpperBounds)
 		if len(list) >= count {
-			bar = new(list[count-1])
-			list = slices.DeleteFunc(list, func(c estimate) bool { return e.fallsShort(c, *bar, count) })
+			cutoff = new(list[count-1])
+			list = slices.DeleteFunc(list, func(c estimate) bool { return e.ranksAfter(c, *cutoff, count) })
 		}
 	}
 	tried := 0
 	for divider, n := range w.pairs(dividersPerSide) {
 		tried++
 		if tried%batch == 0 {
-			work.Check(j.ctx)
+			work.Check(r.ctx)
 		}
 		if tried > maxCandidates {
 			return nil, errTooMany
 		}
 		c := e.estimate(divider, n)
-		if bar != nil && e.fallsShort(c, *bar, count) {
+		if cutoff != nil && e.ranksAfter(c, *cutoff, count) {
 			continue
 		}
 		list = append(list, c)
-		if len(list) == batch || bar == nil && len(list) == count {
+		if len(list) == batch || cutoff == nil && len(list) == count {
 			prune()
-			list = j.breakTies(list, count, batch/2)
+			list = r.breakTies(list, count, batch/2)
 		}
 	}
 	prune()
 	return list, nil
 }
 
-// breakTies cuts a list that is longer than most, as floats cannot, to its count best.
-func (j *judge) breakTies(list []estimate, count, most int) []estimate {
-	if len(list) <= most {
+// breakTies cuts list to its count best if it is longer than limit. It ranks exactly, as
+// floats cannot separate ties.
+func (r *ranker) breakTies(list []estimate, count, limit int) []estimate {
+	if len(list) <= limit {
 		return list
 	}
 	var kept []estimate
-	for _, v := range j.rank(list, count) {
+	for _, v := range r.rank(list, count) {
 		kept = append(kept, v.estimate)
 	}
 	return kept
 }
 
-// pairs yields each n of the window with so many of its dividers on each side of the centre,
+// pairs yields each n of the window with up to perSide of its dividers on each side of the centre,
 // the nearest first.
 func (w window) pairs(perSide int) iter.Seq2[uint64, uint64] {
 	return func(yield func(divider, n uint64) bool) {

@@ -15,7 +15,7 @@ type span struct{ lo, hi uint64 }
 // A set is spans in increasing order, which do not overlap.
 type set []span
 
-func listed(values ...uint64) (s set) {
+func setOf(values ...uint64) (s set) {
 	for _, v := range values {
 		s = append(s, span{v, v})
 	}
@@ -32,7 +32,7 @@ func (s set) size() (n uint64) {
 	return n
 }
 
-// merged makes a set of any spans.
+// merged sorts s, whose spans may overlap, and returns their union.
 func (s set) merged() (out set) {
 	slices.SortFunc(s, func(a, b span) int { return cmp.Compare(a.lo, b.lo) })
 	for _, r := range s {
@@ -41,7 +41,7 @@ func (s set) merged() (out set) {
 	return out
 }
 
-// extended adds, in place, a span that starts no earlier than the last one.
+// extended adds r to s in place. It must start no earlier than the last span of s.
 func (s set) extended(r span) set {
 	last := len(s) - 1
 	if last >= 0 && r.lo <= s[last].hi+1 {
@@ -190,7 +190,7 @@ func closestProduct(as, bs set, target uint64, above bool) (product uint64, foun
 	return product, found
 }
 
-// beyond returns the next integer on the given side.
+// beyond returns n+1 if above is set, and else n−1.
 func beyond(n uint64, above bool) uint64 {
 	if above {
 		return n + 1

@@ -9,10 +9,10 @@ import (
 	"github.com/cfx/cfx/internal/work/memory"
 )
 
-// MaxLevels bounds a table.
+// MaxLevels is the most entries that a table may have.
 const MaxLevels = 1 << 20
 
-// CheckLevels refuses a table that is too short or too long.
+// CheckLevels returns an error if levels is too few or too many entries for a table.
 func CheckLevels(ctx context.Context, levels int) error {
 	switch {
 	case levels < 2:

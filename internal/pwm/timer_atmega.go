@@ -59,7 +59,7 @@ func (a atmega) mode(name string, sweeps, extra, wgm uint64) Timer {
 		Advice:    a.advice,
 		Retuning:  a.retuning,
 		Harvard:   true,
-		dividers:  listed(a.prescales...),
+		dividers:  setOf(a.prescales...),
 		unit:      1,
 		steps:     set{{max(a.leastTop+extra, 1), most}},
 		minActive: extra,

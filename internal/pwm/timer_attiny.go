@@ -10,7 +10,7 @@ func attiny85(Options) []Timer {
 		Setup:     []Register{{"PWM1A", 1}, {"COM1A", 2}},
 		Advice:    "the clock is the system's, or the PLL's 64 MHz if PCKE is set",
 		Harvard:   true,
-		dividers:  listed(prescales...),
+		dividers:  setOf(prescales...),
 		unit:      1,
 		steps:     set{{3, 256}},
 		minActive: 2,

@@ -8,9 +8,9 @@ import (
 )
 
 // ledc has a power of two for its steps, and a divider that counts in 256ths.
-func ledc(mostBits int) func(Options) []Timer {
+func ledc(maxBits int) func(Options) []Timer {
 	return func(o Options) []Timer {
-		powers := powersOfTwo(1, cmp.Or(o.Bits, mostBits))
+		powers := powersOfTwo(1, cmp.Or(o.Bits, maxBits))
 		return []Timer{{
 			Mode:      "edge",
 			Sweeps:    1,
@@ -18,7 +18,7 @@ func ledc(mostBits int) func(Options) []Timer {
 			Retuning:  "the table changes the timer's divider or resolution, which all its channels share: give it a timer of its own",
 			dividers:  set{{256, 1<<18 - 1}},
 			unit:      256,
-			steps:     listed(powers...),
+			steps:     setOf(powers...),
 			maxActive: slices.Max(powers) - 1,
 			registers: func(divider, n, k uint64) []Register {
 				return []Register{{"CLK_DIV", divider}, {"DUTY_RES", position(powers, n) + 1}, {"DUTY", k}}
@@ -58,15 +58,15 @@ func driverHertz(frequency *big.Rat, divider, wanted uint64) (hertz uint64, reac
 	return nearest, false
 }
 
-// rounded rounds halves up, and gives at most maxProduct.
+// rounded returns the integer nearest to x, with halves rounded up, or maxProduct if that is less.
 func rounded(x *big.Rat) uint64 {
 	raised := new(big.Rat).Add(x, big.NewRat(1, 2))
-	return capped(new(big.Int).Quo(raised.Num(), raised.Denom()))
+	return saturated(new(big.Int).Quo(raised.Num(), raised.Denom()))
 }
 
 // mcpwm has two dividers. The first serves all the timers of a group, so it is kept least.
 func mcpwm(Options) []Timer {
-	dividers := cascade{firsts: slices.Collect(set{{1, 256}}.members(true)), mostSecond: 256}
+	dividers := cascade{firsts: slices.Collect(set{{1, 256}}.members(true)), maxSecond: 256}
 	products := dividers.products()
 	// n is above the period register by extra.
 	mode := func(name string, sweeps, extra, code uint64, action string) Timer {

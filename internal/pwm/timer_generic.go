@@ -11,7 +11,7 @@ const (
 // generic counts from 0 to P inclusive, and is active below D.
 func generic(o Options) []Timer {
 	top := uint64(1) << cmp.Or(o.Bits, 8)
-	dividers := listed(1)
+	dividers := setOf(1)
 	if o.Prescalers != nil {
 		dividers = nil
 		for _, r := range o.Prescalers {

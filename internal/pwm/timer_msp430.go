@@ -1,10 +1,10 @@
 package pwm
 
-// timerA divides by a power of two, and then by up to mostExpansion, which is 1 on the
+// timerA divides by a power of two, and then by up to maxExpansion, which is 1 on the
 // parts that have no TAIDEX.
-func timerA(mostExpansion uint64) func(Options) []Timer {
+func timerA(maxExpansion uint64) func(Options) []Timer {
 	// The first divider is tried greatest first, so that TAIDEX is 0 where it can be.
-	dividers := cascade{firsts: []uint64{8, 4, 2, 1}, mostSecond: mostExpansion}
+	dividers := cascade{firsts: []uint64{8, 4, 2, 1}, maxSecond: maxExpansion}
 	// n is above CCR0 by extra. A CCR0 of 0 stops the counter.
 	mode := func(name string, sweeps, extra uint64, setup ...Register) Timer {
 		return Timer{
@@ -19,7 +19,7 @@ func timerA(mostExpansion uint64) func(Options) []Timer {
 			registers: func(p, n, k uint64) []Register {
 				input, expansion := dividers.split(p)
 				registers := []Register{{"ID", position(powersOfTwo(0, 3), input)}}
-				if mostExpansion > 1 {
+				if maxExpansion > 1 {
 					registers = append(registers, Register{"TAIDEX", expansion - 1})
 				}
 				return append(registers, Register{"CCR0", n - extra}, Register{"CCR1", k})

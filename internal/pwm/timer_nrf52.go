@@ -10,7 +10,7 @@ func nrf52(Options) []Timer {
 			Sweeps:    sweeps,
 			Setup:     []Register{{"UPDOWN", sweeps - 1}, {"POLARITY_BIT", 0x8000}},
 			Advice:    "the word in the sequence is COMPARE with bit 15 set",
-			dividers:  listed(prescales...),
+			dividers:  setOf(prescales...),
 			unit:      1,
 			steps:     set{{3, 32767}},
 			maxActive: 32767,

@@ -9,7 +9,7 @@ func flexPWM(Options) []Timer {
 		Sweeps:    1,
 		Setup:     []Register{{"INIT", 0}, {"VAL2", 0}, {"VAL4", 0}},
 		Advice:    "the clock is the bus clock, 150 MHz with the core at 600; set LDOK after writing",
-		dividers:  listed(prescales...),
+		dividers:  setOf(prescales...),
 		unit:      1,
 		steps:     set{{2, 1<<16 - 1}},
 		maxActive: 1<<16 - 1,
@@ -33,7 +33,7 @@ func pca9685(Options) []Timer {
 		Retuning:   "the table changes PRE_SCALE, which stops all the outputs while it is written",
 		dividers:   set{{4, 256}},
 		unit:       1,
-		steps:      listed(steps),
+		steps:      setOf(steps),
 		maxActive:  steps,
 		registers: func(p, _, k uint64) []Register {
 			on, off := uint64(0), k

@@ -11,7 +11,7 @@ func pic(prescales []uint64) Timer {
 		Mode:      "edge",
 		Sweeps:    1,
 		Advice:    "the clock is Fosc, not the instruction clock Fosc/4",
-		dividers:  listed(prescales...),
+		dividers:  setOf(prescales...),
 		unit:      1,
 		steps:     steps,
 		maxActive: 1023,

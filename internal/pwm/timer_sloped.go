@@ -42,7 +42,7 @@ func (s sloped) mode(name string, sweeps, extra uint64, setup []Register) Timer 
 		Sweeps:    sweeps,
 		Setup:     setup,
 		Retuning:  "the table changes the period: while the timer runs, write the buffer of PER and not PER itself",
-		dividers:  listed(prescales...),
+		dividers:  setOf(prescales...),
 		unit:      1,
 		steps:     set{{s.leastPER + extra, most + extra}},
 		maxActive: most,

@@ -1,6 +1,6 @@
 package pwm
 
-// stm32 is a general-purpose timer with a counter of so many bits.
+// stm32 is a general-purpose timer whose counter has the given number of bits.
 func stm32(bits int) func(Options) []Timer {
 	most := uint64(1)<<bits - 1
 	// n is above ARR by extra.

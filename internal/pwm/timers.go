@@ -79,7 +79,7 @@ type Timer struct {
 	Name, Mode string
 	Clock      uint64 // in hertz, if it is fixed
 	UsualClock uint64 // in hertz, if one may be assumed
-	Sweeps     uint64 // s
+	Sweeps     uint64 // s: 1 if the counter counts up, 2 if up and down
 	// Setup holds the bits that select the mode.
 	Setup []Register
 	// Advice goes with every plan.
@@ -97,7 +97,7 @@ type Timer struct {
 	lowAtZero bool   // k may also be 0, though minActive is above 1
 	registers func(divider, n, k uint64) []Register
 
-	// channels has a label for each output, parted by spaces, or is empty for any number.
+	// channels has a label for each output, separated by spaces, or is empty for any number.
 	channels string
 	// compares has each register that a channel has to itself, and where there are labels
 	// its name, with # for the label.
@@ -122,8 +122,8 @@ func (t Timer) Summary() (prescales, steps string, registers []string) {
 	return t.dividers.text(t.unit), t.steps.text(1), registers
 }
 
-// ChannelName returns what a register is called on a channel, counted from 0, or false if
-// all the channels share it.
+// ChannelName returns the name of register on the given channel, counted from 0. It reports
+// false if all the channels share the register.
 func (t Timer) ChannelName(register string, channel int) (string, bool) {
 	pattern, own := t.compares[register]
 	labels := strings.Fields(t.channels)
@@ -133,9 +133,9 @@ func (t Timer) ChannelName(register string, channel int) (string, bool) {
 	return strings.ReplaceAll(pattern, "#", labels[channel]), own
 }
 
-// activesAround returns the k within reach that are next to a number of steps with the
-// given whole part, below and above it. Past the last k on a side, both are that one.
-func (t *Timer) activesAround(floor, n uint64) (below, above uint64) {
+// activeStepsAround returns the k within reach of an n-step period that are next below
+// and above a number whose whole part is floor. Beyond the last k, both are that one.
+func (t *Timer) activeStepsAround(floor, n uint64) (below, above uint64) {
 	most := min(n, t.maxActive)
 	below = min(max(floor, t.minActive), most)
 	above = min(max(floor+1, t.minActive), most)
@@ -147,7 +147,7 @@ func (t *Timer) activesAround(floor, n uint64) (below, above uint64) {
 
 func invalid(format string, args ...any) error { return fault.New(fault.ErrInvalid, format, args...) }
 
-// position returns the place of a value in a list, which is how many registers select it.
+// position returns the index of value in list. Many registers select a value by its index.
 func position(list []uint64, value uint64) uint64 { return uint64(slices.Index(list, value)) }
 
 // powersOfTwo returns those from 2^first to 2^last.
@@ -160,23 +160,23 @@ func powersOfTwo(first, last int) (powers []uint64) {
 
 // A cascade is two dividers in a row.
 type cascade struct {
-	firsts     []uint64
-	mostSecond uint64 // the second is anything from 1 to this
+	firsts    []uint64
+	maxSecond uint64 // the second is anything from 1 to this
 }
 
 func (c cascade) products() set {
 	var all set
 	for _, first := range c.firsts {
-		for second := range c.mostSecond {
-			all = append(all, listed(first*(second+1))...)
+		for second := range c.maxSecond {
+			all = append(all, setOf(first*(second+1))...)
 		}
 	}
 	return all.merged()
 }
 
-// split returns the earliest of the first dividers that can give a product, and the second.
+// split returns the earliest of the first dividers that can give product, and the second.
 func (c cascade) split(product uint64) (first, second uint64) {
-	fits := func(first uint64) bool { return product%first == 0 && product/first <= c.mostSecond }
+	fits := func(first uint64) bool { return product%first == 0 && product/first <= c.maxSecond }
 	first = c.firsts[slices.IndexFunc(c.firsts, fits)]
 	return first, product / first
 }

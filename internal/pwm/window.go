@@ -60,9 +60,9 @@ func newWindow(t *Timer, lo, hi, centre uint64) window {
 // around returns the greatest duty within reach that is at most lo, and the least
 // that is at least hi. One that does not exist has the denominator 0.
 func (w window) around(lo, hi approx.Small) (below, above approx.Small) {
-	offer := func(first, last, mostActive uint64) {
+	offer := func(first, last, maxActive uint64) {
 		b := lo.Below(first, last)
-		b.P = min(b.P, mostActive)
+		b.P = min(b.P, maxActive)
 		if b.P >= w.t.minActive && (below.Q == 0 || b.Cmp(below) > 0) {
 			below = b
 		}
@@ -70,7 +70,7 @@ func (w window) around(lo, hi approx.Small) (below, above approx.Small) {
 		if a.P < w.t.minActive {
 			a = approx.Small{P: w.t.minActive, Q: last}
 		}
-		if a.P <= mostActive && (above.Q == 0 || a.Cmp(above) < 0) {
+		if a.P <= maxActive && (above.Q == 0 || a.Cmp(above) < 0) {
 			above = a
 		}
 	}
@@ -154,16 +154,16 @@ func (w window) settings(duty arith.Frac, count int) (found []setting) {
 func (w window) best(ctx context.Context, x arith.Frac, count int) (found []setting) {
 	total := 0
 	for len(w.steps) > 0 {
-		var level []setting
+		var tied []setting
 		for _, duty := range w.closestDuties(ctx, x) {
-			level = append(level, w.settings(duty, count)...)
+			tied = append(tied, w.settings(duty, count)...)
 		}
-		found = append(found, level...)
-		total += len(distinct(slices.Clone(level)))
+		found = append(found, tied...)
+		total += len(distinct(slices.Clone(tied)))
 		if total >= count {
 			break
 		}
-		for _, s := range level { // all settings of these n have been listed
+		for _, s := range tied { // all settings of these n have been listed
 			w.steps = w.steps.without(s.n)
 		}
 	}

@@ -40,7 +40,7 @@ type stage struct {
 func times(values ...span) stage { return stage{values: values} }
 func over(values ...span) stage  { return stage{values: values, divides: true} }
 
-// giving names and bounds the frequency after the stage.
+// giving returns s with its output named node and bounded by limits.
 func (s stage) giving(node string, limits Band) stage {
 	s.node = node
 	s.limits = limits
@@ -71,19 +71,19 @@ func (s stage) extremes(ctx context.Context) (least, greatest arith.Frac) {
 // A Band is the frequencies from Lo to Hi, in hertz. The zero Band is all of them.
 type Band struct{ Lo, Hi arith.Frac }
 
-// Exactly returns a frequency as the options hold it.
+// Exactly returns f in the form that [Options] and [Band] take.
 func Exactly(f *big.Rat) arith.Frac { return arith.Frac{Num: f.Num(), Den: f.Denom()} }
 
 func band(lo, hi int64) Band { return Band{whole(lo), whole(hi)} }
 
 func (b Band) bounded() bool { return b.Hi.Den != nil }
 
-func (b Band) holds(ctx context.Context, f arith.Frac) bool {
+func (b Band) contains(ctx context.Context, f arith.Frac) bool {
 	return !b.bounded() || b.Lo.Cmp(ctx, f) <= 0 && f.Cmp(ctx, b.Hi) <= 0
 }
 
-// meet returns what two bands share. If that is nothing, its Lo is above its Hi.
-func (b Band) meet(ctx context.Context, c Band) Band {
+// intersect returns the frequencies in both b and c. If that is nothing, its Lo is above its Hi.
+func (b Band) intersect(ctx context.Context, c Band) Band {
 	switch {
 	case !b.bounded():
 		return c
@@ -136,7 +136,7 @@ func (s span) around(ctx context.Context, x arith.Frac) (below, above arith.Frac
 	return below, arith.SmallFrac(floor+s.step, s.den)
 }
 
-// next returns what follows a value upwards (side 1) or downwards (side −1), whether or
+// next returns what follows value upwards (side 1) or downwards (side −1), whether or
 // not that is past an end.
 func (s span) next(ctx context.Context, value arith.Frac, side int64) arith.Frac {
 	if !s.dense() {

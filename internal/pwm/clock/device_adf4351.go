@@ -25,14 +25,14 @@ func adf4351() Device {
 
 func adf4351Design(ctx context.Context, o Options) (*design, error) {
 	const greatestPFD = 32 * mega
-	if !band(1, 250*mega).holds(ctx, o.Ref) {
+	if !band(1, 250*mega).contains(ctx, o.Ref) {
 		return nil, invalid("the reference of adf4351 is at most 250 MHz")
 	}
 	doubler := only(1)
-	r := only(divisorFor(ctx, o.Ref, greatestPFD))
+	r := only(leastDivisor(ctx, o.Ref, greatestPFD))
 	if o.PFD.bounded() {
 		r = wholes(1, 1023)
-		if band(1, 30*mega).holds(ctx, o.Ref) {
+		if band(1, 30*mega).contains(ctx, o.Ref) {
 			doubler = wholes(1, 2)
 		}
 	}
@@ -43,10 +43,10 @@ func adf4351Design(ctx context.Context, o Options) (*design, error) {
 		over(powersOfTwo(64)...),
 	}
 	return &design{
-		chains:   []chain{{stages, adfN}},
-		ties:     []preference{highestAfter(adfR), leastDenominator(adfN), leastValue(adfDoubler), leastValue(adfDivider)},
-		encode:   adf4351Encode,
-		usualRef: band(10*mega, 250*mega),
+		chains:    []chain{{stages, adfN}},
+		tieBreaks: []preference{highestAfter(adfR), leastDenominator(adfN), leastValue(adfDoubler), leastValue(adfDivider)},
+		encode:    adf4351Encode,
+		usualRef:  band(10*mega, 250*mega),
 	}, nil
 }
 
@@ -70,7 +70,7 @@ func adf4351Encode(ctx context.Context, s setting) (p Plan) {
 	code := uint64(bits.TrailingZeros64(s.whole(adfDivider)))
 	// Above 3 GHz, INT is at least 93, and so above the 75 that the 8/9 prescaler needs.
 	prescaler := bit(s.frequencies[adfN].Float64() > 3000*mega)
-	bandSelect := uint64(min(divisorFor(ctx, s.frequencies[adfR], 125*kilo), 255))
+	bandSelect := uint64(min(leastDivisor(ctx, s.frequencies[adfR], 125*kilo), 255))
 	p.set("INT", n)
 	p.set("FRAC", frac)
 	p.set("MOD", mod)

@@ -20,7 +20,7 @@ func i2s(name string, maxDen int64, advice string, fields func(p *Plan, b, a uin
 		Advice:  advice,
 		design: func(context.Context, Options) (*design, error) {
 			divider := chain{stages: []stage{over(mixed(2, 255, maxDen))}}
-			return &design{chains: []chain{divider}, ties: []preference{leastDenominator(0)}, encode: encode}, nil
+			return &design{chains: []chain{divider}, tieBreaks: []preference{leastDenominator(0)}, encode: encode}, nil
 		},
 	}
 }
@@ -68,8 +68,8 @@ func esp32APLL() Device {
 				times(span{4 * unit, 68*unit - 1, 1, unit}).giving(vco, band(350*mega, 500*mega)),
 				over(evens(4, 66)),
 			}
-			ties := []preference{leastDenominator(multiplier), leastValue(divider)}
-			return &design{chains: []chain{{stages, multiplier}}, ties: ties, encode: encode}, nil
+			tieBreaks := []preference{leastDenominator(multiplier), leastValue(divider)}
+			return &design{chains: []chain{{stages, multiplier}}, tieBreaks: tieBreaks, encode: encode}, nil
 		},
 	}
 }

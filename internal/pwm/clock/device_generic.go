@@ -60,11 +60,11 @@ func genericDesign(_ context.Context, o Options) (*design, error) {
 		p.setMixed("OUT_DIV", s, genericOut, o.OutFrac, false)
 		return p
 	}
-	ties := []preference{leastDenominator(genericOut), leastDenominator(genericMult), leastValue(genericDiv), highestAfter(genericMult)}
-	return &design{chains: []chain{{stages, widest(stages)}}, ties: ties, encode: encode}, nil
+	tieBreaks := []preference{leastDenominator(genericOut), leastDenominator(genericMult), leastValue(genericDiv), highestAfter(genericMult)}
+	return &design{chains: []chain{{stages, widest(stages)}}, tieBreaks: tieBreaks, encode: encode}, nil
 }
 
-// grids cuts each unit of the ranges into so many steps. With no ranges the value is 1.
+// grids cuts each unit of ranges into the given number of steps. With no ranges the value is 1.
 func grids(ranges [][2]uint64, steps int) (values []span) {
 	if ranges == nil {
 		return []span{only(1)}
@@ -97,7 +97,7 @@ func widest(stages []stage) (best int) {
 	return best
 }
 
-// setMixed adds the whole part of a stage, and any fraction as FRAC/MOD: in so many steps,
+// setMixed adds the whole part of a stage, and any fraction as FRAC/MOD: with MOD = steps,
 // or in lowest terms if its denominator is free.
 func (p *Plan) setMixed(name string, s setting, stage, steps int, free bool) {
 	n, num, den := s.parts(stage)

@@ -29,8 +29,8 @@ func rp2(name string, warning func(output float64) string) Device {
 				over(wholes(1, 7)),
 				over(wholes(1, 7)),
 			}
-			ties := []preference{highestAfter(fbdiv), leastValue(refdiv), greatestValue(postdiv1)}
-			return &design{chains: []chain{{stages, fbdiv}}, ties: ties, encode: encode}, nil
+			tieBreaks := []preference{highestAfter(fbdiv), leastValue(refdiv), greatestValue(postdiv1)}
+			return &design{chains: []chain{{stages, fbdiv}}, tieBreaks: tieBreaks, encode: encode}, nil
 		},
 	}
 }

@@ -56,16 +56,16 @@ func si5351Design(ctx context.Context, o Options) (*design, error) {
 	}
 	return &design{
 		// The MultiSynth goes below 500 kHz only where R can do no more, for outputs down to 2.5 kHz.
-		chains:   []chain{with(500*kilo, powersOfTwo(64)...), with(128*2500, only(128))},
-		ties:     []preference{leastDenominator(siMS), leastDenominator(siPLL), leastValue(siR), highestAfter(siPLL)},
-		encode:   si5351Encode,
-		usualRef: band(10*mega, 40*mega),
+		chains:    []chain{with(500*kilo, powersOfTwo(64)...), with(128*2500, only(128))},
+		tieBreaks: []preference{leastDenominator(siMS), leastDenominator(siPLL), leastValue(siR), highestAfter(siPLL)},
+		encode:    si5351Encode,
+		usualRef:  band(10*mega, 40*mega),
 	}, nil
 }
 
 // heldFeedback returns the one value of the PLL, if it can take that.
 func heldFeedback(ctx context.Context, ratio arith.Frac) (span, error) {
-	if ratio.Den.Cmp(big.NewInt(siMaxDen)) > 0 || !band(15, 90).holds(ctx, ratio) {
+	if ratio.Den.Cmp(big.NewInt(siMaxDen)) > 0 || !band(15, 90).contains(ctx, ratio) {
 		return span{}, invalid("--vco must be the reference times a fraction from 15 to 90 with a denominator up to %d: take a whole multiple, as in --vco '32*25000123'", siMaxDen)
 	}
 	return span{ratio.Num.Int64(), ratio.Num.Int64(), 1, ratio.Den.Int64()}, nil

@@ -21,7 +21,7 @@ func stm32f4(name string, leastN, leastVCO, rated int64) Device {
 		p.set("PLLM", s.whole(pllm))
 		p.set("PLLN", s.whole(plln))
 		p.set("PLLP", s.whole(pllp))
-		p.set("PLLQ", uint64(divisorFor(ctx, s.frequencies[plln], usb)))
+		p.set("PLLQ", uint64(leastDivisor(ctx, s.frequencies[plln], usb)))
 		p.set("PLLP_FIELD", s.whole(pllp)/2-1)
 		return p
 	}
@@ -32,10 +32,10 @@ func stm32f4(name string, leastN, leastVCO, rated int64) Device {
 		Advice:  "the HAL takes PLLP, and RCC_PLLCFGR takes PLLP_FIELD; USB needs VCO/PLLQ = 48 MHz, which --usb ensures",
 		design: func(_ context.Context, o Options) (*design, error) {
 			d := &design{
-				ties:     []preference{leastValue(pllm), leastValue(pllp)},
-				encode:   encode,
-				usualRef: band(4*mega, 26*mega),
-				rating:   band(1, rated),
+				tieBreaks: []preference{leastValue(pllm), leastValue(pllp)},
+				encode:    encode,
+				usualRef:  band(4*mega, 26*mega),
+				rating:    band(1, rated),
 			}
 			if !o.USB {
 				d.chains = []chain{with(band(leastVCO, greatestVCO))}
@@ -46,7 +46,7 @@ func stm32f4(name string, leastN, leastVCO, rated int64) Device {
 					d.chains = append(d.chains, with(band(f, f)))
 				}
 			}
-			d.needs = "; --usb needs the VCO at an exact multiple of 48 MHz"
+			d.requirement = "; --usb needs the VCO at an exact multiple of 48 MHz"
 			return d, nil
 		},
 	}

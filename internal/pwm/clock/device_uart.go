@@ -46,7 +46,7 @@ func avrUART() Device {
 				rates = []span{only(int64(o.Oversampling))}
 			}
 			stages := []stage{over(wholes(1, 4096)), over(rates...)}
-			return &design{chains: []chain{{stages, divisor}}, ties: []preference{greatestValue(samples)}, encode: encode}, nil
+			return &design{chains: []chain{{stages, divisor}}, tieBreaks: []preference{greatestValue(samples)}, encode: encode}, nil
 		},
 	}
 }

@@ -24,19 +24,19 @@ type Device struct {
 	design  func(context.Context, Options) (*design, error)
 }
 
-// Retunes reports whether going from one plan to another calls for the warning Retuning.
+// Retunes reports whether changing between the plans from and to calls for the warning Retuning.
 func (d Device) Retunes(from, to Plan) bool { return d.retunes != nil && d.retunes(from, to) }
 
 // A design is a device under some options.
 type design struct {
-	chains []chain // the alternatives, whose stages correspond
-	ties   []preference
+	chains    []chain // the alternatives, whose stages correspond
+	tieBreaks []preference
 	// encode returns the registers, the blocks and the warnings that only this device has.
 	encode func(context.Context, setting) Plan
 
-	usualRef Band   // another reference gets a warning
-	rating   Band   // an output is above it only if the target is, and gets a warning
-	needs    string // ends the message that no setting works, in place of the limits
+	usualRef    Band   // another reference gets a warning
+	rating      Band   // an output is above it only if the target is, and gets a warning
+	requirement string // ends the message that no setting works, in place of the limits
 }
 
 // Devices lists them all.
@@ -107,8 +107,8 @@ type Options struct {
 	USB          bool // a second output must be exactly 48 MHz
 	Oversampling int  // of a UART
 
-	// The values of a generic PLL. MultFrac and OutFrac cut each unit of their ranges into
-	// so many steps, and MaxDen lets the multiplier be any fraction up to that denominator.
+	// The values of a generic PLL. MultFrac and OutFrac are the number of steps in each unit of
+	// Mult and OutDiv, and MaxDen lets the multiplier be any fraction up to that denominator.
 	Div, Mult, OutDiv         [][2]uint64
 	MultFrac, OutFrac, MaxDen int
 }
@@ -137,8 +137,8 @@ func (o Options) check(ctx context.Context, device Device) error {
 		case option.given && !slices.Contains(device.Flags, option.flag):
 			return invalid("%s does not apply to %s: --list-devices shows the flags of each device", option.flag, device.Name)
 		case !b.bounded():
-		case !sane.holds(ctx, b.Lo) || !sane.holds(ctx, b.Hi):
-			return invalid("%s must be from %s", option.flag, sane.text())
+		case !validFrequencies.contains(ctx, b.Lo) || !validFrequencies.contains(ctx, b.Hi):
+			return invalid("%s must be from %s", option.flag, validFrequencies.text())
 		case max(b.Lo.Height(), b.Hi.Height()) > 256:
 			return invalid("%s has too many digits: give at most 60", option.flag)
 		case b.Lo.Cmp(ctx, b.Hi) > 0:

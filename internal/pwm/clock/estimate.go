@@ -38,7 +38,8 @@ func (s stage) factors() floats.Interval {
 	return all
 }
 
-// within returns the numerators of the first and the last value of a grid in an interval.
+// within returns the numerators of the first and the last value of s in v. The span must
+// not be dense.
 func (s span) within(v floats.Interval) (first, last int64) {
 	v = v.Intersect(s.ends())
 	if v.IsEmpty() {
@@ -62,28 +63,28 @@ func (s span) distance(x float64) float64 {
 	return math.Abs(part - float64(nearest.P)/float64(nearest.Q))
 }
 
-// leastMiss returns a lower bound on the error of the output gain·f, where the factor f is
+// errorBound returns a lower bound on |gain·f − target|, where the factor f is
 // in u and comes from a value of the span. With no such value it may return NaN, which is
 // below no cutoff.
-func leastMiss(values span, divides bool, gain float64, u floats.Interval, aim float64) float64 {
+func errorBound(values span, divides bool, gain float64, u floats.Interval, target float64) float64 {
 	factors := values.ends()
-	ideal := aim / gain
+	ideal := target / gain
 	if divides {
 		factors = factors.Inv()
-		ideal = gain / aim
+		ideal = gain / target
 	}
 	outputs := u.Intersect(factors).Scale(gain)
 	if outputs.IsEmpty() {
 		return math.NaN()
 	}
-	outside := max(outputs.Lo-aim, aim-outputs.Hi)
+	outside := max(outputs.Lo-target, target-outputs.Hi)
 	if outside > 0 {
-		return max(outside-floats.Roundoff*aim, 0)
+		return max(outside-floats.Roundoff*target, 0)
 	}
 	distance := max(values.distance(ideal)-floats.Roundoff*ideal, 0)
 	if divides {
 		// Of the two divisors at that distance, the greater has the less error.
-		return aim * distance / (ideal + distance)
+		return target * distance / (ideal + distance)
 	}
 	return gain * distance
 }

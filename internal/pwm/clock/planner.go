@@ -17,8 +17,8 @@ import (
 // MaxPlans is the most plans for one target.
 const MaxPlans = 1000
 
-// sane holds every reference and limit, which keeps the floats of a search in range.
-var sane = Band{arith.SmallFrac(1, 1000), whole(1e12)}
+// validFrequencies bounds every reference and limit, which keeps the floats of a search in range.
+var validFrequencies = Band{arith.SmallFrac(1, 1000), whole(1e12)}
 
 // A Planner plans for one device and reference.
 type Planner struct {
@@ -71,7 +71,7 @@ func (b Band) text() string {
 	return hertz(b.Lo) + " to " + hertz(b.Hi)
 }
 
-// NewPlanner prepares a device. Without a reference in the options it takes the usual one.
+// NewPlanner prepares a device. If o has no reference, it takes the usual one.
 func NewPlanner(ctx context.Context, device Device, o Options) (_ *Planner, err error) {
 	defer work.Catch(&err)
 	if o.Ref.Den == nil {
@@ -99,7 +99,7 @@ func NewPlanner(ctx context.Context, device Device, o Options) (_ *Planner, err 
 	return &Planner{device, o.Ref.Rat(), o.Ref, d}, nil
 }
 
-// bound narrows the limits of the frequency of that name.
+// bound narrows the limits of the named node to b.
 func (d *design) bound(ctx context.Context, node string, b Band) error {
 	if !b.bounded() {
 		return nil
@@ -110,17 +110,17 @@ func (d *design) bound(ctx context.Context, node string, b Band) error {
 		i := slices.IndexFunc(c.stages, func(s stage) bool { return s.node == node })
 		limits := c.stages[i].limits
 		own = Band{cmp.Or(own.Lo, limits.Lo), limits.Hi}
-		narrowed := limits.meet(ctx, b)
+		narrowed := limits.intersect(ctx, b)
 		c.stages[i].limits = narrowed
 		possible = possible || narrowed.Lo.Cmp(ctx, narrowed.Hi) <= 0
 	}
 	if possible {
 		return nil
 	}
-	return fault.New(fault.ErrNoSolution, "the %s cannot run at %s%s; it must lie within %s", node, b.text(), d.needs, own.text())
+	return fault.New(fault.ErrNoSolution, "the %s cannot run at %s%s; it must lie within %s", node, b.text(), d.requirement, own.text())
 }
 
-// Plans returns the best plans for the top outputs that are closest to a target, the best first.
+// Plans returns the best plans for the top outputs that are closest to target, the best first.
 func (p *Planner) Plans(ctx context.Context, target number.Value, top int) (_ []Plan, err error) {
 	defer work.Catch(&err)
 	if top > MaxPlans {
@@ -131,11 +131,11 @@ func (p *Planner) Plans(ctx context.Context, target number.Value, top int) (_ []
 	same := func(a, b []Plan) bool {
 		return slices.EqualFunc(a, b, func(x, y Plan) bool { return x.Frequency.Cmp(y.Frequency) == 0 })
 	}
-	return number.Throughout(ctx, moderated(ctx, target), startingBits, "the closest output", ask, same)
+	return number.Throughout(ctx, clampTarget(ctx, target), startingBits, "the closest output", ask, same)
 }
 
-// moderated brings a target of extreme size to 2^±256, which no device reaches either.
-func moderated(ctx context.Context, target number.Value) number.Value {
+// clampTarget clamps target to between 2⁻²⁵⁶ and 2²⁵⁶. No device reaches either bound.
+func clampTarget(ctx context.Context, target number.Value) number.Value {
 	const bits = 256
 	period, err := number.Div(ctx, number.Small(1, 1), target)
 	if err != nil {
@@ -154,10 +154,10 @@ func (p *Planner) plans(ctx context.Context, target arith.Frac, top int) ([]Plan
 	}
 	// A target that is moved here from further out is refused below all the same.
 	outer := p.outerBand(ctx)
-	aim := greater(ctx, outer.Lo, lesser(ctx, target, outer.Hi))
-	found := closest(ctx, p.design.ratedFor(ctx, aim), p.ref, aim, top)
-	if len(found) == 0 || exceeds(ctx, found[0].miss, 1, aim) {
-		err := p.checkReach(ctx, aim, outer)
+	clamped := greater(ctx, outer.Lo, lesser(ctx, target, outer.Hi))
+	found := closest(ctx, p.design.ratedFor(ctx, clamped), p.ref, clamped, top)
+	if len(found) == 0 || exceeds(ctx, found[0].absError, 1, clamped) {
+		err := p.checkReach(ctx, clamped, outer)
 		if err != nil {
 			return nil, err
 		}
@@ -172,7 +172,7 @@ func (p *Planner) plans(ctx context.Context, target arith.Frac, top int) ([]Plan
 	return plans, nil
 }
 
-// exceeds reports whether an amount is more than so many percent of a total.
+// exceeds reports whether amount > total·percent/100.
 func exceeds(ctx context.Context, amount arith.Frac, percent int64, total arith.Frac) bool {
 	return amount.Cmp(ctx, total.Mul(ctx, arith.SmallFrac(percent, 100))) > 0
 }
@@ -184,7 +184,7 @@ func (p *Planner) outerBand(ctx context.Context) Band {
 		reach := Band{p.ref, p.ref}
 		for _, stage := range c.stages {
 			least, greatest := stage.extremes(ctx)
-			reach = Band{reach.Lo.Mul(ctx, least), reach.Hi.Mul(ctx, greatest)}.meet(ctx, stage.limits)
+			reach = Band{reach.Lo.Mul(ctx, least), reach.Hi.Mul(ctx, greatest)}.intersect(ctx, stage.limits)
 		}
 		outer = Band{lesser(ctx, outer.Lo, reach.Lo), greater(ctx, outer.Hi, reach.Hi)}
 	}
@@ -207,13 +207,13 @@ func (p *Planner) checkReach(ctx context.Context, target arith.Frac, outer Band)
 }
 
 func (p *Planner) noSetting() error {
-	needs := p.design.needs
+	requirement := p.design.requirement
 	for _, stage := range p.design.chains[0].stages {
-		if p.design.needs == "" && stage.node != "" && stage.limits.bounded() {
-			needs += fmt.Sprintf("; the %s must be at %s", stage.node, stage.limits.text())
+		if p.design.requirement == "" && stage.node != "" && stage.limits.bounded() {
+			requirement += fmt.Sprintf("; the %s must be at %s", stage.node, stage.limits.text())
 		}
 	}
-	return fault.New(fault.ErrNoSolution, "no setting of %s works from %s%s", p.Device.Name, hertz(p.ref), needs)
+	return fault.New(fault.ErrNoSolution, "no setting of %s works from %s%s", p.Device.Name, hertz(p.ref), requirement)
 }
 
 // ratedFor returns the design with its output held to its rating, unless the target itself
@@ -227,7 +227,7 @@ func (d *design) ratedFor(ctx context.Context, target arith.Frac) *design {
 	for _, c := range d.chains {
 		c.stages = slices.Clone(c.stages)
 		last := &c.stages[len(c.stages)-1]
-		last.limits = last.limits.meet(ctx, d.rating)
+		last.limits = last.limits.intersect(ctx, d.rating)
 		rated.chains = append(rated.chains, c)
 	}
 	return &rated
@@ -242,16 +242,16 @@ func (p *Planner) describe(ctx context.Context, s setting, target arith.Frac) Pl
 			plan.warn("a fractional divider is right only on average, so the output jitters")
 		}
 	}
-	if !p.design.usualRef.holds(ctx, p.ref) {
+	if !p.design.usualRef.contains(ctx, p.ref) {
 		plan.warn("the reference is outside the usual " + p.design.usualRef.text())
 	}
 	if p.design.rating.bounded() && s.output().Cmp(ctx, p.design.rating.Hi) > 0 {
 		plan.warn("this overclocks the chip, which is rated to " + hertz(p.design.rating.Hi))
 	}
 	switch {
-	case p.Device.Serial && exceeds(ctx, s.miss, 2, target):
+	case p.Device.Serial && exceeds(ctx, s.absError, 2, target):
 		plan.warn("the baud rate is more than 2% off, so the link may fail: choose another rate or clock")
-	case !p.Device.Serial && exceeds(ctx, s.miss, 1, target):
+	case !p.Device.Serial && exceeds(ctx, s.absError, 1, target):
 		plan.warn("the output is more than 1% from the target")
 	}
 	return plan
@@ -259,12 +259,12 @@ func (p *Planner) describe(ctx context.Context, s setting, target arith.Frac) Pl
 
 func (p *Plan) warn(text string) { p.Warnings = append(p.Warnings, text) }
 
-// set adds a register.
+// set adds a register with the given name and value.
 func (p *Plan) set(name string, value uint64) {
 	p.Registers = append(p.Registers, Register{Name: name, Value: value})
 }
 
-// parts writes the value of a stage as n + num/den, in lowest terms.
+// parts returns the value of stage as n + num/den, in lowest terms.
 func (s setting) parts(stage int) (n, num, den uint64) {
 	p := s.values[stage].Num.Uint64()
 	q := s.values[stage].Den.Uint64()
@@ -274,8 +274,8 @@ func (s setting) parts(stage int) (n, num, den uint64) {
 // whole returns the value of a stage that has no fractions.
 func (s setting) whole(stage int) uint64 { return s.values[stage].Num.Uint64() }
 
-// divisorFor returns the least whole divisor that brings a frequency down to a limit.
-func divisorFor(ctx context.Context, f arith.Frac, limit int64) int64 {
+// leastDivisor returns the least whole divisor that brings f down to limit or below.
+func leastDivisor(ctx context.Context, f arith.Frac, limit int64) int64 {
 	return -f.Div(ctx, whole(-limit)).Floor(ctx).Int64()
 }
 

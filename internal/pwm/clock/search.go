@@ -30,7 +30,7 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// The effort that one search may take. Only a generic PLL comes near it.
+// The limits on one search. Only a generic PLL comes near them.
 const (
 	maxEstimates = 1 << 21
 	maxTrials    = 1 << 14
@@ -38,14 +38,14 @@ const (
 	trialsPerPlan = 64
 )
 
-// batch is how many leads wait before the most promising are tried.
+// batch is the number of candidates that are collected before the most promising are tried.
 const batch = 1024
 
-// A lead is a choice for the other stages, with a span of the solved one.
-type lead struct {
-	chosen    []approx.Small
-	values    span
-	leastMiss float64
+// A candidate is a choice for the other stages, with a span of the solved one.
+type candidate struct {
+	chosen     []approx.Small
+	values     span
+	errorBound float64
 }
 
 // A setting gives each stage of a chain a value.
@@ -53,7 +53,7 @@ type setting struct {
 	chain       *chain
 	values      []arith.Frac
 	frequencies []arith.Frac // after each stage
-	miss        arith.Frac   // the size of its error
+	absError    arith.Frac   // |output − target|
 }
 
 func (s setting) output() arith.Frac { return s.frequencies[len(s.frequencies)-1] }
@@ -63,23 +63,23 @@ type search struct {
 	ctx         context.Context
 	ref, target arith.Frac
 	top         int
-	ties        []preference
+	tieBreaks   []preference
 
 	kept []setting // the best so far, in order; no two have the same output
-	// aim is the target as a float, and cutoff is above any error that could still be kept.
-	aim, cutoff float64
+	// floatTarget is the target as a float, and cutoff is above any error that could still be kept.
+	floatTarget, cutoff float64
 
-	chain  *chain
-	limits []floats.Interval // of each of its stages
-	chosen []approx.Small    // the value of each but the solved one
-	leads  []lead
+	chain      *chain
+	limits     []floats.Interval // of each of its stages
+	chosen     []approx.Small    // the value of each but the solved one
+	candidates []candidate
 
 	estimates, trials int
 }
 
 // closest returns the best settings for the top outputs nearest to the target, the best first.
 func closest(ctx context.Context, d *design, ref, target arith.Frac, top int) []setting {
-	s := &search{ctx: ctx, ref: ref, target: target, top: top, ties: d.ties, aim: target.Float64(), cutoff: math.Inf(1)}
+	s := &search{ctx: ctx, ref: ref, target: target, top: top, tieBreaks: d.tieBreaks, floatTarget: target.Float64(), cutoff: math.Inf(1)}
 	for i := range d.chains {
 		s.chain = &d.chains[i]
 		s.chosen = make([]approx.Small, len(s.chain.stages))
@@ -88,7 +88,7 @@ func closest(ctx context.Context, d *design, ref, target arith.Frac, top int) []
 			s.limits = append(s.limits, enclose(stage.limits))
 		}
 		s.choose(0, ref.Float64(), floats.Between(1, 1))
-		s.followLeads()
+		s.tryCandidates()
 	}
 	return s.kept
 }
@@ -126,33 +126,33 @@ func (s *search) choose(i int, gain float64, u floats.Interval) {
 	}
 }
 
-// consider makes a lead of each span of the solved stage that may hold a setting worth keeping.
+// consider makes a candidate of each span of the solved stage that may hold a setting worth keeping.
 func (s *search) consider(gain float64, u floats.Interval) {
 	solved := &s.chain.stages[s.chain.solved]
 	for i, values := range solved.values {
 		if i > 0 {
 			s.countEstimate()
 		}
-		miss := leastMiss(values, solved.divides, gain, u, s.aim)
-		if miss <= s.cutoff {
-			s.leads = append(s.leads, lead{slices.Clone(s.chosen), values, miss})
+		bound := errorBound(values, solved.divides, gain, u, s.floatTarget)
+		if bound <= s.cutoff {
+			s.candidates = append(s.candidates, candidate{slices.Clone(s.chosen), values, bound})
 		}
 	}
-	if len(s.leads) >= batch {
-		s.followLeads()
+	if len(s.candidates) >= batch {
+		s.tryCandidates()
 	}
 }
 
-// followLeads tries the most promising first, since what it keeps rules most others out.
-func (s *search) followLeads() {
-	slices.SortFunc(s.leads, func(a, b lead) int { return cmp.Compare(a.leastMiss, b.leastMiss) })
-	for _, l := range s.leads {
-		if l.leastMiss > s.cutoff {
+// tryCandidates tries the most promising first, since what it keeps rules most others out.
+func (s *search) tryCandidates() {
+	slices.SortFunc(s.candidates, func(a, b candidate) int { return cmp.Compare(a.errorBound, b.errorBound) })
+	for _, c := range s.candidates {
+		if c.errorBound > s.cutoff {
 			break
 		}
-		s.try(l)
+		s.try(c)
 	}
-	s.leads = s.leads[:0]
+	s.candidates = s.candidates[:0]
 }
 
 func (s *search) countEstimate() {
@@ -169,16 +169,16 @@ func tooWide() error {
 	return fault.New(fault.ErrTooLarge, "the ranges leave too many settings to search: bound the frequencies with --pfd and --vco, or narrow --div, --mult or --out-div")
 }
 
-// try offers the values of a span outwards from the ideal one, until they are too far off.
-func (s *search) try(l lead) {
+// try offers the values of c's span outwards from the ideal one, until they are too far off.
+func (s *search) try(c candidate) {
 	ctx := s.ctx
-	values := l.values
+	values := c.values
 	work.Check(ctx)
 	s.trials++
 	if s.trials > maxTrials+trialsPerPlan*s.top {
 		work.Abort(tooWide())
 	}
-	base, allowed, possible := s.fix(l)
+	base, allowed, possible := s.fix(c)
 	if !possible {
 		return
 	}
@@ -188,76 +188,76 @@ func (s *search) try(l lead) {
 	if below.Equal(above) {
 		above = values.next(ctx, above, 1)
 	}
-	for allowed.holds(ctx, below) && s.offer(base, below) {
+	for allowed.contains(ctx, below) && s.offer(base, below) {
 		below = values.next(ctx, below, -1)
 	}
-	for allowed.holds(ctx, above) && s.offer(base, above) {
+	for allowed.contains(ctx, above) && s.offer(base, above) {
 		above = values.next(ctx, above, 1)
 	}
 }
 
-// fix returns the setting of a lead with 1 for the solved stage, and the part of the span that
+// fix returns the setting of c with 1 for the solved stage, and the part of the span that
 // the limits leave to that stage.
-func (s *search) fix(l lead) (base setting, allowed Band, possible bool) {
+func (s *search) fix(c candidate) (base setting, allowed Band, possible bool) {
 	ctx := s.ctx
 	solved := s.chain.stages[s.chain.solved]
 	base = setting{chain: s.chain}
-	allowed = Band{l.values.first(), l.values.last()}
+	allowed = Band{c.values.first(), c.values.last()}
 	frequency := s.ref
 	for i, stage := range s.chain.stages {
 		value := whole(1)
 		if i != s.chain.solved {
-			value = arith.SmallFrac(int64(l.chosen[i].P), int64(l.chosen[i].Q))
+			value = arith.SmallFrac(int64(c.chosen[i].P), int64(c.chosen[i].Q))
 			frequency = frequency.Mul(ctx, stage.factor(value))
 		}
 		base.values = append(base.values, value)
 		base.frequencies = append(base.frequencies, frequency)
 		switch {
-		case i < s.chain.solved && !stage.limits.holds(ctx, frequency):
+		case i < s.chain.solved && !stage.limits.contains(ctx, frequency):
 			return base, allowed, false
 		case i < s.chain.solved || !stage.limits.bounded():
 		case solved.divides:
-			allowed = allowed.meet(ctx, Band{frequency.Div(ctx, stage.limits.Hi), frequency.Div(ctx, stage.limits.Lo)})
+			allowed = allowed.intersect(ctx, Band{frequency.Div(ctx, stage.limits.Hi), frequency.Div(ctx, stage.limits.Lo)})
 		default:
-			allowed = allowed.meet(ctx, Band{stage.limits.Lo.Div(ctx, frequency), stage.limits.Hi.Div(ctx, frequency)})
+			allowed = allowed.intersect(ctx, Band{stage.limits.Lo.Div(ctx, frequency), stage.limits.Hi.Div(ctx, frequency)})
 		}
 	}
 	return base, allowed, allowed.Lo.Cmp(ctx, allowed.Hi) <= 0
 }
 
-// offer keeps the setting with this value for the solved stage, if it is among the best. It
+// offer keeps base with value in its solved stage, if that is among the best. It
 // reports whether one with a greater error could still be.
 func (s *search) offer(base setting, value arith.Frac) bool {
 	ctx := s.ctx
 	work.Check(ctx)
 	solved := s.chain.solved
 	factor := s.chain.stages[solved].factor(value)
-	miss := s.target.Sub(ctx, base.output().Mul(ctx, factor)).Abs()
-	if s.margin(miss) < 0 {
+	absError := s.target.Sub(ctx, base.output().Mul(ctx, factor)).Abs()
+	if s.margin(absError) < 0 {
 		return false
 	}
-	offered := setting{s.chain, slices.Clone(base.values), slices.Clone(base.frequencies), miss}
+	offered := setting{s.chain, slices.Clone(base.values), slices.Clone(base.frequencies), absError}
 	offered.values[solved] = value
 	for i := solved; i < len(offered.frequencies); i++ {
 		offered.frequencies[i] = offered.frequencies[i].Mul(ctx, factor)
 	}
 	s.keep(offered)
-	return s.margin(miss) > 0
+	return s.margin(absError) > 0
 }
 
-// margin is positive if an error is less than the greatest that is kept, or there is room
+// margin is positive if absError is less than the greatest that is kept, or there is room
 // for more, and 0 if it is equal.
-func (s *search) margin(miss arith.Frac) int {
+func (s *search) margin(absError arith.Frac) int {
 	if len(s.kept) < s.top {
 		return 1
 	}
-	return s.kept[s.top-1].miss.Cmp(s.ctx, miss)
+	return s.kept[s.top-1].absError.Cmp(s.ctx, absError)
 }
 
-// keep puts a setting in its place, unless a better one has the same output.
+// keep inserts offered into s.kept in order, unless a better one has the same output.
 func (s *search) keep(offered setting) {
 	place, _ := slices.BinarySearchFunc(s.kept, offered, s.compare)
-	// At most two outputs have the same error, so a twin is within two places.
+	// At most two outputs have the same error, so a duplicate is within two places.
 	for i := max(place-2, 0); i < min(place+2, len(s.kept)); i++ {
 		if !s.kept[i].output().Equal(offered.output()) {
 			continue
@@ -271,15 +271,15 @@ func (s *search) keep(offered setting) {
 	s.kept = slices.Insert(s.kept, place, offered)
 	if len(s.kept) >= s.top {
 		s.kept = s.kept[:s.top]
-		s.cutoff = s.kept[s.top-1].miss.Float64() * (1 + floats.Margin)
+		s.cutoff = s.kept[s.top-1].absError.Float64() * (1 + floats.Margin)
 	}
 }
 
 // compare is negative if a is the better: by its error, by the device's preferences, and
 // last by the lower output.
 func (s *search) compare(a, b setting) int {
-	order := a.miss.Cmp(s.ctx, b.miss)
-	for _, prefer := range s.ties {
+	order := a.absError.Cmp(s.ctx, b.absError)
+	for _, prefer := range s.tieBreaks {
 		if order == 0 {
 			order = prefer(a).Cmp(s.ctx, prefer(b))
 		}

@@ -27,7 +27,7 @@ var (
 // Symbol returns the unit's symbol, with no prefix.
 func (u Unit) Symbol() string { return u.symbol }
 
-// Cut splits a quantity such as 16MHz, 16M or "1.5 ms" into an expression and a
+// Cut splits text, such as 16MHz, 16M or "1.5 ms", into an expression and a
 // power of ten, and reports whether it had a prefix or the symbol.
 func (u Unit) Cut(text string) (expression string, power int, marked bool) {
 	text = strings.TrimSpace(text)
@@ -58,7 +58,7 @@ func cutSuffixFold(text, suffix string) (rest string, found bool) {
 	return text[:end], true
 }
 
-// Hertz returns a frequency to seven digits, with a fitting prefix.
+// Hertz returns the frequency f to seven digits, with a fitting prefix.
 func Hertz(f *big.Rat) string {
 	value, _ := f.Float64()
 	prefixes := []string{"", "k", "M", "G"}
