@@ -134,11 +134,11 @@ func (d device) check(o Options) error {
 	case o.Bits < 0 || o.Bits > d.maxBits:
 		return invalid("%s has 1 to %d bits", d.name, d.maxBits)
 	case o.Prescalers != nil && !d.prescalers:
-		return invalid("only generic has a choice of prescalers: to hold another timer at one, use --prescale")
+		return invalid("only the generic timer takes a list of prescalers: to fix another timer's prescaler, use --prescale")
 	case o.Fractional && !d.fractional:
 		return only("a fractional divider", func(d device) bool { return d.fractional })
 	case slices.ContainsFunc(o.Prescalers, outside):
-		return invalid("a prescaler is from 1 to %d, and a range of them goes upward", MaxPrescaler)
+		return invalid("a prescaler must be from 1 to %d, with the lower end of a range first", MaxPrescaler)
 	}
 	return nil
 }

@@ -20,7 +20,7 @@ func TestFindNamesTheWayOut(t *testing.T) {
 		{"esp32-c3", "", Options{Bits: 15}, "esp32s3-ledc has 1 to 14 bits"},
 		{"rp2040", "", Options{Prescalers: [][2]uint64{{1, 2}}}, "use --prescale"},
 		{"generic", "", Options{Fractional: true}, "only rp2040, rp2350, esp32-ledc and esp32s3-ledc have a fractional divider"},
-		{"generic", "", Options{Prescalers: [][2]uint64{{3, 2}}}, "a prescaler is from 1 to 262144, and a range of them goes upward"},
+		{"generic", "", Options{Prescalers: [][2]uint64{{3, 2}}}, "a prescaler must be from 1 to 262144, with the lower end of a range first"},
 		{"pic16-ccp", "center", Options{}, `pic16-ccp has no mode "center": its modes are edge`},
 		{"uno", "phase-corect", Options{}, "did you mean phase-correct?"},
 		{"stm32", "", Options{}, "did you mean stm32-16 or stm32-32?"},

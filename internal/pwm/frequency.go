@@ -89,7 +89,7 @@ func (p *Planner) unreachable(ctx context.Context) error {
 		steps = fmt.Sprintf("%d steps", p.Steps)
 	}
 	if p.Prescale != nil {
-		steps += " of the prescale " + p.Prescale.RatString()
+		steps += " at a prescale of " + p.Prescale.RatString()
 	}
 	least, greatest := p.extremes()
 	return fault.New(fault.ErrNoSolution, "nothing fits: with a clock of %s and %s, %s reaches %s to %s%s",

@@ -79,7 +79,7 @@ func (p *Planner) periodWarnings(s setting, channels int) (warnings []string) {
 	if p.oneFrequency() && !p.near(s.product()) {
 		warning := "the frequency is more than 1% from the target"
 		if p.Steps != 0 || p.Prescale != nil {
-			warning += ": --steps and --prescale leave few to choose from"
+			warning += ": --steps and --prescale limit the frequencies within reach"
 		}
 		warnings = append(warnings, warning)
 	}

@@ -56,16 +56,16 @@ func newRemedies(ctx context.Context, p *Planner) (r remedies) {
 		r.changes = append(r.changes, remedy{advice, planner})
 	}
 	if p.Prefer == PreferFrequency {
-		offer("--prefer balanced gives up some frequency for it", func(r *Request) { r.Prefer = PreferBalanced })
+		offer("--prefer balanced trades frequency accuracy for a closer duty", func(r *Request) { r.Prefer = PreferBalanced })
 	}
 	if p.Prefer != PreferDuty {
-		offer("--prefer duty gives up some frequency for it", func(r *Request) { r.Prefer = PreferDuty })
+		offer("--prefer duty trades frequency accuracy for a closer duty", func(r *Request) { r.Prefer = PreferDuty })
 	}
 	if p.Steps != 0 {
-		offer("it comes nearer without --steps", func(r *Request) { r.Steps = 0 })
+		offer("a closer duty is possible without --steps", func(r *Request) { r.Steps = 0 })
 	}
 	if p.Prescale != nil {
-		offer("it comes nearer without --prescale", func(r *Request) { r.Prescale = nil })
+		offer("a closer duty is possible without --prescale", func(r *Request) { r.Prescale = nil })
 	}
 	r.fallback = "more steps need another --timer, or more --bits"
 	if p.Ideal != nil && p.allowed.centre/p.Timer.dividers.least() < p.Timer.steps.greatest() {

@@ -31,7 +31,7 @@ import (
 const maxCandidates = 1 << 26
 
 var errTooMany = fault.New(fault.ErrTooLarge,
-	"there are too many periods to try: give a narrower --freq, or hold --prescale or --steps")
+	"there are too many periods to try: give a narrower --freq, or set --prescale or --steps")
 
 // A bracket is two fractions that a number lies between.
 type bracket struct{ lo, hi arith.Frac }

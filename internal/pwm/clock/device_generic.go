@@ -39,7 +39,7 @@ func genericDesign(_ context.Context, o Options) (*design, error) {
 	for _, ranges := range [][][2]uint64{o.Div, o.Mult, o.OutDiv} {
 		for _, r := range ranges {
 			if r[0] < 1 || r[0] > r[1] || r[1] > genericMaxValue {
-				return nil, invalid("the ranges of --div, --mult and --out-div must rise, from 1 to at most 2^32-1")
+				return nil, invalid("the values of --div, --mult and --out-div must be from 1 to 2^32-1, with the lower end of a range first")
 			}
 		}
 	}
