@@ -16,10 +16,11 @@ package ball
 // The mean rises with each argument, and scales with the two. So if they move by some
 // shares of themselves, it moves by no more than the greater share.
 func (c Calc) AGM(a, b Ball) Ball {
+	halfPrec := int64(c.Prec/2 + 2)
 	switch {
 	case !a.Known() || !b.Known():
 		return Ball{}
-	case c.lacksHalf(a) || c.lacksHalf(b):
+	case a.Wide(halfPrec) || b.Wide(halfPrec):
 		aLo, aHi := a.Ends()
 		bLo, bHi := b.Ends()
 		return c.Hull(c.AGM(aLo, bLo), c.AGM(aHi, bHi))
@@ -30,11 +31,6 @@ func (c Calc) AGM(a, b Ball) Ball {
 	share := low.Add(low.Div(a.offsets(), a.Midpoint()), low.Div(b.offsets(), b.Midpoint()))
 	z := c.agmAt(a.Midpoint(), b.Midpoint())
 	return c.Add(z, low.Mul(z, share))
-}
-
-// lacksHalf reports whether a known ball has under half the good bits that c works with.
-func (c Calc) lacksHalf(x Ball) bool {
-	return x.Rad.Sign() != 0 && x.RadMag() > x.Mag()-int64(c.Prec/2)-2
 }
 
 // agmAt encloses the mean of two positive points.

@@ -47,18 +47,3 @@ func (c Calc) squareOf(x Argument) Ball {
 	}
 	return c.Mul(x.Ball, x.Ball)
 }
-
-// blurred reports whether the radius of x is too large, for the precision of c, to be
-// covered by a rough bound on a derivative. If not, it is below 2⁻³² and below 2⁻²⁹·|x|.
-func (c Calc) blurred(x Ball) bool {
-	return x.RadMag() > min(x.Mag(), 0)-int64(max(c.Prec/2, 32))
-}
-
-// betweenEnds returns a ball that holds f at both ends of x, and all between those values.
-func (c Calc) betweenEnds(f func(Calc, Argument) Ball, x Ball) Ball {
-	lo, hi := x.Ends()
-	return c.Hull(f(c, c.pointAt(lo)), f(c, c.pointAt(hi)))
-}
-
-// coarse returns the precision that a bound on an error needs.
-func (c Calc) coarse() Calc { return c.With(64) }

@@ -140,6 +140,11 @@ func (x Ball) wholePart() *big.Int {
 	return arith.Shift(x.Mid, int(shift))
 }
 
+// nearestWhole returns the centre of a known ball, rounded to an integer.
+func (x Ball) nearestWhole() *big.Int {
+	return arith.Shift(arith.Add(x.Scale(1).wholePart(), arith.One), -1)
+}
+
 // Float returns roughly the centre of a known ball, for guesses and pictures.
 func (x Ball) Float() float64 {
 	f, exp := x.frexp()

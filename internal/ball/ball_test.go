@@ -30,9 +30,6 @@ func (x Ball) holds(r *big.Rat) bool {
 	return distance.CmpAbs(new(big.Int).Mul(x.Rad, den)) <= 0
 }
 
-// goodBits returns the relative accuracy.
-func (x Ball) goodBits() int64 { return x.Mag() - x.RadMag() }
-
 func randomPoint(r *rand.Rand, bits int, mag int64) Ball {
 	n := big.NewInt(1)
 	for n.BitLen() < bits {
@@ -103,8 +100,8 @@ func TestFunctionsAreRightAndTight(t *testing.T) {
 				x = x.Neg()
 			}
 			y := function.f(c, x)
-			if x.Rad.Sign() == 0 && !y.IsZero() && y.goodBits() < int64(c.Prec)-40 && (y.RadMag() > -int64(c.Prec) || name != "acos") {
-				t.Fatalf("%s(%v) at %d bits has only %d good ones", name, x.Float(), c.Prec, y.goodBits())
+			if x.Rad.Sign() == 0 && !y.IsZero() && y.Accuracy() < int64(c.Prec)-40 && (y.RadMag() > -int64(c.Prec) || name != "acos") {
+				t.Fatalf("%s(%v) at %d bits has only %d good ones", name, x.Float(), c.Prec, y.Accuracy())
 			}
 			for _, point := range x.points() {
 				sharp := function.f(c.With(3*c.Prec+400), point)
@@ -155,8 +152,8 @@ func TestConstants(t *testing.T) {
 		sharp := constant(Calc{t.Context(), 41_000}).rat()
 		for _, prec := range []int{8, 53, 140, 1000, 7777, 40_000} {
 			b := constant(Calc{t.Context(), prec})
-			if prec < 150 && !b.holds(want) || !b.holds(sharp) || b.goodBits() < int64(prec)-6 {
-				t.Errorf("%.8s at %d bits is wrong, or has only %d good ones", digits, prec, b.goodBits())
+			if prec < 150 && !b.holds(want) || !b.holds(sharp) || b.Accuracy() < int64(prec)-6 {
+				t.Errorf("%.8s at %d bits is wrong, or has only %d good ones", digits, prec, b.Accuracy())
 			}
 		}
 	}

@@ -72,22 +72,23 @@ func (b bessel) monotonic(c Calc, x Ball) bool {
 // There f′/f = n/t ± fₙ₊₁/fₙ lies from 0 to n/t + 1. So an offset ξ changes log f by at
 // most s = (n/t + 1)·|ξ|, and f by a share of at most 2s, as s < 1.
 func (b bessel) whereMonotonic(c Calc, x Ball) Ball {
+	at := func(t Ball) Ball { return b.at(c, c.pointAt(t)) }
 	if x.Sign() == 0 {
 		lo, hi := x.Ends()
-		first := b.at(c, c.pointAt(lo))
+		first := at(lo)
 		if b.n%2 == 0 { // the least value is at 0, and the greatest at the farther end
 			_, hi = x.abs().Ends()
-			first = b.at(c, Argument{Ball: Small(0)})
+			first = at(Small(0))
 		}
-		return c.Hull(first, b.at(c, c.pointAt(hi)))
+		return c.Hull(first, at(hi))
 	}
-	if c.blurred(x) {
-		return c.betweenEnds(b.at, x)
+	if x.Wide(c.pointBits(x)) {
+		return c.ByEnds(at, x)
 	}
 	low := c.coarse()
 	rate := low.Add(low.Div(Small(b.n), x.abs()), Small(1))
 	share := low.Mul(rate, x.offsets()).Scale(1)
-	z := b.at(c, c.pointAt(x))
+	z := at(x)
 	return c.Add(z, low.Mul(z, share))
 }
 
@@ -97,16 +98,17 @@ func (b bessel) whereMonotonic(c Calc, x Ball) Ball {
 // Then within a radius r the function stays within Mr of its value at the centre, and
 // within Mr²/2 of the chord between the ends.
 func (b bessel) whereOscillating(c Calc, x Ball) Ball {
+	at := func(t Ball) Ball { return b.at(c, c.pointAt(t)) }
 	low := c.coarse()
 	bound := besselAmplitude(low, b.n+2, x).PlusMinus()
 	if x.RadMag() > 0 {
 		return bound
 	}
 	change := low.Mul(bound, x.offsets())
-	if c.blurred(x) {
-		return c.Add(c.betweenEnds(b.at, x), low.Mul(change, x.offsets()).Scale(-1))
+	if x.Wide(c.pointBits(x)) {
+		return c.Add(c.ByEnds(at, x), low.Mul(change, x.offsets()).Scale(-1))
 	}
-	return c.Add(b.at(c, c.pointAt(x)), change)
+	return c.Add(at(x), change)
 }
 
 // besselAmplitude encloses a bound on |Jₘ(t)| for |m| ≤ n and t in x. One is 1. For |t| > n,

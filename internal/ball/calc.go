@@ -20,6 +20,9 @@ func (c Calc) With(prec int) Calc { return Calc{c.Ctx, max(prec, 8)} }
 // More returns a Calc with extra bits.
 func (c Calc) More(bits int) Calc { return c.With(c.Prec + bits) }
 
+// coarse returns a Calc with the precision that a bound on an error needs.
+func (c Calc) coarse() Calc { return c.With(64) }
+
 // Round returns x at the precision of c.
 func (c Calc) Round(x Ball) Ball { return x.round(c.Prec) }
 
@@ -58,6 +61,10 @@ func (c Calc) Add(x, y Ball) Ball {
 
 // Sub encloses x − y.
 func (c Calc) Sub(x, y Ball) Ball { return c.Add(x, y.Neg()) }
+
+// SubFine encloses x − y for known balls. It adds their length to the precision, and so
+// loses nothing if their leading bits cancel.
+func (c Calc) SubFine(x, y Ball) Ball { return c.More(max(x.Mid.BitLen(), y.Mid.BitLen())).Sub(x, y) }
 
 // Mul encloses x·y.
 func (c Calc) Mul(x, y Ball) Ball {
@@ -174,25 +181,4 @@ func (c Calc) Pow(x Ball, n *big.Int) Ball {
 		return c.Div(Small(1), z)
 	}
 	return c.Round(z)
-}
-
-// Hull returns a ball that holds x, y and all between.
-func (c Calc) Hull(x, y Ball) Ball {
-	w := c.More(4)
-	middle := w.Add(x, y).Scale(-1)
-	halfGap := w.Sub(x, y).Scale(-1)
-	return c.Add(middle, halfGap.PlusMinus())
-}
-
-// wide reports whether x has so few good bits that a bound by the derivative
-// would be loose.
-func (x Ball) wide() bool {
-	return x.Known() && x.Rad.Sign() != 0 && x.RadMag() > min(x.Mag(), 0)-radiusBits/2
-}
-
-// byEnds encloses a monotonic function by its values at the ends of x.
-func (c Calc) byEnds(f func(Calc, Ball) Ball, x Ball) Ball {
-	lo, hi := x.Ends()
-	w := c.With(max(x.Mid.BitLen(), radiusBits) + 2*radiusBits)
-	return c.Hull(f(w, lo), f(w, hi))
 }

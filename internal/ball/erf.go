@@ -35,8 +35,8 @@ func (c Calc) errorFunction(at func(Calc, Argument) Ball, x Argument) Ball {
 		return Ball{}
 	case x.isPoint():
 		return at(c, x)
-	case c.blurred(x.Ball):
-		return c.betweenEnds(at, x.Ball)
+	case x.Ball.Wide(c.pointBits(x.Ball)):
+		return c.ByEnds(func(end Ball) Ball { return at(c, c.pointAt(end)) }, x.Ball)
 	}
 	low := c.coarse()
 	slope := within(-MaxMag)

@@ -27,8 +27,8 @@ func TestEulerAgainstSweeney(t *testing.T) {
 	want := sweeney(Calc{t.Context(), most + 200})
 	for prec := 2; prec < most; prec += 1 + prec/14 {
 		got := Calc{t.Context(), prec}.Euler()
-		if !got.holdsAll(want.ratEnds()) || got.goodBits() < int64(prec)-4 {
-			t.Errorf("γ at %d bits is wrong, or has only %d good ones", prec, got.goodBits())
+		if !got.holdsAll(want.ratEnds()) || got.Accuracy() < int64(prec)-4 {
+			t.Errorf("γ at %d bits is wrong, or has only %d good ones", prec, got.Accuracy())
 		}
 	}
 }

@@ -62,12 +62,12 @@ func (c Calc) Exp(x Ball) Ball {
 	switch {
 	case x.Mag() > 33:
 		return Ball{}
-	case x.RadMag() > -radiusBits/2:
-		return c.byEnds(Calc.Exp, x)
+	case x.RadMag() > -NarrowBits:
+		return c.ByEnds(c.ForEnds(x).Exp, x)
 	}
 	// A long argument is halved further: squarings are cheaper than the first,
 	// slowly converging pieces.
-	halvings := max(x.Mag(), 0)
+	halvings := x.IntBits()
 	if x.Mid.BitLen() > 64 {
 		halvings = max(x.Mag()+16, 0)
 	}
@@ -112,8 +112,8 @@ func (c Calc) Log(x Ball) Ball {
 	if x.Sign() <= 0 {
 		return Ball{}
 	}
-	if x.RadMag() > x.Mag()-radiusBits/2 {
-		return c.byEnds(Calc.Log, x)
+	if x.Wide(NarrowBits) {
+		return c.ByEnds(c.ForEnds(x).Log, x)
 	}
 	zeros := int64(x.Mid.TrailingZeroBits())
 	if x.Rad.Sign() == 0 && int64(x.Mid.BitLen())-zeros < 64 {
@@ -189,8 +189,8 @@ func (c Calc) Cosh(x Ball) Ball {
 
 // Tanh encloses the hyperbolic tangent.
 func (c Calc) Tanh(x Ball) Ball {
-	if x.wide() {
-		return c.byEnds(Calc.Tanh, x)
+	if x.Wide(NarrowBits + x.IntBits()) {
+		return c.ByEnds(c.ForEnds(x).Tanh, x)
 	}
 	w := c.More(8)
 	if x.Sign() != 0 && x.RadMag() < 0 {

@@ -18,8 +18,8 @@ func TestFunctionsOfFractionsAgainstPlainSeries(t *testing.T) {
 				got  Ball
 				want *big.Float
 			}{"log": {c.LogFrac(x), plainLog(exact)}, "atan": {c.AtanFrac(x.Neg()).Neg(), plainAtan(exact)}} {
-				if !test.got.holdsNear(test.want) || !test.got.IsZero() && test.got.goodBits() < int64(c.Prec)-6 {
-					t.Errorf("%s(%d/%d) is wrong, or has only %d good bits", name, u, v, test.got.goodBits())
+				if !test.got.holdsNear(test.want) || !test.got.IsZero() && test.got.Accuracy() < int64(c.Prec)-6 {
+					t.Errorf("%s(%d/%d) is wrong, or has only %d good bits", name, u, v, test.got.Accuracy())
 				}
 			}
 		}

@@ -135,8 +135,8 @@ func TestRootsOfHighDegree(t *testing.T) {
 		n := new(big.Int).Lsh(big.NewInt(1), uint(bits))
 		got := c.Root(Small(3), n)
 		want := c.Exp(c.Log(Small(3)).Scale(-bits))
-		if c.Sub(got, want).Sign() != 0 || got.goodBits() < 595 {
-			t.Errorf("root 2^%d of 3 is wrong, or has only %d good bits", bits, got.goodBits())
+		if c.Sub(got, want).Sign() != 0 || got.Accuracy() < 595 {
+			t.Errorf("root 2^%d of 3 is wrong, or has only %d good bits", bits, got.Accuracy())
 		}
 	}
 }

@@ -40,7 +40,7 @@ func (c Calc) Gamma(x Ball) Ball {
 			c.Prec, maxGammaPrec, MaxGammaHeight))
 	case x.Sign() < 0:
 		w := c.More(8)
-		return c.reflectGamma(x, w.positiveGamma(w.difference(Small(1), x)))
+		return c.reflectGamma(x, w.positiveGamma(w.SubFine(Small(1), x)))
 	}
 	return c.positiveGamma(x)
 }
@@ -57,7 +57,7 @@ func (c Calc) reflectGamma(x, mirrored Ball) Ball {
 
 // positiveGamma encloses Γ(x) for x > 0.
 func (c Calc) positiveGamma(x Ball) Ball {
-	if c.blurs(x) {
+	if x.Wide(c.pointBits(x)) {
 		return c.gammaOfRange(x)
 	}
 	w := c.More(gammaGuard)
@@ -66,7 +66,7 @@ func (c Calc) positiveGamma(x Ball) Ball {
 		return c.Round(w.stirling(x, terms))
 	}
 	n := x.nearestWhole()
-	f := w.realOffset(w.difference(x, Int(n)))
+	f := w.realOffset(w.SubFine(x, Int(n)))
 	factorial := w.factorialOfReal(f)
 	if n.Sign() == 0 {
 		return c.Div(factorial, x)
@@ -74,20 +74,20 @@ func (c Calc) positiveGamma(x Ball) Ball {
 	return c.Mul(factorial, w.rising(f, 1, n.Int64()))
 }
 
-// gammaOfRange encloses Γ over a blurred x > 0. It is convex, and its least value, which
+// gammaOfRange encloses Γ over a wide x > 0. It is convex, and its least value, which
 // exceeds 0.8856, lies between 1.46 and 1.47. Elsewhere the ends give the extremes.
 func (c Calc) gammaOfRange(x Ball) Ball {
-	w := c.With(min(c.Prec, x.Mid.BitLen()+2*radiusBits))
+	w := c.With(min(c.Prec, c.ForEnds(x).Prec))
 	lo, hi := x.Ends()
 	monotonic := hi.Float() < 1.46 || lo.Float() > 1.47
 	if !monotonic && x.RadMag() < -10 {
 		return c.Div(w.gammaOfRange(w.Add(x, Small(1))), x)
 	}
-	ends := w.span(w.positiveGamma(lo), w.positiveGamma(hi))
+	ends := w.ByEnds(func(end Ball) Ball { return w.positiveGamma(end) }, x)
 	if monotonic {
 		return ends
 	}
-	return w.span(ends, guess(0.8856))
+	return w.Hull(ends, guess(0.8856))
 }
 
 // GammaOfFrac encloses Γ(x), in near-linear time if x has at most MaxGammaHeight bits.
@@ -144,21 +144,21 @@ func (c Calc) rising(f offset, from, to int64) Ball {
 // sinOfPiTimes encloses sin πx. It takes off the nearest integer first, so that the result
 // has full precision near every zero.
 func (c Calc) sinOfPiTimes(x Ball) Ball {
-	if !c.blurs(x) {
+	if !x.Wide(c.pointBits(x)) {
 		n := x.nearestWhole()
-		rest := c.difference(x, Int(n))
+		rest := c.SubFine(x, Int(n))
 		return c.Mul(c.Sin(c.Mul(c.Pi(), rest)), minusOneTo(n))
 	}
 	// The extremes lie halfway between the integers.
 	lo, hi := x.Ends()
 	first := lo.nearestWhole()
 	passed := arith.Sub(hi.nearestWhole(), first)
-	ends := c.span(c.sinOfPiTimes(lo), c.sinOfPiTimes(hi))
+	ends := c.ByEnds(func(end Ball) Ball { return c.sinOfPiTimes(end) }, x)
 	switch {
 	case passed.Sign() == 0:
 		return ends
 	case arith.IsOne(passed):
-		return c.span(ends, minusOneTo(first))
+		return c.Hull(ends, minusOneTo(first))
 	}
 	return within(0)
 }

@@ -19,10 +19,10 @@ func checkSame(t *testing.T, c Calc, name string, x, y Ball) {
 	switch {
 	case !x.Known() || !y.Known():
 		t.Errorf("%s at %d bits is unknown", name, c.Prec)
-	case c.difference(x, y).Sign() != 0:
-		t.Errorf("%s at %d bits: the two sides differ, by 2^%d of their size", name, c.Prec, c.difference(x, y).Mag()-x.Mag())
-	case min(x.goodBits(), y.goodBits()) < int64(c.Prec-slack):
-		t.Errorf("%s at %d bits has only %d and %d good ones", name, c.Prec, x.goodBits(), y.goodBits())
+	case c.SubFine(x, y).Sign() != 0:
+		t.Errorf("%s at %d bits: the two sides differ, by 2^%d of their size", name, c.Prec, c.SubFine(x, y).Mag()-x.Mag())
+	case min(x.Accuracy(), y.Accuracy()) < int64(c.Prec-slack):
+		t.Errorf("%s at %d bits has only %d and %d good ones", name, c.Prec, x.Accuracy(), y.Accuracy())
 	}
 }
 
@@ -37,7 +37,7 @@ func checkRange(t *testing.T, f func(Calc, Ball) Ball, lo, hi, looseness float64
 	for i := range steps + 1 {
 		x := min(lo+(hi-lo)*float64(i)/steps, hi)
 		y := f(c.With(64), guess(x))
-		if !got.Known() || c.difference(got, y).Sign() != 0 {
+		if !got.Known() || c.SubFine(got, y).Sign() != 0 {
 			t.Fatalf("the range over [%v, %v] misses the value at %v", lo, hi, x)
 		}
 		least = min(least, y.Float())
@@ -112,7 +112,7 @@ func TestGammaDuplication(t *testing.T) {
 			x = x.Neg()
 		}
 		w := c.More(64)
-		left := c.Mul(c.Gamma(x), c.Gamma(w.More(200).difference(x, guess(-0.5))))
+		left := c.Mul(c.Gamma(x), c.Gamma(w.More(200).SubFine(x, guess(-0.5))))
 		power := w.Exp(w.Mul(w.Sub(Small(1), x.Scale(1)), w.Log2()))
 		checkSame(t, c, "duplication", left, c.Mul(w.Mul(power, w.Sqrt(w.Pi())), c.Gamma(x.Scale(1))))
 	}
@@ -130,8 +130,8 @@ func TestGammaRemaindersHold(t *testing.T) {
 	for cut := int64(8); cut < 60; cut += 7 {
 		sum := c.Add(c.lowerGamma(fracOffset{arith.SmallFrac(1, 2)}, cut), c.upperGamma(1, 2, cut))
 		got := c.Mul(sum, c.Mul(c.Sqrt(Small(cut)), c.Exp(Small(-cut))))
-		if c.Sub(got.Scale(1), c.Sqrt(c.Pi())).Sign() != 0 || got.goodBits() < 2*cut {
-			t.Errorf("the cut at %d misses Γ(3/2), or has only %d good bits", cut, got.goodBits())
+		if c.Sub(got.Scale(1), c.Sqrt(c.Pi())).Sign() != 0 || got.Accuracy() < 2*cut {
+			t.Errorf("the cut at %d misses Γ(3/2), or has only %d good bits", cut, got.Accuracy())
 		}
 	}
 }

@@ -16,8 +16,8 @@ func (c Calc) Asinh(x Ball) Ball {
 	switch {
 	case !x.Known():
 		return x
-	case x.wide():
-		return c.byEnds(Calc.Asinh, x)
+	case x.Wide(NarrowBits + x.IntBits()):
+		return c.ByEnds(c.ForEnds(x).Asinh, x)
 	case x.Sign() < 0:
 		return c.Asinh(x.Neg()).Neg()
 	}
@@ -33,8 +33,8 @@ func (c Calc) Acosh(x Ball) Ball {
 	switch {
 	case x.Sign() <= 0:
 		return Ball{}
-	case x.wide():
-		return c.byEnds(Calc.Acosh, x)
+	case x.Wide(NarrowBits + x.IntBits()):
+		return c.ByEnds(c.ForEnds(x).Acosh, x)
 	}
 	w := c.More(8)
 	excess := w.More(x.Mid.BitLen()).Sub(x, Small(1))
@@ -47,8 +47,8 @@ func (c Calc) Atanh(x Ball) Ball {
 	switch {
 	case !x.Known():
 		return x
-	case x.wide():
-		return c.byEnds(Calc.Atanh, x)
+	case x.Wide(NarrowBits + x.IntBits()):
+		return c.ByEnds(c.ForEnds(x).Atanh, x)
 	case x.Sign() < 0:
 		return c.Atanh(x.Neg()).Neg()
 	}

@@ -69,7 +69,7 @@ func TestInverseHyperbolicsLeadBack(t *testing.T) {
 		exact := c.With(1 << 14)
 		check := func(name string, inverse, forward func(Calc, Ball) Ball, x Ball) {
 			y := inverse(c, x)
-			if !y.Known() || y.goodBits() < int64(prec)-6 {
+			if !y.Known() || y.Accuracy() < int64(prec)-6 {
 				t.Fatalf("%s%v at %d bits is only %v", name, x, prec, y)
 			}
 			back := forward(c.More(3000), y)

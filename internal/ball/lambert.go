@@ -40,12 +40,11 @@ func (c Calc) LambertW(x Ball, branch Branch) Ball {
 	}
 	d := c.branchDistance(x)
 	switch {
-	case x.vague() || x.Rad.Sign() != 0 && d.vague():
-		lo, hi := x.Ends()
-		return c.Hull(c.LambertW(lo, branch), c.LambertW(hi, branch))
+	case x.Wide(NarrowBits) || x.Rad.Sign() != 0 && d.Wide(NarrowBits):
+		return c.ByEnds(func(end Ball) Ball { return c.LambertW(end, branch) }, x)
 	case d.Sign() < 0: // the lower end of a ball that reaches past the branch point
 		return Small(-1)
-	case d.vague(): // and so tiny, since x is exact
+	case d.Wide(NarrowBits): // and so tiny, since x is exact
 		_, most := d.PlusMinus().Ends()
 		return c.Add(Small(-1), c.Sqrt(most).Scale(1).PlusMinus())
 	}
@@ -59,7 +58,7 @@ func (c Calc) LambertW(x Ball, branch Branch) Ball {
 func (c Calc) branchDistance(x Ball) Ball {
 	distance := func(w Calc) Ball { return w.Add(Small(1), w.Mul(w.Exp(Small(1)), x)) }
 	d := distance(c.With(128))
-	if d.vague() {
+	if d.Wide(NarrowBits) {
 		return distance(c.With(max(2*c.Prec, x.Mid.BitLen()) + 128))
 	}
 	return d
@@ -135,9 +134,4 @@ func (c Calc) lambertProven(x, y Ball, branch Branch) Ball {
 		return Ball{}
 	}
 	return c.Sub(y, step)
-}
-
-// vague reports whether a known ball has few good bits, or none.
-func (x Ball) vague() bool {
-	return x.Rad.Sign() != 0 && x.RadMag() > x.Mag()-radiusBits/2
 }

@@ -16,8 +16,8 @@ func (c Calc) Sqrt(x Ball) Ball {
 		return Ball{}
 	case x.IsZero():
 		return x
-	case x.RadMag() > x.Mag()-radiusBits/2:
-		return c.byEnds(Calc.Sqrt, x)
+	case x.Wide(NarrowBits):
+		return c.ByEnds(c.ForEnds(x).Sqrt, x)
 	case c.Prec >= newtonSqrtBits:
 		w := c.More(8)
 		return c.Mul(x, w.inverseSqrt(x))
@@ -69,7 +69,7 @@ func (c Calc) Root(x Ball, n *big.Int) Ball {
 		return c.Sqrt(x)
 	case x.Sign() <= 0:
 		return Ball{}
-	case c.Prec < 512 || n.BitLen() > 64 || x.RadMag() > x.Mag()-radiusBits:
+	case c.Prec < 512 || n.BitLen() > 64 || x.Wide(radiusBits):
 		w := c.More(40)
 		return c.Exp(w.Div(w.Log(x), Int(n)))
 	}

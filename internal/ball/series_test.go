@@ -49,8 +49,8 @@ func TestPiByEveryWay(t *testing.T) {
 	check := func(way string, prec int, num, den Ball) {
 		c := Calc{t.Context(), prec + 100}
 		z := c.Div(num, den)
-		if c.Sub(z, pi).Sign() != 0 || z.goodBits() < int64(prec) {
-			t.Errorf("%s at %d bits is wrong, or has only %d good ones", way, prec, z.goodBits())
+		if c.Sub(z, pi).Sign() != 0 || z.Accuracy() < int64(prec) {
+			t.Errorf("%s at %d bits is wrong, or has only %d good ones", way, prec, z.Accuracy())
 		}
 	}
 	var memo Memo

@@ -33,7 +33,7 @@ func checkAgree(t *testing.T, name string, x, y Ball, good int) {
 	if (Calc{t.Context(), max(x.Mid.BitLen(), y.Mid.BitLen()) + 64}).Sub(x, y).Sign() != 0 {
 		t.Errorf("%s: the sides differ, at about %g and %g", name, x.Float(), y.Float())
 	}
-	got := min(x.goodBits(), y.goodBits())
+	got := min(x.Accuracy(), y.Accuracy())
 	if got < int64(good) {
 		t.Errorf("%s has %d good bits, want %d", name, got, good)
 	}

@@ -143,8 +143,8 @@ func (c Calc) Atan(x Ball) Ball {
 		return x
 	case x.Mag() < -int64(max(c.Prec/inverseOrder, 8)):
 		return c.alternating(x, 2)
-	case x.RadMag() > x.Mag()-radiusBits/2:
-		return c.byEnds(Calc.Atan, x)
+	case x.Wide(NarrowBits):
+		return c.ByEnds(c.ForEnds(x).Atan, x)
 	}
 	y := guess(math.Atan(x.Float()))
 	low := c.Prec/inverseOrder + 8
@@ -163,8 +163,8 @@ func (c Calc) Atan(x Ball) Ball {
 
 // Asin encloses the inverse sine of x in [−1, 1].
 func (c Calc) Asin(x Ball) Ball {
-	if x.wide() {
-		return c.byEnds(Calc.Asin, x)
+	if x.Wide(NarrowBits + x.IntBits()) {
+		return c.ByEnds(c.ForEnds(x).Asin, x)
 	}
 	w := c.More(8)
 	one := Small(1)

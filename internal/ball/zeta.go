@@ -35,30 +35,30 @@ func (c Calc) Zeta(s Ball) Ball {
 		return Ball{}
 	}
 	w := c.More(zetaGuard)
-	fromPole := w.difference(s, Small(1))
+	fromPole := w.SubFine(s, Small(1))
 	lo, hi := s.Ends()
 	switch {
 	case fromPole.Sign() == 0:
 		return Ball{}
-	case c.blurs(s) && lo.Float() > -2:
+	case s.Wide(c.pointBits(s)) && lo.Float() > -2:
 		// ζ falls all the way from its last maximum, near −2.7, to the pole, and after it.
 		// For a large s it is 1 + 2⁻ˢ + …, and the bits that matter come late.
-		v := c.With(min(c.Prec, s.Mid.BitLen()+2*radiusBits+int(max(hi.Float(), 0))))
-		return v.span(v.Zeta(lo), v.Zeta(hi))
+		v := c.With(min(c.Prec, c.ForEnds(s).Prec+int(max(hi.Float(), 0))))
+		return v.ByEnds(func(end Ball) Ball { return v.Zeta(end) }, s)
 	case s.Sign() < 0:
 		return c.reflectedZeta(s, fromPole.Neg())
 	case lo.Sign() >= 0:
 		return c.Round(w.zetaFromZeroOn(s, fromPole.Neg()))
 	}
 	between := Small(-1) // s reaches from −2 or below to above 0
-	return c.span(c.Zeta(c.span(lo, between)), c.Zeta(c.span(between, hi)))
+	return c.Hull(c.Zeta(c.Hull(lo, between)), c.Zeta(c.Hull(between, hi)))
 }
 
 // reflectedZeta encloses ζ(s) for s < 0, given 1 − s.
 func (c Calc) reflectedZeta(s, mirror Ball) Ball {
 	w := c.More(zetaGuard)
 	var z Ball
-	if c.blurs(s) {
+	if s.Wide(c.pointBits(s)) {
 		z = c.Zeta(mirror)
 	} else {
 		z = w.zetaFromZeroOn(mirror, s)

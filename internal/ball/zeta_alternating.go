@@ -97,7 +97,7 @@ func (c Calc) inversePrimePowers(s Ball, n int64) []Ball {
 	// A short s = m/2ʲ, such as 1/2, needs only roots.
 	const mostRoots = 8
 	whole, short := s.Scale(mostRoots).Floor()
-	if short && c.difference(s.Scale(mostRoots), Int(whole)).IsZero() {
+	if short && c.SubFine(s.Scale(mostRoots), Int(whole)).IsZero() {
 		exponent := arith.NewFrac(c.Ctx, whole, big.NewInt(-1<<mostRoots))
 		work.For(c.Ctx, c.Prec > leafBits, len(primes), func(i int) {
 			table[primes[i]] = c.Pow(c.Root(Small(primes[i]), exponent.Den), exponent.Num)

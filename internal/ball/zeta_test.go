@@ -50,8 +50,8 @@ func TestZetaByRootsAgainstExponentials(t *testing.T) {
 	for _, prec := range []int{20, 400} {
 		c := Calc{t.Context(), prec}
 		for _, s := range []float64{0.5, 0.00390625, 0.99609375, 1.25, 17.5, 200.5, -0.5, -41.75} {
-			blurred := c.More(200).Add(guess(s), within(-int64(prec)-100))
-			checkSame(t, c, fmt.Sprintf("ζ(%v)", s), c.Zeta(guess(s)), c.Zeta(blurred))
+			inexact := c.More(200).Add(guess(s), within(-int64(prec)-100))
+			checkSame(t, c, fmt.Sprintf("ζ(%v)", s), c.Zeta(guess(s)), c.Zeta(inexact))
 		}
 	}
 }
