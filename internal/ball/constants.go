@@ -31,7 +31,7 @@ func (c Calc) PiRatio(memo *Memo, early func(num, den Ball)) (num, den Ball) {
 		count: c.termsFor(chudnovskyBits),
 	}
 	w := c.More(16)
-	var first part
+	var first run
 	var root Ball
 	work.Do(c.Ctx, c.Prec > parallelBits,
 		func() {
@@ -40,15 +40,16 @@ func (c Calc) PiRatio(memo *Memo, early func(num, den Ball)) (num, den Ball) {
 				first = whole
 				return
 			}
-			to := w.stretches(s, 1)[0].to
+			parts := w.cutEvenly(s, 1)
+			to := parts[len(parts)-1].To
 			if early != nil { // the rest then takes as long as early does
 				to = s.count*3/5 + 1
 			}
-			first = part{w.split(s, 1, to, s.termBits(s.count)), 1, to}
+			first = w.split(s, 1, to, s.termBits(s.count))
 		},
 		func() { root = w.Sqrt(Small(426880 * 426880 * 10005)) })
 	// Every term is below 2⁻⁴⁰ of the one before, so the series may be cut anywhere.
-	pi := func(w Calc, first part, rest quotient) (num, den Ball) {
+	pi := func(w Calc, first run, rest quotient) (num, den Ball) {
 		den, num = w.withTermZero(s, w.prepend(s, first, rest))
 		return w.Mul(num, root), den
 	}
@@ -59,7 +60,7 @@ func (c Calc) PiRatio(memo *Memo, early func(num, den Ball)) (num, den Ball) {
 				early(pi(w.With(int(float64(first.to)*chudnovskyBits)), first, quotient{}))
 			}
 		},
-		func() { rest = w.after(s, first).sumFrom(s, first.to) })
+		func() { rest = w.after(first).sumFrom(s, first.to) })
 	return pi(w, first, rest) // the longest products, which take the most memory, run alone
 }
 

@@ -84,26 +84,19 @@ func (c Calc) exactDualDen(num, den dual) (dual, dual) {
 }
 
 // besselSums returns a, b and den with A = a/den and B = b/den, for the terms up to
-// count − 1. As for any series, it works through parts from the last to the first.
+// count − 1.
 func (c Calc) besselSums(n, count int64) (a, b, den Ball) {
 	odd, twos := oddAndTwos(n)
 	split := besselSplit{c: c, oddSquare: odd * odd, shift: 2 * twos}
 	termBits := 2 * int64(bits.Len64(uint64(count)))
 	// The sum of the later terms is num/denominator.
 	num, denominator := dual{Small(0), Small(0)}, dual{Small(1), Small(0)}
-	var stretches []stretch
-	for to := count; to > 1; {
-		prec := c.besselPrecision(n, to)
-		from := max(to-max(int64(prec), 4*leafBits)/termBits, 1)
-		stretches = append(stretches, stretch{from, to, prec})
-		to = from
-	}
-	run := func(t stretch) besselRun { return split.run(t.from, t.to) }
-	work.Pipeline(c.Ctx, c.Prec > parallelBits, stretches, run, func(t stretch, r besselRun) {
-		w := c.With(c.besselPrecision(n, t.from))
-		p := Int(r.p).Scale(split.shift * (t.to - t.from))
+	calcFrom := func(k int64) Calc { return c.With(c.besselPrecision(n, k)) }
+	parts := Cut(count-1, calcFrom, func(w Calc, _ int64) int64 { return w.PartLength(termBits) })
+	Horner(c, parts, func(t Part) besselRun { return split.run(t.From, t.To) }, func(t Part, r besselRun) {
+		w, later := c.With(t.Prec), calcFrom(t.To)
+		p := Int(r.p).Scale(split.shift * (t.To - t.From))
 		// (T + P·num/denominator)/Q, where T also lacks the twos of one term.
-		later := c.With(t.prec)
 		num = dual{later.Mul(p, num.value), later.Mul(p, num.slope)}
 		own := w.mulDuals(dual{Int(r.t).Scale(split.shift), Int(r.dt).Scale(split.shift)}, denominator)
 		num = w.addDuals(num, own)

@@ -30,7 +30,7 @@ type fracOffset struct{ arith.Frac }
 const leafFactors = 32
 
 func (f fracOffset) blockLength(c Calc, last int64) int64 {
-	return max(int64(c.Prec), 4*leafBits) / int64(f.Den.BitLen()+bits.Len64(uint64(last)))
+	return c.PartLength(int64(f.Den.BitLen() + bits.Len64(uint64(last))))
 }
 
 func (f fracOffset) product(c Calc, from, to int64) Ball {

@@ -29,7 +29,6 @@ import (
 	"sort"
 
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/work"
 )
 
 // factorialOfReal encloses Γ(1 + f), for |f| ≤ 1.
@@ -67,28 +66,21 @@ func log2Poisson(cut, k int64) float64 {
 	return (float64(k)*math.Log(float64(cut)) - float64(cut) - logFactorial) / math.Ln2
 }
 
-// lowerGamma encloses L. Like any series, it goes through blocks from the last to the first,
-// and those past the largest term need fewer bits.
+// lowerGamma encloses L. The blocks past the largest term need fewer bits.
 func (c Calc) lowerGamma(f offset, cut int64) Ball {
 	count := 2*cut + int64(sort.Search(int(4*cut), func(extra int) bool {
 		return log2Poisson(cut, 2*cut+int64(extra)) < -float64(c.Prec)
 	}))
 	calcFrom := func(k int64) Calc { return c.More(partGuard + int(log2Poisson(cut, max(k, cut)))) }
 	sum := quotient{within(0), Small(1)} // of the later terms, over the one before them
-	var stretches []stretch
-	for to := count + 1; to > 1; {
-		from := max(to-f.blockLength(calcFrom(to), to), 1)
-		stretches = append(stretches, stretch{from, to, calcFrom(from).Prec})
-		to = from
-	}
 	type block struct{ p, q, t Ball }
-	split := func(s stretch) (b block) {
-		b.p, b.q, b.t = f.block(c.With(s.prec), cut, s.from, s.to)
+	split := func(s Part) (b block) {
+		b.p, b.q, b.t = f.block(c.With(s.Prec), cut, s.From, s.To)
 		return b
 	}
-	work.Pipeline(c.Ctx, c.Prec > parallelBits, stretches, split, func(s stretch, b block) {
-		w := c.With(s.prec)
-		num := w.Add(w.Mul(b.t, sum.den), calcFrom(s.to).Mul(b.p, sum.num))
+	Horner(c, Cut(count, calcFrom, f.blockLength), split, func(s Part, b block) {
+		w := c.With(s.Prec)
+		num := w.Add(w.Mul(b.t, sum.den), calcFrom(s.To).Mul(b.p, sum.num))
 		sum = w.exactDen(num, w.Mul(b.q, sum.den))
 	})
 	return c.Div(sum.num, sum.den)

@@ -178,7 +178,7 @@ func (s series) leaf(from, to, termBits int64, p *big.Int) run {
 		return start
 	}
 	size := (to-from)*termBits + g.weightBits
-	r := run{p: arith.Alloc(size), q: arith.Alloc(size), t: arith.Alloc(size)}
+	r := run{p: arith.Alloc(size), q: arith.Alloc(size), t: arith.Alloc(size), to: to}
 	spare, own := arith.Alloc(size), arith.Alloc(size)
 	// scale multiplies *x by y, and changes its place with spare.
 	scale := func(x **big.Int, y *big.Int) { *x, spare = spare.Mul(*x, y), *x }

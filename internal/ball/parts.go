@@ -16,37 +16,57 @@ import (
 // Only two parts are held at a time. And since P/Q is small, the sum from the next part on
 // needs fewer bits, by those that this part gains.
 
-// A part is the run of the terms from … to−1.
-type part struct {
-	run
-	from, to int64
+// A Part is the terms From … To−1 of a series, with the precision that they need.
+type Part struct {
+	From, To int64
+	Prec     int
 }
 
-// A stretch is the terms from … to−1, with the precision that their sum needs.
-type stretch struct {
-	from, to int64
-	prec     int
+// Horner calls split on each of the parts, which run from the last of a series to the
+// first, and passes the results to prepend in that order. At a high precision one part is
+// split while the one before is prepended.
+func Horner[Run any](c Calc, parts []Part, split func(Part) Run, prepend func(Part, Run)) {
+	work.Pipeline(c.Ctx, c.Prec > parallelBits, parts, split, prepend)
 }
 
-// stretches cuts the terms from … s.count, which need the precision of c. The gains are
-// estimates: a bad one could only widen the ball.
-func (c Calc) stretches(s series, from int64) (all []stretch) {
+// Cut returns the terms 1 … last as parts, from the last to the first. calcFrom(k) has the
+// precision that the terms from k on need, and length(w, to) is the number of terms in a
+// part that ends before to, where w is calcFrom(to).
+func Cut(last int64, calcFrom func(k int64) Calc, length func(w Calc, to int64) int64) (parts []Part) {
+	for to := last + 1; to > 1; {
+		from := max(to-length(calcFrom(to), to), 1)
+		parts = append(parts, Part{from, to, calcFrom(from).Prec})
+		to = from
+	}
+	return parts
+}
+
+// PartLength returns the number of terms, of termBits each, whose run is about as long as
+// the precision of c.
+func (c Calc) PartLength(termBits int64) int64 {
+	return max(max(int64(c.Prec), 4*leafBits)/termBits, 1)
+}
+
+// cutEvenly is Cut for the terms from … s.count, of which the first needs the precision of
+// c. It leaves no short part. The gains are estimates: a bad one could only widen the ball.
+func (c Calc) cutEvenly(s series, from int64) (parts []Part) {
 	size := s.termBits(s.count)
 	for prec := c.Prec; from <= s.count; {
 		left := s.count + 1 - from
 		most := max(int64(prec)*5/4, 4*leafBits)/size + 1
-		parts := (left-1)/most + 1
-		to := from + left/parts
-		all = append(all, stretch{from, to, prec})
-		if parts > 1 {
+		partsLeft := (left-1)/most + 1
+		to := from + left/partsLeft
+		parts = append(parts, Part{from, to, prec})
+		if partsLeft > 1 {
 			prec = max(prec-int(max(s.gain(from, to), 0))+partGuard, partGuard)
 		}
 		from = to
 	}
-	return all
+	slices.Reverse(parts)
+	return parts
 }
 
-// partGuard is the spare precision of each part over the one before.
+// partGuard is the spare precision of each run over the one before.
 const partGuard = 64
 
 // gain returns roughly the binary logarithm of Q/P for the terms from … to−1.
@@ -82,16 +102,14 @@ type quotient struct{ num, den Ball }
 // sumFrom encloses the terms from k = from on, over the ratios before them.
 func (c Calc) sumFrom(s series, from int64) (sum quotient) {
 	size := s.termBits(s.count)
-	stretches := c.stretches(s, from)
-	slices.Reverse(stretches)
-	work.Pipeline(c.Ctx, c.Prec > parallelBits, stretches,
-		func(t stretch) part { return part{c.split(s, t.from, t.to, size), t.from, t.to} },
-		func(t stretch, h part) { sum = c.With(t.prec).prepend(s, h, sum) })
+	Horner(c, c.cutEvenly(s, from),
+		func(t Part) run { return c.split(s, t.From, t.To, size) },
+		func(t Part, h run) { sum = c.With(t.Prec).prepend(s, h, sum) })
 	return sum
 }
 
 // prepend encloses the terms from those of h on, given the sum of those after h.
-func (c Calc) prepend(s series, h part, rest quotient) quotient {
+func (c Calc) prepend(s series, h run, rest quotient) quotient {
 	t := Int(h.t)
 	q := Int(h.q).Scale(h.twos)
 	if !rest.den.Known() && s.finite {
@@ -103,13 +121,13 @@ func (c Calc) prepend(s series, h part, rest quotient) quotient {
 		omitted := within(int64(h.p.BitLen() + a.BitLen()))
 		return c.exactDen(c.Add(t, omitted), q)
 	}
-	later := c.after(s, h).Mul(Int(h.p), rest.num)
+	later := c.after(h).Mul(Int(h.p), rest.num)
 	scaled := c.mulEach([]Ball{t, q}, []Ball{rest.den})
 	return c.exactDen(c.Add(scaled[0], later), scaled[1])
 }
 
-// after returns the precision that the terms after h need.
-func (c Calc) after(s series, h part) Calc {
+// after returns a Calc with the precision that the terms after h need.
+func (c Calc) after(h run) Calc {
 	gained := int64(h.q.BitLen()-h.p.BitLen()) + h.twos
 	return c.With(c.Prec - int(min(max(gained, 0), int64(c.Prec))) + partGuard)
 }

@@ -38,6 +38,7 @@ func (f linear) at(k int64) int64 { return f[0]*k + f[1] }
 type run struct {
 	p, q, t *big.Int
 	twos    int64
+	to      int64 // the k after its last term
 }
 
 const (
@@ -59,27 +60,26 @@ func (c Calc) sum(s series) (num, den Ball) {
 func (c Calc) value(s series) Ball { return c.Div(c.sum(s)) }
 
 // A Memo holds the first terms of one series. It is safe for concurrent use.
-type Memo struct{ sum atomic.Pointer[part] }
+type Memo struct{ sum atomic.Pointer[run] }
 
-// extend returns all the terms of s as one part, if a good share of them is in m.
+// extend returns all the terms of s as one run, if a good share of them is in m.
 // An exact sum is longer than one enclosure needs, so only then does it pay.
-func (m *Memo) extend(c Calc, s series) (part, bool) {
+func (m *Memo) extend(c Calc, s series) (run, bool) {
 	const few = 256
 	if m == nil {
-		return part{}, false
+		return run{}, false
 	}
 	known := m.sum.Load()
 	end := s.count + 1
 	size := s.termBits(s.count)
 	switch {
 	case known == nil && end <= few:
-		known = &part{c.split(s, 1, end, size), 1, end}
+		known = new(c.split(s, 1, end, size))
 	case known == nil || end > max(4*known.to, few):
-		return part{}, false
+		return run{}, false
 	case known.to < end:
 		rest := c.split(s, known.to, end, size)
-		whole := join(c.Ctx, known.run, rest, nil)
-		known = &part{whole, 1, end}
+		known = new(join(c.Ctx, *known, rest, nil))
 	}
 	m.sum.Store(known)
 	return *known, true
@@ -103,7 +103,7 @@ func (c Calc) split(s series, from, to, termBits int64) run {
 	return t.run(from, to)
 }
 
-// A splitting is the tree over one stretch of a series.
+// A splitting is the tree over one part of a series.
 type splitting struct {
 	ctx context.Context
 	series
@@ -149,7 +149,7 @@ func join(ctx context.Context, l, r run, p *big.Int) run {
 		dots = append(dots, arith.Dot{A: l.p, B: r.p})
 	}
 	z := arith.Dots(ctx, dots...)
-	whole := run{p: p, q: z[0], t: z[1], twos: l.twos + r.twos}
+	whole := run{p: p, q: z[0], t: z[1], twos: l.twos + r.twos, to: r.to}
 	if apart {
 		whole.t = arith.ShiftAdd(z[1], int(r.twos), z[2])
 		arith.Recycle(z[1], z[2])

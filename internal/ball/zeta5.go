@@ -33,27 +33,24 @@ const (
 	zeta5Shift = 5
 )
 
-// zeta5 encloses ζ(5). As for any series, it works through parts from the last to the first.
+// zeta5 encloses ζ(5).
 func (c Calc) zeta5() Ball {
 	count := c.termsFor(zeta5Gain)
 	calcFrom := func(k int64) Calc { return c.With(max(c.Prec-int(k)*zeta5Gain, 0) + 2*partGuard) }
 	// The sum of the later terms, over the ratios before them, and its derivative.
 	sum := Small(0)
 	slope := Small(0)
-	for to := count + 1; to > 1; {
-		later := calcFrom(to)
-		from := max(to-max(int64(later.Prec), 4*leafBits)/zeta5TermBits(to), 1)
-		r := c.zeta5Split(from, to)
-		w := calcFrom(from)
+	parts := Cut(count, calcFrom, func(w Calc, to int64) int64 { return w.PartLength(zeta5TermBits(to)) })
+	Horner(c, parts, func(t Part) zeta5Run { return c.zeta5Split(t.From, t.To) }, func(t Part, r zeta5Run) {
+		w, later := c.With(t.Prec), calcFrom(t.To)
 		// sum·Q = T + P·later sum, and likewise for the derivatives.
-		twos := zeta5Shift * (to - from)
+		twos := zeta5Shift * (t.To - t.From)
 		laterSlope := later.Add(later.Mul(Int(r.p.slope), sum), later.Mul(Int(r.p.value), slope))
 		sum = w.Div(w.Add(Int(r.t.value), later.Mul(Int(r.p.value), sum)), Int(r.q.value))
 		slope = w.Sub(w.Add(Int(r.t.slope), laterSlope), w.Mul(Int(r.q.slope), sum))
 		slope = w.Div(slope, Int(r.q.value)).Scale(-twos)
 		sum = sum.Scale(-twos)
-		to = from
-	}
+	})
 	zeta := c.Add(c.Add(sum, Small(77)).Scale(-6), c.Sub(slope, Small(43)).Scale(-8))
 	return c.Add(zeta, within(2*int64(bits.Len64(uint64(count+2)))-zeta5Gain*count))
 }

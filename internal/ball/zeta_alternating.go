@@ -116,7 +116,8 @@ func (c Calc) inversePrimePowers(s Ball, n int64) []Ball {
 }
 
 // logOfStep encloses log(to/from) for from < to ≤ 2·from. It is 2·atanh x, where
-// x = (to − from)/(to + from) is at most 1/3.
+// x = (to − from)/(to + from) is at most 1/3. This is Taylor's series: the faster one behind
+// LogFrac has coefficients that outgrow a word for the greater primes that η needs.
 func (c Calc) logOfStep(from, to int64) Ball {
 	gap := to - from
 	sum := to + from
@@ -144,23 +145,19 @@ type etaSplit struct {
 // termBits returns roughly how many bits a term adds to w.
 func (e etaSplit) termBits() int64 { return (e.s + 2) * int64(bits.Len64(uint64(e.n))) }
 
-// etaOfWhole encloses η(s) for a whole s. As for any series, it works through parts from the
-// last to the first.
+// etaOfWhole encloses η(s) for a whole s.
 func (c Calc) etaOfWhole(s int64) Ball {
 	split := etaSplit{c, s, c.alternatingTerms()}
-	length := max(int64(c.Prec), 4*leafBits)/split.termBits() + 1
 	// Σ cⱼ and Σ cⱼAⱼ, for the terms that follow as one run.
 	total := Small(0)
 	sum := Small(0)
-	for to := split.n + 1; to > 1; {
-		from := max(to-length, 1)
-		r := split.run(from, to)
+	parts := Cut(split.n, func(int64) Calc { return c }, func(w Calc, _ int64) int64 { return w.PartLength(split.termBits()) })
+	Horner(c, parts, func(t Part) etaRun { return split.run(t.From, t.To) }, func(_ Part, r etaRun) {
 		laterTotal := c.Mul(Int(r.p), total)
 		own := c.Div(c.Add(Int(r.w), c.Mul(Int(r.a), laterTotal)), Int(r.d))
 		sum = c.Div(c.Add(own, c.Mul(Int(r.p), sum)), Int(r.q))
 		total = c.Div(c.Add(Int(r.t), laterTotal), Int(r.q))
-		to = from
-	}
+	})
 	return c.Add(c.Div(sum, c.Add(total, Small(1))), alternatingError(split.n))
 }
 
