@@ -7,7 +7,7 @@ import (
 	"math/big"
 
 	"github.com/cfx/cfx/internal/expand/kinds"
-	"github.com/cfx/cfx/internal/expand/stats"
+	"github.com/cfx/cfx/internal/stats"
 	"github.com/cfx/cfx/internal/work"
 )
 

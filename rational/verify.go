@@ -3,8 +3,8 @@ package rational
 import (
 	"context"
 
-	"github.com/cfx/cfx/internal/expand/verify"
 	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/verify"
 )
 
 // Verify returns nil if e is an expansion of x, and [ErrMismatch] if it is not.
