@@ -6,8 +6,6 @@ import (
 	"context"
 	"math/big"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/cfx/cfx/internal/arith"
 )
@@ -151,40 +149,4 @@ func GCD(ctx context.Context, f, g Poly) Poly {
 		f, g = g, r.Primitive(ctx)
 	}
 	return f
-}
-
-// Text returns f in the form x^2 - 3*x + 1.
-func (f Poly) Text(ctx context.Context, variable string) string {
-	if len(f) == 0 {
-		return "0"
-	}
-	var text strings.Builder
-	for i := f.Degree(); i >= 0; i-- {
-		c := f[i]
-		switch {
-		case c.Sign() == 0:
-			continue
-		case c.Sign() > 0 && text.Len() > 0:
-			text.WriteString(" + ")
-		case c.Sign() < 0 && text.Len() > 0:
-			text.WriteString(" - ")
-		case c.Sign() < 0:
-			text.WriteString("-")
-		}
-		text.WriteString(monomial(c.Abs().Text(ctx), variable, i))
-	}
-	return text.String()
-}
-
-func monomial(coefficient, variable string, degree int) string {
-	switch {
-	case degree == 0:
-		return coefficient
-	case degree > 1:
-		variable += "^" + strconv.Itoa(degree)
-	}
-	if coefficient == "1" {
-		return variable
-	}
-	return coefficient + "*" + variable
 }
