@@ -27,8 +27,8 @@ func (c Calc) AGM(a, b Ball) Ball {
 	case a.Sign() <= 0 || b.Sign() <= 0:
 		return Small(0)
 	}
-	low := c.coarse()
-	share := low.Add(low.Div(a.offsets(), a.Midpoint()), low.Div(b.offsets(), b.Midpoint()))
+	low := c.Coarse()
+	share := low.Add(low.Div(a.Offsets(), a.Midpoint()), low.Div(b.Offsets(), b.Midpoint()))
 	z := c.agmAt(a.Midpoint(), b.Midpoint())
 	return c.Add(z, low.Mul(z, share))
 }
@@ -36,11 +36,11 @@ func (c Calc) AGM(a, b Ball) Ball {
 // agmAt encloses the mean of two positive points.
 func (c Calc) agmAt(a, b Ball) Ball {
 	w := c.More(64) // a step loses under one bit
-	low := c.coarse()
+	low := c.Coarse()
 	for {
 		sum := w.Add(a, b)
 		delta := low.Div(w.Sub(a, b), sum)
-		if delta.Sign() == 0 || c.negligible(delta) {
+		if delta.Sign() == 0 || c.Negligible(delta) {
 			share := low.Mul(delta, delta).PlusMinus()
 			return c.Add(sum, low.Mul(sum, share)).Scale(-1)
 		}

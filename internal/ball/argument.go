@@ -37,7 +37,7 @@ func (c Calc) sizeOf(x Argument) Ball {
 	if x.hasSquare() {
 		return c.Sqrt(c.More(4).Frac(x.Square))
 	}
-	return x.Ball.abs()
+	return x.Ball.Abs()
 }
 
 // squareOf encloses x² for a point x.

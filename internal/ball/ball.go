@@ -90,8 +90,8 @@ func (x Ball) Neg() Ball {
 // Scale returns x·2ⁿ.
 func (x Ball) Scale(n int64) Ball { return Ball{x.Mid, x.Rad, x.Exp + n} }
 
-// abs returns x or −x, whichever has a centre that is not negative.
-func (x Ball) abs() Ball { return Ball{arith.Abs(x.Mid), x.Rad, x.Exp} }
+// Abs returns x or −x, whichever has a centre that is not negative.
+func (x Ball) Abs() Ball { return Ball{arith.Abs(x.Mid), x.Rad, x.Exp} }
 
 // Ends returns the least and the greatest point of a known ball.
 func (x Ball) Ends() (lo, hi Ball) {
@@ -140,8 +140,8 @@ func (x Ball) wholePart() *big.Int {
 	return arith.Shift(x.Mid, int(shift))
 }
 
-// nearestWhole returns the centre of a known ball, rounded to an integer.
-func (x Ball) nearestWhole() *big.Int {
+// NearestInt returns the centre of a known ball, rounded to an integer.
+func (x Ball) NearestInt() *big.Int {
 	return arith.Shift(arith.Add(x.Scale(1).wholePart(), arith.One), -1)
 }
 
@@ -158,8 +158,8 @@ func (x Ball) frexp() (f float64, exp int64) {
 	return float64(top) / (1 << 62), x.Exp + int64(n)
 }
 
-// guess returns a ball that holds the finite number f alone.
-func guess(f float64) Ball {
+// FromFloat returns a ball that holds the finite number f alone.
+func FromFloat(f float64) Ball {
 	f, exp := math.Frexp(f)
 	return Small(int64(f * (1 << 53))).Scale(int64(exp) - 53)
 }
@@ -167,8 +167,8 @@ func guess(f float64) Ball {
 // Midpoint returns the ball that holds the centre of a known ball alone.
 func (x Ball) Midpoint() Ball { return Ball{x.Mid, arith.Zero, x.Exp} }
 
-// offsets returns x minus its centre.
-func (x Ball) offsets() Ball { return Ball{arith.Zero, x.Rad, x.Exp} }
+// Offsets returns x minus its centre.
+func (x Ball) Offsets() Ball { return Ball{arith.Zero, x.Rad, x.Exp} }
 
 // PlusMinus returns a ball about zero that holds ±t for all t in x.
 func (x Ball) PlusMinus() Ball {
@@ -179,8 +179,8 @@ func (x Ball) PlusMinus() Ball {
 	return Ball{arith.Zero, arith.Add(arith.Abs(x.Mid), x.Rad), x.Exp}
 }
 
-// within returns the ball 0 ± 2^m.
-func within(m int64) Ball { return Ball{arith.Zero, arith.One, m} }
+// Within returns the ball 0 ± 2^m.
+func Within(m int64) Ball { return Ball{arith.Zero, arith.One, m} }
 
 // At returns a ball with the given exponent that holds the known ball x.
 func (x Ball) At(exp int64) Ball {
@@ -212,7 +212,7 @@ func (x Ball) round(prec int) Ball {
 	case !x.Known() || x.Exp > maxExp && !x.IsZero():
 		return Ball{}
 	case x.Exp < -maxExp && !x.IsZero():
-		return within(max(x.Mag(), -maxExp))
+		return Within(max(x.Mag(), -maxExp))
 	case x.Exp < -maxExp || x.Exp > maxExp:
 		return Small(0)
 	}

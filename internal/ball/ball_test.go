@@ -115,7 +115,7 @@ func TestFunctionsAreRightAndTight(t *testing.T) {
 
 func TestIdentitiesAcrossThresholds(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 6))
-	for _, prec := range []int{30, 64, 250, 511, 513, leafBits, newtonSqrtBits - 20, newtonSqrtBits + 1, 5 * leafBits} {
+	for _, prec := range []int{30, 64, 250, 511, 513, LeafBits, newtonSqrtBits - 20, newtonSqrtBits + 1, 5 * LeafBits} {
 		c := Calc{t.Context(), prec}
 		x, y := randomPoint(r, prec, 0), randomPoint(r, prec, 3)
 		sin, cos := c.SinCos(y)
@@ -184,7 +184,7 @@ func TestAgainstBigfloat(t *testing.T) {
 // The exponent doubles with each square, and passes 2⁶³ on the way.
 func TestRepeatedSquaresNeverOverflow(t *testing.T) {
 	c := Calc{t.Context(), 64}
-	wide, tiny, zero := within(1), within(-1), Small(0).Scale(1)
+	wide, tiny, zero := Within(1), Within(-1), Small(0).Scale(1)
 	for i := range 200 {
 		wide, tiny, zero = c.Mul(wide, wide), c.Mul(tiny, tiny), c.Mul(zero, zero)
 		if wide.Mag() < 2 || tiny.Mag() > 0 || tiny.IsZero() || !zero.IsZero() {

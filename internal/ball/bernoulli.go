@@ -42,12 +42,12 @@ func Bernoulli(ctx context.Context, n int64) arith.Frac {
 			den = arith.Mul(ctx, den, big.NewInt(p))
 		}
 	}
-	sizeOfB := linear{1, 0}.log2Product(1, n+1) - float64(n)*math.Log2(2*math.Pi)
-	prec := den.BitLen() + max(int(sizeOfB), 0) + partGuard
+	sizeOfB := Linear{1, 0}.Log2Product(1, n+1) - float64(n)*math.Log2(2*math.Pi)
+	prec := den.BitLen() + max(int(sizeOfB), 0) + PartGuard
 	var num *big.Int
 	err := Refine(ctx, prec, Effort{}, func(c Calc) bool {
 		size := c.Mul(c.Div(c.wholeZetaBySums(n), c.evenZetaScale(n)), Int(den))
-		num = size.nearestWhole()
+		num = size.NearestInt()
 		return size.RadMag() < -1
 	})
 	if err != nil {

@@ -64,7 +64,7 @@ func (b bessel) enclose(c Calc, x Argument) Ball {
 // monotonic reports whether the size of the function is known to rise with |t| for all t
 // in x. That of Iₙ always does, and that of Jₙ up to |t| = n.
 func (b bessel) monotonic(c Calc, x Ball) bool {
-	return b.sign > 0 || c.Sub(Small(b.n), x.abs()).Sign() > 0
+	return b.sign > 0 || c.Sub(Small(b.n), x.Abs()).Sign() > 0
 }
 
 // whereMonotonic encloses the function f on a ball where it is monotonic on each side of 0.
@@ -77,7 +77,7 @@ func (b bessel) whereMonotonic(c Calc, x Ball) Ball {
 		lo, hi := x.Ends()
 		first := at(lo)
 		if b.n%2 == 0 { // the least value is at 0, and the greatest at the farther end
-			_, hi = x.abs().Ends()
+			_, hi = x.Abs().Ends()
 			first = at(Small(0))
 		}
 		return c.Hull(first, at(hi))
@@ -85,9 +85,9 @@ func (b bessel) whereMonotonic(c Calc, x Ball) Ball {
 	if x.Wide(c.pointBits(x)) {
 		return c.ByEnds(at, x)
 	}
-	low := c.coarse()
-	rate := low.Add(low.Div(Small(b.n), x.abs()), Small(1))
-	share := low.Mul(rate, x.offsets()).Scale(1)
+	low := c.Coarse()
+	rate := low.Add(low.Div(Small(b.n), x.Abs()), Small(1))
+	share := low.Mul(rate, x.Offsets()).Scale(1)
 	z := at(x)
 	return c.Add(z, low.Mul(z, share))
 }
@@ -99,14 +99,14 @@ func (b bessel) whereMonotonic(c Calc, x Ball) Ball {
 // within Mr²/2 of the chord between the ends.
 func (b bessel) whereOscillating(c Calc, x Ball) Ball {
 	at := func(t Ball) Ball { return b.at(c, c.pointAt(t)) }
-	low := c.coarse()
+	low := c.Coarse()
 	bound := besselAmplitude(low, b.n+2, x).PlusMinus()
 	if x.RadMag() > 0 {
 		return bound
 	}
-	change := low.Mul(bound, x.offsets())
+	change := low.Mul(bound, x.Offsets())
 	if x.Wide(c.pointBits(x)) {
-		return c.Add(c.ByEnds(at, x), low.Mul(change, x.offsets()).Scale(-1))
+		return c.Add(c.ByEnds(at, x), low.Mul(change, x.Offsets()).Scale(-1))
 	}
 	return c.Add(at(x), change)
 }
@@ -114,7 +114,7 @@ func (b bessel) whereOscillating(c Calc, x Ball) Ball {
 // besselAmplitude encloses a bound on |Jₘ(t)| for |m| ≤ n and t in x. One is 1. For |t| > n,
 // another is (t² − n²)^(−1/4), from Nicholson's integral for Jₘ² + Yₘ².
 func besselAmplitude(c Calc, n int64, x Ball) Ball {
-	least, _ := x.abs().Ends()
+	least, _ := x.Abs().Ends()
 	excess := c.Sub(c.Mul(least, least), Small(n*n))
 	if least.Sign() <= 0 || c.Sub(excess, Small(1)).Sign() <= 0 {
 		return Small(1)
@@ -143,10 +143,10 @@ func (b bessel) at(c Calc, x Argument) Ball {
 // taylor encloses the function at |x|, for a point x ≠ 0.
 func (b bessel) taylor(c Calc, x Argument) Ball {
 	w := c.More(32) // which covers the n-th power
-	h := hypergeometric{p: []linear{{0, b.sign}}, q: []linear{{2, 0}, {2, 2 * b.n}}, x: x}
+	h := hypergeometric{p: []Linear{{0, b.sign}}, q: []Linear{{2, 0}, {2, 2 * b.n}}, x: x}
 	sum := w.convergentSum(h, b.taylorSize(math.Abs(x.Ball.Float()))-float64(w.Prec))
 	power := w.Pow(w.sizeOf(x).Scale(-1), big.NewInt(b.n))
-	factorial := w.productUpTo([]linear{{1, 0}}, b.n)
+	factorial := w.productUpTo([]Linear{{1, 0}}, b.n)
 	return c.Div(w.Mul(power, sum), factorial)
 }
 
@@ -194,7 +194,7 @@ func (b bessel) hankel(c Calc, x Argument) (z Ball, ok bool) {
 	even := v.truncatedSum(evenTerms, t)
 	firstOdd := v.Div(Small(4*b.n*b.n-1), v.sizeOf(x).Scale(3))
 	odd := v.Mul(firstOdd, v.truncatedSum(oddTerms, t))
-	remainder := b.hankelRemainder(c.coarse(), evenTerms, t.count)
+	remainder := b.hankelRemainder(c.Coarse(), evenTerms, t.count)
 
 	// An exponential or an angle needs x to w.Prec bits after its point.
 	abs := w.More(int(min(x.Ball.Mag(), ShortSquareBits))).sizeOf(x)
@@ -216,11 +216,11 @@ func (b bessel) hankel(c Calc, x Argument) (z Ball, ok bool) {
 // hankelTerms returns every second term from a₀ or a₁ on, divided by the first of them.
 // The step to the j-th of these passes k = 2j + first − 1 and k = 2j + first.
 func (b bessel) hankelTerms(x Argument, first int64) hypergeometric {
-	h := hypergeometric{p: []linear{{0, b.sign}}, x: x, inverse: true}
+	h := hypergeometric{p: []Linear{{0, b.sign}}, x: x, inverse: true}
 	for _, offset := range []int64{first - 1, first} { // k = 2j + offset
 		odd := 2*offset - 1 // 2k − 1 = 4j + odd
-		h.p = append(h.p, linear{-4, 2*b.n - odd}, linear{4, 2*b.n + odd})
-		h.q = append(h.q, linear{16, 8 * offset})
+		h.p = append(h.p, Linear{-4, 2*b.n - odd}, Linear{4, 2*b.n + odd})
+		h.q = append(h.q, Linear{16, 8 * offset})
 	}
 	return h
 }

@@ -20,8 +20,8 @@ func (c Calc) With(prec int) Calc { return Calc{c.Ctx, max(prec, 8)} }
 // More returns a Calc with extra bits.
 func (c Calc) More(bits int) Calc { return c.With(c.Prec + bits) }
 
-// coarse returns a Calc with the precision that a bound on an error needs.
-func (c Calc) coarse() Calc { return c.With(64) }
+// Coarse returns a Calc with the precision that a bound on an error needs.
+func (c Calc) Coarse() Calc { return c.With(64) }
 
 // Round returns x at the precision of c.
 func (c Calc) Round(x Ball) Ball { return x.round(c.Prec) }
@@ -153,7 +153,7 @@ func (c Calc) Div(x, y Ball) Ball {
 		return c.Round(z)
 	}
 	// |(x+ξ)/(y+η) − x/y| ≤ (|ξ| + |x/y|·|η|) / (|y| − |η|)
-	above := c.Add(x.offsets(), timesRadius(z, y))
+	above := c.Add(x.Offsets(), timesRadius(z, y))
 	below := arith.Sub(arith.Abs(y.Mid), y.Rad)
 	// The divisor is rounded down to radiusBits, and the quotient up.
 	drop := below.BitLen() - radiusBits

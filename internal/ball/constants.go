@@ -4,9 +4,9 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
-// termsFor returns how many terms reach the precision of c, if each gains so
+// TermsFor returns how many terms reach the precision of c, if each gains so
 // many bits. The spare ones cover the polynomial a(k).
-func (c Calc) termsFor(bitsEach float64) int64 { return int64(float64(c.Prec+96)/bitsEach) + 2 }
+func (c Calc) TermsFor(bitsEach float64) int64 { return int64(float64(c.Prec+96)/bitsEach) + 2 }
 
 // chudnovskyBits is what each term of the series for π gains.
 const chudnovskyBits = 47.11
@@ -23,17 +23,17 @@ func (c Calc) Pi() Ball { return c.Div(c.PiRatio(nil, nil)) }
 // the sum from one call to the next, where the precision grows in small steps.
 func (c Calc) PiRatio(memo *Memo, early func(num, den Ball)) (num, den Ball) {
 	const cubeOver24 = 640320 * 640320 * 640320 / 24 // 2¹⁵ times an odd number
-	s := series{
-		a:     []int64{545140134, 13591409},
-		p:     []linear{{-6, 5}, {2, -1}, {6, -1}},
-		q:     []linear{{0, cubeOver24 >> 15}, {1, 0}, {1, 0}, {1, 0}},
-		shift: 15,
-		count: c.termsFor(chudnovskyBits),
+	s := Series{
+		A:     []int64{545140134, 13591409},
+		P:     []Linear{{-6, 5}, {2, -1}, {6, -1}},
+		Q:     []Linear{{0, cubeOver24 >> 15}, {1, 0}, {1, 0}, {1, 0}},
+		Shift: 15,
+		Last:  c.TermsFor(chudnovskyBits),
 	}
 	w := c.More(16)
 	var first run
 	var root Ball
-	work.Do(c.Ctx, c.Prec > parallelBits,
+	work.Do(c.Ctx, c.Prec > ParallelBits,
 		func() {
 			whole, remembered := memo.extend(w, s)
 			if remembered {
@@ -43,21 +43,21 @@ func (c Calc) PiRatio(memo *Memo, early func(num, den Ball)) (num, den Ball) {
 			parts := w.cutEvenly(s, 1)
 			to := parts[len(parts)-1].To
 			if early != nil { // the rest then takes as long as early does
-				to = s.count*3/5 + 1
+				to = s.Last*3/5 + 1
 			}
-			first = w.split(s, 1, to, s.termBits(s.count))
+			first = w.split(s, 1, to, s.termBits(s.Last))
 		},
 		func() { root = w.Sqrt(Small(426880 * 426880 * 10005)) })
 	// Every term is below 2⁻⁴⁰ of the one before, so the series may be cut anywhere.
-	pi := func(w Calc, first run, rest quotient) (num, den Ball) {
+	pi := func(w Calc, first run, rest Quotient) (num, den Ball) {
 		den, num = w.withTermZero(s, w.prepend(s, first, rest))
 		return w.Mul(num, root), den
 	}
-	var rest quotient
+	var rest Quotient
 	work.Do(c.Ctx, early != nil,
 		func() {
-			if early != nil && first.to <= s.count {
-				early(pi(w.With(int(float64(first.to)*chudnovskyBits)), first, quotient{}))
+			if early != nil && first.to <= s.Last {
+				early(pi(w.With(int(float64(first.to)*chudnovskyBits)), first, Quotient{}))
 			}
 		},
 		func() { rest = w.after(first).sumFrom(s, first.to) })
@@ -71,11 +71,11 @@ func (c Calc) Log2() Ball { return c.arc(arc{a: 1, b: 3}).Scale(1) }
 // its terms are (580n² − 184n + 15)/2 times ∏ 32j³(2j−1) over j < n, over
 // ∏ 9(6j−1)²(6j−5)² over j ≤ n.
 func (c Calc) Catalan() Ball {
-	num, den := c.sum(series{
-		a:     []int64{580, 976, 411},
-		p:     []linear{{32, 0}, {1, 0}, {1, 0}, {2, -1}},
-		q:     []linear{{18, 15}, {18, 15}, {6, 1}, {6, 1}},
-		count: c.termsFor(7.5),
+	num, den := c.sumQuotient(Series{
+		A:    []int64{580, 976, 411},
+		P:    []Linear{{32, 0}, {1, 0}, {1, 0}, {2, -1}},
+		Q:    []Linear{{18, 15}, {18, 15}, {6, 1}, {6, 1}},
+		Last: c.TermsFor(7.5),
 	})
 	return c.Div(num, c.More(8).Mul(den, Small(450)))
 }
@@ -83,22 +83,22 @@ func (c Calc) Catalan() Ball {
 // Zeta3 encloses ζ(3), by a series that Jorge Zuniga found in 2023. Its ratios stay below
 // 2⁻³⁹ in size.
 func (c Calc) Zeta3() Ball {
-	num, den := c.sum(series{
-		a: []int64{
+	num, den := c.sumQuotient(Series{
+		A: []int64{
 			1565994397644288, 10506477648460032, 31567339140195744, 56019281176488240,
 			65180430489299744, 52160137207884216, 29262452925092202, 11495362203169095,
 			3094818610007883, 543035311757517, 55800350430619, 2539221463380,
 		},
-		p: []linear{
+		P: []Linear{
 			{-1, 0}, {1, 0}, {1, 0}, {1, 0}, {1, 0}, {2, -1}, {2, -1}, {2, -1},
 			{3, -2}, {3, -1}, {4, -3}, {4, -1}, {6, -5}, {6, -1},
 		},
-		q: []linear{
+		Q: []Linear{
 			{0, 135}, {9, 1}, {9, 2}, {9, 4}, {9, 5}, {9, 7}, {9, 8},
 			{10, 1}, {10, 3}, {10, 7}, {10, 9}, {12, 1}, {12, 5}, {12, 7}, {12, 11},
 		},
-		shift: 1,
-		count: c.termsFor(39.38),
+		Shift: 1,
+		Last:  c.TermsFor(39.38),
 	})
 	return c.Div(num, c.More(8).Mul(den, Small(2112397056000)))
 }

@@ -38,12 +38,12 @@ func (c Calc) errorFunction(at func(Calc, Argument) Ball, x Argument) Ball {
 	case x.Ball.Wide(c.pointBits(x.Ball)):
 		return c.ByEnds(func(end Ball) Ball { return at(c, c.pointAt(end)) }, x.Ball)
 	}
-	low := c.coarse()
-	slope := within(-MaxMag)
+	low := c.Coarse()
+	slope := Within(-MaxMag)
 	if !low.pastErfcRange(x.Ball) {
 		slope = low.Exp(low.Mul(x.Ball, x.Ball).Neg()).Scale(1)
 	}
-	return c.Add(at(c, c.pointAt(x.Ball)), low.Mul(slope, x.Ball.offsets()))
+	return c.Add(at(c, c.pointAt(x.Ball)), low.Mul(slope, x.Ball.Offsets()))
 }
 
 // pastErfcRange reports whether x² is seen to exceed MaxMag. Then erfc |x| and 2e^(−x²)
@@ -90,19 +90,19 @@ func erfcZeros(x Argument, most int) int {
 // erfTaylor encloses erf |x| at a point x ≠ 0.
 func (c Calc) erfTaylor(x Argument) Ball {
 	w := c.More(8)
-	h := hypergeometric{p: []linear{{-2, 1}}, q: []linear{{1, 0}, {2, 1}}, x: x}
+	h := hypergeometric{p: []Linear{{-2, 1}}, q: []Linear{{1, 0}, {2, 1}}, x: x}
 	sum := w.convergentSum(h, -float64(w.Prec)-max(x.Ball.Log2Float(), 0))
 	return c.Div(w.Mul(w.sizeOf(x), sum), w.Sqrt(w.Pi())).Scale(1)
 }
 
 // erfcAsymptotic encloses erfc |x| at a point x ≠ 0, if that is large enough.
 func (c Calc) erfcAsymptotic(x Argument) (z Ball, ok bool) {
-	low := c.coarse()
+	low := c.Coarse()
 	if low.pastErfcRange(x.Ball) {
-		return within(-MaxMag), true
+		return Within(-MaxMag), true
 	}
 	w := c.More(8)
-	h := hypergeometric{p: []linear{{-2, 1}}, q: []linear{{0, 2}}, x: x, inverse: true}
+	h := hypergeometric{p: []Linear{{-2, 1}}, q: []Linear{{0, 2}}, x: x, inverse: true}
 	t, ok := c.truncate(h, -float64(w.Prec), 0)
 	if !ok {
 		return z, false

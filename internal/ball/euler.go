@@ -26,12 +26,12 @@ func (c Calc) Euler() Ball {
 	ratio := w.Div(a, b)
 
 	// C/B² is about e⁻⁴ⁿ, so it needs half of the precision.
-	half := w.With(w.Prec/2 + partGuard)
+	half := w.With(w.Prec/2 + PartGuard)
 	inverseB := half.Div(den, b)
 	correction := half.Mul(half.besselTail(n), half.Mul(inverseB, inverseB))
 
 	gamma := w.Sub(w.Sub(ratio, correction), w.Log(Small(n)))
-	return c.Add(gamma, within(5-n*eightLog2E/1000))
+	return c.Add(gamma, Within(5-n*eightLog2E/1000))
 }
 
 // besselArgument rounds n up, by a little, to a number with a short odd part. Its powers
@@ -50,14 +50,14 @@ func besselArgument(least int64) int64 {
 // besselTail encloses C. The ratio of its terms is (2k − 1)³/(32n²k). They fall only
 // up to k = 2n, so the series is cut there with nothing left over.
 func (c Calc) besselTail(n int64) Ball {
-	odd, twos := oddAndTwos(n)
-	sum := c.value(series{
-		a:      []int64{1},
-		p:      []linear{{2, -1}, {2, -1}, {2, -1}},
-		q:      []linear{{odd * odd, 0}},
-		shift:  5 + 2*twos,
-		count:  2*n - 1,
-		finite: true,
+	odd, twos := arith.OddAndTwos(n)
+	sum := c.Sum(Series{
+		A:      []int64{1},
+		P:      []Linear{{2, -1}, {2, -1}, {2, -1}},
+		Q:      []Linear{{odd * odd, 0}},
+		Shift:  5 + 2*twos,
+		Last:   2*n - 1,
+		Finite: true,
 	})
 	return c.Div(sum, Small(4*n))
 }
@@ -74,19 +74,19 @@ func (c Calc) mulDuals(x, y dual) dual {
 
 func (c Calc) addDuals(x, y dual) dual { return dual{c.Add(x.value, y.value), c.Add(x.slope, y.slope)} }
 
-// exactDualDen is exactDen for duals. Moving den to its centre multiplies it by 1 + δ,
+// exactDualDen is ExactDen for duals. Moving den to its centre multiplies it by 1 + δ,
 // where δ is the offset over den, so num is multiplied by that too.
 func (c Calc) exactDualDen(num, den dual) (dual, dual) {
-	rough := c.With(partGuard)
-	share := rough.Div(den.value.offsets(), den.value)
-	delta := dual{share, rough.Div(rough.Sub(den.slope.offsets(), rough.Mul(share, den.slope)), den.value)}
+	rough := c.Coarse()
+	share := rough.Div(den.value.Offsets(), den.value)
+	delta := dual{share, rough.Div(rough.Sub(den.slope.Offsets(), rough.Mul(share, den.slope)), den.value)}
 	return c.addDuals(num, rough.mulDuals(num, delta)), dual{den.value.Midpoint(), den.slope.Midpoint()}
 }
 
 // besselSums returns a, b and den with A = a/den and B = b/den, for the terms up to
 // count − 1.
 func (c Calc) besselSums(n, count int64) (a, b, den Ball) {
-	odd, twos := oddAndTwos(n)
+	odd, twos := arith.OddAndTwos(n)
 	split := besselSplit{c: c, oddSquare: odd * odd, shift: 2 * twos}
 	termBits := 2 * int64(bits.Len64(uint64(count)))
 	// The sum of the later terms is num/denominator.
@@ -112,10 +112,10 @@ func (c Calc) besselSums(n, count int64) (a, b, den Ball) {
 // at k = n, they fall. It is an estimate, which could only widen the ball.
 func (c Calc) besselPrecision(n, k int64) int {
 	if k <= n {
-		return c.Prec + partGuard
+		return c.Prec + PartGuard
 	}
-	fall := 2 * (linear{1, 0}.log2Product(n, k) - float64(k-n)*math.Log2(float64(n)))
-	return max(c.Prec-int(fall), 0) + 2*partGuard
+	fall := 2 * (Linear{1, 0}.Log2Product(n, k) - float64(k-n)*math.Log2(float64(n)))
+	return max(c.Prec-int(fall), 0) + 2*PartGuard
 }
 
 // A besselRun is a run of the ratios n²/(k + ε)², with the derivatives of Q and T. The
@@ -136,7 +136,7 @@ func (s besselSplit) run(from, to int64) besselRun {
 	}
 	mid := (from + to) / 2
 	var l, r besselRun
-	work.Do(s.c.Ctx, (to-from)*32 > parallelBits,
+	work.Do(s.c.Ctx, (to-from)*32 > ParallelBits,
 		func() { l = s.run(from, mid) },
 		func() { r = s.run(mid, to) })
 	z := arith.Dots(s.c.Ctx,
@@ -155,7 +155,7 @@ func (s besselSplit) run(from, to int64) besselRun {
 // leaf adds terms one by one, in place: T becomes T·(k + ε)² + P.
 func (s besselSplit) leaf(from, to int64) besselRun {
 	termBits := max(2*int64(bits.Len64(uint64(to))), int64(bits.Len64(uint64(s.oddSquare)))+s.shift)
-	ints := roomyInts(6, (to-from)*termBits)
+	ints := arith.AllocInts(6, (to-from)*termBits)
 	r := besselRun{p: ints[0].SetInt64(1), q: ints[1].SetInt64(1), t: &ints[2], dq: &ints[3], dt: &ints[4]}
 	product := &ints[5]
 	var square, twice big.Int

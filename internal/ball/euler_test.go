@@ -18,7 +18,7 @@ func sweeney(c Calc) Ball {
 	}
 	w := c.More(32)
 	gamma := w.Sub(Int(sum).Scale(-int64(point)), w.Mul(w.Log2(), Small(int64(twos))))
-	return w.Add(gamma, within(-int64(c.Prec)))
+	return w.Add(gamma, Within(-int64(c.Prec)))
 }
 
 // The precisions meet every odd part of the argument, and sums of one to many parts.

@@ -35,7 +35,7 @@ func bursts(x Ball) iter.Seq[Ball] {
 // each, which divides the work better than any one product does.
 func overPieces[T any](c Calc, pieces []Ball, one T, f func(Ball) T, times func(a, b T) T) T {
 	halves := [2]T{one, one}
-	work.For(c.Ctx, c.Prec > parallelBits, len(halves), func(first int) {
+	work.For(c.Ctx, c.Prec > ParallelBits, len(halves), func(first int) {
 		for i := first; i < len(pieces); i += len(halves) {
 			halves[first] = times(halves[first], f(pieces[i]))
 		}
@@ -54,8 +54,8 @@ func (c Calc) taylorTerms(x Ball) int64 {
 	return n
 }
 
-// negligible reports whether the square of x is below the precision of c.
-func (c Calc) negligible(x Ball) bool { return 2*x.Mag() < -int64(c.Prec) }
+// Negligible reports whether the square of x is below the precision of c.
+func (c Calc) Negligible(x Ball) bool { return 2*x.Mag() < -int64(c.Prec) }
 
 // Exp encloses eˣ. It is unknown for |x| beyond about 2³².
 func (c Calc) Exp(x Ball) Ball {
@@ -74,10 +74,10 @@ func (c Calc) Exp(x Ball) Ball {
 	w := c.More(int(halvings) + 16)
 	x = x.Scale(-halvings)
 	x = x.At(max(x.Exp, -int64(w.Prec)))
-	product := overPieces(w, slices.Collect(bursts(x.Midpoint())), quotient{Small(1), Small(1)}, w.expPiece,
-		func(a, b quotient) quotient { return quotient{w.Mul(a.num, b.num), w.Mul(a.den, b.den)} })
+	product := overPieces(w, slices.Collect(bursts(x.Midpoint())), Quotient{Small(1), Small(1)}, w.expPiece,
+		func(a, b Quotient) Quotient { return Quotient{w.Mul(a.Num, b.Num), w.Mul(a.Den, b.Den)} })
 	// |e^ξ − 1| ≤ |ξ| + ξ² for |ξ| ≤ 1
-	z := w.corrected(w.Div(product.num, product.den), x.offsets(), x.offsets())
+	z := w.Corrected(w.Div(product.Num, product.Den), x.Offsets(), x.Offsets())
 	for range halvings {
 		z = w.Mul(z, z)
 	}
@@ -85,16 +85,16 @@ func (c Calc) Exp(x Ball) Ball {
 }
 
 // expPiece encloses eˣ as a quotient, for an exact x with 0 < |x| < 1.
-func (c Calc) expPiece(x Ball) (z quotient) {
-	if c.negligible(x) {
-		return quotient{c.corrected(Small(1), x, x), Small(1)}
+func (c Calc) expPiece(x Ball) (z Quotient) {
+	if c.Negligible(x) {
+		return Quotient{c.Corrected(Small(1), x, x), Small(1)}
 	}
-	z.num, z.den = c.sum(series{
-		a:     []int64{1},
-		q:     []linear{{1, 0}},
-		x:     x.Mid,
-		shift: -x.Exp,
-		count: c.taylorTerms(x) + 1,
+	z.Num, z.Den = c.sumQuotient(Series{
+		A:     []int64{1},
+		Q:     []Linear{{1, 0}},
+		X:     x.Mid,
+		Shift: -x.Exp,
+		Last:  c.taylorTerms(x) + 1,
 	})
 	return z
 }
@@ -134,7 +134,7 @@ func (c Calc) Log(x Ball) Ball {
 		y = c.With(low + 32).Log(x.Midpoint()).Midpoint()
 	} else {
 		f, exp := x.frexp()
-		y = guess(math.Log(f) + float64(exp)*math.Ln2)
+		y = FromFloat(math.Log(f) + float64(exp)*math.Ln2)
 	}
 	w := c.More(near + 8)
 	delta := w.Sub(w.Mul(x, w.Exp(y.Neg())), Small(1))
@@ -171,8 +171,8 @@ func (c Calc) alternating(x Ball, stride int64) Ball {
 
 // Sinh encloses the hyperbolic sine.
 func (c Calc) Sinh(x Ball) Ball {
-	if c.negligible(x) {
-		return c.corrected(x, Small(0), x) // |sinh x − x| ≤ |x|³
+	if c.Negligible(x) {
+		return c.Corrected(x, Small(0), x) // |sinh x − x| ≤ |x|³
 	}
 	w := c.More(int(max(-x.Mag(), 0)) + 4)
 	e := w.Exp(x)
@@ -194,10 +194,10 @@ func (c Calc) Tanh(x Ball) Ball {
 	}
 	w := c.More(8)
 	if x.Sign() != 0 && x.RadMag() < 0 {
-		excess := w.Sub(x.Midpoint().abs(), Small(int64(c.Prec)))
+		excess := w.Sub(x.Midpoint().Abs(), Small(int64(c.Prec)))
 		if excess.Sign() > 0 {
 			// Here |x| > Prec − 1/2, and 1 − tanh |x| < 2e^(−2|x|).
-			return c.Add(Small(int64(x.Sign())), within(-2*int64(c.Prec)+4))
+			return c.Add(Small(int64(x.Sign())), Within(-2*int64(c.Prec)+4))
 		}
 	}
 	sinh := w.Sinh(x)

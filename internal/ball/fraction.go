@@ -21,14 +21,18 @@ import (
 // than 3|ρ| times the one before, as a series must be.
 
 // An arc stands for atanh(a/b), or for atan(a/b) if it is circular. It has 0 < a ≤ b/2,
-// or a ≤ b if it is circular, and b ≤ maxArc.
+// or a ≤ b if it is circular, and b ≤ maxArc. If it is not circular, b ≤ maxAtanhDen will do.
 type arc struct {
 	a, b     int64
 	circular bool
 }
 
-// maxArc keeps αb⁴, which is at most 56b⁴, in a word.
-const maxArc = 1 << 14
+const (
+	// maxArc keeps αb⁴, which is at most 56b⁴, in a word.
+	maxArc = 1 << 14
+	// maxAtanhDen does the same for w > 0, where αb⁴ is at most 18b⁴.
+	maxAtanhDen = 26_000
+)
 
 // squares returns w as a fraction.
 func (z arc) squares() (num, den int64) {
@@ -59,15 +63,15 @@ func (c Calc) arc(z arc) Ball {
 	gap := den - num // 1 − w, times den
 	alpha := 2 * (3*den - 4*num) * (3*den - num)
 	// 18ρ is 8·num³/(3·den·gap²). The twos of the divisor go to the shift.
-	oddDen, denTwos := oddAndTwos(den)
-	oddGap, gapTwos := oddAndTwos(gap)
+	oddDen, denTwos := arith.OddAndTwos(den)
+	oddGap, gapTwos := arith.OddAndTwos(gap)
 	twos := denTwos + 2*gapTwos - 3
-	sumNum, sumDen := c.sum(series{
-		a:     []int64{alpha, alpha + (5*num-3*den)*den},
-		p:     []linear{{num << max(-twos, 0), 0}, {2, -1}, {0, num}, {0, num}},
-		q:     []linear{{6, 1}, {6, 5}, {0, 3 * oddDen}, {0, oddGap}, {0, oddGap}},
-		shift: max(twos, 0),
-		count: c.termsFor(z.gain()),
+	sumNum, sumDen := c.sumQuotient(Series{
+		A:     []int64{alpha, alpha + (5*num-3*den)*den},
+		P:     []Linear{{num << max(-twos, 0), 0}, {2, -1}, {0, num}, {0, num}},
+		Q:     []Linear{{6, 1}, {6, 5}, {0, 3 * oddDen}, {0, oddGap}, {0, oddGap}},
+		Shift: max(twos, 0),
+		Last:  c.TermsFor(z.gain()),
 	})
 	w := c.More(8)
 	below := w.Mul(Small(15*z.b), Small(gap*gap))
@@ -189,6 +193,14 @@ func (c Calc) LogFrac(x arith.Frac) Ball {
 	// Near 1, the leading bits of x cancel.
 	near := max(x.Den.BitLen()-arith.Sub(x.Num, x.Den).BitLen(), 0)
 	return c.Log(c.More(near + 4).Frac(x))
+}
+
+// AtanhFrac encloses the inverse hyperbolic tangent of x, for 0 < x ≤ 1/2.
+func (c Calc) AtanhFrac(x arith.Frac) Ball {
+	if x.Den.Cmp(big.NewInt(maxAtanhDen)) > 0 {
+		return c.Atanh(c.More(4).Frac(x))
+	}
+	return c.arc(arc{a: x.Num.Int64(), b: x.Den.Int64()})
 }
 
 // AtanFrac encloses the inverse tangent of x.

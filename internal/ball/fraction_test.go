@@ -28,13 +28,25 @@ func TestFunctionsOfFractionsAgainstPlainSeries(t *testing.T) {
 
 // Each basis, and a fraction beside one, in sums of several parts.
 func TestLongLogarithmsOfFractions(t *testing.T) {
-	c := Calc{t.Context(), 5 * leafBits}
+	c := Calc{t.Context(), 5 * LeafBits}
 	for _, x := range [][2]int64{{10, 1}, {3, 1}, {15, 1}, {210, 1}, {101, 1}, {22, 7}} {
 		_, planned := planLog(x[0], x[1], 0)
 		log := c.LogFrac(arith.SmallFrac(x[0], x[1]))
 		miss := c.Sub(c.Mul(c.Exp(log), Small(x[1])), Small(x[0]))
 		if !planned || miss.Sign() != 0 || miss.Mag() > 20-int64(c.Prec) {
 			t.Errorf("log %v, planned: %v, is off by 2^%d", x, planned, miss.Mag())
+		}
+	}
+}
+
+func TestAtanhOfFractionsAroundTheirLimit(t *testing.T) {
+	c := Calc{t.Context(), 180}
+	for _, den := range []int64{3, 5, maxArc + 1, maxAtanhDen - 1, maxAtanhDen + 1, 1<<40 + 1} {
+		for _, num := range []int64{1, den / 2} {
+			got := c.AtanhFrac(arith.SmallFrac(num, den))
+			if !got.holdsNear(plainAtanh(over(whole(num), whole(den)))) || got.Accuracy() < int64(c.Prec)-8 {
+				t.Errorf("atanh(%d/%d) is wrong, or has only %d good bits", num, den, got.Accuracy())
+			}
 		}
 	}
 }

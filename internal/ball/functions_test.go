@@ -84,7 +84,7 @@ func TestNewtonStepAtTheEdgeOfItsBound(t *testing.T) {
 			"inverse root": {delta.Scale(-1), over(whole(1), plainSqrt(minus(whole(1), d)))},
 			"cube root":    {c.Div(delta, Small(3)), plainCbrt(plus(whole(1), d))},
 		} {
-			z := c.corrected(Small(1), test.step, delta)
+			z := c.Corrected(Small(1), test.step, delta)
 			if z.Known() != (delta.size() < 0.5) || z.Known() && !z.holdsNear(test.want) {
 				t.Errorf("%s with δ = %v is %v", name, d, z)
 			}

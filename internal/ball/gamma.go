@@ -65,7 +65,7 @@ func (c Calc) positiveGamma(x Ball) Ball {
 	if pays {
 		return c.Round(w.stirling(x, terms))
 	}
-	n := x.nearestWhole()
+	n := x.NearestInt()
 	f := w.realOffset(w.SubFine(x, Int(n)))
 	factorial := w.factorialOfReal(f)
 	if n.Sign() == 0 {
@@ -87,7 +87,7 @@ func (c Calc) gammaOfRange(x Ball) Ball {
 	if monotonic {
 		return ends
 	}
-	return w.Hull(ends, guess(0.8856))
+	return w.Hull(ends, FromFloat(0.8856))
 }
 
 // GammaOfFrac encloses Γ(x), in near-linear time if x has at most MaxGammaHeight bits.
@@ -145,14 +145,14 @@ func (c Calc) rising(f offset, from, to int64) Ball {
 // has full precision near every zero.
 func (c Calc) sinOfPiTimes(x Ball) Ball {
 	if !x.Wide(c.pointBits(x)) {
-		n := x.nearestWhole()
+		n := x.NearestInt()
 		rest := c.SubFine(x, Int(n))
 		return c.Mul(c.Sin(c.Mul(c.Pi(), rest)), minusOneTo(n))
 	}
 	// The extremes lie halfway between the integers.
 	lo, hi := x.Ends()
-	first := lo.nearestWhole()
-	passed := arith.Sub(hi.nearestWhole(), first)
+	first := lo.NearestInt()
+	passed := arith.Sub(hi.NearestInt(), first)
 	ends := c.ByEnds(func(end Ball) Ball { return c.sinOfPiTimes(end) }, x)
 	switch {
 	case passed.Sign() == 0:
@@ -160,7 +160,7 @@ func (c Calc) sinOfPiTimes(x Ball) Ball {
 	case arith.IsOne(passed):
 		return c.Hull(ends, minusOneTo(first))
 	}
-	return within(0)
+	return Within(0)
 }
 
 func minusOneTo(n *big.Int) Ball { return Small(1 - 2*int64(n.Bit(0))) }

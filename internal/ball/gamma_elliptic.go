@@ -46,12 +46,12 @@ func HasEllipticGamma(den *big.Int) bool {
 // ellipticGamma encloses Γ(p/q), where p is 1 or q − 1.
 func (c Calc) ellipticGamma(p, q int64) Ball {
 	e := ellipticFormulas[q]
-	f := c.value(series{
-		a:     []int64{1},
-		p:     []linear{{12 * e.sign, -11 * e.sign}, {12, -7}},
-		q:     []linear{{e.odd, 0}, {1, 0}},
-		shift: e.twos,
-		count: c.termsFor(math.Log2(float64(e.odd<<e.twos) / 144)),
+	f := c.Sum(Series{
+		A:     []int64{1},
+		P:     []Linear{{12 * e.sign, -11 * e.sign}, {12, -7}},
+		Q:     []Linear{{e.odd, 0}, {1, 0}},
+		Shift: e.twos,
+		Last:  c.TermsFor(math.Log2(float64(e.odd<<e.twos) / 144)),
 	})
 	pi := c.Pi()
 	power := c.Mul(c.Pow(f, big.NewInt(4)), c.Pow(pi, big.NewInt(e.piPower)))

@@ -41,7 +41,7 @@ func (f fracOffset) product(c Calc, from, to int64) Ball {
 // Progression returns the product of first + k·step over k = 0 … count−1, by a tree.
 func Progression(ctx context.Context, first, step *big.Int, count int64) *big.Int {
 	factorBits := int64(max(first.BitLen(), step.BitLen()+bits.Len64(uint64(count))))
-	if count <= 1 || count <= leafFactors && count*factorBits <= leafBits {
+	if count <= 1 || count <= leafFactors && count*factorBits <= LeafBits {
 		product := big.NewInt(1)
 		factor := arith.Copy(first)
 		for range count {
@@ -53,7 +53,7 @@ func Progression(ctx context.Context, first, step *big.Int, count int64) *big.In
 	half := count / 2
 	middle := arith.Add(first, arith.Mul(ctx, step, big.NewInt(half)))
 	var left, right *big.Int
-	work.Do(ctx, count*factorBits > parallelBits,
+	work.Do(ctx, count*factorBits > ParallelBits,
 		func() { left = Progression(ctx, first, step, half) },
 		func() { right = Progression(ctx, middle, step, count-half) })
 	return arith.Mul(ctx, left, right)
@@ -64,10 +64,10 @@ func (f fracOffset) block(c Calc, cut, from, to int64) (p, q, t Ball) {
 	twos := int(whole.TrailingZeroBits())
 	split := gammaSplit{ctx: c.Ctx, f: f.Frac, whole: whole, twos: twos, leafTerms: leafFactors}
 	if f.inWords(to) {
-		split.inWords = &series{a: []int64{1}, q: []linear{{f.Den.Int64(), f.Num.Int64()}}, x: whole}
-		split.leafTerms = leafBits / int64(whole.BitLen()+2)
+		split.inWords = &Series{A: []int64{1}, Q: []Linear{{f.Den.Int64(), f.Num.Int64()}}, X: whole}
+		split.leafTerms = LeafBits / int64(whole.BitLen()+2)
 	}
-	split.powers = newPowerTable(c.Ctx, arith.Shift(whole, -twos), to-from, split.leafTerms)
+	split.powers = arith.NewPowerTable(c.Ctx, arith.Shift(whole, -twos), to-from, split.leafTerms)
 	q0, t0 := split.run(from, to)
 	return c.Round(Int(split.powers[to-from])).Scale(int64(twos) * (to - from)), Int(q0), Int(t0)
 }
@@ -84,9 +84,9 @@ type gammaSplit struct {
 	f      arith.Frac
 	whole  *big.Int
 	twos   int
-	powers powerTable // of odd
+	powers arith.PowerTable // of odd
 	// inWords is the same ratios as a series, or nil if their factors are too long.
-	inWords   *series
+	inWords   *Series
 	leafTerms int64
 }
 
@@ -97,7 +97,7 @@ func (s gammaSplit) run(from, to int64) (q, t *big.Int) {
 	}
 	half := (to - from) / 2
 	var leftQ, leftT, rightQ, rightT *big.Int
-	work.Do(s.ctx, (to-from)*int64(s.whole.BitLen()) > parallelBits,
+	work.Do(s.ctx, (to-from)*int64(s.whole.BitLen()) > ParallelBits,
 		func() { leftQ, leftT = s.run(from, from+half) },
 		func() { rightQ, rightT = s.run(from+half, to) })
 	z := arith.Dots(s.ctx, arith.Dot{A: leftQ, B: rightQ}, arith.Dot{A: leftT, B: rightQ})
@@ -110,10 +110,9 @@ func (s gammaSplit) run(from, to int64) (q, t *big.Int) {
 // leaf puts terms in front one by one, in place: t/q becomes whole·(1 + t/q)/factor.
 func (s gammaSplit) leaf(from, to int64) (q, t *big.Int) {
 	if s.inWords != nil {
-		r := s.inWords.leaf(from, to, int64(s.whole.BitLen()+2), arith.One)
-		return r.q.Lsh(r.q, uint(r.twos)), r.t
+		return s.inWords.SumLeaf(from, to, int64(s.whole.BitLen()+2))
 	}
-	ints := roomyInts(2, (to-from)*int64(s.whole.BitLen()+4))
+	ints := arith.AllocInts(2, (to-from)*int64(s.whole.BitLen()+4))
 	q, t = ints[0].SetInt64(1), &ints[1]
 	factor := big.NewInt(to)
 	factor.Mul(factor, s.f.Den)

@@ -35,7 +35,7 @@ import (
 func (c Calc) factorialOfReal(f realOffset) Ball {
 	cut := c.gammaCut(1)
 	scale := c.Exp(c.Sub(c.Mul(f.value, c.Log(Small(cut))), Small(cut)))
-	return c.Mul(scale, c.Add(c.lowerGamma(f, cut), within(1)))
+	return c.Mul(scale, c.Add(c.lowerGamma(f, cut), Within(1)))
 }
 
 // factorialOfFrac encloses Γ(1 + f), for 0 < f < 1.
@@ -44,7 +44,7 @@ func (c Calc) factorialOfFrac(f arith.Frac) Ball {
 	if f.Den.BitLen() > wordDenBits {
 		cut := c.gammaCut(1)
 		log := c.Div(c.Mul(c.Log(Small(cut)), Int(f.Num)), Int(f.Den))
-		return c.Mul(c.Exp(c.Sub(log, Small(cut))), c.Add(c.lowerGamma(fracOffset{f}, cut), within(1)))
+		return c.Mul(c.Exp(c.Sub(log, Small(cut))), c.Add(c.lowerGamma(fracOffset{f}, cut), Within(1)))
 	}
 	cut := c.gammaCut(0.55)
 	sum := c.Add(c.lowerGamma(fracOffset{f}, cut), c.upperGamma(f.Num.Int64(), f.Den.Int64(), cut))
@@ -71,8 +71,8 @@ func (c Calc) lowerGamma(f offset, cut int64) Ball {
 	count := 2*cut + int64(sort.Search(int(4*cut), func(extra int) bool {
 		return log2Poisson(cut, 2*cut+int64(extra)) < -float64(c.Prec)
 	}))
-	calcFrom := func(k int64) Calc { return c.More(partGuard + int(log2Poisson(cut, max(k, cut)))) }
-	sum := quotient{within(0), Small(1)} // of the later terms, over the one before them
+	calcFrom := func(k int64) Calc { return c.More(PartGuard + int(log2Poisson(cut, max(k, cut)))) }
+	sum := Quotient{Within(0), Small(1)} // of the later terms, over the one before them
 	type block struct{ p, q, t Ball }
 	split := func(s Part) (b block) {
 		b.p, b.q, b.t = f.block(c.With(s.Prec), cut, s.From, s.To)
@@ -80,10 +80,10 @@ func (c Calc) lowerGamma(f offset, cut int64) Ball {
 	}
 	Horner(c, Cut(count, calcFrom, f.blockLength), split, func(s Part, b block) {
 		w := c.With(s.Prec)
-		num := w.Add(w.Mul(b.t, sum.den), calcFrom(s.To).Mul(b.p, sum.num))
-		sum = w.exactDen(num, w.Mul(b.q, sum.den))
+		num := w.Add(w.Mul(b.t, sum.Den), calcFrom(s.To).Mul(b.p, sum.Num))
+		sum = w.ExactDen(num, w.Mul(b.q, sum.Den))
 	})
-	return c.Div(sum.num, sum.den)
+	return c.Div(sum.Num, sum.Den)
 }
 
 // upperGamma encloses U for f = p/q, to the precision that it needs beside L.
@@ -91,20 +91,20 @@ func (c Calc) lowerGamma(f offset, cut int64) Ball {
 // The first term that is left out, after term m < N, is at most m!/Nᵐ in size, and
 // m! ≤ 3m·(m/e)ᵐ.
 func (c Calc) upperGamma(p, q, cut int64) Ball {
-	w := c.More(partGuard - int(float64(cut)/math.Ln2))
+	w := c.More(PartGuard - int(float64(cut)/math.Ln2))
 	m := 1 + int64(sort.Search(int(cut-2), func(k int) bool {
 		return log2Poisson(cut, int64(k))+float64(cut)/math.Ln2 > float64(w.Prec)
 	}))
-	odd, twos := oddAndTwos(cut)
-	sum := w.value(series{
-		a:      []int64{1},
-		p:      []linear{{-q, p + q}},
-		q:      []linear{{0, odd * q}},
-		shift:  twos,
-		count:  m,
-		finite: true,
+	odd, twos := arith.OddAndTwos(cut)
+	sum := w.Sum(Series{
+		A:      []int64{1},
+		P:      []Linear{{-q, p + q}},
+		Q:      []Linear{{0, odd * q}},
+		Shift:  twos,
+		Last:   m,
+		Finite: true,
 	})
-	rough := c.With(partGuard)
+	rough := c.Coarse()
 	ratio := rough.Div(Small(m*100_000), Small(cut*271_828))
 	omitted := rough.Mul(rough.Pow(ratio, big.NewInt(m)), Small(3*m))
 	return w.Add(sum, omitted.PlusMinus())

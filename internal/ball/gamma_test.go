@@ -32,11 +32,11 @@ func checkRange(t *testing.T, f func(Calc, Ball) Ball, lo, hi, looseness float64
 	t.Helper()
 	const steps = 16
 	c := Calc{t.Context(), 128}
-	got := f(c, c.Hull(guess(lo), guess(hi)))
+	got := f(c, c.Hull(FromFloat(lo), FromFloat(hi)))
 	least, greatest := math.Inf(1), math.Inf(-1)
 	for i := range steps + 1 {
 		x := min(lo+(hi-lo)*float64(i)/steps, hi)
-		y := f(c.With(64), guess(x))
+		y := f(c.With(64), FromFloat(x))
 		if !got.Known() || c.SubFine(got, y).Sign() != 0 {
 			t.Fatalf("the range over [%v, %v] misses the value at %v", lo, hi, x)
 		}
@@ -64,7 +64,7 @@ func TestGammaAgainstFloats(t *testing.T) {
 			continue
 		}
 		x := float64(p) / float64(q)
-		for _, got := range []Ball{c.Gamma(guess(x)), c.GammaOfFrac(arith.SmallFrac(p, q))} {
+		for _, got := range []Ball{c.Gamma(FromFloat(x)), c.GammaOfFrac(arith.SmallFrac(p, q))} {
 			if !got.Known() || math.Abs(got.Float()/math.Gamma(x)-1) > 1e-12 {
 				t.Errorf("Γ(%v) is not %v", x, math.Gamma(x))
 			}
@@ -112,7 +112,7 @@ func TestGammaDuplication(t *testing.T) {
 			x = x.Neg()
 		}
 		w := c.More(64)
-		left := c.Mul(c.Gamma(x), c.Gamma(w.More(200).SubFine(x, guess(-0.5))))
+		left := c.Mul(c.Gamma(x), c.Gamma(w.More(200).SubFine(x, FromFloat(-0.5))))
 		power := w.Exp(w.Mul(w.Sub(Small(1), x.Scale(1)), w.Log2()))
 		checkSame(t, c, "duplication", left, c.Mul(w.Mul(power, w.Sqrt(w.Pi())), c.Gamma(x.Scale(1))))
 	}
@@ -142,7 +142,7 @@ func TestGammaOfWideBalls(t *testing.T) {
 	}
 	checkRange(t, Calc.Gamma, 1.4615, 1.4617, 1e5) // where the slope is 0
 	c := Calc{t.Context(), 64}
-	for _, x := range []Ball{{}, Small(0), Small(-7), c.Hull(guess(-2.1), guess(-1.9)), c.Hull(guess(-4.5), guess(-1.5)), Small(1).Scale(40)} {
+	for _, x := range []Ball{{}, Small(0), Small(-7), c.Hull(FromFloat(-2.1), FromFloat(-1.9)), c.Hull(FromFloat(-4.5), FromFloat(-1.5)), Small(1).Scale(40)} {
 		if c.Gamma(x).Known() {
 			t.Errorf("Γ(%v) is known", x)
 		}
@@ -150,7 +150,7 @@ func TestGammaOfWideBalls(t *testing.T) {
 }
 
 func TestGammaRefusesPastItsLimit(t *testing.T) {
-	err := abortOf(t, func() Ball { return Calc{t.Context(), maxGammaPrec + 1}.Gamma(guess(0.3)) })
+	err := abortOf(t, func() Ball { return Calc{t.Context(), maxGammaPrec + 1}.Gamma(FromFloat(0.3)) })
 	if !errors.Is(err, fault.ErrTooLarge) {
 		t.Errorf("got %v", err)
 	}

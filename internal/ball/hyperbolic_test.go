@@ -81,13 +81,13 @@ func TestInverseHyperbolicsLeadBack(t *testing.T) {
 			x := randomPoint(r, 100, mag)
 			check("asinh", Calc.Asinh, Calc.Sinh, x)
 			if mag > -2000 {
-				check("acosh", Calc.Acosh, Calc.Cosh, exact.Add(Small(1), x.abs()).Midpoint())
+				check("acosh", Calc.Acosh, Calc.Cosh, exact.Add(Small(1), x.Abs()).Midpoint())
 			}
 			if mag < 0 {
 				check("atanh", Calc.Atanh, Calc.Tanh, x)
 			}
 			if mag < 0 && mag > -2000 {
-				check("atanh", Calc.Atanh, Calc.Tanh, exact.Sub(x.abs(), Small(1)))
+				check("atanh", Calc.Atanh, Calc.Tanh, exact.Sub(x.Abs(), Small(1)))
 			}
 		}
 	}

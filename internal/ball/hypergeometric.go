@@ -34,7 +34,7 @@ import (
 
 // A hypergeometric is a series in the square of a point x ≠ 0.
 type hypergeometric struct {
-	p, q    []linear // products, with every factor of q(k) positive and p(k) ≠ 0
+	p, q    []Linear // products, with every factor of q(k) positive and p(k) ≠ 0
 	x       Argument
 	inverse bool // z is 1/x²
 }
@@ -80,10 +80,10 @@ func (h hypergeometric) logRatio(k int64) float64 {
 }
 
 // roughProduct returns roughly the product of the factors at k.
-func roughProduct(factors []linear, k int64) float64 {
+func roughProduct(factors []Linear, k int64) float64 {
 	product := 1.0
 	for _, f := range factors {
-		product *= float64(f.at(k))
+		product *= float64(f.At(k))
 	}
 	return product
 }
@@ -93,9 +93,9 @@ func roughProduct(factors []linear, k int64) float64 {
 // most |t(n)|·(1 + ρ + ρ² + …) = |t(n)|/(1 − ρ).
 func (c Calc) convergentSum(h hypergeometric, floor float64) Ball {
 	t, _ := c.truncate(h, floor, math.MaxInt64)
-	low := c.coarse()
+	low := c.Coarse()
 	ratio := low.timesRatio(low.variable(h), h, t.count+1)
-	gap := low.Sub(Small(1), ratio.abs())
+	gap := low.Sub(Small(1), ratio.Abs())
 	if gap.Sign() <= 0 {
 		return Ball{}
 	}
@@ -119,10 +119,10 @@ func (c Calc) timesRatio(y Ball, h hypergeometric, k int64) Ball {
 }
 
 // multiplyFactors multiplies z, in place, by the factors at k.
-func multiplyFactors(z *big.Int, factors []linear, k int64) *big.Int {
+func multiplyFactors(z *big.Int, factors []Linear, k int64) *big.Int {
 	var factor big.Int
 	for _, f := range factors {
-		z.Mul(z, factor.SetInt64(f.at(k)))
+		z.Mul(z, factor.SetInt64(f.At(k)))
 	}
 	return z
 }
@@ -134,7 +134,7 @@ func (c Calc) termOf(h hypergeometric, k int64) Ball {
 }
 
 // productUpTo encloses the product of the factors over k = 1 … last.
-func (c Calc) productUpTo(factors []linear, last int64) Ball {
+func (c Calc) productUpTo(factors []Linear, last int64) Ball {
 	const batchBits = 1 << 11
 	product := Small(1)
 	batch := big.NewInt(1)
@@ -157,14 +157,14 @@ func (c Calc) truncatedSum(h hypergeometric, t truncation) Ball {
 	w := c.With(t.prec)
 	s, short := c.asSeries(h, t.count)
 	if short {
-		return w.value(s)
+		return w.Sum(s)
 	}
 	return w.rectangularSum(h, t.count)
 }
 
 // asSeries returns the first terms of h for binary splitting, if z is a fraction whose
 // denominator can be split into words.
-func (c Calc) asSeries(h hypergeometric, count int64) (s series, ok bool) {
+func (c Calc) asSeries(h hypergeometric, count int64) (s Series, ok bool) {
 	if !h.x.hasSquare() {
 		return s, false
 	}
@@ -174,23 +174,23 @@ func (c Calc) asSeries(h hypergeometric, count int64) (s series, ok bool) {
 	}
 	twos := int(z.Den.TrailingZeroBits())
 	words, ok := c.wordFactors(arith.Shift(z.Den, -twos))
-	return series{
-		a:      []int64{1},
-		p:      h.p,
-		q:      slices.Concat(h.q, words),
-		x:      z.Num,
-		shift:  int64(twos),
-		count:  count - 1,
-		finite: true,
+	return Series{
+		A:      []int64{1},
+		P:      h.p,
+		Q:      slices.Concat(h.q, words),
+		X:      z.Num,
+		Shift:  int64(twos),
+		Last:   count - 1,
+		Finite: true,
 	}, ok
 }
 
 // wordFactors writes n > 0 as a product of constant factors. It succeeds at least for a
 // word times a power of five, and for the square of that.
-func (c Calc) wordFactors(n *big.Int) (factors []linear, ok bool) {
+func (c Calc) wordFactors(n *big.Int) (factors []Linear, ok bool) {
 	const fives = 1220703125 // 5¹³
 	if n.IsInt64() {
-		return []linear{{0, n.Int64()}}, true
+		return []Linear{{0, n.Int64()}}, true
 	}
 	root, excess := arith.Sqrt(c.Ctx, n)
 	if excess.Sign() == 0 {
@@ -202,7 +202,7 @@ func (c Calc) wordFactors(n *big.Int) (factors []linear, ok bool) {
 		return nil, false
 	}
 	factors, ok = c.wordFactors(arith.Div(c.Ctx, n, common))
-	return append(factors, linear{0, common.Int64()}), ok
+	return append(factors, Linear{0, common.Int64()}), ok
 }
 
 const (

@@ -74,7 +74,7 @@ func (c Calc) lambertStart(x, d Ball, branch Branch) Ball {
 		return x.Midpoint()
 	}
 	if d.Mag() < -2*lambertStartBits {
-		t := c.coarse().Sqrt(d.Scale(1)).Midpoint()
+		t := c.Coarse().Sqrt(d.Scale(1)).Midpoint()
 		w := c.With(int(-d.Mag()) + 64)
 		return w.Add(Small(-1), w.Mul(t, Small(int64(branch)))).Midpoint()
 	}
@@ -94,7 +94,7 @@ func (c Calc) lambertStart(x, d Ball, branch Branch) Ball {
 			over = w
 		}
 	}
-	return guess(under)
+	return FromFloat(under)
 }
 
 // lambertGuess improves the start to so many good bits, by Newton's method at rising
@@ -119,18 +119,18 @@ func (c Calc) lambertResidual(x, y Ball) Ball { return c.Sub(y, c.Mul(x, c.Exp(y
 func (c Calc) lambertProven(x, y Ball, branch Branch) Ball {
 	residual := c.lambertResidual(x, y)
 	t := c.Add(y, Small(1))
-	offsets := c.coarse().Div(residual, t).PlusMinus().Scale(1) // 0 ± ε
+	offsets := c.Coarse().Div(residual, t).PlusMinus().Scale(1) // 0 ± ε
 	if offsets.Mag() > -1 || c.Add(t, offsets).Sign() != int(branch) {
 		return Ball{}
 	}
 	// f′(y + η)/eʸ = (t + η)·e^η, and |e^η − 1| ≤ |η| + η².
-	slope := c.corrected(c.Add(t, offsets), offsets, offsets)
+	slope := c.Corrected(c.Add(t, offsets), offsets, offsets)
 	step := c.Div(residual, slope)
 	if !step.Known() {
 		return step
 	}
 	_, epsilon := offsets.Ends()
-	if !step.IsZero() && c.Sub(epsilon, step.abs()).Sign() <= 0 {
+	if !step.IsZero() && c.Sub(epsilon, step.Abs()).Sign() <= 0 {
 		return Ball{}
 	}
 	return c.Sub(y, step)

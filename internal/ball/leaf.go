@@ -23,7 +23,7 @@ type grouping struct {
 	a []int64
 	// Each row has a product that fits a word. P is multiplied by those of p, Q by those
 	// of q, and T by those of t, which also hold 2^shift.
-	p, q, t [][]linear
+	p, q, t [][]Linear
 	// x is a factor of P that is too long for p, or nil. A group then has one term.
 	x     *big.Int
 	terms int64 // in a whole group
@@ -34,27 +34,27 @@ type grouping struct {
 }
 
 // grouping plans for the terms from … to−1.
-func (s series) grouping(from, to int64) *grouping {
-	g := &grouping{a: s.a, terms: 1}
-	p := append([]linear{}, s.p...)
+func (s Series) grouping(from, to int64) *grouping {
+	g := &grouping{a: s.A, terms: 1}
+	p := append([]Linear{}, s.P...)
 	switch {
-	case s.x == nil:
-	case s.x.BitLen() < 64:
-		p = append(p, linear{0, s.x.Int64()})
+	case s.X == nil:
+	case s.X.BitLen() < 64:
+		p = append(p, Linear{0, s.X.Int64()})
 	default:
-		g.x = s.x
+		g.x = s.X
 	}
 	var pBits, qBits int64
 	g.p, pBits = packed(p, from, to)
-	g.q, qBits = packed(s.q, from, to)
+	g.q, qBits = packed(s.Q, from, to)
 	g.termBits = max(pBits, qBits)
 	// T is a sum of fewer than groupBits products of a weight and n terms' factors.
 	g.weightBits = s.weightBits(to) + int64(bits.Len(groupBits)) + 1
-	shiftedBits := max(pBits, qBits+s.shift, 1)
+	shiftedBits := max(pBits, qBits+s.Shift, 1)
 	if g.x == nil && g.weightBits+2*shiftedBits <= groupBits {
-		t := append([]linear{}, s.q...)
-		for left := s.shift; left > 0; left -= 31 {
-			t = append(t, linear{0, 1 << min(left, 31)})
+		t := append([]Linear{}, s.Q...)
+		for left := s.Shift; left > 0; left -= 31 {
+			t = append(t, Linear{0, 1 << min(left, 31)})
 		}
 		g.t, _ = packed(t, from, to)
 		g.termBits = shiftedBits
@@ -68,11 +68,11 @@ func (s series) grouping(from, to int64) *grouping {
 
 // packed arranges factors in rows whose product is at most 2⁶³ − 1 in size for
 // k = from … to−1. The product of them all is at most 2^size.
-func packed(factors []linear, from, to int64) (all [][]linear, size int64) {
+func packed(factors []Linear, from, to int64) (all [][]Linear, size int64) {
 	start := 0
 	product := uint64(1) // the most that the factors from start on can be
 	for i, f := range factors {
-		first, last := f.at(from), f.at(to-1)
+		first, last := f.At(from), f.At(to-1)
 		most := uint64(max(first, -first, last, -last, 1))
 		over, longer := bits.Mul64(product, most)
 		if over != 0 || longer > math.MaxInt64 {
@@ -91,24 +91,24 @@ func packed(factors []linear, from, to int64) (all [][]linear, size int64) {
 }
 
 // weightBits returns a length that a(k) stays within, for k < to.
-func (s series) weightBits(to int64) int64 {
+func (s Series) weightBits(to int64) int64 {
 	return int64(s.weight(to).BitLen()) // a has no negative coefficient
 }
 
 // weight returns a(k).
-func (s series) weight(k int64) *big.Int {
+func (s Series) weight(k int64) *big.Int {
 	sum := new(big.Int)
-	for _, c := range s.a {
+	for _, c := range s.A {
 		sum.Mul(sum, big.NewInt(k))
 		sum.Add(sum, big.NewInt(c))
 	}
 	return sum
 }
 
-func productAt(row []linear, k int64) int64 {
+func productAt(row []Linear, k int64) int64 {
 	product := int64(1)
 	for _, f := range row {
-		product *= f.at(k)
+		product *= f.At(k)
 	}
 	return product
 }
@@ -164,9 +164,9 @@ func (g *grouping) sum(z run, from, to int64) {
 }
 
 // leaf returns the run from … to−1. Its P is given, or nil.
-func (s series) leaf(from, to, termBits int64, p *big.Int) run {
+func (s Series) leaf(from, to, termBits int64, p *big.Int) run {
 	g := s.grouping(from, to)
-	shorts := roomyInts(3, 64*int64(len(g.pWords)))
+	shorts := arith.AllocInts(3, 64*int64(len(g.pWords)))
 	group := run{p: &shorts[0], q: &shorts[1], t: &shorts[2]}
 	nextGroup := func(end int64) (start int64) {
 		start = max(end-g.terms, from)
@@ -188,7 +188,7 @@ func (s series) leaf(from, to, termBits int64, p *big.Int) run {
 	r.q.Set(group.q)
 	r.t.Set(group.t)
 	for start > from {
-		twos := s.shift * (to - start)
+		twos := s.Shift * (to - start)
 		start = nextGroup(start)
 		own.Mul(r.q, group.t)
 		scale(&r.t, group.p)
@@ -203,8 +203,15 @@ func (s series) leaf(from, to, termBits int64, p *big.Int) run {
 		arith.Recycle(r.p)
 		r.p = p
 	}
-	r.twos = s.shift * (to - from)
+	r.twos = s.Shift * (to - from)
 	return r.withOddQ()
+}
+
+// SumLeaf returns the Q and the T of the terms from … to−1, each of which adds about termBits
+// to a run. It is the leaf for a caller that has a tree of its own.
+func (s Series) SumLeaf(from, to, termBits int64) (q, t *big.Int) {
+	r := s.leaf(from, to, termBits, arith.One)
+	return r.q.Lsh(r.q, uint(r.twos)), r.t
 }
 
 // withOddQ moves the twos of q out of it, in place.

@@ -9,16 +9,16 @@ import (
 )
 
 // plainRun returns P, Q and T of the terms from … to−1, one factor at a time.
-func plainRun(s series, from, to int64) (p, q, t *big.Int) {
+func plainRun(s Series, from, to int64) (p, q, t *big.Int) {
 	p, q, t = big.NewInt(1), big.NewInt(1), new(big.Int)
 	for k := from; k < to; k++ {
-		multiplyFactors(p, s.p, k)
-		if s.x != nil {
-			p.Mul(p, s.x)
+		multiplyFactors(p, s.P, k)
+		if s.X != nil {
+			p.Mul(p, s.X)
 		}
 		for _, z := range []*big.Int{q, t} {
-			multiplyFactors(z, s.q, k)
-			z.Lsh(z, uint(s.shift))
+			multiplyFactors(z, s.Q, k)
+			z.Lsh(z, uint(s.Shift))
 		}
 		t.Add(t, new(big.Int).Mul(p, s.weight(k)))
 	}
@@ -27,25 +27,25 @@ func plainRun(s series, from, to int64) (p, q, t *big.Int) {
 
 // randomSeries returns a series whose factors fit a word for k below 2^kBits. They lean to
 // the greatest of their length, which tries the bounds on a group hardest.
-func randomSeries(r *rand.Rand, kBits int) series {
+func randomSeries(r *rand.Rand, kBits int) Series {
 	number := func(mostBits int) int64 {
 		top := int64(1)<<(1+r.IntN(mostBits)) - 1
 		return top - r.Int64N(top)*r.Int64N(2)
 	}
 	sign := func() int64 { return 1 - 2*r.Int64N(2) }
 	factorBits := 1 + r.IntN(61-kBits)
-	s := series{shift: []int64{0, 1, 31, 64, 300}[r.IntN(5)]}
+	s := Series{Shift: []int64{0, 1, 31, 64, 300}[r.IntN(5)]}
 	for range 1 + r.IntN(1+r.IntN(12)) {
-		s.a = append(s.a, number(62))
+		s.A = append(s.A, number(62))
 	}
 	for range r.IntN(5) {
-		s.p = append(s.p, linear{sign() * number(factorBits), sign() * number(factorBits)})
+		s.P = append(s.P, Linear{sign() * number(factorBits), sign() * number(factorBits)})
 	}
 	for range r.IntN(5) {
-		s.q = append(s.q, linear{number(factorBits), number(factorBits)})
+		s.Q = append(s.Q, Linear{number(factorBits), number(factorBits)})
 	}
 	if r.IntN(2) == 0 {
-		s.x = arith.Shift(big.NewInt(sign()*number(62)), []int{0, 0, 2, 700}[r.IntN(4)])
+		s.X = arith.Shift(big.NewInt(sign()*number(62)), []int{0, 0, 2, 700}[r.IntN(4)])
 	}
 	return s
 }

@@ -26,7 +26,7 @@ type Part struct {
 // first, and passes the results to prepend in that order. At a high precision one part is
 // split while the one before is prepended.
 func Horner[Run any](c Calc, parts []Part, split func(Part) Run, prepend func(Part, Run)) {
-	work.Pipeline(c.Ctx, c.Prec > parallelBits, parts, split, prepend)
+	work.Pipeline(c.Ctx, c.Prec > ParallelBits, parts, split, prepend)
 }
 
 // Cut returns the terms 1 … last as parts, from the last to the first. calcFrom(k) has the
@@ -44,21 +44,21 @@ func Cut(last int64, calcFrom func(k int64) Calc, length func(w Calc, to int64) 
 // PartLength returns the number of terms, of termBits each, whose run is about as long as
 // the precision of c.
 func (c Calc) PartLength(termBits int64) int64 {
-	return max(max(int64(c.Prec), 4*leafBits)/termBits, 1)
+	return max(max(int64(c.Prec), 4*LeafBits)/termBits, 1)
 }
 
-// cutEvenly is Cut for the terms from … s.count, of which the first needs the precision of
+// cutEvenly is Cut for the terms from … s.Last, of which the first needs the precision of
 // c. It leaves no short part. The gains are estimates: a bad one could only widen the ball.
-func (c Calc) cutEvenly(s series, from int64) (parts []Part) {
-	size := s.termBits(s.count)
-	for prec := c.Prec; from <= s.count; {
-		left := s.count + 1 - from
-		most := max(int64(prec)*5/4, 4*leafBits)/size + 1
+func (c Calc) cutEvenly(s Series, from int64) (parts []Part) {
+	size := s.termBits(s.Last)
+	for prec := c.Prec; from <= s.Last; {
+		left := s.Last + 1 - from
+		most := max(int64(prec)*5/4, 4*LeafBits)/size + 1
 		partsLeft := (left-1)/most + 1
 		to := from + left/partsLeft
 		parts = append(parts, Part{from, to, prec})
 		if partsLeft > 1 {
-			prec = max(prec-int(max(s.gain(from, to), 0))+partGuard, partGuard)
+			prec = max(prec-int(max(s.gain(from, to), 0))+PartGuard, PartGuard)
 		}
 		from = to
 	}
@@ -66,27 +66,27 @@ func (c Calc) cutEvenly(s series, from int64) (parts []Part) {
 	return parts
 }
 
-// partGuard is the spare precision of each run over the one before.
-const partGuard = 64
+// PartGuard is the spare precision of each part over the one before.
+const PartGuard = 64
 
 // gain returns roughly the binary logarithm of Q/P for the terms from … to−1.
-func (s series) gain(from, to int64) float64 {
+func (s Series) gain(from, to int64) float64 {
 	count := float64(to - from)
-	bits := count * float64(s.shift)
-	if s.x != nil {
-		bits -= count * Int(s.x).Log2Float()
+	bits := count * float64(s.Shift)
+	if s.X != nil {
+		bits -= count * Int(s.X).Log2Float()
 	}
-	for _, f := range s.q {
-		bits += f.log2Product(from, to)
+	for _, f := range s.Q {
+		bits += f.Log2Product(from, to)
 	}
-	for _, f := range s.p {
-		bits -= f.log2Product(from, to)
+	for _, f := range s.P {
+		bits -= f.Log2Product(from, to)
 	}
 	return bits
 }
 
-// log2Product returns roughly the binary logarithm of |f(from) … f(to−1)|.
-func (f linear) log2Product(from, to int64) float64 {
+// Log2Product returns roughly the binary logarithm of |f(from) … f(to−1)|.
+func (f Linear) Log2Product(from, to int64) float64 {
 	count, slope, constant := float64(to-from), float64(f[0]), float64(f[1])
 	if slope == 0 {
 		return count * math.Log2(math.Abs(constant))
@@ -96,12 +96,12 @@ func (f linear) log2Product(from, to int64) float64 {
 	return count*math.Log2(math.Abs(slope)) + (above-below)/math.Ln2
 }
 
-// A quotient is num/den, with an exact den > 0. The zero value stands for no terms.
-type quotient struct{ num, den Ball }
+// A Quotient is Num/Den, with an exact Den > 0. The zero value stands for no terms.
+type Quotient struct{ Num, Den Ball }
 
 // sumFrom encloses the terms from k = from on, over the ratios before them.
-func (c Calc) sumFrom(s series, from int64) (sum quotient) {
-	size := s.termBits(s.count)
+func (c Calc) sumFrom(s Series, from int64) (sum Quotient) {
+	size := s.termBits(s.Last)
 	Horner(c, c.cutEvenly(s, from),
 		func(t Part) run { return c.split(s, t.From, t.To, size) },
 		func(t Part, h run) { sum = c.With(t.Prec).prepend(s, h, sum) })
@@ -109,41 +109,41 @@ func (c Calc) sumFrom(s series, from int64) (sum quotient) {
 }
 
 // prepend encloses the terms from those of h on, given the sum of those after h.
-func (c Calc) prepend(s series, h run, rest quotient) quotient {
+func (c Calc) prepend(s Series, h run, rest Quotient) Quotient {
 	t := Int(h.t)
 	q := Int(h.q).Scale(h.twos)
-	if !rest.den.Known() && s.finite {
-		return c.exactDen(c.Round(t), q)
+	if !rest.Den.Known() && s.Finite {
+		return c.ExactDen(c.Round(t), q)
 	}
-	if !rest.den.Known() {
+	if !rest.Den.Known() {
 		// The last term is a·P/Q, and all that follow add up to no more.
 		a := s.weight(h.to - 1)
-		omitted := within(int64(h.p.BitLen() + a.BitLen()))
-		return c.exactDen(c.Add(t, omitted), q)
+		omitted := Within(int64(h.p.BitLen() + a.BitLen()))
+		return c.ExactDen(c.Add(t, omitted), q)
 	}
-	later := c.after(h).Mul(Int(h.p), rest.num)
-	scaled := c.mulEach([]Ball{t, q}, []Ball{rest.den})
-	return c.exactDen(c.Add(scaled[0], later), scaled[1])
+	later := c.after(h).Mul(Int(h.p), rest.Num)
+	scaled := c.mulEach([]Ball{t, q}, []Ball{rest.Den})
+	return c.ExactDen(c.Add(scaled[0], later), scaled[1])
 }
 
 // after returns a Calc with the precision that the terms after h need.
 func (c Calc) after(h run) Calc {
 	gained := int64(h.q.BitLen()-h.p.BitLen()) + h.twos
-	return c.With(c.Prec - int(min(max(gained, 0), int64(c.Prec))) + partGuard)
+	return c.With(c.Prec - int(min(max(gained, 0), int64(c.Prec))) + PartGuard)
 }
 
 // withTermZero adds a(0) to the sum from k = 1 on.
-func (c Calc) withTermZero(s series, sum quotient) (num, den Ball) {
-	return c.Add(sum.num, c.Mul(sum.den, Small(s.a[len(s.a)-1]))), sum.den
+func (c Calc) withTermZero(s Series, sum Quotient) (num, den Ball) {
+	return c.Add(sum.Num, c.Mul(sum.Den, Small(s.A[len(s.A)-1]))), sum.Den
 }
 
-// exactDen rounds a narrow den > 0 to a point, and widens num to make up for it:
+// ExactDen rounds a narrow den > 0 to a point, and widens num to make up for it:
 // moving den by a share ε ≤ 1/2 of itself moves the quotient by at most 2ε.
-func (c Calc) exactDen(num, den Ball) quotient {
+func (c Calc) ExactDen(num, den Ball) Quotient {
 	den = c.Round(den)
 	if den.Rad.Sign() == 0 {
-		return quotient{num, den}
+		return Quotient{num, den}
 	}
 	share := den.RadMag() - den.Midpoint().Mag() + 1 // ε < 2^share
-	return quotient{c.Add(num, within(num.Mag()+share+1)), den.Midpoint()}
+	return Quotient{c.Add(num, Within(num.Mag()+share+1)), den.Midpoint()}
 }

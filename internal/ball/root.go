@@ -45,12 +45,12 @@ func (c Calc) inverseSqrt(x Ball) Ball {
 	y := half.inverseSqrt(x.Midpoint()).Midpoint()
 	w := c.More(8)
 	delta := w.Sub(Small(1), w.Mul(x, w.Mul(y, y)))
-	return c.corrected(y, delta.Scale(-1), delta)
+	return c.Corrected(y, delta.Scale(-1), delta)
 }
 
-// corrected encloses y·(1 + step ± δ²), the last act of a Newton iteration
+// Corrected encloses y·(1 + step ± δ²), the last act of a Newton iteration
 // whose bound holds for |δ| ≤ 1/2.
-func (c Calc) corrected(y, step, delta Ball) Ball {
+func (c Calc) Corrected(y, step, delta Ball) Ball {
 	if delta.Mag() > -1 {
 		return Ball{}
 	}
@@ -78,5 +78,5 @@ func (c Calc) Root(x Ball, n *big.Int) Ball {
 	y := half.Root(x.Midpoint(), n).Midpoint()
 	power := w.Pow(y, n)
 	delta := half.Div(w.Sub(x, power), power)
-	return c.corrected(y, half.Div(delta, Int(n)), delta)
+	return c.Corrected(y, half.Div(delta, Int(n)), delta)
 }

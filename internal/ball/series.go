@@ -10,29 +10,30 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
-// A series is Σ a(k)·r(1)·r(2)…r(k) over k ≥ 0, with r(k) = x·p(k)/(q(k)·2^shift).
+// A Series is Σ a(k)·r(1)·r(2)…r(k) over k ≥ 0, with r(k) = X·p(k)/(q(k)·2^Shift).
 //
 // Binary splitting keeps, for a run of terms, the products P and Q of the
 // numerators and denominators, and the T that makes T/Q its sum. Two runs join
 // as P = P₁P₂, Q = Q₁Q₂ and T = T₁Q₂ + P₁T₂, so the cost is that of a few
 // balanced product trees.
-type series struct {
-	a     []int64  // a polynomial with positive coefficients, the highest first
-	p, q  []linear // products, with q(k) > 0
-	x     *big.Int // nil for 1
-	shift int64
-	// count is the last k to add. From there on each term must be at most half
+type Series struct {
+	A     []int64  // the coefficients of a(k), all positive, the highest first
+	P, Q  []Linear // the factors of p(k) and of q(k) > 0
+	X     *big.Int // nil for 1
+	Shift int64
+	// Last is the last k to add. From there on each term must be at most half
 	// the one before: the tail is then no larger than the last term, whose size
 	// is computed and not estimated.
-	count int64
-	// finite says that there are no terms after count.
-	finite bool
+	Last int64
+	// Finite says that there are no terms after Last.
+	Finite bool
 }
 
-// A linear is the factor [0]·k + [1].
-type linear [2]int64
+// A Linear is the factor [0]·k + [1].
+type Linear [2]int64
 
-func (f linear) at(k int64) int64 { return f[0]*k + f[1] }
+// At returns the factor at k.
+func (f Linear) At(k int64) int64 { return f[0]*k + f[1] }
 
 // A run is the state of binary splitting for some consecutive terms. Its Q is q·2^twos.
 type run struct {
@@ -42,36 +43,36 @@ type run struct {
 }
 
 const (
-	// leafBits is the size of a run that is summed term by term.
-	leafBits = 6144
+	// LeafBits is the size of a run that is summed term by term.
+	LeafBits = 6144
 	// inPlaceBits is the size of a run that is summed group by group.
 	inPlaceBits = 12288
-	// parallelBits is the size of a run from which its halves go to two cores.
-	parallelBits = 1 << 16
+	// ParallelBits is the size of a run from which its halves go to two cores.
+	ParallelBits = 1 << 16
 )
 
-// sum encloses the series as a quotient, which the caller may not need to form.
-func (c Calc) sum(s series) (num, den Ball) {
+// sumQuotient encloses the series as a quotient, which the caller may not need to form.
+func (c Calc) sumQuotient(s Series) (num, den Ball) {
 	w := c.More(8)
 	return w.withTermZero(s, w.sumFrom(s, 1))
 }
 
-// value encloses the series.
-func (c Calc) value(s series) Ball { return c.Div(c.sum(s)) }
+// Sum encloses the series.
+func (c Calc) Sum(s Series) Ball { return c.Div(c.sumQuotient(s)) }
 
 // A Memo holds the first terms of one series. It is safe for concurrent use.
 type Memo struct{ sum atomic.Pointer[run] }
 
 // extend returns all the terms of s as one run, if a good share of them is in m.
 // An exact sum is longer than one enclosure needs, so only then does it pay.
-func (m *Memo) extend(c Calc, s series) (run, bool) {
+func (m *Memo) extend(c Calc, s Series) (run, bool) {
 	const few = 256
 	if m == nil {
 		return run{}, false
 	}
 	known := m.sum.Load()
-	end := s.count + 1
-	size := s.termBits(s.count)
+	end := s.Last + 1
+	size := s.termBits(s.Last)
 	switch {
 	case known == nil && end <= few:
 		known = new(c.split(s, 1, end, size))
@@ -86,19 +87,19 @@ func (m *Memo) extend(c Calc, s series) (run, bool) {
 }
 
 // termBits returns roughly how many bits term k adds to a run.
-func (s series) termBits(k int64) int64 {
-	size := float64(s.shift + 1)
-	for _, f := range s.q {
-		size += math.Log2(float64(f.at(k)))
+func (s Series) termBits(k int64) int64 {
+	size := float64(s.Shift + 1)
+	for _, f := range s.Q {
+		size += math.Log2(float64(f.At(k)))
 	}
 	return int64(size)
 }
 
 // split returns the run from … to−1.
-func (c Calc) split(s series, from, to, termBits int64) run {
-	t := splitting{ctx: c.Ctx, series: s, termBits: termBits, leafTerms: max(inPlaceBits/termBits, 1)}
-	if len(s.p) == 0 && s.x != nil {
-		t.powers = newPowerTable(c.Ctx, s.x, to-from, t.leafTerms)
+func (c Calc) split(s Series, from, to, termBits int64) run {
+	t := splitting{ctx: c.Ctx, Series: s, termBits: termBits, leafTerms: max(inPlaceBits/termBits, 1)}
+	if len(s.P) == 0 && s.X != nil {
+		t.powers = arith.NewPowerTable(c.Ctx, s.X, to-from, t.leafTerms)
 	}
 	return t.run(from, to)
 }
@@ -106,11 +107,11 @@ func (c Calc) split(s series, from, to, termBits int64) run {
 // A splitting is the tree over one part of a series.
 type splitting struct {
 	ctx context.Context
-	series
+	Series
 	termBits  int64
 	leafTerms int64
 	// powers is nil unless p(k) is 1. The P of a run is then a power of x.
-	powers powerTable
+	powers arith.PowerTable
 }
 
 func (s *splitting) run(from, to int64) run {
@@ -119,7 +120,7 @@ func (s *splitting) run(from, to int64) run {
 	}
 	mid := from + (to-from)/2
 	var l, r run
-	work.Do(s.ctx, (to-from)*s.termBits > parallelBits,
+	work.Do(s.ctx, (to-from)*s.termBits > ParallelBits,
 		func() { l = s.run(from, mid) },
 		func() { r = s.run(mid, to) })
 	whole := join(s.ctx, l, r, s.powers[to-from])

@@ -13,7 +13,7 @@ func TestSeriesCutAfterAFewTerms(t *testing.T) {
 		for x := int64(-7); x <= 7; x++ {
 			for q := max(x, -x, 1); q <= 8; q++ {
 				for count := int64(1); count <= 3; count++ {
-					z := c.value(series{a: []int64{a}, q: []linear{{0, q}}, x: big.NewInt(x), shift: 1, count: count})
+					z := c.Sum(Series{A: []int64{a}, Q: []Linear{{0, q}}, X: big.NewInt(x), Shift: 1, Last: count})
 					if !z.holds(big.NewRat(2*q*a, 2*q-x)) {
 						t.Fatalf("Σ %d·(%d/%d)ᵏ to k = %d is %v", a, x, 2*q, count, z)
 					}
@@ -27,8 +27,8 @@ func TestExactDenOnEverySmallQuotient(t *testing.T) {
 	c := Calc{t.Context(), 60}
 	for _, num := range ballsOf(span(-15, 15), span(0, 1), []int64{0}) {
 		for _, den := range ballsOf(span(14, 18), span(0, 7), []int64{-1}) {
-			sum := c.exactDen(num, den)
-			wider, point := sum.num, sum.den
+			sum := c.ExactDen(num, den)
+			wider, point := sum.Num, sum.Den
 			if point.Rad.Sign() != 0 {
 				t.Fatalf("%v is not exact", point)
 			}
@@ -45,7 +45,7 @@ func TestExactDenOnEverySmallQuotient(t *testing.T) {
 }
 
 func TestPiByEveryWay(t *testing.T) {
-	pi := Calc{t.Context(), parallelBits + 4000}.Pi()
+	pi := Calc{t.Context(), ParallelBits + 4000}.Pi()
 	check := func(way string, prec int, num, den Ball) {
 		c := Calc{t.Context(), prec + 100}
 		z := c.Div(num, den)
@@ -54,7 +54,7 @@ func TestPiByEveryWay(t *testing.T) {
 		}
 	}
 	var memo Memo
-	for _, prec := range []int{8, 100, 1000, 1001, 10_000, 300, 30_000, parallelBits + 1} {
+	for _, prec := range []int{8, 100, 1000, 1001, 10_000, 300, 30_000, ParallelBits + 1} {
 		c := Calc{t.Context(), prec}
 		num, den := c.PiRatio(&memo, nil)
 		check("the memo", prec, num, den)

@@ -44,7 +44,7 @@ func (x Ball) holdsAll(values []*big.Rat) bool {
 }
 
 // size returns roughly the greatest absolute value in x.
-func (x Ball) size() float64 { return x.abs().Float() + x.floatRadius() }
+func (x Ball) size() float64 { return x.Abs().Float() + x.floatRadius() }
 
 func (x Ball) floatRadius() float64 { return Int(x.Rad).Scale(x.Exp).Float() }
 
@@ -74,11 +74,11 @@ func TestQuestionsOnEverySmallBall(t *testing.T) {
 		if !x.PlusMinus().holdsAll(ends) || !x.PlusMinus().holdsAll(x.Neg().ratEnds()) {
 			t.Fatalf("around %v is %v", x, x.PlusMinus())
 		}
-		top := x.abs().ratEnds()[1]
+		top := x.Abs().ratEnds()[1]
 		if !x.IsZero() && (top.Cmp(power2(x.Mag())) >= 0 || top.Cmp(power2(x.Mag()-2)) < 0) {
 			t.Fatalf("%v has the magnitude %d", x, x.Mag())
 		}
-		radius := x.offsets().ratEnds()[1]
+		radius := x.Offsets().ratEnds()[1]
 		if radius.Sign() > 0 && (radius.Cmp(power2(x.RadMag())) >= 0 || radius.Cmp(power2(x.RadMag()-1)) < 0) {
 			t.Fatalf("%v has the spread %d", x, x.RadMag())
 		}

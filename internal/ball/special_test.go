@@ -16,7 +16,7 @@ import (
 // shortArgument returns p/q with its square.
 func shortArgument(c Calc, p, q int64) Argument {
 	x := arith.SmallFrac(p, q)
-	return Argument{Ball: c.coarse().Frac(x), Square: x.Mul(c.Ctx, x)}
+	return Argument{Ball: c.Coarse().Frac(x), Square: x.Mul(c.Ctx, x)}
 }
 
 // longArgument returns p/q as a ball, with bits to spare.

@@ -13,7 +13,7 @@ func (c Calc) SinCos(x Ball) (sin, cos Ball) {
 	}
 	if x.RadMag() > 1 || x.Mag() > 2*int64(c.Prec)+1<<16 {
 		// The second case waits for a precision in proportion to the π it needs.
-		return within(0), within(0)
+		return Within(0), Within(0)
 	}
 	w := c.More(16)
 	// Bring the centre below 1, by halving it or by taking off quarter turns.
@@ -47,7 +47,7 @@ func (c Calc) sinCosDoubled(w Calc, x Ball, doublings int64) (sin, cos Ball) {
 	type point struct{ sin, cos Ball }
 	at := func(piece Ball) point {
 		s := w.sinPiece(piece)
-		return point{s.num, w.Sqrt(w.Sub(w.Mul(s.den, s.den), w.Mul(s.num, s.num)))}
+		return point{s.Num, w.Sqrt(w.Sub(w.Mul(s.Den, s.Den), w.Mul(s.Num, s.Num)))}
 	}
 	turned := func(a, b point) (z point) {
 		z.sin, z.cos = w.rotate(a.sin, a.cos, b.sin, b.cos)
@@ -61,7 +61,7 @@ func (c Calc) sinCosDoubled(w Calc, x Ball, doublings int64) (sin, cos Ball) {
 	}
 	// That was the centre. Turn on by any offset ξ, which has doubled with it:
 	// |sin ξ| ≤ |ξ| and 1 − cos ξ ≤ ξ²/2.
-	off := x.offsets().Scale(doublings)
+	off := x.Offsets().Scale(doublings)
 	offCos := w.Add(Small(1), w.Mul(off, off).Scale(-1))
 	return c.rotate(sin, cos, off, offCos)
 }
@@ -105,22 +105,22 @@ func (c Calc) sinByTerms(x Ball) Ball {
 }
 
 // sinPiece encloses sin x as a quotient, for an exact x with 0 < |x| < 1.
-func (c Calc) sinPiece(x Ball) quotient {
+func (c Calc) sinPiece(x Ball) Quotient {
 	if c.fewTerms(x) && x.Mid.BitLen() > 64 {
-		return quotient{c.sinByTerms(x), Small(1)}
+		return Quotient{c.sinByTerms(x), Small(1)}
 	}
-	if c.negligible(x) {
-		return quotient{c.corrected(x, Small(0), x), Small(1)} // |sin x − x| ≤ |x|³
+	if c.Negligible(x) {
+		return Quotient{c.Corrected(x, Small(0), x), Small(1)} // |sin x − x| ≤ |x|³
 	}
 	square := arith.Neg(arith.Mul(c.Ctx, x.Mid, x.Mid))
-	num, den := c.sum(series{
-		a:     []int64{1},
-		q:     []linear{{2, 0}, {2, 1}},
-		x:     square,
-		shift: -2 * x.Exp,
-		count: c.taylorTerms(x)/2 + 1,
+	num, den := c.sumQuotient(Series{
+		A:     []int64{1},
+		Q:     []Linear{{2, 0}, {2, 1}},
+		X:     square,
+		Shift: -2 * x.Exp,
+		Last:  c.taylorTerms(x)/2 + 1,
 	})
-	return quotient{c.Mul(x, num), den}
+	return Quotient{c.Mul(x, num), den}
 }
 
 // Sin encloses the sine.
@@ -146,7 +146,7 @@ func (c Calc) Atan(x Ball) Ball {
 	case x.Wide(NarrowBits):
 		return c.ByEnds(c.ForEnds(x).Atan, x)
 	}
-	y := guess(math.Atan(x.Float()))
+	y := FromFloat(math.Atan(x.Float()))
 	low := c.Prec/inverseOrder + 8
 	if low > guessBits {
 		y = c.With(low).Atan(x.Midpoint()).Midpoint()

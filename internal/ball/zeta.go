@@ -119,7 +119,7 @@ func (c Calc) wholeZetaBySums(s int64) Ball {
 	}
 	if short {
 		return c.eulerProduct(Small(s), last, func(w Calc, p int64) Ball {
-			odd, twos := oddAndTwos(p)
+			odd, twos := arith.OddAndTwos(p)
 			return w.Pow(Small(odd), big.NewInt(-s)).Scale(-twos * s)
 		})
 	}
@@ -150,10 +150,10 @@ func (c Calc) eulerProduct(s Ball, last int64, inversePower func(w Calc, p int64
 			continue
 		}
 		zeros := min(s.Float()*math.Log2(float64(p)), float64(c.Prec)) // after the point
-		w := c.More(partGuard - int(zeros))
+		w := c.More(PartGuard - int(zeros))
 		product = c.Sub(product, w.Mul(product, inversePower(w, p)))
 	}
-	rough := c.With(partGuard)
+	rough := c.Coarse()
 	omitted := rough.Exp(rough.Mul(rough.Sub(Small(1), s), rough.Log(Small(last))))
 	return c.Add(c.Div(Small(1), product), omitted.PlusMinus())
 }

@@ -35,8 +35,8 @@ const (
 
 // zeta5 encloses ζ(5).
 func (c Calc) zeta5() Ball {
-	count := c.termsFor(zeta5Gain)
-	calcFrom := func(k int64) Calc { return c.With(max(c.Prec-int(k)*zeta5Gain, 0) + 2*partGuard) }
+	count := c.TermsFor(zeta5Gain)
+	calcFrom := func(k int64) Calc { return c.With(max(c.Prec-int(k)*zeta5Gain, 0) + 2*PartGuard) }
 	// The sum of the later terms, over the ratios before them, and its derivative.
 	sum := Small(0)
 	slope := Small(0)
@@ -52,7 +52,7 @@ func (c Calc) zeta5() Ball {
 		sum = sum.Scale(-twos)
 	})
 	zeta := c.Add(c.Add(sum, Small(77)).Scale(-6), c.Sub(slope, Small(43)).Scale(-8))
-	return c.Add(zeta, within(2*int64(bits.Len64(uint64(count+2)))-zeta5Gain*count))
+	return c.Add(zeta, Within(2*int64(bits.Len64(uint64(count+2)))-zeta5Gain*count))
 }
 
 // zeta5TermBits returns roughly how many bits term k adds to a run.
@@ -67,12 +67,12 @@ type zeta5Run struct{ p, q, t intDual }
 // zeta5Split returns the run from … to−1.
 func (c Calc) zeta5Split(from, to int64) zeta5Run {
 	size := (to - from) * zeta5TermBits(to)
-	if size <= leafBits/2 {
+	if size <= LeafBits/2 {
 		return zeta5Leaf(from, to)
 	}
 	mid := (from + to) / 2
 	var l, r zeta5Run
-	work.Do(c.Ctx, size > parallelBits,
+	work.Do(c.Ctx, size > ParallelBits,
 		func() { l = c.zeta5Split(from, mid) },
 		func() { r = c.zeta5Split(mid, to) })
 	twos := int(zeta5Shift * (to - mid))
@@ -87,7 +87,7 @@ func (c Calc) zeta5Split(from, to int64) zeta5Run {
 
 // zeta5Leaf adds terms one by one, in place.
 func zeta5Leaf(from, to int64) zeta5Run {
-	ints := roomyInts(7, (to-from)*zeta5TermBits(to))
+	ints := arith.AllocInts(7, (to-from)*zeta5TermBits(to))
 	p := intDual{ints[0].SetInt64(1), &ints[1]}
 	q := intDual{ints[2].SetInt64(1), &ints[3]}
 	t := intDual{&ints[4], &ints[5]}

@@ -36,7 +36,7 @@ const alternatingGain = 2543
 func (c Calc) alternatingTerms() int64 { return int64(c.Prec)*1000/alternatingGain + 2 }
 
 // alternatingError returns a ball that holds ±1/d.
-func alternatingError(n int64) Ball { return within(1 - n*alternatingGain/1000) }
+func alternatingError(n int64) Ball { return Within(1 - n*alternatingGain/1000) }
 
 // chebyshevRatio sets p/q to cⱼ/cⱼ₋₁.
 func chebyshevRatio(p, q *big.Int, n, j int64) {
@@ -99,35 +99,22 @@ func (c Calc) inversePrimePowers(s Ball, n int64) []Ball {
 	whole, short := s.Scale(mostRoots).Floor()
 	if short && c.SubFine(s.Scale(mostRoots), Int(whole)).IsZero() {
 		exponent := arith.NewFrac(c.Ctx, whole, big.NewInt(-1<<mostRoots))
-		work.For(c.Ctx, c.Prec > leafBits, len(primes), func(i int) {
+		work.For(c.Ctx, c.Prec > LeafBits, len(primes), func(i int) {
 			table[primes[i]] = c.Pow(c.Root(Small(primes[i]), exponent.Den), exponent.Num)
 		})
 		return table
 	}
-	// Each logarithm follows from the one before, and waits in the table.
+	// Each logarithm follows from the one before, by log(p/q) = 2·atanh((p − q)/(p + q)), and
+	// waits in the table.
 	table[2] = c.Log2()
 	for i, p := range primes[1:] {
-		table[p] = c.Add(table[primes[i]], c.logOfStep(primes[i], p))
+		q := primes[i]
+		table[p] = c.Add(table[q], c.AtanhFrac(arith.SmallFrac(p-q, p+q)).Scale(1))
 	}
-	work.For(c.Ctx, c.Prec > leafBits, len(primes), func(i int) {
+	work.For(c.Ctx, c.Prec > LeafBits, len(primes), func(i int) {
 		table[primes[i]] = c.Exp(c.Mul(s, table[primes[i]]).Neg())
 	})
 	return table
-}
-
-// logOfStep encloses log(to/from) for from < to ≤ 2·from. It is 2·atanh x, where
-// x = (to − from)/(to + from) is at most 1/3. This is Taylor's series: the faster one behind
-// LogFrac has coefficients that outgrow a word for the greater primes that η needs.
-func (c Calc) logOfStep(from, to int64) Ball {
-	gap := to - from
-	sum := to + from
-	num, den := c.sum(series{
-		a:     []int64{1},
-		p:     []linear{{2, -1}, {0, gap * gap}},
-		q:     []linear{{2, 1}, {0, sum * sum}},
-		count: c.termsFor(2 * (Small(sum).Log2Float() - Small(gap).Log2Float())),
-	})
-	return c.Div(c.Mul(num, Small(2*gap)), c.Mul(den, Small(sum)))
 }
 
 // An etaRun is the state of binary splitting for consecutive j, at a whole s. With each cⱼ
@@ -164,12 +151,12 @@ func (c Calc) etaOfWhole(s int64) Ball {
 // run returns the terms from … to−1. In a join, each Aⱼ on the right gains the last on the left.
 func (e etaSplit) run(from, to int64) etaRun {
 	size := (to - from) * e.termBits()
-	if to-from == 1 || size <= leafBits/2 {
+	if to-from == 1 || size <= LeafBits/2 {
 		return e.leaf(from, to)
 	}
 	mid := (from + to) / 2
 	var l, r etaRun
-	work.Do(e.c.Ctx, size > parallelBits,
+	work.Do(e.c.Ctx, size > ParallelBits,
 		func() { l = e.run(from, mid) },
 		func() { r = e.run(mid, to) })
 	short := arith.Dots(e.c.Ctx, arith.Dot{A: l.p, B: r.p}, arith.Dot{A: l.q, B: r.q},

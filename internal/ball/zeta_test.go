@@ -50,15 +50,15 @@ func TestZetaByRootsAgainstExponentials(t *testing.T) {
 	for _, prec := range []int{20, 400} {
 		c := Calc{t.Context(), prec}
 		for _, s := range []float64{0.5, 0.00390625, 0.99609375, 1.25, 17.5, 200.5, -0.5, -41.75} {
-			inexact := c.More(200).Add(guess(s), within(-int64(prec)-100))
-			checkSame(t, c, fmt.Sprintf("ζ(%v)", s), c.Zeta(guess(s)), c.Zeta(inexact))
+			inexact := c.More(200).Add(FromFloat(s), Within(-int64(prec)-100))
+			checkSame(t, c, fmt.Sprintf("ζ(%v)", s), c.Zeta(FromFloat(s)), c.Zeta(inexact))
 		}
 	}
 }
 
 func TestZetaAtKnownPoints(t *testing.T) {
 	c := Calc{t.Context(), 300}
-	checkSame(t, c, "ζ(0)", c.Zeta(Small(0)), guess(-0.5))
+	checkSame(t, c, "ζ(0)", c.Zeta(Small(0)), FromFloat(-0.5))
 	for _, n := range []int64{2, 4, 12, 100, 1002} {
 		want := Bernoulli(c.Ctx, n).Mul(c.Ctx, arith.SmallFrac(-1, n))
 		checkSame(t, c, fmt.Sprintf("ζ(%d)", 1-n), c.Zeta(Small(1-n)), c.Frac(want))
@@ -85,7 +85,7 @@ func TestZetaOfWideBalls(t *testing.T) {
 		checkRange(t, Calc.Zeta, ends[0], ends[1], 20)
 	}
 	c := Calc{t.Context(), 64}
-	for _, s := range []Ball{{}, Small(1), c.Hull(guess(0.9), guess(1.1))} {
+	for _, s := range []Ball{{}, Small(1), c.Hull(FromFloat(0.9), FromFloat(1.1))} {
 		if c.Zeta(s).Known() {
 			t.Errorf("ζ(%v) is known", s)
 		}
@@ -103,7 +103,7 @@ func TestZetaAcrossItsTurningPoints(t *testing.T) {
 
 func TestZetaRefusesPastItsLimits(t *testing.T) {
 	for _, f := range []func() Ball{
-		func() Ball { return Calc{t.Context(), maxZetaPrec + 1000}.Zeta(guess(0.3)) },
+		func() Ball { return Calc{t.Context(), maxZetaPrec + 1000}.Zeta(FromFloat(0.3)) },
 		func() Ball { return Calc{t.Context(), 1 << 25}.ZetaOfWhole(1001) },
 	} {
 		err := abortOf(t, f)
