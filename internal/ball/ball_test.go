@@ -7,28 +7,8 @@ import (
 
 	"github.com/ALTree/bigfloat"
 
-	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball/oracle"
 )
-
-func (x Ball) rat() *big.Rat {
-	r := new(big.Rat).SetInt(x.Mid)
-	scale := new(big.Rat).SetInt(arith.Shift(arith.One, int(max(x.Exp, -x.Exp))))
-	if x.Exp < 0 {
-		return r.Quo(r, scale)
-	}
-	return r.Mul(r, scale)
-}
-
-func (x Ball) holds(r *big.Rat) bool {
-	if !x.Known() {
-		return false
-	}
-	// |Mid·2^Exp − r| ≤ Rad·2^Exp, with the denominators cleared
-	num := arith.Shift(r.Num(), int(max(-x.Exp, 0)))
-	den := arith.Shift(r.Denom(), int(max(x.Exp, 0)))
-	distance := arith.Sub(new(big.Int).Mul(x.Mid, den), num)
-	return distance.CmpAbs(new(big.Int).Mul(x.Rad, den)) <= 0
-}
 
 func randomPoint(r *rand.Rand, bits int, mag int64) Ball {
 	n := big.NewInt(1)
@@ -71,18 +51,18 @@ var functions = map[string]struct {
 	maxMag int64
 	signed bool
 }{
-	"sqrt": {Calc.Sqrt, plainSqrt, 300, false},
-	"cbrt": {func(c Calc, x Ball) Ball { return c.Root(x, big.NewInt(3)) }, plainCbrt, 300, false},
-	"log":  {Calc.Log, plainLog, 300, false},
-	"exp":  {Calc.Exp, plainExp, 12, true},
-	"sin":  {Calc.Sin, plainSin, 80, true},
-	"cos":  {Calc.Cos, plainCos, 80, true},
-	"atan": {Calc.Atan, plainAtan, 300, true},
-	"asin": {Calc.Asin, plainAsin, 0, true},
-	"acos": {Calc.Acos, plainAcos, 0, true},
-	"sinh": {Calc.Sinh, plainSinh, 12, true},
-	"cosh": {Calc.Cosh, plainCosh, 12, true},
-	"tanh": {Calc.Tanh, plainTanh, 40, true},
+	"sqrt": {Calc.Sqrt, oracle.Sqrt, 300, false},
+	"cbrt": {func(c Calc, x Ball) Ball { return c.Root(x, big.NewInt(3)) }, oracle.Cbrt, 300, false},
+	"log":  {Calc.Log, oracle.Log, 300, false},
+	"exp":  {Calc.Exp, oracle.Exp, 12, true},
+	"sin":  {Calc.Sin, oracle.Sin, 80, true},
+	"cos":  {Calc.Cos, oracle.Cos, 80, true},
+	"atan": {Calc.Atan, oracle.Atan, 300, true},
+	"asin": {Calc.Asin, oracle.Asin, 0, true},
+	"acos": {Calc.Acos, oracle.Acos, 0, true},
+	"sinh": {Calc.Sinh, oracle.Sinh, 12, true},
+	"cosh": {Calc.Cosh, oracle.Cosh, 12, true},
+	"tanh": {Calc.Tanh, oracle.Tanh, 40, true},
 }
 
 // A ball must hold what a far higher precision gives at each of its points, and
@@ -105,7 +85,7 @@ func TestFunctionsAreRightAndTight(t *testing.T) {
 			}
 			for _, point := range x.points() {
 				sharp := function.f(c.With(3*c.Prec+400), point)
-				if y.Known() && (!sharp.Known() || !y.holds(sharp.rat())) {
+				if y.Known() && (!sharp.Known() || !oracle.Holds(y, oracle.Rat(sharp))) {
 					t.Fatalf("%s(%v) at %d bits misses a value", name, x, c.Prec)
 				}
 			}
@@ -149,10 +129,10 @@ func TestConstants(t *testing.T) {
 		"1.20205690315959428539973816151144999076498629234049888": Calc.Zeta3,
 	} {
 		want, _ := new(big.Rat).SetString(digits)
-		sharp := constant(Calc{t.Context(), 41_000}).rat()
+		sharp := oracle.Rat(constant(Calc{t.Context(), 41_000}))
 		for _, prec := range []int{8, 53, 140, 1000, 7777, 40_000} {
 			b := constant(Calc{t.Context(), prec})
-			if prec < 150 && !b.holds(want) || !b.holds(sharp) || b.Accuracy() < int64(prec)-6 {
+			if prec < 150 && !oracle.Holds(b, want) || !oracle.Holds(b, sharp) || b.Accuracy() < int64(prec)-6 {
 				t.Errorf("%.8s at %d bits is wrong, or has only %d good ones", digits, prec, b.Accuracy())
 			}
 		}
@@ -169,12 +149,12 @@ func TestAgainstBigfloat(t *testing.T) {
 			got  Ball
 			want *big.Float
 		}{
-			"exp": {c.Exp(y), bigfloat.Exp(y.float())},
-			"log": {c.Log(x), bigfloat.Log(x.float())},
-			"pow": {c.Exp(c.Mul(y, c.Log(x))), bigfloat.Pow(x.float(), y.float())},
+			"exp": {c.Exp(y), bigfloat.Exp(oracle.Mid(y))},
+			"log": {c.Log(x), bigfloat.Log(oracle.Mid(x))},
+			"pow": {c.Exp(c.Mul(y, c.Log(x))), bigfloat.Pow(oracle.Mid(x), oracle.Mid(y))},
 		} {
 			want, _ := pair.want.Rat(nil)
-			if !pair.got.holds(want) {
+			if !oracle.Holds(pair.got, want) {
 				t.Fatalf("%s at %v, %v", name, x.Float(), y.Float())
 			}
 		}

@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"math/bits"
 	"testing"
+
+	"github.com/cfx/cfx/internal/ball/oracle"
 )
 
 // sweeney encloses γ as Σ (−1)ᵏ⁺¹nᵏ/(k·k!) − log n, for a power of two n ≥ prec, which is
@@ -27,7 +29,7 @@ func TestEulerAgainstSweeney(t *testing.T) {
 	want := sweeney(Calc{t.Context(), most + 200})
 	for prec := 2; prec < most; prec += 1 + prec/14 {
 		got := Calc{t.Context(), prec}.Euler()
-		if !got.holdsAll(want.ratEnds()) || got.Accuracy() < int64(prec)-4 {
+		if !oracle.HoldsAll(got, oracle.Ends(want)) || got.Accuracy() < int64(prec)-4 {
 			t.Errorf("γ at %d bits is wrong, or has only %d good ones", prec, got.Accuracy())
 		}
 	}

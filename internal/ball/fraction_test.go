@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball/oracle"
 )
 
 func TestFunctionsOfFractionsAgainstPlainSeries(t *testing.T) {
@@ -13,12 +14,12 @@ func TestFunctionsOfFractionsAgainstPlainSeries(t *testing.T) {
 	for _, u := range parts {
 		for _, v := range parts {
 			x := arith.SmallFrac(u, v)
-			exact := over(whole(u), whole(v))
+			exact := oracle.Div(oracle.Int(u), oracle.Int(v))
 			for name, test := range map[string]struct {
 				got  Ball
 				want *big.Float
-			}{"log": {c.LogFrac(x), plainLog(exact)}, "atan": {c.AtanFrac(x.Neg()).Neg(), plainAtan(exact)}} {
-				if !test.got.holdsNear(test.want) || !test.got.IsZero() && test.got.Accuracy() < int64(c.Prec)-6 {
+			}{"log": {c.LogFrac(x), oracle.Log(exact)}, "atan": {c.AtanFrac(x.Neg()).Neg(), oracle.Atan(exact)}} {
+				if !oracle.HoldsNear(test.got, test.want) || !test.got.IsZero() && test.got.Accuracy() < int64(c.Prec)-6 {
 					t.Errorf("%s(%d/%d) is wrong, or has only %d good bits", name, u, v, test.got.Accuracy())
 				}
 			}
@@ -44,7 +45,7 @@ func TestAtanhOfFractionsAroundTheirLimit(t *testing.T) {
 	for _, den := range []int64{3, 5, maxArc + 1, maxAtanhDen - 1, maxAtanhDen + 1, 1<<40 + 1} {
 		for _, num := range []int64{1, den / 2} {
 			got := c.AtanhFrac(arith.SmallFrac(num, den))
-			if !got.holdsNear(plainAtanh(over(whole(num), whole(den)))) || got.Accuracy() < int64(c.Prec)-8 {
+			if !oracle.HoldsNear(got, plainAtanh(oracle.Div(oracle.Int(num), oracle.Int(den)))) || got.Accuracy() < int64(c.Prec)-8 {
 				t.Errorf("atanh(%d/%d) is wrong, or has only %d good bits", num, den, got.Accuracy())
 			}
 		}

@@ -5,24 +5,9 @@ import (
 	"math/big"
 	"slices"
 	"testing"
-)
 
-// valuesAt returns the oracle's values at the points of x, or nil if one of them
-// is outside the domain. It keeps them in known, since balls share points.
-func valuesAt(plain func(*big.Float) *big.Float, x Ball, known map[float64]*big.Float) (values []*big.Float) {
-	for _, point := range x.points() {
-		value, ok := known[point.Float()]
-		if !ok {
-			value = plain(point.float())
-			known[point.Float()] = value
-		}
-		if value == nil {
-			return nil
-		}
-		values = append(values, value)
-	}
-	return values
-}
+	"github.com/cfx/cfx/internal/ball/oracle"
+)
 
 // Each function has three ways: for a point, for a narrow ball and for a wide one.
 func TestFunctionsOnSmallBalls(t *testing.T) {
@@ -32,7 +17,7 @@ func TestFunctionsOnSmallBalls(t *testing.T) {
 	for name, function := range functions {
 		known := map[float64]*big.Float{}
 		try := func(x Ball, prec int, tight bool) {
-			values := valuesAt(function.plain, x, known)
+			values := oracle.ValuesAt(function.plain, x, known)
 			y := function.f(Calc{t.Context(), prec}, x)
 			switch {
 			case values == nil && y.Known():
@@ -43,16 +28,16 @@ func TestFunctionsOnSmallBalls(t *testing.T) {
 				t.Fatalf("%s%v at %d bits is unknown", name, x, prec)
 			}
 			for _, value := range values {
-				if !y.holdsNear(value) {
+				if !oracle.HoldsNear(y, value) {
 					t.Fatalf("%s%v at %d bits is %v, which misses %.20g", name, x, prec, y, value)
 				}
 			}
 			slices.SortFunc(values, (*big.Float).Cmp)
-			width, _ := minus(values[len(values)-1], values[0]).Float64()
+			width, _ := oracle.Sub(values[len(values)-1], values[0]).Float64()
 			if name == "tanh" {
-				width += x.floatRadius() // as a quotient it does not see how flat it is
+				width += oracle.FloatRadius(x) // as a quotient it does not see how flat it is
 			}
-			if tight && y.floatRadius() > 4*width+math.Ldexp(y.size(), 4-prec) {
+			if tight && oracle.FloatRadius(y) > 4*width+math.Ldexp(oracle.Size(y), 4-prec) {
 				t.Fatalf("%s%v at %d bits is as wide as %v", name, x, prec, y)
 			}
 		}
@@ -75,17 +60,17 @@ func TestFunctionsOnSmallBalls(t *testing.T) {
 func TestNewtonStepAtTheEdgeOfItsBound(t *testing.T) {
 	c := Calc{t.Context(), 60}
 	for _, delta := range ballsOf(span(-17, 17), []int64{0}, []int64{-5}) {
-		d := delta.float()
+		d := oracle.Mid(delta)
 		for name, test := range map[string]struct {
 			step Ball
 			want *big.Float
 		}{
-			"exp":          {delta, plainExp(d)},
-			"inverse root": {delta.Scale(-1), over(whole(1), plainSqrt(minus(whole(1), d)))},
-			"cube root":    {c.Div(delta, Small(3)), plainCbrt(plus(whole(1), d))},
+			"exp":          {delta, oracle.Exp(d)},
+			"inverse root": {delta.Scale(-1), oracle.Div(oracle.Int(1), oracle.Sqrt(oracle.Sub(oracle.Int(1), d)))},
+			"cube root":    {c.Div(delta, Small(3)), oracle.Cbrt(oracle.Add(oracle.Int(1), d))},
 		} {
 			z := c.Corrected(Small(1), test.step, delta)
-			if z.Known() != (delta.size() < 0.5) || z.Known() && !z.holdsNear(test.want) {
+			if z.Known() != (oracle.Size(delta) < 0.5) || z.Known() && !oracle.HoldsNear(z, test.want) {
 				t.Errorf("%s with δ = %v is %v", name, d, z)
 			}
 		}
@@ -104,8 +89,8 @@ func TestAlternatingSeriesAtTheEdgeOfItsBound(t *testing.T) {
 				continue
 			}
 			for _, point := range x.points() {
-				v := point.float()
-				if !log.holdsNear(plainLog(plus(whole(1), v))) || !atan.holdsNear(plainAtan(v)) {
+				v := oracle.Mid(point)
+				if !oracle.HoldsNear(log, oracle.Log(oracle.Add(oracle.Int(1), v))) || !oracle.HoldsNear(atan, oracle.Atan(v)) {
 					t.Fatalf("%v at %d bits gives %v and %v", x, prec, log, atan)
 				}
 			}
@@ -120,10 +105,10 @@ func TestMonotonicFunctionsOfWideBallsAreTight(t *testing.T) {
 	for _, name := range []string{"sqrt", "cbrt", "log", "exp", "atan", "asin", "acos", "tanh"} {
 		function := functions[name]
 		lo, hi := x.Ends()
-		first, last := function.plain(lo.float()), function.plain(hi.float())
-		width, _ := minus(last, first).Float64()
+		first, last := function.plain(oracle.Mid(lo)), function.plain(oracle.Mid(hi))
+		width, _ := oracle.Sub(last, first).Float64()
 		y := function.f(c, x)
-		if !y.Known() || !y.holdsNear(first) || !y.holdsNear(last) || y.floatRadius() > 0.501*math.Abs(width) {
+		if !y.Known() || !oracle.HoldsNear(y, first) || !oracle.HoldsNear(y, last) || oracle.FloatRadius(y) > 0.501*math.Abs(width) {
 			t.Errorf("%s%v is %v", name, x, y)
 		}
 	}

@@ -5,24 +5,26 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/cfx/cfx/internal/ball/oracle"
 )
 
 func plainAsinh(x *big.Float) *big.Float {
-	return plainLog(plus(x, plainSqrt(plus(times(x, x), whole(1)))))
+	return oracle.Log(oracle.Add(x, oracle.Sqrt(oracle.Add(oracle.Mul(x, x), oracle.Int(1)))))
 }
 
 func plainAcosh(x *big.Float) *big.Float {
-	if x.Cmp(whole(1)) < 0 {
+	if x.Cmp(oracle.Int(1)) < 0 {
 		return nil
 	}
-	return plainLog(plus(x, plainSqrt(minus(times(x, x), whole(1)))))
+	return oracle.Log(oracle.Add(x, oracle.Sqrt(oracle.Sub(oracle.Mul(x, x), oracle.Int(1)))))
 }
 
 func plainAtanh(x *big.Float) *big.Float {
-	if fresh().Abs(x).Cmp(whole(1)) >= 0 {
+	if oracle.New().Abs(x).Cmp(oracle.Int(1)) >= 0 {
 		return nil
 	}
-	return scaled(plainLog(over(plus(whole(1), x), minus(whole(1), x))), -1)
+	return oracle.Scale(oracle.Log(oracle.Div(oracle.Add(oracle.Int(1), x), oracle.Sub(oracle.Int(1), x))), -1)
 }
 
 func TestInverseHyperbolicsOnSmallBalls(t *testing.T) {
@@ -38,7 +40,7 @@ func TestInverseHyperbolicsOnSmallBalls(t *testing.T) {
 		}
 		known := map[float64]*big.Float{}
 		for _, x := range balls {
-			values := valuesAt(function.plain, x, known)
+			values := oracle.ValuesAt(function.plain, x, known)
 			for _, prec := range []int{8, 70} {
 				y := function.f(Calc{t.Context(), prec}, x)
 				if y.Known() != (values != nil) {
@@ -46,13 +48,13 @@ func TestInverseHyperbolicsOnSmallBalls(t *testing.T) {
 				}
 				width := 0.0
 				for _, value := range values {
-					if !y.holdsNear(value) {
+					if !oracle.HoldsNear(y, value) {
 						t.Fatalf("%s%v at %d bits is %v, which misses %.20g", function.name, x, prec, y, value)
 					}
-					gap, _ := minus(value, values[0]).Float64()
+					gap, _ := oracle.Sub(value, values[0]).Float64()
 					width = max(width, math.Abs(gap))
 				}
-				if y.Known() && y.floatRadius() > 4*width+math.Ldexp(y.size(), 4-prec) {
+				if y.Known() && oracle.FloatRadius(y) > 4*width+math.Ldexp(oracle.Size(y), 4-prec) {
 					t.Fatalf("%s%v at %d bits is as wide as %v", function.name, x, prec, y)
 				}
 			}

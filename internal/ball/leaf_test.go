@@ -12,12 +12,16 @@ import (
 func plainRun(s Series, from, to int64) (p, q, t *big.Int) {
 	p, q, t = big.NewInt(1), big.NewInt(1), new(big.Int)
 	for k := from; k < to; k++ {
-		multiplyFactors(p, s.P, k)
+		for _, f := range s.P {
+			p.Mul(p, big.NewInt(f.At(k)))
+		}
 		if s.X != nil {
 			p.Mul(p, s.X)
 		}
 		for _, z := range []*big.Int{q, t} {
-			multiplyFactors(z, s.Q, k)
+			for _, f := range s.Q {
+				z.Mul(z, big.NewInt(f.At(k)))
+			}
 			z.Lsh(z, uint(s.Shift))
 		}
 		t.Add(t, new(big.Int).Mul(p, s.weight(k)))

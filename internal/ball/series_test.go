@@ -3,6 +3,8 @@ package ball
 import (
 	"math/big"
 	"testing"
+
+	"github.com/cfx/cfx/internal/ball/oracle"
 )
 
 // With the ratio 1/2 the tail is exactly as large as the last term: the most
@@ -14,7 +16,7 @@ func TestSeriesCutAfterAFewTerms(t *testing.T) {
 			for q := max(x, -x, 1); q <= 8; q++ {
 				for count := int64(1); count <= 3; count++ {
 					z := c.Sum(Series{A: []int64{a}, Q: []Linear{{0, q}}, X: big.NewInt(x), Shift: 1, Last: count})
-					if !z.holds(big.NewRat(2*q*a, 2*q-x)) {
+					if !oracle.Holds(z, big.NewRat(2*q*a, 2*q-x)) {
 						t.Fatalf("Σ %d·(%d/%d)ᵏ to k = %d is %v", a, x, 2*q, count, z)
 					}
 				}
@@ -32,10 +34,10 @@ func TestExactDenOnEverySmallQuotient(t *testing.T) {
 			if point.Rad.Sign() != 0 {
 				t.Fatalf("%v is not exact", point)
 			}
-			for _, a := range num.ratEnds() {
-				for _, b := range den.ratEnds() {
+			for _, a := range oracle.Ends(num) {
+				for _, b := range oracle.Ends(den) {
 					want := new(big.Rat).Quo(a, b)
-					if !wider.holds(want.Mul(want, point.rat())) {
+					if !oracle.Holds(wider, want.Mul(want, oracle.Rat(point))) {
 						t.Fatalf("%v/%v became %v/%v", num, den, wider, point)
 					}
 				}

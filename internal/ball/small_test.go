@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball/oracle"
 )
 
 // The tests here try every ball of a few bits. There a unit lost in rounding is a
@@ -34,27 +35,13 @@ func ballsOf(mids, rads, exps []int64) (all []Ball) {
 	return all
 }
 
-func (x Ball) ratEnds() []*big.Rat {
-	lo, hi := x.Ends()
-	return []*big.Rat{lo.rat(), hi.rat()}
-}
-
-func (x Ball) holdsAll(values []*big.Rat) bool {
-	return !slices.ContainsFunc(values, func(r *big.Rat) bool { return !x.holds(r) })
-}
-
-// size returns roughly the greatest absolute value in x.
-func (x Ball) size() float64 { return x.Abs().Float() + x.floatRadius() }
-
-func (x Ball) floatRadius() float64 { return Int(x.Rad).Scale(x.Exp).Float() }
-
-func power2(n int64) *big.Rat { return Small(1).Scale(n).rat() }
+func power2(n int64) *big.Rat { return oracle.Rat(Small(1).Scale(n)) }
 
 func floorOf(r *big.Rat) *big.Int { return new(big.Int).Div(r.Num(), r.Denom()) }
 
 func TestQuestionsOnEverySmallBall(t *testing.T) {
 	for _, x := range ballsOf(span(-17, 17), span(0, 9), []int64{-7, -4, -2, -1, 0, 2}) {
-		ends := x.ratEnds()
+		ends := oracle.Ends(x)
 		lo, hi := ends[0], ends[1]
 		sign := 0
 		if lo.Sign() == hi.Sign() {
@@ -71,14 +58,14 @@ func TestQuestionsOnEverySmallBall(t *testing.T) {
 		if fracLo.Rat().Cmp(lo) != 0 || fracHi.Rat().Cmp(hi) != 0 {
 			t.Fatalf("%v has the bounds %v and %v", x, fracLo, fracHi)
 		}
-		if !x.PlusMinus().holdsAll(ends) || !x.PlusMinus().holdsAll(x.Neg().ratEnds()) {
+		if !oracle.HoldsAll(x.PlusMinus(), ends) || !oracle.HoldsAll(x.PlusMinus(), oracle.Ends(x.Neg())) {
 			t.Fatalf("around %v is %v", x, x.PlusMinus())
 		}
-		top := x.Abs().ratEnds()[1]
+		top := oracle.Ends(x.Abs())[1]
 		if !x.IsZero() && (top.Cmp(power2(x.Mag())) >= 0 || top.Cmp(power2(x.Mag()-2)) < 0) {
 			t.Fatalf("%v has the magnitude %d", x, x.Mag())
 		}
-		radius := x.Offsets().ratEnds()[1]
+		radius := oracle.Ends(x.Offsets())[1]
 		if radius.Sign() > 0 && (radius.Cmp(power2(x.RadMag())) >= 0 || radius.Cmp(power2(x.RadMag()-1)) < 0) {
 			t.Fatalf("%v has the spread %d", x, x.RadMag())
 		}
@@ -87,10 +74,10 @@ func TestQuestionsOnEverySmallBall(t *testing.T) {
 
 func TestRoundingOfEverySmallBall(t *testing.T) {
 	for _, x := range ballsOf(span(-33, 33), span(0, 17), []int64{0}) {
-		ends := x.ratEnds()
+		ends := oracle.Ends(x)
 		for exp := int64(-1); exp <= 9; exp++ {
 			y := x.At(exp)
-			if y.Exp != exp || !y.holdsAll(ends) {
+			if y.Exp != exp || !oracle.HoldsAll(y, ends) {
 				t.Fatalf("%v at 2^%d is %v", x, exp, y)
 			}
 			// A shift that drops only zeros must add nothing, and any other at most two units.
@@ -102,7 +89,7 @@ func TestRoundingOfEverySmallBall(t *testing.T) {
 		}
 		for prec := 1; prec <= 6; prec++ {
 			y := x.round(prec)
-			if !y.holdsAll(ends) || y.Mid.BitLen() != min(prec, x.Mid.BitLen()) {
+			if !oracle.HoldsAll(y, ends) || y.Mid.BitLen() != min(prec, x.Mid.BitLen()) {
 				t.Fatalf("%v to %d bits is %v", x, prec, y)
 			}
 		}
@@ -112,7 +99,7 @@ func TestRoundingOfEverySmallBall(t *testing.T) {
 // checkArithmetic tries each operation at the given precisions. They all take
 // their extremes at the corners, so a result that holds those holds everything.
 func checkArithmetic(t *testing.T, x, y Ball, precs ...int) {
-	xs, ys := x.ratEnds(), y.ratEnds()
+	xs, ys := oracle.Ends(x), oracle.Ends(y)
 	for _, op := range []struct {
 		name  string
 		ball  func(c Calc, x, y Ball) Ball
@@ -139,23 +126,23 @@ func checkArithmetic(t *testing.T, x, y Ball, precs ...int) {
 		width, _ := new(big.Rat).Sub(corners[3], corners[0]).Float64()
 		for _, prec := range precs {
 			z := op.ball(Calc{t.Context(), prec}, x, y)
-			if !z.holdsAll(corners) {
+			if !oracle.HoldsAll(z, corners) {
 				t.Fatalf("%v %s %v at %d bits is %v, which misses a corner", x, op.name, y, prec, z)
 			}
 			// The radius may be the whole width, since the centre of a quotient can lie
 			// near one end of its range. Rounding adds a few units in the last place.
-			scale := z.size()
+			scale := oracle.Size(z)
 			if op.name == "+" || op.name == "−" {
-				scale = x.size() + y.size()
+				scale = oracle.Size(x) + oracle.Size(y)
 			}
-			if prec >= 8 && z.floatRadius() > 1.2*width+Small(8).Scale(-int64(prec)).Float()*scale {
+			if prec >= 8 && oracle.FloatRadius(z) > 1.2*width+Small(8).Scale(-int64(prec)).Float()*scale {
 				t.Fatalf("%v %s %v at %d bits is as wide as %v", x, op.name, y, prec, z)
 			}
 		}
 	}
 	for _, prec := range precs {
 		hull := Calc{t.Context(), prec}.Hull(x, y)
-		if !hull.holdsAll(xs) || !hull.holdsAll(ys) {
+		if !oracle.HoldsAll(hull, xs) || !oracle.HoldsAll(hull, ys) {
 			t.Fatalf("the hull of %v and %v at %d bits is %v", x, y, prec, hull)
 		}
 	}
@@ -177,7 +164,7 @@ func TestQuotientOfARadius(t *testing.T) {
 	for rad := int64(1); rad <= 8; rad++ {
 		for divisor := int64(1); divisor <= 64; divisor++ {
 			z := c.Div(ballOf(0, rad, 0), Small(divisor))
-			if !z.holds(big.NewRat(rad, divisor)) {
+			if !oracle.Holds(z, big.NewRat(rad, divisor)) {
 				t.Fatalf("±%d/%d is %v", rad, divisor, z)
 			}
 		}
@@ -194,7 +181,7 @@ func TestPowersOfEverySmallBall(t *testing.T) {
 			for _, point := range x.points() {
 				want := big.NewRat(1, 1)
 				for range max(n, -n) {
-					want.Mul(want, point.rat())
+					want.Mul(want, oracle.Rat(point))
 				}
 				if n < 0 && want.Sign() == 0 {
 					t.Fatalf("%v to the power %d is known", x, n)
@@ -202,7 +189,7 @@ func TestPowersOfEverySmallBall(t *testing.T) {
 				if n < 0 {
 					want.Inv(want)
 				}
-				if !z.holds(want) {
+				if !oracle.Holds(z, want) {
 					t.Fatalf("%v to the power %d is %v", x, n, z)
 				}
 			}
@@ -223,7 +210,7 @@ func TestSquareRootOfEverySmallBall(t *testing.T) {
 			if !z.Known() {
 				continue
 			}
-			ends, roots := x.ratEnds(), z.ratEnds()
+			ends, roots := oracle.Ends(x), oracle.Ends(z)
 			lo, hi := new(big.Rat).Mul(roots[0], roots[0]), new(big.Rat).Mul(roots[1], roots[1])
 			if roots[0].Sign() > 0 && lo.Cmp(ends[0]) > 0 || hi.Cmp(ends[1]) < 0 {
 				t.Fatalf("√%v at %d bits is %v", x, prec, z)
@@ -256,7 +243,7 @@ func TestWorkedExample(t *testing.T) {
 	product := Calc{t.Context(), 60}.Mul(ballOf(10, 1, 0), ballOf(7, 2, 0))
 	for _, test := range [][2]Ball{{product, ballOf(70, 29, 0)}, {product.round(5), ballOf(17, 9, 2)}} {
 		got, want := test[0], test[1]
-		if !got.holdsAll(want.ratEnds()) || !want.holdsAll(got.ratEnds()) {
+		if !oracle.HoldsAll(got, oracle.Ends(want)) || !oracle.HoldsAll(want, oracle.Ends(got)) {
 			t.Errorf("got %v, want %v", got, want)
 		}
 	}
@@ -264,7 +251,7 @@ func TestWorkedExample(t *testing.T) {
 
 func TestFloatsOfEverySmallBall(t *testing.T) {
 	for _, x := range ballsOf(span(1, 17), []int64{1}, span(-3, 3)) {
-		want, _ := x.rat().Float64()
+		want, _ := oracle.Rat(x).Float64()
 		if x.Float() != want || x.Neg().Float() != -want || math.Abs(x.Neg().Log2Float()-math.Log2(want)) > 1e-12 {
 			t.Fatalf("%v is about %v, with the logarithm %v", x, x.Float(), x.Log2Float())
 		}

@@ -1,6 +1,10 @@
 package ball
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/cfx/cfx/internal/ball/oracle"
+)
 
 // An angle that is rounded after it was halved has a radius, which the doublings
 // magnify along with the centre.
@@ -10,7 +14,7 @@ func TestDoublingsMagnifyTheRadius(t *testing.T) {
 		for doublings := range int64(4) {
 			sin, cos := c.sinCosDoubled(c.More(16), x, doublings)
 			for _, angle := range x.Scale(doublings).points() {
-				if !sin.holdsNear(plainSin(angle.float())) || !cos.holdsNear(plainCos(angle.float())) {
+				if !oracle.HoldsNear(sin, oracle.Sin(oracle.Mid(angle))) || !oracle.HoldsNear(cos, oracle.Cos(oracle.Mid(angle))) {
 					t.Fatalf("%v doubled %d times gives %v and %v", x, doublings, sin, cos)
 				}
 			}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/ball/special"
 )
 
 // agm returns the arithmetic–geometric mean. It has the sign of its arguments.
@@ -57,7 +58,7 @@ func weakSign(ctx context.Context, v Value) (int, error) {
 }
 
 func positiveAGM(ctx context.Context, a, b Value) (Value, error) {
-	z := functionNamed(string(nameAGM)).call(func(c ball.Calc) ball.Ball { return c.AGM(a.Enclose(c), b.Enclose(c)) }, a, b)
+	z := functionNamed(string(nameAGM)).call(func(c ball.Calc) ball.Ball { return special.AGM(c, a.Enclose(c), b.Enclose(c)) }, a, b)
 	if !IsInterval(a) && !IsInterval(b) { // the key ignores their order
 		first, second := keyOf(a), keyOf(b)
 		keys := [][]byte{first[:], second[:]}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/ball/special"
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
@@ -15,7 +16,7 @@ func besselJ(ctx context.Context, order, x Value) (Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	z, err := bessel(ctx, nameBesselJ, ball.Calc.BesselJ, max(n, -n), x)
+	z, err := bessel(ctx, nameBesselJ, special.BesselJ, max(n, -n), x)
 	if n < 0 && n%2 != 0 {
 		return then(ctx, z, err, Neg)
 	}
@@ -32,7 +33,7 @@ func besselI(ctx context.Context, order, x Value) (Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	return bessel(ctx, nameBesselI, ball.Calc.BesselI, max(n, -n), x)
+	return bessel(ctx, nameBesselI, special.BesselI, max(n, -n), x)
 }
 
 func besselOrder(name Name, order Value) (int64, error) {
@@ -40,14 +41,14 @@ func besselOrder(name Name, order Value) (int64, error) {
 	if !rational || !n.IsInt() {
 		return 0, invalid("the order of %s comes first and must be a whole number, as in %[1]s(0, 2.5)", name)
 	}
-	if n.Num.CmpAbs(big.NewInt(ball.MaxOrder)) > 0 {
-		return 0, fault.New(fault.ErrTooLarge, "the order of %s is beyond the limit of ±%d", name, ball.MaxOrder)
+	if n.Num.CmpAbs(big.NewInt(special.MaxOrder)) > 0 {
+		return 0, fault.New(fault.ErrTooLarge, "the order of %s is beyond the limit of ±%d", name, special.MaxOrder)
 	}
 	return n.Num.Int64(), nil
 }
 
 // bessel returns either function for n ≥ 0. It is even or odd as n is.
-func bessel(ctx context.Context, name Name, enclose func(ball.Calc, int64, ball.Argument) ball.Ball, n int64, x Value) (Value, error) {
+func bessel(ctx context.Context, name Name, enclose func(ball.Calc, int64, special.Argument) ball.Ball, n int64, x Value) (Value, error) {
 	switch {
 	case is(x, zero) && n == 0:
 		return one, nil
@@ -60,7 +61,7 @@ func bessel(ctx context.Context, name Name, enclose func(ball.Calc, int64, ball.
 	if err != nil {
 		return nil, err
 	}
-	z, err := seriesCall(ctx, name, func(c ball.Calc, x ball.Argument) ball.Ball { return enclose(c, n, x) }, Small(n, 1), size)
+	z, err := seriesCall(ctx, name, func(c ball.Calc, x special.Argument) ball.Ball { return enclose(c, n, x) }, Small(n, 1), size)
 	if n%2 == 0 {
 		return z, err
 	}

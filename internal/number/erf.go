@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/ball/special"
 )
 
 // At ±x, both erf and erfc are written with one call at |x|, so that their sums cancel
@@ -32,7 +32,7 @@ func erf(ctx context.Context, x Value) (Value, error) {
 		z, err = erfc(ctx, size)
 		z, err = then(ctx, z, err, fromOne)
 	} else {
-		z, err = seriesCall(ctx, nameErf, ball.Calc.Erf, size)
+		z, err = seriesCall(ctx, nameErf, special.Erf, size)
 	}
 	return scaled(ctx, z, err, arith.SmallFrac(sign, 1))
 }
@@ -42,7 +42,7 @@ func erfc(ctx context.Context, x Value) (Value, error) {
 		return nil, errMagnitude
 	}
 	if IsInterval(x) || keptAsErfc(ctx, x) {
-		return seriesCall(ctx, nameErfc, ball.Calc.Erfc, x)
+		return seriesCall(ctx, nameErfc, special.Erfc, x)
 	}
 	z, err := erf(ctx, x)
 	return then(ctx, z, err, fromOne)

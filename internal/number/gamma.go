@@ -7,6 +7,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/ball/special"
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
@@ -72,7 +73,7 @@ func gamma(ctx context.Context, x Value) (Value, error) {
 	r, rational := x.(Rational)
 	switch {
 	case !rational:
-		return gammaCall(ctx, x, generalGammaWeight, func(c ball.Calc) ball.Ball { return c.Gamma(encloseSharply(c, x)) })
+		return gammaCall(ctx, x, generalGammaWeight, func(c ball.Calc) ball.Ball { return special.Gamma(c, encloseSharply(c, x)) })
 	case r.IsInt():
 		return exactFactorial(ctx, int(r.Num.Int64()-1))
 	}
@@ -92,7 +93,7 @@ func gamma(ctx context.Context, x Value) (Value, error) {
 // risingFactorial returns x·(x + 1)…(x + count − 1). No factor of the numerator shares a
 // prime with the denominator of x, so nothing cancels.
 func risingFactorial(ctx context.Context, x arith.Frac, count int64) arith.Frac {
-	return arith.Frac{Num: ball.Progression(ctx, x.Num, x.Den, count), Den: arith.Pow(ctx, x.Den, int(count))}
+	return arith.Frac{Num: special.Progression(ctx, x.Num, x.Den, count), Den: arith.Pow(ctx, x.Den, int(count))}
 }
 
 // gammaBelowOne returns Γ(f) for 0 < f < 1. Above 1/2 it is π/(sin πf·Γ(1 − f)), which is
@@ -101,7 +102,7 @@ func gammaBelowOne(ctx context.Context, f arith.Frac) (Value, error) {
 	switch {
 	case f.Equal(half.Frac):
 		return Sqrt(ctx, Pi())
-	case arith.IsOne(f.Num) || !ball.HasEllipticGamma(f.Den):
+	case arith.IsOne(f.Num) || !special.HasEllipticGamma(f.Den):
 		return gammaOfFrac(ctx, f)
 	}
 	angle, err := Mul(ctx, Pi(), Rational{f})
@@ -124,12 +125,12 @@ func gammaBelowOne(ctx context.Context, f arith.Frac) (Value, error) {
 func gammaOfFrac(ctx context.Context, x arith.Frac) (Value, error) {
 	weight := rationalGammaWeight
 	switch {
-	case x.Height() > ball.MaxGammaHeight:
+	case x.Height() > special.MaxGammaHeight:
 		weight = generalGammaWeight
-	case ball.HasEllipticGamma(x.Den):
+	case special.HasEllipticGamma(x.Den):
 		weight = ellipticGammaWeight
 	}
-	return gammaCall(ctx, Rational{x}, weight, func(c ball.Calc) ball.Ball { return c.GammaOfFrac(x) })
+	return gammaCall(ctx, Rational{x}, weight, func(c ball.Calc) ball.Ball { return special.GammaOfFrac(c, x) })
 }
 
 func gammaCall(ctx context.Context, x Value, weight ball.Effort, enclose func(ball.Calc) ball.Ball) (Value, error) {

@@ -6,7 +6,7 @@ import (
 	"math/big"
 
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/ball/special"
 	"github.com/cfx/cfx/internal/work/memory"
 )
 
@@ -54,7 +54,7 @@ func wholeBinomial(ctx context.Context, n, k *big.Int) (Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	falling := ball.Progression(ctx, n, arith.Neg(arith.One), k.Int64())
+	falling := special.Progression(ctx, n, arith.Neg(arith.One), k.Int64())
 	return Int(arith.Div(ctx, falling, wholeFactorial(ctx, int(count)))), nil
 }
 
@@ -101,7 +101,7 @@ func fractionBinomial(ctx context.Context, n arith.Frac, k *big.Int) (Value, err
 			return exponentInFactorial(length, p)
 		})
 	}
-	falling := ball.Progression(ctx, n.Num, arith.Neg(n.Den), int64(length))
+	falling := special.Progression(ctx, n.Num, arith.Neg(n.Den), int64(length))
 	num := arith.Div(ctx, falling, partOfFactorial(false))
 	den := arith.Mul(ctx, arith.Pow(ctx, n.Den, length), partOfFactorial(true))
 	return Rational{arith.Frac{Num: num, Den: den}}, nil

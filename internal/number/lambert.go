@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/ball/special"
 	"github.com/cfx/cfx/internal/expand"
 )
 
@@ -14,11 +15,11 @@ func productLog(ctx context.Context, k, x Value) (Value, error) { return lambert
 
 // lambertW returns the w with w·eʷ = x on the branch k.
 func lambertW(ctx context.Context, x, k Value) (Value, error) {
-	branch := ball.Principal
+	branch := special.Principal
 	args := []Value{x}
 	switch {
 	case is(k, Small(-1, 1)):
-		branch = ball.Lower
+		branch = special.Lower
 		args = append(args, k)
 	case !is(k, zero):
 		return nil, invalid("only the branches 0 and -1 of Lambert's W are real, and the branch comes second: write lambertw(x) or lambertw(x, -1)")
@@ -33,12 +34,12 @@ func lambertW(ctx context.Context, x, k Value) (Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	eval := func(c ball.Calc) ball.Ball { return c.LambertW(x.Enclose(c), branch) }
+	eval := func(c ball.Calc) ball.Ball { return special.LambertW(c, x.Enclose(c), branch) }
 	return functionNamed(string(nameLambert)).call(eval, args...).finish(ctx)
 }
 
-func lambertDomain(ctx context.Context, x Value, branch ball.Branch) error {
-	if branch == ball.Lower {
+func lambertDomain(ctx context.Context, x Value, branch special.Branch) error {
+	if branch == special.Lower {
 		sign, err := signOf(ctx, x, "whether the argument of lambertw(x, -1) is negative")
 		if err != nil {
 			return err
@@ -85,13 +86,13 @@ func sideOfBranchPoint(ctx context.Context, x Value, question string) (int, erro
 
 // seenW returns W(x) if x is seen to be t·eᵗ for a t on the branch, and else nil. An
 // enclosure proposes t, as a short fraction times a part of x, and the forms must then agree.
-func seenW(ctx context.Context, x Value, branch ball.Branch) Value {
+func seenW(ctx context.Context, x Value, branch special.Branch) Value {
 	const prec, shortBits, depth = 192, 32, 3
 	if !isFormula(x) {
 		return nil
 	}
 	c := ball.Calc{Ctx: ctx, Prec: prec}
-	w := c.LambertW(x.Enclose(c), branch)
+	w := special.LambertW(c, x.Enclose(c), branch)
 	for _, unit := range append(exponentsIn(x, depth), one) {
 		lo, hi, ok := c.Div(w, unit.Enclose(c)).Bounds(ctx, prec)
 		if !ok {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/ball/special"
 )
 
 const (
@@ -25,14 +26,14 @@ var (
 
 // seriesCall returns the call of a function that is a series in the square of its last
 // argument.
-func seriesCall(ctx context.Context, name Name, enclose func(ball.Calc, ball.Argument) ball.Ball, args ...Value) (Value, error) {
+func seriesCall(ctx context.Context, name Name, enclose func(ball.Calc, special.Argument) ball.Ball, args ...Value) (Value, error) {
 	x := args[len(args)-1]
 	square, short := shortSquare(ctx, x)
 	z := functionNamed(string(name)).call(func(c ball.Calc) ball.Ball {
 		if short {
-			return enclose(c, ball.Argument{Ball: x.Enclose(roughCalc(c.Ctx)), Square: square})
+			return enclose(c, special.Argument{Ball: x.Enclose(roughCalc(c.Ctx)), Square: square})
 		}
-		return enclose(c, ball.Argument{Ball: x.Enclose(c)})
+		return enclose(c, special.Argument{Ball: x.Enclose(c)})
 	}, args...)
 	z.weight = longSeries
 	if short {
@@ -43,7 +44,7 @@ func seriesCall(ctx context.Context, name Name, enclose func(ball.Calc, ball.Arg
 
 // shortSquare returns x² if that is a short fraction other than 0.
 func shortSquare(ctx context.Context, v Value) (square arith.Frac, ok bool) {
-	if 2*v.Effort().Size > ball.ShortSquareBits {
+	if 2*v.Effort().Size > special.ShortSquareBits {
 		return square, false
 	}
 	switch x := v.(type) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/ball/special"
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
@@ -43,7 +44,7 @@ func zeta(ctx context.Context, s Value) (Value, error) {
 	n, whole := wholeOf(s)
 	switch {
 	case !whole:
-		enclose := func(c ball.Calc) ball.Ball { return c.Zeta(encloseSharply(c, s)) }
+		enclose := func(c ball.Calc) ball.Ball { return special.Zeta(c, encloseSharply(c, s)) }
 		return zetaCall(ctx, s, generalZetaWeight, enclose)
 	case n.Sign() <= 0:
 		return zetaUpToZero(ctx, n)
@@ -53,7 +54,7 @@ func zeta(ctx context.Context, s Value) (Value, error) {
 		return evenZeta(ctx, n.Int64())
 	}
 	weight := ball.Effort{Steps: int(min(4*n.Int64(), 64)), Space: 16}
-	return zetaCall(ctx, s, weight, func(c ball.Calc) ball.Ball { return c.ZetaOfWhole(n.Int64()) })
+	return zetaCall(ctx, s, weight, func(c ball.Calc) ball.Ball { return special.ZetaOfWhole(c, n.Int64()) })
 }
 
 // generalZetaWeight is the effort of ζ at a number that is not whole.
@@ -83,12 +84,12 @@ func zetaUpToZero(ctx context.Context, s *big.Int) (Value, error) {
 	if n > maxBernoulli {
 		return nil, fault.New(fault.ErrTooLarge, "zeta of a negative odd number is a long fraction, and the limit is zeta(%d)", 1-maxBernoulli)
 	}
-	return Rational{ball.Bernoulli(ctx, n).Mul(ctx, arith.SmallFrac(-1, n))}, nil
+	return Rational{special.Bernoulli(ctx, n).Mul(ctx, arith.SmallFrac(-1, n))}, nil
 }
 
 // evenZeta returns ζ(n) = |Bₙ|·2ⁿ⁻¹/n!·πⁿ, for an even n ≥ 2.
 func evenZeta(ctx context.Context, n int64) (Value, error) {
 	scale := arith.NewFrac(ctx, arith.Shift(arith.One, int(n-1)), wholeFactorial(ctx, int(n)))
 	power, err := Pow(ctx, Pi(), Small(n, 1))
-	return scaled(ctx, power, err, ball.Bernoulli(ctx, n).Abs().Mul(ctx, scale))
+	return scaled(ctx, power, err, special.Bernoulli(ctx, n).Abs().Mul(ctx, scale))
 }

@@ -1,4 +1,4 @@
-package ball
+package special
 
 // Bessel functions of whole order
 //
@@ -30,6 +30,8 @@ package ball
 import (
 	"math"
 	"math/big"
+
+	"github.com/cfx/cfx/internal/ball"
 )
 
 // MaxOrder bounds the order of a Bessel function. Near x = n no expansion is short: the
@@ -44,15 +46,15 @@ type bessel struct {
 }
 
 // BesselJ encloses Jₙ(x), for 0 ≤ n ≤ MaxOrder.
-func (c Calc) BesselJ(n int64, x Argument) Ball { return bessel{n, -1}.enclose(c, x) }
+func BesselJ(c ball.Calc, n int64, x Argument) ball.Ball { return bessel{n, -1}.enclose(c, x) }
 
 // BesselI encloses Iₙ(x), for 0 ≤ n ≤ MaxOrder. It is unknown for |x| beyond about 2³².
-func (c Calc) BesselI(n int64, x Argument) Ball { return bessel{n, 1}.enclose(c, x) }
+func BesselI(c ball.Calc, n int64, x Argument) ball.Ball { return bessel{n, 1}.enclose(c, x) }
 
-func (b bessel) enclose(c Calc, x Argument) Ball {
+func (b bessel) enclose(c ball.Calc, x Argument) ball.Ball {
 	switch {
 	case !x.Ball.Known():
-		return Ball{}
+		return ball.Ball{}
 	case x.isPoint():
 		return b.at(c, x)
 	case b.monotonic(c, x.Ball):
@@ -63,30 +65,30 @@ func (b bessel) enclose(c Calc, x Argument) Ball {
 
 // monotonic reports whether the size of the function is known to rise with |t| for all t
 // in x. That of Iₙ always does, and that of Jₙ up to |t| = n.
-func (b bessel) monotonic(c Calc, x Ball) bool {
-	return b.sign > 0 || c.Sub(Small(b.n), x.Abs()).Sign() > 0
+func (b bessel) monotonic(c ball.Calc, x ball.Ball) bool {
+	return b.sign > 0 || c.Sub(ball.Small(b.n), x.Abs()).Sign() > 0
 }
 
 // whereMonotonic encloses the function f on a ball where it is monotonic on each side of 0.
 //
 // There f′/f = n/t ± fₙ₊₁/fₙ lies from 0 to n/t + 1. So an offset ξ changes log f by at
 // most s = (n/t + 1)·|ξ|, and f by a share of at most 2s, as s < 1.
-func (b bessel) whereMonotonic(c Calc, x Ball) Ball {
-	at := func(t Ball) Ball { return b.at(c, c.pointAt(t)) }
+func (b bessel) whereMonotonic(c ball.Calc, x ball.Ball) ball.Ball {
+	at := func(t ball.Ball) ball.Ball { return b.at(c, pointAt(c, t)) }
 	if x.Sign() == 0 {
 		lo, hi := x.Ends()
 		first := at(lo)
 		if b.n%2 == 0 { // the least value is at 0, and the greatest at the farther end
 			_, hi = x.Abs().Ends()
-			first = at(Small(0))
+			first = at(ball.Small(0))
 		}
 		return c.Hull(first, at(hi))
 	}
-	if x.Wide(c.pointBits(x)) {
+	if x.Wide(pointBits(c, x)) {
 		return c.ByEnds(at, x)
 	}
 	low := c.Coarse()
-	rate := low.Add(low.Div(Small(b.n), x.Abs()), Small(1))
+	rate := low.Add(low.Div(ball.Small(b.n), x.Abs()), ball.Small(1))
 	share := low.Mul(rate, x.Offsets()).Scale(1)
 	z := at(x)
 	return c.Add(z, low.Mul(z, share))
@@ -97,15 +99,15 @@ func (b bessel) whereMonotonic(c Calc, x Ball) Ball {
 // Since 2Jₙ′ = Jₙ₋₁ − Jₙ₊₁, a bound M on the orders up to n + 2 also bounds Jₙ′ and Jₙ″.
 // Then within a radius r the function stays within Mr of its value at the centre, and
 // within Mr²/2 of the chord between the ends.
-func (b bessel) whereOscillating(c Calc, x Ball) Ball {
-	at := func(t Ball) Ball { return b.at(c, c.pointAt(t)) }
+func (b bessel) whereOscillating(c ball.Calc, x ball.Ball) ball.Ball {
+	at := func(t ball.Ball) ball.Ball { return b.at(c, pointAt(c, t)) }
 	low := c.Coarse()
 	bound := besselAmplitude(low, b.n+2, x).PlusMinus()
 	if x.RadMag() > 0 {
 		return bound
 	}
 	change := low.Mul(bound, x.Offsets())
-	if x.Wide(c.pointBits(x)) {
+	if x.Wide(pointBits(c, x)) {
 		return c.Add(c.ByEnds(at, x), low.Mul(change, x.Offsets()).Scale(-1))
 	}
 	return c.Add(at(x), change)
@@ -113,20 +115,20 @@ func (b bessel) whereOscillating(c Calc, x Ball) Ball {
 
 // besselAmplitude encloses a bound on |Jₘ(t)| for |m| ≤ n and t in x. One is 1. For |t| > n,
 // another is (t² − n²)^(−1/4), from Nicholson's integral for Jₘ² + Yₘ².
-func besselAmplitude(c Calc, n int64, x Ball) Ball {
+func besselAmplitude(c ball.Calc, n int64, x ball.Ball) ball.Ball {
 	least, _ := x.Abs().Ends()
-	excess := c.Sub(c.Mul(least, least), Small(n*n))
-	if least.Sign() <= 0 || c.Sub(excess, Small(1)).Sign() <= 0 {
-		return Small(1)
+	excess := c.Sub(c.Mul(least, least), ball.Small(n*n))
+	if least.Sign() <= 0 || c.Sub(excess, ball.Small(1)).Sign() <= 0 {
+		return ball.Small(1)
 	}
-	return c.Div(Small(1), c.Sqrt(c.Sqrt(excess)))
+	return c.Div(ball.Small(1), c.Sqrt(c.Sqrt(excess)))
 }
 
 // at encloses the function at a point.
-func (b bessel) at(c Calc, x Argument) Ball {
+func (b bessel) at(c ball.Calc, x Argument) ball.Ball {
 	switch {
 	case x.Ball.IsZero() && b.n == 0:
-		return Small(1)
+		return ball.Small(1)
 	case x.Ball.IsZero():
 		return x.Ball
 	}
@@ -141,12 +143,12 @@ func (b bessel) at(c Calc, x Argument) Ball {
 }
 
 // taylor encloses the function at |x|, for a point x ≠ 0.
-func (b bessel) taylor(c Calc, x Argument) Ball {
+func (b bessel) taylor(c ball.Calc, x Argument) ball.Ball {
 	w := c.More(32) // which covers the n-th power
-	h := hypergeometric{p: []Linear{{0, b.sign}}, q: []Linear{{2, 0}, {2, 2 * b.n}}, x: x}
-	sum := w.convergentSum(h, b.taylorSize(math.Abs(x.Ball.Float()))-float64(w.Prec))
-	power := w.Pow(w.sizeOf(x).Scale(-1), big.NewInt(b.n))
-	factorial := w.productUpTo([]Linear{{1, 0}}, b.n)
+	h := hypergeometric{p: []ball.Linear{{0, b.sign}}, q: []ball.Linear{{2, 0}, {2, 2 * b.n}}, x: x}
+	sum := h.convergentSum(w, b.taylorSize(math.Abs(x.Ball.Float()))-float64(w.Prec))
+	power := w.Pow(sizeOf(w, x).Scale(-1), big.NewInt(b.n))
+	factorial := productUpTo(w, []ball.Linear{{1, 0}}, b.n)
 	return c.Div(w.Mul(power, sum), factorial)
 }
 
@@ -173,7 +175,7 @@ func (b bessel) hankelFrom() float64 {
 }
 
 // hankel encloses the function at |x|, for a point x ≠ 0, if that is large enough.
-func (b bessel) hankel(c Calc, x Argument) (z Ball, ok bool) {
+func (b bessel) hankel(c ball.Calc, x Argument) (z ball.Ball, ok bool) {
 	n := float64(b.n)
 	size := math.Abs(x.Ball.Float())
 	if size < b.hankelFrom() {
@@ -185,23 +187,23 @@ func (b bessel) hankel(c Calc, x Argument) (z Ball, ok bool) {
 	growth := n * n / size * math.Log2E
 	floor := -float64(w.Prec) - 2.1*growth
 	evenTerms, oddTerms := b.hankelTerms(x, 0), b.hankelTerms(x, 1)
-	t, ok := c.truncate(evenTerms, floor, b.n/2+1)
+	t, ok := evenTerms.truncate(c, floor, b.n/2+1)
 	if !ok {
 		return z, false
 	}
 	t.prec -= int(1.6 * growth)
 	v := c.With(t.prec)
-	even := v.truncatedSum(evenTerms, t)
-	firstOdd := v.Div(Small(4*b.n*b.n-1), v.sizeOf(x).Scale(3))
-	odd := v.Mul(firstOdd, v.truncatedSum(oddTerms, t))
+	even := evenTerms.truncatedSum(v, t)
+	firstOdd := v.Div(ball.Small(4*b.n*b.n-1), sizeOf(v, x).Scale(3))
+	odd := v.Mul(firstOdd, oddTerms.truncatedSum(v, t))
 	remainder := b.hankelRemainder(c.Coarse(), evenTerms, t.count)
 
 	// An exponential or an angle needs x to w.Prec bits after its point.
-	abs := w.More(int(min(x.Ball.Mag(), ShortSquareBits))).sizeOf(x)
+	abs := sizeOf(w.More(int(min(x.Ball.Mag(), ShortSquareBits))), x)
 	root := w.Sqrt(w.Mul(w.Pi(), abs))
 	if b.sign > 0 {
 		sum := v.Add(v.Sub(even, odd), remainder)
-		return c.Div(w.Mul(w.Exp(abs), sum), w.Mul(root, w.Sqrt(Small(2)))), true
+		return c.Div(w.Mul(w.Exp(abs), sum), w.Mul(root, w.Sqrt(ball.Small(2)))), true
 	}
 	// These become √2·sin ω and √2·cos ω.
 	sin, cos := w.SinCos(abs)
@@ -216,19 +218,19 @@ func (b bessel) hankel(c Calc, x Argument) (z Ball, ok bool) {
 // hankelTerms returns every second term from a₀ or a₁ on, divided by the first of them.
 // The step to the j-th of these passes k = 2j + first − 1 and k = 2j + first.
 func (b bessel) hankelTerms(x Argument, first int64) hypergeometric {
-	h := hypergeometric{p: []Linear{{0, b.sign}}, x: x, inverse: true}
+	h := hypergeometric{p: []ball.Linear{{0, b.sign}}, x: x, inverse: true}
 	for _, offset := range []int64{first - 1, first} { // k = 2j + offset
 		odd := 2*offset - 1 // 2k − 1 = 4j + odd
-		h.p = append(h.p, Linear{-4, 2*b.n - odd}, Linear{4, 2*b.n + odd})
-		h.q = append(h.q, Linear{16, 8 * offset})
+		h.p = append(h.p, ball.Linear{-4, 2*b.n - odd}, ball.Linear{4, 2*b.n + odd})
+		h.q = append(h.q, ball.Linear{16, 8 * offset})
 	}
 	return h
 }
 
 // hankelRemainder encloses R, where count terms of each parity are added.
-func (b bessel) hankelRemainder(c Calc, evenTerms hypergeometric, count int64) Ball {
+func (b bessel) hankelRemainder(c ball.Calc, evenTerms hypergeometric, count int64) ball.Ball {
 	l := 2 * count
-	exponent := c.Div(Small(8*b.n*b.n+2), c.Mul(Small(5), c.sizeOf(evenTerms.x)))
-	factor := c.Mul(Small(2*l), c.Exp(exponent))
-	return c.Mul(factor, c.termOf(evenTerms, count)).PlusMinus()
+	exponent := c.Div(ball.Small(8*b.n*b.n+2), c.Mul(ball.Small(5), sizeOf(c, evenTerms.x)))
+	factor := c.Mul(ball.Small(2*l), c.Exp(exponent))
+	return c.Mul(factor, evenTerms.term(c, count)).PlusMinus()
 }

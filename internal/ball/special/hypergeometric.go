@@ -1,4 +1,4 @@
-package ball
+package special
 
 // Hypergeometric sums
 //
@@ -27,6 +27,7 @@ import (
 	"slices"
 
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
 	"github.com/cfx/cfx/internal/work/memory"
@@ -34,7 +35,7 @@ import (
 
 // A hypergeometric is a series in the square of a point x ≠ 0.
 type hypergeometric struct {
-	p, q    []Linear // products, with every factor of q(k) positive and p(k) ≠ 0
+	p, q    []ball.Linear // products, with every factor of q(k) positive and p(k) ≠ 0
 	x       Argument
 	inverse bool // z is 1/x²
 }
@@ -47,7 +48,7 @@ type truncation struct {
 
 // truncate finds where the terms fall below 2^floor, and the precision that keeps the
 // rounding errors as small. It gives up if they rise again after the term k = turn.
-func (c Calc) truncate(h hypergeometric, floor float64, turn int64) (t truncation, ok bool) {
+func (h hypergeometric) truncate(c ball.Calc, floor float64, turn int64) (t truncation, ok bool) {
 	logZ := h.logZ()
 	size, peak := 0.0, 0.0 // binary logarithms of terms
 	for k := int64(1); ; k++ {
@@ -80,7 +81,7 @@ func (h hypergeometric) logRatio(k int64) float64 {
 }
 
 // roughProduct returns roughly the product of the factors at k.
-func roughProduct(factors []Linear, k int64) float64 {
+func roughProduct(factors []ball.Linear, k int64) float64 {
 	product := 1.0
 	for _, f := range factors {
 		product *= float64(f.At(k))
@@ -91,35 +92,35 @@ func roughProduct(factors []Linear, k int64) float64 {
 // convergentSum encloses the whole series, to within about 2^floor. The size of r(k) must
 // fall to 0 as k grows. Then if ρ = |z·r(n+1)| < 1, the terms from t(n) on add up to at
 // most |t(n)|·(1 + ρ + ρ² + …) = |t(n)|/(1 − ρ).
-func (c Calc) convergentSum(h hypergeometric, floor float64) Ball {
-	t, _ := c.truncate(h, floor, math.MaxInt64)
+func (h hypergeometric) convergentSum(c ball.Calc, floor float64) ball.Ball {
+	t, _ := h.truncate(c, floor, math.MaxInt64)
 	low := c.Coarse()
-	ratio := low.timesRatio(low.variable(h), h, t.count+1)
-	gap := low.Sub(Small(1), ratio.Abs())
+	ratio := timesRatio(low, h.variable(low), h, t.count+1)
+	gap := low.Sub(ball.Small(1), ratio.Abs())
 	if gap.Sign() <= 0 {
-		return Ball{}
+		return ball.Ball{}
 	}
-	tail := low.Div(low.termOf(h, t.count), gap)
-	return c.With(t.prec).Add(c.truncatedSum(h, t), tail.PlusMinus())
+	tail := low.Div(h.term(low, t.count), gap)
+	return c.With(t.prec).Add(h.truncatedSum(c, t), tail.PlusMinus())
 }
 
 // variable encloses z.
-func (c Calc) variable(h hypergeometric) Ball {
+func (h hypergeometric) variable(c ball.Calc) ball.Ball {
 	if h.inverse {
-		return c.Div(Small(1), c.squareOf(h.x))
+		return c.Div(ball.Small(1), squareOf(c, h.x))
 	}
-	return c.squareOf(h.x)
+	return squareOf(c, h.x)
 }
 
 // timesRatio encloses y·r(k).
-func (c Calc) timesRatio(y Ball, h hypergeometric, k int64) Ball {
+func timesRatio(c ball.Calc, y ball.Ball, h hypergeometric, k int64) ball.Ball {
 	p := multiplyFactors(big.NewInt(1), h.p, k)
 	q := multiplyFactors(big.NewInt(1), h.q, k)
-	return c.Div(c.Mul(y, Int(p)), Int(q))
+	return c.Div(c.Mul(y, ball.Int(p)), ball.Int(q))
 }
 
 // multiplyFactors multiplies z, in place, by the factors at k.
-func multiplyFactors(z *big.Int, factors []Linear, k int64) *big.Int {
+func multiplyFactors(z *big.Int, factors []ball.Linear, k int64) *big.Int {
 	var factor big.Int
 	for _, f := range factors {
 		z.Mul(z, factor.SetInt64(f.At(k)))
@@ -127,44 +128,44 @@ func multiplyFactors(z *big.Int, factors []Linear, k int64) *big.Int {
 	return z
 }
 
-// termOf encloses t(k).
-func (c Calc) termOf(h hypergeometric, k int64) Ball {
-	power := c.Pow(c.variable(h), big.NewInt(k))
-	return c.Div(c.Mul(power, c.productUpTo(h.p, k)), c.productUpTo(h.q, k))
+// term encloses t(k).
+func (h hypergeometric) term(c ball.Calc, k int64) ball.Ball {
+	power := c.Pow(h.variable(c), big.NewInt(k))
+	return c.Div(c.Mul(power, productUpTo(c, h.p, k)), productUpTo(c, h.q, k))
 }
 
 // productUpTo encloses the product of the factors over k = 1 … last.
-func (c Calc) productUpTo(factors []Linear, last int64) Ball {
+func productUpTo(c ball.Calc, factors []ball.Linear, last int64) ball.Ball {
 	const batchBits = 1 << 11
-	product := Small(1)
+	product := ball.Small(1)
 	batch := big.NewInt(1)
 	for k := int64(1); k <= last; k++ {
 		multiplyFactors(batch, factors, k)
 		if batch.BitLen() > batchBits {
 			work.Check(c.Ctx)
-			product = c.Mul(product, Int(batch))
+			product = c.Mul(product, ball.Int(batch))
 			batch = big.NewInt(1)
 		}
 	}
-	return c.Mul(product, Int(batch))
+	return c.Mul(product, ball.Int(batch))
 }
 
 // truncatedSum encloses the first t.count terms.
-func (c Calc) truncatedSum(h hypergeometric, t truncation) Ball {
+func (h hypergeometric) truncatedSum(c ball.Calc, t truncation) ball.Ball {
 	if t.count == 1 {
-		return Small(1)
+		return ball.Small(1)
 	}
 	w := c.With(t.prec)
-	s, short := c.asSeries(h, t.count)
+	s, short := h.asSeries(c, t.count)
 	if short {
 		return w.Sum(s)
 	}
-	return w.rectangularSum(h, t.count)
+	return h.rectangularSum(w, t.count)
 }
 
 // asSeries returns the first terms of h for binary splitting, if z is a fraction whose
 // denominator can be split into words.
-func (c Calc) asSeries(h hypergeometric, count int64) (s Series, ok bool) {
+func (h hypergeometric) asSeries(c ball.Calc, count int64) (s ball.Series, ok bool) {
 	if !h.x.hasSquare() {
 		return s, false
 	}
@@ -173,8 +174,8 @@ func (c Calc) asSeries(h hypergeometric, count int64) (s Series, ok bool) {
 		z = z.Inv()
 	}
 	twos := int(z.Den.TrailingZeroBits())
-	words, ok := c.wordFactors(arith.Shift(z.Den, -twos))
-	return Series{
+	words, ok := wordFactors(c, arith.Shift(z.Den, -twos))
+	return ball.Series{
 		A:      []int64{1},
 		P:      h.p,
 		Q:      slices.Concat(h.q, words),
@@ -187,22 +188,22 @@ func (c Calc) asSeries(h hypergeometric, count int64) (s Series, ok bool) {
 
 // wordFactors writes n > 0 as a product of constant factors. It succeeds at least for a
 // word times a power of five, and for the square of that.
-func (c Calc) wordFactors(n *big.Int) (factors []Linear, ok bool) {
+func wordFactors(c ball.Calc, n *big.Int) (factors []ball.Linear, ok bool) {
 	const fives = 1220703125 // 5¹³
 	if n.IsInt64() {
-		return []Linear{{0, n.Int64()}}, true
+		return []ball.Linear{{0, n.Int64()}}, true
 	}
 	root, excess := arith.Sqrt(c.Ctx, n)
 	if excess.Sign() == 0 {
-		factors, ok = c.wordFactors(root)
+		factors, ok = wordFactors(c, root)
 		return slices.Concat(factors, factors), ok
 	}
 	common := arith.GCD(c.Ctx, n, big.NewInt(fives))
 	if arith.IsOne(common) {
 		return nil, false
 	}
-	factors, ok = c.wordFactors(arith.Div(c.Ctx, n, common))
-	return append(factors, Linear{0, common.Int64()}), ok
+	factors, ok = wordFactors(c, arith.Div(c.Ctx, n, common))
+	return append(factors, ball.Linear{0, common.Int64()}), ok
 }
 
 const (
@@ -213,7 +214,7 @@ const (
 )
 
 // rectangularSum encloses the first count terms. It aborts if that would take too long.
-func (c Calc) rectangularSum(h hypergeometric, count int64) Ball {
+func (h hypergeometric) rectangularSum(c ball.Calc, count int64) ball.Ball {
 	if float64(count)*float64(c.Prec) > maxRectangle {
 		work.Abort(fault.New(fault.ErrTooLarge, "this needs %.3g terms of a series at %.3g bits, and the limit on their product is %.3g: "+
 			"ask for fewer digits, or give the function a short fraction", float64(count), float64(c.Prec), float64(maxRectangle)))
@@ -223,7 +224,7 @@ func (c Calc) rectangularSum(h hypergeometric, count int64) Ball {
 	if err != nil {
 		work.Abort(err)
 	}
-	powers := []Ball{Small(1), c.variable(h)}
+	powers := []ball.Ball{ball.Small(1), h.variable(c)}
 	for i := int64(2); i <= block; i++ {
 		powers = append(powers, c.Mul(powers[i/2], powers[i-i/2]))
 	}
@@ -235,7 +236,7 @@ func (c Calc) rectangularSum(h hypergeometric, count int64) Ball {
 			work.Check(c.Ctx)
 			sum = w.Mul(sum, powers[block])
 		}
-		sum = w.Add(powers[(k-1)%block], w.timesRatio(sum, h, k))
+		sum = w.Add(powers[(k-1)%block], timesRatio(w, sum, h, k))
 	}
 	return sum
 }

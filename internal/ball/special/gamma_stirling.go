@@ -1,4 +1,4 @@
-package ball
+package special
 
 // Γ of a large number, by Stirling's series
 //
@@ -15,12 +15,13 @@ import (
 	"math"
 
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
 )
 
 // stirlingTerms returns the number of the first term that is below the precision. The
 // coefficients cost about its cube, and the series pays if that is less than the cost of
 // the x factors that would bring x down to 1.
-func (c Calc) stirlingTerms(x, factorCost float64) (terms int, pays bool) {
+func stirlingTerms(c ball.Calc, x, factorCost float64) (terms int, pays bool) {
 	for k := 1.0; k < x && k*k*k < x*factorCost; k++ {
 		// |B₂ₖ| is below 4·(2k)!/(2π)²ᵏ.
 		logFactorial, _ := math.Lgamma(2*k - 1)
@@ -33,15 +34,15 @@ func (c Calc) stirlingTerms(x, factorCost float64) (terms int, pays bool) {
 }
 
 // stirling encloses Γ(x) for x > 0. The last of the terms serves as the bound.
-func (c Calc) stirling(x Ball, terms int) Ball {
-	log := c.Sub(c.Mul(c.Sub(x, Small(1).Scale(-1)), c.Log(x)), x)
-	power := c.Div(Small(1), x)
+func stirling(c ball.Calc, x ball.Ball, terms int) ball.Ball {
+	log := c.Sub(c.Mul(c.Sub(x, ball.Small(1).Scale(-1)), c.Log(x)), x)
+	power := c.Div(ball.Small(1), x)
 	ratio := c.Mul(power, power).Neg()
 	for i, tangent := range tangentNumbers(c.Ctx, terms) {
 		// |B₂ₖ|/2k = Tₖ/(4ᵏ·(4ᵏ − 1))
 		k := i + 1
-		divisor := c.Mul(Int(arith.Sub(arith.Shift(arith.One, 2*k), arith.One)), Small(int64(2*k-1)))
-		term := c.Div(c.Mul(Int(tangent), power), divisor).Scale(int64(-2 * k))
+		divisor := c.Mul(ball.Int(arith.Sub(arith.Shift(arith.One, 2*k), arith.One)), ball.Small(int64(2*k-1)))
+		term := c.Div(c.Mul(ball.Int(tangent), power), divisor).Scale(int64(-2 * k))
 		if k == terms {
 			term = term.PlusMinus()
 		}

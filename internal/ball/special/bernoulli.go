@@ -1,4 +1,4 @@
-package ball
+package special
 
 import (
 	"context"
@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/work"
 )
 
@@ -42,11 +43,11 @@ func Bernoulli(ctx context.Context, n int64) arith.Frac {
 			den = arith.Mul(ctx, den, big.NewInt(p))
 		}
 	}
-	sizeOfB := Linear{1, 0}.Log2Product(1, n+1) - float64(n)*math.Log2(2*math.Pi)
-	prec := den.BitLen() + max(int(sizeOfB), 0) + PartGuard
+	sizeOfB := ball.Linear{1, 0}.Log2Product(1, n+1) - float64(n)*math.Log2(2*math.Pi)
+	prec := den.BitLen() + max(int(sizeOfB), 0) + ball.PartGuard
 	var num *big.Int
-	err := Refine(ctx, prec, Effort{}, func(c Calc) bool {
-		size := c.Mul(c.Div(c.wholeZetaBySums(n), c.evenZetaScale(n)), Int(den))
+	err := ball.Refine(ctx, prec, ball.Effort{}, func(c ball.Calc) bool {
+		size := c.Mul(c.Div(wholeZetaBySums(c, n), evenZetaScale(c, n)), ball.Int(den))
 		num = size.NearestInt()
 		return size.RadMag() < -1
 	})
@@ -60,8 +61,8 @@ func Bernoulli(ctx context.Context, n int64) arith.Frac {
 }
 
 // evenZetaScale encloses ζ(n)/|Bₙ| = (2π)ⁿ/(2·n!).
-func (c Calc) evenZetaScale(n int64) Ball {
-	factorial := c.rising(fracOffset{arith.Whole(arith.One)}, 0, n)
+func evenZetaScale(c ball.Calc, n int64) ball.Ball {
+	factorial := rising(c, fracOffset{arith.Whole(arith.One)}, 0, n)
 	return c.Div(c.Pow(c.Pi(), big.NewInt(n)), factorial).Scale(n - 1)
 }
 

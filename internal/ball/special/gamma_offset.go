@@ -1,4 +1,4 @@
-package ball
+package special
 
 import (
 	"context"
@@ -7,6 +7,7 @@ import (
 	"math/bits"
 
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/work"
 )
 
@@ -14,12 +15,12 @@ import (
 // is the k = from … to−1, for which all these are positive.
 type offset interface {
 	// blockLength returns how many factors, with k up to last, are best taken at once.
-	blockLength(c Calc, last int64) int64
+	blockLength(c ball.Calc, last int64) int64
 	// product encloses the product of the factors of a block.
-	product(c Calc, from, to int64) Ball
+	product(c ball.Calc, from, to int64) ball.Ball
 	// block encloses the run of the ratios cut/(f + k): their product is p/q, and the sum
 	// of their partial products t/q.
-	block(c Calc, cut, from, to int64) (p, q, t Ball)
+	block(c ball.Calc, cut, from, to int64) (p, q, t ball.Ball)
 }
 
 // A fracOffset is a fraction. Its blocks are exact, by binary splitting, and about as long
@@ -29,19 +30,19 @@ type fracOffset struct{ arith.Frac }
 // leafFactors is the number of factors that are taken one by one.
 const leafFactors = 32
 
-func (f fracOffset) blockLength(c Calc, last int64) int64 {
+func (f fracOffset) blockLength(c ball.Calc, last int64) int64 {
 	return c.PartLength(int64(f.Den.BitLen() + bits.Len64(uint64(last))))
 }
 
-func (f fracOffset) product(c Calc, from, to int64) Ball {
+func (f fracOffset) product(c ball.Calc, from, to int64) ball.Ball {
 	first := arith.Add(f.Num, arith.Mul(c.Ctx, f.Den, big.NewInt(from)))
-	return c.Div(Int(Progression(c.Ctx, first, f.Den, to-from)), c.Pow(Int(f.Den), big.NewInt(to-from)))
+	return c.Div(ball.Int(Progression(c.Ctx, first, f.Den, to-from)), c.Pow(ball.Int(f.Den), big.NewInt(to-from)))
 }
 
 // Progression returns the product of first + k·step over k = 0 … count−1, by a tree.
 func Progression(ctx context.Context, first, step *big.Int, count int64) *big.Int {
 	factorBits := int64(max(first.BitLen(), step.BitLen()+bits.Len64(uint64(count))))
-	if count <= 1 || count <= leafFactors && count*factorBits <= LeafBits {
+	if count <= 1 || count <= leafFactors && count*factorBits <= ball.LeafBits {
 		product := big.NewInt(1)
 		factor := arith.Copy(first)
 		for range count {
@@ -53,23 +54,23 @@ func Progression(ctx context.Context, first, step *big.Int, count int64) *big.In
 	half := count / 2
 	middle := arith.Add(first, arith.Mul(ctx, step, big.NewInt(half)))
 	var left, right *big.Int
-	work.Do(ctx, count*factorBits > ParallelBits,
+	work.Do(ctx, count*factorBits > ball.ParallelBits,
 		func() { left = Progression(ctx, first, step, half) },
 		func() { right = Progression(ctx, middle, step, count-half) })
 	return arith.Mul(ctx, left, right)
 }
 
-func (f fracOffset) block(c Calc, cut, from, to int64) (p, q, t Ball) {
+func (f fracOffset) block(c ball.Calc, cut, from, to int64) (p, q, t ball.Ball) {
 	whole := arith.Mul(c.Ctx, f.Den, big.NewInt(cut))
 	twos := int(whole.TrailingZeroBits())
 	split := gammaSplit{ctx: c.Ctx, f: f.Frac, whole: whole, twos: twos, leafTerms: leafFactors}
 	if f.inWords(to) {
-		split.inWords = &Series{A: []int64{1}, Q: []Linear{{f.Den.Int64(), f.Num.Int64()}}, X: whole}
-		split.leafTerms = LeafBits / int64(whole.BitLen()+2)
+		split.inWords = &ball.Series{A: []int64{1}, Q: []ball.Linear{{f.Den.Int64(), f.Num.Int64()}}, X: whole}
+		split.leafTerms = ball.LeafBits / int64(whole.BitLen()+2)
 	}
 	split.powers = arith.NewPowerTable(c.Ctx, arith.Shift(whole, -twos), to-from, split.leafTerms)
 	q0, t0 := split.run(from, to)
-	return c.Round(Int(split.powers[to-from])).Scale(int64(twos) * (to - from)), Int(q0), Int(t0)
+	return c.Round(ball.Int(split.powers[to-from])).Scale(int64(twos) * (to - from)), ball.Int(q0), ball.Int(t0)
 }
 
 // inWords reports whether Num + k·Den fits a word for every k up to last.
@@ -86,7 +87,7 @@ type gammaSplit struct {
 	twos   int
 	powers arith.PowerTable // of odd
 	// inWords is the same ratios as a series, or nil if their factors are too long.
-	inWords   *Series
+	inWords   *ball.Series
 	leafTerms int64
 }
 
@@ -97,7 +98,7 @@ func (s gammaSplit) run(from, to int64) (q, t *big.Int) {
 	}
 	half := (to - from) / 2
 	var leftQ, leftT, rightQ, rightT *big.Int
-	work.Do(s.ctx, (to-from)*int64(s.whole.BitLen()) > ParallelBits,
+	work.Do(s.ctx, (to-from)*int64(s.whole.BitLen()) > ball.ParallelBits,
 		func() { leftQ, leftT = s.run(from, from+half) },
 		func() { rightQ, rightT = s.run(from+half, to) })
 	z := arith.Dots(s.ctx, arith.Dot{A: leftQ, B: rightQ}, arith.Dot{A: leftT, B: rightQ})
@@ -130,14 +131,14 @@ func (s gammaSplit) leaf(from, to int64) (q, t *big.Int) {
 // with short coefficients. Given the powers of f, they need no long product, so a block
 // costs little more than one term would (rectangular splitting).
 type realOffset struct {
-	value Ball
+	value ball.Ball
 	// powers holds f⁰, f¹ and so on, all with one exponent.
-	powers []Ball
+	powers []ball.Ball
 }
 
-func (c Calc) realOffset(f Ball) realOffset {
-	powers := make([]Ball, 4+int(math.Cbrt(float64(c.Prec))))
-	power := Small(1)
+func newRealOffset(c ball.Calc, f ball.Ball) realOffset {
+	powers := make([]ball.Ball, 4+int(math.Cbrt(float64(c.Prec))))
+	power := ball.Small(1)
 	for i := range powers {
 		powers[i] = power.At(-int64(c.Prec))
 		power = c.Mul(power, f)
@@ -145,9 +146,9 @@ func (c Calc) realOffset(f Ball) realOffset {
 	return realOffset{f, powers}
 }
 
-func (f realOffset) blockLength(Calc, int64) int64 { return int64(len(f.powers) - 1) }
+func (f realOffset) blockLength(ball.Calc, int64) int64 { return int64(len(f.powers) - 1) }
 
-func (f realOffset) product(c Calc, from, to int64) Ball {
+func (f realOffset) product(c ball.Calc, from, to int64) ball.Ball {
 	q := unitPolynomial(to - from)
 	for k := from; k < to; k++ {
 		timesLinear(q[:k-from+2], k)
@@ -155,7 +156,7 @@ func (f realOffset) product(c Calc, from, to int64) Ball {
 	return f.at(c, q)
 }
 
-func (f realOffset) block(c Calc, cut, from, to int64) (p, q, t Ball) {
+func (f realOffset) block(c ball.Calc, cut, from, to int64) (p, q, t ball.Ball) {
 	qOfF := unitPolynomial(to - from)
 	tOfF := make([]big.Int, to-from)
 	n := big.NewInt(cut)
@@ -166,7 +167,7 @@ func (f realOffset) block(c Calc, cut, from, to int64) (p, q, t Ball) {
 		}
 		timesLinear(qOfF[:to-k+1], k)
 	}
-	return Int(arith.Pow(c.Ctx, n, int(to-from))), f.at(c, qOfF), f.at(c, tOfF)
+	return ball.Int(arith.Pow(c.Ctx, n, int(to-from))), f.at(c, qOfF), f.at(c, tOfF)
 }
 
 // unitPolynomial returns the coefficients of 1, the lowest first, with room for a degree.
@@ -187,9 +188,9 @@ func timesLinear(coefficients []big.Int, k int64) {
 }
 
 // at encloses a polynomial in f with no negative coefficient.
-func (f realOffset) at(c Calc, coefficients []big.Int) Ball {
+func (f realOffset) at(c ball.Calc, coefficients []big.Int) ball.Ball {
 	work.Check(c.Ctx)
-	sum := Ball{new(big.Int), new(big.Int), f.powers[0].Exp}
+	sum := ball.Ball{Mid: new(big.Int), Rad: new(big.Int), Exp: f.powers[0].Exp}
 	var term big.Int
 	for i := range coefficients {
 		sum.Mid.Add(sum.Mid, term.Mul(&coefficients[i], f.powers[i].Mid))

@@ -1,14 +1,15 @@
-package ball
+package special
 
 import (
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
 )
 
 // An Argument is that of a function whose series run in its square. If the square is a
 // short fraction, as for 1/3 or √2, they take near-linear time.
 type Argument struct {
 	// Ball holds the number.
-	Ball Ball
+	Ball ball.Ball
 	// Square, unless it is the zero value, is the exact square of the number. Ball must
 	// then show its sign, and is otherwise used only for estimates.
 	Square arith.Frac
@@ -23,7 +24,7 @@ func (x Argument) isPoint() bool { return x.hasSquare() || x.Ball.Rad.Sign() == 
 func (x Argument) hasSquare() bool { return x.Square.Num != nil }
 
 // pointAt returns the centre of a known ball as an argument.
-func (c Calc) pointAt(x Ball) Argument {
+func pointAt(c ball.Calc, x ball.Ball) Argument {
 	point := Argument{Ball: x.Midpoint()}
 	height := int64(x.Mid.BitLen()) + max(x.Exp, -x.Exp)
 	if x.Mid.Sign() != 0 && 2*height <= ShortSquareBits {
@@ -33,7 +34,7 @@ func (c Calc) pointAt(x Ball) Argument {
 }
 
 // sizeOf encloses |x| for a point x.
-func (c Calc) sizeOf(x Argument) Ball {
+func sizeOf(c ball.Calc, x Argument) ball.Ball {
 	if x.hasSquare() {
 		return c.Sqrt(c.More(4).Frac(x.Square))
 	}
@@ -41,7 +42,7 @@ func (c Calc) sizeOf(x Argument) Ball {
 }
 
 // squareOf encloses x² for a point x.
-func (c Calc) squareOf(x Argument) Ball {
+func squareOf(c ball.Calc, x Argument) ball.Ball {
 	if x.hasSquare() {
 		return c.Frac(x.Square)
 	}

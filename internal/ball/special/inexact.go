@@ -1,4 +1,4 @@
-package ball
+package special
 
 // Inexact arguments
 //
@@ -6,18 +6,20 @@ package ball
 // derivative, grows by many bits. That is harmless where it stems from rounding, but not
 // where it is the user's own. A function is then evaluated at the ends of the ball.
 
+import "github.com/cfx/cfx/internal/ball"
+
 // pointBits returns the accuracy below which the radius of x is more than rounding to the
 // precision of c explains. With that accuracy the radius is below 2⁻³² and below 2⁻²⁹·|x|.
-func (c Calc) pointBits(x Ball) int64 { return x.IntBits() + int64(max(c.Prec/4*3, 32)) }
+func pointBits(c ball.Calc, x ball.Ball) int64 { return x.IntBits() + int64(max(c.Prec/4*3, 32)) }
 
 // atCorners encloses an operation that is monotonic in each argument. Where a product or a
 // quotient of wide balls would reach across zero, this does not.
-func (c Calc) atCorners(op func(Calc, Ball, Ball) Ball, x, y Ball) Ball {
-	if !x.Wide(NarrowBits) && !y.Wide(NarrowBits) {
+func atCorners(c ball.Calc, op func(ball.Calc, ball.Ball, ball.Ball) ball.Ball, x, y ball.Ball) ball.Ball {
+	if !x.Wide(ball.NarrowBits) && !y.Wide(ball.NarrowBits) {
 		return op(c, x, y)
 	}
 	if !x.Known() || !y.Known() {
-		return Ball{}
+		return ball.Ball{}
 	}
 	xLo, xHi := x.Ends()
 	yLo, yHi := y.Ends()

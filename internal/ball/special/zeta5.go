@@ -1,4 +1,4 @@
-package ball
+package special
 
 // ζ(5), at ten bits a term
 //
@@ -23,6 +23,7 @@ import (
 	"math/bits"
 
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/work"
 )
 
@@ -34,25 +35,25 @@ const (
 )
 
 // zeta5 encloses ζ(5).
-func (c Calc) zeta5() Ball {
+func zeta5(c ball.Calc) ball.Ball {
 	count := c.TermsFor(zeta5Gain)
-	calcFrom := func(k int64) Calc { return c.With(max(c.Prec-int(k)*zeta5Gain, 0) + 2*PartGuard) }
+	calcFrom := func(k int64) ball.Calc { return c.With(max(c.Prec-int(k)*zeta5Gain, 0) + 2*ball.PartGuard) }
 	// The sum of the later terms, over the ratios before them, and its derivative.
-	sum := Small(0)
-	slope := Small(0)
-	parts := Cut(count, calcFrom, func(w Calc, to int64) int64 { return w.PartLength(zeta5TermBits(to)) })
-	Horner(c, parts, func(t Part) zeta5Run { return c.zeta5Split(t.From, t.To) }, func(t Part, r zeta5Run) {
+	sum := ball.Small(0)
+	slope := ball.Small(0)
+	parts := ball.Cut(count, calcFrom, func(w ball.Calc, to int64) int64 { return w.PartLength(zeta5TermBits(to)) })
+	ball.Horner(c, parts, func(t ball.Part) zeta5Run { return zeta5Split(c, t.From, t.To) }, func(t ball.Part, r zeta5Run) {
 		w, later := c.With(t.Prec), calcFrom(t.To)
 		// sum·Q = T + P·later sum, and likewise for the derivatives.
 		twos := zeta5Shift * (t.To - t.From)
-		laterSlope := later.Add(later.Mul(Int(r.p.slope), sum), later.Mul(Int(r.p.value), slope))
-		sum = w.Div(w.Add(Int(r.t.value), later.Mul(Int(r.p.value), sum)), Int(r.q.value))
-		slope = w.Sub(w.Add(Int(r.t.slope), laterSlope), w.Mul(Int(r.q.slope), sum))
-		slope = w.Div(slope, Int(r.q.value)).Scale(-twos)
+		laterSlope := later.Add(later.Mul(ball.Int(r.p.slope), sum), later.Mul(ball.Int(r.p.value), slope))
+		sum = w.Div(w.Add(ball.Int(r.t.value), later.Mul(ball.Int(r.p.value), sum)), ball.Int(r.q.value))
+		slope = w.Sub(w.Add(ball.Int(r.t.slope), laterSlope), w.Mul(ball.Int(r.q.slope), sum))
+		slope = w.Div(slope, ball.Int(r.q.value)).Scale(-twos)
 		sum = sum.Scale(-twos)
 	})
-	zeta := c.Add(c.Add(sum, Small(77)).Scale(-6), c.Sub(slope, Small(43)).Scale(-8))
-	return c.Add(zeta, Within(2*int64(bits.Len64(uint64(count+2)))-zeta5Gain*count))
+	zeta := c.Add(c.Add(sum, ball.Small(77)).Scale(-6), c.Sub(slope, ball.Small(43)).Scale(-8))
+	return c.Add(zeta, ball.Within(2*int64(bits.Len64(uint64(count+2)))-zeta5Gain*count))
 }
 
 // zeta5TermBits returns roughly how many bits term k adds to a run.
@@ -65,16 +66,16 @@ type intDual struct{ value, slope *big.Int }
 type zeta5Run struct{ p, q, t intDual }
 
 // zeta5Split returns the run from … to−1.
-func (c Calc) zeta5Split(from, to int64) zeta5Run {
+func zeta5Split(c ball.Calc, from, to int64) zeta5Run {
 	size := (to - from) * zeta5TermBits(to)
-	if size <= LeafBits/2 {
+	if size <= ball.LeafBits/2 {
 		return zeta5Leaf(from, to)
 	}
 	mid := (from + to) / 2
 	var l, r zeta5Run
-	work.Do(c.Ctx, size > ParallelBits,
-		func() { l = c.zeta5Split(from, mid) },
-		func() { r = c.zeta5Split(mid, to) })
+	work.Do(c.Ctx, size > ball.ParallelBits,
+		func() { l = zeta5Split(c, from, mid) },
+		func() { r = zeta5Split(c, mid, to) })
 	twos := int(zeta5Shift * (to - mid))
 	t := intDual{arith.Shift(l.t.value, twos), arith.Shift(l.t.slope, twos)}
 	slopeOf := func(x, y intDual) arith.Dot { return arith.Dot{A: x.value, B: y.slope, C: x.slope, D: y.value} }

@@ -1,4 +1,4 @@
-package ball
+package special
 
 // The gamma function
 //
@@ -15,6 +15,7 @@ import (
 	"math/big"
 
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
 )
@@ -31,108 +32,108 @@ const (
 )
 
 // Gamma encloses Γ(x). It is unknown if x holds a pole, and aborts past maxGammaPrec.
-func (c Calc) Gamma(x Ball) Ball {
+func Gamma(c ball.Calc, x ball.Ball) ball.Ball {
 	switch {
 	case x.Mag() > maxGammaMag || x.Sign() == 0:
-		return Ball{}
+		return ball.Ball{}
 	case c.Prec > maxGammaPrec:
 		work.Abort(fault.New(fault.ErrTooLarge, "this needs gamma to %d bits, and the limit is %d unless the argument is a fraction of at most %d bits",
 			c.Prec, maxGammaPrec, MaxGammaHeight))
 	case x.Sign() < 0:
 		w := c.More(8)
-		return c.reflectGamma(x, w.positiveGamma(w.SubFine(Small(1), x)))
+		return reflectGamma(c, x, positiveGamma(w, w.SubFine(ball.Small(1), x)))
 	}
-	return c.positiveGamma(x)
+	return positiveGamma(c, x)
 }
 
 // reflectGamma encloses Γ(x), given Γ(1 − x).
-func (c Calc) reflectGamma(x, mirrored Ball) Ball {
+func reflectGamma(c ball.Calc, x, mirrored ball.Ball) ball.Ball {
 	w := c.More(8)
-	divisor := w.atCorners(Calc.Mul, w.sinOfPiTimes(x), mirrored)
+	divisor := atCorners(w, ball.Calc.Mul, sinOfPiTimes(w, x), mirrored)
 	if divisor.Sign() == 0 {
-		return Ball{}
+		return ball.Ball{}
 	}
-	return c.atCorners(Calc.Div, w.Pi(), divisor)
+	return atCorners(c, ball.Calc.Div, w.Pi(), divisor)
 }
 
 // positiveGamma encloses Γ(x) for x > 0.
-func (c Calc) positiveGamma(x Ball) Ball {
-	if x.Wide(c.pointBits(x)) {
-		return c.gammaOfRange(x)
+func positiveGamma(c ball.Calc, x ball.Ball) ball.Ball {
+	if x.Wide(pointBits(c, x)) {
+		return gammaOfRange(c, x)
 	}
 	w := c.More(gammaGuard)
-	terms, pays := w.stirlingTerms(x.Float(), float64(w.Prec)/2)
+	terms, pays := stirlingTerms(w, x.Float(), float64(w.Prec)/2)
 	if pays {
-		return c.Round(w.stirling(x, terms))
+		return c.Round(stirling(w, x, terms))
 	}
 	n := x.NearestInt()
-	f := w.realOffset(w.SubFine(x, Int(n)))
-	factorial := w.factorialOfReal(f)
+	f := newRealOffset(w, w.SubFine(x, ball.Int(n)))
+	factorial := factorialOfReal(w, f)
 	if n.Sign() == 0 {
 		return c.Div(factorial, x)
 	}
-	return c.Mul(factorial, w.rising(f, 1, n.Int64()))
+	return c.Mul(factorial, rising(w, f, 1, n.Int64()))
 }
 
 // gammaOfRange encloses Γ over a wide x > 0. It is convex, and its least value, which
 // exceeds 0.8856, lies between 1.46 and 1.47. Elsewhere the ends give the extremes.
-func (c Calc) gammaOfRange(x Ball) Ball {
+func gammaOfRange(c ball.Calc, x ball.Ball) ball.Ball {
 	w := c.With(min(c.Prec, c.ForEnds(x).Prec))
 	lo, hi := x.Ends()
 	monotonic := hi.Float() < 1.46 || lo.Float() > 1.47
 	if !monotonic && x.RadMag() < -10 {
-		return c.Div(w.gammaOfRange(w.Add(x, Small(1))), x)
+		return c.Div(gammaOfRange(w, w.Add(x, ball.Small(1))), x)
 	}
-	ends := w.ByEnds(func(end Ball) Ball { return w.positiveGamma(end) }, x)
+	ends := w.ByEnds(func(end ball.Ball) ball.Ball { return positiveGamma(w, end) }, x)
 	if monotonic {
 		return ends
 	}
-	return w.Hull(ends, FromFloat(0.8856))
+	return w.Hull(ends, ball.FromFloat(0.8856))
 }
 
 // GammaOfFrac encloses Γ(x), in near-linear time if x has at most MaxGammaHeight bits.
-func (c Calc) GammaOfFrac(x arith.Frac) Ball {
+func GammaOfFrac(c ball.Calc, x arith.Frac) ball.Ball {
 	w := c.More(gammaGuard)
 	// This many bits keep the distance from a pole to the full precision.
 	enclosed := w.More(x.Height()).Frac(x)
 	switch {
 	case x.Height() > MaxGammaHeight || enclosed.Mag() > maxGammaMag:
-		return c.Gamma(enclosed)
+		return Gamma(c, enclosed)
 	case x.Sign() <= 0:
-		mirrored := w.positiveGammaOfFrac(arith.Frac{Num: arith.Sub(x.Den, x.Num), Den: x.Den})
-		return c.reflectGamma(enclosed, mirrored)
+		mirrored := positiveGammaOfFrac(w, arith.Frac{Num: arith.Sub(x.Den, x.Num), Den: x.Den})
+		return reflectGamma(c, enclosed, mirrored)
 	}
-	return c.Round(w.positiveGammaOfFrac(x))
+	return c.Round(positiveGammaOfFrac(w, x))
 }
 
 // positiveGammaOfFrac encloses Γ(x) for x > 0. The caller supplies the guard bits.
-func (c Calc) positiveGammaOfFrac(x arith.Frac) Ball {
+func positiveGammaOfFrac(c ball.Calc, x arith.Frac) ball.Ball {
 	const factorCost = 1000
-	terms, pays := c.stirlingTerms(c.With(64).Frac(x).Float(), factorCost)
+	terms, pays := stirlingTerms(c, c.With(64).Frac(x).Float(), factorCost)
 	if pays {
-		return c.stirling(c.Frac(x), terms)
+		return stirling(c, c.Frac(x), terms)
 	}
 	n, rest := arith.DivMod(c.Ctx, arith.Sub(x.Num, arith.One), x.Den)
 	f := arith.Frac{Num: arith.Add(rest, arith.One), Den: x.Den} // 0 < f ≤ 1
-	return c.Mul(c.gammaUpToOne(f), c.rising(fracOffset{f}, 0, n.Int64()))
+	return c.Mul(gammaUpToOne(c, f), rising(c, fracOffset{f}, 0, n.Int64()))
 }
 
 // gammaUpToOne encloses Γ(f) for 0 < f ≤ 1.
-func (c Calc) gammaUpToOne(f arith.Frac) Ball {
+func gammaUpToOne(c ball.Calc, f arith.Frac) ball.Ball {
 	switch {
 	case f.IsInt():
-		return Small(1)
+		return ball.Small(1)
 	case f.Den.Cmp(arith.Two) == 0:
 		return c.Sqrt(c.Pi())
 	case HasEllipticGamma(f.Den):
-		return c.ellipticGamma(f.Num.Int64(), f.Den.Int64())
+		return ellipticGamma(c, f.Num.Int64(), f.Den.Int64())
 	}
-	return c.Div(c.Mul(c.factorialOfFrac(f), Int(f.Den)), Int(f.Num))
+	return c.Div(c.Mul(factorialOfFrac(c, f), ball.Int(f.Den)), ball.Int(f.Num))
 }
 
 // rising encloses the product of f + k over k = from … to−1.
-func (c Calc) rising(f offset, from, to int64) Ball {
-	product := Small(1)
+func rising(c ball.Calc, f offset, from, to int64) ball.Ball {
+	product := ball.Small(1)
 	for from < to {
 		end := min(from+f.blockLength(c, to), to)
 		product = c.Mul(product, f.product(c, from, end))
@@ -143,24 +144,24 @@ func (c Calc) rising(f offset, from, to int64) Ball {
 
 // sinOfPiTimes encloses sin πx. It takes off the nearest integer first, so that the result
 // has full precision near every zero.
-func (c Calc) sinOfPiTimes(x Ball) Ball {
-	if !x.Wide(c.pointBits(x)) {
+func sinOfPiTimes(c ball.Calc, x ball.Ball) ball.Ball {
+	if !x.Wide(pointBits(c, x)) {
 		n := x.NearestInt()
-		rest := c.SubFine(x, Int(n))
+		rest := c.SubFine(x, ball.Int(n))
 		return c.Mul(c.Sin(c.Mul(c.Pi(), rest)), minusOneTo(n))
 	}
 	// The extremes lie halfway between the integers.
 	lo, hi := x.Ends()
 	first := lo.NearestInt()
 	passed := arith.Sub(hi.NearestInt(), first)
-	ends := c.ByEnds(func(end Ball) Ball { return c.sinOfPiTimes(end) }, x)
+	ends := c.ByEnds(func(end ball.Ball) ball.Ball { return sinOfPiTimes(c, end) }, x)
 	switch {
 	case passed.Sign() == 0:
 		return ends
 	case arith.IsOne(passed):
 		return c.Hull(ends, minusOneTo(first))
 	}
-	return Within(0)
+	return ball.Within(0)
 }
 
-func minusOneTo(n *big.Int) Ball { return Small(1 - 2*int64(n.Bit(0))) }
+func minusOneTo(n *big.Int) ball.Ball { return ball.Small(1 - 2*int64(n.Bit(0))) }

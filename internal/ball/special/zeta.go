@@ -1,4 +1,4 @@
-package ball
+package special
 
 // The zeta function of a real number
 //
@@ -12,6 +12,7 @@ import (
 	"math/big"
 
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
 )
@@ -30,108 +31,108 @@ const (
 )
 
 // Zeta encloses ζ(s). It is unknown if s holds 1, and aborts past maxZetaPrec.
-func (c Calc) Zeta(s Ball) Ball {
+func Zeta(c ball.Calc, s ball.Ball) ball.Ball {
 	if s.Mag() > maxZetaMag {
-		return Ball{}
+		return ball.Ball{}
 	}
 	w := c.More(zetaGuard)
-	fromPole := w.SubFine(s, Small(1))
+	fromPole := w.SubFine(s, ball.Small(1))
 	lo, hi := s.Ends()
 	switch {
 	case fromPole.Sign() == 0:
-		return Ball{}
-	case s.Wide(c.pointBits(s)) && lo.Float() > -2:
+		return ball.Ball{}
+	case s.Wide(pointBits(c, s)) && lo.Float() > -2:
 		// ζ falls all the way from its last maximum, near −2.7, to the pole, and after it.
 		// For a large s it is 1 + 2⁻ˢ + …, and the bits that matter come late.
 		v := c.With(min(c.Prec, c.ForEnds(s).Prec+int(max(hi.Float(), 0))))
-		return v.ByEnds(func(end Ball) Ball { return v.Zeta(end) }, s)
+		return v.ByEnds(func(end ball.Ball) ball.Ball { return Zeta(v, end) }, s)
 	case s.Sign() < 0:
-		return c.reflectedZeta(s, fromPole.Neg())
+		return reflectedZeta(c, s, fromPole.Neg())
 	case lo.Sign() >= 0:
-		return c.Round(w.zetaFromZeroOn(s, fromPole.Neg()))
+		return c.Round(zetaFromZeroOn(w, s, fromPole.Neg()))
 	}
-	between := Small(-1) // s reaches from −2 or below to above 0
-	return c.Hull(c.Zeta(c.Hull(lo, between)), c.Zeta(c.Hull(between, hi)))
+	between := ball.Small(-1) // s reaches from −2 or below to above 0
+	return c.Hull(Zeta(c, c.Hull(lo, between)), Zeta(c, c.Hull(between, hi)))
 }
 
 // reflectedZeta encloses ζ(s) for s < 0, given 1 − s.
-func (c Calc) reflectedZeta(s, mirror Ball) Ball {
+func reflectedZeta(c ball.Calc, s, mirror ball.Ball) ball.Ball {
 	w := c.More(zetaGuard)
-	var z Ball
-	if s.Wide(c.pointBits(s)) {
-		z = c.Zeta(mirror)
+	var z ball.Ball
+	if s.Wide(pointBits(c, s)) {
+		z = Zeta(c, mirror)
 	} else {
-		z = w.zetaFromZeroOn(mirror, s)
+		z = zetaFromZeroOn(w, mirror, s)
 	}
-	z = w.atCorners(Calc.Mul, z, c.Gamma(mirror))
+	z = atCorners(w, ball.Calc.Mul, z, Gamma(c, mirror))
 	pi := w.Pi()
-	z = w.atCorners(Calc.Mul, z, w.Div(w.Exp(w.Mul(s, w.Log(pi.Scale(1)))), pi))
-	return c.atCorners(Calc.Mul, z, w.sinOfPiTimes(s.Scale(-1)))
+	z = atCorners(w, ball.Calc.Mul, z, w.Div(w.Exp(w.Mul(s, w.Log(pi.Scale(1)))), pi))
+	return atCorners(c, ball.Calc.Mul, z, sinOfPiTimes(w, s.Scale(-1)))
 }
 
 // zetaFromZeroOn encloses ζ(s) for s ≥ 0. It takes 1 − s too, which may have more good bits.
-func (c Calc) zetaFromZeroOn(s, toPole Ball) Ball {
-	last, short := c.eulerProductLength(s.Float())
+func zetaFromZeroOn(c ball.Calc, s, toPole ball.Ball) ball.Ball {
+	last, short := eulerProductLength(c, s.Float())
 	if !short {
-		last = c.alternatingTerms()
+		last = alternatingTerms(c)
 	}
 	const mostWork = (maxZetaPrec + 1<<8) * (maxZetaPrec + 1<<8) * 1000 / alternatingGain
 	if last*int64(c.Prec) > mostWork {
 		work.Abort(fault.New(fault.ErrTooLarge, "this needs zeta to %d bits, and the limit is %d unless the argument is whole or very large", c.Prec, maxZetaPrec))
 	}
 	if short {
-		return c.eulerProduct(s, last, func(w Calc, p int64) Ball {
+		return eulerProduct(c, s, last, func(w ball.Calc, p int64) ball.Ball {
 			v := w.More(maxZetaMag + 8)
-			return w.Exp(v.Mul(s, v.Log(Small(p))).Neg())
+			return w.Exp(v.Mul(s, v.Log(ball.Small(p))).Neg())
 		})
 	}
-	return c.Div(c.eta(s), c.oneMinusTwoTo(toPole))
+	return c.Div(eta(c, s), oneMinusTwoTo(c, toPole))
 }
 
 // oneMinusTwoTo encloses 1 − 2ᵗ. With u = t·log 2 that is −2·e^(u/2)·sinh(u/2), in which
 // nothing cancels.
-func (c Calc) oneMinusTwoTo(t Ball) Ball {
+func oneMinusTwoTo(c ball.Calc, t ball.Ball) ball.Ball {
 	half := c.Mul(t, c.Log2()).Scale(-1)
 	return c.Mul(c.Exp(half), c.Sinh(half)).Scale(1).Neg()
 }
 
 // ZetaOfWhole encloses ζ(s) for s ≥ 2, in near-linear time. It aborts past maxWholeZetaWork.
-func (c Calc) ZetaOfWhole(s int64) Ball {
+func ZetaOfWhole(c ball.Calc, s int64) ball.Ball {
 	w := c.More(zetaGuard)
-	_, short := w.eulerProductLength(float64(s))
+	_, short := eulerProductLength(w, float64(s))
 	switch {
 	case s == 3:
 		return c.Zeta3()
 	case s == 5:
-		return c.Round(w.zeta5())
+		return c.Round(zeta5(w))
 	case s%2 == 0 && s <= maxBernoulliZeta && !short:
-		return c.Mul(w.Frac(Bernoulli(c.Ctx, s).Abs()), w.evenZetaScale(s))
+		return c.Mul(w.Frac(Bernoulli(c.Ctx, s).Abs()), evenZetaScale(w, s))
 	}
-	return c.Round(w.wholeZetaBySums(s))
+	return c.Round(wholeZetaBySums(w, s))
 }
 
 // wholeZetaBySums encloses ζ(s) for s ≥ 2. The caller supplies the guard bits.
-func (c Calc) wholeZetaBySums(s int64) Ball {
-	last, short := c.eulerProductLength(float64(s))
+func wholeZetaBySums(c ball.Calc, s int64) ball.Ball {
+	last, short := eulerProductLength(c, float64(s))
 	const fewFactors = 1 << 16
 	if (!short || last > fewFactors) && s*int64(c.Prec) > maxWholeZetaWork {
 		work.Abort(fault.New(fault.ErrTooLarge, "this needs zeta(%d) to %d bits, and the limit for it is %d", s, c.Prec, maxWholeZetaWork/s))
 	}
 	if short {
-		return c.eulerProduct(Small(s), last, func(w Calc, p int64) Ball {
+		return eulerProduct(c, ball.Small(s), last, func(w ball.Calc, p int64) ball.Ball {
 			odd, twos := arith.OddAndTwos(p)
-			return w.Pow(Small(odd), big.NewInt(-s)).Scale(-twos * s)
+			return w.Pow(ball.Small(odd), big.NewInt(-s)).Scale(-twos * s)
 		})
 	}
 	// 1/(1 − 2¹⁻ˢ) = 2ˢ⁻¹/(2ˢ⁻¹ − 1)
-	return c.Div(c.etaOfWhole(s), Int(arith.Sub(arith.Shift(arith.One, int(s-1)), arith.One))).Scale(s - 1)
+	return c.Div(etaOfWhole(c, s), ball.Int(arith.Sub(arith.Shift(arith.One, int(s-1)), arith.One))).Scale(s - 1)
 }
 
 // eulerProductLength returns a K for which K¹⁻ˢ is below the precision, if s is well above 2
 // and the alternating series would be no shorter.
-func (c Calc) eulerProductLength(s float64) (last int64, short bool) {
+func eulerProductLength(c ball.Calc, s float64) (last int64, short bool) {
 	length := math.Exp2(float64(c.Prec)/(s-1)) + 1
-	if s < 3 || length > float64(c.alternatingTerms()) {
+	if s < 3 || length > float64(alternatingTerms(c)) {
 		return 0, false
 	}
 	return max(int64(length), 2), true
@@ -143,17 +144,17 @@ func (c Calc) eulerProductLength(s float64) (last int64, short bool) {
 // other prime factor. Those left out exceed K, so they add up to less than the integral of
 // t⁻ˢ from K on, which is at most K¹⁻ˢ. For example, 1/((1 − 2⁻¹⁰)(1 − 3⁻¹⁰)) = 1.0009945 is
 // within 4⁻⁹ of ζ(10) = 1.0009946.
-func (c Calc) eulerProduct(s Ball, last int64, inversePower func(w Calc, p int64) Ball) Ball {
-	product := Small(1)
+func eulerProduct(c ball.Calc, s ball.Ball, last int64, inversePower func(w ball.Calc, p int64) ball.Ball) ball.Ball {
+	product := ball.Small(1)
 	for p := int64(2); p <= last; p++ {
 		if leastFactor(p) != p {
 			continue
 		}
 		zeros := min(s.Float()*math.Log2(float64(p)), float64(c.Prec)) // after the point
-		w := c.More(PartGuard - int(zeros))
+		w := c.More(ball.PartGuard - int(zeros))
 		product = c.Sub(product, w.Mul(product, inversePower(w, p)))
 	}
 	rough := c.Coarse()
-	omitted := rough.Exp(rough.Mul(rough.Sub(Small(1), s), rough.Log(Small(last))))
-	return c.Add(c.Div(Small(1), product), omitted.PlusMinus())
+	omitted := rough.Exp(rough.Mul(rough.Sub(ball.Small(1), s), rough.Log(ball.Small(last))))
+	return c.Add(c.Div(ball.Small(1), product), omitted.PlusMinus())
 }

@@ -1,4 +1,4 @@
-package ball
+package special
 
 import (
 	"errors"
@@ -8,12 +8,14 @@ import (
 	"testing"
 
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/ball/oracle"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // checkSame fails unless two enclosures of one number meet, and both are tight.
-func checkSame(t *testing.T, c Calc, name string, x, y Ball) {
+func checkSame(t *testing.T, c ball.Calc, name string, x, y ball.Ball) {
 	t.Helper()
 	const slack = 12
 	switch {
@@ -28,35 +30,35 @@ func checkSame(t *testing.T, c Calc, name string, x, y Ball) {
 
 // checkRange fails unless a function over a wide ball holds its values at many points,
 // and is at most so many times as wide as these.
-func checkRange(t *testing.T, f func(Calc, Ball) Ball, lo, hi, looseness float64) {
+func checkRange(t *testing.T, f func(ball.Calc, ball.Ball) ball.Ball, lo, hi, looseness float64) {
 	t.Helper()
 	const steps = 16
-	c := Calc{t.Context(), 128}
-	got := f(c, c.Hull(FromFloat(lo), FromFloat(hi)))
+	c := calcOf(t, 128)
+	got := f(c, c.Hull(ball.FromFloat(lo), ball.FromFloat(hi)))
 	least, greatest := math.Inf(1), math.Inf(-1)
 	for i := range steps + 1 {
 		x := min(lo+(hi-lo)*float64(i)/steps, hi)
-		y := f(c.With(64), FromFloat(x))
+		y := f(c.With(64), ball.FromFloat(x))
 		if !got.Known() || c.SubFine(got, y).Sign() != 0 {
 			t.Fatalf("the range over [%v, %v] misses the value at %v", lo, hi, x)
 		}
 		least = min(least, y.Float())
 		greatest = max(greatest, y.Float())
 	}
-	width := 2 * Int(got.Rad).Scale(got.Exp).Float()
+	width := 2 * ball.Int(got.Rad).Scale(got.Exp).Float()
 	if width > looseness*(greatest-least) {
 		t.Errorf("the range over [%v, %v] is %g wide, for values %g apart", lo, hi, width, greatest-least)
 	}
 }
 
-func abortOf(t *testing.T, f func() Ball) error {
-	_, err := work.Try(t.Context(), func() (Ball, error) { return f(), nil })
+func abortOf(t *testing.T, f func() ball.Ball) error {
+	_, err := work.Try(t.Context(), func() (ball.Ball, error) { return f(), nil })
 	return err
 }
 
 func TestGammaAgainstFloats(t *testing.T) {
 	r := rand.New(rand.NewPCG(15, 1))
-	c := Calc{t.Context(), 60}
+	c := calcOf(t, 60)
 	for range 40 {
 		p := r.Int64N(4000) - 2000
 		q := int64(16) << r.IntN(8)
@@ -64,7 +66,7 @@ func TestGammaAgainstFloats(t *testing.T) {
 			continue
 		}
 		x := float64(p) / float64(q)
-		for _, got := range []Ball{c.Gamma(FromFloat(x)), c.GammaOfFrac(arith.SmallFrac(p, q))} {
+		for _, got := range []ball.Ball{Gamma(c, ball.FromFloat(x)), GammaOfFrac(c, arith.SmallFrac(p, q))} {
 			if !got.Known() || math.Abs(got.Float()/math.Gamma(x)-1) > 1e-12 {
 				t.Errorf("Γ(%v) is not %v", x, math.Gamma(x))
 			}
@@ -79,10 +81,10 @@ func TestGammaOfFractionsAgainstReals(t *testing.T) {
 		{5, 1<<24 - 1}, {1<<24 - 2, 1<<24 - 1}, {1 << 23, 1<<24 + 1}, {1<<62 + 1, 1<<61 + 7}, {-3<<40 + 1, 1 << 40}, {30_000_001, 3},
 	}
 	for _, prec := range []int{16, 100, 700} {
-		c := Calc{t.Context(), prec}
+		c := calcOf(t, prec)
 		for _, pq := range fractions {
 			x := arith.SmallFrac(pq[0], pq[1])
-			checkSame(t, c, "Γ("+x.Text(c.Ctx)+")", c.GammaOfFrac(x), c.Gamma(c.More(128).Frac(x)))
+			checkSame(t, c, "Γ("+x.Text(c.Ctx)+")", GammaOfFrac(c, x), Gamma(c, c.More(128).Frac(x)))
 		}
 	}
 }
@@ -90,11 +92,11 @@ func TestGammaOfFractionsAgainstReals(t *testing.T) {
 // At the highest precision each sum has many parts.
 func TestGammaSeriesAgainstElliptic(t *testing.T) {
 	for _, prec := range []int{100, 3000, 40_000} {
-		c := Calc{t.Context(), prec}
+		c := calcOf(t, prec)
 		w := c.More(gammaGuard)
 		for _, q := range []int64{3, 4} {
-			bySeries := w.Mul(w.factorialOfFrac(arith.SmallFrac(1, q)), Small(q))
-			checkSame(t, c, "Γ(1/q)", bySeries, w.ellipticGamma(1, q))
+			bySeries := w.Mul(factorialOfFrac(w, arith.SmallFrac(1, q)), ball.Small(q))
+			checkSame(t, c, "Γ(1/q)", bySeries, ellipticGamma(w, 1, q))
 		}
 	}
 }
@@ -103,8 +105,8 @@ func TestGammaSeriesAgainstElliptic(t *testing.T) {
 func TestGammaDuplication(t *testing.T) {
 	r := rand.New(rand.NewPCG(15, 2))
 	for i := range 48 {
-		c := Calc{t.Context(), 24 + r.IntN(40<<(i%6))}
-		x := randomPoint(r, 30+r.IntN(2*c.Prec), int64(i/2))
+		c := calcOf(t, 24+r.IntN(40<<(i%6)))
+		x := c.With(30 + r.IntN(2*c.Prec)).Frac(arith.SmallFrac(1<<40+r.Int64N(1<<40), 1<<41+1)).Midpoint().Scale(int64(i / 2))
 		if i%5 == 0 {
 			x = x.Scale(-int64(i) * 4)
 		}
@@ -112,24 +114,24 @@ func TestGammaDuplication(t *testing.T) {
 			x = x.Neg()
 		}
 		w := c.More(64)
-		left := c.Mul(c.Gamma(x), c.Gamma(w.More(200).SubFine(x, FromFloat(-0.5))))
-		power := w.Exp(w.Mul(w.Sub(Small(1), x.Scale(1)), w.Log2()))
-		checkSame(t, c, "duplication", left, c.Mul(w.Mul(power, w.Sqrt(w.Pi())), c.Gamma(x.Scale(1))))
+		left := c.Mul(Gamma(c, x), Gamma(c, w.More(200).SubFine(x, ball.FromFloat(-0.5))))
+		power := w.Exp(w.Mul(w.Sub(ball.Small(1), x.Scale(1)), w.Log2()))
+		checkSame(t, c, "duplication", left, c.Mul(w.Mul(power, w.Sqrt(w.Pi())), Gamma(c, x.Scale(1))))
 	}
 }
 
 // With too few terms the remainder is all of the radius, so a wrong bound would show.
 func TestGammaRemaindersHold(t *testing.T) {
-	c := Calc{t.Context(), 200}
+	c := calcOf(t, 200)
 	for terms := 1; terms < 40; terms += 3 {
-		got := c.stirling(Small(10), terms)
-		if !got.holds(big.NewRat(362880, 1)) {
+		got := stirling(c, ball.Small(10), terms)
+		if !oracle.Holds(got, big.NewRat(362880, 1)) {
 			t.Errorf("%d terms of Stirling's series miss 9!", terms)
 		}
 	}
 	for cut := int64(8); cut < 60; cut += 7 {
-		sum := c.Add(c.lowerGamma(fracOffset{arith.SmallFrac(1, 2)}, cut), c.upperGamma(1, 2, cut))
-		got := c.Mul(sum, c.Mul(c.Sqrt(Small(cut)), c.Exp(Small(-cut))))
+		sum := c.Add(lowerGamma(c, fracOffset{arith.SmallFrac(1, 2)}, cut), upperGamma(c, 1, 2, cut))
+		got := c.Mul(sum, c.Mul(c.Sqrt(ball.Small(cut)), c.Exp(ball.Small(-cut))))
 		if c.Sub(got.Scale(1), c.Sqrt(c.Pi())).Sign() != 0 || got.Accuracy() < 2*cut {
 			t.Errorf("the cut at %d misses Γ(3/2), or has only %d good bits", cut, got.Accuracy())
 		}
@@ -138,19 +140,19 @@ func TestGammaRemaindersHold(t *testing.T) {
 
 func TestGammaOfWideBalls(t *testing.T) {
 	for _, ends := range [][2]float64{{0.001, 1}, {0.5, 3}, {1.3, 1.6}, {2, 15}, {2.5, 2.5000001}, {-0.99, -0.01}, {-10.9, -10.6}, {-3.2, -3.1999}} {
-		checkRange(t, Calc.Gamma, ends[0], ends[1], 5)
+		checkRange(t, Gamma, ends[0], ends[1], 5)
 	}
-	checkRange(t, Calc.Gamma, 1.4615, 1.4617, 1e5) // where the slope is 0
-	c := Calc{t.Context(), 64}
-	for _, x := range []Ball{{}, Small(0), Small(-7), c.Hull(FromFloat(-2.1), FromFloat(-1.9)), c.Hull(FromFloat(-4.5), FromFloat(-1.5)), Small(1).Scale(40)} {
-		if c.Gamma(x).Known() {
+	checkRange(t, Gamma, 1.4615, 1.4617, 1e5) // where the slope is 0
+	c := calcOf(t, 64)
+	for _, x := range []ball.Ball{{}, ball.Small(0), ball.Small(-7), c.Hull(ball.FromFloat(-2.1), ball.FromFloat(-1.9)), c.Hull(ball.FromFloat(-4.5), ball.FromFloat(-1.5)), ball.Small(1).Scale(40)} {
+		if Gamma(c, x).Known() {
 			t.Errorf("Γ(%v) is known", x)
 		}
 	}
 }
 
 func TestGammaRefusesPastItsLimit(t *testing.T) {
-	err := abortOf(t, func() Ball { return Calc{t.Context(), maxGammaPrec + 1}.Gamma(FromFloat(0.3)) })
+	err := abortOf(t, func() ball.Ball { return Gamma(calcOf(t, maxGammaPrec+1), ball.FromFloat(0.3)) })
 	if !errors.Is(err, fault.ErrTooLarge) {
 		t.Errorf("got %v", err)
 	}

@@ -1,4 +1,4 @@
-package ball
+package special
 
 // The arithmetic–geometric mean
 //
@@ -10,31 +10,33 @@ package ball
 // From 1 and 4, one step gives 5/2 and 2. Then m = 9/4 and δ = 1/9, so the limit is
 // 2.25 ± 0.028. It is 2.2430.
 
+import "github.com/cfx/cfx/internal/ball"
+
 // AGM encloses the arithmetic–geometric mean of the points of a and b that are not
 // negative. Each ball must have one.
 //
 // The mean rises with each argument, and scales with the two. So if they move by some
 // shares of themselves, it moves by no more than the greater share.
-func (c Calc) AGM(a, b Ball) Ball {
+func AGM(c ball.Calc, a, b ball.Ball) ball.Ball {
 	halfPrec := int64(c.Prec/2 + 2)
 	switch {
 	case !a.Known() || !b.Known():
-		return Ball{}
+		return ball.Ball{}
 	case a.Wide(halfPrec) || b.Wide(halfPrec):
 		aLo, aHi := a.Ends()
 		bLo, bHi := b.Ends()
-		return c.Hull(c.AGM(aLo, bLo), c.AGM(aHi, bHi))
+		return c.Hull(AGM(c, aLo, bLo), AGM(c, aHi, bHi))
 	case a.Sign() <= 0 || b.Sign() <= 0:
-		return Small(0)
+		return ball.Small(0)
 	}
 	low := c.Coarse()
 	share := low.Add(low.Div(a.Offsets(), a.Midpoint()), low.Div(b.Offsets(), b.Midpoint()))
-	z := c.agmAt(a.Midpoint(), b.Midpoint())
+	z := agmAt(c, a.Midpoint(), b.Midpoint())
 	return c.Add(z, low.Mul(z, share))
 }
 
 // agmAt encloses the mean of two positive points.
-func (c Calc) agmAt(a, b Ball) Ball {
+func agmAt(c ball.Calc, a, b ball.Ball) ball.Ball {
 	w := c.More(64) // a step loses under one bit
 	low := c.Coarse()
 	for {

@@ -1,4 +1,4 @@
-package ball
+package special
 
 // Lambert's W
 //
@@ -18,7 +18,11 @@ package ball
 // g(−1) = 1 − 2/e > 1/4. So d ≤ 1/4 implies t > −1, and then |t| ≤ 2√d. A small t is about
 // ±√(2d), which tells how many bits will cancel.
 
-import "math"
+import (
+	"math"
+
+	"github.com/cfx/cfx/internal/ball"
+)
 
 // A Branch of Lambert's W is the sign of 1 + W.
 type Branch int
@@ -31,34 +35,34 @@ const (
 
 // LambertW encloses W at the points of x from −1/e on. The ball must have one, and for the
 // lower branch it must be negative.
-func (c Calc) LambertW(x Ball, branch Branch) Ball {
+func LambertW(c ball.Calc, x ball.Ball, branch Branch) ball.Ball {
 	if !x.Known() || branch == Lower && x.Sign() >= 0 {
-		return Ball{}
+		return ball.Ball{}
 	}
 	if x.IsZero() {
 		return x
 	}
-	d := c.branchDistance(x)
+	d := branchDistance(c, x)
 	switch {
-	case x.Wide(NarrowBits) || x.Rad.Sign() != 0 && d.Wide(NarrowBits):
-		return c.ByEnds(func(end Ball) Ball { return c.LambertW(end, branch) }, x)
+	case x.Wide(ball.NarrowBits) || x.Rad.Sign() != 0 && d.Wide(ball.NarrowBits):
+		return c.ByEnds(func(end ball.Ball) ball.Ball { return LambertW(c, end, branch) }, x)
 	case d.Sign() < 0: // the lower end of a ball that reaches past the branch point
-		return Small(-1)
-	case d.Wide(NarrowBits): // and so tiny, since x is exact
+		return ball.Small(-1)
+	case d.Wide(ball.NarrowBits): // and so tiny, since x is exact
 		_, most := d.PlusMinus().Ends()
-		return c.Add(Small(-1), c.Sqrt(most).Scale(1).PlusMinus())
+		return c.Add(ball.Small(-1), c.Sqrt(most).Scale(1).PlusMinus())
 	}
 	// Near the branch point, t and f′ each start with half the zeros of d.
 	spare := int(max(-d.Mag(), 0)) + 48
-	y := c.lambertGuess(x.Midpoint(), c.lambertStart(x, d, branch), c.Prec/2+16, spare)
-	return c.Round(c.More(spare).lambertProven(x, y, branch))
+	y := lambertGuess(c, x.Midpoint(), lambertStart(c, x, d, branch), c.Prec/2+16, spare)
+	return c.Round(lambertProven(c.More(spare), x, y, branch))
 }
 
 // branchDistance encloses d = 1 + e·x to a few good bits, if x has enough.
-func (c Calc) branchDistance(x Ball) Ball {
-	distance := func(w Calc) Ball { return w.Add(Small(1), w.Mul(w.Exp(Small(1)), x)) }
+func branchDistance(c ball.Calc, x ball.Ball) ball.Ball {
+	distance := func(w ball.Calc) ball.Ball { return w.Add(ball.Small(1), w.Mul(w.Exp(ball.Small(1)), x)) }
 	d := distance(c.With(128))
-	if d.Wide(NarrowBits) {
+	if d.Wide(ball.NarrowBits) {
 		return distance(c.With(max(2*c.Prec, x.Mid.BitLen()) + 128))
 	}
 	return d
@@ -69,14 +73,14 @@ func (c Calc) branchDistance(x Ball) Ball {
 const lambertStartBits = 16
 
 // lambertStart returns a first guess at W(x), for x ≠ 0 and d > 0.
-func (c Calc) lambertStart(x, d Ball, branch Branch) Ball {
+func lambertStart(c ball.Calc, x, d ball.Ball, branch Branch) ball.Ball {
 	if branch == Principal && x.Mag() < -lambertStartBits {
 		return x.Midpoint()
 	}
 	if d.Mag() < -2*lambertStartBits {
 		t := c.Coarse().Sqrt(d.Scale(1)).Midpoint()
 		w := c.With(int(-d.Mag()) + 64)
-		return w.Add(Small(-1), w.Mul(t, Small(int64(branch)))).Midpoint()
+		return w.Add(ball.Small(-1), w.Mul(t, ball.Small(int64(branch)))).Midpoint()
 	}
 	// Bisect w + log |w| = log |x|, whose left side is too small at under and too large at over.
 	logX := x.Log2Float() * math.Ln2
@@ -94,18 +98,18 @@ func (c Calc) lambertStart(x, d Ball, branch Branch) Ball {
 			over = w
 		}
 	}
-	return FromFloat(under)
+	return ball.FromFloat(under)
 }
 
 // lambertGuess improves the start to so many good bits, by Newton's method at rising
 // precision. Each step works with spare bits more.
-func (c Calc) lambertGuess(x, start Ball, bits, spare int) Ball {
+func lambertGuess(c ball.Calc, x, start ball.Ball, bits, spare int) ball.Ball {
 	if bits <= lambertStartBits {
 		return start
 	}
-	y := c.lambertGuess(x, start, bits/2+4, spare)
+	y := lambertGuess(c, x, start, bits/2+4, spare)
 	w := c.With(bits + spare)
-	step := w.Div(w.lambertResidual(x, y), w.Add(y, Small(1)))
+	step := w.Div(lambertResidual(w, x, y), w.Add(y, ball.Small(1)))
 	if !step.Known() {
 		return y
 	}
@@ -113,15 +117,17 @@ func (c Calc) lambertGuess(x, start Ball, bits, spare int) Ball {
 }
 
 // lambertResidual encloses (f(y) − x)/eʸ.
-func (c Calc) lambertResidual(x, y Ball) Ball { return c.Sub(y, c.Mul(x, c.Exp(y.Neg()))) }
+func lambertResidual(c ball.Calc, x, y ball.Ball) ball.Ball {
+	return c.Sub(y, c.Mul(x, c.Exp(y.Neg())))
+}
 
 // lambertProven encloses W(x), given an exact y near it. It is unknown if y is too far.
-func (c Calc) lambertProven(x, y Ball, branch Branch) Ball {
-	residual := c.lambertResidual(x, y)
-	t := c.Add(y, Small(1))
+func lambertProven(c ball.Calc, x, y ball.Ball, branch Branch) ball.Ball {
+	residual := lambertResidual(c, x, y)
+	t := c.Add(y, ball.Small(1))
 	offsets := c.Coarse().Div(residual, t).PlusMinus().Scale(1) // 0 ± ε
 	if offsets.Mag() > -1 || c.Add(t, offsets).Sign() != int(branch) {
-		return Ball{}
+		return ball.Ball{}
 	}
 	// f′(y + η)/eʸ = (t + η)·e^η, and |e^η − 1| ≤ |η| + η².
 	slope := c.Corrected(c.Add(t, offsets), offsets, offsets)
@@ -131,7 +137,7 @@ func (c Calc) lambertProven(x, y Ball, branch Branch) Ball {
 	}
 	_, epsilon := offsets.Ends()
 	if !step.IsZero() && c.Sub(epsilon, step.Abs()).Sign() <= 0 {
-		return Ball{}
+		return ball.Ball{}
 	}
 	return c.Sub(y, step)
 }

@@ -1,4 +1,4 @@
-package ball
+package special
 
 // Γ at thirds, quarters and sixths
 //
@@ -19,6 +19,8 @@ package ball
 import (
 	"math"
 	"math/big"
+
+	"github.com/cfx/cfx/internal/ball"
 )
 
 // An ellipticFormula says that Γ(1/q)^degree = num/den·π^piPower·F⁴.
@@ -44,21 +46,21 @@ func HasEllipticGamma(den *big.Int) bool {
 }
 
 // ellipticGamma encloses Γ(p/q), where p is 1 or q − 1.
-func (c Calc) ellipticGamma(p, q int64) Ball {
+func ellipticGamma(c ball.Calc, p, q int64) ball.Ball {
 	e := ellipticFormulas[q]
-	f := c.Sum(Series{
+	f := c.Sum(ball.Series{
 		A:     []int64{1},
-		P:     []Linear{{12 * e.sign, -11 * e.sign}, {12, -7}},
-		Q:     []Linear{{e.odd, 0}, {1, 0}},
+		P:     []ball.Linear{{12 * e.sign, -11 * e.sign}, {12, -7}},
+		Q:     []ball.Linear{{e.odd, 0}, {1, 0}},
 		Shift: e.twos,
 		Last:  c.TermsFor(math.Log2(float64(e.odd<<e.twos) / 144)),
 	})
 	pi := c.Pi()
 	power := c.Mul(c.Pow(f, big.NewInt(4)), c.Pow(pi, big.NewInt(e.piPower)))
-	power = c.Div(c.Mul(power, Small(e.num)), Small(e.den))
+	power = c.Div(c.Mul(power, ball.Small(e.num)), ball.Small(e.den))
 	gamma := c.Root(power, big.NewInt(e.degree))
 	if p == 1 {
 		return gamma
 	}
-	return c.Div(pi.Scale(1), c.Mul(c.Sqrt(Small(e.chordSquare)), gamma))
+	return c.Div(pi.Scale(1), c.Mul(c.Sqrt(ball.Small(e.chordSquare)), gamma))
 }

@@ -1,4 +1,4 @@
-package ball
+package special
 
 // The error function
 //
@@ -19,66 +19,70 @@ package ball
 // For x = 3, three terms give 1 − 1/18 + 1/108 = 0.9537, and the next is 5/1944 < 0.0026.
 // The true factor is 0.9518.
 
-import "math"
+import (
+	"math"
+
+	"github.com/cfx/cfx/internal/ball"
+)
 
 // Erf encloses the error function.
-func (c Calc) Erf(x Argument) Ball { return c.errorFunction(Calc.erfAt, x) }
+func Erf(c ball.Calc, x Argument) ball.Ball { return errorFunction(c, erfAt, x) }
 
 // Erfc encloses 1 − erf x. Beyond x = 2¹⁵ it shows only that this is below 2^−MaxMag.
-func (c Calc) Erfc(x Argument) Ball { return c.errorFunction(Calc.erfcAt, x) }
+func Erfc(c ball.Calc, x Argument) ball.Ball { return errorFunction(c, erfcAt, x) }
 
 // errorFunction extends erf or erfc from points to balls. Both are monotonic, and have a
 // slope of 2/√π·e^(−x²) < 2e^(−x²) in size.
-func (c Calc) errorFunction(at func(Calc, Argument) Ball, x Argument) Ball {
+func errorFunction(c ball.Calc, at func(ball.Calc, Argument) ball.Ball, x Argument) ball.Ball {
 	switch {
 	case !x.Ball.Known():
-		return Ball{}
+		return ball.Ball{}
 	case x.isPoint():
 		return at(c, x)
-	case x.Ball.Wide(c.pointBits(x.Ball)):
-		return c.ByEnds(func(end Ball) Ball { return at(c, c.pointAt(end)) }, x.Ball)
+	case x.Ball.Wide(pointBits(c, x.Ball)):
+		return c.ByEnds(func(end ball.Ball) ball.Ball { return at(c, pointAt(c, end)) }, x.Ball)
 	}
 	low := c.Coarse()
-	slope := Within(-MaxMag)
-	if !low.pastErfcRange(x.Ball) {
+	slope := ball.Within(-ball.MaxMag)
+	if !pastErfcRange(low, x.Ball) {
 		slope = low.Exp(low.Mul(x.Ball, x.Ball).Neg()).Scale(1)
 	}
-	return c.Add(at(c, c.pointAt(x.Ball)), low.Mul(slope, x.Ball.Offsets()))
+	return c.Add(at(c, pointAt(c, x.Ball)), low.Mul(slope, x.Ball.Offsets()))
 }
 
 // pastErfcRange reports whether x² is seen to exceed MaxMag. Then erfc |x| and 2e^(−x²)
 // are below 2^−MaxMag.
-func (c Calc) pastErfcRange(x Ball) bool {
-	return c.Sub(c.Mul(x, x), Small(MaxMag)).Sign() > 0
+func pastErfcRange(c ball.Calc, x ball.Ball) bool {
+	return c.Sub(c.Mul(x, x), ball.Small(ball.MaxMag)).Sign() > 0
 }
 
 // erfAt encloses erf at a point.
-func (c Calc) erfAt(x Argument) Ball {
+func erfAt(c ball.Calc, x Argument) ball.Ball {
 	if x.Ball.IsZero() {
 		return x.Ball
 	}
 	// Only the bits of erfc that reach the last place of 1 are needed.
-	complement, ok := c.More(8 - erfcZeros(x, c.Prec)).erfcAsymptotic(x)
-	var size Ball
+	complement, ok := erfcAsymptotic(c.More(8-erfcZeros(x, c.Prec)), x)
+	var size ball.Ball
 	if ok {
-		size = c.Sub(Small(1), complement)
+		size = c.Sub(ball.Small(1), complement)
 	} else {
-		size = c.erfTaylor(x)
+		size = erfTaylor(c, x)
 	}
-	return c.Mul(size, Small(int64(x.Ball.Sign())))
+	return c.Mul(size, ball.Small(int64(x.Ball.Sign())))
 }
 
 // erfcAt encloses erfc at a point.
-func (c Calc) erfcAt(x Argument) Ball {
+func erfcAt(c ball.Calc, x Argument) ball.Ball {
 	if x.Ball.Sign() <= 0 {
-		return c.Sub(Small(1), c.erfAt(x))
+		return c.Sub(ball.Small(1), erfAt(c, x))
 	}
-	z, ok := c.erfcAsymptotic(x)
+	z, ok := erfcAsymptotic(c, x)
 	if ok {
 		return z
 	}
 	w := c.More(erfcZeros(x, 2*c.Prec+64) + 24)
-	return c.Round(w.Sub(Small(1), w.erfTaylor(x)))
+	return c.Round(w.Sub(ball.Small(1), erfTaylor(w, x)))
 }
 
 // erfcZeros returns roughly how many zero bits e^(−x²) has after its point, up to most.
@@ -88,27 +92,27 @@ func erfcZeros(x Argument, most int) int {
 }
 
 // erfTaylor encloses erf |x| at a point x ≠ 0.
-func (c Calc) erfTaylor(x Argument) Ball {
+func erfTaylor(c ball.Calc, x Argument) ball.Ball {
 	w := c.More(8)
-	h := hypergeometric{p: []Linear{{-2, 1}}, q: []Linear{{1, 0}, {2, 1}}, x: x}
-	sum := w.convergentSum(h, -float64(w.Prec)-max(x.Ball.Log2Float(), 0))
-	return c.Div(w.Mul(w.sizeOf(x), sum), w.Sqrt(w.Pi())).Scale(1)
+	h := hypergeometric{p: []ball.Linear{{-2, 1}}, q: []ball.Linear{{1, 0}, {2, 1}}, x: x}
+	sum := h.convergentSum(w, -float64(w.Prec)-max(x.Ball.Log2Float(), 0))
+	return c.Div(w.Mul(sizeOf(w, x), sum), w.Sqrt(w.Pi())).Scale(1)
 }
 
 // erfcAsymptotic encloses erfc |x| at a point x ≠ 0, if that is large enough.
-func (c Calc) erfcAsymptotic(x Argument) (z Ball, ok bool) {
+func erfcAsymptotic(c ball.Calc, x Argument) (z ball.Ball, ok bool) {
 	low := c.Coarse()
-	if low.pastErfcRange(x.Ball) {
-		return Within(-MaxMag), true
+	if pastErfcRange(low, x.Ball) {
+		return ball.Within(-ball.MaxMag), true
 	}
 	w := c.More(8)
-	h := hypergeometric{p: []Linear{{-2, 1}}, q: []Linear{{0, 2}}, x: x, inverse: true}
-	t, ok := c.truncate(h, -float64(w.Prec), 0)
+	h := hypergeometric{p: []ball.Linear{{-2, 1}}, q: []ball.Linear{{0, 2}}, x: x, inverse: true}
+	t, ok := h.truncate(c, -float64(w.Prec), 0)
 	if !ok {
 		return z, false
 	}
-	sum := w.Add(w.truncatedSum(h, t), low.termOf(h, t.count).PlusMinus())
+	sum := w.Add(h.truncatedSum(w, t), h.term(low, t.count).PlusMinus())
 	const squareBits = 32 // before its point
-	exponential := w.Exp(w.More(squareBits).squareOf(x).Neg())
-	return c.Div(w.Mul(exponential, sum), w.Mul(w.sizeOf(x), w.Sqrt(w.Pi()))), true
+	exponential := w.Exp(squareOf(w.More(squareBits), x).Neg())
+	return c.Div(w.Mul(exponential, sum), w.Mul(sizeOf(w, x), w.Sqrt(w.Pi()))), true
 }

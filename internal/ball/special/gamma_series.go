@@ -1,4 +1,4 @@
-package ball
+package special
 
 // Γ near 1, by cutting Euler's integral in two
 //
@@ -29,32 +29,33 @@ import (
 	"sort"
 
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
 )
 
 // factorialOfReal encloses Γ(1 + f), for |f| ≤ 1.
-func (c Calc) factorialOfReal(f realOffset) Ball {
-	cut := c.gammaCut(1)
-	scale := c.Exp(c.Sub(c.Mul(f.value, c.Log(Small(cut))), Small(cut)))
-	return c.Mul(scale, c.Add(c.lowerGamma(f, cut), Within(1)))
+func factorialOfReal(c ball.Calc, f realOffset) ball.Ball {
+	cut := gammaCut(c, 1)
+	scale := c.Exp(c.Sub(c.Mul(f.value, c.Log(ball.Small(cut))), ball.Small(cut)))
+	return c.Mul(scale, c.Add(lowerGamma(c, f, cut), ball.Within(1)))
 }
 
 // factorialOfFrac encloses Γ(1 + f), for 0 < f < 1.
-func (c Calc) factorialOfFrac(f arith.Frac) Ball {
+func factorialOfFrac(c ball.Calc, f arith.Frac) ball.Ball {
 	const wordDenBits = 24 // the factors of U's series then fit a word
 	if f.Den.BitLen() > wordDenBits {
-		cut := c.gammaCut(1)
-		log := c.Div(c.Mul(c.Log(Small(cut)), Int(f.Num)), Int(f.Den))
-		return c.Mul(c.Exp(c.Sub(log, Small(cut))), c.Add(c.lowerGamma(fracOffset{f}, cut), Within(1)))
+		cut := gammaCut(c, 1)
+		log := c.Div(c.Mul(c.Log(ball.Small(cut)), ball.Int(f.Num)), ball.Int(f.Den))
+		return c.Mul(c.Exp(c.Sub(log, ball.Small(cut))), c.Add(lowerGamma(c, fracOffset{f}, cut), ball.Within(1)))
 	}
-	cut := c.gammaCut(0.55)
-	sum := c.Add(c.lowerGamma(fracOffset{f}, cut), c.upperGamma(f.Num.Int64(), f.Den.Int64(), cut))
-	power := c.Pow(c.Root(Small(cut), f.Den), f.Num)
-	return c.Div(c.Mul(power, sum), c.Exp(Small(cut)))
+	cut := gammaCut(c, 0.55)
+	sum := c.Add(lowerGamma(c, fracOffset{f}, cut), upperGamma(c, f.Num.Int64(), f.Den.Int64(), cut))
+	power := c.Pow(c.Root(ball.Small(cut), f.Den), f.Num)
+	return c.Div(c.Mul(power, sum), c.Exp(ball.Small(cut)))
 }
 
 // gammaCut returns an N for which eᴺ has at least this share of the precision. It has at
 // most four significant bits, so that its powers are mostly shifts.
-func (c Calc) gammaCut(share float64) int64 {
+func gammaCut(c ball.Calc, share float64) int64 {
 	least := int64(share*math.Ln2*float64(c.Prec)) + 8
 	twos := max(bits.Len64(uint64(least))-4, 0)
 	return (least>>twos + 1) << twos
@@ -67,18 +68,18 @@ func log2Poisson(cut, k int64) float64 {
 }
 
 // lowerGamma encloses L. The blocks past the largest term need fewer bits.
-func (c Calc) lowerGamma(f offset, cut int64) Ball {
+func lowerGamma(c ball.Calc, f offset, cut int64) ball.Ball {
 	count := 2*cut + int64(sort.Search(int(4*cut), func(extra int) bool {
 		return log2Poisson(cut, 2*cut+int64(extra)) < -float64(c.Prec)
 	}))
-	calcFrom := func(k int64) Calc { return c.More(PartGuard + int(log2Poisson(cut, max(k, cut)))) }
-	sum := Quotient{Within(0), Small(1)} // of the later terms, over the one before them
-	type block struct{ p, q, t Ball }
-	split := func(s Part) (b block) {
+	calcFrom := func(k int64) ball.Calc { return c.More(ball.PartGuard + int(log2Poisson(cut, max(k, cut)))) }
+	sum := ball.Quotient{Num: ball.Within(0), Den: ball.Small(1)} // of the later terms, over the one before them
+	type block struct{ p, q, t ball.Ball }
+	split := func(s ball.Part) (b block) {
 		b.p, b.q, b.t = f.block(c.With(s.Prec), cut, s.From, s.To)
 		return b
 	}
-	Horner(c, Cut(count, calcFrom, f.blockLength), split, func(s Part, b block) {
+	ball.Horner(c, ball.Cut(count, calcFrom, f.blockLength), split, func(s ball.Part, b block) {
 		w := c.With(s.Prec)
 		num := w.Add(w.Mul(b.t, sum.Den), calcFrom(s.To).Mul(b.p, sum.Num))
 		sum = w.ExactDen(num, w.Mul(b.q, sum.Den))
@@ -90,22 +91,22 @@ func (c Calc) lowerGamma(f offset, cut int64) Ball {
 //
 // The first term that is left out, after term m < N, is at most m!/Nᵐ in size, and
 // m! ≤ 3m·(m/e)ᵐ.
-func (c Calc) upperGamma(p, q, cut int64) Ball {
-	w := c.More(PartGuard - int(float64(cut)/math.Ln2))
+func upperGamma(c ball.Calc, p, q, cut int64) ball.Ball {
+	w := c.More(ball.PartGuard - int(float64(cut)/math.Ln2))
 	m := 1 + int64(sort.Search(int(cut-2), func(k int) bool {
 		return log2Poisson(cut, int64(k))+float64(cut)/math.Ln2 > float64(w.Prec)
 	}))
 	odd, twos := arith.OddAndTwos(cut)
-	sum := w.Sum(Series{
+	sum := w.Sum(ball.Series{
 		A:      []int64{1},
-		P:      []Linear{{-q, p + q}},
-		Q:      []Linear{{0, odd * q}},
+		P:      []ball.Linear{{-q, p + q}},
+		Q:      []ball.Linear{{0, odd * q}},
 		Shift:  twos,
 		Last:   m,
 		Finite: true,
 	})
 	rough := c.Coarse()
-	ratio := rough.Div(Small(m*100_000), Small(cut*271_828))
-	omitted := rough.Mul(rough.Pow(ratio, big.NewInt(m)), Small(3*m))
+	ratio := rough.Div(ball.Small(m*100_000), ball.Small(cut*271_828))
+	omitted := rough.Mul(rough.Pow(ratio, big.NewInt(m)), ball.Small(3*m))
 	return w.Add(sum, omitted.PlusMinus())
 }

@@ -1,4 +1,4 @@
-package ball
+package special
 
 // The alternating series η(s) = 1 − 2⁻ˢ + 3⁻ˢ − …, for s ≥ 0
 //
@@ -25,6 +25,7 @@ import (
 	"math/bits"
 
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/memory"
 )
@@ -33,10 +34,10 @@ import (
 const alternatingGain = 2543
 
 // alternatingTerms returns the n that reaches the precision.
-func (c Calc) alternatingTerms() int64 { return int64(c.Prec)*1000/alternatingGain + 2 }
+func alternatingTerms(c ball.Calc) int64 { return int64(c.Prec)*1000/alternatingGain + 2 }
 
 // alternatingError returns a ball that holds ±1/d.
-func alternatingError(n int64) Ball { return Within(1 - n*alternatingGain/1000) }
+func alternatingError(n int64) ball.Ball { return ball.Within(1 - n*alternatingGain/1000) }
 
 // chebyshevRatio sets p/q to cⱼ/cⱼ₋₁.
 func chebyshevRatio(p, q *big.Int, n, j int64) {
@@ -46,13 +47,13 @@ func chebyshevRatio(p, q *big.Int, n, j int64) {
 }
 
 // eta encloses η(s). Only a prime needs an exponential, since k⁻ˢ is multiplicative.
-func (c Calc) eta(s Ball) Ball {
-	n := c.alternatingTerms()
-	powers := c.inversePrimePowers(s, n)
+func eta(c ball.Calc, s ball.Ball) ball.Ball {
+	n := alternatingTerms(c)
+	powers := inversePrimePowers(c, s, n)
 	weight := big.NewInt(1)
 	total := big.NewInt(1)
-	partial := Small(0)
-	sum := Small(0)
+	partial := ball.Small(0)
+	sum := ball.Small(0)
 	var p, q big.Int
 	for k := int64(1); k <= n; k++ {
 		power := powers[k]
@@ -74,20 +75,20 @@ func (c Calc) eta(s Ball) Ball {
 		chebyshevRatio(&p, &q, n, k)
 		weight = arith.Div(c.Ctx, arith.Mul(c.Ctx, weight, &p), &q)
 		total.Add(total, weight)
-		sum = c.Add(sum, c.Mul(Int(weight), partial))
+		sum = c.Add(sum, c.Mul(ball.Int(weight), partial))
 	}
-	return c.Add(c.Div(sum, Int(total)), alternatingError(n))
+	return c.Add(c.Div(sum, ball.Int(total)), alternatingError(n))
 }
 
 // inversePrimePowers returns a table up to n, with k⁻ˢ at 1 and at the primes.
-func (c Calc) inversePrimePowers(s Ball, n int64) []Ball {
+func inversePrimePowers(c ball.Calc, s ball.Ball, n int64) []ball.Ball {
 	bytes := float64(n) / 2 * float64(c.Prec) / 8 // with the entries that eta adds
 	err := memory.Afford(c.Ctx, bytes, "the table of powers for zeta")
 	if err != nil {
 		work.Abort(err)
 	}
-	table := make([]Ball, n+1)
-	table[1] = Small(1)
+	table := make([]ball.Ball, n+1)
+	table[1] = ball.Small(1)
 	var primes []int64
 	for p := int64(2); p <= n; p++ {
 		if leastFactor(p) == p {
@@ -97,10 +98,10 @@ func (c Calc) inversePrimePowers(s Ball, n int64) []Ball {
 	// A short s = m/2ʲ, such as 1/2, needs only roots.
 	const mostRoots = 8
 	whole, short := s.Scale(mostRoots).Floor()
-	if short && c.SubFine(s.Scale(mostRoots), Int(whole)).IsZero() {
+	if short && c.SubFine(s.Scale(mostRoots), ball.Int(whole)).IsZero() {
 		exponent := arith.NewFrac(c.Ctx, whole, big.NewInt(-1<<mostRoots))
-		work.For(c.Ctx, c.Prec > LeafBits, len(primes), func(i int) {
-			table[primes[i]] = c.Pow(c.Root(Small(primes[i]), exponent.Den), exponent.Num)
+		work.For(c.Ctx, c.Prec > ball.LeafBits, len(primes), func(i int) {
+			table[primes[i]] = c.Pow(c.Root(ball.Small(primes[i]), exponent.Den), exponent.Num)
 		})
 		return table
 	}
@@ -111,7 +112,7 @@ func (c Calc) inversePrimePowers(s Ball, n int64) []Ball {
 		q := primes[i]
 		table[p] = c.Add(table[q], c.AtanhFrac(arith.SmallFrac(p-q, p+q)).Scale(1))
 	}
-	work.For(c.Ctx, c.Prec > LeafBits, len(primes), func(i int) {
+	work.For(c.Ctx, c.Prec > ball.LeafBits, len(primes), func(i int) {
 		table[primes[i]] = c.Exp(c.Mul(s, table[primes[i]]).Neg())
 	})
 	return table
@@ -125,7 +126,7 @@ type etaRun struct{ p, q, t, a, d, w *big.Int }
 
 // An etaSplit splits the n terms of η(s).
 type etaSplit struct {
-	c    Calc
+	c    ball.Calc
 	s, n int64
 }
 
@@ -133,30 +134,30 @@ type etaSplit struct {
 func (e etaSplit) termBits() int64 { return (e.s + 2) * int64(bits.Len64(uint64(e.n))) }
 
 // etaOfWhole encloses η(s) for a whole s.
-func (c Calc) etaOfWhole(s int64) Ball {
-	split := etaSplit{c, s, c.alternatingTerms()}
+func etaOfWhole(c ball.Calc, s int64) ball.Ball {
+	split := etaSplit{c, s, alternatingTerms(c)}
 	// Σ cⱼ and Σ cⱼAⱼ, for the terms that follow as one run.
-	total := Small(0)
-	sum := Small(0)
-	parts := Cut(split.n, func(int64) Calc { return c }, func(w Calc, _ int64) int64 { return w.PartLength(split.termBits()) })
-	Horner(c, parts, func(t Part) etaRun { return split.run(t.From, t.To) }, func(_ Part, r etaRun) {
-		laterTotal := c.Mul(Int(r.p), total)
-		own := c.Div(c.Add(Int(r.w), c.Mul(Int(r.a), laterTotal)), Int(r.d))
-		sum = c.Div(c.Add(own, c.Mul(Int(r.p), sum)), Int(r.q))
-		total = c.Div(c.Add(Int(r.t), laterTotal), Int(r.q))
+	total := ball.Small(0)
+	sum := ball.Small(0)
+	parts := ball.Cut(split.n, func(int64) ball.Calc { return c }, func(w ball.Calc, _ int64) int64 { return w.PartLength(split.termBits()) })
+	ball.Horner(c, parts, func(t ball.Part) etaRun { return split.run(t.From, t.To) }, func(_ ball.Part, r etaRun) {
+		laterTotal := c.Mul(ball.Int(r.p), total)
+		own := c.Div(c.Add(ball.Int(r.w), c.Mul(ball.Int(r.a), laterTotal)), ball.Int(r.d))
+		sum = c.Div(c.Add(own, c.Mul(ball.Int(r.p), sum)), ball.Int(r.q))
+		total = c.Div(c.Add(ball.Int(r.t), laterTotal), ball.Int(r.q))
 	})
-	return c.Add(c.Div(sum, c.Add(total, Small(1))), alternatingError(split.n))
+	return c.Add(c.Div(sum, c.Add(total, ball.Small(1))), alternatingError(split.n))
 }
 
 // run returns the terms from … to−1. In a join, each Aⱼ on the right gains the last on the left.
 func (e etaSplit) run(from, to int64) etaRun {
 	size := (to - from) * e.termBits()
-	if to-from == 1 || size <= LeafBits/2 {
+	if to-from == 1 || size <= ball.LeafBits/2 {
 		return e.leaf(from, to)
 	}
 	mid := (from + to) / 2
 	var l, r etaRun
-	work.Do(e.c.Ctx, size > ParallelBits,
+	work.Do(e.c.Ctx, size > ball.ParallelBits,
 		func() { l = e.run(from, mid) },
 		func() { r = e.run(mid, to) })
 	short := arith.Dots(e.c.Ctx, arith.Dot{A: l.p, B: r.p}, arith.Dot{A: l.q, B: r.q},
