@@ -74,7 +74,7 @@ func Digits(ctx context.Context, v Value, n int, round Rounding) (Decimal, error
 			d = fracDigits(ctx, zero.Frac, n, round)
 			return true
 		}
-		if b.Sign() == 0 || b.RadMag() > b.Mag()-int64(float64(n)/log10of2) {
+		if b.Sign() == 0 || b.Wide(int64(float64(n)/log10of2)) {
 			return false
 		}
 		if max(b.Mag(), -b.Mag()) > 4*ball.MaxMag { // its first enclosure held zero, and so hid that

@@ -161,7 +161,7 @@ func (g *Generalised) diagnosis(ctx context.Context, name string) string {
 	case len(d.Digits) < shown:
 		return fmt.Sprintf("%s give %s...", slow, d)
 	}
-	digits := int(float64(b.Mag()-b.RadMag()) * log10of2)
+	digits := int(float64(b.Accuracy()) * log10of2)
 	return fmt.Sprintf("%s give about %d digits, %s...", slow, digits, d)
 }
 

@@ -120,7 +120,7 @@ func shortened(ctx context.Context, v Value) Value {
 	}
 	for prec := guard; 4*prec < x.Effort().Size; prec *= 2 {
 		b := x.Enclose(ball.Calc{Ctx: ctx, Prec: prec})
-		if b.RadMag() > b.Mag()-int64(prec/2) && max(b.Mag(), -b.Exp) < int64(x.Effort().Size/2) {
+		if b.Wide(int64(prec/2)) && max(b.Mag(), -b.Exp) < int64(x.Effort().Size/2) {
 			lo, hi, _ := b.Bounds(ctx, x.Effort().Size/2) // which fit, as was just seen
 			return Interval{Lo: lo, Hi: hi}
 		}

@@ -94,7 +94,7 @@ func (c *curve) value(g Poly, x ball.Ball, bits int) ball.Ball {
 	}
 	for prec := x.Mid.BitLen() + bits + 64; ; prec *= 2 {
 		y := g.enclose(ball.Calc{Ctx: c.ctx, Prec: prec}, x)
-		if y.Rad.Sign() == 0 || y.Mag()-y.RadMag() > int64(bits) {
+		if y.Known() && !y.Wide(int64(bits)+1) {
 			return y
 		}
 	}

@@ -142,7 +142,7 @@ func (r Roots) Root(ctx context.Context, i int) Root {
 		calc := ball.Calc{Ctx: ctx, Prec: bits + 64}
 		start := calc.Hull(b.lo, b.hi)
 		slopes := c.slope.enclose(calc, start)
-		if slopes.Mag()-slopes.RadMag() > int64(bits/2+8) {
+		if slopes.Accuracy() > int64(bits/2+8) {
 			return Root{f: r.F, slope: c.slope, start: start, bits: bits}
 		}
 	}
