@@ -32,8 +32,8 @@ func BenchmarkCalibrate(b *testing.B) {
 	around := func(n int, f func(x, y *big.Int)) func() {
 		return func() {
 			for k := n / 3; k < 3*n; k += k/8 + 1 {
-				_, u := cut(x, 64*k)
-				_, v := cut(y, 64*k)
+				_, u := splitAt(x, 64*k)
+				_, v := splitAt(y, 64*k)
 				for range 1 + 40*n/k/(1+n/100) {
 					f(u, v)
 				}

@@ -21,9 +21,9 @@ import (
 // wordDigits is about the number of decimal digits in a word.
 const wordDigits = 19
 
-// ladder returns the length of the shortest runs of n digits, and the powers of
+// powersOfFive returns the length of the shortest runs of n digits, and the powers of
 // five for that length, twice it, and so on up to half of n.
-func ladder(ctx context.Context, n int) (run int, fives []*big.Int) {
+func powersOfFive(ctx context.Context, n int) (run int, fives []*big.Int) {
 	depth := 0
 	run = n
 	for run > wordDigits*thresholds().decimal {
@@ -125,7 +125,7 @@ func eightDigits(n uint64) uint64 {
 
 // writeLong fills text with x, which fits, padded with zeros.
 func writeLong(ctx context.Context, text []byte, x *big.Int) {
-	run, fives := ladder(ctx, len(text))
+	run, fives := powersOfFive(ctx, len(text))
 	divisors := make([]divisor, len(fives))
 	work.For(ctx, size(x) > parallelWords, len(fives), func(i int) {
 		level := len(fives) - 1 - i // the longest first
@@ -156,7 +156,7 @@ func writeDigits(ctx context.Context, text []byte, x *big.Int, run int, divisors
 		return
 	}
 	var q, r *big.Int
-	high, low := cut(x, e)
+	high, low := splitAt(x, e)
 	if d.inverse == nil {
 		q, r = DivMod(ctx, high, d.y)
 	} else {
@@ -173,7 +173,7 @@ func ParseDecimal(ctx context.Context, digits string) *big.Int {
 	if len(digits) <= wordDigits*smallWords {
 		return readRun(digits)
 	}
-	run, fives := ladder(ctx, len(digits))
+	run, fives := powersOfFive(ctx, len(digits))
 	return readDigits(ctx, digits, run, fives)
 }
 

@@ -52,7 +52,7 @@ func Div(ctx context.Context, x, y *big.Int) *big.Int {
 	return q
 }
 
-// A divisor is y > 0 with a reciprocal that is good for quotients of so many
+// A divisor is y > 0 with a reciprocal that is good for quotients of length up to
 // bits: if y has n bits, inverse is about 2^(n+bits+guard)/y.
 type divisor struct {
 	y, inverse *big.Int
@@ -88,7 +88,7 @@ func reciprocal(ctx context.Context, y *big.Int, k int) *big.Int {
 // newtonStep takes z from about 2^(n+h)/y to about 2^(n+k)/y, where y has
 // n = k + guard bits.
 func newtonStep(ctx context.Context, y, z *big.Int, h, k int) *big.Int {
-	var held reuse // z is a factor of both products
+	var held transformCache // z is a factor of both products
 	held.keep(z)
 	defer held.release()
 	n := k + guard
@@ -102,13 +102,13 @@ func newtonStep(ctx context.Context, y, z *big.Int, h, k int) *big.Int {
 // in halves, as in long division.
 func (d divisor) divMod(ctx context.Context, x *big.Int) (q, r *big.Int) {
 	n := d.y.BitLen()
-	length := x.BitLen() - n // the quotient has this many bits, or one more
+	length := x.BitLen() - n // the bits of the quotient, or one fewer
 	if length < 0 {
 		return Zero, x
 	}
 	if length > d.bits {
 		k := length / 2 &^ 63
-		high, low := cut(x, k)
+		high, low := splitAt(x, k)
 		qHigh, rHigh := d.divMod(ctx, high)
 		qLow, rLow := d.divMod(ctx, ShiftAdd(rHigh, k, low))
 		return ShiftAdd(qHigh, k, qLow), rLow

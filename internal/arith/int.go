@@ -27,7 +27,7 @@ func Word(n uint64) *big.Int {
 	if n < sharedWords {
 		return shared()[n]
 	}
-	return new(short).room().SetUint64(n)
+	return new(smallInt).zero().SetUint64(n)
 }
 
 const sharedWords = 64
@@ -41,10 +41,10 @@ var shared = sync.OnceValue(func() *[sharedWords]*big.Int {
 })
 
 // Add returns x + y.
-func Add(x, y *big.Int) *big.Int { return receiver(max(size(x), size(y))).Add(x, y) }
+func Add(x, y *big.Int) *big.Int { return allocWords(max(size(x), size(y))).Add(x, y) }
 
 // Sub returns x − y.
-func Sub(x, y *big.Int) *big.Int { return receiver(max(size(x), size(y))).Sub(x, y) }
+func Sub(x, y *big.Int) *big.Int { return allocWords(max(size(x), size(y))).Sub(x, y) }
 
 // Neg returns −x.
 func Neg(x *big.Int) *big.Int { return withSign(x.Bits(), x.Sign() > 0) }
@@ -57,25 +57,25 @@ func Abs(x *big.Int) *big.Int {
 	return Neg(x)
 }
 
-// Copy returns an integer equal to x that its receiver may change.
+// Copy returns an integer equal to x that the caller may change.
 func Copy(x *big.Int) *big.Int {
 	if len(x.Bits()) == 1 {
-		return new(short).room().Set(x)
+		return new(smallInt).zero().Set(x)
 	}
 	return new(big.Int).Set(x)
 }
 
-// A short is an integer together with one word of room, which takes one allocation.
-type short struct {
+// A smallInt is an integer together with one word of storage, which takes one allocation.
+type smallInt struct {
 	n    big.Int
 	word [1]big.Word
 }
 
-// room returns the integer, as 0.
-func (s *short) room() *big.Int { return s.n.SetBits(s.word[:0]) }
+// zero returns the integer, as 0.
+func (s *smallInt) zero() *big.Int { return s.n.SetBits(s.word[:0]) }
 
 // set returns the integer, as w.
-func (s *short) set(w big.Word) *big.Int {
+func (s *smallInt) set(w big.Word) *big.Int {
 	s.word[0] = w
 	return s.n.SetBits(s.word[:])
 }
@@ -88,9 +88,9 @@ func Shift(x *big.Int, n int) *big.Int {
 	switch {
 	case x.Sign() == 0:
 	case n > 0:
-		return receiver(size(x)+n/64).Lsh(x, uint(n))
+		return allocWords(size(x)+n/64).Lsh(x, uint(n))
 	case n < 0:
-		return receiver(size(x)+n/64).Rsh(x, uint(-n))
+		return allocWords(size(x)+n/64).Rsh(x, uint(-n))
 	}
 	return x
 }
@@ -113,7 +113,7 @@ func Max(x, y *big.Int) *big.Int {
 
 // Truncate returns x/2ⁿ, rounded toward zero. Whole words are dropped in place.
 func Truncate(x *big.Int, n int) *big.Int {
-	high, _ := cut(x, n&^63)
+	high, _ := splitAt(x, n&^63)
 	return withSign(Shift(high, -(n&63)).Bits(), x.Sign() < 0)
 }
 

@@ -15,7 +15,7 @@ import (
 //
 //	function       works on     least floor   so its matrix is below
 //	byWords        the pair
-//	reduceDouble   128 bits     65            2⁶³, as package rows needs
+//	reduce128      128 bits     65            2⁶³, as package rows needs
 //	reduceWord     64 bits      33            2³¹, so no quotient needs an escape
 //
 // Two rounds of reduceWord thus find about 60 bits' worth of quotients with
@@ -27,24 +27,24 @@ import (
 
 // The least floors for two words and for one.
 const (
-	doubleFloor = 65
-	wordFloor   = 33
+	floor128  = 65
+	wordFloor = 33
 )
 
-// A step is the Matrix [[a, b], [c, d]] of a few quotients, in single words
+// A wordStep is the Matrix [[a, b], [c, d]] of a few quotients, in single words
 // below 2⁶³. Only the matrix of no quotients has c = 0.
-type step struct{ a, b, c, d uint64 }
+type wordStep struct{ a, b, c, d uint64 }
 
-func noStep() step { return step{a: 1, d: 1} }
+func wordIdentity() wordStep { return wordStep{a: 1, d: 1} }
 
-func (m step) push(q uint64) step { return step{q*m.a + m.b, m.a, q*m.c + m.d, m.c} }
+func (m wordStep) push(q uint64) wordStep { return wordStep{q*m.a + m.b, m.a, q*m.c + m.d, m.c} }
 
-func (m step) times(n step) step {
-	return step{m.a*n.a + m.b*n.c, m.a*n.b + m.b*n.d, m.c*n.a + m.d*n.c, m.c*n.b + m.d*n.d}
+func (m wordStep) times(n wordStep) wordStep {
+	return wordStep{m.a*n.a + m.b*n.c, m.a*n.b + m.b*n.d, m.c*n.a + m.d*n.c, m.c*n.b + m.d*n.d}
 }
 
-// odd reports whether the number of quotients is, which makes the determinant −1.
-func (m step) odd() bool { return m.a*m.d-m.b*m.c != 1 }
+// odd reports whether m has an odd number of quotients, which makes the determinant −1.
+func (m wordStep) odd() bool { return m.a*m.d-m.b*m.c != 1 }
 
 // byWords takes the steps that the top two words of the pair show, again and
 // again, until they show none that keeps the floor s.
@@ -62,9 +62,9 @@ func (r *reduction) byWords(s int) {
 		if n > 2 {
 			shift = bits.LeadingZeros64(u[n-1])
 			k := 64*(n-2) - shift // the bits cut off, at least one
-			floor = max(upperFloor(s, k), doubleFloor)
+			floor = max(upperFloor(s, k), floor128)
 		}
-		next := reduceDouble(leading(u[:n], shift), leading(v[:n], shift), floor, r.terms)
+		next := reduce128(leading(u[:n], shift), leading(v[:n], shift), floor, r.terms)
 		if next.c == 0 {
 			break
 		}
@@ -91,31 +91,31 @@ func padded(x *big.Int, n int) []uint64 {
 	return words
 }
 
-// A double is a 128-bit number.
-type double struct{ hi, lo uint64 }
+// A uint128 is a 128-bit number.
+type uint128 struct{ hi, lo uint64 }
 
 // leading returns the top two words of x, after a shift to the left.
-func leading(x []uint64, shift int) double {
+func leading(x []uint64, shift int) uint128 {
 	n := len(x)
 	var below uint64
 	if n > 2 {
 		below = x[n-3]
 	}
-	return double{x[n-1]<<shift | x[n-2]>>(64-shift), x[n-2]<<shift | below>>(64-shift)}
+	return uint128{x[n-1]<<shift | x[n-2]>>(64-shift), x[n-2]<<shift | below>>(64-shift)}
 }
 
 // cross returns ax − by modulo 2¹²⁸.
-func cross(a uint64, x double, b uint64, y double) double {
+func cross(a uint64, x uint128, b uint64, y uint128) uint128 {
 	h1, l1 := bits.Mul64(a, x.lo)
 	h2, l2 := bits.Mul64(b, y.lo)
 	lo, borrow := bits.Sub64(l1, l2, 0)
-	return double{h1 + a*x.hi - h2 - b*y.hi - borrow, lo}
+	return uint128{h1 + a*x.hi - h2 - b*y.hi - borrow, lo}
 }
 
-// reduceDouble is Reduce on two words, in two rounds on their top 64 bits. Each
+// reduce128 is Reduce on two words, in two rounds on their top 64 bits. Each
 // round gains fewer than 31 bits.
-func reduceDouble(u, v double, s int, terms *Terms) step {
-	total := noStep()
+func reduce128(u, v uint128, s int, terms *Terms) wordStep {
+	total := wordIdentity()
 	for round := range 2 {
 		k := bits.Len64(u.hi) // the bits cut off
 		floor := max(upperFloor(s, k), wordFloor)
@@ -140,8 +140,8 @@ func reduceDouble(u, v double, s int, terms *Terms) step {
 
 // reduceWord takes steps while v and u − v stay at least limit. Every quotient
 // must be below 2³¹, which a limit of 2³³ or more ensures.
-func reduceWord(u, v, limit uint64, terms *Terms) step {
-	m := noStep()
+func reduceWord(u, v, limit uint64, terms *Terms) wordStep {
+	m := wordIdentity()
 	words := terms.words
 	for v >= limit {
 		q, r := u/v, u%v
@@ -163,13 +163,13 @@ type wordMatrix struct {
 	n          int
 }
 
-// newWordMatrix returns the identity, with room for entries of so many words.
+// newWordMatrix returns the identity, with room for entries of the given words.
 func newWordMatrix(words int) wordMatrix {
 	each := words + 1 // times stores a carry even if it is zero
 	return wordMatrix{padded(One, each), padded(Zero, each), padded(Zero, each), padded(One, each), 1}
 }
 
-func (m *wordMatrix) times(s step) {
+func (m *wordMatrix) times(s wordStep) {
 	n := m.n
 	m.a[n], m.b[n] = rows.Add(m.a[:n], m.b[:n], s.a, s.b, s.c, s.d)
 	m.c[n], m.d[n] = rows.Add(m.c[:n], m.d[:n], s.a, s.b, s.c, s.d)

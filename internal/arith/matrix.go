@@ -37,7 +37,7 @@ func (m Matrix) pushWord(ctx context.Context, a *big.Int) Matrix {
 	pWord, pFits := wordRecurrence(m.A, a, m.B)
 	qWord, qFits := wordRecurrence(m.C, a, m.D)
 	if pFits && qFits {
-		both := new([2]short)
+		both := new([2]smallInt)
 		return Matrix{both[0].set(pWord), m.A, both[1].set(qWord), m.C}
 	}
 	work.Check(ctx)

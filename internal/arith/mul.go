@@ -36,20 +36,20 @@ type Dot struct{ A, B, C, D *big.Int }
 // once: a product of 2×2 matrices takes 12 transforms, and not 24. Each result has
 // memory of its own.
 func Dots(ctx context.Context, dots ...Dot) []*big.Int {
-	var none reuse
+	var none transformCache
 	return none.dots(ctx, dots...)
 }
 
 // WithScratch returns a context whose products keep their scratch space in proportion to
-// numbers of so many bits, at a small cost in time.
+// numbers of the given bits, at a small cost in time.
 func WithScratch(ctx context.Context, bits int) context.Context {
 	const share = 8       // one product of two such numbers needs nearly as much
 	const least = 1 << 19 // words
 	return ntt.WithBudget(ctx, max(share*int64(bits/64), least))
 }
 
-// A reuse remembers the transforms of chosen integers from one call to the next.
-type reuse struct{ kept []operand }
+// A transformCache remembers the transforms of chosen integers from one call to the next.
+type transformCache struct{ kept []operand }
 
 // An operand is the factor for an integer, which is known by its memory, words.
 // So x and Neg(x) are one operand.
@@ -58,8 +58,8 @@ type operand struct {
 	factor *ntt.Factor
 }
 
-// keep has the transforms of these integers kept, once made, until release.
-func (r *reuse) keep(xs ...*big.Int) {
+// keep marks xs, so that their transforms are cached until release.
+func (r *transformCache) keep(xs ...*big.Int) {
 	for _, x := range xs {
 		if size(x) >= thresholds().shared {
 			r.kept = append(r.kept, operand{x.Bits(), &ntt.Factor{Words: wordsOf(x), Keep: true}})
@@ -67,7 +67,7 @@ func (r *reuse) keep(xs ...*big.Int) {
 	}
 }
 
-func (r *reuse) release() {
+func (r *transformCache) release() {
 	for _, o := range r.kept {
 		o.factor.Release()
 	}
@@ -76,7 +76,7 @@ func (r *reuse) release() {
 
 // dots is Dots. The transform sees only magnitudes: it is asked for
 // |A·B| ± |C·D|, and the sign of A·B is put back afterwards.
-func (r *reuse) dots(ctx context.Context, dots ...Dot) []*big.Int {
+func (r *transformCache) dots(ctx context.Context, dots ...Dot) []*big.Int {
 	var (
 		z        = make([]*big.Int, len(dots))
 		sums     []ntt.Sum
@@ -95,8 +95,8 @@ func (r *reuse) dots(ctx context.Context, dots ...Dot) []*big.Int {
 		return operands[len(operands)-1].factor
 	}
 	for i, d := range dots {
-		d = d.trimmed()
-		if !d.transformed(len(dots)) {
+		d = d.withoutZeroProduct()
+		if !d.worthTransform(len(dots)) {
 			z[i] = d.plain(ctx)
 			continue
 		}
@@ -121,7 +121,7 @@ func (r *reuse) dots(ctx context.Context, dots ...Dot) []*big.Int {
 		if z[i] != nil {
 			continue
 		}
-		d = d.trimmed()
+		d = d.withoutZeroProduct()
 		s := &sums[0]
 		sums = sums[1:]
 		flipped := d.A.Sign() != d.B.Sign()
@@ -133,8 +133,8 @@ func (r *reuse) dots(ctx context.Context, dots ...Dot) []*big.Int {
 	return z
 }
 
-// trimmed drops a product that is zero, unless it is the only one.
-func (d Dot) trimmed() Dot {
+// withoutZeroProduct drops a product that is zero, unless it is the only one.
+func (d Dot) withoutZeroProduct() Dot {
 	switch {
 	case d.C == nil:
 	case d.C.Sign() == 0 || d.D.Sign() == 0:
@@ -145,8 +145,8 @@ func (d Dot) trimmed() Dot {
 	return d
 }
 
-// transformed reports whether d, as one of so many, is worth a transform.
-func (d Dot) transformed(of int) bool {
+// worthTransform reports whether d, in a batch of count sums, is worth a transform.
+func (d Dot) worthTransform(count int) bool {
 	n := min(size(d.A), size(d.B))
 	if d.C != nil {
 		n = max(n, min(size(d.C), size(d.D)))
@@ -154,14 +154,14 @@ func (d Dot) transformed(of int) bool {
 	if n < smallWords {
 		return false
 	}
-	return n >= thresholds().product || of > 1 && n >= thresholds().shared
+	return n >= thresholds().product || count > 1 && n >= thresholds().shared
 }
 
 func (d Dot) plain(ctx context.Context) *big.Int {
 	work.Check(ctx)
-	z := receiver(size(d.A)+size(d.B)).Mul(d.A, d.B)
+	z := allocWords(size(d.A)+size(d.B)).Mul(d.A, d.B)
 	if d.C != nil {
-		second := receiver(size(d.C)+size(d.D)).Mul(d.C, d.D)
+		second := allocWords(size(d.C)+size(d.D)).Mul(d.C, d.D)
 		z.Add(z, second)
 		Recycle(second)
 	}

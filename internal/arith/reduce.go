@@ -71,9 +71,9 @@ func Reduce(ctx context.Context, u, v *big.Int, s int, terms *Terms) (m Matrix, 
 	return r.m, r.u, r.v
 }
 
-// FastSize returns a room from about half of most > 0 up to it, that Reduce is
-// quickest with. That is a little under a power of two: so then are the products at every
-// level of the recursion, and their transforms are neither padded nor truncated.
+// FastSize returns the room, from about most/2 to most > 0, for which Reduce is fastest.
+// It is a little under a power of two. The products at every level of the recursion then
+// are too, and their transforms are neither padded nor truncated.
 func FastSize(most int) int {
 	power := 1 << (bits.Len(uint(most)) - 1)
 	return power - power/50
@@ -89,15 +89,15 @@ type reduction struct {
 	u, v  *big.Int
 	// The entries of m never share their memory. ownPair says that u and v do not either.
 	ownPair bool
-	held    reuse // the transforms of m, which the next product with it needs
+	held    transformCache // the transforms of m, which the next product with it needs
 }
 
 // moved reports whether any step was taken.
 func (r *reduction) moved() bool { return r.m.C.Sign() != 0 }
 
 // byUpperBits reduces as many of the upper bits as the room above the floor s
-// takes, and then brings the lower ones along. More says that other steps will
-// follow, so that the transforms of the matrix are worth keeping.
+// takes, and then brings the lower ones along. If more is set, other steps will
+// follow, and the transforms of the matrix are cached for them.
 func (r *reduction) byUpperBits(s int, more bool) {
 	if r.v.BitLen() <= s {
 		return
@@ -106,8 +106,8 @@ func (r *reduction) byUpperBits(s int, more bool) {
 	n := r.u.BitLen()
 	room := n - s
 	k := max(n-2*room-2, 0) &^ 63
-	highU, lowU := cut(r.u, k)
-	highV, lowV := cut(r.v, k)
+	highU, lowU := splitAt(r.u, k)
+	highV, lowV := splitAt(r.v, k)
 	upper := reduction{ctx: r.ctx, terms: r.terms, m: Identity(), u: highU, v: highV}
 	upper.byHalves(upperFloor(s, k))
 	if !upper.moved() {
@@ -158,7 +158,7 @@ func upperFloor(s, k int) int { return s - k + min(k, 1) }
 func (r *reduction) byHalves(s int) {
 	room := r.u.BitLen() - s
 	if room <= 64*thresholds().lehmer {
-		r.terms.Flow()
+		r.terms.FlushIfLong()
 		r.byWords(s)
 		for r.u.BitLen()-s > 64 {
 			stepped := r.divide(s)

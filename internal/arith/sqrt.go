@@ -38,8 +38,8 @@ func Sqrt(ctx context.Context, x *big.Int) (s, r *big.Int) {
 		return s, Sub(x, Mul(ctx, s, s))
 	}
 	k := (x.BitLen() - 2) / 4 &^ 63 // H keeps more than 2k bits, so S ≥ B
-	high, lowerHalf := cut(x, 2*k)
-	middle, low := cut(lowerHalf, k)
+	high, lowerHalf := splitAt(x, 2*k)
+	middle, low := splitAt(lowerHalf, k)
 	highRoot, highRest := Sqrt(ctx, high)
 	return extendRoot(ctx, highRoot, highRest, middle, low, k)
 }

@@ -10,48 +10,48 @@ import (
 // Terms is a list of partial quotients. Nearly all are small, so each takes
 // four bytes, with an escape for the rest. The zero value is empty.
 type Terms struct {
-	words  []uint32   // a term below escape, or escape + an index into large
-	large  []*big.Int // the negative and the huge
-	outlet *outlet    // nil unless the terms flow
+	words []uint32   // a term below escape, or escape + an index into large
+	large []*big.Int // the negative and the huge
+	sink  *sink      // nil unless the list is streaming
 }
 
-// An outlet takes terms off a list as it grows, so that they are never all held.
-type outlet struct {
+// A sink takes terms off a list as it grows, so that they are never all held.
+type sink struct {
 	drain   func(Terms)
 	drained int
 }
 
-// flowBatch is how many terms flow at a time.
-const flowBatch = 1 << 16
+// flushBatch is the length from which FlushIfLong flushes.
+const flushBatch = 1 << 16
 
 // Streaming returns an empty list whose terms go to drain, which may keep them, whenever
-// Flow or Flush is called.
-func Streaming(drain func(Terms)) *Terms { return &Terms{outlet: &outlet{drain: drain}} }
+// FlushIfLong or Flush is called.
+func Streaming(drain func(Terms)) *Terms { return &Terms{sink: &sink{drain: drain}} }
 
-// Flow drains the list if it flows and has grown long.
-func (t *Terms) Flow() {
-	if len(t.words) >= flowBatch {
+// FlushIfLong is Flush for a list of at least flushBatch terms.
+func (t *Terms) FlushIfLong() {
+	if len(t.words) >= flushBatch {
 		t.Flush()
 	}
 }
 
-// Flush drains the list if it flows.
+// Flush passes the terms of a streaming list to its drain, and empties it.
 func (t *Terms) Flush() {
-	if t.outlet == nil || len(t.words) == 0 {
+	if t.sink == nil || len(t.words) == 0 {
 		return
 	}
 	batch := Terms{words: t.words, large: t.large}
-	t.outlet.drained += batch.Len()
-	t.words, t.large = make([]uint32, 0, min(cap(t.words), flowBatch+flowBatch/8)), nil
-	t.outlet.drain(batch)
+	t.sink.drained += batch.Len()
+	t.words, t.large = make([]uint32, 0, min(cap(t.words), flushBatch+flushBatch/8)), nil
+	t.sink.drain(batch)
 }
 
-// Count returns how many terms were ever added: those that have flowed, and Len.
+// Count returns how many terms were ever added: those that were flushed, and Len.
 func (t Terms) Count() int {
-	if t.outlet == nil {
+	if t.sink == nil {
 		return len(t.words)
 	}
-	return t.outlet.drained + len(t.words)
+	return t.sink.drained + len(t.words)
 }
 
 const escape = 1 << 31
@@ -90,7 +90,7 @@ func (t Terms) CommonPrefix(u Terms) int {
 	return n
 }
 
-// Reset empties t, and keeps its room.
+// Reset empties t, and keeps its capacity.
 func (t *Terms) Reset() {
 	t.words = t.words[:0]
 	t.large = nil
@@ -98,8 +98,8 @@ func (t *Terms) Reset() {
 
 // Grow makes room for n more terms.
 func (t *Terms) Grow(n int) {
-	if t.outlet != nil {
-		n = min(n, flowBatch)
+	if t.sink != nil {
+		n = min(n, flushBatch)
 	}
 	t.words = slices.Grow(t.words, n)
 }

@@ -39,13 +39,13 @@ func (t Terms) wordMatrix() (Matrix, bool) {
 	if all >= escape {
 		return Matrix{}, false
 	}
-	steps := make([]step, 0, 32) // on the stack
-	open := noStep()
+	steps := make([]wordStep, 0, 32) // on the stack
+	open := wordIdentity()
 	for _, a := range t.words {
 		hi, lo := rows.MulAdd(0, open.b, open.a, uint64(a)) // the greatest entry, with a pushed
 		if hi != 0 || lo >= 1<<63 {
 			steps = append(steps, open)
-			open = noStep()
+			open = wordIdentity()
 		}
 		open = open.push(uint64(a))
 	}

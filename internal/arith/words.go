@@ -21,7 +21,7 @@ func wordsOf(x *big.Int) []uint64 {
 	return words
 }
 
-// setWords sets z to the number with these words, which it may keep.
+// setWords sets z to the number with the given words, and may keep that slice.
 func setWords(z *big.Int, words []uint64) *big.Int {
 	if bits.UintSize == 64 {
 		room := unsafe.Slice((*big.Word)(unsafe.Pointer(unsafe.SliceData(words))), cap(words))
@@ -43,7 +43,7 @@ func fromWords(words []uint64, negative bool) *big.Int {
 	return z
 }
 
-// CopyWords sets z to the number with these words and this sign, in memory of its own.
+// CopyWords sets z to the number with the given words and sign, in memory of its own.
 func CopyWords(z *big.Int, words []uint64, negative bool) {
 	var view big.Int
 	z.Set(setWords(&view, words))
@@ -52,9 +52,9 @@ func CopyWords(z *big.Int, words []uint64, negative bool) {
 	}
 }
 
-// receiver returns a zero that takes a result of about so many words. The room that
-// math/big would make for a long one is cleared first, which is a pass for nothing.
-func receiver(words int) *big.Int {
+// allocWords returns a zero whose capacity is about the given words. The memory that
+// math/big would make for a long one is cleared first, which is a wasted pass.
+func allocWords(words int) *big.Int {
 	const long, spare = 32, 4
 	if words < long || bits.UintSize < 64 {
 		return new(big.Int)
@@ -64,9 +64,9 @@ func receiver(words int) *big.Int {
 	return new(big.Int).SetBits(room[:0])
 }
 
-// Alloc returns a zero that its receiver may change, and that can grow to about so many
-// bits in place.
-func Alloc(size int64) *big.Int { return receiver(int(size/64) + 4) }
+// Alloc returns a zero that the caller may change, and that can grow to about size bits
+// in place.
+func Alloc(size int64) *big.Int { return allocWords(int(size/64) + 4) }
 
 // Recycle hands the memory of integers on to later results. The caller must know that
 // nothing else shares it, and use them no more.
@@ -83,9 +83,9 @@ func Recycle(xs ...*big.Int) {
 // size returns the number of 64-bit words in x.
 func size(x *big.Int) int { return (len(x.Bits())*(bits.UintSize/32) + 1) / 2 }
 
-// cut returns the parts of x ≥ 0 above and below bit k, a multiple of 64. Both
+// splitAt returns the parts of x ≥ 0 above and below bit k, a multiple of 64. Both
 // share its memory.
-func cut(x *big.Int, k int) (high, low *big.Int) {
+func splitAt(x *big.Int, k int) (high, low *big.Int) {
 	w := x.Bits()
 	n := min(k/bits.UintSize, len(w))
 	return new(big.Int).SetBits(w[n:]), new(big.Int).SetBits(w[:n:n])
@@ -93,6 +93,6 @@ func cut(x *big.Int, k int) (high, low *big.Int) {
 
 // ShiftAdd returns high·2ᵏ + low.
 func ShiftAdd(high *big.Int, k int, low *big.Int) *big.Int {
-	z := receiver(max(size(high)+k/64, size(low))).Lsh(high, uint(k))
+	z := allocWords(max(size(high)+k/64, size(low))).Lsh(high, uint(k))
 	return z.Add(z, low)
 }

@@ -6,7 +6,7 @@
 // point supplies only first guesses and term counts: a bad one could make a
 // ball wider, but never wrong.
 //
-// An operation computes its result at the centres, bounds how far the offsets
+// An operation computes its result at the midpoints, bounds how far the offsets
 // from them can move it, and rounds. Comments write a point of x as x + ξ, and
 // one of y as y + η. For example, (10 ± 1)·(7 ± 2) is 70 ± (11·2 + 7·1) = 70 ± 29,
 // and the corner 11·9 = 99 shows that no smaller radius would do. Rounded to five
@@ -90,7 +90,7 @@ func (x Ball) Neg() Ball {
 // Scale returns x·2ⁿ.
 func (x Ball) Scale(n int64) Ball { return Ball{x.Mid, x.Rad, x.Exp + n} }
 
-// Abs returns x or −x, whichever has a centre that is not negative.
+// Abs returns x or −x, whichever has a midpoint that is not negative.
 func (x Ball) Abs() Ball { return Ball{arith.Abs(x.Mid), x.Rad, x.Exp} }
 
 // Ends returns the least and the greatest point of a known ball.
@@ -102,7 +102,7 @@ func (x Ball) Ends() (lo, hi Ball) {
 
 // Bounds returns the ends of x as fractions, rounded outward to multiples of 2^−bits.
 // It fails if x may exceed 2^bits in size. A ball of a few words can have ends of
-// gigabytes, so the caller has to say how much it can use.
+// gigabytes, so the caller has to say in bits how much it can use.
 func (x Ball) Bounds(ctx context.Context, bits int) (lo, hi arith.Frac, ok bool) {
 	if x.Mag() > int64(bits) {
 		return lo, hi, false
@@ -113,45 +113,45 @@ func (x Ball) Bounds(ctx context.Context, bits int) (lo, hi arith.Frac, ok bool)
 	return lo, hi, true
 }
 
-// roundedDown returns the greatest multiple of 2^−bits that is at most the centre.
+// roundedDown returns the greatest multiple of 2^−bits that is at most the midpoint.
 func (x Ball) roundedDown(ctx context.Context, bits int) arith.Frac {
 	if x.Exp >= -int64(bits) {
 		return arith.Scaled(ctx, x.Mid, int(x.Exp), 0)
 	}
-	return arith.Scaled(ctx, x.Scale(int64(bits)).wholePart(), -bits, 0)
+	return arith.Scaled(ctx, x.Scale(int64(bits)).floorOfMid(), -bits, 0)
 }
 
-// maxFloorZeros bounds the zero bits that Floor appends to an exact centre.
+// maxFloorZeros bounds the zero bits that Floor appends to an exact midpoint.
 const maxFloorZeros = 1 << 24
 
-// Floor returns ⌊t⌋ if it is the same for all t in x, and not far longer than the centre.
+// Floor returns ⌊t⌋ if it is the same for all t in x, and not far longer than the midpoint.
 func (x Ball) Floor() (n *big.Int, ok bool) {
 	if x.RadMag() > 0 || x.Exp > maxFloorZeros && !x.IsZero() {
 		return nil, false
 	}
 	lo, hi := x.Ends()
-	n = lo.wholePart()
-	return n, n.Cmp(hi.wholePart()) == 0
+	n = lo.floorOfMid()
+	return n, n.Cmp(hi.floorOfMid()) == 0
 }
 
-// wholePart returns the floor of the centre.
-func (x Ball) wholePart() *big.Int {
+// floorOfMid returns the floor of the midpoint.
+func (x Ball) floorOfMid() *big.Int {
 	shift := max(x.Exp, -int64(x.Mid.BitLen())-1) // a longer one to the right gives the same
 	return arith.Shift(x.Mid, int(shift))
 }
 
-// NearestInt returns the centre of a known ball, rounded to an integer.
+// NearestInt returns the midpoint of a known ball, rounded to an integer.
 func (x Ball) NearestInt() *big.Int {
-	return arith.Shift(arith.Add(x.Scale(1).wholePart(), arith.One), -1)
+	return arith.Shift(arith.Add(x.Scale(1).floorOfMid(), arith.One), -1)
 }
 
-// Float returns roughly the centre of a known ball, for guesses and pictures.
+// Float returns roughly the midpoint of a known ball, for guesses and pictures.
 func (x Ball) Float() float64 {
 	f, exp := x.frexp()
 	return math.Ldexp(f, int(max(min(exp, 1<<20), -1<<20)))
 }
 
-// frexp returns roughly the centre as f·2^exp, with |f| in [1/2, 1] or 0.
+// frexp returns roughly the midpoint as f·2^exp, with |f| in [1/2, 1] or 0.
 func (x Ball) frexp() (f float64, exp int64) {
 	n := x.Mid.BitLen()
 	top := arith.Shift(x.Mid, 62-n).Int64()
@@ -164,10 +164,10 @@ func FromFloat(f float64) Ball {
 	return Small(int64(f * (1 << 53))).Scale(int64(exp) - 53)
 }
 
-// Midpoint returns the ball that holds the centre of a known ball alone.
+// Midpoint returns the ball that holds the midpoint of a known ball alone.
 func (x Ball) Midpoint() Ball { return Ball{x.Mid, arith.Zero, x.Exp} }
 
-// Offsets returns x minus its centre.
+// Offsets returns x minus its midpoint.
 func (x Ball) Offsets() Ball { return Ball{arith.Zero, x.Rad, x.Exp} }
 
 // PlusMinus returns a ball about zero that holds ±t for all t in x.
@@ -182,7 +182,7 @@ func (x Ball) PlusMinus() Ball {
 // Within returns the ball 0 ± 2^m.
 func Within(m int64) Ball { return Ball{arith.Zero, arith.One, m} }
 
-// At returns a ball with the given exponent that holds the known ball x.
+// At returns a ball with the exponent exp that holds the known ball x.
 func (x Ball) At(exp int64) Ball {
 	if x.IsZero() {
 		return Ball{x.Mid, x.Rad, exp}
@@ -192,7 +192,7 @@ func (x Ball) At(exp int64) Ball {
 		return Ball{arith.Shift(x.Mid, n), arith.Shift(x.Rad, n), exp}
 	}
 	n := int(min(exp, x.Mag()+1) - x.Exp) // a longer shift gives the same
-	// The centre and the radius each lose less than one unit, and only if a bit
+	// The midpoint and the radius each lose less than one unit, and only if a bit
 	// that is dropped is set.
 	var slack int64
 	if x.Mid.Sign() != 0 && int(x.Mid.TrailingZeroBits()) < n {
@@ -206,7 +206,7 @@ func (x Ball) At(exp int64) Ball {
 	return Ball{arith.Truncate(x.Mid, n), rad, exp}
 }
 
-// round drops the bits of the centre beyond prec, and those the radius swamps.
+// round drops the bits of the midpoint beyond prec, and those the radius swamps.
 func (x Ball) round(prec int) Ball {
 	switch {
 	case !x.Known() || x.Exp > maxExp && !x.IsZero():
@@ -232,7 +232,7 @@ func (x Ball) aligned(exp int64) int64 {
 	return exp - (exp-x.Exp)&63
 }
 
-// Log2Float returns roughly the binary logarithm of the size of the centre, for
+// Log2Float returns roughly the binary logarithm of the size of the midpoint, for
 // estimates and pictures.
 func (x Ball) Log2Float() float64 {
 	f, exp := x.frexp()

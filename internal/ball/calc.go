@@ -14,10 +14,10 @@ type Calc struct {
 	Prec int
 }
 
-// With returns a Calc of another precision.
+// With returns a Calc with the precision prec, or 8 bits if that is more.
 func (c Calc) With(prec int) Calc { return Calc{c.Ctx, max(prec, 8)} }
 
-// More returns a Calc with extra bits.
+// More returns a Calc whose precision is greater by bits.
 func (c Calc) More(bits int) Calc { return c.With(c.Prec + bits) }
 
 // Coarse returns a Calc with the precision that a bound on an error needs.
@@ -26,7 +26,7 @@ func (c Calc) Coarse() Calc { return c.With(64) }
 // Round returns x at the precision of c.
 func (c Calc) Round(x Ball) Ball { return x.round(c.Prec) }
 
-// Frac encloses a fraction.
+// Frac encloses x.
 func (c Calc) Frac(x arith.Frac) Ball {
 	if x.IsInt() {
 		return c.Round(Int(x.Num))
@@ -108,16 +108,16 @@ func (c Calc) mulEach(xs, ys []Ball) []Ball {
 func (c Calc) product(x, y Ball, mid *big.Int) Ball {
 	z := Ball{mid, arith.Zero, x.Exp + y.Exp}
 	if x.Rad.Sign() == 0 && y.Rad.Sign() == 0 {
-		return c.Round(z).apartFrom(z)
+		return c.Round(z).detachedFrom(z)
 	}
 	// |(x+ξ)(y+η) − xy| ≤ |x+ξ|·|η| + |y|·|ξ|
 	offsets := c.Add(timesRadius(x, y), timesRadius(y.Midpoint(), x))
-	return c.Add(z, offsets).apartFrom(z)
+	return c.Add(z, offsets).detachedFrom(z)
 }
 
-// apartFrom gives x, which was rounded from whole, memory of its own if it is long and
+// detachedFrom gives x, which was rounded from whole, memory of its own if it is long and
 // much shorter. Rounding drops words in place, so x would keep all of whole alive.
-func (x Ball) apartFrom(whole Ball) Ball {
+func (x Ball) detachedFrom(whole Ball) Ball {
 	const long = 1 << 20
 	if x.Known() && x.Mid.BitLen() > long && x.Mid.BitLen() < whole.Mid.BitLen()/4*3 {
 		x.Mid = arith.Copy(x.Mid)

@@ -4,8 +4,8 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
-// TermsFor returns how many terms reach the precision of c, if each gains so
-// many bits. The spare ones cover the polynomial a(k).
+// TermsFor returns the number of terms that reach the precision of c, if each gains
+// bitsEach. A few spare terms cover the polynomial a(k).
 func (c Calc) TermsFor(bitsEach float64) int64 { return int64(float64(c.Prec+96)/bitsEach) + 2 }
 
 // chudnovskyBits is what each term of the series for π gains.

@@ -74,12 +74,12 @@ func (c Calc) mulDuals(x, y dual) dual {
 
 func (c Calc) addDuals(x, y dual) dual { return dual{c.Add(x.value, y.value), c.Add(x.slope, y.slope)} }
 
-// exactDualDen is ExactDen for duals. Moving den to its centre multiplies it by 1 + δ,
+// exactDualDen is ExactDen for duals. Moving den to its midpoint multiplies it by 1 + δ,
 // where δ is the offset over den, so num is multiplied by that too.
 func (c Calc) exactDualDen(num, den dual) (dual, dual) {
 	rough := c.Coarse()
-	share := rough.Div(den.value.Offsets(), den.value)
-	delta := dual{share, rough.Div(rough.Sub(den.slope.Offsets(), rough.Mul(share, den.slope)), den.value)}
+	relative := rough.Div(den.value.Offsets(), den.value)
+	delta := dual{relative, rough.Div(rough.Sub(den.slope.Offsets(), rough.Mul(relative, den.slope)), den.value)}
 	return c.addDuals(num, rough.mulDuals(num, delta)), dual{den.value.Midpoint(), den.slope.Midpoint()}
 }
 

@@ -31,9 +31,9 @@ func bursts(x Ball) iter.Seq[Ball] {
 	}
 }
 
-// overPieces returns the product of f over the pieces. Two cores take every other piece
+// productOverPieces returns the product of f over the pieces. Two cores take every other piece
 // each, which divides the work better than any one product does.
-func overPieces[T any](c Calc, pieces []Ball, one T, f func(Ball) T, times func(a, b T) T) T {
+func productOverPieces[T any](c Calc, pieces []Ball, one T, f func(Ball) T, times func(a, b T) T) T {
 	halves := [2]T{one, one}
 	work.For(c.Ctx, c.Prec > ParallelBits, len(halves), func(first int) {
 		for i := first; i < len(pieces); i += len(halves) {
@@ -74,10 +74,10 @@ func (c Calc) Exp(x Ball) Ball {
 	w := c.More(int(halvings) + 16)
 	x = x.Scale(-halvings)
 	x = x.At(max(x.Exp, -int64(w.Prec)))
-	product := overPieces(w, slices.Collect(bursts(x.Midpoint())), Quotient{Small(1), Small(1)}, w.expPiece,
+	product := productOverPieces(w, slices.Collect(bursts(x.Midpoint())), Quotient{Small(1), Small(1)}, w.expPiece,
 		func(a, b Quotient) Quotient { return Quotient{w.Mul(a.Num, b.Num), w.Mul(a.Den, b.Den)} })
 	// |e^ξ − 1| ≤ |ξ| + ξ² for |ξ| ≤ 1
-	z := w.Corrected(w.Div(product.Num, product.Den), x.Offsets(), x.Offsets())
+	z := w.NewtonUpdate(w.Div(product.Num, product.Den), x.Offsets(), x.Offsets())
 	for range halvings {
 		z = w.Mul(z, z)
 	}
@@ -87,7 +87,7 @@ func (c Calc) Exp(x Ball) Ball {
 // expPiece encloses eˣ as a quotient, for an exact x with 0 < |x| < 1.
 func (c Calc) expPiece(x Ball) (z Quotient) {
 	if c.Negligible(x) {
-		return Quotient{c.Corrected(Small(1), x, x), Small(1)}
+		return Quotient{c.NewtonUpdate(Small(1), x, x), Small(1)}
 	}
 	z.Num, z.Den = c.sumQuotient(Series{
 		A:     []int64{1},
@@ -123,7 +123,7 @@ func (c Calc) Log(x Ball) Ball {
 		}
 	}
 	offset := c.With(max(c.Prec, x.Mid.BitLen())+8).Sub(x, Small(1))
-	// Near 1 the logarithm is small, and this many leading bits cancel.
+	// Near 1 the logarithm is small, and the leading bits of x cancel against it.
 	near := int(min(max(-offset.Mag(), 0), int64(c.Prec)+16))
 	if near > max(c.Prec/inverseOrder, 8) {
 		return c.alternating(offset, 1)
@@ -172,7 +172,7 @@ func (c Calc) alternating(x Ball, stride int64) Ball {
 // Sinh encloses the hyperbolic sine.
 func (c Calc) Sinh(x Ball) Ball {
 	if c.Negligible(x) {
-		return c.Corrected(x, Small(0), x) // |sinh x − x| ≤ |x|³
+		return c.NewtonUpdate(x, Small(0), x) // |sinh x − x| ≤ |x|³
 	}
 	w := c.More(int(max(-x.Mag(), 0)) + 4)
 	e := w.Exp(x)

@@ -69,7 +69,7 @@ func TestNewtonStepAtTheEdgeOfItsBound(t *testing.T) {
 			"inverse root": {delta.Scale(-1), oracle.Div(oracle.Int(1), oracle.Sqrt(oracle.Sub(oracle.Int(1), d)))},
 			"cube root":    {c.Div(delta, Small(3)), oracle.Cbrt(oracle.Add(oracle.Int(1), d))},
 		} {
-			z := c.Corrected(Small(1), test.step, delta)
+			z := c.NewtonUpdate(Small(1), test.step, delta)
 			if z.Known() != (oracle.Size(delta) < 0.5) || z.Known() && !oracle.HoldsNear(z, test.want) {
 				t.Errorf("%s with δ = %v is %v", name, d, z)
 			}

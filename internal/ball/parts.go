@@ -138,12 +138,12 @@ func (c Calc) withTermZero(s Series, sum Quotient) (num, den Ball) {
 }
 
 // ExactDen rounds a narrow den > 0 to a point, and widens num to make up for it:
-// moving den by a share ε ≤ 1/2 of itself moves the quotient by at most 2ε.
+// a relative change ε ≤ 1/2 in den makes one of at most 2ε in the quotient.
 func (c Calc) ExactDen(num, den Ball) Quotient {
 	den = c.Round(den)
 	if den.Rad.Sign() == 0 {
 		return Quotient{num, den}
 	}
-	share := den.RadMag() - den.Midpoint().Mag() + 1 // ε < 2^share
-	return Quotient{c.Add(num, Within(num.Mag()+share+1)), den.Midpoint()}
+	relativeMag := den.RadMag() - den.Midpoint().Mag() + 1 // ε < 2^relativeMag
+	return Quotient{c.Add(num, Within(num.Mag()+relativeMag+1)), den.Midpoint()}
 }

@@ -43,9 +43,9 @@ type Effort struct {
 	Diagnose func(context.Context) string
 }
 
-// patience returns how many bits beyond the expected need are worth trying. By
+// maxExtraPrec returns the most bits that Refine adds to the expected precision. By
 // default a long formula gets fewer, so that giving up takes the same time.
-func (e Effort) patience(ctx context.Context) int {
+func (e Effort) maxExtraPrec(ctx context.Context) int {
 	bits := work.LimitsOf(ctx).Precision
 	if bits <= 0 {
 		bits = max(DefaultExtraPrec*8/max(e.Steps, 8), 1<<10)
@@ -57,27 +57,27 @@ func (e Effort) patience(ctx context.Context) int {
 // success. This is the one loop that retries with more precision. It returns
 // ErrPrecision when that runs out, for the caller to explain.
 func Refine(ctx context.Context, prec int, e Effort, settle func(Calc) bool) error {
-	patience := e.patience(ctx)
+	maxExtra := e.maxExtraPrec(ctx)
 	extra := 0
 	for {
 		work.Check(ctx)
-		err := afford(ctx, float64(prec)+float64(extra), e)
+		err := checkPrec(ctx, float64(prec)+float64(extra), e)
 		if err != nil {
 			return err
 		}
 		if settle(Calc{arith.WithScratch(ctx, prec+extra), prec + extra}) {
 			return nil
 		}
-		if e.Diagnose != nil && extra >= min(patience, 1<<10) {
+		if e.Diagnose != nil && extra >= min(maxExtra, 1<<10) {
 			diagnosis := e.Diagnose(ctx)
 			if diagnosis != "" {
 				return fault.New(fault.ErrUndecided, "%s", diagnosis)
 			}
 		}
-		if extra == patience {
+		if extra == maxExtra {
 			return ErrPrecision
 		}
-		extra = min(max(2*extra, prec/8, 64), patience)
+		extra = min(max(2*extra, prec/8, 64), maxExtra)
 	}
 }
 
@@ -92,7 +92,8 @@ func Explain(err error, format string, args ...any) error {
 	return err
 }
 
-func afford(ctx context.Context, prec float64, e Effort) error {
+// checkPrec returns an error if prec is past MaxPrec, or would not fit the memory.
+func checkPrec(ctx context.Context, prec float64, e Effort) error {
 	if prec > MaxPrec {
 		return fault.New(fault.ErrTooLarge, "this needs %.3g bits of precision, and the limit is %.3g", prec, float64(MaxPrec))
 	}

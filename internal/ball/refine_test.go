@@ -28,7 +28,7 @@ func TestRefineRaisesThePrecisionUntilItMustStop(t *testing.T) {
 		"size is free":      {limits: work.Limits{Precision: 100}, effort: Effort{Size: 50}, start: 10, tried: []int{10, 74, 138, 210}, err: ErrPrecision},
 		"short formula":     {start: 1 << 20, tried: []int{8 << 17, 9 << 17, 10 << 17}, err: ErrPrecision},
 		"long formula":      {effort: Effort{Steps: 1024}, start: 8000, tried: []int{8000, 9000, 10_000, 10_048}, err: ErrPrecision},
-		"least patience":    {effort: Effort{Steps: 1 << 20}, start: 8000, tried: []int{8000, 9000, 9024}, err: ErrPrecision},
+		"least extra bits":  {effort: Effort{Steps: 1 << 20}, start: 8000, tried: []int{8000, 9000, 9024}, err: ErrPrecision},
 		"diagnosis":         {effort: Effort{Diagnose: diagnosis}, start: 4096, tried: []int{4096, 4608, 5120}, err: fault.ErrUndecided},
 		"too precise":       {start: MaxPrec + 1, err: fault.ErrTooLarge},
 		"grows too precise": {start: MaxPrec - 10, limits: work.Limits{Memory: math.MaxInt64}, tried: []int{MaxPrec - 10}, err: fault.ErrTooLarge},

@@ -45,18 +45,18 @@ func (c Calc) inverseSqrt(x Ball) Ball {
 	y := half.inverseSqrt(x.Midpoint()).Midpoint()
 	w := c.More(8)
 	delta := w.Sub(Small(1), w.Mul(x, w.Mul(y, y)))
-	return c.Corrected(y, delta.Scale(-1), delta)
+	return c.NewtonUpdate(y, delta.Scale(-1), delta)
 }
 
-// Corrected encloses y·(1 + step ± δ²), the last act of a Newton iteration
+// NewtonUpdate encloses y·(1 + step ± δ²), the last step of a Newton iteration
 // whose bound holds for |δ| ≤ 1/2.
-func (c Calc) Corrected(y, step, delta Ball) Ball {
+func (c Calc) NewtonUpdate(y, step, delta Ball) Ball {
 	if delta.Mag() > -1 {
 		return Ball{}
 	}
 	bound := delta.PlusMinus()
-	share := c.Add(step, c.Mul(bound, bound))
-	return c.Add(y, c.Mul(y, share))
+	relative := c.Add(step, c.Mul(bound, bound))
+	return c.Add(y, c.Mul(y, relative))
 }
 
 // Root encloses the n-th root of x > 0, for n ≥ 1. For any y > 0 and
@@ -78,5 +78,5 @@ func (c Calc) Root(x Ball, n *big.Int) Ball {
 	y := half.Root(x.Midpoint(), n).Midpoint()
 	power := w.Pow(y, n)
 	delta := half.Div(w.Sub(x, power), power)
-	return c.Corrected(y, half.Div(delta, Int(n)), delta)
+	return c.NewtonUpdate(y, half.Div(delta, Int(n)), delta)
 }

@@ -63,8 +63,8 @@ func (c Calc) Sum(s Series) Ball { return c.Div(c.sumQuotient(s)) }
 // A Memo holds the first terms of one series. It is safe for concurrent use.
 type Memo struct{ sum atomic.Pointer[run] }
 
-// extend returns all the terms of s as one run, if a good share of them is in m.
-// An exact sum is longer than one enclosure needs, so only then does it pay.
+// extend returns all the terms of s as one run, if m has at least a quarter of them.
+// An exact sum is longer than one enclosure needs, so it saves time only then.
 func (m *Memo) extend(c Calc, s Series) (run, bool) {
 	const few = 256
 	if m == nil {

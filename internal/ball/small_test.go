@@ -129,7 +129,7 @@ func checkArithmetic(t *testing.T, x, y Ball, precs ...int) {
 			if !oracle.HoldsAll(z, corners) {
 				t.Fatalf("%v %s %v at %d bits is %v, which misses a corner", x, op.name, y, prec, z)
 			}
-			// The radius may be the whole width, since the centre of a quotient can lie
+			// The radius may be the whole width, since the midpoint of a quotient can lie
 			// near one end of its range. Rounding adds a few units in the last place.
 			scale := oracle.Size(z)
 			if op.name == "+" || op.name == "−" {
@@ -148,7 +148,7 @@ func checkArithmetic(t *testing.T, x, y Ball, precs ...int) {
 	}
 }
 
-// At 60 bits the radius of a quotient is rounded, and its centre often is not.
+// At 60 bits the radius of a quotient is rounded, and its midpoint often is not.
 func TestArithmeticOnEverySmallPair(t *testing.T) {
 	for _, x := range ballsOf(span(-3, 7), span(0, 3), []int64{0}) {
 		for _, y := range ballsOf(span(-3, 7), span(0, 2), []int64{-7, 1}) {
@@ -157,7 +157,7 @@ func TestArithmeticOnEverySmallPair(t *testing.T) {
 	}
 }
 
-// With the centre 0 and an exact divisor the bound is attained, so the radius
+// With the midpoint 0 and an exact divisor the bound is attained, so the radius
 // has to be rounded up.
 func TestQuotientOfARadius(t *testing.T) {
 	c := Calc{t.Context(), 60}

@@ -16,7 +16,7 @@ func (c Calc) SinCos(x Ball) (sin, cos Ball) {
 		return Within(0), Within(0)
 	}
 	w := c.More(16)
-	// Bring the centre below 1, by halving it or by taking off quarter turns.
+	// Bring the midpoint below 1, by halving it or by taking off quarter turns.
 	quarters := arith.Zero
 	halvings := int64(0)
 	mag := x.Midpoint().Mag()
@@ -30,7 +30,7 @@ func (c Calc) SinCos(x Ball) (sin, cos Ball) {
 		v := w.More(int(x.Mag()))
 		halfPi := v.Pi().Scale(-1)
 		ratio := v.Div(x.Midpoint(), halfPi)
-		quarters = v.Add(ratio, Small(1).Scale(-1)).wholePart() // the nearest integer
+		quarters = v.Add(ratio, Small(1).Scale(-1)).floorOfMid() // the nearest integer
 		x = v.Sub(x, v.Mul(Int(quarters), halfPi))
 	}
 	sin, cos = c.sinCosDoubled(w, w.Round(x), halvings)
@@ -41,7 +41,7 @@ func (c Calc) SinCos(x Ball) (sin, cos Ball) {
 }
 
 // sinCosDoubled encloses the sine and the cosine of x·2^doublings, where the
-// centre of x is below 1 in size. It works with w and rounds with c.
+// midpoint of x is below 1 in size. It works with w and rounds with c.
 func (c Calc) sinCosDoubled(w Calc, x Ball, doublings int64) (sin, cos Ball) {
 	// A point stands for the angle of the ray through it, which spares each piece a division.
 	type point struct{ sin, cos Ball }
@@ -53,13 +53,13 @@ func (c Calc) sinCosDoubled(w Calc, x Ball, doublings int64) (sin, cos Ball) {
 		z.sin, z.cos = w.rotate(a.sin, a.cos, b.sin, b.cos)
 		return z
 	}
-	z := overPieces(w, w.sinPieces(x.Midpoint()), point{Small(0), Small(1)}, at, turned)
-	toCircle := w.inverseSqrt(w.Add(w.Mul(z.sin, z.sin), w.Mul(z.cos, z.cos)))
-	sin, cos = w.Mul(z.sin, toCircle), w.Mul(z.cos, toCircle)
+	z := productOverPieces(w, w.sinPieces(x.Midpoint()), point{Small(0), Small(1)}, at, turned)
+	inverseNorm := w.inverseSqrt(w.Add(w.Mul(z.sin, z.sin), w.Mul(z.cos, z.cos)))
+	sin, cos = w.Mul(z.sin, inverseNorm), w.Mul(z.cos, inverseNorm)
 	for range doublings {
 		sin, cos = w.rotate(sin, cos, sin, cos)
 	}
-	// That was the centre. Turn on by any offset ξ, which has doubled with it:
+	// That was the midpoint. Turn on by any offset ξ, which has doubled with it:
 	// |sin ξ| ≤ |ξ| and 1 − cos ξ ≤ ξ²/2.
 	off := x.Offsets().Scale(doublings)
 	offCos := w.Add(Small(1), w.Mul(off, off).Scale(-1))
@@ -110,7 +110,7 @@ func (c Calc) sinPiece(x Ball) Quotient {
 		return Quotient{c.sinByTerms(x), Small(1)}
 	}
 	if c.Negligible(x) {
-		return Quotient{c.Corrected(x, Small(0), x), Small(1)} // |sin x − x| ≤ |x|³
+		return Quotient{c.NewtonUpdate(x, Small(0), x), Small(1)} // |sin x − x| ≤ |x|³
 	}
 	square := arith.Neg(arith.Mul(c.Ctx, x.Mid, x.Mid))
 	num, den := c.sumQuotient(Series{

@@ -7,7 +7,7 @@ import (
 )
 
 // An angle that is rounded after it was halved has a radius, which the doublings
-// magnify along with the centre.
+// magnify along with the midpoint.
 func TestDoublingsMagnifyTheRadius(t *testing.T) {
 	c := Calc{t.Context(), 12}
 	for _, x := range ballsOf(span(-3, 3), span(0, 2), []int64{-6, -2}) {

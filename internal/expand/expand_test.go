@@ -96,8 +96,8 @@ func TestIntervalGivesTheSharedTerms(t *testing.T) {
 		hi := lo.Add(ctx, arith.Frac{Num: arith.One, Den: arith.Shift(arith.One, r.IntN(3*lo.Height()))})
 		want := euclid(lo)
 		shared := want.CommonPrefix(euclid(hi))
-		got, _, err := Take(ctx, Interval(lo, hi, errParted), math.MaxInt)
-		if !errors.Is(err, errParted) || !same(got, want.Slice(0, shared)) {
+		got, _, err := Take(ctx, Interval(lo, hi, errEndsDiffer), math.MaxInt)
+		if !errors.Is(err, errEndsDiffer) || !same(got, want.Slice(0, shared)) {
 			t.Fatalf("%v to %v", lo, hi)
 		}
 	}

@@ -20,7 +20,7 @@ func bitsFor(n int) float64 { return BitsPerTerm*float64(n) + 11*math.Sqrt(float
 // The numbers that share the terms up to a convergent p/q fill an interval about
 // 1/q² wide. So the terms found so far have spent twice the bits of q, and
 //
-//	precision = spent + overhead + bitsFor(new terms)·dearness.
+//	precision = spent + overhead + bitsFor(new terms)·costFactor.
 //
 // For example, after 1000 terms of a typical number q has about 1712 bits. With an
 // overhead of 10, another 1000 terms call for 3424 + 10 + 3836 = 7270 bits.
@@ -31,8 +31,9 @@ type forecast struct {
 	// overhead is the most bits of precision that an enclosure has failed to pass on
 	// to the terms, through its magnitude or through cancellation.
 	overhead int64
-	// dearness is how many times bitsFor the latest terms took. Below 1 it counts as 1.
-	dearness float64
+	// costFactor is the bits that the latest terms took, over bitsFor of their number.
+	// Below 1 it counts as 1.
+	costFactor float64
 	// rates are the bits that a term took in the last two runs, or 0 for a long run.
 	rates [2]float64
 }
@@ -49,17 +50,17 @@ func newForecast(num, den ball.Ball) forecast {
 	return forecast{magnitude: magnitude, overhead: magnitude}
 }
 
-// precision returns the precision for so many new terms, after those that have
-// spent so many bits.
-func (f *forecast) precision(spent, terms int) int {
+// precision returns the precision for count new terms, where spent is the bits that the
+// earlier terms took.
+func (f *forecast) precision(spent, count int) int {
 	// Huge terms come few to an enclosure. One such run may be chance. After two the
 	// precision grows to match, but at most doubles, in case they stop.
-	ifHuge := min(min(f.rates[0], f.rates[1])*float64(terms), float64(spent))
-	prec := float64(spent) + float64(f.overhead) + max(bitsFor(terms)*max(f.dearness, 1), ifHuge)
+	ifHuge := min(min(f.rates[0], f.rates[1])*float64(count), float64(spent))
+	prec := float64(spent) + float64(f.overhead) + max(bitsFor(count)*max(f.costFactor, 1), ifHuge)
 	return int(min(prec, 2*ball.MaxPrec)) // fits an int, and is still refused
 }
 
-// noteEnclosure learns the overhead from the pair that prec bits gave, before any
+// noteEnclosure updates the overhead from the pair p that prec bits gave, before any
 // term is taken from it.
 func (f *forecast) noteEnclosure(prec int, p *pair) {
 	if p.v.Sign() <= 0 {
@@ -70,23 +71,23 @@ func (f *forecast) noteEnclosure(prec int, p *pair) {
 	f.overhead = max(f.overhead, int64(prec-goodBits))
 }
 
-// noteTerms learns the dearness from a run of terms that spent so many bits.
-func (f *forecast) noteTerms(spent, terms int) {
+// noteTerms updates costFactor from a run of count terms that took spent bits.
+func (f *forecast) noteTerms(spent, count int) {
 	const (
 		sample    = 256  // fewer terms say too little
 		tolerance = 1.05 // up to here the number counts as typical
-		margin    = 1.15 // terms that are dear tend to grow dearer
+		margin    = 1.15 // large terms tend to be followed by larger ones
 	)
-	if terms == 0 {
+	if count == 0 {
 		return
 	}
 	f.rates = [2]float64{f.rates[1], 0}
-	if terms < sample {
-		f.rates[1] = float64(spent) / float64(terms)
+	if count < sample {
+		f.rates[1] = float64(spent) / float64(count)
 		return
 	}
-	f.dearness = 1
-	if float64(spent) > tolerance*bitsFor(terms) {
-		f.dearness = margin * float64(spent) / bitsFor(terms)
+	f.costFactor = 1
+	if float64(spent) > tolerance*bitsFor(count) {
+		f.costFactor = margin * float64(spent) / bitsFor(count)
 	}
 }

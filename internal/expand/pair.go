@@ -125,7 +125,7 @@ func (p *pair) advance(ctx context.Context, dst *arith.Terms, want int, record f
 		gained += float64(m.A.BitLen())
 		record(m)
 		p.trim()
-		dst.Flow()
+		dst.FlushIfLong()
 		report()
 	}
 }

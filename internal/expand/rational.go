@@ -90,7 +90,7 @@ func Simplest(ctx context.Context, lo, hi arith.Frac) arith.Frac {
 	case lo.Sign() <= 0:
 		return arith.Whole(arith.Zero)
 	}
-	shared, _, _ := Take(ctx, Interval(lo, hi, errParted), math.MaxInt)
+	shared, _, _ := Take(ctx, Interval(lo, hi, errEndsDiffer), math.MaxInt)
 	m := shared.Matrix(ctx)
 	// The tails have different floors, so the least integer at or above the
 	// smaller one lies between them. An end that has run out is itself simplest.
@@ -108,4 +108,4 @@ func Simplest(ctx context.Context, lo, hi arith.Frac) arith.Frac {
 	return m.Push(ctx, least).Convergent()
 }
 
-var errParted = errors.New("the ends of the interval part here")
+var errEndsDiffer = errors.New("the ends of the interval part here")

@@ -62,7 +62,7 @@ type realSource struct {
 
 const (
 	// probeTerms, and then their square, are sought first. They cost nothing, and
-	// show a rational in disguise or a loss of precision before a long evaluation is
+	// reveal a number that is rational after all, or a loss of precision before a long evaluation is
 	// spent on it.
 	probeTerms = 64
 	// roughBits is the precision of the enclosure that shows the size of the number.

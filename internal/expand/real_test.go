@@ -14,17 +14,17 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// watched encloses a fraction, and notes the precisions that it is asked for.
-type watched struct {
+// recordingReal encloses a fraction, and notes the precisions that it is asked for.
+type recordingReal struct {
 	x      arith.Frac
 	wasted int // bits of each precision that do not reach the enclosure
 	asked  []int
 	early  int // how many rough enclosures it has passed on
 }
 
-func (w *watched) Effort() ball.Effort { return ball.Effort{} }
+func (w *recordingReal) Effort() ball.Effort { return ball.Effort{} }
 
-func (w *watched) Ratio(c ball.Calc, early func(num, den ball.Ball)) (num, den ball.Ball) {
+func (w *recordingReal) Ratio(c ball.Calc, early func(num, den ball.Ball)) (num, den ball.Ball) {
 	w.asked = append(w.asked, c.Prec)
 	if early != nil {
 		w.early++
@@ -33,7 +33,7 @@ func (w *watched) Ratio(c ball.Calc, early func(num, den ball.Ball)) (num, den b
 	return c.More(-w.wasted).Frac(w.x), ball.Small(1)
 }
 
-// typical returns a random fraction of about so many bits above and below.
+// typical returns a random fraction of about the given bits in numerator and denominator.
 func typical(bits int) arith.Frac {
 	random := rand.NewChaCha8([32]byte{})
 	draw := func() *big.Int {
@@ -50,19 +50,19 @@ func TestBulkTermsTakeOneLongEnclosure(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
 	ctx := t.Context()
 	x := typical(60_000)
-	dear := make([]int64, n+3000)
-	for i := range dear {
-		dear[i] = int64(20 + i%7)
+	large := make([]int64, n+3000)
+	for i := range large {
+		large[i] = int64(20 + i%7)
 	}
 	for name, test := range map[string]struct {
-		real      watched
+		real      recordingReal
 		magnitude int     // bits
 		spare     float64 // share of the precision
 	}{
-		"typical":    {watched{x: x}, 0, 0.03},
-		"cancelling": {watched{x: x, wasted: 3000}, 0, 0.03},
-		"huge":       {watched{x: arith.Frac{Num: arith.Shift(x.Num, 5000), Den: x.Den}}, 5000, 0.1},
-		"dear terms": {watched{x: termsOf(dear...).Matrix(ctx).Convergent()}, 0, 0.2},
+		"typical":     {recordingReal{x: x}, 0, 0.03},
+		"cancelling":  {recordingReal{x: x, wasted: 3000}, 0, 0.03},
+		"huge":        {recordingReal{x: arith.Frac{Num: arith.Shift(x.Num, 5000), Den: x.Den}}, 5000, 0.1},
+		"large terms": {recordingReal{x: termsOf(large...).Matrix(ctx).Convergent()}, 0, 0.2},
 	} {
 		got, _, err := Take(ctx, Real(&test.real), n)
 		if err != nil || !same(got, All(ctx, test.real.x).Slice(0, n)) {
@@ -85,7 +85,7 @@ func TestHugeTermsTakeFewEnclosures(t *testing.T) {
 	for i := range 3 * n {
 		want.Append(arith.Shift(arith.Word(uint64(i+1)), 50))
 	}
-	x := &watched{x: want.Matrix(ctx).Convergent()}
+	x := &recordingReal{x: want.Matrix(ctx).Convergent()}
 	got, _, err := Take(ctx, Real(x), n)
 	if err != nil || !same(got, want.Slice(0, n)) || len(x.asked) > 20 {
 		t.Errorf("wrong terms, or %v, after enclosures of %v bits", err, x.asked)
@@ -112,7 +112,7 @@ func TestTermsStartOnAnEarlyEnclosure(t *testing.T) {
 	const n = 50_000
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
 	ctx := t.Context()
-	x := &watched{x: typical(120_000)}
+	x := &recordingReal{x: typical(120_000)}
 	src := Real(x)
 	var got arith.Terms
 	for got.Len() < n {
@@ -128,7 +128,7 @@ func TestTermsStartOnAnEarlyEnclosure(t *testing.T) {
 
 // The wrapper shows that a cursor needs nothing but the interface.
 func TestCursorDoublesThePrecision(t *testing.T) {
-	x := &watched{x: typical(80_000)}
+	x := &recordingReal{x: typical(80_000)}
 	cursor := NewCursor(struct{ Source }{Real(x)})
 	for read := 0; read < 10_000; {
 		batch, err := cursor.Batch(t.Context())

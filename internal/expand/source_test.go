@@ -20,7 +20,7 @@ func TestTakeAroundTheLastTerm(t *testing.T) {
 		}{
 			"rational":   {Rational(arith.SmallFrac(355, 113)), n >= 3, nil},
 			"known":      {Known(all, io.EOF), n >= 3, nil},
-			"known part": {Known(all, errParted), false, errParted},
+			"known part": {Known(all, errEndsDiffer), false, errEndsDiffer},
 		} {
 			if n <= 3 {
 				test.err = nil

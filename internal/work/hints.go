@@ -5,7 +5,7 @@ import "context"
 type strictHintsKey struct{}
 
 // WithStrictHints returns a context for hints that a person typed. A factor that divides nothing
-// is then refused as a likely slip, where a program's is ignored.
+// is then refused as a likely typo, where a program's is ignored.
 func WithStrictHints(ctx context.Context) context.Context {
 	return context.WithValue(ctx, strictHintsKey{}, true)
 }

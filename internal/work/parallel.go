@@ -32,10 +32,10 @@ import (
 // its calls are claimed. So no job needs a helper, and every call that an owner
 // waits for has started, on some goroutine. If that goroutine waits too, it does so
 // for a job that it posted after it started the call, which is a later job. Waiting
-// thus always leads to a greater serial number. It cannot go round in a circle, and
+// thus always leads to a greater serial number. It cannot form a cycle, and
 // ends at a goroutine that is at work.
 //
-// This takes it that calls wait for nothing but jobs. In particular a caller of For
+// This assumes that calls wait for nothing but jobs. In particular a caller of For
 // must hold no lock that a call may want, of whichever job: while it waits, it runs
 // other calls on top of its own stack.
 //
@@ -55,10 +55,10 @@ import (
 // posted leaves more calls to the owner, which costs only time.
 
 const (
-	// linger is how long a goroutine with nothing to do watches for work.
-	linger = time.Millisecond
-	// maxWatchers bounds the helpers that burn time in watching.
-	maxWatchers = 4
+	// spinTime is how long a goroutine with nothing to do spins, watching for work.
+	spinTime = time.Millisecond
+	// maxSpinners bounds the helpers that spin.
+	maxSpinners = 4
 )
 
 // A job is the calls f(0) … f(n−1). The first claimed of them have been handed out,
@@ -79,9 +79,9 @@ type job struct {
 var board struct {
 	sync.Mutex
 	open     []*job        // oldest first
-	posted   atomic.Uint64 // the last serial number, which watchers read without the lock
+	posted   atomic.Uint64 // the last serial number, which spinners read without the lock
 	helpers  atomic.Int64  // less the owners that sleep
-	watchers atomic.Int64  // helpers that are out of work
+	spinners atomic.Int64  // helpers that are out of work
 }
 
 // For calls f(0) … f(n−1), on several cores if parallel is set, and returns when
@@ -99,7 +99,7 @@ func For(ctx context.Context, parallel bool, n int, f func(i int)) {
 	board.open = append(board.open, j)
 	j.serial = board.posted.Add(1)
 	board.Unlock()
-	recruit(n - 1)
+	startHelpers(n - 1)
 	j.run(0)
 	j.join()
 	failure := j.failure.Load()
@@ -115,16 +115,16 @@ func Do(ctx context.Context, parallel bool, tasks ...func()) {
 
 func spareCores() int64 { return int64(runtime.GOMAXPROCS(0)-1) - board.helpers.Load() }
 
-// recruit starts helpers for so many calls, as far as there are cores.
-func recruit(calls int) {
-	wanted := int64(calls) - board.watchers.Load()
+// startHelpers starts a helper for each of the calls, as far as there are spare cores.
+func startHelpers(calls int) {
+	wanted := int64(calls) - board.spinners.Load()
 	for range min(wanted, spareCores()) {
 		board.helpers.Add(1)
 		go help()
 	}
 }
 
-// help is the life of a helper.
+// help is the main loop of a helper.
 func help() {
 	defer board.helpers.Add(-1)
 	for spareCores() >= 0 {
@@ -135,21 +135,21 @@ func help() {
 			continue
 		}
 		found := false
-		watchers := board.watchers.Add(1)
-		if watchers <= maxWatchers {
-			found = watch(func() bool { return board.posted.Load() != seen })
+		spinners := board.spinners.Add(1)
+		if spinners <= maxSpinners {
+			found = spin(func() bool { return board.posted.Load() != seen })
 		}
-		board.watchers.Add(-1)
+		board.spinners.Add(-1)
 		if !found {
 			return
 		}
 	}
 }
 
-// watch reports whether event comes true within the time to linger.
-func watch(event func() bool) bool {
+// spin reports whether event comes true within spinTime.
+func spin(event func() bool) bool {
 	start := time.Now()
-	for time.Since(start) < linger {
+	for time.Since(start) < spinTime {
 		for range 1 << 14 {
 			if event() {
 				return true
@@ -215,7 +215,7 @@ func (j *job) join() {
 			next.run(i)
 			continue
 		}
-		changed := watch(func() bool { return j.left.Load() == 0 || board.posted.Load() != seen })
+		changed := spin(func() bool { return j.left.Load() == 0 || board.posted.Load() != seen })
 		if !changed {
 			j.sleep()
 		}

@@ -5,7 +5,7 @@ import (
 	"sync/atomic"
 )
 
-// A Reporter hears how far a stage has come. A total of 0 means unknown. It
+// A Reporter receives the progress of a stage. A total of 0 means unknown. It
 // may be called from several goroutines at once.
 type Reporter func(stage string, done, total int64)
 
@@ -21,7 +21,7 @@ func reporterOf(ctx context.Context) Reporter {
 	return r
 }
 
-// Watched reports whether anything hears the progress of ctx.
+// Watched reports whether ctx has a Reporter.
 func Watched(ctx context.Context) bool { return reporterOf(ctx) != nil }
 
 // Report tells the reporter of ctx, if there is one, how far a stage has come. Under a
@@ -66,7 +66,7 @@ func MeterOf(ctx context.Context) *Meter {
 // Done returns the cost so far.
 func (m *Meter) Done() int64 { return m.done.Load() }
 
-// Spend adds a cost, and reports each thousandth of the total.
+// Spend adds cost, and reports each thousandth of the total.
 func (m *Meter) Spend(cost int64) {
 	done, step := m.done.Add(cost), m.total/1000+1
 	if done/step != (done-cost)/step {

@@ -54,7 +54,7 @@ func TestCallsAtOnceKeepToTheCores(t *testing.T) {
 	}
 	For(t.Context(), true, 40, func(int) {
 		count(1)
-		time.Sleep(3 * linger)
+		time.Sleep(3 * spinTime)
 		count(-1)
 	})
 	if most < 2 || most > 4 {
@@ -64,7 +64,7 @@ func TestCallsAtOnceKeepToTheCores(t *testing.T) {
 
 func awaitNoHelpers() {
 	for board.helpers.Load() > 0 {
-		time.Sleep(linger)
+		time.Sleep(spinTime)
 	}
 }
 

@@ -14,7 +14,7 @@ import (
 
 type budgetKey struct{}
 
-// WithBudget returns a context whose products try to keep to so many words of scratch
+// WithBudget returns a context whose products try to keep to the given words of scratch
 // space, with all others that run at the time. It never lowers a budget.
 func WithBudget(ctx context.Context, words int64) context.Context {
 	if set, ok := ctx.Value(budgetKey{}).(int64); ok && set >= words {
@@ -24,10 +24,10 @@ func WithBudget(ctx context.Context, words int64) context.Context {
 }
 
 const (
-	// freeLength is the length up to which a batch is too short to matter.
-	freeLength = 1 << 12
-	// thriftyLength is the length past which the primes take turns, budget or not.
-	thriftyLength = 1 << 20
+	// unbudgetedLength is the length up to which a batch is too short to matter.
+	unbudgetedLength = 1 << 12
+	// serialPrimesLength is the length past which the primes take turns, budget or not.
+	serialPrimesLength = 1 << 20
 )
 
 // A plan says how a batch fits the space that is left.
@@ -42,7 +42,7 @@ const (
 // plan chooses for a batch that has been measured, and gives up keeping transforms if
 // they would take too much.
 func (b *batch) plan(longest int) plan {
-	if longest <= freeLength {
+	if longest <= unbudgetedLength {
 		return primesAtOnce
 	}
 	room := int64(math.MaxInt64)
@@ -70,7 +70,7 @@ func (b *batch) plan(longest int) plan {
 	switch {
 	case needed > room && len(b.sums) > 1:
 		return sumsInTurn
-	case needed+(primeCount-1)*(spectra-kept) > room || longest > thriftyLength:
+	case needed+(primeCount-1)*(spectra-kept) > room || longest > serialPrimesLength:
 		return primesInTurn
 	}
 	return primesAtOnce

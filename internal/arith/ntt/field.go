@@ -97,7 +97,7 @@ type engine struct {
 	garners [bits.UintSize][2][2]atomic.Pointer[garner] // by depth, narrowness and bias
 }
 
-// tablesFor returns tables for transforms of at least this length.
+// tablesFor returns tables for transforms of at least the given length.
 func (e *engine) tablesFor(length int) *tables {
 	old := e.tables.Load()
 	if old != nil && old.length >= length {

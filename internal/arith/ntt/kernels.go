@@ -94,7 +94,7 @@ func allKernels() []*kernels { return append(vectorKernels(), &portable) }
 
 var active = sync.OnceValue(func() *engine { return newEngine(choose(os.Getenv(Setting))) })
 
-// choose returns the set of this name if it can run here, and otherwise the fastest
+// choose returns the set with the given name if it can run here, and otherwise the fastest
 // that need not be asked for.
 func choose(name string) *kernels {
 	sets := allKernels()

@@ -211,12 +211,12 @@ func TestArenaLendsEachWordOnce(t *testing.T) {
 func TestEveryBudgetGivesTheSameSums(t *testing.T) {
 	e := newEngine(allKernels()[0])
 	r := rand.New(rand.NewPCG(9, 10))
-	for budget := int64(1); budget < 256*freeLength; budget *= 2 {
+	for budget := int64(1); budget < 256*unbudgetedLength; budget *= 2 {
 		ctx := WithBudget(t.Context(), budget)
-		kept := randomFactor(r, freeLength)
+		kept := randomFactor(r, unbudgetedLength)
 		kept.Keep = true
 		for _, width := range []int{wholeWords, wholeWords, narrow} {
-			x, y := randomFactor(r, freeLength/2), randomFactor(r, freeLength/4)
+			x, y := randomFactor(r, unbudgetedLength/2), randomFactor(r, unbudgetedLength/4)
 			sums := []Sum{{A: kept, B: x, C: y, D: y, Subtract: true}, {A: y, B: x, C: kept, D: y}}
 			e.sums(ctx, sums, width)
 			check(t, sums[0])

@@ -85,7 +85,7 @@ func bias(width int) (lo, hi uint64) {
 	return half << width, half >> (64 - width)
 }
 
-// garnerFor returns the constants for a transform of this length.
+// garnerFor returns the constants for a transform of the given length.
 func (e *engine) garnerFor(length, width int, biased bool) *garner {
 	index := func(b bool) int {
 		if b {

@@ -56,7 +56,7 @@ type transform struct {
 	parallel bool
 }
 
-// sliced calls f on the stretches of 0 … n that are size long.
+// sliced cuts 0 … n into ranges of the given size, and calls f on each.
 func (t *transform) sliced(n, size int, f func(from, to int)) {
 	work.For(t.ctx, t.parallel, (n+size-1)/size, func(i int) {
 		work.Check(t.ctx)
@@ -190,7 +190,7 @@ func (t *transform) forwardFull(a []uint64, size, node int) {
 	}
 }
 
-// children calls f for each of so many nodes, which have this length in all.
+// children calls f for each of count nodes, whose lengths add up to length.
 func (t *transform) children(length, count int, f func(i int)) {
 	work.For(t.ctx, t.parallel && length >= sliceLength, count, f)
 }

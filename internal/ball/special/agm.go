@@ -15,8 +15,8 @@ import "github.com/cfx/cfx/internal/ball"
 // AGM encloses the arithmetic–geometric mean of the points of a and b that are not
 // negative. Each ball must have one.
 //
-// The mean rises with each argument, and scales with the two. So if they move by some
-// shares of themselves, it moves by no more than the greater share.
+// The mean rises with each argument, and scales with the two. So its relative error is
+// at most the greater of theirs.
 func AGM(c ball.Calc, a, b ball.Ball) ball.Ball {
 	halfPrec := int64(c.Prec/2 + 2)
 	switch {
@@ -30,9 +30,9 @@ func AGM(c ball.Calc, a, b ball.Ball) ball.Ball {
 		return ball.Small(0)
 	}
 	low := c.Coarse()
-	share := low.Add(low.Div(a.Offsets(), a.Midpoint()), low.Div(b.Offsets(), b.Midpoint()))
+	relative := low.Add(low.Div(a.Offsets(), a.Midpoint()), low.Div(b.Offsets(), b.Midpoint()))
 	z := agmAt(c, a.Midpoint(), b.Midpoint())
-	return c.Add(z, low.Mul(z, share))
+	return c.Add(z, low.Mul(z, relative))
 }
 
 // agmAt encloses the mean of two positive points.
@@ -43,8 +43,8 @@ func agmAt(c ball.Calc, a, b ball.Ball) ball.Ball {
 		sum := w.Add(a, b)
 		delta := low.Div(w.Sub(a, b), sum)
 		if delta.Sign() == 0 || c.Negligible(delta) {
-			share := low.Mul(delta, delta).PlusMinus()
-			return c.Add(sum, low.Mul(sum, share)).Scale(-1)
+			relative := low.Mul(delta, delta).PlusMinus()
+			return c.Add(sum, low.Mul(sum, relative)).Scale(-1)
 		}
 		b = w.Sqrt(w.Mul(a, b))
 		a = sum.Scale(-1)

@@ -5,7 +5,7 @@ import (
 	"github.com/cfx/cfx/internal/ball"
 )
 
-// An Argument is that of a function whose series run in its square. If the square is a
+// An Argument is the x of a function whose series are in powers of x². If the square is a
 // short fraction, as for 1/3 or √2, they take near-linear time.
 type Argument struct {
 	// Ball holds the number.
@@ -23,7 +23,7 @@ func (x Argument) isPoint() bool { return x.hasSquare() || x.Ball.Rad.Sign() == 
 
 func (x Argument) hasSquare() bool { return x.Square.Num != nil }
 
-// pointAt returns the centre of a known ball as an argument.
+// pointAt returns the midpoint of a known ball as an argument.
 func pointAt(c ball.Calc, x ball.Ball) Argument {
 	point := Argument{Ball: x.Midpoint()}
 	height := int64(x.Mid.BitLen()) + max(x.Exp, -x.Exp)

@@ -47,7 +47,7 @@ func Bernoulli(ctx context.Context, n int64) arith.Frac {
 	prec := den.BitLen() + max(int(sizeOfB), 0) + ball.PartGuard
 	var num *big.Int
 	err := ball.Refine(ctx, prec, ball.Effort{}, func(c ball.Calc) bool {
-		size := c.Mul(c.Div(wholeZetaBySums(c, n), evenZetaScale(c, n)), ball.Int(den))
+		size := c.Mul(c.Div(intZetaBySums(c, n), evenZetaScale(c, n)), ball.Int(den))
 		num = size.NearestInt()
 		return size.RadMag() < -1
 	})

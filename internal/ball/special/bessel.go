@@ -72,7 +72,7 @@ func (b bessel) monotonic(c ball.Calc, x ball.Ball) bool {
 // whereMonotonic encloses the function f on a ball where it is monotonic on each side of 0.
 //
 // There f′/f = n/t ± fₙ₊₁/fₙ lies from 0 to n/t + 1. So an offset ξ changes log f by at
-// most s = (n/t + 1)·|ξ|, and f by a share of at most 2s, as s < 1.
+// most s = (n/t + 1)·|ξ|, and f by a relative error of at most 2s, as s < 1.
 func (b bessel) whereMonotonic(c ball.Calc, x ball.Ball) ball.Ball {
 	at := func(t ball.Ball) ball.Ball { return b.at(c, pointAt(c, t)) }
 	if x.Sign() == 0 {
@@ -84,20 +84,20 @@ func (b bessel) whereMonotonic(c ball.Calc, x ball.Ball) ball.Ball {
 		}
 		return c.Hull(first, at(hi))
 	}
-	if x.Wide(pointBits(c, x)) {
+	if x.Wide(expectedAccuracy(c, x)) {
 		return c.ByEnds(at, x)
 	}
 	low := c.Coarse()
 	rate := low.Add(low.Div(ball.Small(b.n), x.Abs()), ball.Small(1))
-	share := low.Mul(rate, x.Offsets()).Scale(1)
+	relative := low.Mul(rate, x.Offsets()).Scale(1)
 	z := at(x)
-	return c.Add(z, low.Mul(z, share))
+	return c.Add(z, low.Mul(z, relative))
 }
 
 // whereOscillating encloses Jₙ on any ball.
 //
 // Since 2Jₙ′ = Jₙ₋₁ − Jₙ₊₁, a bound M on the orders up to n + 2 also bounds Jₙ′ and Jₙ″.
-// Then within a radius r the function stays within Mr of its value at the centre, and
+// Then within a radius r the function stays within Mr of its value at the midpoint, and
 // within Mr²/2 of the chord between the ends.
 func (b bessel) whereOscillating(c ball.Calc, x ball.Ball) ball.Ball {
 	at := func(t ball.Ball) ball.Ball { return b.at(c, pointAt(c, t)) }
@@ -107,7 +107,7 @@ func (b bessel) whereOscillating(c ball.Calc, x ball.Ball) ball.Ball {
 		return bound
 	}
 	change := low.Mul(bound, x.Offsets())
-	if x.Wide(pointBits(c, x)) {
+	if x.Wide(expectedAccuracy(c, x)) {
 		return c.Add(c.ByEnds(at, x), low.Mul(change, x.Offsets()).Scale(-1))
 	}
 	return c.Add(at(x), change)

@@ -39,7 +39,7 @@ func errorFunction(c ball.Calc, at func(ball.Calc, Argument) ball.Ball, x Argume
 		return ball.Ball{}
 	case x.isPoint():
 		return at(c, x)
-	case x.Ball.Wide(pointBits(c, x.Ball)):
+	case x.Ball.Wide(expectedAccuracy(c, x.Ball)):
 		return c.ByEnds(func(end ball.Ball) ball.Ball { return at(c, pointAt(c, end)) }, x.Ball)
 	}
 	low := c.Coarse()

@@ -58,12 +58,12 @@ func reflectGamma(c ball.Calc, x, mirrored ball.Ball) ball.Ball {
 
 // positiveGamma encloses Γ(x) for x > 0.
 func positiveGamma(c ball.Calc, x ball.Ball) ball.Ball {
-	if x.Wide(pointBits(c, x)) {
+	if x.Wide(expectedAccuracy(c, x)) {
 		return gammaOfRange(c, x)
 	}
 	w := c.More(gammaGuard)
-	terms, pays := stirlingTerms(w, x.Float(), float64(w.Prec)/2)
-	if pays {
+	terms, worthwhile := stirlingTerms(w, x.Float(), float64(w.Prec)/2)
+	if worthwhile {
 		return c.Round(stirling(w, x, terms))
 	}
 	n := x.NearestInt()
@@ -94,7 +94,7 @@ func gammaOfRange(c ball.Calc, x ball.Ball) ball.Ball {
 // GammaOfFrac encloses Γ(x), in near-linear time if x has at most MaxGammaHeight bits.
 func GammaOfFrac(c ball.Calc, x arith.Frac) ball.Ball {
 	w := c.More(gammaGuard)
-	// This many bits keep the distance from a pole to the full precision.
+	// The extra bits keep the distance from a pole to the full precision.
 	enclosed := w.More(x.Height()).Frac(x)
 	switch {
 	case x.Height() > MaxGammaHeight || enclosed.Mag() > maxGammaMag:
@@ -109,8 +109,8 @@ func GammaOfFrac(c ball.Calc, x arith.Frac) ball.Ball {
 // positiveGammaOfFrac encloses Γ(x) for x > 0. The caller supplies the guard bits.
 func positiveGammaOfFrac(c ball.Calc, x arith.Frac) ball.Ball {
 	const factorCost = 1000
-	terms, pays := stirlingTerms(c, c.With(64).Frac(x).Float(), factorCost)
-	if pays {
+	terms, worthwhile := stirlingTerms(c, c.With(64).Frac(x).Float(), factorCost)
+	if worthwhile {
 		return stirling(c, c.Frac(x), terms)
 	}
 	n, rest := arith.DivMod(c.Ctx, arith.Sub(x.Num, arith.One), x.Den)
@@ -145,7 +145,7 @@ func rising(c ball.Calc, f offset, from, to int64) ball.Ball {
 // sinOfPiTimes encloses sin πx. It takes off the nearest integer first, so that the result
 // has full precision near every zero.
 func sinOfPiTimes(c ball.Calc, x ball.Ball) ball.Ball {
-	if !x.Wide(pointBits(c, x)) {
+	if !x.Wide(expectedAccuracy(c, x)) {
 		n := x.NearestInt()
 		rest := c.SubFine(x, ball.Int(n))
 		return c.Mul(c.Sin(c.Mul(c.Pi(), rest)), minusOneTo(n))

@@ -39,7 +39,7 @@ var ellipticFormulas = map[int64]ellipticFormula{
 	6: {degree: 6, num: 486, den: 5, piPower: 5, sign: -1, odd: 125, twos: 13, chordSquare: 1},
 }
 
-// HasEllipticGamma reports whether the denominator is 3, 4 or 6.
+// HasEllipticGamma reports whether den is 3, 4 or 6.
 func HasEllipticGamma(den *big.Int) bool {
 	_, found := ellipticFormulas[den.Int64()]
 	return found && den.IsInt64()

@@ -170,7 +170,7 @@ func (f realOffset) block(c ball.Calc, cut, from, to int64) (p, q, t ball.Ball) 
 	return ball.Int(arith.Pow(c.Ctx, n, int(to-from))), f.at(c, qOfF), f.at(c, tOfF)
 }
 
-// unitPolynomial returns the coefficients of 1, the lowest first, with room for a degree.
+// unitPolynomial returns the coefficients of 1, the lowest first, padded up to the given degree.
 func unitPolynomial(degree int64) []big.Int {
 	coefficients := make([]big.Int, degree+1)
 	coefficients[0].SetInt64(1)

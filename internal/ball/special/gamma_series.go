@@ -53,7 +53,7 @@ func factorialOfFrac(c ball.Calc, f arith.Frac) ball.Ball {
 	return c.Div(c.Mul(power, sum), c.Exp(ball.Small(cut)))
 }
 
-// gammaCut returns an N for which eᴺ has at least this share of the precision. It has at
+// gammaCut returns an N for which eᴺ has at least the given share of the precision. It has at
 // most four significant bits, so that its powers are mostly shifts.
 func gammaCut(c ball.Calc, share float64) int64 {
 	least := int64(share*math.Ln2*float64(c.Prec)) + 8

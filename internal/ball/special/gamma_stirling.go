@@ -19,9 +19,9 @@ import (
 )
 
 // stirlingTerms returns the number of the first term that is below the precision. The
-// coefficients cost about its cube, and the series pays if that is less than the cost of
+// coefficients cost about its cube, and the series is worthwhile if that is less than the cost of
 // the x factors that would bring x down to 1.
-func stirlingTerms(c ball.Calc, x, factorCost float64) (terms int, pays bool) {
+func stirlingTerms(c ball.Calc, x, factorCost float64) (terms int, worthwhile bool) {
 	for k := 1.0; k < x && k*k*k < x*factorCost; k++ {
 		// |B₂ₖ| is below 4·(2k)!/(2π)²ᵏ.
 		logFactorial, _ := math.Lgamma(2*k - 1)

@@ -29,7 +29,7 @@ func checkSame(t *testing.T, c ball.Calc, name string, x, y ball.Ball) {
 }
 
 // checkRange fails unless a function over a wide ball holds its values at many points,
-// and is at most so many times as wide as these.
+// and is at most looseness times as wide as these.
 func checkRange(t *testing.T, f func(ball.Calc, ball.Ball) ball.Ball, lo, hi, looseness float64) {
 	t.Helper()
 	const steps = 16

@@ -241,8 +241,8 @@ func (h hypergeometric) rectangularSum(c ball.Calc, count int64) ball.Ball {
 	return sum
 }
 
-// savedBits returns, for each block, how many bits its first term is below the greatest
-// before it. The sum from there on needs that many fewer.
+// savedBits returns, for each block, the bits by which its first term is below the greatest
+// before it. The sum from there on can drop those from its precision.
 func (h hypergeometric) savedBits(count, block int64) (saved []int) {
 	logZ := h.logZ()
 	fall := 0.0

@@ -55,7 +55,7 @@ func LambertW(c ball.Calc, x ball.Ball, branch Branch) ball.Ball {
 	// Near the branch point, t and f′ each start with half the zeros of d.
 	spare := int(max(-d.Mag(), 0)) + 48
 	y := lambertGuess(c, x.Midpoint(), lambertStart(c, x, d, branch), c.Prec/2+16, spare)
-	return c.Round(lambertProven(c.More(spare), x, y, branch))
+	return c.Round(lambertVerify(c.More(spare), x, y, branch))
 }
 
 // branchDistance encloses d = 1 + e·x to a few good bits, if x has enough.
@@ -101,8 +101,8 @@ func lambertStart(c ball.Calc, x, d ball.Ball, branch Branch) ball.Ball {
 	return ball.FromFloat(under)
 }
 
-// lambertGuess improves the start to so many good bits, by Newton's method at rising
-// precision. Each step works with spare bits more.
+// lambertGuess improves start to an accuracy of bits, by Newton's method at rising
+// precision. Each step adds spare to its working precision.
 func lambertGuess(c ball.Calc, x, start ball.Ball, bits, spare int) ball.Ball {
 	if bits <= lambertStartBits {
 		return start
@@ -121,8 +121,8 @@ func lambertResidual(c ball.Calc, x, y ball.Ball) ball.Ball {
 	return c.Sub(y, c.Mul(x, c.Exp(y.Neg())))
 }
 
-// lambertProven encloses W(x), given an exact y near it. It is unknown if y is too far.
-func lambertProven(c ball.Calc, x, y ball.Ball, branch Branch) ball.Ball {
+// lambertVerify encloses W(x), given an exact y near it. It is unknown if y is too far.
+func lambertVerify(c ball.Calc, x, y ball.Ball, branch Branch) ball.Ball {
 	residual := lambertResidual(c, x, y)
 	t := c.Add(y, ball.Small(1))
 	offsets := c.Coarse().Div(residual, t).PlusMinus().Scale(1) // 0 ± ε
@@ -130,7 +130,7 @@ func lambertProven(c ball.Calc, x, y ball.Ball, branch Branch) ball.Ball {
 		return ball.Ball{}
 	}
 	// f′(y + η)/eʸ = (t + η)·e^η, and |e^η − 1| ≤ |η| + η².
-	slope := c.Corrected(c.Add(t, offsets), offsets, offsets)
+	slope := c.NewtonUpdate(c.Add(t, offsets), offsets, offsets)
 	step := c.Div(residual, slope)
 	if !step.Known() {
 		return step

@@ -32,7 +32,7 @@ func longArgument(c ball.Calc, p, q int64) Argument {
 	return Argument{Ball: c.More(64).Frac(arith.SmallFrac(p, q))}
 }
 
-// checkAgree fails unless the balls overlap, and each has so many good bits.
+// checkAgree fails unless the balls overlap, and each has an accuracy of at least good.
 func checkAgree(t *testing.T, name string, x, y ball.Ball, good int) {
 	t.Helper()
 	if !x.Known() || !y.Known() {
@@ -320,7 +320,7 @@ func TestLambertProofRejectsBadGuesses(t *testing.T) {
 		proven := 0
 		for mid := int64(-200); mid <= 64; mid++ {
 			y := ballOf(mid, 0, -6)
-			got := lambertProven(c, x, y, branch)
+			got := lambertVerify(c, x, y, branch)
 			if !got.Known() {
 				continue
 			}

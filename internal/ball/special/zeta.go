@@ -41,7 +41,7 @@ func Zeta(c ball.Calc, s ball.Ball) ball.Ball {
 	switch {
 	case fromPole.Sign() == 0:
 		return ball.Ball{}
-	case s.Wide(pointBits(c, s)) && lo.Float() > -2:
+	case s.Wide(expectedAccuracy(c, s)) && lo.Float() > -2:
 		// ζ falls all the way from its last maximum, near −2.7, to the pole, and after it.
 		// For a large s it is 1 + 2⁻ˢ + …, and the bits that matter come late.
 		v := c.With(min(c.Prec, c.ForEnds(s).Prec+int(max(hi.Float(), 0))))
@@ -49,7 +49,7 @@ func Zeta(c ball.Calc, s ball.Ball) ball.Ball {
 	case s.Sign() < 0:
 		return reflectedZeta(c, s, fromPole.Neg())
 	case lo.Sign() >= 0:
-		return c.Round(zetaFromZeroOn(w, s, fromPole.Neg()))
+		return c.Round(nonnegativeZeta(w, s, fromPole.Neg()))
 	}
 	between := ball.Small(-1) // s reaches from −2 or below to above 0
 	return c.Hull(Zeta(c, c.Hull(lo, between)), Zeta(c, c.Hull(between, hi)))
@@ -59,10 +59,10 @@ func Zeta(c ball.Calc, s ball.Ball) ball.Ball {
 func reflectedZeta(c ball.Calc, s, mirror ball.Ball) ball.Ball {
 	w := c.More(zetaGuard)
 	var z ball.Ball
-	if s.Wide(pointBits(c, s)) {
+	if s.Wide(expectedAccuracy(c, s)) {
 		z = Zeta(c, mirror)
 	} else {
-		z = zetaFromZeroOn(w, mirror, s)
+		z = nonnegativeZeta(w, mirror, s)
 	}
 	z = atCorners(w, ball.Calc.Mul, z, Gamma(c, mirror))
 	pi := w.Pi()
@@ -70,8 +70,8 @@ func reflectedZeta(c ball.Calc, s, mirror ball.Ball) ball.Ball {
 	return atCorners(c, ball.Calc.Mul, z, sinOfPiTimes(w, s.Scale(-1)))
 }
 
-// zetaFromZeroOn encloses ζ(s) for s ≥ 0. It takes 1 − s too, which may have more good bits.
-func zetaFromZeroOn(c ball.Calc, s, toPole ball.Ball) ball.Ball {
+// nonnegativeZeta encloses ζ(s) for s ≥ 0. It takes 1 − s too, which may have more good bits.
+func nonnegativeZeta(c ball.Calc, s, toPole ball.Ball) ball.Ball {
 	last, short := eulerProductLength(c, s.Float())
 	if !short {
 		last = alternatingTerms(c)
@@ -108,11 +108,11 @@ func ZetaOfWhole(c ball.Calc, s int64) ball.Ball {
 	case s%2 == 0 && s <= maxBernoulliZeta && !short:
 		return c.Mul(w.Frac(Bernoulli(c.Ctx, s).Abs()), evenZetaScale(w, s))
 	}
-	return c.Round(wholeZetaBySums(w, s))
+	return c.Round(intZetaBySums(w, s))
 }
 
-// wholeZetaBySums encloses ζ(s) for s ≥ 2. The caller supplies the guard bits.
-func wholeZetaBySums(c ball.Calc, s int64) ball.Ball {
+// intZetaBySums encloses ζ(s) for s ≥ 2. The caller supplies the guard bits.
+func intZetaBySums(c ball.Calc, s int64) ball.Ball {
 	last, short := eulerProductLength(c, float64(s))
 	const fewFactors = 1 << 16
 	if (!short || last > fewFactors) && s*int64(c.Prec) > maxWholeZetaWork {
@@ -125,7 +125,7 @@ func wholeZetaBySums(c ball.Calc, s int64) ball.Ball {
 		})
 	}
 	// 1/(1 − 2¹⁻ˢ) = 2ˢ⁻¹/(2ˢ⁻¹ − 1)
-	return c.Div(etaOfWhole(c, s), ball.Int(arith.Sub(arith.Shift(arith.One, int(s-1)), arith.One))).Scale(s - 1)
+	return c.Div(etaOfInt(c, s), ball.Int(arith.Sub(arith.Shift(arith.One, int(s-1)), arith.One))).Scale(s - 1)
 }
 
 // eulerProductLength returns a K for which K¹⁻ˢ is below the precision, if s is well above 2

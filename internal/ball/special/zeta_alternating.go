@@ -133,8 +133,8 @@ type etaSplit struct {
 // termBits returns roughly how many bits a term adds to w.
 func (e etaSplit) termBits() int64 { return (e.s + 2) * int64(bits.Len64(uint64(e.n))) }
 
-// etaOfWhole encloses η(s) for a whole s.
-func etaOfWhole(c ball.Calc, s int64) ball.Ball {
+// etaOfInt encloses η(s) for a whole s.
+func etaOfInt(c ball.Calc, s int64) ball.Ball {
 	split := etaSplit{c, s, alternatingTerms(c)}
 	// Σ cⱼ and Σ cⱼAⱼ, for the terms that follow as one run.
 	total := ball.Small(0)

@@ -40,10 +40,10 @@ func TestZetaSumsInManyParts(t *testing.T) {
 	for _, prec := range []int{2500, 26_000} {
 		c := calcOf(t, prec)
 		w := c.More(zetaGuard)
-		checkSame(t, c, "ζ(5)", ZetaOfWhole(c, 5), wholeZetaBySums(w, 5))
+		checkSame(t, c, "ζ(5)", ZetaOfWhole(c, 5), intZetaBySums(w, 5))
 	}
 	c := calcOf(t, 5000)
-	checkSame(t, c, "ζ(100)", ZetaOfWhole(c, 100), wholeZetaBySums(c.More(zetaGuard), 100))
+	checkSame(t, c, "ζ(100)", ZetaOfWhole(c, 100), intZetaBySums(c.More(zetaGuard), 100))
 }
 
 // A short argument takes roots, and one with a radius exponentials.

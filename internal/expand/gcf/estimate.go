@@ -50,7 +50,7 @@ import (
 // leastOrders gives m ≥ 6 for either σ.
 const leastOrders = 16
 
-// seriesOf returns a series of at least so many orders, precise enough for any level up
+// seriesOf returns a series with at least the given orders, precise enough for any level up
 // to deepest.
 func (f *Fraction) seriesOf(ctx context.Context, orders, deepest int) *series {
 	s := f.series.Load()
@@ -87,9 +87,9 @@ func (s *series) u(c ball.Calc, n int) ball.Ball {
 	return u
 }
 
-// slack returns a ball that holds ε(n), for n ≥ 2 from which a and b keep their signs.
+// relativeError returns a ball that holds ε(n), for n ≥ 2 from which a and b keep their signs.
 // It fails if the inequalities cannot be shown from so early a level.
-func (s *series) slack(ctx context.Context, n int) (epsilon ball.Ball, ok bool) {
+func (s *series) relativeError(ctx context.Context, n int) (epsilon ball.Ball, ok bool) {
 	c := ball.Calc{Ctx: ctx, Prec: 64}
 	u := s.u(c, n)
 	least, ok := s.least(c, u)
@@ -107,15 +107,15 @@ func (s *series) slack(ctx context.Context, n int) (epsilon ball.Ball, ok bool) 
 // there. If not, no further terms would help.
 func (s *series) least(c ball.Calc, u ball.Ball) (bound ball.Ball, ok bool) {
 	x := valuesUpTo(c, s.x, u)
-	if x.Sign() <= 0 || valuesUpTo(c, s.headroom(c), u).Sign() <= 0 {
+	if x.Sign() <= 0 || valuesUpTo(c, s.margin(c), u).Sign() <= 0 {
 		return ball.Ball{}, false
 	}
 	bound, _ = x.Ends()
 	return bound, true
 }
 
-// headroom returns (2 + 2u^σ)·X − β, over u if its first term is zero.
-func (s *series) headroom(c ball.Calc) []ball.Ball {
+// margin returns (2 + 2u^σ)·X − β, over u if its first term is zero.
+func (s *series) margin(c ball.Calc) []ball.Ball {
 	fine := c.With(s.prec) // the first terms may nearly cancel
 	list := zeros(s.orders + s.sigma)
 	for k, x := range s.x {
@@ -167,8 +167,8 @@ func valuesUpTo(c ball.Calc, coefficients []ball.Ball, u ball.Ball) ball.Ball {
 	return sum
 }
 
-// narrowTail returns the interval for t(n), given the slack of the series there.
-func (f *Fraction) narrowTail(c ball.Calc, s *series, n int, epsilon ball.Ball) span {
+// narrowTail returns the interval for t(n), given the relative error epsilon of the series there.
+func (f *Fraction) narrowTail(c ball.Calc, s *series, n int, epsilon ball.Ball) interval {
 	u := s.u(c, n)
 	x := ball.Small(0)
 	for k := s.orders - 1; k >= 0; k-- {
@@ -178,5 +178,5 @@ func (f *Fraction) narrowTail(c ball.Calc, s *series, n int, epsilon ball.Ball) 
 		x = c.Div(x, u)
 	}
 	x = c.Add(x, c.Mul(x, epsilon))
-	return spanOf(c.Sub(x, ball.Int(at(c.Ctx, f.b, n))))
+	return intervalOf(c.Sub(x, ball.Int(at(c.Ctx, f.b, n))))
 }

@@ -47,7 +47,7 @@ func TestKnownValuesAreEnclosedTightly(t *testing.T) {
 	}
 }
 
-// drawSlow returns a fraction of any pace, most often a slow one. It may diverge.
+// drawSlow returns a fraction of any kind of convergence, most often a slow one. It may diverge.
 func drawSlow(ctx context.Context, random *rand.Rand) *Fraction {
 	draw := func(degree int) poly.Poly {
 		var list []int64
@@ -67,7 +67,7 @@ func drawSlow(ctx context.Context, random *rand.Rand) *Fraction {
 }
 
 // The interval at the first level that has one must hold what a far longer series at a
-// far deeper level comes to. That in turn must lie in the trap, whose proof is another.
+// far deeper level comes to. That in turn must lie in the wide interval, whose proof is another.
 func TestNarrowIntervalsHoldTheTail(t *testing.T) {
 	const deep = 1024
 	ctx := t.Context()
@@ -80,17 +80,17 @@ func TestNarrowIntervalsHoldTheTail(t *testing.T) {
 			continue
 		}
 		short, long := f.seriesOf(ctx, leastOrders, deep), f.seriesOf(ctx, 3*leastOrders, deep)
-		deepSlack, ok := long.slack(ctx, deep)
-		for n := max(f.signed, 2); ok && n < deep/4; n += n/4 + 1 {
-			slack, proven := short.slack(ctx, n)
+		deepSlack, ok := long.relativeError(ctx, deep)
+		for n := max(f.signedFrom, 2); ok && n < deep/4; n += n/4 + 1 {
+			relativeError, proven := short.relativeError(ctx, n)
 			if !proven {
 				continue
 			}
 			parts := f.parts(ctx, n, deep, func(int) int { return c.Prec })
 			tail := f.carry(ctx, f.narrowTail(c, long, deep, deepSlack), parts).enclose(c)
-			around := []span{f.narrowTail(c, short, n, slack)}
-			if f.trapped > 0 && f.trapped <= n {
-				around = append(around, f.carry(ctx, f.trap(ctx, deep), parts))
+			around := []interval{f.narrowTail(c, short, n, relativeError)}
+			if f.boundedFrom > 0 && f.boundedFrom <= n {
+				around = append(around, f.carry(ctx, f.tailBound(ctx, deep), parts))
 			}
 			for _, s := range around {
 				miss := c.Sub(s.enclose(c), tail)
@@ -98,7 +98,7 @@ func TestNarrowIntervalsHoldTheTail(t *testing.T) {
 					t.Errorf("%v over %v: the tail %v at level %d is outside %v", f.A, f.B, tail, n, s.enclose(c))
 				}
 			}
-			seen[regime{pace: f.regime.pace, parabolic: f.regime.parabolic}]++
+			seen[regime{convergence: f.regime.convergence, parabolic: f.regime.parabolic}]++
 			break
 		}
 	}
@@ -109,10 +109,10 @@ func TestNarrowIntervalsHoldTheTail(t *testing.T) {
 
 func TestRoundingIsOutward(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 10))
-	value := func(e end) *big.Rat { return new(big.Rat).SetFrac(e.num, e.den) }
+	value := func(e endpoint) *big.Rat { return new(big.Rat).SetFrac(e.num, e.den) }
 	for range 2000 {
-		e := end{big.NewInt(2*random.Int64N(4000) - 3999), big.NewInt(random.Int64N(4001) - 2000)}
-		got := span{e, e}.rounded(1 + random.IntN(6))
+		e := endpoint{big.NewInt(2*random.Int64N(4000) - 3999), big.NewInt(random.Int64N(4001) - 2000)}
+		got := interval{e, e}.rounded(1 + random.IntN(6))
 		if value(got.lo).Cmp(value(e)) > 0 || value(got.hi).Cmp(value(e)) < 0 {
 			t.Fatalf("%v became %v", e, got)
 		}
@@ -123,7 +123,7 @@ func TestAnInfiniteTailIsPassed(t *testing.T) {
 	ctx := t.Context()
 	f := New(ctx, over(1, 0, -1), over(1, 0, 1)) // t(1) is infinite, and so t(0) is 0
 	c := ball.Calc{Ctx: ctx, Prec: 100}
-	got := f.carry(ctx, f.trap(ctx, 60), []part{{0, 1, 100}, {1, 60, 100}}).enclose(c)
+	got := f.carry(ctx, f.tailBound(ctx, 60), []part{{0, 1, 100}, {1, 60, 100}}).enclose(c)
 	if got.Mag() > -100 || got.Sign() != 0 {
 		t.Errorf("got %v", got)
 	}

@@ -50,7 +50,7 @@ func (f *Fraction) Rational(ctx context.Context) (arith.Frac, bool) {
 // Equals reports whether the value is proven to be v, given that there is no Doubt.
 func (f *Fraction) Equals(ctx context.Context, v arith.Frac) bool {
 	t := v.Mul(ctx, f.scale)
-	return f.startsAt(ctx, end{t.Den, t.Num})
+	return f.startsAt(ctx, endpoint{t.Den, t.Num})
 }
 
 const (
@@ -66,7 +66,7 @@ const (
 // function, which interpolation finds. If that function is the tail, and agrees with the
 // solution at one level, it does at level 0, as each level is one-to-one. For a = −n − 1
 // and b = n + 1, an infinite t(0) leads to x(n) = (n² − 1)/n.
-func (f *Fraction) startsAt(ctx context.Context, t end) bool {
+func (f *Fraction) startsAt(ctx context.Context, t endpoint) bool {
 	sigma, top := f.growth()
 	if sigma != 1 {
 		return false
@@ -75,14 +75,14 @@ func (f *Fraction) startsAt(ctx context.Context, t end) bool {
 	short := fitBits*degree + 2*(f.a.Height()+f.b.Height())
 	var values []arith.Frac // of x, from fitLevel on
 	for n := 1; len(values) < 2*degree+3; n++ {
-		x := end{t.num, arith.Mul(ctx, at(ctx, f.a, n), t.den)}.reduced(ctx)
+		x := endpoint{t.num, arith.Mul(ctx, at(ctx, f.a, n), t.den)}.reduced(ctx)
 		if max(x.den.BitLen(), x.num.BitLen()) > short || n >= fitLevel && x.den.Sign() == 0 {
 			return false
 		}
 		if n >= fitLevel {
 			values = append(values, arith.NewFrac(ctx, x.num, x.den))
 		}
-		t = end{x.den, arith.Sub(x.num, arith.Mul(ctx, at(ctx, f.b, n), x.den))}
+		t = endpoint{x.den, arith.Sub(x.num, arith.Mul(ctx, at(ctx, f.b, n), x.den))}
 	}
 	x, ok := poly.Interpolate(ctx, fitLevel, values)
 	if !ok || !f.hasTails(ctx, x.Num, x.Den) {
@@ -93,9 +93,9 @@ func (f *Fraction) startsAt(ctx context.Context, t end) bool {
 	return fitted.Equal(arith.Whole(at(ctx, x.Num, fitLevel)))
 }
 
-func (e end) reduced(ctx context.Context) end {
+func (e endpoint) reduced(ctx context.Context) endpoint {
 	g := arith.GCD(ctx, e.den, e.num)
-	return end{arith.Div(ctx, e.den, g), arith.Div(ctx, e.num, g)}
+	return endpoint{arith.Div(ctx, e.den, g), arith.Div(ctx, e.num, g)}
 }
 
 // hasTails reports whether the tails are x − b, for the quotient x = p/q of integer

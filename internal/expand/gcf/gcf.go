@@ -7,11 +7,11 @@
 // interval for t(0), the value, and narrow it on the way.
 //
 //   - regime.go decides whether the convergents have a limit.
-//   - tails.go traps the tail in a wide interval, which is enough for a quick fraction.
+//   - tails.go bounds the tail by a wide interval, which is enough for a quick fraction.
 //   - series.go expands the tail in powers of n, and estimate.go proves a narrow
 //     interval around that, for a slow one.
 //   - exact.go finds the tails that are constants or rational functions.
-//   - span.go carries an interval through the levels.
+//   - interval.go carries an interval through the levels.
 //   - plan.go chooses the level and the precisions, by the guesses of rate.go.
 package gcf
 
@@ -42,12 +42,12 @@ type Fraction struct {
 	// The rest is of use only if the fraction does not end.
 	doubt  string
 	regime regime
-	// From the level signed on, a and b are not zero and keep their signs. From trapped
+	// From the level signedFrom on, a and b are not zero and keep their signs. From boundedFrom
 	// on, which is no less, or 0 for never, tails.go has an interval for each tail.
-	signed, trapped int
+	signedFrom, boundedFrom int
 
-	early  atomic.Pointer[map[int]span] // as earlyTails returns them
-	series atomic.Pointer[series]       // the longest so far
+	early  atomic.Pointer[map[int]interval] // as earlyTails returns them
+	series atomic.Pointer[series]           // the longest so far
 	latest atomic.Pointer[outcome]
 }
 

@@ -21,7 +21,7 @@ func over(den int64, coefficients ...int64) poly.Poly {
 	return poly.New(list...)
 }
 
-// bottomUp evaluates so many levels from the last one up, or returns nil if it
+// bottomUp evaluates the given levels from the last one up, or returns nil if it
 // would divide by zero.
 func bottomUp(ctx context.Context, f *Fraction, levels int) *big.Rat {
 	p, q := arith.Zero, arith.One // the tail

@@ -26,47 +26,47 @@ import (
 	"github.com/cfx/cfx/internal/ball"
 )
 
-// An end is num/den, in any terms.
-type end struct{ den, num *big.Int }
+// An endpoint is num/den, in any terms.
+type endpoint struct{ den, num *big.Int }
 
-// A span is the tails from lo up to hi, through infinity if their denominators differ in
+// An interval is the tails from lo up to hi, through infinity if their denominators differ in
 // sign. The zero value is unknown.
-type span struct{ lo, hi end }
+type interval struct{ lo, hi endpoint }
 
-// spanOf returns the span of a known ball.
-func spanOf(x ball.Ball) span {
+// intervalOf returns the interval of a known ball.
+func intervalOf(x ball.Ball) interval {
 	least, greatest := x.Ends()
 	den := arith.Shift(arith.One, int(max(-x.Exp, 0)))
 	up := int(max(x.Exp, 0))
-	return span{end{den, arith.Shift(least.Mid, up)}, end{den, arith.Shift(greatest.Mid, up)}}
+	return interval{endpoint{den, arith.Shift(least.Mid, up)}, endpoint{den, arith.Shift(greatest.Mid, up)}}
 }
 
-func (s span) known() bool { return s.lo.den != nil }
+func (s interval) known() bool { return s.lo.den != nil }
 
-func (s span) finite() bool { return s.known() && s.lo.den.Sign()*s.hi.den.Sign() > 0 }
+func (s interval) finite() bool { return s.known() && s.lo.den.Sign()*s.hi.den.Sign() > 0 }
 
-// before returns the span of the tail before a run, given that of the tail after it.
-func (s span) before(ctx context.Context, r run) span {
+// before returns the interval of the tail before a run, given that of the tail after it.
+func (s interval) before(ctx context.Context, r run) interval {
 	m := r.Mul(ctx, arith.Matrix{A: s.lo.den, B: s.hi.den, C: s.lo.num, D: s.hi.num})
 	if r.decreasing {
-		return span{end{m.B, m.D}, end{m.A, m.C}}
+		return interval{endpoint{m.B, m.D}, endpoint{m.A, m.C}}
 	}
-	return span{end{m.A, m.C}, end{m.B, m.D}}
+	return interval{endpoint{m.A, m.C}, endpoint{m.B, m.D}}
 }
 
-// rounded returns a span that holds the finite s, and whose ends have about prec bits.
-func (s span) rounded(prec int) span {
-	return span{s.lo.roundedDown(prec), s.hi.neg().roundedDown(prec).neg()}
+// rounded returns an interval that holds the finite s, and whose ends have about prec bits.
+func (s interval) rounded(prec int) interval {
+	return interval{s.lo.roundedDown(prec), s.hi.neg().roundedDown(prec).neg()}
 }
 
-func (e end) neg() end { return end{e.den, arith.Neg(e.num)} }
+func (e endpoint) neg() endpoint { return endpoint{e.den, arith.Neg(e.num)} }
 
-func (e end) roundedDown(prec int) end {
+func (e endpoint) roundedDown(prec int) endpoint {
 	if e.num.Sign() == 0 {
-		return end{arith.One, arith.Zero}
+		return endpoint{arith.One, arith.Zero}
 	}
 	if e.den.Sign() < 0 {
-		e = end{arith.Neg(e.den), arith.Neg(e.num)}
+		e = endpoint{arith.Neg(e.den), arith.Neg(e.num)}
 	}
 	drop := min(e.den.BitLen(), e.num.BitLen()) - prec
 	if drop <= 0 {
@@ -76,11 +76,11 @@ func (e end) roundedDown(prec int) end {
 	if e.num.Sign() > 0 {
 		den = arith.Add(den, arith.One)
 	}
-	return end{den, arith.Shift(e.num, -drop)}
+	return endpoint{den, arith.Shift(e.num, -drop)}
 }
 
 // enclose returns a ball that holds s.
-func (s span) enclose(c ball.Calc) ball.Ball {
+func (s interval) enclose(c ball.Calc) ball.Ball {
 	if !s.finite() {
 		return ball.Ball{}
 	}
@@ -112,8 +112,8 @@ func (f *Fraction) parts(ctx context.Context, from, to int, precAt func(n int) i
 	return all
 }
 
-// carry returns the span of the tail before the parts, given that of the tail after them.
-func (f *Fraction) carry(ctx context.Context, tail span, parts []part) span {
+// carry returns the interval of the tail before the parts, given that of the tail after them.
+func (f *Fraction) carry(ctx context.Context, tail interval, parts []part) interval {
 	for _, p := range slices.Backward(parts) {
 		next := tail.before(ctx, f.run(ctx, p.from, p.to))
 		switch {
@@ -122,7 +122,7 @@ func (f *Fraction) carry(ctx context.Context, tail span, parts []part) span {
 		case tail.finite(): // one tail may be infinite, and the value none the worse
 			tail = next
 		default:
-			return span{}
+			return interval{}
 		}
 	}
 	return tail

@@ -27,8 +27,8 @@ type outcome struct {
 	// lost is the precision that the levels lost beyond the estimates, as they do where
 	// the tail is near to the solution that the recurrence repels.
 	lost float64
-	// utmost is the best that the budget allows, or nil if that was never needed.
-	utmost *Stall
+	// best is the narrowest enclosure that the budget allows, or nil if that was never needed.
+	best *Stall
 	// stalled says that it was needed, and fell short.
 	stalled bool
 }
@@ -46,14 +46,14 @@ func (f *Fraction) Stalled() *Stall {
 	if last == nil || !last.stalled {
 		return nil
 	}
-	return last.utmost
+	return last.best
 }
 
 // Enclose encloses a value of which there is no Doubt. The ball is tight, unless that
 // would take too many levels.
 func (f *Fraction) Enclose(c ball.Calc) ball.Ball {
-	patience := max(work.LimitsOf(c.Ctx).Precision, ball.DefaultExtraPrec)
-	return f.encloseWithin(c, budgetShare*float64(patience))
+	extraPrec := max(work.LimitsOf(c.Ctx).Precision, ball.DefaultExtraPrec)
+	return f.encloseWithin(c, budgetShare*float64(extraPrec))
 }
 
 // encloseWithin is Enclose for a budget, which is a size of the matrix.
@@ -61,7 +61,7 @@ func (f *Fraction) encloseWithin(c ball.Calc, budget float64) ball.Ball {
 	var now outcome
 	last := f.latest.Load()
 	if last != nil {
-		now = outcome{lost: last.lost, utmost: last.utmost}
+		now = outcome{lost: last.lost, best: last.best}
 	}
 	p := f.newPlanner(c, budget)
 	for {
@@ -77,13 +77,13 @@ func (f *Fraction) encloseWithin(c ball.Calc, budget float64) ball.Ball {
 		}
 		now.lost = 4*now.lost + float64(short) + guardBits
 	}
-	if now.utmost == nil || now.utmost.budget != p.budget {
-		utmost := p.utmost()
-		now.utmost = &Stall{p.follow(utmost), utmost.levels, p.budget}
+	if now.best == nil || now.best.budget != p.budget {
+		best := p.best()
+		now.best = &Stall{p.follow(best), best.levels, p.budget}
 	}
-	now.stalled = shortfall(c, now.utmost.Value) > 0
+	now.stalled = shortfall(c, now.best.Value) > 0
 	f.latest.Store(&now)
-	return c.Round(now.utmost.Value)
+	return c.Round(now.best.Value)
 }
 
 // shortfall returns how many bits x lacks to be tight.
@@ -99,7 +99,7 @@ func shortfall(c ball.Calc, x ball.Ball) int64 {
 // they should give.
 type plan struct {
 	levels int
-	tail   span
+	tail   interval
 	bits   float64
 }
 
@@ -120,10 +120,10 @@ func (f *Fraction) newPlanner(c ball.Calc, budget float64) *planner {
 	return p
 }
 
-// levelsWithin returns about how many levels have a matrix of so many bits, but always
+// levelsWithin returns about the number of levels whose matrix has size bits, but always
 // enough for the elements to settle.
 func (p *planner) levelsWithin(size float64) int {
-	least := max(leastOrders, 2*p.f.signed, 2*p.f.trapped)
+	least := max(leastOrders, 2*p.f.signedFrom, 2*p.f.boundedFrom)
 	n := least
 	for range 2 { // the size of a level changes slowly
 		next := size / float64(p.f.levelBits(p.ctx, n))
@@ -135,7 +135,7 @@ func (p *planner) levelsWithin(size float64) int {
 // seriesCost returns the size of a matrix that takes as long as a series.
 func seriesCost(orders int) float64 { return budgetShare * float64(orders) * float64(orders) }
 
-// ordersFor returns the length of a series that should give so many bits, or else the
+// ordersFor returns the length of a series that should reach the given bits, or else the
 // longest within the budget.
 func (p *planner) ordersFor(bits float64) int {
 	sigma, top := p.f.growth()
@@ -146,7 +146,7 @@ func (p *planner) ordersFor(bits float64) int {
 	return orders
 }
 
-// series returns a series of so many orders, unless a short one shows that none holds
+// series returns a series with the given orders, unless a short one shows that none holds
 // within the budget.
 func (p *planner) series(orders int) *series {
 	short := p.f.seriesOf(p.ctx, p.ordersFor(0), p.deepest)
@@ -158,7 +158,7 @@ func (p *planner) series(orders int) *series {
 	return p.f.seriesOf(p.ctx, orders, p.deepest)
 }
 
-// planFor returns a cheap plan that should give so many bits, if the budget has one.
+// planFor returns a cheap plan that should reach the given bits, if the budget has one.
 func (p *planner) planFor(bits float64) (plan, bool) {
 	for orders := p.ordersFor(bits); seriesCost(orders) <= p.budget; orders *= 2 {
 		wide, ok := p.widePlan(bits, max(worthwhile*float64(p.prec), seriesCost(orders)))
@@ -166,7 +166,7 @@ func (p *planner) planFor(bits float64) (plan, bool) {
 			return wide, true
 		}
 		s := p.series(orders)
-		for n := max(orders, p.f.signed); n <= p.deepest; n *= 2 {
+		for n := max(orders, p.f.signedFrom); n <= p.deepest; n *= 2 {
 			narrow, ok := p.narrowPlan(s, n, bits)
 			if ok {
 				return narrow, true
@@ -176,10 +176,10 @@ func (p *planner) planFor(bits float64) (plan, bool) {
 	return plan{}, false
 }
 
-// widePlan returns a plan for so many bits from the wide interval, if its matrix is
-// within the size.
+// widePlan returns a plan for the given bits from the wide interval, if its matrix has
+// at most size bits.
 func (p *planner) widePlan(bits, size float64) (plan, bool) {
-	if p.f.trapped == 0 {
+	if p.f.boundedFrom == 0 {
 		return plan{}, false
 	}
 	n, ok := p.gains.levelsFor(p.ctx, bits, p.levelsWithin(size))
@@ -190,10 +190,10 @@ func (p *planner) widePlan(bits, size float64) (plan, bool) {
 	return plan{levels, tail, bits}, true
 }
 
-// narrowPlan returns a plan from the estimate at level n, if it gives at least so many
+// narrowPlan returns a plan from the estimate at level n, if it reaches the given
 // bits.
 func (p *planner) narrowPlan(s *series, n int, bits float64) (plan, bool) {
-	epsilon, ok := s.slack(p.ctx, n)
+	epsilon, ok := s.relativeError(p.ctx, n)
 	if !ok {
 		return plan{}, false
 	}
@@ -206,18 +206,18 @@ func (p *planner) narrowPlan(s *series, n int, bits float64) (plan, bool) {
 	return plan{n, p.f.narrowTail(c, s, n, epsilon), total}, true
 }
 
-// utmost returns the best plan within the budget. Its tail may be unknown.
-func (p *planner) utmost() plan {
+// best returns the best plan within the budget. Its tail may be unknown.
+func (p *planner) best() plan {
 	gained := p.gains.total(p.ctx, p.deepest)
 	s := p.series(p.ordersFor(p.budget))
 	narrow, ok := p.narrowPlan(s, p.deepest, 0)
 	switch {
 	case ok:
 		return narrow
-	case p.f.trapped == 0:
+	case p.f.boundedFrom == 0:
 		return plan{levels: p.deepest}
 	}
-	return plan{p.deepest, p.f.trap(p.ctx, p.deepest), gained}
+	return plan{p.deepest, p.f.tailBound(p.ctx, p.deepest), gained}
 }
 
 // follow encloses the value.

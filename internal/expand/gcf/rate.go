@@ -75,7 +75,7 @@ func (p *profile) total(ctx context.Context, n int) float64 {
 	return lo.total + (hi.total-lo.total)*float64(n-lo.level)/float64(hi.level-lo.level)
 }
 
-// levelsFor returns how many levels gain so many bits, if at most last do.
+// levelsFor returns the number of levels that gain the given bits, if that is at most last.
 func (p *profile) levelsFor(ctx context.Context, bits float64, last int) (n int, ok bool) {
 	for p.last().total < bits && p.last().level < last {
 		p.grow(ctx)
@@ -103,7 +103,7 @@ const (
 type Rate struct {
 	Digits float64
 	Trend  Trend
-	// Level is where they gain so many. It is 0 for a steady rate, which is the limit.
+	// Level is the level at which they gain Digits. It is 0 for a steady rate, which is the limit.
 	Level int
 }
 
@@ -114,14 +114,14 @@ const rateLevel = 1000
 func (f *Fraction) Rate(ctx context.Context) Rate {
 	const digitsPerBit = math.Ln2 / math.Ln10
 	lead := f.b.Lead().Num
-	level := max(rateLevel, 2*f.signed, 2*f.trapped)
+	level := max(rateLevel, 2*f.signedFrom, 2*f.boundedFrom)
 	n := float64(level)
 	switch {
-	case f.regime.pace == geometric:
+	case f.regime.convergence == geometric:
 		return Rate{digitsPerBit * steadyGain(f.a.Lead().Num, arith.Mul(ctx, lead, lead)), Steady, 0}
-	case f.regime.pace == factorial:
+	case f.regime.convergence == factorial:
 		return Rate{digitsPerBit * f.gain(ctx, level), Rising, level}
-	case f.regime.pace == rootOfLevel || !f.regime.parabolic:
+	case f.regime.convergence == rootOfLevel || !f.regime.parabolic:
 		return Rate{digitsPerBit * f.gain(ctx, level), Falling, level}
 	case f.regime.radicand.Sign() == 0: // the error falls as 1/log n
 		return Rate{1 / (n * math.Log(n) * math.Ln10), Falling, level}

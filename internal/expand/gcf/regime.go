@@ -33,23 +33,23 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 )
 
-// A pace says how the error of convergent n falls.
-type pace int
+// A convergence says how the error of convergent n falls.
+type convergence int
 
 const (
-	factorial   pace = iota // as a power of n!
-	geometric               // as exp(−cn)
-	rootOfLevel             // as exp(−c√n)
-	algebraic               // as a power of n, or as 1/log n
+	factorial   convergence = iota // as a power of n!
+	geometric                      // as exp(−cn)
+	rootOfLevel                    // as exp(−c√n)
+	algebraic                      // as a power of n, or as 1/log n
 )
 
 // A regime is how a fraction that converges behaves in the end.
 type regime struct {
-	pace pace
+	convergence convergence
 	// parabolic says that a(n)/b(n)² tends to −1/4.
 	parabolic bool
 	// radicand is what a parabolic fraction has for s² at its first order: s is about
-	// √radicand/(B√n) at the pace rootOfLevel, and else √radicand/(2Bn).
+	// √radicand/(B√n) if the convergence is rootOfLevel, and else √radicand/(2Bn).
 	radicand *big.Int
 }
 
@@ -69,7 +69,7 @@ func (f *Fraction) Doubt() string { return f.doubt }
 // examine sets the doubt, or else the regime and its levels, given the level from which
 // a keeps its sign.
 func (f *Fraction) examine(ctx context.Context, signedA int) {
-	trapped := 1
+	boundedFrom := 1
 	switch {
 	case len(f.b) == 0:
 		f.doubt = noB
@@ -78,9 +78,9 @@ func (f *Fraction) examine(ctx context.Context, signedA int) {
 	default:
 		w := f.discriminant(ctx)
 		f.regime, f.doubt = f.negativeRegime(ctx, w)
-		trapped = 0
+		boundedFrom = 0
 		if w.Lead().Sign() >= 0 {
-			trapped = w.SignSettles(ctx, maxSettled)
+			boundedFrom = w.SignSettles(ctx, maxSettled)
 		}
 	}
 	if f.doubt != "" {
@@ -91,11 +91,11 @@ func (f *Fraction) examine(ctx context.Context, signedA int) {
 		f.doubt = tooFarDown
 		return
 	}
-	f.signed = max(signedA, signedB)
-	if trapped > 0 {
-		f.trapped = max(trapped, f.signed)
+	f.signedFrom = max(signedA, signedB)
+	if boundedFrom > 0 {
+		f.boundedFrom = max(boundedFrom, f.signedFrom)
 	}
-	if f.startsAt(ctx, end{arith.Zero, arith.One}) {
+	if f.startsAt(ctx, endpoint{arith.Zero, arith.One}) {
 		f.doubt = infinite
 	}
 }
@@ -110,13 +110,13 @@ func (f *Fraction) positiveRegime() (r regime, doubt string) {
 	excess := f.a.Degree() - 2*f.b.Degree()
 	switch {
 	case excess < 0:
-		return regime{pace: factorial}, ""
+		return regime{convergence: factorial}, ""
 	case excess == 0:
-		return regime{pace: geometric}, ""
+		return regime{convergence: geometric}, ""
 	case excess == 1:
-		return regime{pace: rootOfLevel}, ""
+		return regime{convergence: rootOfLevel}, ""
 	case excess == 2:
-		return regime{pace: algebraic}, ""
+		return regime{convergence: algebraic}, ""
 	}
 	return regime{}, twoLimits
 }
@@ -126,16 +126,16 @@ func (f *Fraction) negativeRegime(ctx context.Context, w poly.Poly) (r regime, d
 	top := 2 * f.b.Degree()
 	switch {
 	case f.a.Degree() < top:
-		return regime{pace: factorial}, ""
+		return regime{convergence: factorial}, ""
 	case w.Degree() >= top && w.Lead().Sign() < 0:
 		return regime{}, belowQuarter
 	case w.Degree() == top:
-		return regime{pace: geometric}, ""
+		return regime{convergence: geometric}, ""
 	}
-	r = regime{pace: rootOfLevel, parabolic: true, radicand: w.At(top - 1).Num}
+	r = regime{convergence: rootOfLevel, parabolic: true, radicand: w.At(top - 1).Num}
 	if r.radicand.Sign() == 0 {
 		lead := f.b.Lead().Num
-		r.pace = algebraic
+		r.convergence = algebraic
 		r.radicand = arith.Add(arith.Mul(ctx, lead, lead), arith.Shift(w.At(top-2).Num, 2))
 	}
 	if r.radicand.Sign() < 0 {

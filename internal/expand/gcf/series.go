@@ -3,7 +3,7 @@ package gcf
 // The tail in powers of n
 //
 // Let x(n) = b(n) + t(n), so that (x(n) − b(n))·x(n+1) = a(n+1). It grows as nˢ, where s
-// is the greater of deg b and half of deg a. Let u be 1/n, or 1/√n at the pace
+// is the greater of deg b and half of deg a. Let u be 1/n, or 1/√n if the convergence is
 // rootOfLevel, so that u^σ = 1/n for σ = 1 or 2. Put
 //
 //	x(n) = nˢ·X(u),  x(n+1) = nˢ·Y(u),  b(n) = nˢ·β(u),  a(n+1) = n²ˢ·α(u).
@@ -52,13 +52,13 @@ type series struct {
 // growth returns σ and σ·s.
 func (f *Fraction) growth() (sigma, top int) {
 	sigma = 1
-	if f.regime.pace == rootOfLevel {
+	if f.regime.convergence == rootOfLevel {
 		sigma = 2
 	}
 	return sigma, max(sigma*f.b.Degree(), sigma*f.a.Degree()/2)
 }
 
-// newSeries returns a series with no terms yet, and room for so many.
+// newSeries returns a series with no terms yet, and capacity for the given orders.
 func (f *Fraction) newSeries(ctx context.Context, orders int) *series {
 	s := &series{regime: f.regime, orders: orders}
 	s.sigma, s.top = f.growth()
@@ -118,7 +118,7 @@ func (s *series) nextCoefficient(c ball.Calc) ball.Ball {
 		discriminant := c.Add(c.Mul(s.beta[0], s.beta[0]), s.alpha[0].Scale(2))
 		return c.Add(s.beta[0], c.Sqrt(discriminant)).Scale(-1)
 	case !s.parabolic:
-		return c.Div(s.lack(c, k), c.Add(s.x[0], s.z[0]))
+		return c.Div(s.defect(c, k), c.Add(s.x[0], s.z[0]))
 	case k == 1:
 		return s.secondParabolic(c)
 	}
@@ -126,7 +126,7 @@ func (s *series) nextCoefficient(c ball.Calc) ball.Ball {
 	if s.sigma == 1 {
 		factor = c.Add(factor, c.Mul(s.x[0], ball.Small(int64(k))))
 	}
-	return c.Div(s.lack(c, k+1), factor)
+	return c.Div(s.defect(c, k+1), factor)
 }
 
 // secondParabolic returns c₁. With x(n) = b(n)·(1/2 + v(n)), the equation becomes
@@ -140,13 +140,13 @@ func (s *series) secondParabolic(c ball.Calc) ball.Ball {
 	return c.Add(s.beta[1].Scale(-1), c.Sub(root, s.beta[0]).Scale(-2))
 }
 
-// lack returns order k of α − (X − β)·Y, for the terms so far.
-func (s *series) lack(c ball.Calc, k int) ball.Ball {
-	lack := s.alpha[k]
+// defect returns order k of α − (X − β)·Y, for the terms so far.
+func (s *series) defect(c ball.Calc, k int) ball.Ball {
+	defect := s.alpha[k]
 	for i := range k + 1 {
-		lack = c.Sub(lack, c.Mul(s.z[i], s.y[k-i]))
+		defect = c.Sub(defect, c.Mul(s.z[i], s.y[k-i]))
 	}
-	return lack
+	return defect
 }
 
 // integerIn returns the one integer that a narrow ball holds, if any.

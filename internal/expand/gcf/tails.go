@@ -22,44 +22,44 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 )
 
-// trap returns the wide interval for the tail at a level n ≥ f.trapped.
-func (f *Fraction) trap(ctx context.Context, n int) span {
-	zero := end{arith.One, arith.Zero}
+// tailBound returns the wide interval for the tail at a level n ≥ f.boundedFrom.
+func (f *Fraction) tailBound(ctx context.Context, n int) interval {
+	zero := endpoint{arith.One, arith.Zero}
 	a, b := at(ctx, f.a, n+1), at(ctx, f.b, n+1)
 	if a.Sign() > 0 {
-		return span{zero, end{b, a}}
+		return interval{zero, endpoint{b, a}}
 	}
-	return span{end{b, arith.Shift(a, 1)}, zero}
+	return interval{endpoint{b, arith.Shift(a, 1)}, zero}
 }
 
 // wideTail returns a level from n on, and an interval for the tail there.
 //
-// The tail may be trapped only after 10⁵ levels, even if the first twenty give every
+// The tail may be bounded only after 10⁵ levels, even if the first twenty give every
 // digit that is wanted. The levels between are then passed once, at a few words.
-func (f *Fraction) wideTail(ctx context.Context, n int) (level int, tail span) {
+func (f *Fraction) wideTail(ctx context.Context, n int) (level int, tail interval) {
 	level = 1 << bits.Len(uint(n-1))
-	if level < f.trapped {
+	if level < f.boundedFrom {
 		tail = f.earlyTails(ctx)[level]
 		if tail.known() {
 			return level, tail
 		}
 	}
-	level = max(n, f.trapped)
-	return level, f.trap(ctx, level)
+	level = max(n, f.boundedFrom)
+	return level, f.tailBound(ctx, level)
 }
 
 // earlyTails returns finite intervals for the tails at the levels 1, 2, 4, … before
-// f.trapped. Any that is absent is unknown.
-func (f *Fraction) earlyTails(ctx context.Context) map[int]span {
+// f.boundedFrom. Any that is absent is unknown.
+func (f *Fraction) earlyTails(ctx context.Context) map[int]interval {
 	cached := f.early.Load()
 	if cached != nil {
 		return *cached
 	}
 	fewWords := func(int) int { return 128 }
-	tails := map[int]span{}
-	to := f.trapped + f.trapped/8 // the levels beyond narrow the trap, before any can widen it
-	tail := f.trap(ctx, to)
-	for from := 1 << bits.Len(uint(f.trapped)) / 2; from > 0; from /= 2 {
+	tails := map[int]interval{}
+	to := f.boundedFrom + f.boundedFrom/8 // the levels beyond narrow the interval, before any can widen it
+	tail := f.tailBound(ctx, to)
+	for from := 1 << bits.Len(uint(f.boundedFrom)) / 2; from > 0; from /= 2 {
 		tail = f.carry(ctx, tail, f.parts(ctx, from, to, fewWords))
 		if !tail.finite() {
 			break

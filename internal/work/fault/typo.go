@@ -1,6 +1,6 @@
 package fault
 
-// Likeliest returns the known name for which typed is most likely a slip, or "" if none is
+// Likeliest returns the known name for which typed is most likely a typo, or "" if none is
 // near. Of two that are equally near, the first wins.
 func Likeliest(typed string, known []string) (likeliest string) {
 	const longest = 64
@@ -9,10 +9,10 @@ func Likeliest(typed string, known []string) (likeliest string) {
 	}
 	least := 2 + len(typed)/8
 	for _, name := range known {
-		slips := editDistance(typed, name)
-		if slips < least {
+		distance := editDistance(typed, name)
+		if distance < least {
 			likeliest = name
-			least = slips
+			least = distance
 		}
 	}
 	return likeliest

@@ -19,9 +19,9 @@ type ownHeapKey struct{}
 
 // An ownHeap is the state of a heap that serves one job at a time.
 type ownHeap struct {
-	cramped  bool // by ulimit, which may leave too little even for a small job
-	prepared sync.Once
-	granted  atomic.Int64 // the most bytes that the system was found to have room for
+	underUlimit bool // ulimit may leave too little even for a small job
+	prepared    sync.Once
+	granted     atomic.Int64 // the most bytes that the system was found to have room for
 }
 
 // OwnHeap returns a context whose first large job may tune the whole heap, which
@@ -31,8 +31,8 @@ func OwnHeap(ctx context.Context) context.Context {
 		return ctx
 	}
 	heap := new(ownHeap)
-	_, heap.cramped = addressSpaceLeft()
-	if heap.cramped {
+	_, heap.underUlimit = addressSpaceLeft()
+	if heap.underUlimit {
 		debug.SetGCPercent(50)
 	} else {
 		debug.SetGCPercent(400) // so that a large job shows before the first collection
@@ -44,7 +44,7 @@ func OwnHeap(ctx context.Context) context.Context {
 // running again and again while the heap is small.
 var ballast []byte
 
-// PrepareHeap readies the heap for a job of about so many bytes, if ctx allows.
+// PrepareHeap readies the heap for a job of about the given bytes, if ctx allows.
 //
 // Go has no call that asks for huge pages where the heap will grow, so this
 // allocates a block there, which it never touches, and frees it again. That works
@@ -59,7 +59,7 @@ func PrepareHeap(ctx context.Context, bytes int64) {
 		debug.SetGCPercent(-1)
 		debug.ReadGCStats(&stats)
 		limit := work.LimitsOf(ctx).Memory
-		tight := heap.cramped || limit > 0 && limit < 256<<20 // the ballast lets more garbage wait
+		tight := heap.underUlimit || limit > 0 && limit < 256<<20 // the ballast lets more garbage wait
 		if stats.NumGC == 0 && !tight && availableMemory() > 1<<30 {
 			ballast = make([]byte, 96<<20)
 			if hasHugePages {

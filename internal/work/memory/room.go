@@ -9,13 +9,13 @@ import (
 	"sync/atomic"
 )
 
-// isLarge reports whether a job of so many bytes is worth asking the system about.
+// isLarge reports whether a job of the given bytes is worth asking the system about.
 func isLarge(ctx context.Context, bytes float64) bool {
 	heap, own := ctx.Value(ownHeapKey{}).(*ownHeap)
-	return bytes >= smallJob || own && heap.cramped && bytes >= smallJob/32
+	return bytes >= smallJob || own && heap.underUlimit && bytes >= smallJob/32
 }
 
-// footprint returns the memory that goes to a job which holds so many bytes.
+// footprint returns the memory that goes to a job which holds the given bytes.
 func footprint(ctx context.Context, bytes float64) float64 {
 	// The program, its buffers, and garbage that waits for a collection. A small job
 	// never makes that much.
@@ -40,7 +40,7 @@ func heapSizes() (resident, idle int64) {
 // Pooled counts the bytes that pools have used and keep for the next job.
 var Pooled atomic.Int64
 
-// roomFor returns the memory that is available to a job of so many bytes. The steps of a job
+// roomFor returns the memory that is available to a job of the given bytes. The steps of a job
 // ask again, by when some of what it was granted is in use.
 func roomFor(ctx context.Context, bytes float64) int64 {
 	heap, own := ctx.Value(ownHeapKey{}).(*ownHeap)

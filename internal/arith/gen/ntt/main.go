@@ -149,7 +149,7 @@ func over(words gotypes.Component, step int, body func(here func(Mem) Mem)) {
 	RET()
 }
 
-// The distances, in bytes, at which memory is asked for. There is room for only so many
+// The distances, in bytes, at which memory is prefetched. A processor tracks only a few
 // requests, so a loop over many rows takes the short one.
 const (
 	longAhead  = 2048
