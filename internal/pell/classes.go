@@ -11,20 +11,20 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
-// The classes of solutions of x² − Dy² = N, for a D that is no square, by the
-// method of Lagrange, Matthews and Mollin.
+// The classes of solutions of x² − Dy² = N, for a D that is not a square, by the method of
+// Lagrange, Matthews and Mollin.
 //
-// A solution with gcd(x, y) = f is f times a coprime one for m = N/f². There y is
-// prime to m, so x ≡ −zy (mod m) for one z, and z² ≡ D (mod m). If α and β are
-// solutions with the same z, then m divides α·β̄, so α/β lies in Z[√D] and has the
-// norm 1. So each square root z of D belongs to at most one class: a solution times
-// the units of norm 1. To try every f and every z is to miss none.
+// A solution with gcd(x, y) = f is f times a coprime one for m = N/f². There y is prime to m,
+// so x ≡ −zy (mod m) for one z, and z² ≡ D (mod m). If α and β are solutions with the same z,
+// then m divides α·β̄, so α/β lies in Z[√D] and has the norm 1. So each square root z of D
+// belongs to at most one class: a solution times the units of norm 1. Trying every f and every
+// z therefore finds every class.
 //
 // Such a solution generates the ideal [m, z − √D], and a principal ideal is invertible. That
-// one is so just if m, 2z and (z² − D)/m have no common factor, and any other z is dropped.
-// It has to be: its ideal belongs to a larger ring, where the circle is shorter and the
-// products of product.go do not hold. For x² − 18y² = 3 the only root is z = 0, and 3 divides
-// m, 2z and −6.
+// ideal is invertible if and only if m, 2z and (z² − D)/m have no common factor, and any other
+// z is dropped. The ideal of such a z belongs to a larger ring, where the cycle is shorter and
+// the products of product.go do not hold. For x² − 18y² = 3 the only root is z = 0, and 3
+// divides m, 2z and −6.
 //
 // To find the class of z, put x = |m|p − zy. For D > 0, after the terms of
 // (z + √D)/|m| with the convergent p/y, the element x + y√D has the norm ±mQ, with
@@ -38,7 +38,7 @@ import (
 // convergent 1/2. That gives 5 + 2√13, of norm −27. Times the unit 18 + 5√13 it is
 // the solution 220 + 61√13. The other three z give (12, 3), (40, 11) and (768, 213).
 
-// solveSplit solves (x − root·y)(x + root·y) = N, where D = root².
+// solveSplit solves (x − root·y)(x + root·y) = N, where D = root² and powers factors N.
 func (eq Equation) solveSplit(ctx context.Context, root *big.Int, powers []factor.Power) (all []Element, err error) {
 	divisors, err := factor.Divisors(ctx, powers)
 	for _, sum := range divisors {
@@ -54,7 +54,7 @@ func (eq Equation) solveSplit(ctx context.Context, root *big.Int, powers []facto
 // A root is a z with z² ≡ D (mod m), where N = f²m.
 type root struct{ f, m, z *big.Int }
 
-// roots returns every root whose ideal is invertible. The powers are those of N.
+// roots returns every root whose ideal is invertible, given the prime powers of N.
 func (eq Equation) roots(ctx context.Context, powers []factor.Power) (all []root, err error) {
 	found, err := factor.SquareRoots(ctx, eq.D, powers)
 	for _, roots := range found {
@@ -62,7 +62,7 @@ func (eq Equation) roots(ctx context.Context, powers []factor.Power) (all []root
 		if eq.N.Sign() < 0 {
 			m = arith.Neg(m)
 		}
-		// A prime of m divides 2z just if it divides 2D.
+		// A prime of m divides 2z if and only if it divides 2D.
 		shared := arith.GCD(ctx, roots.M, arith.Shift(eq.D, 1))
 		for _, z := range roots.Z {
 			if arith.IsOne(shared) || arith.IsOne(arith.GCD(ctx, shared, eq.cofactor(ctx, m, z))) {
@@ -78,7 +78,8 @@ func (eq Equation) cofactor(ctx context.Context, m, z *big.Int) *big.Int {
 	return arith.Div(ctx, arith.Sub(arith.Mul(ctx, z, z), eq.D), m)
 }
 
-// shortest returns the solutions for m with x ≡ ±zy, made positive, where D < 0.
+// shortest returns the solutions of x² − Dy² = m with x ≡ ±zy (mod m), made positive, for
+// D < 0.
 //
 // The pairs with x ≡ zy (mod m) are a lattice, the norm is a squared length on it,
 // and m divides every norm. So the solutions are among its shortest vectors, which
@@ -113,7 +114,8 @@ type units struct {
 	minus *Element
 }
 
-// leastByWalking returns the least positive solution of each class that has one, in order.
+// leastByWalking returns the least positive solution in the class of each of roots, in
+// increasing order. It skips a class with no solution.
 func (r ring) leastByWalking(roots []root, unit Unit) (least []Element, err error) {
 	fundamental, err := unit.value(r.ctx, nil)
 	if err != nil {
@@ -140,13 +142,13 @@ func (r ring) leastByWalking(roots []root, unit Unit) (least []Element, err erro
 // class returns the least positive solution for m in the class of z, if there is one.
 func (u *units) class(m, z *big.Int) (a Element, found bool, err error) {
 	modulus := arith.Abs(m)
-	skipped, w := u.leap(modulus, z)
+	skipped, w := u.skipTerms(modulus, z)
 	steps, reached, err := stepsToOne(u.ctx, w)
 	if !reached {
 		return a, false, err
 	}
 	terms, _, _ := expand.Take(u.ctx, &w, steps) // a surd cannot fail
-	a = u.reached(skipped.Mul(u.ctx, terms.Matrix(u.ctx)), modulus, z)
+	a = u.convergentElement(skipped.Mul(u.ctx, terms.Matrix(u.ctx)), modulus, z)
 	if u.norm(a).Cmp(m) != 0 {
 		if u.minus == nil {
 			return a, false, nil
@@ -156,19 +158,19 @@ func (u *units) class(m, z *big.Int) (a Element, found bool, err error) {
 	return u.leastPositive(a), true, nil
 }
 
-// reached returns x + y√D for the last of some convergents of (z + √D)/modulus.
-func (r ring) reached(convergents arith.Matrix, modulus, z *big.Int) Element {
+// convergentElement returns x + y√D for the last convergent of (z + √D)/modulus in convergents.
+func (r ring) convergentElement(convergents arith.Matrix, modulus, z *big.Int) Element {
 	p, y := convergents.A, convergents.C
 	return Element{arith.Sub(arith.Mul(r.ctx, modulus, p), arith.Mul(r.ctx, z, y)), y}
 }
 
-// leap returns the convergents of some first terms of (z + √D)/modulus, and the tail after them.
+// skipTerms returns the convergent matrix of a prefix of (z + √D)/modulus, and the tail after it.
 //
 // For a long modulus, the terms are those of z/modulus until Euclid's remainders near
 // √(modulus·√D), and the half-GCD finds them at once. Nothing rests on their being the same, as
 // any matrix of determinant δ = ±1 leads to an equivalent tail. If β and β′ are the elements of
 // its columns, that tail is −β̄′/β̄. So Q is ββ̄, and −P the rational part of ββ̄′, over δ·modulus.
-func (r ring) leap(modulus, z *big.Int) (convergents arith.Matrix, tail surd.Walker) {
+func (r ring) skipTerms(modulus, z *big.Int) (convergents arith.Matrix, tail surd.Walker) {
 	const margin = 32 // bits
 	stop := (modulus.BitLen()+r.d.BitLen()/2)/2 + margin
 	if z.BitLen() <= stop+margin {
@@ -176,17 +178,17 @@ func (r ring) leap(modulus, z *big.Int) (convergents arith.Matrix, tail surd.Wal
 	}
 	m, _, _ := arith.Reduce(r.ctx, modulus, z, stop, new(arith.Terms))
 	convergents = arith.Identity().Push(r.ctx, arith.Zero).Mul(r.ctx, m)
-	beta := r.reached(convergents, modulus, z)
-	before := r.reached(arith.Matrix{A: convergents.B, C: convergents.D}, modulus, z)
+	beta := r.convergentElement(convergents, modulus, z)
+	before := r.convergentElement(arith.Matrix{A: convergents.B, C: convergents.D}, modulus, z)
 	divisor := arith.Mul(r.ctx, modulus, big.NewInt(int64(convergents.Det())))
 	p := arith.Div(r.ctx, arith.Neg(r.mul(beta, before.conjugate()).X), divisor)
 	q := arith.Div(r.ctx, r.norm(beta), divisor)
 	return convergents, surd.NewWalker(r.ctx, p, q, r.d)
 }
 
-// leastPositive returns the least member with x > 0 and y > 0 of the class of a.
-// Those are the α above |ᾱ|, that is above √|m|. So it divides by the unit until it
-// is below them, and multiplies until it is among them.
+// leastPositive returns the least member of the class of a with x > 0 and y > 0. Such members
+// are the α above |ᾱ|, that is above √|m|. It divides a by the unit until a is below √|m|, and
+// then multiplies until it is above.
 func (u *units) leastPositive(a Element) Element {
 	a = u.magnitude(a)
 	for a.positive() {
@@ -198,8 +200,8 @@ func (u *units) leastPositive(a Element) Element {
 	return a
 }
 
-// stepsToOne returns the steps to the first tail with Q = ±1, unless the walk goes
-// round its period without one.
+// stepsToOne returns the number of steps from w to the first tail with Q = ±1, and whether
+// there is such a tail.
 func stepsToOne(ctx context.Context, w surd.Walker) (steps int, reached bool, err error) {
 	for !w.Reduced() {
 		if w.Q.CmpAbs(arith.One) == 0 {

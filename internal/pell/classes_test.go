@@ -85,7 +85,7 @@ func TestALeapLandsWhereStepsDo(t *testing.T) {
 	leaps := 0
 	for _, roots := range found {
 		for _, z := range roots.Z {
-			got, tail := r.leap(roots.M, z)
+			got, tail := r.skipTerms(roots.M, z)
 			want, w := arith.Identity(), surd.NewWalker(ctx, z, roots.M, r.d)
 			for want.C.Cmp(got.C) < 0 {
 				want = want.Push(ctx, w.Step(ctx))
@@ -104,10 +104,10 @@ func TestWalksHeedTheirContext(t *testing.T) {
 	cancel()
 	d := integer("100000000000000000039")
 	root, _ := rootOf(t.Context(), d)
-	c := newCircle(ended, d, root)
+	c := newCycle(ended, d, root)
 	for name, walk := range map[string]func(){
-		"round the circle": func() { circumference(c) },
-		"to the middle":    func() { c.halfPeriod(root, new(arith.Terms), 1<<20) },
+		"round the cycle": func() { circumference(c) },
+		"to the middle":   func() { c.halfPeriod(root, new(arith.Terms), 1<<20) },
 	} {
 		err := func() (err error) {
 			defer work.Catch(&err)
@@ -118,7 +118,7 @@ func TestWalksHeedTheirContext(t *testing.T) {
 	}
 }
 
-// The ideal [p, √D] of D = 2p² belongs to Z[√2], whose circle has one ideal.
+// The ideal [p, √D] of D = 2p² belongs to Z[√2], whose cycle has one ideal.
 func TestACircleWithNoMarkIsRefused(t *testing.T) {
 	const p = 100003
 	s := newSearch(circleOf(t, big.NewInt(2*p*p)))

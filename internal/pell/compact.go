@@ -15,11 +15,11 @@ import (
 	"github.com/cfx/cfx/internal/work/memory"
 )
 
-// MaxDigits bounds a solution that is written out.
+// MaxDigits bounds the digits of a solution that is computed in full.
 const MaxDigits = 2e9
 
-// A compact is an element of Z[√D], as a first θ > 0 and links that each turn θ into the
-// next. Its size is the logarithm of the element's.
+// A compact is the compact representation of an element of Z[√D]: a first θ > 0, and links that
+// each turn θ into the next. Its length is logarithmic in that of the element.
 type compact struct {
 	d     *big.Int
 	first Element
@@ -32,26 +32,26 @@ type link struct {
 	norm *big.Int
 }
 
-// then returns a with one more link.
+// then returns a with the link l appended.
 func (a compact) then(l link) compact {
 	a.links = append(slices.Clip(a.links), l)
 	return a
 }
 
-// generatorNear builds the generator of a principal ideal that lies at about the distance r,
-// and returns it with the sign of its norm.
+// generatorNear returns the generator of the principal ideal target, which lies at about the
+// distance r, and the sign of its norm.
 //
 // Squaring an ideal doubles its distance. So it aims at r/2ⁿ, …, r/4, r/2 and r in
 // turn, always a little short: it squares, walks up to the goal, and keeps the exact
 // ratio of the generators as a link. After the last goal it walks on to the ideal. An r
 // that is wrong by more than the margin gives an error. To find another generator
 // instead, it would have to be wrong by nearly a whole regulator.
-func (c *circle) generatorNear(target surd.WordWalker, r, regulator float64) (a compact, sign int, err error) {
+func (c *cycle) generatorNear(target surd.WordWalker, r, regulator float64) (a compact, sign int, err error) {
 	const lag = 200                           // more than the reduction of a square, or a step, can add
 	margin := 2*lag + max(r, regulator)*1e-12 // allows for the rounding in r, which may be a difference
 	margin = min(margin, max(r/2, 2*lag))
 	a = compact{d: c.d, first: one}
-	at := c.whole()
+	at := c.identity()
 	sign = 1
 	for level := max(math.Ilogb(r/lag), 0); level >= 0; level-- {
 		norm := big.NewInt(int64(sign) * int64(at.Q))
@@ -78,9 +78,9 @@ func (c *circle) generatorNear(target surd.WordWalker, r, regulator float64) (a 
 	return a, sign, nil
 }
 
-// advance walks a way forward, or until it is at the target, and multiplies mu by the ratio
-// of the generators.
-func (c *circle) advance(from ideal, mu ratio, way float64, target surd.WordWalker) (ideal, ratio) {
+// advance walks forward from the ideal from by the distance way, or until it reaches target. It
+// multiplies mu by the ratio of the generators.
+func (c *cycle) advance(from ideal, mu ratio, way float64, target surd.WordWalker) (ideal, ratio) {
 	var terms arith.Terms
 	at := ideal{WordWalker: from.WordWalker} // a step would be lost in the rounding of a great distance
 	for {
@@ -93,15 +93,15 @@ func (c *circle) advance(from ideal, mu ratio, way float64, target surd.WordWalk
 		}
 	}
 	at.distance += from.distance
-	mu.above = c.mul(mu.above, c.passed(terms, at.Big()))
+	mu.above = c.mul(mu.above, c.walkRatio(terms, at.Big()))
 	mu.below = arith.Mul(c.ctx, mu.below, new(big.Int).SetUint64(from.Q))
 	return at, mu
 }
 
-// passed returns Q₀ times the ratio by which a walk over these terms has multiplied an ideal,
-// where Q₀ is its Q at the start. That is q·(P + √D) + q′Q, with the P and Q of the end, and
-// the last two denominators q and q′ of the terms.
-func (r ring) passed(terms arith.Terms, end surd.Walker) Element {
+// walkRatio returns Q₀ times the ratio by which a walk over terms multiplies an ideal, where Q₀ is
+// the Q at the start. The result is q·(P + √D) + q′Q, where P and Q are those of end, and q and
+// q′ are the last two denominators of the convergents.
+func (r ring) walkRatio(terms arith.Terms, end surd.Walker) Element {
 	convergents := terms.Matrix(r.ctx)
 	_, x := convergents.Apply(r.ctx, end.P, end.Q)
 	return Element{x, convergents.C}
@@ -116,7 +116,7 @@ func (a compact) value(ctx context.Context, m *big.Int) (Element, error) {
 			r.m = arith.Mul(ctx, r.m, l.below)
 		}
 	} else if !a.short() {
-		err := a.affordable(ctx)
+		err := a.checkSize(ctx)
 		if err != nil {
 			return Element{}, err
 		}
@@ -138,8 +138,8 @@ func (a compact) value(ctx context.Context, m *big.Int) (Element, error) {
 // short reports whether the element is at most about twice as long as its compact form.
 func (a compact) short() bool { return len(a.links) <= 1 }
 
-// affordable returns an error if the element is too long to write out.
-func (a compact) affordable(ctx context.Context) error {
+// checkSize returns an error if a has too many digits to compute in full.
+func (a compact) checkSize(ctx context.Context) error {
 	const bytesPerDigit = 25
 	digits := a.log(ball.Calc{Ctx: ctx, Prec: 64}).Float() / math.Ln10
 	if digits > MaxDigits {
@@ -168,15 +168,15 @@ func (a compact) log(c ball.Calc) ball.Ball {
 	return w.Add(w.Log(theta), w.Mul(w.Log2(), ball.Int(twos)))
 }
 
-// exceeds reports whether the element is certainly above 2^bits, without writing it out.
+// exceeds reports whether a is proven to be above 2^bits, without computing it in full.
 func (a compact) exceeds(ctx context.Context, bits int) bool {
 	c := ball.Calc{Ctx: ctx, Prec: 64}
 	logBound := ball.Small(3 * int64(bits)).Scale(-2) // log 2 is less than 3/4
 	return c.Sub(a.log(c), logBound).Sign() > 0
 }
 
-// digits returns how many digits scale·X has. Unless the element is short, its conjugate
-// must be less than 2^−smallBits of it.
+// digits returns the number of digits of scale·X. Unless a is short, its conjugate must be less
+// than 2^−smallBits·a.
 func (a compact) digits(ctx context.Context, scale *big.Int) (*big.Int, error) {
 	if a.short() {
 		value, err := a.value(ctx, nil)

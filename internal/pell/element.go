@@ -1,14 +1,13 @@
 // Package pell solves x² − Dy² = N.
 //
-// For D > 0 and no square, everything rests on the fundamental unit of Z[√D]:
-// the least x + y√D > 1 of norm ±1. A short period gives it by a walk and a
-// product tree (walk.go). A long one is a circle of ideals (ideal.go) that can be
-// multiplied (product.go). Baby and giant steps around it (search.go) give the
-// logarithm of the unit (regulator.go), and from that comes a compact form
-// (compact.go). For any other N the solutions fall into classes, each a solution
-// times the powers of the unit (classes.go). Where the period is long, small
-// solutions are found without the unit (small.go), and the others by giant steps
-// (large.go), once they are asked for (hyperbola.go).
+// For D > 0 and not a square, everything rests on the fundamental unit of Z[√D]: the least
+// x + y√D > 1 of norm ±1. A short period gives it by a walk and a product tree (walk.go). For a
+// long period, Shanks's infrastructure is used: a cycle of ideals (ideal.go) that can be
+// multiplied (product.go). Baby and giant steps around it (search.go) give the logarithm of the
+// unit (regulator.go), and from that comes a compact representation (compact.go). For any other
+// N the solutions fall into classes, each a solution times the powers of the unit (classes.go).
+// Where the period is long, small solutions are found without the unit (small.go), and the
+// others by giant steps (large.go), once they are asked for (hyperbola.go).
 package pell
 
 import (
@@ -19,7 +18,7 @@ import (
 	"github.com/cfx/cfx/internal/surd"
 )
 
-// An Element is X + Y√D, for a D that the context of its use supplies.
+// An Element is X + Y√D. The caller keeps track of D.
 type Element struct{ X, Y *big.Int }
 
 var one = Element{arith.One, arith.Zero}
@@ -49,14 +48,14 @@ func (r ring) mul(a, b Element) Element {
 	return r.reduce(Element{x, y})
 }
 
-// square returns a², given the norm of a: x² + Dy² is 2x² less the norm.
+// square returns a², given the norm of a. It uses x² + Dy² = 2x² − norm.
 func (r ring) square(a Element, norm *big.Int) Element {
 	twice := r.scratch.take().Lsh(a.X, 1)
 	twiceXX, twiceXY := r.scratch.dots(r.ctx, arith.Dot{A: twice, B: a.X}, arith.Dot{A: twice, B: a.Y})
 	return r.reduce(Element{r.scratch.take().Sub(twiceXX, norm), twiceXY})
 }
 
-// div divides a by an integer that divides it.
+// div returns a/n, where n divides a.
 func (r ring) div(a Element, n *big.Int) Element {
 	return Element{r.scratch.div(r.ctx, a.X, n), r.scratch.div(r.ctx, a.Y, n)}
 }

@@ -12,8 +12,9 @@ import (
 )
 
 // estimateMultiple returns roughly hR, where h is the class number of Z[√D]. By the class
-// number formula that is √D times the product of p/(p − (D/p)) over the odd primes. Cut off
-// at a bound B, the product is typically off by a share of 1/√(B·log B). No proof rests on it.
+// number formula that is √D times the product of p/(p − (D/p)) over the odd primes. Truncated
+// at B = bound, the product typically has a relative error of 1/√(B·log B). No proof rests on
+// it.
 //
 // For D = 211 the primes below 1000 give 27.0, and hR is 27.05.
 func estimateMultiple(ctx context.Context, d *big.Int, bound int) float64 {

@@ -11,25 +11,27 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// A hyperbola is an equation with D > 0 and no square, and N ≠ 0. It does the work for its
-// large solutions only once they are asked for.
+// A hyperbola is an equation with a nonsquare D > 0 and N ≠ 0. Its large solutions are computed
+// on demand.
 type hyperbola struct {
 	d, n, root *big.Int
 	roots      []root
 	classes    []class // those of the roots, if the period is long and they could be walked
 	decided    atomic.Pointer[orbits]
-	first      atomic.Pointer[Element] // solution, once it has been written out
+	first      atomic.Pointer[Element] // the least solution, once it has been computed
 }
 
-// orbits are all the solutions: each of least, times the powers of the unit's generator.
+// orbits describes all solutions: each element of least, times the powers of the unit's
+// generator.
 type orbits struct {
 	unit  Unit
 	least []compact // in order
 }
 
-// hurriedLimits bound, for a caller in a hurry, the bits of a D with a long period, and the roots
-// for any D. Up to there the regulator and the classes take a few seconds at most, and mostly far less.
-var hurriedLimits = map[work.Budget]struct{ bits, roots int }{
+// budgetLimits holds two limits for each small budget: the bits of a D with a long period, and
+// the number of roots for any D. Within them, the regulator and the classes take a few seconds
+// at most.
+var budgetLimits = map[work.Budget]struct{ bits, roots int }{
 	work.SecondBudget:      {bits: 84, roots: 1 << 14},
 	work.MillisecondBudget: {bits: 72, roots: 1 << 8},
 }
@@ -42,7 +44,7 @@ func (s *Solutions) solveHyperbola(ctx context.Context, rootOfD *big.Int, roots 
 	r := ring{ctx: ctx, d: s.D}
 	h := &hyperbola{d: s.D, n: s.N, root: rootOfD, roots: roots}
 	unit, short := r.walkUnit(rootOfD, new(arith.Terms), shortWalk)
-	most, hurried := hurriedLimits[work.BudgetOf(ctx)]
+	most, hurried := budgetLimits[work.BudgetOf(ctx)]
 	slow := !short && s.D.BitLen() > most.bits || len(roots) > most.roots
 	if hurried && slow {
 		return fault.New(fault.ErrTooLarge, "its Pell equation has a long period, or many classes")
@@ -84,9 +86,9 @@ func (h *hyperbola) walkClasses(r ring) bool {
 	return true
 }
 
-// smallSolutions returns the positive solutions that no other comes before, in order: at
-// least those with x below 2^(smallBits−2). It also reports whether the walks met any solution,
-// in which case there are positive ones.
+// smallSolutions returns an initial segment of the positive solutions, in order. It includes
+// all with x below 2^(smallBits−2). It also reports whether the walks met any solution, in
+// which case positive ones exist.
 func (h *hyperbola) smallSolutions(r ring) (small []Element, exists bool) {
 	for _, c := range h.classes {
 		if c.phi == nil {
@@ -131,7 +133,7 @@ func (h *hyperbola) decide(ctx context.Context) (all *orbits, err error) {
 }
 
 func (h *hyperbola) bySearching(ctx context.Context) (*orbits, error) {
-	s := newSearch(newCircle(ctx, h.d, h.root))
+	s := newSearch(newCycle(ctx, h.d, h.root))
 	unit, regulator, err := s.unit()
 	if err != nil {
 		return nil, err

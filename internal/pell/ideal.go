@@ -11,7 +11,7 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
-// The circle of ideals.
+// The principal cycle, and its infrastructure.
 //
 // Write [Q, P + √D] for the sums of integer multiples of Q and P + √D. For a tail
 // (P + √D)/Q of √D that is the ideal (θ) of Z[√D], with the θ of walk.go. It
@@ -19,16 +19,16 @@ import (
 //
 //	[Q, P + √D] · (P′ + √D)/Q = [Q, −P′ + √D] · (P′ + √D)/Q = [P′ + √D, Q′]
 //
-// These are all the reduced principal ideals, and after a period they repeat, with
-// θ multiplied by the fundamental unit ε. Give each the distance ½·log|θ/θ̄|. Then
-// they lie in order on a circle, whose circumference is the regulator R = log ε.
-// A step is shorter than log 2√D, and typically about 1.19 on average.
+// These are all the reduced principal ideals, and after a period they repeat, with θ multiplied
+// by the fundamental unit ε. Give each the distance ½·log|θ/θ̄|. Then they lie in order on a
+// cycle, whose length is the regulator R = log ε. A step is shorter than log 2√D, and typically
+// about 1.19 on average.
 //
 // The conjugate of an ideal, [Q, −P + √D] = [Q, P′ + √D], has the opposite distance.
 // The product of two ideals has the sum of their distances (product.go). Being
 // principal they are invertible, so square factors of D make no difference.
 //
-// For D = 211 the circle has 26 ideals, and R = 27.05:
+// For D = 211 the cycle has 26 ideals, and R = 27.05:
 //
 //	step         0     1     2     3     4     5     6     7  …     25     26
 //	P           14    14     1    13    14    11     7    11  …      1     14
@@ -40,20 +40,20 @@ import (
 // maxRootBits keeps P, Q and their sums within an int64.
 const maxRootBits = 60
 
-// searchable reports whether the D with this ⌊√D⌋ is small enough for a circle.
+// searchable reports whether root = ⌊√D⌋ is small enough for a cycle in machine words.
 func searchable(root *big.Int) bool { return root.BitLen() <= maxRootBits }
 
-// A circle is the cycle of the principal ideals for one D.
-type circle struct {
+// A cycle is the cycle of reduced principal ideals for one D.
+type cycle struct {
 	ring
 	root  *big.Int // ⌊√D⌋
 	sqrtD float64
 	wide  wideValues
 }
 
-func newCircle(ctx context.Context, d, root *big.Int) *circle {
+func newCycle(ctx context.Context, d, root *big.Int) *cycle {
 	rounded, _ := d.Float64()
-	return &circle{ring: ring{ctx: ctx, d: d}, root: root, sqrtD: math.Sqrt(rounded)}
+	return &cycle{ring: ring{ctx: ctx, d: d}, root: root, sqrtD: math.Sqrt(rounded)}
 }
 
 // An ideal is a reduced ideal with its distance.
@@ -68,8 +68,8 @@ type ratio struct {
 	below *big.Int
 }
 
-// whole returns the ideal (1), in its reduced form.
-func (c *circle) whole() ideal {
+// identity returns the ideal (1), in its reduced form.
+func (c *cycle) identity() ideal {
 	root := c.root.Uint64()
 	rest := c.d.Uint64() - root*root // right modulo 2⁶⁴, and it fits
 	return ideal{WordWalker: surd.WordWalker{P: root, Q: 1, R: rest, Root: root}}
@@ -81,12 +81,12 @@ func conjugate(w surd.WordWalker) surd.WordWalker {
 	return surd.WordWalker{P: next.P, Q: w.Q, R: next.Q, Root: w.Root}
 }
 
-// walk steps forward until stop accepts an ideal, and shows stop each ideal with
-// the one before.
+// walk steps forward from the ideal from until stop returns true. It calls stop with each ideal
+// and its predecessor.
 //
 // The norm of θ is ±Q, so its distance is log(θ/√Q). A logarithm takes longer than
 // a step, so the factors of θ are gathered until they near the range of a float64.
-func (c *circle) walk(from ideal, stop func(before, at surd.WordWalker) bool) ideal {
+func (c *cycle) walk(from ideal, stop func(before, at surd.WordWalker) bool) ideal {
 	w := from.WordWalker
 	logged, growth := 0.0, 1.0 // θ has grown by exp(logged)·growth
 	for {
@@ -106,14 +106,14 @@ func (c *circle) walk(from ideal, stop func(before, at surd.WordWalker) bool) id
 }
 
 // step returns the next ideal.
-func (c *circle) step(from ideal) ideal {
+func (c *cycle) step(from ideal) ideal {
 	return c.walk(from, func(_, _ surd.WordWalker) bool { return true })
 }
 
 // skew returns ½·log|α/ᾱ|, the distance by which α moves an ideal, given its norm.
 // The greater of |α| and |ᾱ| is |X| + |Y|√D, and their product is the norm, so
 // nothing cancels.
-func (c *circle) skew(alpha Element, norm *big.Int) float64 {
+func (c *cycle) skew(alpha Element, norm *big.Int) float64 {
 	greater := size(alpha.X) + size(alpha.Y)*c.sqrtD
 	direction := float64(alpha.X.Sign() * alpha.Y.Sign())
 	return direction * math.Log(greater/math.Sqrt(size(norm)))

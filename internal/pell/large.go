@@ -16,10 +16,10 @@ import (
 
 // Every class, where the period is long.
 //
-// A class has solutions only if its reduced ideal I (small.go) lies on the circle of the
+// A class has solutions only if its reduced ideal I (small.go) lies on the cycle of the
 // principal ones. Giant steps start from I wherever it lies. If they meet (1) a distance t
 // ahead, then Ī lies at t, and has a generator φ there. If they go a whole regulator R without
-// meeting it, I is on another circle.
+// meeting it, I is on another cycle.
 //
 // The solution φ·β/Q is then off t by the skew of β. Unless the walks of small.go met φ, both
 // t and R − t are greater than that skew, so the least generator of positive skew is the one
@@ -27,12 +27,12 @@ import (
 // sign. Should that generator have the norm −N, the next one, R further on, has the norm N if
 // the unit has the norm −1, and otherwise none has.
 
-// maxClassWork bounds the regulator times the number of ideals that are sought on the circle.
+// maxClassWork bounds the regulator times the number of ideals that are sought on the cycle.
 const maxClassWork = 5e16
 
 // leastOfClasses returns the least positive solution of each class that has one, in order.
 func (s *search) leastOfClasses(classes []class, unit Unit, regulator float64) (least []compact, err error) {
-	places, err := s.placesOf(classes, regulator)
+	places, err := s.distancesOf(classes, regulator)
 	if err != nil {
 		return nil, err
 	}
@@ -48,9 +48,9 @@ func (s *search) leastOfClasses(classes []class, unit Unit, regulator float64) (
 	return s.sorted(least)
 }
 
-// placesOf returns the distance ahead to (1), from −W up to R, for each ideal on the circle
-// among those of the classes that have no φ. It seeks one ideal of each conjugate pair.
-func (s *search) placesOf(classes []class, regulator float64) (map[surd.WordWalker]float64, error) {
+// distancesOf returns the distance ahead to (1), from −W up to R, for the principal ideals among
+// the classes that have no φ. It searches for one ideal of each conjugate pair.
+func (s *search) distancesOf(classes []class, regulator float64) (map[surd.WordWalker]float64, error) {
 	giants := map[surd.WordWalker]*ideal{}
 	for _, c := range classes {
 		w, _ := c.reduced.Words()
@@ -134,8 +134,8 @@ func (s *search) leastOf(c class, places map[surd.WordWalker]float64, unit Unit,
 	return a, false, nil
 }
 
-// distanceOf returns about the distance of a generator of norm ±q, however long it is.
-func (c *circle) distanceOf(a Element, q *big.Int) float64 {
+// distanceOf approximates the distance of the generator a, of norm ±q and any length.
+func (c *cycle) distanceOf(a Element, q *big.Int) float64 {
 	greater := surd.Surd{A: arith.Abs(a.X), B: arith.Abs(a.Y), C: arith.One, D: c.d}
 	log := greater.Enclose(ball.Calc{Ctx: c.ctx, Prec: 64}).Log2Float() * math.Ln2
 	return float64(a.X.Sign()*a.Y.Sign()) * (log - math.Log(size(q))/2)

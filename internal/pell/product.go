@@ -57,16 +57,16 @@ type wideValues struct {
 	qr      big.Int
 	gap     big.Int // from p up to ⌊√D⌋
 
-	// These hold nothing from one helper's call to the next.
+	// Temporaries, which hold nothing between calls.
 	left, right, term, multiple, unused big.Int
 }
 
 // A pair stands for the element rq₂ + y(P₂ + √D) of I.
 type pair struct{ r, y int64 }
 
-// product returns a reduced ideal near the product of a and b, and sets mu,
-// unless it is nil, to the ratio of its generator to the product of theirs.
-func (c *circle) product(a, b ideal, mu *ratio) ideal {
+// product returns a reduced ideal near the product of a and b. Unless mu is nil, it sets mu to
+// the ratio of that ideal's generator to the product of theirs.
+func (c *cycle) product(a, b ideal, mu *ratio) ideal {
 	s, k := compose(a.WordWalker, b.WordWalker)
 	q1, q2, p2 := int64(a.Q)/s, int64(b.Q)/s, int64(b.P)
 
@@ -93,7 +93,7 @@ func (c *circle) product(a, b ideal, mu *ratio) ideal {
 		mu.above = Element{arith.Copy(conjugate.X), arith.Copy(conjugate.Y)}
 		mu.below = new(big.Int).Mul(&z.productQ, big.NewInt(s))
 	}
-	return c.settle(a.distance+b.distance+c.skew(conjugate, &z.norm), mu)
+	return c.reduce(a.distance+b.distance+c.skew(conjugate, &z.norm), mu)
 }
 
 // compose returns the s and k of the product of a and b.
@@ -147,10 +147,9 @@ func partialEuclid(q1, k, bound int64) (last, before pair, even bool) {
 	return last, before, even
 }
 
-// settle reduces the ideal [q, p + √D] of c.wide, and carries its distance and,
-// unless it is nil, its ratio along. A step multiplies it by (−p + √D)/q, which
-// gives [|r|, −p + √D].
-func (c *circle) settle(distance float64, mu *ratio) ideal {
+// reduce reduces the ideal [q, p + √D] of c.wide. It updates distance, and mu unless that is
+// nil. A step multiplies the ideal by (−p + √D)/q, which gives [|r|, −p + √D].
+func (c *cycle) reduce(distance float64, mu *ratio) ideal {
 	z := &c.wide
 	for {
 		z.normalise(c.root)

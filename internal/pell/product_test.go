@@ -11,8 +11,8 @@ import (
 	"github.com/cfx/cfx/internal/surd"
 )
 
-func circleOf(t *testing.T, d *big.Int) *circle {
-	return newCircle(t.Context(), d, new(big.Int).Sqrt(d))
+func circleOf(t *testing.T, d *big.Int) *cycle {
+	return newCycle(t.Context(), d, new(big.Int).Sqrt(d))
 }
 
 // A generated ideal comes with its θ.
@@ -60,8 +60,8 @@ func generate(t *testing.T, d *big.Int, a ideal, theta Element, mu ratio) genera
 }
 
 // firstIdeals returns the first n ideals of c.
-func firstIdeals(t *testing.T, c *circle, n int) []generated {
-	all := []generated{{c.whole(), one}}
+func firstIdeals(t *testing.T, c *cycle, n int) []generated {
+	all := []generated{{c.identity(), one}}
 	for i := range n - 1 {
 		next, mu := c.advance(all[i].ideal, ratio{one, arith.One}, 0, surd.WordWalker{})
 		all = append(all, generate(t, c.d, next, all[i].theta, mu))
@@ -69,7 +69,7 @@ func firstIdeals(t *testing.T, c *circle, n int) []generated {
 	return all
 }
 
-func checkedProduct(t *testing.T, c *circle, a, b generated) generated {
+func checkedProduct(t *testing.T, c *cycle, a, b generated) generated {
 	t.Helper()
 	var mu ratio
 	got := c.product(a.ideal, b.ideal, &mu)

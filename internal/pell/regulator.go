@@ -25,19 +25,19 @@ import (
 // For D = 10²⁰ + 39, B is about 4·10⁷. The estimate is near 1.965·10¹⁰, and (1) is met at
 // r = 19652990481.1. It is not at r/q for any prime q below 540, so that is R.
 //
-// Stage 3 proves that something is not there, and so needs a bound on the error of a
-// distance. It reaches r/q by a ladder, whose first rung is one walk of about 1000, and whose
-// others are each the square of the one before. A step of that walk adds an error of a few
-// times 2⁻⁵³, and two steps add log 2 or more to the distance. A product adds the relative
-// errors of its factors in proportion, and less than 2⁻⁵⁰ of its own. With no more than 200
-// products on the way to an ideal, its distance is thus off by less than a share ladderError.
-// Each r is measured by the ladder too, and W is made at least 8·ladderError·r. So if r/q is
-// a multiple of R, an ideal that seems within W/2 of it truly lies within W, where the next
-// marked ideal is in the table.
+// Stage 3 proves that something is not there, and so needs a bound on the error of a distance.
+// It reaches r/q by a ladder, whose first rung is one walk of about 1000, and whose others are
+// each the square of the one before. A step of that walk adds an error of a few times 2⁻⁵³, and
+// two steps add log 2 or more to the distance. A product adds the relative errors of its
+// factors in proportion, and less than 2⁻⁵⁰ of its own. With no more than 200 products on the
+// way to an ideal, its distance thus has a relative error below ladderError. Each r is measured
+// by the ladder too, and W is made at least 8·ladderError·r. So if r/q is a multiple of R, an
+// ideal that seems within W/2 of it truly lies within W, where the next marked ideal is in the
+// table.
 
 const ladderError = 0x1p-40
 
-// regulator returns about the regulator.
+// regulator approximates the regulator.
 func (s *search) regulator() (float64, error) {
 	// This balances the time of stages 1 and 3.
 	r, found, err := s.regulatorBelow(8 * math.Pow(s.sqrtD, 2.0/3))
@@ -47,10 +47,11 @@ func (s *search) regulator() (float64, error) {
 	return s.regulatorAbove(r)
 }
 
-// regulatorAbove is stages 2 and 3, given the bound B.
+// regulatorAbove runs stages 2 and 3, where bound is B.
 func (s *search) regulatorAbove(bound float64) (float64, error) {
 	work.Report(s.ctx, "regulator", 0, 0)
-	// So many primes take as long as the search that their error calls for.
+	// This balances the time of the Euler product against that of the search its error
+	// requires.
 	estimate := estimateMultiple(s.ctx, s.d, int(2*math.Pow(s.sqrtD, 0.4))+100)
 	r, err := s.multipleAround(max(estimate, bound))
 	if err != nil {
@@ -59,8 +60,8 @@ func (s *search) regulatorAbove(bound float64) (float64, error) {
 	return s.leastMultiple(r, bound)
 }
 
-// multipleAround returns about the positive multiple of R that giant steps from the estimate
-// meet first. A step forward from the conjugate of an ideal is a step back from itself.
+// multipleAround approximates the first positive multiple of R that giant steps from estimate
+// meet. A step forward from the conjugate of an ideal is a step back from the ideal.
 func (s *search) multipleAround(estimate float64) (float64, error) {
 	centre, err := s.climb(estimate)
 	if err != nil {
@@ -84,7 +85,7 @@ func (s *search) multipleAround(estimate float64) (float64, error) {
 	}
 }
 
-// leastMultiple returns about R, given about a multiple of it and a bound below it.
+// leastMultiple approximates R, given an approximate multiple of R and a lower bound.
 func (s *search) leastMultiple(multiple, bound float64) (float64, error) {
 	width := 8 * ladderError * multiple
 	if width > maxWidth { // not for a multiple near hR, which is below 2⁶⁷ for a searchable D
@@ -94,7 +95,7 @@ func (s *search) leastMultiple(multiple, bound float64) (float64, error) {
 	if found || err != nil {
 		return r, err
 	}
-	whole := s.whole().WordWalker
+	whole := s.identity().WordWalker
 	r, found, err = s.oneAhead(whole, multiple)
 	if !found {
 		return 0, cmp.Or(err, errLost)
@@ -114,8 +115,8 @@ func (s *search) leastMultiple(multiple, bound float64) (float64, error) {
 	return r, nil
 }
 
-// oneAhead returns the distance from an ideal to (1), as the ladder measures it, if the first
-// marked ideal from about x ahead is in the table.
+// oneAhead returns the distance from the ideal from to (1), as the ladder measures it. It
+// succeeds if the first marked ideal from about x ahead is in the table.
 func (s *search) oneAhead(from surd.WordWalker, x float64) (r float64, found bool, err error) {
 	way, err := s.climb(x)
 	if err != nil {
@@ -132,7 +133,7 @@ func (s *search) climb(x float64) (ideal, error) {
 	const firstSteps = 1000
 	if s.ladder == nil {
 		steps := 0
-		s.ladder = []ideal{s.walk(s.whole(), func(_, _ surd.WordWalker) bool {
+		s.ladder = []ideal{s.walk(s.identity(), func(_, _ surd.WordWalker) bool {
 			steps++
 			return steps == firstSteps
 		})}
@@ -142,7 +143,7 @@ func (s *search) climb(x float64) (ideal, error) {
 		s.ladder = append(s.ladder, top)
 	}
 	reach := s.baby.distance / 2
-	at := s.whole()
+	at := s.identity()
 	for _, rung := range slices.Backward(s.ladder) {
 		for x-at.distance > reach && x-at.distance+reach/2 > rung.distance {
 			at = s.product(at, rung, nil)

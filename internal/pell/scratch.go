@@ -7,15 +7,15 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 )
 
-// A scratch lends out integers, and reuses their memory after a reset. That suits
-// small operands, for which allocating a result takes longer than computing it.
-// A nil scratch gives fresh integers, and leaves products and quotients to arith.
+// A scratch is an arena of integers, whose memory is reused after a reset. It suits small
+// operands, for which allocating a result takes longer than computing it. A nil scratch
+// allocates, and leaves products and quotients to arith.
 type scratch struct {
 	integers []*big.Int
 	lent     int
 }
 
-// reset takes back every integer.
+// reset frees every integer for reuse.
 func (s *scratch) reset() { s.lent = 0 }
 
 // take returns an integer for the caller to set.

@@ -9,7 +9,7 @@ import (
 
 // Baby and giant steps, which find a small regulator R, and bound a large one.
 //
-// Baby steps walk the circle (ideal.go) from (1) to a distance W, and store ideals
+// Baby steps walk the cycle (ideal.go) from (1) to a distance W, and store ideals
 // with their distances. A conjugate has the opposite distance, so the table covers
 // −W … W, and with it R − W … R + W. A giant step multiplies by a fixed stride,
 // which jumps ahead by at most 2W, so it cannot clear that window. When it lands
@@ -20,9 +20,9 @@ import (
 // on [7, 8 + √D] at 15.59, and on [15, 1 + √D] at 25.05. That is the conjugate of
 // [15, 14 + √D], which is in the table at 2.00. So R = 25.05 + 2.00.
 //
-// To save memory only marked ideals are stored. A hash of Q marks them, (1) among
-// them, and the baby steps end on one. After each jump the giant walks on to the
-// next marked ideal.
+// To save memory only marked ideals are stored, as in the method of distinguished points. A
+// hash of Q marks them. The ideal (1) is marked, and the baby steps end on a marked ideal.
+// After each jump the giant walks on to the next marked ideal.
 //
 // Why this finds R itself, and not a multiple:
 //
@@ -39,8 +39,8 @@ import (
 // Why floating point decides nothing. Whether an ideal is marked, in the table or
 // at the middle is a question about integers. The argument needs one fact about
 // distances, that a jump is above 0 and at most 2W. The stride is the square of an
-// ideal called the trail, some 2000 or more short of W, so a jump falls short of 2W
-// by twice that, less what two reductions add. The error in the trail's distance is
+// ideal called the half stride, some 2000 or more short of W, so a jump falls short of 2W
+// by twice that, less what two reductions add. The error in the half stride's distance is
 // common to both sides, and what is added after it is far below 1. Each jump is
 // checked with a margin of 1. The R that comes out is only a guide for
 // generatorNear, which builds the unit in integers, and fails unless it ends exactly on (1).
@@ -49,7 +49,7 @@ import (
 // starts in the window around one.
 
 const (
-	// slack is the least distance from (1) to the trail, and from there to W. It is
+	// slack is the least distance from (1) to the half stride, and from there to W. It is
 	// far more than a reduction can add to a jump, or take from it.
 	slack = 2000
 	// firstWidth is the first W.
@@ -58,19 +58,19 @@ const (
 	giantCost = 300
 	// maxWidth bounds W, and with it the table, to some 7 million ideals.
 	maxWidth = 1 << 30
-	// checkEvery is how many steps are taken, or ideals stored, between two looks at the context.
+	// checkEvery is the number of steps, or stored ideals, between checks of the context.
 	checkEvery = 1024
 )
 
 var errLost = fault.New(fault.ErrMismatch, "internal error: the distance of an ideal is out of bounds")
 
-var errUnmarked = fault.New(fault.ErrMismatch, "internal error: a circle of ideals has no mark")
+var errUnmarked = fault.New(fault.ErrMismatch, "internal error: a cycle of ideals has no marked ideal")
 
 // A key stands for an ideal and its conjugate, which differ in P alone.
 type key struct{ p, q uint64 }
 
-// keyOf returns the key, which has the lesser P, and 1 if that is w's own or −1 if
-// it is the conjugate's.
+// keyOf returns the key of w, which has the lesser P of w and its conjugate. The side is 1 if
+// that P is w's own, and else −1.
 func keyOf(w surd.WordWalker) (k key, side float64) {
 	next, _ := w.Step()
 	if next.P < w.P {
@@ -81,16 +81,16 @@ func keyOf(w surd.WordWalker) (k key, side float64) {
 
 // A search holds the state of the baby and giant steps.
 type search struct {
-	*circle
-	markBelow uint64          // an ideal is marked if its hash is below this
-	table     map[key]float64 // the distances of the marked ideals from −W to W
-	baby      ideal           // the last ideal stored, at W
-	trail     ideal           // the stride is its square
-	ladder    []ideal         // see regulator.go
+	*cycle
+	markBelow  uint64          // an ideal is marked if its hash is below this
+	table      map[key]float64 // the distances of the marked ideals from −W to W
+	baby       ideal           // the last ideal stored, at W
+	halfStride ideal           // the stride is its square
+	ladder     []ideal         // see regulator.go
 }
 
-// regulatorBelow returns about the regulator, or else, once it is certain to be above
-// limit, a lower bound and false.
+// regulatorBelow approximates the regulator. Once the regulator is proven to be above limit, it
+// returns a lower bound and false instead.
 func (s *search) regulatorBelow(limit float64) (r float64, found bool, err error) {
 	var giant ideal
 	for width := float64(firstWidth); giant.distance <= limit; width *= 2 {
@@ -122,19 +122,19 @@ func (s *search) widen(width float64) (r float64, found bool, err error) {
 	return r, found, nil
 }
 
-// stepsFor returns how many steps each of so many giants takes in the time of the baby steps.
+// stepsFor returns the steps that each of giants can take in the time of the baby steps.
 func (s *search) stepsFor(giants int) int { return int(s.baby.distance/giantCost)/giants + 1 }
 
-func newSearch(c *circle) *search {
+func newSearch(c *cycle) *search {
 	rarity := min(max(c.root.BitLen()/5-1, 4), 7) // one ideal in 2^rarity is marked
-	whole := c.whole()
+	whole := c.identity()
 	first, _ := keyOf(whole.WordWalker)
 	return &search{
-		circle:    c,
-		markBelow: 1 << (64 - rarity),
-		table:     map[key]float64{first: 0},
-		baby:      whole,
-		trail:     whole,
+		cycle:      c,
+		markBelow:  1 << (64 - rarity),
+		table:      map[key]float64{first: 0},
+		baby:       whole,
+		halfStride: whole,
 	}
 }
 
@@ -162,11 +162,11 @@ func pastMiddle(before, at surd.WordWalker) bool {
 }
 
 // babySteps widens the table to at least width, with the slack on both sides of the
-// trail. If it meets the middle of the period, it returns about the regulator.
+// halfStride. If it meets the middle of the period, it returns about the regulator.
 func (s *search) babySteps(width float64) (r float64, found bool) {
-	for s.trail.distance < slack || s.baby.distance < max(width, s.trail.distance+slack) {
-		if s.trail.distance < slack || s.baby.distance < width-slack {
-			s.trail = s.baby
+	for s.halfStride.distance < slack || s.baby.distance < max(width, s.halfStride.distance+slack) {
+		if s.halfStride.distance < slack || s.baby.distance < width-slack {
+			s.halfStride = s.baby
 		}
 		halfway := false
 		s.baby = s.walk(s.baby, func(before, at surd.WordWalker) bool {
@@ -203,7 +203,7 @@ func (s *search) lookUp(giant ideal) (distance float64, found bool) {
 // giantSteps moves a marked ideal by up to n giant steps. If one of them would start from an
 // ideal of the table, it stops, and returns the distance of the (1) there.
 func (s *search) giantSteps(giant *ideal, n int) (distance float64, found bool, err error) {
-	stride := s.product(s.trail, s.trail, nil)
+	stride := s.product(s.halfStride, s.halfStride, nil)
 	for i := range n {
 		if i%checkEvery == 0 {
 			work.Check(s.ctx)

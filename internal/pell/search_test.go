@@ -22,9 +22,9 @@ func TestSearchWhenTheFirstMarkComesLate(t *testing.T) {
 	}
 }
 
-// circumference walks the whole circle.
-func circumference(c *circle) float64 {
-	return c.walk(c.whole(), func(_, at surd.WordWalker) bool { return at.Q == 1 }).distance
+// circumference walks the whole cycle.
+func circumference(c *cycle) float64 {
+	return c.walk(c.identity(), func(_, at surd.WordWalker) bool { return at.Q == 1 }).distance
 }
 
 // The regulators range from those that the baby steps find to a few doublings of W.
@@ -63,11 +63,11 @@ func TestSearchAgainstTheWholeCircle(t *testing.T) {
 func TestTheTableCoversItsWindow(t *testing.T) {
 	s := newSearch(circleOf(t, big.NewInt(100000000000031)))
 	s.babySteps(firstWidth)
-	if s.baby.distance < firstWidth || s.trail.distance < slack || s.trail.distance > s.baby.distance-slack {
-		t.Fatalf("the trail is at %v, and W is %v", s.trail.distance, s.baby.distance)
+	if s.baby.distance < firstWidth || s.halfStride.distance < slack || s.halfStride.distance > s.baby.distance-slack {
+		t.Fatalf("the half stride is at %v, and W is %v", s.halfStride.distance, s.baby.distance)
 	}
 	marks := 1
-	at := s.whole()
+	at := s.identity()
 	for at.WordWalker != s.baby.WordWalker {
 		at = s.nextMarked(at)
 		marks++
@@ -79,7 +79,7 @@ func TestTheTableCoversItsWindow(t *testing.T) {
 		}
 	}
 	same(t, "the size of the table", marks, len(s.table))
-	same(t, "whether (1) is marked", true, s.marked(s.whole().WordWalker))
+	same(t, "whether (1) is marked", true, s.marked(s.identity().WordWalker))
 }
 
 // The proof needs each jump to be above 0 and at most 2W, with a margin of 1.
@@ -87,12 +87,12 @@ func TestAJumpOutOfBoundsIsRefused(t *testing.T) {
 	s := newSearch(circleOf(t, big.NewInt(100000000000031)))
 	s.babySteps(firstWidth)
 	giant := s.nextMarked(s.baby)
-	trail := s.trail
-	stride := s.product(trail, trail, nil)
+	halfStride := s.halfStride
+	stride := s.product(halfStride, halfStride, nil)
 	trueJump := s.product(ideal{WordWalker: giant.WordWalker}, stride, nil).distance
 	widest := 2 * s.baby.distance
 	for jump, refused := range map[float64]bool{0.5: true, 1.5: false, widest - 1.5: false, widest - 0.5: true} {
-		s.trail.distance = trail.distance + (jump-trueJump)/2
+		s.halfStride.distance = halfStride.distance + (jump-trueJump)/2
 		_, _, err := s.giantSteps(new(giant), 1)
 		same(t, fmt.Sprint("refused a jump of ", jump), refused, errors.Is(err, errLost))
 	}

@@ -12,7 +12,7 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// Solutions are all those with x > 0 and y > 0. They are safe for concurrent use.
+// Solutions holds all solutions with x > 0 and y > 0. It is safe for concurrent use.
 type Solutions struct {
 	Equation
 	// Why says why there are none, where that is known.
@@ -20,8 +20,8 @@ type Solutions struct {
 	// Unproven holds the factors of N that are only probable primes.
 	Unproven []*big.Int
 
-	// small holds the first solutions, written out: at least those whose x has smallBelow bits
-	// or fewer. At most one of the fields after it is set, and if none is, there are no others.
+	// small holds the first solutions, including all whose x has at most smallBelow bits. At
+	// most one of the fields after it is set. If none is, there are no other solutions.
 	small      []Element
 	smallBelow int
 	step       *Element   // is added to each solution, where they lie on a line
@@ -30,8 +30,8 @@ type Solutions struct {
 	scale      *big.Int
 }
 
-// Reduced returns the solutions of the equation with the greatest square g² divided out of D
-// and N, and g. Their x are those of s over g.
+// Reduced divides the greatest common square factor g² out of D and N. It returns the solutions
+// of that equation, and g. Their x are those of s divided by g.
 func (s *Solutions) Reduced() (inner *Solutions, g *big.Int) {
 	if s.reduced == nil {
 		return s, arith.One
@@ -69,8 +69,8 @@ func (s *Solutions) Zeros() (zeros []Element) {
 	return zeros
 }
 
-// Classes returns the number of classes. So many solutions, from the first on, are the least
-// of each. Where there are finitely many, each is a class of its own.
+// Classes returns the number of classes. The first count solutions are the least of each class.
+// If the solutions are finite, each is a class of its own.
 func (s *Solutions) Classes(ctx context.Context) (count int64, err error) {
 	inner, _ := s.Reduced()
 	if inner.hyperbola == nil {
@@ -130,7 +130,7 @@ func (s *Solutions) Generator(ctx context.Context) (a Element, ok bool, err erro
 	if err != nil {
 		return a, false, err
 	}
-	a, err = s.written(ctx, generator, arith.One)
+	a, err = s.evaluate(ctx, generator, arith.One)
 	return a, err == nil, err
 }
 
@@ -143,7 +143,7 @@ func (s *Solutions) Least(ctx context.Context) (least Element, err error) {
 	return least, err
 }
 
-// Digits returns how many digits x has in the first solution, of which there must be one.
+// Digits returns the number of digits of x in the least solution, which must exist.
 func (s *Solutions) Digits(ctx context.Context) (*big.Int, error) {
 	inner, scale := s.Reduced()
 	if len(inner.small) > 0 {
@@ -161,13 +161,13 @@ func (s *Solutions) Each(ctx context.Context, emit func(Element) bool) error {
 	return s.each(ctx, nil, emit)
 }
 
-// UpTo is Each for the solutions with X ≤ x. It writes out none that is much longer. The
-// equation must have no modulus, and a D other than 0.
+// UpTo is like Each, for the solutions with X ≤ x. It computes none that is much longer. The
+// equation must have no modulus, and D ≠ 0.
 func (s *Solutions) UpTo(ctx context.Context, x *big.Int, emit func(Element) bool) error {
 	return s.each(ctx, x, func(a Element) bool { return a.X.Cmp(x) <= 0 && emit(a) })
 }
 
-// each is Each, but may stop before a solution whose X is above the bound, unless that is nil.
+// each is like Each. Unless bound is nil, it may stop before a solution with X > bound.
 func (s *Solutions) each(ctx context.Context, bound *big.Int, emit func(Element) bool) (err error) {
 	// pass checks a solution and emits it. It reports whether to go on.
 	pass := func(a Element) bool {
@@ -198,15 +198,15 @@ func (s *Solutions) each(ctx context.Context, bound *big.Int, emit func(Element)
 	return s.eachLarge(ctx, bound, emit)
 }
 
-// eachLarge goes on after the small solutions. The least of the classes all lie within a
-// factor of the generator of each other, so the classes take turns.
+// eachLarge continues after the small solutions. The least solutions of the classes differ by
+// less than a factor of the generator, so the classes interleave in a fixed order.
 func (s *Solutions) eachLarge(ctx context.Context, bound *big.Int, emit func(Element) bool) error {
 	all, err := s.hyperbola.decide(ctx)
 	if err != nil {
 		return err
 	}
 	// beyond reports whether a solution no less than a has an X above the bound. Its conjugate
-	// is less than √|N| in size, so it is itself less than 2X + √|N|.
+	// is less than √|N| in absolute value, so it is itself less than 2X + √|N|.
 	beyond := func(a compact) bool {
 		return bound != nil && a.exceeds(ctx, max(bound.BitLen(), s.N.BitLen()/2+1)+2)
 	}
@@ -215,7 +215,7 @@ func (s *Solutions) eachLarge(ctx context.Context, bound *big.Int, emit func(Ele
 		if beyond(least) {
 			return nil
 		}
-		a, err := s.writtenLeast(ctx, least, len(round) == 0)
+		a, err := s.evaluateLeast(ctx, least, len(round) == 0)
 		if err != nil || !emit(a) {
 			return err
 		}
@@ -238,22 +238,22 @@ func (s *Solutions) eachLarge(ctx context.Context, bound *big.Int, emit func(Ele
 	}
 }
 
-// writtenLeast writes out the least solution of a class. The very first is often asked for
-// twice, and is kept.
-func (s *Solutions) writtenLeast(ctx context.Context, least compact, first bool) (Element, error) {
+// evaluateLeast evaluates least, the least solution of a class. If first is set, the result is
+// cached, since it is often needed twice.
+func (s *Solutions) evaluateLeast(ctx context.Context, least compact, first bool) (Element, error) {
 	kept := s.hyperbola.first.Load()
 	if first && kept != nil {
 		return *kept, nil
 	}
-	a, err := s.written(ctx, least, s.N)
+	a, err := s.evaluate(ctx, least, s.N)
 	if first && err == nil {
 		s.hyperbola.first.Store(&a)
 	}
 	return a, err
 }
 
-// written writes out an element of norm n, and checks it.
-func (s *Solutions) written(ctx context.Context, a compact, n *big.Int) (Element, error) {
+// evaluate evaluates a, and checks that its norm is n.
+func (s *Solutions) evaluate(ctx context.Context, a compact, n *big.Int) (Element, error) {
 	value, err := a.value(ctx, s.Modulus)
 	if err != nil {
 		return Element{}, err

@@ -54,16 +54,16 @@ func rootOf(ctx context.Context, n *big.Int) (root *big.Int, square bool) {
 	return root, n.Sign() >= 0 && rest.Sign() == 0
 }
 
-// barsMinusOne reports whether x² − dy² = −1 is impossible modulo 4 or 3, which is so
+// rulesOutMinusOne reports whether x² − dy² = −1 is impossible modulo 4 or 3, which is so
 // if d is 0 or 3 modulo 4, or 0 modulo 3.
-func barsMinusOne(d *big.Int) bool {
+func rulesOutMinusOne(d *big.Int) bool {
 	residue := new(big.Int).Mod(d, big.NewInt(12)).Int64()
 	return residue%4 == 0 || residue%4 == 3 || residue%3 == 0
 }
 
 // solveUnit solves the equation for N = ±1.
 func (s *Solutions) solveUnit(ctx context.Context, rootOfD *big.Int) (err error) {
-	if s.N.Sign() > 0 || !barsMinusOne(s.D) {
+	if s.N.Sign() > 0 || !rulesOutMinusOne(s.D) {
 		err = s.solveHyperbola(ctx, rootOfD, []root{{f: arith.One, m: s.N, z: arith.Zero}})
 	}
 	if s.None() {
@@ -94,8 +94,8 @@ func (s *Solutions) solveByFactors(ctx context.Context, rootOfD *big.Int, square
 	return s.reduced.solveFactored(ctx, rootOfD, square, rest)
 }
 
-// sharedRoot returns the greatest g whose square divides both d and the product of the
-// powers, and the powers without that square.
+// sharedRoot returns the greatest g such that g² divides both d and the product of powers. It
+// also returns powers with g² divided out.
 func sharedRoot(ctx context.Context, d *big.Int, powers []factor.Power) (g *big.Int, rest []factor.Power) {
 	g = arith.One
 	for _, p := range powers {

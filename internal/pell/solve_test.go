@@ -117,7 +117,7 @@ func TestBarsMinusOneAgainstSearch(t *testing.T) {
 				barred = barred && (x*x-d*y*y+1)%12 != 0
 			}
 		}
-		same(t, fmt.Sprint("barred for ", d), barred, barsMinusOne(big.NewInt(d)))
+		same(t, fmt.Sprint("barred for ", d), barred, rulesOutMinusOne(big.NewInt(d)))
 	}
 }
 

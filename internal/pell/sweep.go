@@ -19,7 +19,7 @@ type Sweep struct {
 	scratch scratch
 }
 
-// Least sets x and y to the least solution, and reports whether there is one.
+// Least sets x and y to the least solution for d, and reports whether there is one.
 func (s *Sweep) Least(ctx context.Context, x, y, d *big.Int) (bool, error) {
 	least, found, err := s.least(ctx, d)
 	if !found || err != nil {
@@ -30,10 +30,10 @@ func (s *Sweep) Least(ctx context.Context, x, y, d *big.Int) (bool, error) {
 	return true, nil
 }
 
-// least returns a solution that lasts until the next call.
+// least returns the least solution for d. It is valid until the next call.
 func (s *Sweep) least(ctx context.Context, d *big.Int) (least Element, found bool, err error) {
 	if d.Sign() <= 0 || d.BitLen() > sweepBits {
-		return leastAfresh(ctx, d)
+		return leastGeneral(ctx, d)
 	}
 	n := d.Uint64()
 	root := uint64(math.Sqrt(float64(n)))
@@ -45,7 +45,7 @@ func (s *Sweep) least(ctx context.Context, d *big.Int) (least Element, found boo
 	r := ring{ctx: ctx, d: d, scratch: &s.scratch}
 	unit, short := r.walkUnit(s.scratch.take().SetUint64(root), &s.terms, shortWalk)
 	if !short {
-		return leastAfresh(ctx, d)
+		return leastGeneral(ctx, d)
 	}
 	least = unit.first
 	if unit.Norm < 0 {
@@ -57,8 +57,8 @@ func (s *Sweep) least(ctx context.Context, d *big.Int) (least Element, found boo
 	return least, true, nil
 }
 
-// leastAfresh takes the general route.
-func leastAfresh(ctx context.Context, d *big.Int) (least Element, found bool, err error) {
+// leastGeneral is like least, but uses the general solver and no scratch memory.
+func leastGeneral(ctx context.Context, d *big.Int) (least Element, found bool, err error) {
 	s, err := Equation{D: d, N: arith.One}.Solve(ctx)
 	if s.None() {
 		return Element{}, false, err

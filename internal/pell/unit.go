@@ -15,11 +15,12 @@ type Unit struct {
 	Norm int
 }
 
-// shortWalk is the half period up to which a walk beats the search. Two complete quotients
-// in a row make more than 2, so a unit with a longer one is above 2^shortWalk.
+// shortWalk is the half period up to which a walk is faster than the search. Two consecutive
+// complete quotients have a product above 2, so a longer half period gives a unit above
+// 2^shortWalk.
 const shortWalk = 1 << 15
 
-// FindUnit returns the fundamental unit for a D > 0 that is no square.
+// FindUnit returns the fundamental unit for a nonsquare d > 0, where root is ⌊√d⌋.
 func FindUnit(ctx context.Context, d, root *big.Int) (Unit, error) {
 	r := ring{ctx: ctx, d: d}
 	if !searchable(root) {
@@ -34,7 +35,7 @@ func FindUnit(ctx context.Context, d, root *big.Int) (Unit, error) {
 	if short {
 		return u, nil
 	}
-	u, _, err := newSearch(newCircle(ctx, d, root)).unit()
+	u, _, err := newSearch(newCycle(ctx, d, root)).unit()
 	return u, err
 }
 
@@ -44,7 +45,7 @@ func (s *search) unit() (u Unit, regulator float64, err error) {
 	if err != nil {
 		return u, 0, err
 	}
-	u.compact, u.Norm, err = s.generatorNear(s.whole().WordWalker, regulator, regulator)
+	u.compact, u.Norm, err = s.generatorNear(s.identity().WordWalker, regulator, regulator)
 	return u, regulator, err
 }
 

@@ -132,7 +132,7 @@ func TestUnitNearAPoorDistance(t *testing.T) {
 	r, _ := newSearch(c).regulator()
 	modulus := big.NewInt(1e18)
 	for miss, lost := range map[float64]bool{-5000: true, -300: false, 0: false, 300: false, 5000: true, -r: true} {
-		a, norm, err := c.generatorNear(c.whole().WordWalker, r+miss, r)
+		a, norm, err := c.generatorNear(c.identity().WordWalker, r+miss, r)
 		same(t, fmt.Sprint("lost with an error of ", miss), lost, errors.Is(err, errLost))
 		if !lost {
 			same(t, "the end of x", big.NewInt(547075327330420880), valueOf(t, Unit{a, norm}, modulus, norm < 0).X)
@@ -146,7 +146,7 @@ func TestUnitNearALargeDistance(t *testing.T) {
 	d, _ := new(big.Int).SetString("1000000000000000000000000000000000067", 10)
 	for _, miss := range []float64{-3e5, 3e5} {
 		c := circleOf(t, d)
-		u, _, err := c.generatorNear(c.whole().WordWalker, r+miss, r)
+		u, _, err := c.generatorNear(c.identity().WordWalker, r+miss, r)
 		if err != nil {
 			t.Fatalf("with an error of %v: %v", miss, err)
 		}
@@ -162,6 +162,6 @@ func TestValueRefusesWhatIsTooLong(t *testing.T) {
 
 	u := findUnit(t, big.NewInt(100000000000031)) // 3246579 digits, at 25 bytes each
 	ctx := work.WithLimits(t.Context(), work.Limits{Memory: 160e6})
-	same(t, "too little memory for the unit", false, errors.Is(u.affordable(ctx), fault.ErrMemory))
-	same(t, "too little memory for its square", true, errors.Is(u.then(link{ratio{one, arith.One}, arith.One}).affordable(ctx), fault.ErrMemory))
+	same(t, "too little memory for the unit", false, errors.Is(u.checkSize(ctx), fault.ErrMemory))
+	same(t, "too little memory for its square", true, errors.Is(u.then(link{ratio{one, arith.One}, arith.One}).checkSize(ctx), fault.ErrMemory))
 }

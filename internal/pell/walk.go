@@ -48,8 +48,8 @@ func start(d, root *big.Int) surd.Walker {
 	return surd.Walker{P: arith.Zero, Q: arith.One, R: d, Root: root}
 }
 
-// walkUnit finds the fundamental unit, unless that takes more than limit terms.
-// It keeps them in terms, which is empty at first.
+// walkUnit returns the fundamental unit, unless that takes more than limit terms. It appends
+// the terms to terms, which must be empty.
 func (r ring) walkUnit(root *big.Int, terms *arith.Terms, limit int) (Unit, bool) {
 	mid, ok := r.halfPeriod(root, terms, limit)
 	if !ok {

@@ -43,7 +43,8 @@ func (c calc) invert(f affine) affine {
 	return c.lowestTerms(adjugate.Mul(c.ctx, scale), c.times(adjugate, f.shift).neg(), c.cross(m.A, m.D, m.B, m.C))
 }
 
-// lowestTerms makes a map whose denominator may have either sign.
+// lowestTerms returns the map (m·p + shift)/denominator in lowest terms, for either sign of
+// denominator.
 func (c calc) lowestTerms(m arith.Matrix, shift Point, denominator *big.Int) affine {
 	g := c.gcd(denominator, m.A, m.B, m.C, m.D, shift.X, shift.Y)
 	if denominator.Sign() < 0 {

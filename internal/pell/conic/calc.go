@@ -67,8 +67,8 @@ func allZero(numbers ...*big.Int) bool {
 	return !slices.ContainsFunc(numbers, func(n *big.Int) bool { return n.Sign() != 0 })
 }
 
-// bitsOf returns a little more than the bits of a number with so many digits, and at
-// most 2²⁸, so that a few times as many still fit an int.
+// bitsOf returns a little more than digits·log₂10. The result is at most 2²⁸, so that small
+// multiples of it fit an int.
 func bitsOf(digits int) int { return min(digits, 8e7) * 10 / 3 }
 
 // A quadratic holds the coefficients of 1, t and t².
@@ -118,7 +118,7 @@ func (c calc) rootFloors(q quadratic) (floors []*big.Int) {
 	return floors
 }
 
-// integerRoots returns those of a q that is not constant, each once.
+// integerRoots returns the distinct integer roots of the nonconstant q.
 func (c calc) integerRoots(q quadratic) []*big.Int {
 	roots := slices.DeleteFunc(c.rootFloors(q), func(t *big.Int) bool { return c.at(q, t).Sign() != 0 })
 	return sortedSet(roots)

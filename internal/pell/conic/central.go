@@ -1,6 +1,6 @@
 package conic
 
-// Equations whose discriminant is no square, brought to the form u² − Dv² = N.
+// Equations whose discriminant is not a square, brought to the form u² − Dv² = N.
 //
 // Write the terms of degree 2 as g·(Ax² + Bxy + Cy²), with A, B and C coprime. The curve
 // has a centre (α/k, β/k). With X = kx − α and Y = ky − β the linear terms vanish, and
@@ -31,8 +31,8 @@ type pellForm struct {
 	hints   []*big.Int // share factors with n
 }
 
-// reduce returns a matrix of determinant ±1 that gives the equation |b| ≤ |a| ≤ |c|. This
-// is Lagrange's reduction, in which |a| falls with each round.
+// reduce returns a matrix of determinant ±1 that transforms eq to have |b| ≤ |a| ≤ |c|. This is
+// Lagrange's reduction, in which |a| falls with each round.
 func (c calc) reduce(eq Equation) arith.Matrix {
 	basis := arith.Identity()
 	exchange := arith.Matrix{A: arith.Zero, B: arith.One, C: arith.One, D: arith.Zero}
@@ -50,8 +50,8 @@ func (c calc) reduce(eq Equation) arith.Matrix {
 	}
 }
 
-// completeSquares returns Pell's form of the equation, unless M is no integer. The
-// equation then has no solution modulo g.
+// completeSquares returns the Pell form of eq, whose quadratic part has the content g. It fails
+// if M is not an integer, in which case eq has no solution modulo g.
 func (c calc) completeSquares(eq Equation, g *big.Int) (form pellForm, ok bool) {
 	centre := c.lowestTerms(arith.Matrix{A: arith.Zero, B: arith.Zero, C: arith.Zero, D: arith.Zero},
 		Point{arith.Sub(c.mul(arith.Two, eq.C, eq.D), c.mul(eq.B, eq.E)), arith.Sub(c.mul(arith.Two, eq.A, eq.E), c.mul(eq.B, eq.D))},
@@ -103,8 +103,8 @@ func (s solver) solveCentral() error {
 		return err
 	}
 	if err != nil || s.set == nil && s.Why != nonePositive {
-		// g·(u² − dv² − n) is a multiple of the equation, so they share their obstacles.
-		s.Modulus = s.primeObstacle(form.d, form.n, g)
+		// g·(u² − dv² − n) is a multiple of the equation, so they share their obstructions.
+		s.Modulus = s.primeObstruction(form.d, form.n, g)
 	}
 	if s.Modulus != nil {
 		return nil
@@ -112,7 +112,7 @@ func (s solver) solveCentral() error {
 	return err
 }
 
-// images returns the solutions that come from (±u, ±v).
+// images returns the solutions that form maps (±u, ±v) to, where pair is (u, v).
 func (c calc) images(form pellForm, pair Point) (found []Point) {
 	work.Check(c.ctx)
 	for _, u := range bothSigns(pair.X) {
@@ -150,7 +150,7 @@ const (
 	easyBits = 64
 )
 
-// solveEllipse takes the reduced equation too, which has the fewest rows.
+// solveEllipse solves form, or searches the rows of reduced, which is the equation in basis.
 func (s solver) solveEllipse(form pellForm, reduced Equation, basis arith.Matrix) error {
 	ends := sortedSet(s.rootFloors(s.discriminantInX(reduced)))
 	low, high := ends[0], ends[len(ends)-1]

@@ -1,6 +1,6 @@
 package conic
 
-// The roots of a quadratic modulo a number, as few progressions as will hold them.
+// The roots of a quadratic modulo a number, as a short list of arithmetic progressions.
 //
 // Modulo pᵏ, first divide out any p that all coefficients share, which lowers k. If k
 // reaches 0, every t is a root. Otherwise there are at most two roots r modulo p. Put
@@ -27,9 +27,9 @@ type progression struct{ start, step *big.Int }
 
 var allIntegers = progression{arith.Zero, arith.One}
 
-// solveCongruence returns the roots of q modulo the product of the powers, or else one
-// of the powers, at which it has none.
-func (c calc) solveCongruence(q quadratic, powers []factor.Power) (roots []progression, obstacle *big.Int, err error) {
+// solveCongruence returns the roots of q modulo the product of powers. If there are none, it
+// returns a prime power modulo which q has no root.
+func (c calc) solveCongruence(q quadratic, powers []factor.Power) (roots []progression, obstruction *big.Int, err error) {
 	local := make([][]progression, len(powers))
 	for i, p := range powers {
 		local[i] = c.rootsModPower(q, p.Prime, p.Exponent)
@@ -53,7 +53,7 @@ func (c calc) solveCongruence(q quadratic, powers []factor.Power) (roots []progr
 	return roots, nil, nil
 }
 
-// intersect returns what two progressions with coprime steps share.
+// intersect returns the intersection of p and q, whose steps are coprime.
 func (c calc) intersect(p, q progression) progression {
 	work.Check(c.ctx)
 	inverse := new(big.Int)
@@ -84,7 +84,7 @@ func (c calc) rootsModPower(q quadratic, p *big.Int, k int) (roots []progression
 	return roots
 }
 
-// rootsModPrime returns the roots of a q whose coefficients p does not all divide.
+// rootsModPrime returns the roots of q modulo the prime p, where q is not zero modulo p.
 func (c calc) rootsModPrime(q quadratic, p *big.Int) (roots []*big.Int) {
 	over := func(n, d *big.Int) *big.Int { return c.mod(c.mul(n, new(big.Int).ModInverse(c.mod(d, p), p)), p) }
 	switch {

@@ -26,7 +26,7 @@ import (
 // An Equation is Ax² + Bxy + Cy² + Dx + Ey + F = 0.
 type Equation struct{ A, B, C, D, E, F *big.Int }
 
-// A Problem is an equation, and what is asked of it.
+// A Problem is an equation and the options for solving it.
 type Problem struct {
 	Equation
 	Positive bool       // only x > 0 and y > 0 count
@@ -47,14 +47,14 @@ const (
 	Hyperbola     Shape = "hyperbola"
 )
 
-// Solutions are all those of a problem.
+// Solutions holds all solutions of a Problem.
 type Solutions struct {
 	Shape Shape
 	// Why is empty if there are solutions, and else says why there are none.
 	Why string
-	// Modulus, unless nil, is one modulo which the equation has no solution.
+	// Modulus, unless nil, is a modulus for which the equation has no solution.
 	Modulus *big.Int
-	// Unproven holds the probable primes that were taken for primes.
+	// Unproven holds the probable primes that were assumed to be prime.
 	Unproven []*big.Int
 
 	problem Problem
@@ -65,14 +65,14 @@ type Solutions struct {
 // A set holds the solutions of one shape of equation.
 type set interface {
 	finite() bool
-	// each passes the members to emit in order, until it returns false. It need not go
-	// beyond the size bound, unless that is nil.
+	// each passes the members to emit in order, until emit returns false. It may stop at the
+	// size bound, unless bound is nil.
 	each(c calc, bound *big.Int, emit func(Point) bool) error
 	// families is called only on an infinite set.
 	families(c calc, maxBits int) ([]Family, error)
 }
 
-// A solver is the work on one problem. It fills in the solutions.
+// A solver holds the state of one call of Solve.
 type solver struct {
 	calc
 	*Solutions
@@ -113,7 +113,7 @@ func (s solver) solve() error {
 		s.Why = "there is none even in real numbers"
 		return nil
 	}
-	s.Modulus = smallObstacle(s.eq)
+	s.Modulus = smallObstruction(s.eq)
 	if s.Modulus != nil {
 		return nil
 	}
@@ -128,8 +128,8 @@ func (c calc) discriminant(eq Equation) *big.Int {
 	return arith.Sub(c.mul(eq.B, eq.B), c.mul(four, eq.A, eq.C))
 }
 
-// determinant returns half the determinant of [[2a, b, d], [b, 2c, e], [d, e, 2f]],
-// which is zero just if the equation is a product of linear ones.
+// determinant returns half the determinant of [[2a, b, d], [b, 2c, e], [d, e, 2f]], which is
+// zero if and only if the equation is a product of linear ones.
 func (c calc) determinant(eq Equation) *big.Int {
 	squares := c.dot(eq.A, c.mul(eq.E, eq.E), eq.C, c.mul(eq.D, eq.D))
 	return arith.Sub(c.mul(eq.B, eq.D, eq.E), arith.Add(squares, c.mul(eq.F, c.discriminant(eq))))
@@ -184,7 +184,7 @@ func (c calc) substitute(eq Equation, m arith.Matrix) Equation {
 	return Equation{first, arith.Sub(both, arith.Add(first, last)), last, c.dot(eq.D, m.A, eq.E, m.C), c.dot(eq.D, m.B, eq.E, m.D), eq.F}
 }
 
-// factor returns the prime powers of |n|, and notes those that are not proven.
+// factor returns the prime powers of |n|, and records unproven primes in s.Unproven.
 func (s solver) factor(n *big.Int, hints ...*big.Int) ([]factor.Power, error) {
 	err := s.checkHints(n)
 	if err != nil {
@@ -199,9 +199,9 @@ func (s solver) factor(n *big.Int, hints ...*big.Int) ([]factor.Power, error) {
 	return powers, err
 }
 
-// checkHints refuses, under work.WithStrictHints, a hint that does not divide n, the number to
-// be factored, which is 0 if there is none. A user need not know how n is made, so a factor of a
-// coefficient or of the determinant passes too.
+// checkHints returns an error, under work.WithStrictHints, if a hint does not divide n. Here n
+// is the number to be factored, or 0 if there is none. A user need not know how n is derived,
+// so a factor of a coefficient or of the determinant is accepted too.
 func (s solver) checkHints(n *big.Int) error {
 	if !work.HintsAreStrict(s.ctx) {
 		return nil
@@ -225,7 +225,8 @@ func (s solver) checkHints(n *big.Int) error {
 
 const nonePositive = "each of the integer solutions has a zero or a negative number"
 
-// keepPoints makes a finite set of the points that count. The reason is for none at all.
+// keepPoints stores the points of all that meet the problem's sign condition. If all is empty,
+// it stores reason.
 func (s solver) keepPoints(all []Point, reason string) {
 	if len(all) == 0 {
 		s.Why = reason
@@ -250,9 +251,9 @@ func (s *Solutions) Finite() bool { return s.set == nil || s.set.finite() }
 
 var errCheck = fault.New(fault.ErrMismatch, "internal error: a solution failed its check against the equation")
 
-// Each passes the solutions to emit until it returns false, in order of their size
-// max(|x|, |y|), then of x, then of y. It leaves out those of a size above bound, unless
-// that is nil. Each has been checked against the equation.
+// Each passes the solutions to emit until emit returns false. They are ordered by their size
+// max(|x|, |y|), then by x, then by y. Unless bound is nil, it omits those of a size above
+// bound. Each solution is checked against the equation.
 func (s *Solutions) Each(ctx context.Context, bound *big.Int, emit func(Point) bool) error {
 	if s.set == nil {
 		return nil
@@ -279,9 +280,9 @@ func (s *Solutions) Each(ctx context.Context, bound *big.Int, emit func(Point) b
 	return failure
 }
 
-// Families returns families whose members are exactly the integer solutions, positive
-// or not, or nil if the solutions that count are finitely many. A recurrence with a
-// step of more than about maxDigits digits gives an error that matches ErrTooLarge.
+// Families returns families whose members are exactly the integer solutions, of any sign. It
+// returns nil if s is finite. If the step of a recurrence has more than about maxDigits digits,
+// the error matches ErrTooLarge.
 func (s *Solutions) Families(ctx context.Context, maxDigits int) ([]Family, error) {
 	if s.Finite() {
 		return nil, nil

@@ -16,7 +16,7 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-var sweep = flag.Int("sweep", 1, "try so many times as many equations")
+var sweep = flag.Int("sweep", 1, "multiply the number of equations by this")
 
 type small [6]int64
 
@@ -102,7 +102,7 @@ func evaluate(t *testing.T, f Formulas, second, third *big.Int) Point {
 	return Point{value(f.X), value(f.Y)}
 }
 
-// expand returns the members up to a size, as far as so many steps each way find them.
+// expand returns the members up to a size, as far as the given steps each way find them.
 func expand(t *testing.T, families []Family, bound *big.Int, steps int64) (all []Point) {
 	for _, f := range families {
 		if f.Kind == Polynomial {

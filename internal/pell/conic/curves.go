@@ -2,11 +2,11 @@ package conic
 
 // Solutions that are the values of polynomials x(t) and y(t), in order of size.
 //
-// Cut the integers t at the real roots of x, y, x − y, x + y and the two derivatives.
-// Between two cuts, x and y keep their signs, each only rises or only falls, and the same
-// one is the larger in size. So there the points come in order, one way or the other, and
-// are all positive or all not. A merge of these runs lists the solutions at a cost that
-// does not depend on how far out they lie.
+// Cut the integers t at the real roots of x, y, x − y, x + y and the two derivatives. Between
+// two cuts, x and y keep their signs, each only rises or only falls, and the same one is the
+// larger in absolute value. So there the points come in order, one way or the other, and are
+// all positive or all not. A merge of these runs lists the solutions at a cost that does not
+// depend on how far out they lie.
 //
 // For x = t and y = t² − 100 the cuts are at 0, ±10 and near ±9.5 and ±10.5. The run from
 // 1 to 8 is read from 8, where the size is 36, down to 1, where it is 99.
@@ -18,10 +18,10 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 )
 
-// curves are the values of some pairs of polynomials, each an integer at every integer.
+// curves is a set of solutions given by pairs of integer-valued polynomials.
 type curves struct {
 	all  []Formulas
-	runs []run // of the points that count
+	runs []run // of the points that meet the sign condition
 }
 
 // A run is the points of a curve from t to last, or without end if that is nil.
@@ -103,7 +103,7 @@ func (set curves) each(c calc, _ *big.Int, emit func(Point) bool) error {
 	return nil
 }
 
-// families moves each parameter so that t = 0 gives a least point, and turns it so
+// families shifts each parameter so that t = 0 gives a least point, and chooses its sign so
 // that the first term in t is positive.
 func (set curves) families(c calc, _ int) ([]Family, error) {
 	families := make([]Family, len(set.all))

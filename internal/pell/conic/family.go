@@ -25,8 +25,9 @@ type Formula struct {
 // Formulas give x and y.
 type Formulas struct{ X, Y Formula }
 
-// A Family is infinitely many solutions, none of a smaller size than Start. Those of a
-// recurrence are all that the Formulas and their inverse Back lead to from there.
+// A Family is an infinite set of solutions, of which Start has the least size. For a
+// recurrence, the members are Start and its images under repeating Formulas or their inverse,
+// Back.
 type Family struct {
 	Kind Kind
 	Formulas
@@ -43,7 +44,7 @@ func (c calc) formula(q quadratic, denominator *big.Int) Formula {
 	return Formula{quadratic{c.div(q[0], g), c.div(q[1], g), c.div(q[2], g)}, c.div(denominator, g)}
 }
 
-// member returns the floors of the formulas, where the terms after 1 are given.
+// member returns the floors of the formulas f at the terms 1, second and third.
 func (c calc) member(f Formulas, second, third *big.Int) Point {
 	value := func(f Formula) *big.Int {
 		sum := arith.Add(f.Coefficients[0], c.dot(f.Coefficients[1], second, f.Coefficients[2], third))
@@ -52,8 +53,8 @@ func (c calc) member(f Formulas, second, third *big.Int) Point {
 	return Point{value(f.X), value(f.Y)}
 }
 
-// solves checks some members of a family against the equation. For polynomials that is
-// a proof, as the left side has the degree 4 in t and vanishes at five places.
+// solves checks some members of f against eq. For polynomials that is a proof, since the left
+// side has degree at most 4 in t and vanishes at five points.
 func (c calc) solves(f Family, eq Equation) bool {
 	var members []Point
 	if f.Kind == Recurrence {

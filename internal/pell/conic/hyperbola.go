@@ -6,10 +6,10 @@ package conic
 // the solutions of Pell's equation up to some u give all the points in a box, with no need
 // of the unit, and a point can be given out once u has passed the bound for its size.
 //
-// The branches of the hyperbola are those on which u + v√D is positive and negative. A
-// branch with one solution has infinitely many toward both of its ends (orbits.go). So the
-// positive solutions are infinitely many just if such a branch has an end that heads into
-// the positive quadrant. If not, they lie on bounded arcs.
+// The branches of the hyperbola are those on which u + v√D is positive and negative. A branch
+// with one solution has infinitely many toward both of its ends (orbits.go). So the positive
+// solutions are infinitely many if and only if such a branch has an end that heads into the
+// positive quadrant. If not, they lie on bounded arcs.
 
 import (
 	"cmp"
@@ -51,7 +51,7 @@ func (s solver) solveHyperbola(form pellForm) error {
 	if h.positive {
 		branches = h.positiveBranches(s.calc)
 	}
-	infinite, err := h.inhabited(s.calc, branches)
+	infinite, err := h.hasSolution(s.calc, branches)
 	if err != nil {
 		return err
 	}
@@ -80,8 +80,8 @@ func (h hyperbola) branchOf(pair Point) int {
 	return pair.Y.Sign()
 }
 
-// positiveBranches returns those with an end on which x and y both grow. On the four ends,
-// (u, v) has the directions (±√d, ±1).
+// positiveBranches returns the branches with an end on which x and y both grow. On the four
+// ends, (u, v) has the directions (±√d, ±1).
 func (h hyperbola) positiveBranches(c calc) (branches []int) {
 	m := h.toPoint.linear
 	for _, u := range bothSigns(arith.One) {
@@ -96,9 +96,10 @@ func (h hyperbola) positiveBranches(c calc) (branches []int) {
 	return branches
 }
 
-// arcBound bounds the size on any bounded arc that the axes cut from the curve. There y is
-// greatest on the y axis or at a level tangent, so at a root of one of two polynomials
-// with integer coefficients, and likewise x. No root exceeds all of those by more than 1.
+// arcBound bounds the size of a point on any bounded arc that the axes cut from eq. On such an
+// arc, y is greatest on the y axis or at a horizontal tangent. That is at a root of one of two
+// integer polynomials, and likewise for x. By Cauchy's bound, no root exceeds their largest
+// coefficient by more than 1.
 func (c calc) arcBound(eq Equation) *big.Int {
 	inX, inY := c.discriminantInX(eq), c.discriminantInX(eq.swapped())
 	bound := arith.Zero
@@ -108,20 +109,20 @@ func (c calc) arcBound(eq Equation) *big.Int {
 	return arith.Add(bound, arith.One)
 }
 
-// horizon returns a size up to which solutions are sought one by one.
-func (h hyperbola) horizon() *big.Int {
+// searchBound returns the size up to which solutions are enumerated one by one.
+func (h hyperbola) searchBound() *big.Int {
 	const bits = 1 << 12
 	return arith.Shift(arith.Add(h.toPoint.shift.size(), arith.Abs(h.n)), bits)
 }
 
-// inhabited reports whether one of the branches has a solution. A small one settles it.
-func (h hyperbola) inhabited(c calc, branches []int) (bool, error) {
+// hasSolution reports whether any of branches has a solution. It tries the small ones first.
+func (h hyperbola) hasSolution(c calc, branches []int) (bool, error) {
 	if len(branches) == 0 {
 		return false, nil
 	}
 	const tries = 64
 	found, tried := false, 0
-	err := h.pairsUpTo(c, h.reach(c, h.horizon()), func(pair Point) bool {
+	err := h.pairsUpTo(c, h.uBound(c, h.searchBound()), func(pair Point) bool {
 		found = slices.ContainsFunc(c.images(h.pellForm, pair), func(p Point) bool {
 			return slices.Contains(branches, h.branchOf(h.pairOf(c, p)))
 		})
@@ -150,8 +151,8 @@ func (h hyperbola) pairOf(c calc, p Point) Point {
 	return pair
 }
 
-// reach returns a bound on |u| for the points up to a size.
-func (h hyperbola) reach(c calc, size *big.Int) *big.Int {
+// uBound returns a bound on |u| for the points of at most the given size.
+func (h hyperbola) uBound(c calc, size *big.Int) *big.Int {
 	m := h.fromPoint.linear
 	slope := arith.Add(arith.Abs(m.A), arith.Abs(m.B))
 	return c.div(arith.Add(c.mul(slope, size), arith.Abs(h.fromPoint.shift.X)), h.fromPoint.denominator)
@@ -168,7 +169,7 @@ func (h hyperbola) pairsUpTo(c calc, most *big.Int, emit func(Point) bool) error
 	return h.pairs.UpTo(c.ctx, most, func(pair pell.Element) bool { return emit(Point(pair)) })
 }
 
-// A sorter takes solutions in any order, and gives out those that count in order.
+// A sorter takes solutions in any order, and emits those that meet the sign condition in order.
 type sorter struct {
 	calc
 	h       hyperbola
@@ -186,11 +187,11 @@ func (s *sorter) add(found ...Point) {
 	}
 }
 
-// release gives out what it can, once all solutions with |u| below frontier are in. Nil
-// says that all are. It reports whether more are wanted.
+// release emits the solutions that are known to be next, given that all with |u| < frontier
+// have been added. A nil frontier means that all have. It reports whether emit wants more.
 func (s *sorter) release(frontier *big.Int) bool {
 	for !s.stopped && s.waiting.Len() > 0 {
-		if frontier != nil && s.h.reach(s.calc, s.waiting.items[0].size()).Cmp(frontier) >= 0 {
+		if frontier != nil && s.h.uBound(s.calc, s.waiting.items[0].size()).Cmp(frontier) >= 0 {
 			break
 		}
 		s.stopped = !s.emit(s.waiting.take())
@@ -204,7 +205,7 @@ func (h hyperbola) each(c calc, bound *big.Int, emit func(Point) bool) error {
 	if bound != nil {
 		return h.within(c, bound, emit)
 	}
-	horizon := h.horizon()
+	horizon := h.searchBound()
 	more := true
 	err := h.within(c, horizon, func(p Point) bool {
 		more = emit(p)
@@ -216,13 +217,13 @@ func (h hyperbola) each(c calc, bound *big.Int, emit func(Point) bool) error {
 	return h.beyond(c, horizon, emit)
 }
 
-// within passes the solutions up to a size to emit.
+// within passes the solutions of size at most bound to emit.
 func (h hyperbola) within(c calc, bound *big.Int, emit func(Point) bool) error {
 	s := &sorter{calc: c, h: h, emit: emit, wanted: func(size *big.Int) bool { return size.Cmp(bound) <= 0 }}
 	// The first few pairs may be all that can be found without the regulator.
 	eager := 8
 	var failure error
-	err := h.pairsUpTo(c, h.reach(c, bound), func(pair Point) bool {
+	err := h.pairsUpTo(c, h.uBound(c, bound), func(pair Point) bool {
 		s.add(c.images(h.pellForm, pair)...)
 		eager--
 		if eager >= 0 {
@@ -244,8 +245,8 @@ const (
 	maxMisses = 16
 )
 
-// beyond passes the solutions above a size to emit. Few pairs may give one, so it goes by
-// the recurrence if that is short enough.
+// beyond passes the solutions of size above bound to emit. Few pairs may map to a solution, so
+// it follows the recurrence if the step is short enough.
 func (h hyperbola) beyond(c calc, bound *big.Int, emit func(Point) bool) error {
 	s := &sorter{calc: c, h: h, emit: emit, wanted: func(size *big.Int) bool { return size.Cmp(bound) > 0 }}
 	families, err := h.families(c, maxStepBits)
@@ -281,14 +282,14 @@ func (h hyperbola) beyond(c calc, bound *big.Int, emit func(Point) bool) error {
 	return cmp.Or(err, failure)
 }
 
-// catchUp gives out the waiting solutions that no pair after the one at u can precede. The
-// next pair, which may be far longer, is not written out for that.
+// catchUp emits the queued solutions that no pair after the one at u can precede. It does not
+// compute the next pair, which may be far longer.
 func (s *sorter) catchUp(u *big.Int) error {
 	if s.waiting.Len() == 0 {
 		return nil
 	}
 	largest := slices.MaxFunc(s.waiting.items, Point.cmp)
-	frontier := arith.Add(s.h.reach(s.calc, largest.size()), arith.One)
+	frontier := arith.Add(s.h.uBound(s.calc, largest.size()), arith.One)
 	err := s.h.pairsUpTo(s.calc, frontier, func(pair Point) bool {
 		later := pair.X.Cmp(u) > 0
 		if later {
@@ -302,8 +303,8 @@ func (s *sorter) catchUp(u *big.Int) error {
 	return err
 }
 
-// follow feeds the sorter from all families in both directions, a step at a time. Along a
-// family |u| falls and then rises, so once it rises everywhere its least is a frontier.
+// follow adds the members of families to s, a step at a time in both directions. Along a family
+// |u| falls and then rises. Once it rises in every family, its minimum is a frontier.
 func (h hyperbola) follow(s *sorter, families []Family) {
 	type walker struct {
 		step Formulas

@@ -30,8 +30,8 @@ func (c calc) hasRealPoint(eq Equation) bool {
 // smallModuli are prime powers at which every pair of residues can be tried.
 var smallModuli = []int{2, 3, 4, 5, 7, 8, 9, 11, 13, 16, 17, 19, 23, 25, 27, 29, 31, 32, 49, 64, 81, 125, 128}
 
-// smallObstacle returns the first small modulus at which eq has no solution, or nil.
-func smallObstacle(eq Equation) *big.Int {
+// smallObstruction returns the first small modulus at which eq has no solution, or nil.
+func smallObstruction(eq Equation) *big.Int {
 	for _, m := range smallModuli {
 		if !solvableModulo(eq, m) {
 			return big.NewInt(int64(m))
@@ -66,8 +66,9 @@ func rowTest(eq Equation, m int) func(y int) bool {
 	}
 }
 
-// restoreContent turns a modulus that rules out an equation into one that rules out its
-// multiple by content. Factors prime to the modulus are invertible, and can be left out.
+// restoreContent takes a modulus for which an equation has no solution, and returns one for
+// content times the equation. It omits the factors of content that are prime to modulus, since
+// they are invertible.
 func (c calc) restoreContent(modulus, content *big.Int) *big.Int {
 	shared := c.gcd(modulus, content)
 	for !arith.IsOne(shared) {
@@ -81,11 +82,11 @@ func (c calc) restoreContent(modulus, content *big.Int) *big.Int {
 // quickFactorBits bounds a number that is factored only to give a better reason.
 const quickFactorBits = 100
 
-// primeObstacle returns a power of an odd prime p that does not divide avoid, modulo
-// which u² − dv² = n has no solution, or nil if it finds none. There are two kinds. If p
-// divides d, n must be a square modulo p. If d is no square modulo p, then p divides
-// u² − dv² only by dividing both u and v, and so an even number of times.
-func (c calc) primeObstacle(d, n, avoid *big.Int) *big.Int {
+// primeObstruction returns a power of an odd prime p that does not divide avoid, modulo which
+// u² − dv² = n has no solution, or nil if it finds none. There are two kinds. If p divides d, n
+// must be a square modulo p. If d is not a square modulo p, then p divides u² − dv² only by
+// dividing both u and v, and so an even number of times.
+func (c calc) primeObstruction(d, n, avoid *big.Int) *big.Int {
 	usable := func(of *big.Int) (powers []factor.Power) {
 		if of.BitLen() > quickFactorBits {
 			return nil

@@ -54,8 +54,8 @@ var errLongUnit = fault.New(fault.ErrUnwritable, "the unit of its Pell equation 
 // maxClassBits bounds the first pairs of all classes together.
 const maxClassBits = 1 << 30
 
-// exactClasses returns the classes, or errLongUnit. It succeeds if the unit has at most
-// maxBits, and the classes are not too many to hold at that length.
+// exactClasses returns the classes, or errLongUnit. It succeeds if the unit has at most maxBits
+// bits, and the classes fit in maxClassBits.
 func (h hyperbola) exactClasses(c calc, maxBits int) (classes, error) {
 	count, err := h.pairs.Classes(c.ctx)
 	if err != nil {
@@ -96,12 +96,13 @@ func (h hyperbola) doubledRatio(c calc, p, q Point) (ratio Point, whole bool) {
 	return Point{x, y}, wholeX && wholeY
 }
 
-// modulus returns one that keeps all that patterns needs of the classes.
+// modulus returns a modulus to which the classes can be reduced without changing their
+// patterns.
 func (h hyperbola) modulus(c calc) *big.Int {
 	return c.mul(arith.Two, h.toPoint.denominator, h.fromPoint.denominator)
 }
 
-// residues returns the classes, perhaps only modulo h.modulus, however long the unit.
+// residues returns the classes for a unit of any length. They may be reduced modulo h.modulus.
 func (h hyperbola) residues(c calc) (classes, error) {
 	const shortBits = 1 << 14
 	all, err := h.exactClasses(c, shortBits)
@@ -172,8 +173,8 @@ const maxSteps = 1 << 21
 var errLongPeriod = fault.New(fault.ErrTooLarge,
 	"the solutions of its Pell equation must meet a congruence, whose period is too long to search")
 
-// patterns returns those of the classes that have hits. With an error, it returns the hits
-// found so far.
+// patterns returns the pattern of each class in all that has a hit. With an error, it returns
+// the hits found so far.
 func (h hyperbola) patterns(c calc, all classes) ([]pattern, error) {
 	// ηʲ in x and y is toPoint·ηʲ·fromPoint. It has integer coefficients when the orbits of
 	// the columns of fromPoint are at zero, and that of its shift is back at the start.

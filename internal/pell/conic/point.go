@@ -63,7 +63,8 @@ func (plane) families(calc, int) ([]Family, error) {
 	return []Family{{Kind: Plane, Formulas: Formulas{x, y}, Start: origin}}, nil
 }
 
-// each goes round ever larger squares. No run lasts until a size overflows.
+// each enumerates the boundaries of growing squares. No run lasts long enough for size to
+// overflow.
 func (all plane) each(_ calc, _ *big.Int, emit func(Point) bool) error {
 	for size := int64(0); ; size++ {
 		least := -size
@@ -84,7 +85,7 @@ func (all plane) each(_ calc, _ *big.Int, emit func(Point) bool) error {
 	}
 }
 
-// A queue holds items, with the one of the least point at index 0.
+// A queue is a min-heap of items, ordered by their points.
 type queue[T interface{ point() Point }] struct{ items []T }
 
 func (p Point) point() Point { return p }

@@ -99,7 +99,7 @@ func (c calc) leastStep(patterns []pattern, most int) (step hit, found bool) {
 	return hit{}, false
 }
 
-// power returns ±ηᵏ from η, both doubled.
+// power returns 2·(±ηᵏ) for the sign and power in to, where unit is 2η.
 func (h hyperbola) power(c calc, unit Point, to hit) Point {
 	result := Point{big.NewInt(int64(2 * to.branch)), arith.Zero}
 	for k := to.power; k > 0; k /= 2 {
@@ -113,14 +113,14 @@ func (h hyperbola) power(c calc, unit Point, to hit) Point {
 	return result
 }
 
-// stepBy returns the product with a doubled unit, as formulas in x and y.
+// stepBy returns multiplication by unit/2, as formulas in x and y.
 func (h hyperbola) stepBy(c calc, unit Point) Formulas {
 	onPairs := affine{h.multiplier(c, unit), origin, arith.Two}
 	return c.formulas(c.compose(h.toPoint, c.compose(onPairs, h.fromPoint)))
 }
 
-// leastMember returns the least of the family of start. It goes each way until |u| is
-// rising and out of the reach of the least so far.
+// leastMember returns the least member of the family of start. It follows next and back until
+// |u| is rising and too large for a smaller member.
 func (h hyperbola) leastMember(c calc, start Point, next, back Formulas) Point {
 	least := start
 	for _, step := range []Formulas{next, back} {
@@ -130,7 +130,7 @@ func (h hyperbola) leastMember(c calc, start Point, next, back Formulas) Point {
 			work.Check(c.ctx)
 			p = c.member(step, p.X, p.Y)
 			u := h.pairOf(c, p).X
-			if u.CmpAbs(before) > 0 && u.CmpAbs(h.reach(c, least.size())) > 0 {
+			if u.CmpAbs(before) > 0 && u.CmpAbs(h.uBound(c, least.size())) > 0 {
 				break
 			}
 			if p.cmpAsStart(least) < 0 {

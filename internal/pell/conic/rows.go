@@ -18,8 +18,8 @@ const (
 	shortCoefficient = 2048
 )
 
-// Search passes to emit what Solutions.Each would for this bound, without solving the problem
-// as a whole. A box with too many rows gives an error that matches ErrTooLarge.
+// Search passes to emit the same solutions as Solutions.Each with this bound, without solving
+// the whole problem. If the box has too many rows, the error matches ErrTooLarge.
 func (p Problem) Search(ctx context.Context, bound *big.Int, emit func(Point) bool) error {
 	c := calc{ctx}
 	if c.determinant(p.Equation).Sign() == 0 { // a whole row may solve it, but lines are easy
@@ -44,10 +44,10 @@ func (p Problem) Search(ctx context.Context, bound *big.Int, emit func(Point) bo
 	return s.Each(ctx, bound, emit)
 }
 
-// searchRows solves for x at each y from low to high, and returns the points in the basis.
-// No row may be a part of the curve.
+// searchRows solves eq for x at each y from low to high, and returns the solutions times basis.
+// No row may lie entirely on the curve.
 func (c calc) searchRows(eq Equation, basis arith.Matrix, low, high *big.Int) (found []Point) {
-	for row, barred := range c.barredRows(eq, low, int(arith.Sub(high, low).Int64())+1) {
+	for row, barred := range c.excludedRows(eq, low, int(arith.Sub(high, low).Int64())+1) {
 		if barred {
 			continue
 		}
@@ -60,8 +60,8 @@ func (c calc) searchRows(eq Equation, basis arith.Matrix, low, high *big.Int) (f
 	return found
 }
 
-// barredRows reports, for each of count rows from y = low on, whether a small modulus rules it out.
-func (c calc) barredRows(eq Equation, low *big.Int, count int) []bool {
+// excludedRows reports, for each of count rows from y = low on, whether a small modulus rules it out.
+func (c calc) excludedRows(eq Equation, low *big.Int, count int) []bool {
 	barred := make([]bool, count)
 	for _, m := range smallModuli {
 		solvable := rowTest(eq, m)

@@ -55,14 +55,14 @@ func (s solver) solveSplit(root *big.Int) error {
 	return nil
 }
 
-// basisWith returns a matrix of determinant 1 whose second column has that direction.
+// basisWith returns a matrix of determinant 1 whose second column is parallel to direction.
 func (c calc) basisWith(direction Point) arith.Matrix {
 	m, n := new(big.Int), new(big.Int)
 	g := new(big.Int).GCD(m, n, direction.X, direction.Y)
 	return arith.Matrix{A: n, B: c.div(direction.X, g), C: arith.Neg(m), D: c.div(direction.Y, g)}
 }
 
-// keepLines keeps the points on some lines, each given by its coefficients of 1, w and z.
+// keepLines stores the integer points of lines, each given by its coefficients of 1, w and z.
 func (s solver) keepLines(basis arith.Matrix, lines ...quadratic) {
 	var all []Formulas
 	for _, line := range lines {
@@ -93,9 +93,9 @@ func (s solver) solveParabola(eq Equation, basis arith.Matrix) error {
 	if err != nil {
 		return err
 	}
-	classes, obstacle, err := s.solveCongruence(inW, powers)
-	if err != nil || obstacle != nil {
-		s.Modulus = obstacle
+	classes, obstruction, err := s.solveCongruence(inW, powers)
+	if err != nil || obstruction != nil {
+		s.Modulus = obstruction
 		return err
 	}
 	denominator := arith.Neg(eq.E)

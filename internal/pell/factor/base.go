@@ -8,17 +8,17 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 )
 
-// Trial division of two words by the base, with no division instruction.
+// Trial division of a two-word number by the factor base, with no division instruction.
 //
 // An odd p has an inverse modulo 2⁶⁴. Multiplying by it gives, from the low word up,
 // the one q below 2¹²⁸ with qp ≡ n (mod 2¹²⁸). If p divides n, that is the quotient.
 // If not, qp must have overflowed, and that shows in the high word of q.
 
 const (
-	// largeFactor bounds the prime that a Q may keep, over the last of the base.
+	// largeFactor bounds the large prime of a Q, as a multiple of the last prime of the base.
 	largeFactor = 200
-	// After 1/earlyPart of the base, a Q of more than earlyBits is given up unless it
-	// has lost a sixth of its bits. Most are.
+	// Early abort: after 1/earlyPart of the base, a Q of more than earlyBits bits is dropped
+	// unless it has lost a sixth of its bits. Most are dropped.
 	earlyPart = 16
 	earlyBits = 50
 )
@@ -40,8 +40,8 @@ func (p basePrime) divide(high, low uint64) (quotientHigh, quotientLow uint64, e
 
 type base []basePrime
 
-// newBase keeps the odd primes modulo which kn is a square. No other divides a Q,
-// since Q divides kn − P².
+// newBase returns the factor base: the odd primes modulo which kn is a square. No other prime
+// divides a Q, since Q divides kn − P².
 func newBase(kn *big.Int, primes []uint64) (b base) {
 	word := arith.Shift(arith.One, 64)
 	for _, p := range primes[1:] {
@@ -55,15 +55,15 @@ func newBase(kn *big.Int, primes []uint64) (b base) {
 	return b
 }
 
-// smooth divides 2 and the base out of q < 2¹²⁸. If what is left is 1 or modest, it
-// returns that, and the primes with odd exponents as the bits of a relation.
-// Otherwise odd is nil.
+// smooth divides 2 and the factor base out of q < 2¹²⁸. It returns the primes with odd
+// exponents as the bits of odd, and the cofactor as large. If the cofactor is too great, odd is
+// nil.
 func (b base) smooth(q *big.Int) (odd *big.Int, large uint64) {
 	size := q.BitLen()
 	twos := q.TrailingZeroBits()
 	oddPart := arith.Shift(q, -int(twos))
 	high, low := arith.Shift(oddPart, -64).Uint64(), oddPart.Uint64()
-	var found [128]int32 // the places in the base of the primes divided out
+	var found [128]int32 // the indexes in the base of the primes divided out
 	count := 0
 	for i, p := range b {
 		if i == len(b)/earlyPart && size > earlyBits && bitLen(high, low) > size*5/6 {

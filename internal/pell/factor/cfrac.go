@@ -14,14 +14,13 @@ import (
 
 // The continued-fraction method of Morrison and Brillhart.
 //
-// If x² ≡ y² (mod n) and x is not ±y, then gcd(x − y, n) is a proper divisor of n. To
-// find such a pair, walk along √(kn) for a small multiplier k. After i terms, the
-// convergent p/q and the next tail's Q have p² − kn·q² = (−1)ⁱQ. So p² ≡ ±Q (mod n),
-// and Q is below 2√(kn), which is small enough that now and then it has only primes
-// from a short list, the base. Each such relation gives a vector: the exponents of
-// −1 and of those primes, modulo 2. With more vectors than primes, some of them add
-// up to 0. The product of their ±Q is then a square y², and x is the product of their
-// p. That splits n about half of the time.
+// If x² ≡ y² (mod n) and x is not ±y, then gcd(x − y, n) is a proper divisor of n. To find such
+// a pair, walk along √(kn) for a small multiplier k. After i terms, the convergent p/q and the
+// next tail's Q have p² − kn·q² = (−1)ⁱQ. So p² ≡ ±Q (mod n), and Q is below 2√(kn), which is
+// small enough that now and then it has only primes from a short list, the factor base. Each
+// such relation gives a vector: the exponents of −1 and of those primes, modulo 2. With more
+// vectors than primes, some of them add up to 0. The product of their ±Q is then a square y²,
+// and x is the product of their p. That splits n about half of the time.
 //
 // For n = 2041 and k = 1, the first five terms give
 //
@@ -33,8 +32,8 @@ import (
 // A Q with one prime beyond the base is kept until that prime comes again, since
 // the product of the two holds it as a square.
 //
-// The answer is a gcd with n, so it is a divisor whatever went before. Floating
-// point, and giving up on a Q early, only tune the search.
+// The answer is a gcd with n, so it is always a divisor. Floating point, and giving up on a Q
+// early, only tune the search.
 
 // A relation says that root² ≡ value (mod n), where value is a square times the
 // primes whose bits are set in odd.
@@ -44,7 +43,7 @@ type relation struct {
 	odd   *big.Int
 }
 
-// The bits of a relation's odd stand for −1, for 2, and for the primes of the base.
+// The bits of relation.odd stand for −1, for 2, and for the primes of the base.
 const (
 	signBit = iota
 	twoBit
@@ -60,8 +59,8 @@ func (r relation) times(ctx context.Context, s relation) relation {
 	}
 }
 
-// cfrac returns a proper divisor of n, which is odd, composite and no power, or nil
-// if no multiplier gives one.
+// cfrac returns a proper divisor of n, or nil if no multiplier gives one. The number n must be
+// odd, composite and not a perfect power.
 func cfrac(ctx context.Context, n *big.Int) *big.Int {
 	logN := float64(n.BitLen()) * math.Ln2
 	bound := 500 + int(math.Exp(0.48*math.Sqrt(logN*math.Log(logN))))
@@ -87,8 +86,8 @@ func multipliers(n *big.Int, primes []uint64) (ks []int64) {
 	return ks
 }
 
-// score estimates the logarithm of what small primes take out of a Q of √(kn), less
-// that of the √k by which Q grows.
+// score is the Knuth–Schroeppel function of the multiplier k. It estimates the logarithm of the
+// part of a Q that primes divide out, minus log √k, by which Q grows.
 func score(n *big.Int, k int64, primes []uint64) float64 {
 	kn := new(big.Int).Mul(n, big.NewInt(k))
 	sum := -math.Log(float64(k)) / 2
@@ -106,7 +105,7 @@ func score(n *big.Int, k int64, primes []uint64) float64 {
 func collect(ctx context.Context, n, kn *big.Int, primes []uint64) *big.Int {
 	base := newBase(kn, primes)
 	system := system{n: n, rows: make([]row, firstBaseBit+len(base))}
-	waiting := map[uint64]relation{} // by their one prime beyond the base
+	waiting := map[uint64]relation{} // partial relations, by their large prime
 	w := surd.NewWalker(ctx, arith.Zero, arith.One, kn)
 	// Only the numerators are needed, so the row of the denominators stays 0.
 	numerators := arith.Matrix{A: arith.One, B: arith.Zero, C: arith.Zero, D: arith.Zero}
@@ -145,7 +144,8 @@ type system struct {
 	rows      []row // by their highest bit
 }
 
-// A row is the odd primes of a product of relations, and which those are.
+// A row is a product of relations. The bits of odd are its primes with odd exponents, and the
+// bits of members are the relations.
 type row struct{ odd, members *big.Int }
 
 // add returns a proper divisor of n if r completes a square that gives one.
@@ -165,8 +165,8 @@ func (s *system) add(ctx context.Context, r relation) *big.Int {
 	return s.split(ctx, members)
 }
 
-// split returns a proper divisor of n, or nil, from relations whose values multiply
-// to a square.
+// split returns a proper divisor of n, or nil. The bits of members select relations whose
+// values multiply to a square.
 func (s *system) split(ctx context.Context, members *big.Int) *big.Int {
 	x, square := arith.One, arith.One
 	for i, r := range s.relations {

@@ -31,9 +31,9 @@ type curve struct {
 	plus, minus, up, down residue
 }
 
-// suyama returns the curve with the parameter σ > 5, and a point on it. Modulo any prime,
-// its order is a multiple of 12. If it would take a division by a number that is not
-// prime to n, the curve is nil, and shared is their gcd.
+// suyama returns Suyama's curve with the parameter sigma > 5, and a point on it. Its order
+// modulo any prime is a multiple of 12. If a denominator is not prime to n, the curve is nil
+// and shared is their gcd.
 //
 // With u = σ² − 5 and v = 4σ, the point has x = u³/v³, and a = (v − u)³(3u + v)/(16u³v).
 func suyama(m *modulus, sigma int64) (c *curve, start point, shared *big.Int) {
@@ -62,7 +62,7 @@ func productOf(factors ...int64) *big.Int {
 
 func (c *curve) newPoint() point { return point{c.zero(), c.zero()} }
 
-// double sets result to 2p. They may be the same.
+// double sets result to 2p. The result may alias p.
 func (c *curve) double(result, p point) {
 	c.add(c.plus, p.x, p.z)
 	c.sub(c.minus, p.x, p.z)
@@ -76,7 +76,8 @@ func (c *curve) double(result, p point) {
 	c.mul(result.z, result.z, gap)
 }
 
-// addPoints sets result to p + q. It may be p or q, but not their difference.
+// addPoints sets result to p + q, given difference = p − q. The result may alias p or q, but
+// not difference.
 func (c *curve) addPoints(result, p, q, difference point) {
 	u, v := c.up, c.down
 	c.sub(c.minus, p.x, p.z)
@@ -95,8 +96,8 @@ func (c *curve) addPoints(result, p, q, difference point) {
 	}
 }
 
-// multiple returns kp and (k + 1)p, for k ≥ 1. It gives up, with points that mean
-// nothing, once stop returns true.
+// multiple returns kp and (k + 1)p, for k ≥ 1. If stop returns true, it returns early with
+// undefined points.
 func (c *curve) multiple(p point, k *big.Int, stop func() bool) (low, high point) {
 	low, high = c.newPoint(), c.newPoint()
 	copy(low.x, p.x)
@@ -120,10 +121,10 @@ func (c *curve) multiple(p point, k *big.Int, stop func() bool) (low, high point
 	return low, high
 }
 
-// stopInterval is how many rungs of the ladder pass between calls of stop.
+// stopInterval is the number of ladder steps between calls of stop.
 const stopInterval = 256
 
-// progression returns count points, from first and second on, that are step apart.
+// progression returns count points that start with first and second, and differ by step.
 func (c *curve) progression(first, second, step point, count int) []point {
 	points := append(make([]point, 0, count), first, second)
 	for i := 2; i < count; i++ {
@@ -134,8 +135,8 @@ func (c *curve) progression(first, second, step point, count int) []point {
 	return points[:count]
 }
 
-// numerators brings the points over one denominator, the product of all their z, and
-// returns the numerators: each x times the z before it, and the z after it.
+// numerators puts points over a common denominator, the product of all their z. It returns the
+// numerators: each x times all the other z.
 func (c *curve) numerators(points []point) []residue {
 	xs := make([]residue, len(points))
 	before := c.residueOf(big.NewInt(1))

@@ -17,20 +17,20 @@ import (
 // divides k, then kP is the zero there, and its Z shares p with n. So the number of
 // curves that it takes depends on p alone, and n only sets the cost of a product.
 //
-// The first stage takes for k the product of the greatest prime powers below a bound.
-// The second allows the order of Q = kP to be one more prime q, up to reach times that
-// bound. Write q = iD ± j, with j below D/2. Then qQ is the zero just if iDQ = ∓jQ, and
-// so if the giant step iDQ and the baby step jQ have the same x. One gcd serves the
-// product of all such differences of x, and one difference both iD − j and iD + j.
+// The first stage takes for k the product of the greatest prime powers below a bound. The
+// second allows the order of Q = kP to be one more prime q, up to stageTwoRatio times that
+// bound. Write q = iD ± j, with j below D/2. Then qQ is the zero if and only if iDQ = ∓jQ, and
+// so if the giant step iDQ and the baby step jQ have the same x. One gcd serves the product of
+// all such differences of x, and one difference both iD − j and iD + j.
 //
 // Modulo 100003, the first curve has 100296 points, and its P has the order 2·3²·7·199.
 // With the bound 120, Q has the order 199 = 210 − 11. So 210Q and 11Q have the same x.
 //
-// The answer is a gcd with n, so it is a divisor whatever went before.
+// The answer is a gcd with n, so it is always a divisor.
 
 const (
-	// reach is the bound of the second stage over that of the first.
-	reach = 100
+	// stageTwoRatio is B₂/B₁, the ratio of the bounds of the two stages.
+	stageTwoRatio = 100
 	// firstSigma is Suyama's parameter for the curve with the number 0.
 	firstSigma = 6
 	// parallelBound is the least bound whose curves are worth sharing among the cores.
@@ -43,13 +43,14 @@ type plan struct {
 	stride     int        // D
 	babies     []int      // the j, which are prime to D
 	firstGiant int        // the least i
-	pairs      [][]uint16 // for each i from that on, the places in babies that go with it
+	pairs      [][]uint16 // for each i from firstGiant on, the indexes in babies that pair with it
 }
 
-// newPlan needs an even stride, at most twice the bound, whose primes are below the bound.
+// newPlan returns the plan for the first-stage bound. The stride must be even and at most
+// 2·bound, and its primes must be below bound.
 func newPlan(bound, stride int) *plan {
 	p := &plan{k: big.NewInt(1), stride: stride, firstGiant: (bound + stride/2) / stride}
-	primes := Primes(reach * bound)
+	primes := Primes(stageTwoRatio * bound)
 	small, _ := slices.BinarySearch(primes, uint64(bound))
 	for _, prime := range primes[:small] {
 		power := prime
@@ -66,7 +67,7 @@ func newPlan(bound, stride int) *plan {
 			p.babies = append(p.babies, j)
 		}
 	}
-	p.pairs = make([][]uint16, (reach*bound+stride/2)/stride+1-p.firstGiant)
+	p.pairs = make([][]uint16, (stageTwoRatio*bound+stride/2)/stride+1-p.firstGiant)
 	lastGiant := make([]int, stride/2) // the last i that each j went with
 	for _, prime := range primes[small:] {
 		i := (int(prime) + stride/2) / stride
@@ -80,8 +81,8 @@ func newPlan(bound, stride int) *plan {
 	return p
 }
 
-// try returns the divisor of n that one curve finds, which may be 1 or n. Once stop
-// returns true it gives up, with 1.
+// try returns the divisor of n that the curve sigma finds, which may be 1 or n. If stop returns
+// true, it returns 1 early.
 func (p *plan) try(m *modulus, sigma int64, stop func() bool) *big.Int {
 	c, start, shared := suyama(m, sigma)
 	if c == nil {
@@ -125,9 +126,8 @@ func (p *plan) secondStage(c *curve, q point, stop func() bool) *big.Int {
 	return c.shared(product)
 }
 
-// ecm tries the curves with the numbers from to to − 1. It returns a proper divisor of n,
-// which is odd, from the first curve that gives one, and the number of that curve. If none
-// does, it returns nil and to.
+// ecm tries the curves numbered from from to to − 1 on the odd n. It returns the first proper
+// divisor found and the number of its curve, or else nil and to.
 func ecm(ctx context.Context, n *big.Int, from, to int) (*big.Int, int) {
 	if from >= to {
 		return nil, to
@@ -147,8 +147,8 @@ func ecm(ctx context.Context, n *big.Int, from, to int) (*big.Int, int) {
 	return s.divisor, s.winner
 }
 
-// A search runs curves side by side. One is given up only for a success with a lower
-// number, so the winner is the one that a single core would find.
+// A search runs curves in parallel. A curve is abandoned only when a lower-numbered one
+// succeeds, so the result is the same as on one core.
 type search struct {
 	modulus *modulus
 	total   int

@@ -59,14 +59,14 @@ func TestAParameterThatSharesAFactor(t *testing.T) {
 func TestThePairsCoverEveryPrime(t *testing.T) {
 	for _, l := range levels {
 		p := l.plan()
-		covered := make([]bool, reach*l.bound+2*p.stride)
+		covered := make([]bool, stageTwoRatio*l.bound+2*p.stride)
 		for i, places := range p.pairs {
 			for _, place := range places {
 				covered[(p.firstGiant+i)*p.stride-p.babies[place]] = true
 				covered[(p.firstGiant+i)*p.stride+p.babies[place]] = true
 			}
 		}
-		for _, q := range Primes(reach * l.bound) {
+		for _, q := range Primes(stageTwoRatio * l.bound) {
 			if !covered[q] && new(big.Int).Rem(p.k, new(big.Int).SetUint64(q)).Sign() != 0 {
 				t.Fatalf("the bound %d leaves out %d", l.bound, q)
 			}
@@ -155,7 +155,7 @@ func TestTheRefusalSaysWhatWasTried(t *testing.T) {
 		2048:            "263 elliptic curves, which find at this size only some",
 		MaxBits:         "97 elliptic curves, which find at this size only some",
 	} {
-		err := refusal(t.Context(), mersenne(length))
+		err := unfactoredError(t.Context(), mersenne(length))
 		if !errors.Is(err, fault.ErrUnfactored) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%d bits: %v", length, err)
 		}

@@ -9,9 +9,8 @@ import (
 
 // How many curves to try.
 //
-// Every number gets the same list of curves, with rising bounds, up to where its budget
-// ends. A curve costs about 20 products for each unit of its bound, so a budget is a sum
-// of bounds.
+// Every number gets the same list of curves, with rising bounds, until its budget is spent. A
+// curve costs about 20 products for each unit of its bound, so a budget is a sum of bounds.
 
 // A level is a run of curves with one bound.
 type level struct {
@@ -40,7 +39,7 @@ const (
 	fullBudgetBits = 1147
 	// quickBudget covers the levels up to 15 digits.
 	quickBudget = 66_720
-	// moderateBudget is about a second's worth up to moderateBudgetBits, and falls past that.
+	// moderateBudget takes about a second up to moderateBudgetBits. Longer numbers get less.
 	moderateBudget     = 800_000
 	moderateBudgetBits = 256
 )
@@ -50,25 +49,25 @@ type effort int
 
 const (
 	thorough effort = iota
-	quick           // for a result that is welcome, but not needed
-	moderate        // for a caller that has another way, but would rather not take it
-	slight          // for a caller that has another way: only rho, past sureBits
+	quick           // for an optional result
+	moderate        // for a caller with a slow alternative
+	slight          // for a caller with an alternative: only rho, past cfracBits
 )
 
 // efforts gives the effort for a caller's budget.
 var efforts = [...]effort{work.FullBudget: thorough, work.SecondBudget: moderate, work.MillisecondBudget: slight}
 
-// sureBits bounds, for each effort, a composite that gets the continued-fraction method, and so
-// is split whatever its factors.
-var sureBits = [...]int{thorough: MaxHardBits, quick: 0, moderate: 132, slight: 100}
+// cfracBits is, for each effort, the greatest length of a composite that gets the
+// continued-fraction method, which splits it whatever its factors.
+var cfracBits = [...]int{thorough: MaxHardBits, quick: 0, moderate: 132, slight: 100}
 
-// curves returns how many curves a composite of so many bits gets.
+// curves returns the number of curves to try on a composite with the given bits.
 func (e effort) curves(bits int) int {
 	budget := float64(fullBudget)
 	switch {
 	case e == quick:
 		budget = quickBudget
-	case e == moderate && bits > sureBits[moderate]:
+	case e == moderate && bits > cfracBits[moderate]:
 		excess := max(float64(bits)/moderateBudgetBits, 1)
 		budget = moderateBudget / (excess * excess)
 	case bits <= MaxHardBits:

@@ -15,14 +15,14 @@ import (
 )
 
 const (
-	// MaxHardBits bounds a composite that is split whatever its factors: about 50 digits.
+	// MaxHardBits is the length, about 50 digits, up to which every composite is split.
 	MaxHardBits = 167
-	// MaxBits bounds what is left after trial division.
+	// MaxBits bounds the cofactor that is left after trial division.
 	MaxBits = 4096
 	// trialLimit bounds the primes of trial division.
 	trialLimit = 1 << trialBits
 	trialBits  = 12
-	// rhoSteps is how long rho may try. Past factors of 6 digits, curves are quicker.
+	// rhoSteps bounds the steps of rho. For factors above 6 digits, elliptic curves are faster.
 	rhoSteps = 1 << 11
 )
 
@@ -44,7 +44,7 @@ func Factor(ctx context.Context, n *big.Int, hints []*big.Int) ([]Power, error) 
 		return nil, fault.New(fault.ErrUnfactored, "it needs the factors of %s", fault.Brief(arith.Decimal(ctx, hard)))
 	}
 	if hard != nil {
-		return nil, refusal(ctx, hard)
+		return nil, unfactoredError(ctx, hard)
 	}
 	for i, p := range powers {
 		powers[i].Unproven = !proven(ctx, p.Prime, thorough)
@@ -52,8 +52,8 @@ func Factor(ctx context.Context, n *big.Int, hints []*big.Int) ([]Power, error) 
 	return powers, nil
 }
 
-// refusal says what was tried on a factor that was not split.
-func refusal(ctx context.Context, hard *big.Int) error {
+// unfactoredError returns the error for the composite hard, which could not be split.
+func unfactoredError(ctx context.Context, hard *big.Int) error {
 	text := fault.Brief(arith.Decimal(ctx, hard))
 	if hard.BitLen() > MaxBits {
 		return fault.New(fault.ErrUnfactored, "cannot factor %s: trial division leaves %d bits, and the limit for other methods is %d",
@@ -68,8 +68,8 @@ func refusal(ctx context.Context, hard *big.Int) error {
 		text, thorough.curves(hard.BitLen()), sought)
 }
 
-// partial returns the probable primes of n that it can find, and a factor that it
-// cannot split, if there is one.
+// partial returns the probable prime factors of n that the effort e finds. If a composite
+// cofactor is left, it is returned as hard.
 func partial(ctx context.Context, n *big.Int, hints []*big.Int, e effort) (powers []Power, hard *big.Int) {
 	s := splitter{hints: hints, effort: e}
 	rest := n
@@ -88,7 +88,7 @@ func partial(ctx context.Context, n *big.Int, hints []*big.Int, e effort) (power
 			take(new(big.Int).SetUint64(p))
 		}
 	}
-	// Each pending number matters only by what it still shares with the rest.
+	// Only the gcd of a pending number with the remaining cofactor matters.
 	pending := append([]*big.Int{rest}, hints...)
 	var unsplit []*big.Int
 	for len(pending) > 0 {
@@ -129,7 +129,7 @@ type splitter struct {
 	failures []failure
 }
 
-// A failure says that the first so many curves did not split n.
+// A failure records how many curves, from the first, did not split n.
 type failure struct {
 	n      *big.Int
 	curves int
@@ -151,12 +151,12 @@ func (s *splitter) divisor(ctx context.Context, n *big.Int) *big.Int {
 		return root
 	}
 	d := rho(ctx, n, rhoSteps)
-	if d != nil || s.effort == slight && n.BitLen() > sureBits[slight] {
+	if d != nil || s.effort == slight && n.BitLen() > cfracBits[slight] {
 		return d
 	}
 	d, failed := ecm(ctx, n, s.failedCurves(n), s.effort.curves(n.BitLen()))
 	s.failures = append(s.failures, failure{n, failed})
-	if d != nil || n.BitLen() > sureBits[s.effort] {
+	if d != nil || n.BitLen() > cfracBits[s.effort] {
 		return d
 	}
 	return cfrac(ctx, n)

@@ -121,8 +121,8 @@ func TestSquareRootsModuloHighPowers(t *testing.T) {
 	for _, roots := range found {
 		for _, z := range roots.Z {
 			count++
-			miss := new(big.Int).Mul(z, z)
-			if miss.Sub(miss, d).Mod(miss, roots.M).Sign() != 0 {
+			residual := new(big.Int).Mul(z, z)
+			if residual.Sub(residual, d).Mod(residual, roots.M).Sign() != 0 {
 				t.Fatalf("%v is no root modulo %v", z, roots.M)
 			}
 		}

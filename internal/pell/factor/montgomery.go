@@ -34,10 +34,10 @@ const (
 	lastWords = 2
 )
 
-// A residue has L words, the lowest first.
+// A residue is a number in Montgomery form. It has L words, the least significant first.
 type residue []big.Word
 
-// A fold drops so many words.
+// A fold is one reduction by a fixed number of low words.
 type fold struct {
 	words int
 	c     *big.Int
@@ -84,7 +84,7 @@ func (m *modulus) residueOf(x *big.Int) residue {
 	return z
 }
 
-// shared returns the gcd of n and the number that x stands for. R is prime to n.
+// shared returns the gcd of n and the number that x represents. R is prime to n.
 func (m *modulus) shared(x residue) *big.Int {
 	return new(big.Int).GCD(nil, nil, new(big.Int).SetBits(x), m.n)
 }
@@ -126,7 +126,7 @@ func newRing(m *modulus) *ring {
 	return &ring{modulus: m, sum: make(residue, len(m.words)+lastWords)}
 }
 
-// mul sets z to xy/R, below 2n, for x and y below 4n. They may be the same residues.
+// mul sets z to xy/R, below 2n, for x and y below 4n. The arguments may alias.
 func (r *ring) mul(z, x, y residue) {
 	switch {
 	case len(z) == 2:

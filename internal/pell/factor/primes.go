@@ -37,7 +37,7 @@ func Primes(limit int) []uint64 {
 		struck := buffer[:min(places-start, segmentPlaces)]
 		clear(struck)
 		if start == 0 {
-			struck[0] = 1 // 1 is no prime
+			struck[0] = 1 // 1 is not prime
 		}
 		for i, p := range sievers {
 			next[i] = strike(struck, next[i], int(p))
@@ -54,8 +54,8 @@ func Primes(limit int) []uint64 {
 	return primes
 }
 
-// strike marks every stride-th place of a segment from the first, and returns the
-// first place to mark in the next segment.
+// strike marks every stride-th element of segment, starting at first. It returns the first
+// index to mark in the next segment.
 func strike(segment []uint8, first, stride int) int {
 	place := first
 	for ; place < len(segment); place += stride {

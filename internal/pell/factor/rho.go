@@ -18,10 +18,10 @@ import (
 // rhoBatch is how many differences go into one gcd.
 const rhoBatch = 64
 
-// rho returns a proper divisor of n, or nil after about so many steps.
+// rho returns a proper divisor of n, or nil if about the given number of steps finds none.
 func rho(ctx context.Context, n *big.Int, steps int) *big.Int {
-	// A batch that takes in every factor at once is not unpicked: the next
-	// polynomial is as likely to do better.
+	// If a batch contains every factor at once, there is no backtracking: the next polynomial
+	// is as likely to succeed.
 	for c := int64(1); steps > 0; c++ {
 		g, taken := rhoWith(ctx, n, big.NewInt(c), steps)
 		if proper(g, n) {

@@ -17,7 +17,7 @@ func tooMany(what string) error {
 	return fault.New(fault.ErrTooLarge, "there are more than %d %s to try", MaxListed, what)
 }
 
-// Divisors returns those of the product of the powers.
+// Divisors returns the divisors of the product of powers.
 func Divisors(ctx context.Context, powers []Power) ([]*big.Int, error) {
 	divisors := []*big.Int{arith.One}
 	for _, p := range powers {
@@ -41,7 +41,7 @@ func Divisors(ctx context.Context, powers []Power) ([]*big.Int, error) {
 // maxRoots bounds the square roots for all the m together.
 const maxRoots = 1 << 24
 
-// Roots are every Z from 0 to M − 1 with Z² ≡ d (mod M), where n = F²M.
+// Roots holds every Z from 0 to M − 1 with Z² ≡ d (mod M), where n = F²M.
 type Roots struct {
 	F, M *big.Int
 	Z    []*big.Int
@@ -58,7 +58,7 @@ func SquareRoots(ctx context.Context, d *big.Int, powers []Power) ([]Roots, erro
 			return nil, err
 		}
 	}
-	err := affordJoining(ctx, local)
+	err := checkRootCount(ctx, local)
 	if err != nil {
 		return nil, err
 	}
@@ -79,8 +79,9 @@ func SquareRoots(ctx context.Context, d *big.Int, powers []Power) ([]Roots, erro
 	return all, nil
 }
 
-// affordJoining returns an error if the roots for each prime make too many together.
-func affordJoining(ctx context.Context, local [][]Roots) error {
+// checkRootCount returns an error if combining the local roots of each prime would give too
+// many.
+func checkRootCount(ctx context.Context, local [][]Roots) error {
 	moduli, most, total, bits := 1.0, 1.0, 1.0, 0
 	for _, levels := range local {
 		longest, sum := 0, 0
@@ -104,8 +105,8 @@ func affordJoining(ctx context.Context, local [][]Roots) error {
 	return memory.Afford(ctx, total*float64(bits)/8, "the square roots of D")
 }
 
-// join returns the roots modulo the product of two coprime moduli. The selector is 0 modulo
-// that of a, and 1 modulo that of b.
+// join combines a and b, whose moduli are coprime, by the Chinese remainder theorem. The
+// selector is 0 modulo a.M and 1 modulo b.M.
 func join(ctx context.Context, a, b Roots, selector *big.Int) Roots {
 	both := Roots{F: arith.Mul(ctx, a.F, b.F), M: arith.Mul(ctx, a.M, b.M)}
 	for _, y := range a.Z {
@@ -176,8 +177,8 @@ func repeated(ctx context.Context, first []*big.Int, step, m *big.Int) (all []*b
 	return all
 }
 
-// unitRoots returns the square roots of a unit modulo a prime power, given the residue z
-// of its liftedRoot.
+// unitRoots returns the square roots of unit modulo the prime power, given the residue z of its
+// liftedRoot.
 func unitRoots(unit, z, power *big.Int) []*big.Int {
 	roots := []*big.Int{z, arith.Sub(power, z)}
 	twos := int(power.TrailingZeroBits())
@@ -201,8 +202,8 @@ func unitRoots(unit, z, power *big.Int) []*big.Int {
 // none modulo p. For p = 2 and a unit that is not 1 modulo 8, it returns 1, which is a root
 // as far as there is one.
 //
-// Newton's step for y = 1/√unit needs no inverse. It turns the miss 1 − unit·y² into a
-// multiple of a quarter of its square.
+// Newton's step for y = 1/√unit needs no inverse. This is Hensel lifting. It turns the residual
+// 1 − unit·y² into a multiple of a quarter of its square.
 func liftedRoot(ctx context.Context, unit, p, power *big.Int) *big.Int {
 	y := arith.One
 	if p.Bit(0) == 1 {
@@ -216,27 +217,27 @@ func liftedRoot(ctx context.Context, unit, p, power *big.Int) *big.Int {
 	}
 	for {
 		z := mod(ctx, arith.Mul(ctx, unit, y), power)
-		miss := mod(ctx, arith.Sub(arith.One, arith.Mul(ctx, z, y)), power)
-		if miss.Sign() == 0 {
+		residual := mod(ctx, arith.Sub(arith.One, arith.Mul(ctx, z, y)), power)
+		if residual.Sign() == 0 {
 			return z
 		}
-		if miss.Bit(0) == 1 { // then so is the power
-			miss = arith.Add(miss, power)
+		if residual.Bit(0) == 1 { // then so is the power
+			residual = arith.Add(residual, power)
 		}
-		y = mod(ctx, arith.Add(y, arith.Mul(ctx, y, arith.Shift(miss, -1))), power)
+		y = mod(ctx, arith.Add(y, arith.Mul(ctx, y, arith.Shift(residual, -1))), power)
 	}
 }
 
-// inverse returns that of a unit modulo a power of the prime p, by Newton's method, which
-// squares the miss. Unlike Euclid's algorithm in math/big, it can be cancelled.
+// inverse returns the inverse of unit modulo power, a power of the prime p. It uses Newton's
+// method, which unlike math/big's ModInverse can be cancelled.
 func inverse(ctx context.Context, unit, p, power *big.Int) *big.Int {
 	y := new(big.Int).ModInverse(mod(ctx, unit, p), p)
 	for {
-		miss := mod(ctx, arith.Sub(arith.One, arith.Mul(ctx, unit, y)), power)
-		if miss.Sign() == 0 {
+		residual := mod(ctx, arith.Sub(arith.One, arith.Mul(ctx, unit, y)), power)
+		if residual.Sign() == 0 {
 			return y
 		}
-		y = mod(ctx, arith.Add(y, arith.Mul(ctx, y, miss)), power)
+		y = mod(ctx, arith.Add(y, arith.Mul(ctx, y, residual)), power)
 	}
 }
 
