@@ -6,21 +6,19 @@ package approx
 // best fraction on each side of x, and to compare those few exactly. The bounds
 // are dealt with one at a time.
 //
-// The greatest numerator splits the denominators at free = ⌊MaxNum/x⌋. Up to
-// there qx ≤ MaxNum, so both integers next to qx are allowed, and the bound does
-// not matter. Past there every allowed p/q is below x, and falls further as q
-// grows, so only MaxNum over the first such q can win.
+// MaxNum splits the denominators at free = ⌊MaxNum/x⌋. Up to there qx ≤ MaxNum, so both
+// integers next to qx are allowed, and the bound does not matter. Past there every allowed p/q
+// is below x, and falls further as q grows, so only MaxNum over the first such q can win.
 //
-// The greatest denominator leaves the two Neighbours of x. They are the best on
-// their sides by both measures, |x − p/q| and the residual |qx − p|.
+// MaxDen leaves the two Neighbours of x. They are the best on their sides by both measures,
+// |x − p/q| and the residual |qx − p|.
 //
-// The least denominator is met by writing a neighbour as kp/kq with the least k
-// that will do. That fails if kq is then too large, and for k > 1 it multiplies
-// the residual by k. In those cases belowInWindow searches the denominators.
+// MinDen is met by writing a neighbour as kp/kq with the least k that reaches it. That fails if
+// kq is then too large, and for k > 1 it multiplies the residual by k. In those cases
+// belowInWindow searches the denominators.
 //
-// For x = 21/47, p ≤ 2 and q ≤ 8, free is ⌊94/21⌋ = 4. The neighbours of order 4
-// are 1/3 and 1/2, and past them comes 2/5. These miss x by 16/141, 5/94 and
-// 11/235, so the answer is 2/5.
+// For x = 21/47, p ≤ 2 and q ≤ 8, free is ⌊94/21⌋ = 4. The neighbours of order 4 are 1/3 and
+// 1/2, and past them comes 2/5. Their errors are 16/141, 5/94 and 11/235, so the answer is 2/5.
 
 import (
 	"cmp"
@@ -34,16 +32,16 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// Bounds restrict p/q, which need not be in lowest terms. A nil bound is none.
+// Bounds restrict p/q, which need not be in lowest terms. A nil bound does not restrict it.
 type Bounds struct {
 	MaxNum         *big.Int // of |p|
 	MinDen, MaxDen *big.Int
-	Side           int // the sign that p/q − x may have besides 0, or 0 for any
-	// Residual measures by |qx − p|, and not by |x − p/q|.
+	Side           int // the sign that p/q − x must have unless it is 0, or 0 for either
+	// Residual minimises |qx − p| instead of |x − p/q|.
 	Residual bool
 }
 
-// A Pair is p/q as it meets the bounds, and in lowest terms.
+// A Pair holds p/q twice: in the form that meets the bounds, and in lowest terms.
 type Pair struct {
 	P, Q    *big.Int
 	Reduced arith.Frac
@@ -67,7 +65,7 @@ func Closest(ctx context.Context, x number.Value, b Bounds) ([]Pair, error) {
 	}
 	same := func(lo, hi ranking) bool { return b.holdsBetween(ctx, lo, hi) }
 	boundBits := cmp.Or(b.MaxDen, b.MaxNum).BitLen() + b.MinDen.BitLen()
-	answer, err := number.Throughout(ctx, b.standIn(ctx, x), 2*boundBits+64, "the best fraction", ask, same)
+	answer, err := number.Throughout(ctx, b.proxy(ctx, x), 2*boundBits+64, "the best fraction", ask, same)
 	if err != nil {
 		return nil, err
 	}
@@ -78,11 +76,11 @@ func Closest(ctx context.Context, x number.Value, b Bounds) ([]Pair, error) {
 	return answer.best, nil
 }
 
-// standIn returns a number with the same answer as x, and a milder exponent. Two
-// fractions change places only at their midpoint, or by residuals at (p₁ ± p₂)/(q₁ ± q₂),
-// and one changes sides only at itself. None of these points has a denominator above
-// 2·MaxDen², or a size above 2·MaxNum.
-func (b Bounds) standIn(ctx context.Context, x number.Value) number.Value {
+// proxy returns a number with the same closest fraction as x, and a smaller exponent. Two
+// fractions change rank only at their midpoint or, by residuals, at (p₁ ± p₂)/(q₁ ± q₂). A
+// fraction changes sides only at its own value. None of these points has a denominator above
+// 2·MaxDen², or an absolute value above 2·MaxNum.
+func (b Bounds) proxy(ctx context.Context, x number.Value) number.Value {
 	if b.MaxDen != nil {
 		x = number.Widened(ctx, x, 2*b.MaxDen.BitLen()+1)
 	}
@@ -117,8 +115,8 @@ func (b Bounds) holdsBetween(ctx context.Context, lo, hi ranking) bool {
 	return simplest.Den.Cmp(arith.Shift(last, 1)) > 0
 }
 
-// lastDen bounds the denominator of the answer for each x from lo to hi, if 0 is
-// not among them.
+// lastDen bounds the denominator of the answer for each x in [lo, hi], which must not contain
+// 0.
 func (b Bounds) lastDen(ctx context.Context, lo, hi arith.Frac) *big.Int {
 	if b.MaxDen != nil {
 		return b.MaxDen
@@ -145,7 +143,7 @@ func closest(ctx context.Context, x arith.Frac, b Bounds) ([]Pair, error) {
 			found[i] = Pair{arith.Neg(c.P), c.Q, c.Reduced.Neg()}
 		}
 	}
-	// The miss is p − qx, times the denominator of x.
+	// The signed residual p − qx, times the denominator of x.
 	miss := func(c Pair) *big.Int {
 		return arith.Sub(arith.Mul(ctx, c.P, x.Den), arith.Mul(ctx, c.Q, x.Num))
 	}
@@ -167,7 +165,7 @@ func closest(ctx context.Context, x arith.Frac, b Bounds) ([]Pair, error) {
 	return found[:1], nil
 }
 
-// candidates returns fractions among which is the best on each side of x ≥ 0.
+// candidates returns fractions that include the best on each side of x ≥ 0.
 func candidates(ctx context.Context, x arith.Frac, b Bounds) []Pair {
 	if x.Sign() == 0 {
 		return []Pair{{arith.Zero, b.MinDen, x}}
@@ -199,16 +197,16 @@ func candidates(ctx context.Context, x arith.Frac, b Bounds) []Pair {
 	return append(found, lower, upper)
 }
 
-// widen writes a neighbour of x with a denominator of at least MinDen, and reports
-// whether that is within last and as good as before.
+// widen writes neighbour with a denominator of at least MinDen. It reports whether that
+// denominator is at most last, and the result as close to x as neighbour.
 func (b Bounds) widen(ctx context.Context, x, neighbour arith.Frac, last *big.Int) (Pair, bool) {
 	c := b.leastMultiple(ctx, neighbour)
 	worse := b.Residual && c.Q.Cmp(neighbour.Den) != 0 && !neighbour.Equal(x)
 	return c, c.Q.Cmp(last) <= 0 && !worse
 }
 
-// pair returns p/q. Where the measure does not depend on how it is written, it
-// is given the least denominator allowed.
+// pair returns p/q as a Pair. Unless the residual is minimised, it uses the least denominator
+// allowed.
 func (b Bounds) pair(ctx context.Context, p, q *big.Int) Pair {
 	f := arith.NewFrac(ctx, p, q)
 	if b.Residual {

@@ -58,7 +58,7 @@ type mertens struct {
 	large []int64 // by k, for the v past the end of small
 }
 
-// newMertens sieves up to the given point, which must be at least √n.
+// newMertens tabulates M up to sieved, which must be at least √n.
 func newMertens(ctx context.Context, n, sieved int64) *mertens {
 	m := &mertens{n: n, small: mobius(ctx, int(sieved)), large: make([]int64, n/sieved+1)}
 	for v := 2; v < len(m.small); v++ {

@@ -50,7 +50,7 @@ func Gaps(ctx context.Context, n *big.Int) iter.Seq[Gap] {
 	}
 }
 
-// offer adds the pair b, d, if it is within the order n.
+// offer adds the pair b, d to the heap, if it is within the order n.
 func (h *denominators) offer(ctx context.Context, n, b, d *big.Int, first bool) {
 	if d.Cmp(n) <= 0 {
 		heap.Push(h, denominator{b, d, arith.Mul(ctx, b, d), first})
@@ -76,8 +76,8 @@ func (h *denominators) takeWidest(ctx context.Context, n *big.Int) []Gap {
 	return gaps
 }
 
-// gapsOf returns the gap from a/b to c/d, where bc − ad = 1, and its mirror image.
-// There is none unless b and d are coprime.
+// gapsOf returns the gap from a/b to c/d, where bc − ad = 1, and its mirror image. It returns
+// nil unless b and d are coprime.
 func gapsOf(ctx context.Context, b, d *big.Int) []Gap {
 	g, _, inverseOfD := Bezout(ctx, b, d)
 	if !arith.IsOne(g) {

@@ -11,13 +11,13 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// A positive float is m·2^e, where 2^e is the gap to the next one. The numbers that round
-// to it reach half way to each neighbour: in quarters of the gap, from 4m − 2 to 4m + 2.
-// Below a power of two the floats are twice as dense, unless they are subnormal, and the
-// span starts at 4m − 1. A tie goes to the even m, so the ends belong if m is even.
+// A positive float is m·2^e, where 2^e is the gap to the next one. The numbers that round to it
+// reach half way to each neighbour: in quarters of the gap, from 4m − 2 to 4m + 2. Below a
+// power of two the floats are twice as dense, unless they are subnormal, and the rounding
+// interval starts at 4m − 1. A tie goes to the even m, so the ends belong if m is even.
 //
-// For example, the float32 2²⁵ has m = 2²³ and e = 2. Its neighbours are 2²⁵ − 2 and
-// 2²⁵ + 4, its span is [2²⁵ − 1, 2²⁵ + 2], and the simplest fraction there is 2²⁵ − 1.
+// For example, the float32 2²⁵ has m = 2²³ and e = 2. Its neighbours are 2²⁵ − 2 and 2²⁵ + 4,
+// its rounding interval is [2²⁵ − 1, 2²⁵ + 2], and the simplest fraction there is 2²⁵ − 1.
 
 // A Format is a binary format of IEEE 754. Its floats are held in a float64.
 type Format struct {
@@ -33,7 +33,7 @@ var (
 	Float64 = Format{Size: 64, precision: 53, leastExp: -1074, greatest: math.MaxFloat64}
 )
 
-// FormatOf returns the format of so many bits.
+// FormatOf returns the format with size bits.
 func FormatOf(size int) (Format, error) {
 	switch size {
 	case Float32.Size:
@@ -44,7 +44,7 @@ func FormatOf(size int) (Format, error) {
 	return Format{}, fault.New(fault.ErrInvalid, "a float has 32 or 64 bits, not %d", size)
 }
 
-// Round returns the float nearest to x, with no sign on a zero. An infinity is an error.
+// Round returns the float nearest to x. A zero is +0, and an overflow is an error.
 func (t Format) Round(ctx context.Context, x number.Value) (f float64, err error) {
 	if t == Float32 {
 		var narrow float32
@@ -62,14 +62,14 @@ func (t Format) Round(ctx context.Context, x number.Value) (f float64, err error
 	return f, nil
 }
 
-// quarters is the span of a positive float, from lo·2^exp to hi·2^exp.
+// quarters is the rounding interval of a positive float, from lo·2^exp to hi·2^exp.
 type quarters struct {
 	lo, hi uint64 // below 2⁵⁵
 	exp    int
 	open   bool // at both ends
 }
 
-func (t Format) quarters(f float64) quarters {
+func (t Format) roundingInterval(f float64) quarters {
 	_, top := math.Frexp(f)
 	e := max(top-t.precision, t.leastExp)
 	m := uint64(math.Ldexp(f, -e))
@@ -86,7 +86,7 @@ func (t Format) Span(ctx context.Context, f float64) Span {
 		half := arith.Scaled(ctx, arith.One, t.leastExp-1, 0)
 		return Span{Lo: half.Neg(), Hi: half}
 	}
-	s := t.quarters(math.Abs(f))
+	s := t.roundingInterval(math.Abs(f))
 	lo := arith.Scaled(ctx, new(big.Int).SetUint64(s.lo), s.exp, 0)
 	hi := arith.Scaled(ctx, new(big.Int).SetUint64(s.hi), s.exp, 0)
 	if f < 0 {
@@ -104,11 +104,11 @@ func (t Format) SimplestSmall(f float64) (x Small, ok bool) {
 	case f < 0x1p-63 || f > 0x1p63:
 		return x, false
 	}
-	s := t.quarters(f)
+	s := t.roundingInterval(f)
 	if s.exp > -2 {
 		return Small{s.leastInteger(), 1}, true
 	}
-	// Each end has a larger denominator than f. So it is not the answer, and may count.
+	// Each end has a larger denominator than f. So it is never the answer, and may be included.
 	if f < 1 {
 		return s.simplestBelowOne(), true
 	}
@@ -116,7 +116,7 @@ func (t Format) SimplestSmall(f float64) (x Small, ok bool) {
 	return simplestSmall(Small{s.lo, den}, Small{s.hi, den}), true
 }
 
-// leastInteger is for exp ≥ −1, where the float is an integer.
+// leastInteger returns the least integer in s, for exp ≥ −1, where the float is an integer.
 func (s quarters) leastInteger() uint64 {
 	least := (s.lo + 1) / 2
 	if s.exp >= 0 {
@@ -128,8 +128,9 @@ func (s quarters) leastInteger() uint64 {
 	return least
 }
 
-// simplestBelowOne is for a float from 2⁻⁶³ to 1. The denominator 2^−exp of its ends takes
-// two words, but one step of Euclid's algorithm on their reciprocals leaves only one.
+// simplestBelowOne returns the simplest fraction in s, for a float from 2⁻⁶³ to 1. The
+// denominator 2^−exp of the ends takes two words, but after one step of Euclid's algorithm on
+// their reciprocals it takes one.
 //
 // Nothing overflows. The reciprocals lie w > 2⁻⁵⁴/lo apart, for the lower end lo. If they
 // hold an integer, the least is at most 1/f rounded up. If not, w < 1, and they hold a
@@ -150,9 +151,9 @@ func (s quarters) simplestBelowOne() Small {
 	return Small{tail.P, a*tail.P + tail.Q}
 }
 
-// simplestSmall returns the simplest fraction from lo to hi, ends included, for
-// 0 < lo ≤ hi. It has the terms that the ends share, and then the least integer between
-// their tails. It is no larger than lo in either word, so nothing overflows.
+// simplestSmall returns the simplest fraction in [lo, hi], for 0 < lo ≤ hi. Its terms are those
+// that the ends share, and then the least integer between their tails. Its numerator and
+// denominator are at most those of lo, so nothing overflows.
 func simplestSmall(lo, hi Small) Small {
 	before, last := Small{0, 1}, Small{1, 0}
 	for {

@@ -1,6 +1,5 @@
-// Package approx finds the best fractions under bounds, and walks the Farey
-// sequences. Each algorithm works on a rational, and number.Throughout carries
-// it to every other kind of number.
+// Package approx finds the best fractions under bounds, and enumerates Farey sequences. Each
+// algorithm works on a rational, and number.Throughout extends it to other numbers.
 package approx
 
 import (
@@ -10,8 +9,8 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 )
 
-// lastWithin returns the matrix of the terms of x up to its last convergent with
-// a denominator of at most limit ≥ 1, and whether that convergent is x.
+// lastWithin returns the matrix of the last convergent of x with a denominator of at most
+// limit ≥ 1, and whether that convergent equals x.
 func lastWithin(ctx context.Context, x arith.Frac, limit *big.Int) (m arith.Matrix, exact bool) {
 	whole, v := arith.DivMod(ctx, x.Num, x.Den)
 	u := x.Den // the tail of x is u/v
@@ -44,7 +43,7 @@ func pushWithin(ctx context.Context, m arith.Matrix, limit *big.Int) arith.Matri
 	return m.Push(ctx, term)
 }
 
-// negateBefore negates the second column of m, so that what is pushed next lies on
+// negateBefore negates the second column of m, so that the next term pushed gives a fraction on
 // the other side of its convergent.
 func negateBefore(m arith.Matrix) arith.Matrix {
 	return arith.Matrix{A: m.A, B: arith.Neg(m.B), C: m.C, D: arith.Neg(m.D)}
@@ -73,8 +72,8 @@ func Neighbours(ctx context.Context, x arith.Frac, limit *big.Int, strict bool) 
 	return opposite, semi
 }
 
-// Bezout returns g = gcd(p, q), and x and y with px + qy = g and the least |x|.
-// They are the convergent before p/q, by the determinant identity.
+// Bezout returns g = gcd(p, q), and the x and y with px + qy = g and the least |x|. By the
+// determinant identity, they come from the convergent before p/q.
 func Bezout(ctx context.Context, p, q *big.Int) (g, x, y *big.Int) {
 	if q.Sign() == 0 {
 		return arith.Abs(p), big.NewInt(int64(p.Sign())), arith.Zero

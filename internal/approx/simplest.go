@@ -33,21 +33,22 @@ func Simplest(ctx context.Context, lo, hi number.Value) (f arith.Frac, err error
 	return simplestByBrackets(ctx, lo, hi, 64+2*width.Effort().Size)
 }
 
-// shortSimplest finds a short answer where an end is too large, or too near a fraction,
-// to write out. The stand-ins have the same short fractions between them as the ends do.
-// So if their simplest is short it is the answer, as any simpler one would be short too.
+// shortSimplest finds a short answer when lo or hi is too large, or too near a fraction, to
+// compute exactly. It replaces them with proxies that have the same short fractions between
+// them. If the simplest fraction between the proxies is short, it is the answer, since any
+// simpler one would be short too.
 func shortSimplest(ctx context.Context, lo, hi number.Value) (f arith.Frac, ok bool) {
 	const (
-		longBits  = 1 << 18 // shorter ends are quick to write out
+		longBits  = 1 << 18 // shorter ends are cheap to compute exactly
 		shortBits = 1 << 14
 	)
-	standIn := func(x number.Value) number.Value {
+	proxy := func(x number.Value) number.Value {
 		if x.Effort().Size < longBits {
 			return x
 		}
 		return number.Clamped(ctx, number.Widened(ctx, x, shortBits), shortBits)
 	}
-	mildLo, mildHi := standIn(lo), standIn(hi)
+	mildLo, mildHi := proxy(lo), proxy(hi)
 	if mildLo == lo && mildHi == hi {
 		return f, false
 	}
@@ -61,14 +62,14 @@ func shortSimplest(ctx context.Context, lo, hi number.Value) (f arith.Frac, ok b
 	return f, err == nil && f.Height() <= shortBits
 }
 
-// simplestByBrackets returns the simplest fraction of brackets just outside the ends,
-// once it is also inside them. It starts at prec bits.
+// simplestByBrackets returns the simplest fraction between outer bounds on lo and hi. It raises
+// the precision from prec bits until that fraction is proven to lie in [lo, hi].
 func simplestByBrackets(ctx context.Context, lo, hi number.Value, prec int) (f arith.Frac, err error) {
 	const question = "the simplest fraction"
 	var upperErr error
 	lowerErr := number.Bracket(ctx, lo, prec, question, func(outerLo, innerLo arith.Frac) bool {
-		// The upper end is bracketed as tightly as the lower one, and then further
-		// only while it alone is in the way.
+		// The upper end is bracketed as tightly as the lower one, and more tightly only while
+		// it alone is undecided.
 		clearsLo := false
 		upperErr = number.Bracket(ctx, hi, 64+outerLo.Height(), question, func(innerHi, outerHi arith.Frac) bool {
 			f = expand.Simplest(ctx, outerLo, outerHi)

@@ -32,7 +32,7 @@ func compareProducts(a, b, c, d uint64) int {
 	return 1
 }
 
-// times returns ⌊qx⌋ and the residue of q, for x ≤ 1.
+// times returns the quotient p and remainder r of q·x.P by x.Q, for x ≤ 1.
 func (x Small) times(q uint64) (p, r uint64) {
 	high, low := bits.Mul64(q, x.P)
 	return bits.Div64(high, low, x.Q)
@@ -71,15 +71,15 @@ func (x Small) Below(first, last uint64) Small {
 	return Small{p, q}
 }
 
-// Above is Below for the other side.
+// Above is like Below, for p/q ≥ x.
 func (x Small) Above(first, last uint64) Small {
 	mirrored := Small{x.Q - x.P, x.Q}.Below(first, last)
 	return Small{mirrored.Q - mirrored.P, mirrored.Q}
 }
 
-// Closest returns the fraction nearest to x with p ≤ maxNum and 1 ≤ q ≤ maxDen,
-// where all four words are below 2⁶³. A tie goes to the smaller denominator, and
-// then to the larger value if up is set, and else to the smaller.
+// Closest returns the fraction nearest to x with p ≤ maxNum and 1 ≤ q ≤ maxDen. Both bounds,
+// x.P and x.Q must be below 2⁶³. A tie goes to the smaller denominator. A remaining tie goes to
+// the larger value if up is set, and else to the smaller.
 //
 // It is the last convergent within the bounds, or the last semiconvergent after
 // that one.

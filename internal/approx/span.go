@@ -15,8 +15,8 @@ type Span struct {
 	OpenLo, OpenHi bool // the end is left out
 }
 
-// DigitSpan returns the numbers that round to x, which is a multiple of the unit of its
-// last place. Halves round away from zero.
+// DigitSpan returns the numbers that round to x, a multiple of unit, at that unit. Halves round
+// away from zero.
 func DigitSpan(ctx context.Context, x, unit arith.Frac) Span {
 	half := unit.Mul(ctx, arith.SmallFrac(1, 2))
 	return Span{Lo: x.Sub(ctx, half), Hi: x.Add(ctx, half), OpenLo: x.Sign() <= 0, OpenHi: x.Sign() >= 0}
@@ -27,8 +27,8 @@ func (s Span) empty(ctx context.Context) bool {
 	return order > 0 || order == 0 && (s.OpenLo || s.OpenHi)
 }
 
-// Simplest returns the fraction of least denominator in s, and of several integers the
-// one nearest zero. The span must not be empty.
+// Simplest returns the fraction of least denominator in s, which must not be empty. Among
+// integers it returns the one nearest zero.
 //
 // The mediant of the ends a/b and c/d lies between them, so the answer has a denominator
 // of at most b + d. Any such fraction but a/b itself is at least 1/(b(b + d)) from a/b.
@@ -52,8 +52,8 @@ func (s Span) Simplest(ctx context.Context) arith.Frac {
 	return expand.Simplest(ctx, lo, hi)
 }
 
-// SimplestBeside is Simplest for the part of s that is at most x if side is −1, or at
-// least x if it is 1. A side of 0 is all of s. The span must hold x.
+// SimplestBeside is like Simplest for the part of s at or below x if side is −1, or at or above
+// x if side is 1. If side is 0, it uses all of s. The span must contain x.
 func (s Span) SimplestBeside(ctx context.Context, x number.Value, side int) (arith.Frac, error) {
 	f := s.Simplest(ctx)
 	if side == 0 {
@@ -63,8 +63,8 @@ func (s Span) SimplestBeside(ctx context.Context, x number.Value, side int) (ari
 	if err != nil || order != -side {
 		return f, err
 	}
-	// The part at x holds one of the parts at the ends of a bracket, and lies in the
-	// other. So if those two have the same simplest fraction, it has that too.
+	// Cutting s at the two ends of a bracket of x gives a subset and a superset of the part. If
+	// those have the same simplest fraction, the part has it too.
 	err = number.Bracket(ctx, x, 128, "the simplest fraction", func(lo, hi arith.Frac) bool {
 		atLo := s.cut(lo, side)
 		atHi := s.cut(hi, side)
@@ -77,7 +77,7 @@ func (s Span) SimplestBeside(ctx context.Context, x number.Value, side int) (ari
 	return f, err
 }
 
-// cut returns s with x as a closed end, and the end on that side of x as it was.
+// cut returns the part of s on the given side of x, with x as a closed end.
 func (s Span) cut(x arith.Frac, side int) Span {
 	if side < 0 {
 		return Span{Lo: s.Lo, OpenLo: s.OpenLo, Hi: x}

@@ -43,13 +43,11 @@ type walk struct {
 	epsilon, t *big.Int
 }
 
-// leapBits is the width of a window, in bits, from which leaping takes fewer
-// allocations than walking.
+// leapBits is the width of a window, in bits, from which leap allocates less than walking.
 const leapBits = 16
 
-// belowInWindow returns the p/q ≤ x with first ≤ q ≤ last that is closest to x,
-// or else that has the least qx − p. Of several it returns the one with the
-// greatest q.
+// belowInWindow returns the p/q ≤ x with first ≤ q ≤ last that is closest to x. If residual is
+// set, it minimises qx − p instead. A tie goes to the greatest q.
 func belowInWindow(ctx context.Context, x arith.Frac, first, last *big.Int, residual bool) (p, q *big.Int) {
 	var w walk
 	leapt := false
@@ -124,8 +122,7 @@ func leap(ctx context.Context, x arith.Frac, first, last *big.Int) (w walk, ok b
 	return w, true
 }
 
-// finish moves w to the best record from first on. Each turn takes a whole run of
-// equal steps at once.
+// finish moves w to the best record with q ≥ first. Each iteration takes a run of equal steps.
 func (w *walk) finish(ctx context.Context, first *big.Int, residual bool) {
 	for w.r.Sign() > 0 && w.t.Sign() > 0 {
 		room := arith.Sub(w.q, first)
@@ -154,7 +151,7 @@ func (w *walk) finish(ctx context.Context, first *big.Int, residual bool) {
 	}
 }
 
-// stepHelps reports whether s/δ > r/q. The lengths mostly tell without a product.
+// stepHelps reports whether s/δ > r/q. The bit lengths usually decide without a product.
 func (w *walk) stepHelps(ctx context.Context) bool {
 	if w.s.BitLen()+w.q.BitLen() > w.r.BitLen()+w.delta.BitLen()+1 {
 		return true

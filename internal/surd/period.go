@@ -16,8 +16,8 @@ const MaxPeriod = 100_000_000
 // bytesPerTerm is the memory that a term of a period takes while the list grows.
 const bytesPerTerm = 12
 
-// Reach returns how many steps of w take about as long as MaxPeriod steps in
-// machine words.
+// Reach returns the number of steps of w that take about as long as MaxPeriod steps in machine
+// words.
 func (w Walker) Reach() int {
 	if w.Root.BitLen() <= WordRootBits {
 		return MaxPeriod
@@ -25,8 +25,7 @@ func (w Walker) Reach() int {
 	return MaxPeriod / (50 + w.Root.BitLen()/128)
 }
 
-// Period returns the terms of the irrational s before its period, and its
-// shortest period.
+// Period returns the preperiod and the shortest period of the irrational s.
 func (s Surd) Period(ctx context.Context) (head, period arith.Terms, err error) {
 	w := s.Walk(ctx)
 	for !w.Reduced() {
@@ -47,13 +46,13 @@ func (s Surd) Period(ctx context.Context) (head, period arith.Terms, err error) 
 	return head, period, err
 }
 
-// TooLong returns the error for a period that does not close within the limit.
+// TooLong returns the error for a period of more than limit terms.
 func TooLong(limit int) error {
 	return fault.New(fault.ErrTooLarge, "the period does not close within %d terms, the limit for a surd of this size", limit)
 }
 
-// Cycle counts the steps until the reduced tail w returns or, if untilOne is set,
-// until a tail has Q = 1, and reports whether it was the latter.
+// Cycle returns the number of steps until the reduced tail w recurs. If untilOne is set, it
+// also stops at a tail with Q = 1, and one reports whether it did.
 func (w Walker) Cycle(ctx context.Context, untilOne bool) (n int, one bool, err error) {
 	return w.CycleWithin(ctx, untilOne, w.Reach())
 }
@@ -102,10 +101,9 @@ func (w WordWalker) cycle(ctx context.Context, untilOne bool, limit int) (n int,
 	return n, false, TooLong(limit)
 }
 
-// FixedPoint returns the value of a purely periodic continued fraction that
-// converges, given the matrix of its period. That is the root of
-// Cx² + (D − A)x − B to which repeating m draws other points: the one at which
-// Cx + D = (trace ± √disc)/2 is the eigenvalue of greater size.
+// FixedPoint returns the value of a convergent, purely periodic continued fraction whose period
+// has the matrix m. It is the attracting fixed point of m: the root of Cx² + (D − A)x − B at
+// which Cx + D = (trace ± √disc)/2 is the dominant eigenvalue.
 func FixedPoint(ctx context.Context, m arith.Matrix) Surd {
 	trace := arith.Add(m.A, m.D)
 	return Root(ctx, m.C, arith.Sub(m.D, m.A), arith.Neg(m.B), trace.Sign())

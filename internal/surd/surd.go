@@ -14,7 +14,7 @@ import (
 // a square, but may keep a large square factor. If B is 0 the value is rational.
 type Surd struct{ A, B, C, D *big.Int }
 
-// New returns (a + b√d)/c for c ≠ 0 and a d that is already fit for a Surd.
+// New returns (a + b√d)/c, for c ≠ 0 and a positive nonsquare d.
 func New(ctx context.Context, a, b, c, d *big.Int) Surd {
 	g := arith.GCD(ctx, arith.GCD(ctx, c, b), a)
 	if c.Sign() < 0 {
@@ -39,9 +39,9 @@ func Sqrt(ctx context.Context, x arith.Frac) Surd {
 	return New(ctx, arith.Zero, f, below, radicand)
 }
 
-// splitSquare writes n ≥ 0 as f²·d, where d is 1 or no square. It finds the
-// square factors that trial division can, which is all of them below 10⁹: once
-// the primes below 1000 are out, at most two are left.
+// splitSquare writes n ≥ 0 as f²·d, where d is 1 or not a square. It finds square factors by
+// trial division. For n below 10⁹ it finds them all, since at most two primes are left once
+// those below 1000 are divided out.
 func splitSquare(ctx context.Context, n *big.Int) (f, d *big.Int) {
 	root, square := exactRoot(ctx, n)
 	if square {
@@ -78,8 +78,7 @@ func exactRoot(ctx context.Context, n *big.Int) (root *big.Int, square bool) {
 	return root, rest.Sign() == 0
 }
 
-// Root returns a root of a·x² + b·x + c, where a ≠ 0 and b² ≥ 4ac: the one with
-// the given sign before its square root.
+// Root returns (−b + sign·√(b² − 4ac))/2a, a root of ax² + bx + c, for a ≠ 0 and b² ≥ 4ac.
 func Root(ctx context.Context, a, b, c *big.Int, sign int) Surd {
 	// Dividing out the content leaves the true discriminant, however long the
 	// period that the coefficients came from.
@@ -121,7 +120,7 @@ func Align(ctx context.Context, s, t Surd) (x, y Surd, ok bool) {
 // Neg returns −s.
 func (s Surd) Neg() Surd { return Surd{arith.Neg(s.A), arith.Neg(s.B), s.C, s.D} }
 
-// Add returns s + t, which share their D.
+// Add returns s + t. They must have the same D.
 func (s Surd) Add(ctx context.Context, t Surd) Surd {
 	z := arith.Dots(ctx,
 		arith.Dot{A: s.A, B: t.C, C: t.A, D: s.C},
@@ -130,7 +129,7 @@ func (s Surd) Add(ctx context.Context, t Surd) Surd {
 	return New(ctx, z[0], z[1], z[2], s.D)
 }
 
-// Mul returns s·t, which share their D.
+// Mul returns s·t. They must have the same D.
 func (s Surd) Mul(ctx context.Context, t Surd) Surd {
 	z := arith.Dots(ctx,
 		arith.Dot{A: s.A, B: t.A, C: arith.Mul(ctx, s.B, s.D), D: t.B},
@@ -170,7 +169,7 @@ func (s Surd) Sign(ctx context.Context) int {
 	return b
 }
 
-// Height returns about the bits of the largest of |A|, |B|√D and C, never less.
+// Height returns a close upper bound on the bit length of |A|, |B|√D and C.
 func (s Surd) Height() int { return max(s.A.BitLen(), s.B.BitLen()+(s.D.BitLen()+1)/2, s.C.BitLen()) }
 
 // Polynomial returns the minimal polynomial of an irrational s, constant first.
@@ -183,8 +182,8 @@ func (s Surd) Polynomial(ctx context.Context) [3]*big.Int {
 	return [3]*big.Int{arith.Div(ctx, c, g), arith.Div(ctx, b, g), arith.Div(ctx, a, g)}
 }
 
-// Enclose encloses s. Where A and B√D would cancel, it divides the norm by the
-// conjugate instead.
+// Enclose returns a ball that contains s. Where A and B√D would cancel, it divides the norm by
+// the conjugate instead.
 func (s Surd) Enclose(c ball.Calc) ball.Ball {
 	w := c.More(8)
 	a := ball.Int(s.A)

@@ -11,11 +11,11 @@ import (
 
 // The continued fraction of a surd, in integers.
 //
-// Write the surd as (P + √D)/Q, with an integer R such that D = P² + Q·R. Take
-// off its floor a, and put P′ = aQ − P. What is left is (√D − P′)/Q, and its
-// reciprocal, the next tail, is (P′ + √D)/Q′ with Q′ = (D − P′²)/Q. Now
-// D − P′² = QR + (P + P′)(P − P′) and P + P′ = aQ, so that division is exact, and
-// a step needs neither it nor D:
+// Write the surd as (P + √D)/Q, with an integer R such that D = P² + Q·R. Subtract its floor a,
+// and put P′ = aQ − P. What is left is (√D − P′)/Q, and its reciprocal, the next tail (or
+// complete quotient), is (P′ + √D)/Q′ with Q′ = (D − P′²)/Q. Now
+// D − P′² = QR + (P + P′)(P − P′) and P + P′ = aQ, so that division is exact, and a step needs
+// neither it nor D:
 //
 //	a = ⌊(P + √D)/Q⌋    P′ = aQ − P    Q′ = R + a(P − P′)    R′ = Q
 //
@@ -38,14 +38,14 @@ type Walker struct {
 	Root    *big.Int // ⌊√D⌋
 }
 
-// NewWalker starts at (p + √d)/q, where q divides d − p² and d is no square.
+// NewWalker returns a Walker at (p + √d)/q, where q divides d − p² and d is not a square.
 func NewWalker(ctx context.Context, p, q, d *big.Int) Walker {
 	root, _ := arith.Sqrt(ctx, d)
 	qr := arith.Sub(d, arith.Mul(ctx, p, p))
 	return Walker{P: p, Q: q, R: arith.Div(ctx, qr, q), Root: root}
 }
 
-// Walk starts at the irrational s.
+// Walk returns a Walker at the irrational s.
 func (s Surd) Walk(ctx context.Context) Walker {
 	// The greater root of a·x² + b·x + c is (−b + √(b² − 4ac))/2a.
 	f := s.Polynomial(ctx)
@@ -96,13 +96,13 @@ func (w Walker) Reduced() bool {
 		w.Q.Cmp(arith.Sub(w.Root, w.P)) > 0 && w.Q.Cmp(arith.Add(w.Root, w.P)) <= 0
 }
 
-// Same reports whether two walkers over one D are at the same tail.
+// Same reports whether w and v, which have the same D, are at the same tail.
 func (w Walker) Same(v Walker) bool { return w.P.Cmp(v.P) == 0 && w.Q.Cmp(v.Q) == 0 }
 
 // slowBatch is how many terms Next finds at a time in big integers.
 const slowBatch = 256
 
-// Next makes a walker an expand.Source.
+// Next implements expand.Source.
 func (w *Walker) Next(ctx context.Context, dst *arith.Terms, d expand.Demand) error {
 	work.Check(ctx)
 	words, fits := w.Words()

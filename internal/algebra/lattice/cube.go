@@ -11,11 +11,11 @@ import (
 
 // The points of a lattice in a cube
 //
-// The search of enumerate.go would do, on the ball around the cube, but in twelve
-// dimensions that ball is a thousand times as large. Hölder's inequality prunes more.
-// Once zₖ and the later coefficients of v = Σ zᵢ·bᵢ are chosen, so is w, which is v
-// without its shadow on the rows before k. As w is at right angles to v − w, a v whose
-// coordinates are at most T in size has
+// The search of enumerate.go would work, on the ball around the cube, but in twelve dimensions
+// that ball is a thousand times as large. Hölder's inequality prunes more. Once zₖ and the
+// later coefficients of v = Σ zᵢ·bᵢ are chosen, so is w, the projection of v orthogonal to the
+// rows before k. As w is orthogonal to v − w, a v whose coordinates are at most T in absolute
+// value has
 //
 //	Σ wⱼ² = w·v ≤ T·Σ |wⱼ|.
 //
@@ -25,10 +25,10 @@ import (
 // For the rows (2, 0) and (1, 2) and T = 3/2, z₁ = 1 gives w = (0, 2), and 4 > 3 ends
 // the search there. The ball, whose radius is 2.12, would have gone on.
 //
-// The search runs in machine integers, and allows for their rounding. With πₖ(bᵢ) for
-// bᵢ without that shadow, w = Σ zᵢ·πₖ(bᵢ). Each πₖ(bᵢ) is exact and then rounded down to
-// units of T/2³⁶, so w is off by less than Σ |zᵢ| of those. The search gives up if that
-// sum passes 2¹⁶. So in units of T/2²⁰, rounded down again, w is off by less than 2.
+// The search runs in machine integers, and allows for their rounding. With πₖ for that
+// projection, w = Σ zᵢ·πₖ(bᵢ). Each πₖ(bᵢ) is exact and then rounded down to units of T/2³⁶, so
+// w is off by less than Σ |zᵢ| of those. The search gives up if that sum passes 2¹⁶. So in
+// units of T/2²⁰, rounded down again, w is off by less than 2.
 //
 // Nothing overflows. The last rows, if |bₖ*| is above the radius T·√m of the ball, have
 // zₖ = 0 and are left out. In a reduced basis of 12 rows the others then have
@@ -48,22 +48,22 @@ const (
 
 // A Cube searches a reduced basis for vectors with small coordinates.
 type Cube struct {
-	basis   Basis
-	shadows [][]Vector // [k][i−k] is ⌊2³⁶·πₖ(bᵢ)⌋
-	mu      [][]int64  // [k][i−k] is ⌊2³²·μᵢₖ⌋, for i > k
-	settled [][]Vector // [k] has the values, on the rows from k on, of the forms that are 0 on the rest
+	basis       Basis
+	projections [][]Vector // [k][i−k] is ⌊2³⁶·πₖ(bᵢ)⌋
+	mu          [][]int64  // [k][i−k] is ⌊2³²·μᵢₖ⌋, for i > k
+	settled     [][]Vector // [k] has the values, on the rows from k on, of the forms that are 0 on the rest
 }
 
-// Cube prepares the search. Nonzero lists linear forms in the first coordinates; a
-// vector on which one of them is 0 is not wanted.
+// Cube prepares a search of b. Each element of nonzero is a linear form in the first
+// coordinates. The search skips the vectors on which any of them is 0.
 func (b Basis) Cube(ctx context.Context, nonzero []Vector) *Cube {
 	n := len(b.Rows)
-	c := &Cube{basis: b, shadows: make([][]Vector, n), mu: make([][]int64, n), settled: make([][]Vector, n)}
-	rest := slices.Clone(b.Rows) // at step k, d[k]·πₖ(bᵢ), which is whole
+	c := &Cube{basis: b, projections: make([][]Vector, n), mu: make([][]int64, n), settled: make([][]Vector, n)}
+	rest := slices.Clone(b.Rows) // at step k, d[k]·πₖ(bᵢ), which is integral
 	for k := range n {
 		c.mu[k] = make([]int64, n-k)
 		for i := k; i < n; i++ {
-			c.shadows[k] = append(c.shadows[k], fixedPoint(ctx, rest[i], b.d[k]))
+			c.projections[k] = append(c.projections[k], fixedPoint(ctx, rest[i], b.d[k]))
 			if i == k {
 				continue
 			}
@@ -98,12 +98,12 @@ func fixedPoint(ctx context.Context, v Vector, d *big.Int) Vector {
 	return scaled
 }
 
-// visitSteps is what a visit counts for, in steps of the search.
+// visitSteps is the cost of a visit, in steps of the search.
 const visitSteps = 8
 
-// Search passes visit the coefficients zᵢ of one of ±v, for every wanted v ≠ 0 with no
-// coordinate above side in size, and maybe of a few more. Coefficients left off the end
-// are 0, and the slice is reused. It reports whether it finished within the steps.
+// Search calls visit with the coefficients zᵢ of one of ±v, for every wanted v ≠ 0 with max
+// |vⱼ| ≤ side, and possibly a few more. Trailing zero coefficients may be omitted, and z is
+// reused. Search reports whether it finished within steps.
 func (c *Cube) Search(ctx context.Context, side *big.Int, steps int, visit func(z []int64)) (complete bool) {
 	b := c.basis
 	m := len(b.Rows[0])
@@ -118,9 +118,9 @@ func (c *Cube) Search(ctx context.Context, side *big.Int, steps int, visit func(
 	s := cubeSearch{Cube: c, ctx: ctx, steps: steps, visit: visit, z: make([]int64, n)}
 	for k := range n {
 		var level [][]int64
-		for _, shadow := range c.shadows[k][:n-k] {
+		for _, projection := range c.projections[k][:n-k] {
 			scaled := make([]int64, m)
-			for j, x := range shadow {
+			for j, x := range projection {
 				scaled[j] = arith.Div(ctx, x, side).Int64()
 			}
 			level = append(level, scaled)
@@ -136,14 +136,14 @@ func (c *Cube) Search(ctx context.Context, side *big.Int, steps int, visit func(
 type cubeSearch struct {
 	*Cube
 	ctx    context.Context
-	steps  int // left, and negative once it has given up
+	steps  int // remaining; negative once the search has given up
 	visit  func(z []int64)
 	z      []int64
-	scaled [][][]int64 // the shadows, in units of T/2³⁶
+	scaled [][][]int64 // the projections, in units of T/2³⁶
 	sums   [][]int64   // [k] is w for zₖ = 0
 }
 
-// choose tries each zₖ. Weight is Σ |zᵢ| over the later ones.
+// choose tries each zₖ, where weight is Σ |zᵢ| over i > k.
 func (s *cubeSearch) choose(k int, weight int64) {
 	work.Check(s.ctx)
 	sum := s.sums[k]
@@ -166,7 +166,7 @@ func (s *cubeSearch) choose(k int, weight int64) {
 	}
 }
 
-// walk tries zₖ = first, first + way, … up to a failure that is surely past the middle.
+// walk tries zₖ = first, first + way, … until one fails that is proven to be past the middle.
 func (s *cubeSearch) walk(k int, first, way, offset, weight int64) {
 	for z := first; ; z += way {
 		total := weight + max(z, -z)

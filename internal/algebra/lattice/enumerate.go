@@ -10,7 +10,7 @@ import (
 
 // Enumeration, by the method of Fincke and Pohst
 //
-// Along the bₖ* of lll.go, which are at right angles, v = Σ zᵢ·bᵢ has the length
+// Along the bₖ* of lll.go, which are orthogonal, v = Σ zᵢ·bᵢ has the length
 //
 //	|v|² = Σ (zₖ + Σ μᵢₖ·zᵢ)²·|bₖ*|², over all k, and i > k.
 //
@@ -25,16 +25,16 @@ import (
 // allows z₀ = 0 and −1, which are (1, 2) and (−1, 2). And z₁ = 2 is too much by itself.
 // The last coefficient that is not zero is kept positive, which picks one of ±v.
 
-// Enumerate passes visit one of ±v for every vector v ≠ 0 whose squared length is
-// at most limit, and maybe a few more. Visit returns the limit from then on, which
-// must not grow; a negative one ends the search.
+// Enumerate calls visit with one of ±v for every v ≠ 0 with |v|² ≤ limit, and possibly a few
+// more. The result of visit is the new limit, which must not grow. A negative limit ends the
+// search.
 func (b Basis) Enumerate(ctx context.Context, limit *big.Int, visit func(Vector) *big.Int) {
 	zeros := func(n int) Vector { return slices.Repeat(Vector{arith.Zero}, n) }
 	s := search{ctx: ctx, basis: b, limit: limit, visit: visit}
 	s.extend(choice{v: zeros(len(b.Rows[0])), offsets: zeros(len(b.Rows)), length: arith.Zero, zero: true})
 }
 
-// A search is one call of Enumerate, with the limit as it stands.
+// A search holds the state of one call of Enumerate.
 type search struct {
 	ctx   context.Context
 	basis Basis

@@ -12,30 +12,29 @@ import (
 
 // The LLL algorithm
 //
-// Take from each row bᵢ its shadow on the rows before it, and call the rest bᵢ*:
+// Subtract from each row bᵢ its projection on the rows before it, leaving bᵢ* (Gram–Schmidt):
 //
 //	bᵢ = bᵢ* + Σ μᵢⱼ·bⱼ*, over j < i
 //
-// The bᵢ* are at right angles. A vector of the lattice whose last row is bᵢ holds a
-// whole multiple of bᵢ*, so none is shorter than the shortest bᵢ*. A basis is good
-// if these lengths do not fall fast, for then b₀ = b₀* is nearly the shortest there
-// is. Two moves make it so, and neither changes the lattice:
+// The bᵢ* are orthogonal. A vector of the lattice whose last row is bᵢ holds an integer
+// multiple of bᵢ*, so none is shorter than the shortest bᵢ*. A basis is good if these lengths
+// do not fall fast, for then b₀ = b₀* is nearly the shortest there is. Two moves make it so,
+// and neither changes the lattice:
 //
-//   - Shorten: subtract from bₖ the multiple of an earlier bⱼ that makes |μₖⱼ| ≤ 1/2.
+//   - Size-reduce: subtract from bₖ the multiple of an earlier bⱼ that makes |μₖⱼ| ≤ 1/2.
 //     No bᵢ* changes.
 //   - Swap bₖ₋₁ and bₖ, if that takes |bₖ₋₁*|² below δ = 99/100 of what it was.
 //
-// Let d[i] be the product of the first i of the |bⱼ*|². It is the determinant of the
-// dot products of those rows, and so a positive integer. A swap takes d[k] below
-// δ·d[k] and leaves the others, so the swaps come to an end. Then
-// |bₖ*|² ≥ (δ − 1/4)·|bₖ₋₁*|² for every k, and with n rows |b₀|² is within a factor
-// of (100/74)ⁿ⁻¹ of the least.
+// Let d[i] be the product of the first i of the |bⱼ*|². It is the Gram determinant of those
+// rows, and so a positive integer. A swap takes d[k] below δ·d[k] and leaves the others, so the
+// swaps come to an end. Then |bₖ*|² ≥ (δ − 1/4)·|bₖ₋₁*|² for every k, and with n rows |b₀|² is
+// within a factor of (100/74)ⁿ⁻¹ of the least.
 //
 // For example, the rows (5, 3) and (8, 5) have d = 1, 34, 1 and μ₁₀ = 55/34.
 //
-//	shorten by 2:    (5, 3), (−2, −1)    a swap takes d[1] from 34 to 5
-//	shorten by −3:   (−2, −1), (−1, 0)   a swap takes d[1] from 5 to 1
-//	shorten by 2:    (−1, 0), (0, −1)    a swap would gain nothing
+//	reduce by 2:     (5, 3), (−2, −1)    a swap takes d[1] from 34 to 5
+//	reduce by −3:    (−2, −1), (−1, 0)   a swap takes d[1] from 5 to 1
+//	reduce by 2:     (−1, 0), (0, −1)    a swap would gain nothing
 //
 // Each d[j+1]·μᵢⱼ is a determinant of integers too, so no fraction is ever needed.
 
@@ -58,7 +57,7 @@ func Reduce(ctx context.Context, rows []Vector) Basis {
 	k := 1 // the rows before k are reduced
 	for k < len(rows) {
 		work.Check(ctx)
-		b.shorten(ctx, k, k-1)
+		b.sizeReduce(ctx, k, k-1)
 		// A swap would make |bₖ*|² + μ²·|bₖ₋₁*|² the new |bₖ₋₁*|², and this the new d[k].
 		l := b.lambda[k][k-1]
 		swapped := cross(ctx, b.d[k-1], b.d[k+1], l, l, b.d[k])
@@ -69,21 +68,21 @@ func Reduce(ctx context.Context, rows []Vector) Basis {
 			continue
 		}
 		for j := k - 2; j >= 0; j-- {
-			b.shorten(ctx, k, j)
+			b.sizeReduce(ctx, k, j)
 		}
 		k++
 	}
 	return b
 }
 
-// newBasis finds the Gram–Schmidt data of the rows as they stand.
+// newBasis computes the Gram–Schmidt data of rows, without reducing them.
 func newBasis(ctx context.Context, rows []Vector) Basis {
 	b := Basis{Rows: slices.Clone(rows), d: []*big.Int{arith.One}}
 	for i := range rows {
 		b.lambda = append(b.lambda, make([]*big.Int, i))
 		for j := range i + 1 {
-			// Before step k, u is d[k] times the dot product of what is left of bᵢ and
-			// bⱼ without their shadows on the first k rows.
+			// Before step k, u is d[k] times the dot product of bᵢ and bⱼ, both projected
+			// orthogonally to the first k rows.
 			u := dot(ctx, rows[i], rows[j])
 			for k := range j {
 				u = cross(ctx, b.d[k+1], u, arith.Neg(b.lambda[i][k]), b.lambda[j][k], b.d[k])
@@ -106,7 +105,7 @@ func dot(ctx context.Context, u, v Vector) *big.Int {
 	return sum
 }
 
-// cross returns (a·b + c·d)/e, which is exact wherever it is used.
+// cross returns (a·b + c·d)/e. The division must be exact.
 func cross(ctx context.Context, a, b, c, d, e *big.Int) *big.Int {
 	return arith.Div(ctx, arith.Add(arith.Mul(ctx, a, b), arith.Mul(ctx, c, d)), e)
 }
@@ -120,8 +119,8 @@ func Plus(ctx context.Context, u []*big.Int, n *big.Int, v []*big.Int) []*big.In
 	return sum
 }
 
-// shorten subtracts from row k the multiple of row j that makes |μₖⱼ| ≤ 1/2.
-func (b Basis) shorten(ctx context.Context, k, j int) {
+// sizeReduce subtracts from row k the multiple of row j that makes |μₖⱼ| ≤ 1/2.
+func (b Basis) sizeReduce(ctx context.Context, k, j int) {
 	d := b.d[j+1]
 	nearest := arith.Div(ctx, arith.Add(b.lambda[k][j], arith.Shift(d, -1)), d) // to μₖⱼ
 	n := arith.Neg(nearest)

@@ -22,17 +22,17 @@ import (
 // short vector unfound, and the caller checks those that it takes.
 
 const (
-	// stageBits is how far the scale rises at a time. The lengths of the rows, squared, then
-	// still differ by much less than a float64 can tell.
+	// stageBits is the rise of the scale in one stage. It keeps the ratios of the squared
+	// lengths of the rows well within the precision of a float64.
 	stageBits = 14
-	// greatestCoefficient ends the search, with room for a stage to stay exact.
+	// greatestCoefficient ends the search early enough for one more stage to stay exact.
 	greatestCoefficient = 1 << 36
 )
 
-// Relations returns a basis of small c for which Σ cᵢ·xᵢ is within about |c|·2⁻ᵇⁱᵗˢ of 0. The
-// xᵢ are the values over 2^point, and should be of moderate size.
+// Relations returns a basis of small c for which |Σ cᵢ·xᵢ| is at most about |c|·2⁻ᵇⁱᵗˢ. Here
+// xᵢ = values[i]/2^point, which should be of moderate size.
 func Relations(ctx context.Context, values []*big.Int, point, bits int) [][]int64 {
-	s := newSteering(len(values))
+	s := newFloatBasis(len(values))
 	largest := 0
 	for _, v := range values {
 		largest = max(largest, v.BitLen()-point)
@@ -53,21 +53,21 @@ func Relations(ctx context.Context, values []*big.Int, point, bits int) [][]int6
 	return slices.AppendSeq(make([][]int64, 0, len(values)), slices.Chunk(coefficients, len(values)))
 }
 
-// A steering is a basis in floats. Each row is its c, and then its scaled sum.
-type steering struct {
+// A floatBasis is a basis in floats. Each row is its c, and then its scaled sum.
+type floatBasis struct {
 	rows, star             [][]float64 // bᵢ and bᵢ*
 	mu                     [][]float64
 	squares                []float64 // |bᵢ*|²
 	sum, term, coefficient big.Int
 }
 
-func newSteering(n int) *steering {
+func newFloatBasis(n int) *floatBasis {
 	all := make([]float64, (3*n+1)*(n+1))
 	lines := make([][]float64, 3*n+1)
 	for i := range lines {
 		lines[i] = all[i*(n+1):][:n+1]
 	}
-	s := &steering{rows: lines[:n], star: lines[n : 2*n], mu: lines[2*n : 3*n], squares: lines[3*n]}
+	s := &floatBasis{rows: lines[:n], star: lines[n : 2*n], mu: lines[2*n : 3*n], squares: lines[3*n]}
 	for i, row := range s.rows {
 		row[i] = 1
 	}
@@ -75,7 +75,7 @@ func newSteering(n int) *steering {
 }
 
 // largest returns the size of the largest coefficient.
-func (s *steering) largest() (size float64) {
+func (s *floatBasis) largest() (size float64) {
 	for _, row := range s.rows {
 		for _, c := range row[:len(s.rows)] {
 			size = max(size, math.Abs(c))
@@ -85,7 +85,7 @@ func (s *steering) largest() (size float64) {
 }
 
 // setSums ends each row with Σ cᵢ·valueᵢ times 2^shift.
-func (s *steering) setSums(values []*big.Int, shift int) {
+func (s *floatBasis) setSums(values []*big.Int, shift int) {
 	for _, row := range s.rows {
 		s.sum.SetInt64(0)
 		for j, v := range values {
@@ -97,7 +97,7 @@ func (s *steering) setSums(values []*big.Int, shift int) {
 	}
 }
 
-func (s *steering) orthogonalise() {
+func (s *floatBasis) orthogonalise() {
 	for i, row := range s.rows {
 		copy(s.star[i], row)
 		for j := range i {
@@ -108,11 +108,11 @@ func (s *steering) orthogonalise() {
 	}
 }
 
-// reduce makes the moves of Reduce. Rounding could keep it going, so their number is bounded.
-func (s *steering) reduce() {
+// reduce is Reduce in floating point. Rounding could make it loop, so its steps are bounded.
+func (s *floatBasis) reduce() {
 	n := len(s.rows)
 	for k, moves := 1, 0; k < n && moves < 100*n*stageBits; moves++ {
-		s.shorten(k, k-1)
+		s.sizeReduce(k, k-1)
 		mu := s.mu[k][k-1]
 		swapped := s.squares[k] + mu*mu*s.squares[k-1]
 		if swapped < 0.99*s.squares[k-1] {
@@ -121,15 +121,15 @@ func (s *steering) reduce() {
 			continue
 		}
 		for j := k - 2; j >= 0; j-- {
-			s.shorten(k, j)
+			s.sizeReduce(k, j)
 		}
 		k++
 	}
 }
 
-func (s *steering) shorten(k, j int) {
+func (s *floatBasis) sizeReduce(k, j int) {
 	mu := math.Abs(s.mu[k][j])
-	if mu > 0.501 && mu < greatestCoefficient { // and so is a number
+	if mu > 0.501 && mu < greatestCoefficient { // and so is not NaN
 		nearest := math.RoundToEven(s.mu[k][j])
 		subtractMultiple(s.rows[k], nearest, s.rows[j])
 		subtractMultiple(s.mu[k][:j], nearest, s.mu[j])
@@ -138,7 +138,7 @@ func (s *steering) shorten(k, j int) {
 }
 
 // swap exchanges rows k−1 and k, which turns |bₖ₋₁*|² into next.
-func (s *steering) swap(k int, next float64) {
+func (s *floatBasis) swap(k int, next float64) {
 	old := s.mu[k][k-1]
 	turned := old * s.squares[k-1] / next
 	s.rows[k-1], s.rows[k] = s.rows[k], s.rows[k-1]
@@ -160,7 +160,7 @@ func floatDot(u, v []float64) (sum float64) {
 	return sum
 }
 
-// subtractMultiple takes n·v from u, where v may be the longer.
+// subtractMultiple subtracts n·v from u, where v may be longer than u.
 func subtractMultiple(u []float64, n float64, v []float64) {
 	for i, x := range v[:len(u)] {
 		u[i] -= n * x

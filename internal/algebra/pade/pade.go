@@ -22,8 +22,8 @@ var (
 	one  = arith.Whole(arith.One)
 )
 
-// Approximant returns the [l/m] approximant of a series of which l + m + 1
-// coefficients are given, and how many of them its own series shares.
+// Approximant returns the [l/m] approximant of the series with the given l + m + 1
+// coefficients, and the number of them that it matches.
 //
 // With f the series and n = l + m + 1, it asks for P ≡ Q·f modulo xⁿ, where
 // deg P ≤ l and deg Q ≤ m. Any two such pairs are the same function, as P₁Q₂ − P₂Q₁
@@ -67,7 +67,7 @@ type pair struct {
 	lead   *big.Int
 }
 
-// pairOf returns the pair of a Q whose P has a degree below the bound.
+// pairOf returns the pair of q, whose P has a degree below bound.
 func pairOf(ctx context.Context, f, q series.Vector, bound int) pair {
 	for degree := bound - 1; degree >= 0; degree-- {
 		lead := q.ProductAt(ctx, f, degree)
@@ -99,7 +99,7 @@ func ratioOf(ctx context.Context, p, q series.Vector, den *big.Int) poly.Ratio {
 	return poly.Ratio{Num: poly.FromInts(both[:len(p)]...), Den: poly.FromInts(both[len(p):]...)}
 }
 
-// afford aborts unless there is room for a step that makes so many numbers of so many bits.
+// afford aborts unless there is memory for a step that makes count integers of the given bits.
 func afford(ctx context.Context, count, bits int) {
 	const copies = 8 // the operands, the result, its quotients and remainders, and the garbage
 	err := memory.Afford(ctx, copies*float64(count)*float64(bits)/8, "the approximant")
@@ -119,7 +119,7 @@ type Level struct {
 // powers above 1 allowed, every series has such a fraction.
 func ContinuedFraction(ctx context.Context, coefficients []arith.Frac) []Level {
 	levels := []Level{{coefficients[0], 0}}
-	// The levels still to come make above/(den·below), as far as above is listed.
+	// The remaining levels equal above/(den·below), to the length of above.
 	f, den := series.Cleared(ctx, coefficients)
 	above := slices.Concat(series.Vector{arith.Zero}, f[1:])
 	below := series.Vector{arith.One}
@@ -131,8 +131,8 @@ func ContinuedFraction(ctx context.Context, coefficients []arith.Frac) []Level {
 		ratio := arith.NewFrac(ctx, rest[0], below[0])
 		c := arith.NewFrac(ctx, arith.Mul(ctx, content, ratio.Num), arith.Mul(ctx, den, ratio.Den))
 		levels = append(levels, Level{c, power})
-		// They make c·x^power/(ratio·below/rest). That divisor starts with 1, and what it has
-		// beyond 1 is (ratio·below − rest)/rest.
+		// They equal c·x^power/(ratio·below/rest). That divisor is
+		// 1 + (ratio·below − rest)/rest.
 		above = series.Combine(ctx, ratio.Num, below, arith.Neg(ratio.Den), 0, rest, len(rest))
 		below = rest
 		den = ratio.Den

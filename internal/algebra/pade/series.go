@@ -6,7 +6,8 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 )
 
-// Named gives the next Taylor coefficient of a function from those before it.
+// Named maps the name of a function to its recurrence, which returns the Taylor coefficient
+// that follows c.
 var Named = map[string]func(ctx context.Context, c []arith.Frac) arith.Frac{
 	"exp": func(ctx context.Context, c []arith.Frac) arith.Frac {
 		if len(c) == 0 {
@@ -35,7 +36,8 @@ var Named = map[string]func(ctx context.Context, c []arith.Frac) arith.Frac{
 	}),
 }
 
-// odd is a function x + …, whose coefficients at the odd n ≥ 3 are given.
+// odd returns the recurrence of an odd function x + …, where at gives the coefficient of xⁿ for
+// odd n ≥ 3.
 func odd(at func(ctx context.Context, c []arith.Frac, n int64) arith.Frac) func(context.Context, []arith.Frac) arith.Frac {
 	return func(ctx context.Context, c []arith.Frac) arith.Frac {
 		switch {

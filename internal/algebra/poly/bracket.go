@@ -24,8 +24,8 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
-// A bracket holds one root of a polynomial. Its ends are balls of no radius. They are
-// not roots, unless signAtHi is 0, and then both are.
+// A bracket is an isolating interval of one root. Its ends are exact balls. They are not roots,
+// unless signAtHi is 0, in which case both equal the root.
 type bracket struct {
 	lo, hi   ball.Ball
 	signAtHi int
@@ -33,9 +33,9 @@ type bracket struct {
 }
 
 const (
-	// leastLeap is the least gain that is worth a guess.
-	leastLeap = 8
-	// signBits is the accuracy asked of a value whose sign is all that counts.
+	// minGain is the least gain that is worth a guess.
+	minGain = 8
+	// signBits is the accuracy of a value that is needed only for its sign.
 	signBits = 4
 )
 
@@ -46,12 +46,12 @@ func (b *bracket) exact() bool { return b.signAtHi == 0 }
 
 func (b *bracket) width(ctx context.Context) ball.Ball { return exactly(ctx).Sub(b.hi, b.lo) }
 
-// goodBits returns about how many leading bits the ends share, if they differ.
-func (b *bracket) goodBits(ctx context.Context) int {
+// accurateBits returns about how many leading bits the ends share, if they differ.
+func (b *bracket) accurateBits(ctx context.Context) int {
 	return int(max(b.lo.Mag(), b.hi.Mag()) - b.width(ctx).Mag())
 }
 
-// middle returns a point of few bits inside the bracket: 0, or one in its middle half.
+// middle returns a short dyadic point inside b: 0, or a point in its middle half.
 func (b *bracket) middle(ctx context.Context) ball.Ball {
 	if b.lo.Sign()*b.hi.Sign() < 0 {
 		return ball.Small(0)
@@ -79,8 +79,8 @@ func newCurve(ctx context.Context, f Poly) *curve {
 	return &curve{ctx, f, slope, slope.Derivative(ctx)}
 }
 
-// value encloses g at the point x, exactly or to so many good bits. Nothing is rounded
-// once the precision is high enough, so this ends even at a root.
+// value encloses g(x), exactly or to the given bits of accuracy. At a high enough precision
+// nothing is rounded, so it ends even at a root.
 func (c *curve) value(g Poly, x ball.Ball, bits int) ball.Ball {
 	const shortBits = 96 // up to here, not rounding is quicker
 	work.Check(c.ctx)
@@ -100,7 +100,7 @@ func (c *curve) value(g Poly, x ball.Ball, bits int) ball.Ball {
 	}
 }
 
-// exactValue returns an integer polynomial at a point of few bits.
+// exactValue returns f(x), for an integer polynomial f and a short dyadic x.
 func (f Poly) exactValue(x ball.Ball) ball.Ball {
 	x = x.At(min(x.Exp, 0))
 	var sum, product, term big.Int
@@ -122,7 +122,7 @@ func (c *curve) cut(b *bracket, x ball.Ball) {
 	}
 }
 
-// move makes an end of the inner point x, where the polynomial has the given sign.
+// move replaces an end of b with the interior point x, where the polynomial has the given sign.
 func (b *bracket) move(x ball.Ball, sign int) {
 	switch sign {
 	case 0:
@@ -137,7 +137,7 @@ func (b *bracket) move(x ball.Ball, sign int) {
 // narrow takes one step, on a bracket that is not exact.
 func (c *curve) narrow(b *bracket) {
 	middle := b.middle(c.ctx)
-	if b.gain < leastLeap {
+	if b.gain < minGain {
 		b.gain *= 2
 		c.cut(b, middle)
 		return
@@ -166,7 +166,7 @@ func (c *curve) narrow(b *bracket) {
 	}
 }
 
-// guess returns where a step of so many bits leads from x, and the sign of f at x.
+// guess returns the Newton iterate of x, computed to the given bits, and the sign of f(x).
 func (c *curve) guess(x ball.Ball, bits int) (guess ball.Ball, sign int) {
 	f := c.value(c.f, x, bits)
 	slope := c.value(c.slope, x, bits)
@@ -179,13 +179,13 @@ func (c *curve) guess(x ball.Ball, bits int) (guess ball.Ball, sign int) {
 	return exactly(c.ctx).Sub(x, step.Midpoint()), f.Sign()
 }
 
-// narrowTo narrows the bracket until it is exact or has so many good bits. A root that
-// has a few bits less than that in all is hit exactly.
+// narrowTo narrows b until it is exact or accurate to the given bits. A dyadic root that is a
+// few bits shorter than that is found exactly.
 func (c *curve) narrowTo(b *bracket, bits int) {
-	for !b.exact() && b.goodBits(c.ctx) < bits {
-		good := b.goodBits(c.ctx)
+	for !b.exact() && b.accurateBits(c.ctx) < bits {
+		good := b.accurateBits(c.ctx)
 		if good > 1 { // before that, the size of the root is still to be found
-			b.gain = min(b.gain, bits-good+leastLeap)
+			b.gain = min(b.gain, bits-good+minGain)
 		}
 		c.narrow(b)
 	}

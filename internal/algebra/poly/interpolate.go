@@ -8,8 +8,8 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
-// Interpolate looks for a rational function that has these values at first, first+1, …,
-// with at least two to spare. It may miss one, if two inverse differences happen to agree.
+// Interpolate looks for a rational function that has values at first, first+1, …, with at least
+// two values to spare. It may fail if two inverse differences happen to agree.
 //
 // This is Thiele's method. With x₀ = first, write f(x) = f(x₀) + (x − x₀)/g(x). The other
 // values of f give those of g, which is treated likewise, until a constant is left. For

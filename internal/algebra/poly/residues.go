@@ -8,7 +8,7 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 )
 
-// prime is small enough that a word holds a product of two residues, and one more.
+// prime is small enough that ab + c fits in a word, for residues a, b and c.
 const prime = 1<<31 - 1
 
 // residues are the coefficients of a polynomial modulo prime. The last is not zero.
@@ -30,8 +30,8 @@ func (r residues) trimmed() residues {
 	return r
 }
 
-// coprimeModPrime reports whether two integer polynomials are proven coprime. If f keeps
-// its degree modulo the prime, so would a common factor.
+// coprimeModPrime reports whether the integer polynomials f and g are proven coprime. If f
+// keeps its degree modulo the prime, so would a common factor.
 func coprimeModPrime(f, g Poly) bool {
 	u, v := f.residues(), g.residues()
 	if len(u) < len(f) {
@@ -54,8 +54,8 @@ func coprimeModPrime(f, g Poly) bool {
 	return len(u) == 1
 }
 
-// FirstZero returns the least n from 1 to last at which an integer polynomial is zero,
-// or 0 if there is none. Its residue rules out nearly every n.
+// FirstZero returns the least n from 1 to last with f(n) = 0, or 0 if there is none. The
+// coefficients of f must be integers. A test modulo prime rules out nearly every n.
 func (f Poly) FirstZero(ctx context.Context, last int) int {
 	r := f.Primitive(ctx).residues()
 	for n := 1; n <= last; n++ {

@@ -9,33 +9,33 @@ import (
 
 // Isolating roots, by Rolle's theorem
 //
-// Let f have no repeated root, and call the real roots of f′ its turns. At a turn f is
-// not zero, and from one turn to the next it is monotonic. So it has one root there if
-// its signs at the two differ, and else none. The same holds between the outer turns
-// and a bound on all roots. The turns are found in the same way from those of f′, once
-// its repeated factors are out, and so on down to a constant. The bound serves for all,
-// as the roots of a derivative lie in the convex hull of the complex roots.
+// Let f have no repeated root, so that it is not zero at its critical points, the real roots of
+// f′. From one critical point to the next it is monotonic. So it has one root there if its
+// signs at the two differ, and else none. The same holds between the outer critical points and
+// a bound on all roots. The critical points are found in the same way from those of f′, once
+// its repeated factors are out, and so on down to a constant. The bound serves for all, as the
+// roots of a derivative lie in the convex hull of the complex roots.
 //
-// A turn c is known only by a bracket that holds no other. An end m of the bracket can
-// stand for c if f has no root from m to c, which either of two things proves:
+// A critical point c is known only by a bracket that holds no other. An end m of the bracket
+// can stand for c if f has no root from m to c, which either of two things proves:
 //
 //   - On the way from m to c, f moves away from zero.
 //   - |f(m)| exceeds |f″|·width² all over the bracket. Since f′(c) = 0, that is more
 //     than f can change.
 //
-// Until one holds, the bracket is narrowed. For x³ − 3x + 1 the bound is 8, and the
-// turns −1 and 1 have the brackets (−8, 0) and (0, 8). At 0, f is 1 and rises to the
-// left, so 0 stands for −1. The other bracket is halved until it hits 1, where f is −1.
-// The signs at −8, 0, 1 and 8 are −, +, − and +, so each of the three gaps has a root.
+// Until one holds, the bracket is narrowed. For x³ − 3x + 1 the bound is 8, and the critical
+// points −1 and 1 have the brackets (−8, 0) and (0, 8). At 0, f is 1 and rises to the left, so
+// 0 stands for −1. The other bracket is halved until it hits 1, where f is −1. The signs at −8,
+// 0, 1 and 8 are −, +, − and +, so each of the three gaps has a root.
 //
-// Two roots may agree in 10⁵ bits. The turn between them is then needed to as many, but
-// narrowing soon doubles the good bits with each step, and takes only values of f.
+// Two roots may agree in 10⁵ bits. The critical point between them is then needed to as many,
+// but narrowing soon doubles the accurate bits with each step, and takes only values of f.
 
-// Roots knows the distinct real roots of a polynomial.
+// Roots holds the distinct real roots of a polynomial.
 type Roots struct {
 	// F has the same roots, each once, and coprime integer coefficients.
 	F Poly
-	// Bound is a k such that 2ᵏ exceeds every root in size, complex ones too.
+	// Bound is a k such that 2ᵏ exceeds every root in absolute value, complex ones too.
 	Bound    int
 	brackets []bracket // one for each root, in order
 }
@@ -55,8 +55,8 @@ func isolate(c *curve, edge ball.Ball) (brackets []bracket) {
 	}
 	slope := newCurve(c.ctx, c.slope.squareFree(c.ctx))
 	var points []ball.Ball
-	for _, turn := range isolate(slope, edge) {
-		points = append(points, c.standIn(slope, turn))
+	for _, critical := range isolate(slope, edge) {
+		points = append(points, c.representative(slope, critical))
 	}
 	last := edge.Neg()
 	lastSign := c.sign(c.f, last)
@@ -70,37 +70,37 @@ func isolate(c *curve, edge ball.Ball) (brackets []bracket) {
 	return brackets
 }
 
-// standIn returns a point of the bracket of a turn, such that f has no root from there
-// to the turn. The bracket is one of slope.
-func (c *curve) standIn(slope *curve, turn bracket) ball.Ball {
-	for !turn.exact() {
-		atLo := c.value(c.f, turn.lo, signBits)
+// representative returns a point m of the bracket critical, which isolates a root c of slope,
+// such that f has no root from m to c.
+func (c *curve) representative(slope *curve, critical bracket) ball.Ball {
+	for !critical.exact() {
+		atLo := c.value(c.f, critical.lo, signBits)
 		switch {
-		case atLo.Sign() == c.sign(c.slope, turn.lo):
-			return turn.lo
-		case c.sign(c.f, turn.hi) == -c.sign(c.slope, turn.hi):
-			return turn.hi
-		case turn.gain >= leastLeap && c.keepsSign(atLo, turn):
-			return turn.lo
+		case atLo.Sign() == c.sign(c.slope, critical.lo):
+			return critical.lo
+		case c.sign(c.f, critical.hi) == -c.sign(c.slope, critical.hi):
+			return critical.hi
+		case critical.gain >= minGain && c.keepsSign(atLo, critical):
+			return critical.lo
 		}
-		slope.narrow(&turn)
+		slope.narrow(&critical)
 	}
-	return turn.lo
+	return critical.lo
 }
 
-// keepsSign reports whether the value of f at the lower end of the bracket of a turn is
-// more than f can change on the way to the turn.
-func (c *curve) keepsSign(atLo ball.Ball, turn bracket) bool {
-	calc := ball.Calc{Ctx: c.ctx, Prec: turn.goodBits(c.ctx) + 64}
-	bend := c.bend.enclose(calc, calc.Hull(turn.lo, turn.hi))
-	width := turn.width(c.ctx)
+// keepsSign reports whether |atLo|, the value at critical.lo, exceeds the change in f from
+// there to the critical point.
+func (c *curve) keepsSign(atLo ball.Ball, critical bracket) bool {
+	calc := ball.Calc{Ctx: c.ctx, Prec: critical.accurateBits(c.ctx) + 64}
+	bend := c.bend.enclose(calc, calc.Hull(critical.lo, critical.hi))
+	width := critical.width(c.ctx)
 	change := calc.Mul(bend, calc.Mul(width, width)).PlusMinus()
 	return calc.Add(atLo, change).Sign() != 0
 }
 
-// rootBound returns a k with 2ᵏ above 2·|aₙ₋ⱼ/aₙ|^(1/j) for the coefficients that
-// count, of an integer polynomial. From |x| = 2ᵏ on, the term of aₙ₋ⱼ is below 2⁻ʲ of
-// the leading one, so all of these together cannot cancel it (Fujiwara's bound).
+// rootBound returns a k with 2ᵏ > 2·|aₙ₋ⱼ/aₙ|^(1/j) for each coefficient of the integer
+// polynomial f that counts accepts. For |x| ≥ 2ᵏ, the term of aₙ₋ⱼ is below 2⁻ʲ of the leading
+// term, so together they cannot cancel it (Fujiwara's bound).
 func (f Poly) rootBound(counts func(arith.Frac) bool) (k int) {
 	for j := 1; j <= f.Degree(); j++ {
 		c := f[f.Degree()-j]
@@ -112,8 +112,8 @@ func (f Poly) rootBound(counts func(arith.Frac) bool) (k int) {
 	return k
 }
 
-// PositiveRootBound returns a k with 2ᵏ above every positive root of an integer
-// polynomial. Only coefficients of the other sign than the first can make one.
+// PositiveRootBound returns a k with 2ᵏ above every positive root of the integer polynomial f.
+// Only the coefficients whose sign differs from the leading one's matter.
 func (f Poly) PositiveRootBound() int {
 	return f.rootBound(func(c arith.Frac) bool { return c.Sign() == -f.Lead().Sign() })
 }
@@ -121,13 +121,12 @@ func (f Poly) PositiveRootBound() int {
 // Count returns the number of distinct real roots.
 func (r Roots) Count() int { return len(r.brackets) }
 
-// A Root is one real root of f, isolated well enough for Newton's method. It lies in
-// start, on which slope, the derivative of f, is not zero. If f is nil, start is the
-// root exactly.
+// A Root is one real root of f, isolated well enough for Newton's method. It lies in start, on
+// which the derivative slope is not zero. If f is nil, start is the exact root.
 type Root struct {
 	f, slope Poly
 	start    ball.Ball
-	bits     int // the good bits of start; a Newton step loses under half as many
+	bits     int // the accurate bits of start; a Newton step loses under half as many
 }
 
 // Root returns root i, counted from 0 in increasing order.
@@ -166,7 +165,7 @@ func (r Root) Enclose(c ball.Calc) ball.Ball {
 	return fine.Sub(m, step)
 }
 
-// enclose evaluates an integer polynomial on a ball.
+// enclose returns a ball that contains f(x), for an integer polynomial f.
 func (f Poly) enclose(c ball.Calc, x ball.Ball) ball.Ball {
 	sum := ball.Small(0)
 	for i := f.Degree(); i >= 0; i-- {

@@ -28,8 +28,8 @@ func (f Poly) Translate(ctx context.Context, k int) Poly {
 	return FromInts(coefficients...)
 }
 
-// SignSettles returns an n from 1 to last such that an integer polynomial has the sign
-// of its leading coefficient at every x ≥ n, or 0 if it finds none.
+// SignSettles returns an n from 1 to last such that the integer polynomial f has the sign of
+// its leading coefficient at every x ≥ n. It returns 0 if it finds none.
 //
 // That holds if f(n) is not zero and no coefficient of f(x + n) has the other sign. This
 // in turn stays true as n grows, so bisection finds the least such n. For x² − 5x + 5,

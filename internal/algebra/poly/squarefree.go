@@ -6,12 +6,12 @@ package poly
 // remainders have coefficients as many times longer as the degree. Modulo a prime they
 // stay short, and that nearly always shows that there is no common factor.
 //
-// Otherwise one GCD of integers serves. Let X = 2ᵏ exceed four times every coefficient
-// of f. Write gcd(f(X), f′(X)) in base X, with digits from −X/2 to X/2, and read those
-// as a polynomial c·g, where c is its content. If g divides f and f′, their GCD is some
-// g·h, and h(X) divides c ≤ X/2. But the roots of f are below X/2 in size, so |h(X)| is
-// above X/2 unless h is constant. Hence g is the GCD. If g does not divide them, k is
-// doubled. That ends, since the integers share only a bounded factor by accident.
+// Otherwise one GCD of integers serves. Let X = 2ᵏ exceed four times every coefficient of f.
+// Write gcd(f(X), f′(X)) in base X, with digits from −X/2 to X/2, and read those as a
+// polynomial c·g, where c is its content. If g divides f and f′, their GCD is some g·h, and
+// h(X) divides c ≤ X/2. But the roots of f are below X/2 in absolute value, so |h(X)| is above
+// X/2 unless h is constant. Hence g is the GCD. If g does not divide them, k is doubled. That
+// ends, since the integers share only a bounded factor by accident.
 //
 // For f = x³ − 3x + 2 and X = 16, gcd(4050, 765) = 45 = 3·16 − 3. So g = x − 1.
 
@@ -23,8 +23,8 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 )
 
-// squareFree returns f ≠ 0 with each factor once, coprime integer coefficients, and a
-// positive leading one.
+// squareFree returns the square-free part of f ≠ 0, primitive and with a positive leading
+// coefficient.
 func (f Poly) squareFree(ctx context.Context) Poly {
 	f = f.Primitive(ctx)
 	slope := f.Derivative(ctx)
@@ -50,7 +50,7 @@ func (f Poly) overGCD(ctx context.Context, g Poly) Poly {
 	}
 }
 
-// atPowerOfTwo returns an integer polynomial at 2ᵏ.
+// atPowerOfTwo returns f(2ᵏ), for an integer polynomial f.
 func (f Poly) atPowerOfTwo(k int) *big.Int {
 	sum := arith.Zero
 	for _, c := range slices.Backward(f) {
@@ -59,8 +59,8 @@ func (f Poly) atPowerOfTwo(k int) *big.Int {
 	return sum
 }
 
-// fromDigits returns the polynomial that is n at 2ᵏ, and has coefficients of at most half
-// that in size.
+// fromDigits returns the polynomial f with f(2ᵏ) = n and coefficients of at most 2ᵏ⁻¹ in
+// absolute value.
 func fromDigits(n *big.Int, k int) Poly {
 	var digits []*big.Int
 	half := arith.Shift(arith.One, k-1)
@@ -72,8 +72,8 @@ func fromDigits(n *big.Int, k int) Poly {
 	return FromInts(digits...)
 }
 
-// exactQuotient divides an integer polynomial by a primitive one, if that leaves nothing.
-// By Gauss's lemma the quotient is then whole, so the first fraction ends the attempt.
+// exactQuotient returns f/g for an integer f and a primitive g, if the division is exact. By
+// Gauss's lemma the quotient then has integer coefficients, so it fails at the first fraction.
 func (f Poly) exactQuotient(ctx context.Context, g Poly) (q Poly, ok bool) {
 	q = make(Poly, max(len(f)-g.Degree(), 0))
 	r := slices.Clone(f)

@@ -21,17 +21,16 @@ import (
 )
 
 const (
-	// Exact is the power of the remainder of a series that has none.
+	// Exact is the order of the remainder of a series that has none.
 	Exact = 1 << 29
-	// MaxPower bounds the powers of t, up and down. A series that starts above it is
-	// all remainder.
+	// MaxPower bounds |k| in the powers tᵏ. A series that starts above it is only a remainder.
 	MaxPower = 1 << 14
 	// MaxBits bounds the number of terms times the bits of the longest.
 	MaxBits = 1 << 24
 )
 
 var (
-	// ErrSize is a series past MaxBits.
+	// ErrSize reports a series that exceeds MaxBits.
 	ErrSize = fault.New(fault.ErrTooLarge, "a series would have more than %d bits: lower the degrees, or shorten the numbers", MaxBits)
 	errPole = fault.New(fault.ErrTooLarge, "a pole may have order %d at most", MaxPower)
 
@@ -82,20 +81,21 @@ func build(ctx context.Context, scale arith.Frac, terms Vector, low, known int) 
 	return Series{scale.Mul(ctx, arith.Whole(content)), terms, low, known}
 }
 
-// checkSize aborts if so many terms of so many bits are too large.
+// checkSize aborts if terms·bits exceeds MaxBits.
 func checkSize(terms, bits int) {
 	if bits > MaxBits/max(terms, 1) {
 		work.Abort(ErrSize)
 	}
 }
 
-// Low returns the lowest power of t, which is that of the remainder if there is no term.
+// Low returns the valuation of f: its lowest power of t, or the order of the remainder if it
+// has no term.
 func (f Series) Low() int { return f.low }
 
-// Known returns the power of the remainder. Every coefficient below it is known.
+// Known returns the order of the remainder. Every coefficient below it is known.
 func (f Series) Known() int { return f.known }
 
-// End returns the power after that of the last term, if there is a term.
+// End returns one more than the highest power of t in f, which must have a term.
 func (f Series) End() int { return f.low + len(f.terms) }
 
 // HasTerms reports whether f is more than a remainder.
@@ -141,7 +141,7 @@ func (f Series) Scale(ctx context.Context, c arith.Frac) Series {
 	return f
 }
 
-// Add returns f + g, cut off after so many powers from the lowest of either.
+// Add returns f + g, truncated to length powers from the lowest of either.
 func (f Series) Add(ctx context.Context, g Series, length int) Series {
 	if g.low < f.low {
 		f, g = g, f
@@ -162,7 +162,7 @@ func (f Series) Add(ctx context.Context, g Series, length int) Series {
 	return build(ctx, g.scale.Div(ctx, arith.Whole(ratio.Den)), terms, f.low, known)
 }
 
-// Mul returns f·g, cut off after so many powers from its lowest.
+// Mul returns f·g, truncated to length powers from its lowest.
 func (f Series) Mul(ctx context.Context, g Series, length int) Series {
 	known := min(powerSum(f.known, g.low), powerSum(g.known, f.low))
 	if !f.HasTerms() || !g.HasTerms() {

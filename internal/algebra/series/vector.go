@@ -8,11 +8,11 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
-// A Vector lists the whole coefficients of a polynomial, constant first. With fractions
-// each sum and product would cost a GCD; a vector needs about one for all its entries.
+// A Vector lists the integer coefficients of a polynomial, constant first. With fractions, each
+// sum and product would cost a GCD. A vector needs about one GCD for all its entries.
 type Vector []*big.Int
 
-// parallelBits is the size of a vector from which its entries are worth several cores.
+// parallelBits is the size of a vector from which its entries are computed in parallel.
 const parallelBits = 1 << 17
 
 // Cleared returns the coefficients as a vector over their least common denominator.
@@ -37,7 +37,7 @@ func (v Vector) At(i int) *big.Int {
 	return v[i]
 }
 
-// Order returns how many zeros v starts with.
+// Order returns the number of leading zeros of v.
 func (v Vector) Order() (n int) {
 	for n < len(v) && v[n].Sign() == 0 {
 		n++

@@ -45,15 +45,15 @@ type Train struct {
 	Drivers, Driven []int
 }
 
-// A choice is some gears, as indexes into the sorted teeth.
+// A choice is a multiset of gears, as indexes into the sorted teeth.
 type choice struct {
 	product uint64
 	gears   [MaxStages]uint16
-	teeth   uint16 // in all
+	teeth   uint16 // their total
 }
 
-// A search holds the teeth in order, and the choices by product and then by their
-// teeth in all. Unless once is set, it keeps only the first of each product.
+// A search holds the teeth in order, and the choices sorted by product and then by total teeth.
+// Unless once is set, it keeps only the first choice of each product.
 type search struct {
 	teeth   []int
 	stages  int
@@ -61,8 +61,8 @@ type search struct {
 	choices []choice
 }
 
-// Closest returns the best trains for x > 0, up to count and each of another
-// ratio. With once set, no entry of teeth serves twice.
+// Closest returns up to count trains with the distinct ratios closest to x > 0. Each has the
+// given number of stages. If once is set, no entry of teeth is used twice.
 func Closest(ctx context.Context, x number.Value, teeth []int, stages, count int, once bool) ([]Train, error) {
 	s := &search{teeth: slices.Sorted(slices.Values(teeth)), stages: stages, once: once}
 	if !once {
@@ -93,7 +93,8 @@ func Closest(ctx context.Context, x number.Value, teeth []int, stages, count int
 	// Each of two ratios is the closer one on a half-line, so the numbers that share
 	// a ranking form an interval.
 	ask := func(end arith.Frac) ([]Train, error) { return s.closest(ctx, end, count), nil }
-	// The ranking changes only at midpoints of ratios, whose parts are below 2·MaxTeeth⁶.
+	// The ranking changes only at midpoints of ratios, whose numerators and denominators are
+	// below 2·MaxTeeth⁶.
 	const midpointBits = 81
 	mild := number.Clamped(ctx, number.Widened(ctx, x, midpointBits), midpointBits)
 	return number.Throughout(ctx, mild, 192, "the closest trains", ask, sameRatios)
@@ -104,7 +105,7 @@ func sameRatios(a, b []Train) bool {
 }
 
 func (s *search) check(count int) error {
-	choices := 1.0 // counted as if every gear could serve again
+	choices := 1.0 // counted with repetition
 	for k := range min(s.stages, MaxStages) {
 		choices *= float64(len(s.teeth)+k) / float64(k+1)
 	}
@@ -125,8 +126,8 @@ func (s *search) check(count int) error {
 	return nil
 }
 
-// choose lists every way to complete c, which has so many gears, with the gears
-// from the given index on.
+// choose lists every completion of c, which holds have gears, by the gears at index from or
+// later.
 func (s *search) choose(c choice, have, from int) {
 	if have == s.stages {
 		s.choices = append(s.choices, c)
@@ -145,9 +146,9 @@ func (s *search) choose(c choice, have, from int) {
 	}
 }
 
-// standIn returns the nearest fraction at or below x whose parts are no larger than
-// a product. It fits in words, and a ratio is above it exactly when it is above x.
-func (s *search) standIn(ctx context.Context, x arith.Frac) approx.Small {
+// proxy returns the greatest fraction at most x whose numerator and denominator are no larger
+// than a product. It fits in words, and a ratio exceeds it exactly when it exceeds x.
+func (s *search) proxy(ctx context.Context, x arith.Frac) approx.Small {
 	most := new(big.Int).SetUint64(s.choices[len(s.choices)-1].product)
 	bounds := approx.Bounds{MaxNum: most, MaxDen: most, Side: -1}
 	floor, _ := approx.Closest(ctx, number.Rational{Frac: x}, bounds) // 0/1 always fits
@@ -156,7 +157,7 @@ func (s *search) standIn(ctx context.Context, x arith.Frac) approx.Small {
 
 // closest is Closest for a rational.
 func (s *search) closest(ctx context.Context, x arith.Frac, count int) []Train {
-	pivot := s.standIn(ctx, x)
+	pivot := s.proxy(ctx, x)
 	var below, above []Train
 	at := 0 // the first choice of drivers that is above x
 	for i, driven := range s.choices {
@@ -179,8 +180,8 @@ func (s *search) closest(ctx context.Context, x arith.Frac, count int) []Train {
 	return trains[:min(len(trains), count)]
 }
 
-// walk tries drivers from index i on, moving away from x, while they can still
-// be among the best on that side. The list best is in order, the closest first.
+// walk tries the drivers at i, i + step, …, moving away from x, while they can still be among
+// the count best on that side. The list best is sorted, closest first.
 func (s *search) walk(best []Train, count int, driven choice, i, step int) []Train {
 	for ; 0 <= i && i < len(s.choices); i += step {
 		drivers := s.choices[i]
@@ -197,7 +198,7 @@ func (s *search) walk(best []Train, count int, driven choice, i, step int) []Tra
 	return best
 }
 
-// canBuild reports whether there are gears enough for both choices at once.
+// canBuild reports whether there are enough gears for drivers and driven together.
 func (s *search) canBuild(drivers, driven choice) bool {
 	if !s.once {
 		return true

@@ -20,8 +20,8 @@ const (
 // A Point is a denominator, followed by a numerator for each number.
 type Point []*big.Int
 
-// Best returns the point with q ≤ maxDen that has the least max |q·xᵢ − pᵢ|, and
-// of several the one with the least q.
+// Best returns the point with q ≤ maxDen that minimises max |q·xᵢ − pᵢ|. A tie goes to the
+// least q.
 func Best(ctx context.Context, xs []number.Value, maxDen *big.Int) (Point, error) {
 	const question = "the best denominator"
 	if len(xs) > MaxNumbers || maxDen.BitLen() > MaxDenBits {
@@ -58,7 +58,7 @@ func Best(ctx context.Context, xs []number.Value, maxDen *big.Int) (Point, error
 	return closest(ctx, xs, near)
 }
 
-// closest decides exactly among the denominators that the search left, in order.
+// closest returns the best point with one of the sorted denominators, by exact comparison.
 func closest(ctx context.Context, xs []number.Value, denominators []*big.Int) (Point, error) {
 	if len(denominators) == 1 {
 		return pointAt(ctx, xs, denominators[0])
@@ -102,7 +102,7 @@ func pointAt(ctx context.Context, xs []number.Value, q *big.Int) (Point, error) 
 	return point, nil
 }
 
-// nearest returns the integer nearest to qx, and of two the smaller: −⌊1/2 − qx⌋.
+// nearest returns −⌊1/2 − qx⌋, the integer nearest to qx. A tie goes to the smaller.
 func nearest(ctx context.Context, x number.Value, q *big.Int) (*big.Int, error) {
 	ask := func(end arith.Frac) (*big.Int, error) {
 		num := arith.Sub(end.Den, arith.Shift(arith.Mul(ctx, q, end.Num), 1))

@@ -11,23 +11,22 @@ import (
 	"github.com/cfx/cfx/internal/number"
 )
 
-// The multidimensional algorithms keep (1, x₁, …, xₙ) = Σ vᵢ·bᵢ, with weights
-// vᵢ ≥ 0 and integer points bᵢ. A step takes multiples of one weight, the pivot,
-// from others, and adds their points to the pivot's, which is the new
-// approximation. Each weight is an integer combination of 1 and the numbers, so
-// every comparison is exact.
+// The multidimensional algorithms keep (1, x₁, …, xₙ) = Σ vᵢ·bᵢ, with weights vᵢ ≥ 0 and
+// integer points bᵢ. A step subtracts multiples of one weight, the pivot, from others, and adds
+// their points to the pivot's, which is the new approximation. Each weight is an integer
+// combination of 1 and the numbers, so every comparison is exact.
 
 // A Method is a rule for choosing the pivot and the multiples.
 type Method int
 
 // The methods.
 const (
-	JacobiPerron Method = iota // each weight in turn, from all the others as often as it fits
-	Brun                       // the second largest, from the largest as often as it fits
+	JacobiPerron Method = iota // each weight in turn, from all the others, as many times as possible
+	Brun                       // the second largest, from the largest, as many times as possible
 	Selmer                     // the smallest, once from the largest
 )
 
-// A Step says how often the pivot was taken from each weight.
+// A Step records the multiple of the pivot that was subtracted from each weight.
 type Step struct {
 	Pivot     int
 	Multiples []*big.Int
@@ -46,8 +45,8 @@ type state struct {
 	live    []int // the indexes of the weights that are not zero
 }
 
-// Steps passes the steps to emit until it returns false, or one weight is left.
-// Every method starts by taking off the integer parts.
+// Steps passes the steps of m on xs to emit, until emit returns false or one weight is left.
+// Every method starts by subtracting the integer parts.
 func (m Method) Steps(ctx context.Context, xs []number.Value, emit func(Step) bool) error {
 	s := state{ctx: ctx, xs: xs}
 	for i := range len(xs) + 1 {
@@ -95,7 +94,7 @@ func (s *state) step(m Method) (Step, error) {
 	return Step{Pivot: pivot, Multiples: multiples, Point: s.points[pivot]}, nil
 }
 
-// choose returns the pivot, and the weights that it is taken from.
+// choose returns the pivot of m, and the weights from which it is subtracted.
 func (s *state) choose(m Method) (pivot int, from []int, err error) {
 	last := len(s.live) - 1
 	if m == JacobiPerron {
@@ -160,7 +159,7 @@ func (s *state) sign(f form) (int, error) {
 	return number.Sign(s.ctx, v)
 }
 
-// quotient returns ⌊f/g⌋, or 1 if once is set, and whether it leaves nothing.
+// quotient returns ⌊f/g⌋, or 1 if once is set, and whether the remainder is zero.
 func (s *state) quotient(f, g form, once bool) (k *big.Int, exact bool, err error) {
 	k = arith.One
 	if !once {

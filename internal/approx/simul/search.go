@@ -35,19 +35,19 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
-// A search has the names of the account above.
+// A search holds the values named in the account above.
 type search struct {
 	ctx           context.Context
 	t             []*big.Int // modulo scale
 	scale, maxDen *big.Int
 	slack         *big.Int
-	delta         *big.Int   // as the lattice has it
+	delta         *big.Int   // the δ of the current lattice
 	least         *big.Int   // the least miss so far
-	seen          []*big.Int // each was within the slack of the least miss when it came
+	seen          []*big.Int // each was within the slack of the least miss when it was found
 }
 
-// newSearch fails if a number has no enclosure at the precision of c. The scale is
-// a multiple of each short denominator, so that ties between fractions are exact.
+// newSearch returns the search for xs, or false if one has no enclosure at the precision of c.
+// The scale is a multiple of each short denominator, so ties between fractions are exact.
 func newSearch(c ball.Calc, xs []number.Value, maxDen *big.Int) (*search, bool) {
 	ctx := c.Ctx
 	common := arith.One
@@ -104,7 +104,7 @@ func (s *search) timesScale(c ball.Calc, x number.Value) ball.Ball {
 	return scaled.At(0)
 }
 
-// miss returns that of q, with the nearest numerators.
+// miss returns the miss of q, with the nearest numerators.
 func (s *search) miss(q *big.Int) *big.Int {
 	worst := arith.Zero
 	half := arith.Shift(s.scale, -1)
@@ -124,7 +124,7 @@ func (s *search) tolerance() *big.Int { return arith.Add(s.least, s.slack) }
 // halved reports whether the round should start again with a smaller δ.
 func (s *search) halved() bool { return arith.Shift(s.least, 1).Cmp(s.delta) < 0 }
 
-// consider takes in the denominator of a vector.
+// consider records the denominator of v, if it may be the best.
 func (s *search) consider(v lattice.Vector) {
 	q := arith.Div(s.ctx, arith.Abs(v[0]), s.delta)
 	if q.Sign() == 0 || q.Cmp(s.maxDen) > 0 {
@@ -137,8 +137,8 @@ func (s *search) consider(v lattice.Vector) {
 	}
 }
 
-// run returns, in order, denominators among which is the best, or nil if the
-// numbers are not known well enough.
+// run returns sorted denominators that include the best, or nil if the numbers need more
+// precision.
 func (s *search) run() []*big.Int {
 	rows := s.firstBasis()
 	for {
@@ -159,10 +159,10 @@ func (s *search) run() []*big.Int {
 	return slices.CompactFunc(near, equal)
 }
 
-// nearlyExact returns the best denominator if some q is proven to miss by less than
-// 1/(2Q), and else nil. For any q′ that is as good, |q·p′ᵢ − q′·pᵢ| is at most q + q′
-// times that miss, which is below 1. So q′ gives the same fractions, and their least
-// common denominator is the best, however little they miss by.
+// nearlyExact returns the best denominator if some q is proven to have a miss below 1/(2Q), and
+// else nil. For any q′ that is as good, |q·p′ᵢ − q′·pᵢ| is at most q + q′ times that miss,
+// which is below 1. So q′ gives the same fractions, and their least common denominator is the
+// best.
 func (s *search) nearlyExact() []*big.Int {
 	if arith.Mul(s.ctx, s.tolerance(), arith.Shift(s.maxDen, 1)).Cmp(s.scale) >= 0 {
 		return nil
@@ -210,8 +210,8 @@ func (s *search) round(rows []lattice.Vector) []lattice.Vector {
 	return basis.Rows
 }
 
-// squaredRadius returns that of a ball that holds every q still worth seeing, or −1
-// to end the round.
+// squaredRadius returns the squared radius of a ball that contains every q that may be the
+// best, or −1 to end the round.
 func (s *search) squaredRadius() *big.Int {
 	if s.halved() {
 		return big.NewInt(-1)
@@ -222,7 +222,7 @@ func (s *search) squaredRadius() *big.Int {
 	return arith.Add(arith.Mul(s.ctx, first, first), others)
 }
 
-// commonDenominator returns the least q that has no miss.
+// commonDenominator returns the least q whose miss is zero.
 func (s *search) commonDenominator() *big.Int {
 	g := s.scale
 	for _, t := range s.t {

@@ -10,7 +10,7 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 )
 
-// A shape is the degrees of P and Q.
+// A shape is the type of P/Q: the degrees of P and of Q.
 type shape struct{ num, den int }
 
 func (s shape) degree() int { return s.num + s.den }
@@ -18,7 +18,7 @@ func (s shape) degree() int { return s.num + s.den }
 // size is the number of coefficients.
 func (s shape) size() int { return s.degree() + 2 }
 
-// split parts a list of coefficients, those of P first and each constant first.
+// split divides coefficients into those of P and of Q, each with its constant first.
 func (s shape) split(coefficients []*big.Int) (p, q []*big.Int) {
 	return coefficients[:s.num+1], coefficients[s.num+1:]
 }
@@ -27,8 +27,8 @@ func (s shape) split(coefficients []*big.Int) (p, q []*big.Int) {
 type candidate struct {
 	shape        shape
 	coefficients []*big.Int
-	height       *big.Int // the size of the largest
-	sum          *big.Int // of their sizes
+	height       *big.Int // the largest absolute value of a coefficient
+	sum          *big.Int // of their absolute values
 }
 
 // newCandidate reduces P/Q, where Q is not 0.
@@ -53,10 +53,10 @@ func (c candidate) ratio() poly.Ratio {
 	return poly.Ratio{Num: poly.FromInts(p...), Den: poly.FromInts(q...)}
 }
 
-// within reports whether no coefficient is above bound in size.
+// within reports whether no coefficient is above bound in absolute value.
 func (c candidate) within(bound int) bool { return c.height.Cmp(big.NewInt(int64(bound))) <= 0 }
 
-// compare puts the simpler first, and gives 0 only for the same function.
+// compare orders a and b by simplicity. It returns 0 only for the same function.
 func compare(a, b candidate) int {
 	return cmp.Or(
 		cmp.Compare(a.shape.degree(), b.shape.degree()),

@@ -11,11 +11,11 @@ import (
 
 // The chance of an accident
 //
-// The rows of a smooth table are not independent: each nearly follows from those around
-// it, and some P/Q with real coefficients comes close to almost any curve. So it is no
-// evidence that a shape fits. The evidence is that integers so small do. The table is
-// therefore taken to come from real coefficients, drawn at random up to the size H of
-// the largest one found, and the chance is
+// The rows of a smooth table are not independent: each nearly follows from those around it, and
+// some P/Q with real coefficients comes close to almost any curve. So the fit of a shape is no
+// evidence. The evidence is that the coefficients are small integers. The table is therefore
+// taken to come from real coefficients, drawn at random up to the size H of the largest one
+// found, and the chance is
 //
 //	the functions as simple × the share of those real coefficients that give the table.
 //
@@ -27,10 +27,10 @@ import (
 // For 2/3 and two rows of 0.67, J has the rows (1, −0.67)/0.015, so σ² = 12,879 and the
 // share is 1/340. There are 6²/2 pairs of coefficients up to 3, and the product is 0.053.
 //
-// That is multiplied by the number of shapes up to this degree, to pay for the search.
-// It is an estimate, for which the tests measure the false alarms.
+// That is multiplied by the number of shapes up to this degree, to correct for multiple
+// comparisons. It is an estimate, for which the tests measure the false alarms.
 
-// weighedRows is how many rows the chance counts. To leave some out can only raise it.
+// weighedRows bounds the rows that the chance counts. Omitting rows can only raise it.
 const weighedRows = 256
 
 // chance estimates how often a table like this one has a fit as simple as f by accident.
@@ -52,12 +52,12 @@ func chance(ctx context.Context, rows []Row, f candidate) float64 {
 	for _, i := range spread(len(rows), weighedRows) {
 		r := rows[i]
 		unit := r.Unit
-		if unit.Sign() == 0 { // a fraction says as much as the gap to others as simple
+		if unit.Sign() == 0 { // an exact fraction counts as rounded to the gap between fractions as simple
 			unit = arith.Frac{Num: arith.One, Den: arith.Mul(ctx, r.Value.Den, r.Value.Den)}
 		}
-		appendMiss(ctx, vectors, s, r, twiceHeight.Div(ctx, unit.Mul(ctx, den.Eval(ctx, r.N))))
+		appendResidual(ctx, vectors, s, r, twiceHeight.Div(ctx, unit.Mul(ctx, den.Eval(ctx, r.N))))
 	}
-	logShare := float64(scaleBits*s.size()) - log2(definite(ctx, gram(ctx, vectors)))/2
+	logShare := float64(scaleBits*s.size()) - log2(positiveDeterminant(ctx, gram(ctx, vectors)))/2
 
 	// The two leading coefficients are not 0, and −P/−Q is the same function.
 	choices := arith.Shift(f.height, 1)

@@ -10,8 +10,8 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
-// A window is a row in integers: f(n) is from lo/den to hi/den, both ends included,
-// since a tie may have been rounded either way.
+// A window is a row in integers: f(n) lies in [lo/den, hi/den]. Both ends are included, since a
+// tie may have been rounded either way.
 type window struct {
 	index       int // of the row
 	n           arith.Frac
@@ -25,7 +25,7 @@ func (r Row) window(ctx context.Context, index int) window {
 	return window{index, r.N, arith.Sub(middle, half), arith.Add(middle, half), arith.Mul(ctx, r.Value.Den, twice)}
 }
 
-// width is the unit, for which an exact value counts as one with very many places.
+// width returns r.Unit, or a tiny unit if r is exact.
 func (r Row) width() arith.Frac {
 	if r.Unit.Sign() == 0 {
 		return arith.Frac{Num: arith.One, Den: arith.Shift(arith.One, 64+4*r.Value.Height())}
@@ -33,14 +33,14 @@ func (r Row) width() arith.Frac {
 	return r.Unit
 }
 
-// A checker holds functions to rows, exactly. It takes the rows in a scattered order,
-// and moves one that fails to the front, so that a wrong function fails soon.
+// A checker tests functions against rows, exactly. It takes the rows in a scattered order, and
+// moves a failing row to the front, so that a wrong function fails early.
 type checker struct {
-	ctx       context.Context
-	windows   []window
-	telling   []int       // the rows that have failed a candidate
-	wasted    int         // rows tried on candidates that failed
-	confirmed []candidate // those that passed
+	ctx             context.Context
+	windows         []window
+	counterexamples []int       // the rows that have failed a candidate
+	wasted          int         // rows tried on candidates that failed
+	confirmed       []candidate // those that passed
 
 	p, q, power, term, left, right big.Int // scratch
 }
@@ -54,29 +54,29 @@ func newChecker(ctx context.Context, rows []Row) *checker {
 	return c
 }
 
-// confirms is reproduces, with a memory of what it has seen.
+// confirms reports whether f reproduces every row. It caches the functions that do.
 func (c *checker) confirms(f candidate) bool {
 	if slices.ContainsFunc(c.confirmed, func(g candidate) bool { return compare(f, g) == 0 }) {
 		return true
 	}
-	at := c.firstMiss(f.shape.split(f.coefficients))
+	at := c.firstFailure(f.shape.split(f.coefficients))
 	if at < 0 {
 		c.confirmed = append(c.confirmed, f)
 		return true
 	}
 	c.wasted += at + 1
 	row := c.windows[0].index
-	if !slices.Contains(c.telling, row) {
-		c.telling = append(c.telling, row)
+	if !slices.Contains(c.counterexamples, row) {
+		c.counterexamples = append(c.counterexamples, row)
 	}
 	return false
 }
 
 // reproduces reports whether P/Q is defined at each row, and within half a unit of it.
-func (c *checker) reproduces(p, q []*big.Int) bool { return c.firstMiss(p, q) < 0 }
+func (c *checker) reproduces(p, q []*big.Int) bool { return c.firstFailure(p, q) < 0 }
 
-// firstMiss returns how many rows passed before one failed, or −1 if none did.
-func (c *checker) firstMiss(p, q []*big.Int) int {
+// firstFailure returns how many rows passed before one failed, or −1 if none did.
+func (c *checker) firstFailure(p, q []*big.Int) int {
 	for i, w := range c.windows {
 		work.Check(c.ctx)
 		if !c.holds(w, p, q) {

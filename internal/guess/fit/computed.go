@@ -7,8 +7,8 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 )
 
-// AsComputed returns the rows with the wider units of values that a program computed in
-// floating point, and whether that changes any.
+// AsComputed widens the units of rows to allow for the errors of floating point, and reports
+// whether any changed.
 //
 // A value of 15 digits or more may then be off by two units in its last place. One of up to
 // 20 digits may be a float64, and off by four units in the last place of that.

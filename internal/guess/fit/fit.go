@@ -1,10 +1,10 @@
 // Package fit finds the rational function behind a table of rounded values.
 //
-// It takes each total degree in turn, and each shape of that degree, which is a way to
-// share it between P and Q. There are three steps, all on a sample of the rows:
+// It takes each total degree in turn, and each shape of that degree: a way to divide it between
+// P and Q. There are three steps, all on a sample of the rows:
 //
 //   - impossible.go dismisses a shape that no real coefficients would fit;
-//   - body.go lists every P/Q of a shape that fits, up to a size of coefficient;
+//   - lattice.go lists every P/Q of a shape that fits, up to a size of coefficient;
 //   - propose.go guesses at larger ones.
 //
 // What fits the sample is then checked against every row, the simplest first, and
@@ -23,7 +23,7 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// A Row says that f(N) rounds to Value at the given Unit, which is 0 if exact.
+// A Row says that f(N) rounds to Value at the given Unit. A Unit of 0 means that it is exact.
 type Row struct{ N, Value, Unit arith.Frac }
 
 // The limits of the search.
@@ -37,11 +37,11 @@ const (
 // The bounds on work. They are counts, so that an answer is the same on any machine.
 const (
 	defaultSteps = 200_000   // of one search of one shape
-	extraEffort  = 16        // times as many for a bound that was asked for
-	maxChecks    = 2_000_000 // rows tried on functions that then fail, at one go
+	extraEffort  = 16        // the factor on defaultSteps for an explicit bound
+	maxChecks    = 2_000_000 // rows tried on functions that then fail, in one call of simplest
 )
 
-// oneDigit is the size up to which all coefficients are as simple.
+// oneDigit is the size up to which all coefficients count as equally simple.
 const oneDigit = 9
 
 // A Result is the simplest function of the least degree.
@@ -54,8 +54,8 @@ type Result struct {
 	Simplest bool // it is proven that none of its degree is simpler
 }
 
-// Bounds has, for each total degree from 0, the size of coefficient up to which no
-// function simpler than the result was missed.
+// Bounds holds a size of coefficient for each total degree from 0. Up to that size, the search
+// missed no function that is simpler than the result.
 type Bounds []int
 
 // String gives the bounds as in "99 (the limit on work leaves 9 at degrees 8 to 10)".
@@ -92,8 +92,9 @@ type search struct {
 	all   *checker
 }
 
-// Find returns the simplest function of the least total degree that reproduces the rows
-// with one to spare. It seeks all with coefficients up to bound, for which 0 is the default.
+// Find returns the simplest function of least total degree that reproduces rows, with at least
+// one row to spare. The search is exhaustive for coefficients up to bound, or DefaultBound if
+// bound is 0.
 func Find(ctx context.Context, rows []Row, bound int) (Result, error) {
 	if len(rows) < 2 {
 		return Result{}, invalid("a table needs at least two rows")
@@ -110,7 +111,7 @@ func Find(ctx context.Context, rows []Row, bound int) (Result, error) {
 	most := min(len(rows)-2, MaxDegree)
 	for degree := range most + 1 {
 		work.Report(ctx, "degree", int64(degree), int64(most))
-		out := s.ofDegree(ctx, degree, sampleOf(rows, s.all.telling))
+		out := s.ofDegree(ctx, degree, sampleOf(rows, s.all.counterexamples))
 		bounds = append(bounds, min(out.proven, s.bound))
 		if len(out.found) > 0 {
 			return out.result(ctx, rows, bounds), nil
@@ -121,13 +122,13 @@ func Find(ctx context.Context, rows []Row, bound int) (Result, error) {
 		most, len(rows), bounds)
 }
 
-// An outcome is the simplest function found and those as simple, if there are any.
+// An outcome holds the simplest function found, if any, and the equally simple ones.
 type outcome struct {
 	found  []candidate
 	proven int // with coefficients up to this, nothing simpler was missed
 }
 
-// result describes an outcome that has a function. The bounds end with its own.
+// result converts out, which has a function, to a Result. The last of bounds is that of out.
 func (out outcome) result(ctx context.Context, rows []Row, bounds Bounds) Result {
 	best := out.found[0]
 	degree := best.shape.degree() // lower than was sought, if a common factor cancelled
@@ -147,42 +148,43 @@ func (out outcome) result(ctx context.Context, rows []Row, bounds Bounds) Result
 // ofDegree searches one total degree.
 func (s *search) ofDegree(ctx context.Context, degree int, sample []Row) outcome {
 	parallel := degree > 3
-	bodies := make([]*body, degree+1)
-	work.For(ctx, parallel, len(bodies), func(den int) {
+	lattices := make([]*shapeLattice, degree+1)
+	work.For(ctx, parallel, len(lattices), func(den int) {
 		form := shape{degree - den, den}
 		if !impossible(ctx, sample, form) {
-			bodies[den] = newBody(ctx, sample, form)
+			lattices[den] = newShapeLattice(ctx, sample, form)
 		}
 	})
-	bodies = slices.DeleteFunc(bodies, func(b *body) bool { return b == nil })
-	out := s.climb(ctx, bodies, outcome{}, s.bound)
+	lattices = slices.DeleteFunc(lattices, func(b *shapeLattice) bool { return b == nil })
+	out := s.raiseBound(ctx, lattices, outcome{}, s.bound)
 	if len(out.found) > 0 && out.proven == s.bound {
 		return out
 	}
 
-	proposed := make([][]candidate, len(bodies))
-	work.For(ctx, parallel, len(bodies), func(i int) { proposed[i] = propose(ctx, sample, bodies[i].shape) })
+	proposed := make([][]candidate, len(lattices))
+	work.For(ctx, parallel, len(lattices), func(i int) { proposed[i] = propose(ctx, sample, lattices[i].shape) })
 	s.all.wasted = 0
 	out.found, _ = s.simplest(ctx, append(slices.Concat(proposed...), out.found...))
 	if len(out.found) == 0 || out.proven < s.bound || !out.found[0].within(MaxBound) {
 		return out
 	}
 	// A guess need not be the simplest of its degree.
-	return s.climb(ctx, bodies, out, int(out.found[0].height.Int64()))
+	return s.raiseBound(ctx, lattices, out, int(out.found[0].height.Int64()))
 }
 
-// climb goes on from out with ever larger bounds, up to limit, until it has a function
-// and those as simple. A shape that runs out of work ends the proof, but not the others.
-func (s *search) climb(ctx context.Context, bodies []*body, out outcome, limit int) outcome {
+// raiseBound continues from out with growing bounds, up to limit, until it finds a function and the
+// equally simple ones. If one shape runs out of steps, the proof ends, but the other shapes are
+// still searched.
+func (s *search) raiseBound(ctx context.Context, lattices []*shapeLattice, out outcome, limit int) outcome {
 	s.all.wasted = 0
 	whole := true
 	bound := out.proven
 	for bound < limit {
 		bound = min(nextBound(bound), limit)
-		lists := make([][]candidate, len(bodies))
-		finished := make([]bool, len(bodies))
-		work.For(ctx, len(bodies) > 3, len(bodies), func(i int) {
-			lists[i], finished[i] = bodies[i].search(ctx, bound, s.steps)
+		lists := make([][]candidate, len(lattices))
+		finished := make([]bool, len(lattices))
+		work.For(ctx, len(lattices) > 3, len(lattices), func(i int) {
+			lists[i], finished[i] = lattices[i].search(ctx, bound, s.steps)
 		})
 		found, checked := s.simplest(ctx, append(slices.Concat(lists...), out.found...))
 		if !checked {
@@ -197,13 +199,13 @@ func (s *search) climb(ctx context.Context, bodies []*body, out outcome, limit i
 		if enough && len(found) > 0 && found[0].within(bound) {
 			break
 		}
-		var left []*body
-		for i, b := range bodies {
+		var left []*shapeLattice
+		for i, b := range lattices {
 			if finished[i] {
 				left = append(left, b)
 			}
 		}
-		bodies = left
+		lattices = left
 	}
 	if whole {
 		out.proven = limit
@@ -222,8 +224,8 @@ func nextBound(bound int) int {
 	}
 }
 
-// simplest returns the first candidate, in order, that reproduces every row, and those
-// as simple. It reports whether the bound on work let it see all that it had to.
+// simplest returns the simplest of candidates that reproduces every row, and the equally simple
+// ones. It reports whether it finished within maxChecks.
 func (s *search) simplest(ctx context.Context, candidates []candidate) (found []candidate, complete bool) {
 	slices.SortStableFunc(candidates, compare)
 	candidates = slices.CompactFunc(candidates, func(a, b candidate) bool { return compare(a, b) == 0 })
@@ -242,22 +244,22 @@ func (s *search) simplest(ctx context.Context, candidates []candidate) (found []
 	return found, true
 }
 
-// The rows that stand for a long table in a lattice.
+// The numbers of rows in the sample of a long table.
 const (
 	spreadRows  = 32
 	tellingRows = 8
 )
 
-// sampleOf picks rows spread over the table, more near its ends, where a function
-// changes fastest, and the last of those that told against some function.
-func sampleOf(rows []Row, telling []int) []Row {
+// sampleOf returns a sample of rows, denser near the ends, where a function changes fastest. It
+// includes the most recent of counterexamples, the rows that have refuted a function.
+func sampleOf(rows []Row, counterexamples []int) []Row {
 	picked := spread(len(rows), spreadRows)
 	for _, i := range []int{1, 2, 4, 16, 128, 1024} {
 		if i*spreadRows < len(rows) {
 			picked = append(picked, i, len(rows)-1-i)
 		}
 	}
-	picked = append(picked, telling[max(len(telling)-tellingRows, 0):]...)
+	picked = append(picked, counterexamples[max(len(counterexamples)-tellingRows, 0):]...)
 	slices.Sort(picked)
 	var sample []Row
 	for _, i := range slices.Compact(picked) {

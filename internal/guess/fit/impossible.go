@@ -10,8 +10,8 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
-// impossible reports whether it can prove that no P/Q of the shape reproduces the rows,
-// whatever its coefficients.
+// impossible reports whether it can prove that no P/Q of shape s reproduces rows, with any real
+// coefficients.
 //
 // If P(n)/Q(n) is from lo to hi, then (P(n) − lo·Q(n))·(P(n) − hi·Q(n)) ≤ 0. So is any
 // sum of these products over the rows, with positive weights. That sum is a quadratic
@@ -31,7 +31,7 @@ func impossible(ctx context.Context, rows []Row, s shape) bool {
 		num := times(ctx, terms[:s.num+1], w.den)
 		lows[i] = slices.Concat(num, times(ctx, terms[:s.den+1], arith.Neg(w.lo)))
 		highs[i] = slices.Concat(num, times(ctx, terms[:s.den+1], arith.Neg(w.hi)))
-		slack := r.slack(ctx, s)
+		slack := r.residualBound(ctx, s)
 		bits[i] = num[0].BitLen() + slack.Num.BitLen() - slack.Den.BitLen()
 	}
 	most := slices.Max(bits)
@@ -44,17 +44,17 @@ func impossible(ctx context.Context, rows []Row, s shape) bool {
 			}
 		}
 	}
-	return definite(ctx, form) != nil
+	return positiveDeterminant(ctx, form) != nil
 }
 
 func times(ctx context.Context, v lattice.Vector, x *big.Int) lattice.Vector {
 	return lattice.Plus(ctx, zeros(len(v)), x, v)
 }
 
-// definite returns the determinant of a symmetric matrix if it is positive definite,
-// and else nil. It reads and overwrites the lower triangle. In Bareiss's elimination the
-// pivots are the leading minors, and by Sylvester's criterion all must be positive.
-func definite(ctx context.Context, a []lattice.Vector) *big.Int {
+// positiveDeterminant returns the determinant of the symmetric matrix a if it is positive definite, and
+// else nil. It reads and overwrites the lower triangle. In Bareiss's elimination the pivots are
+// the leading minors, and by Sylvester's criterion all must be positive.
+func positiveDeterminant(ctx context.Context, a []lattice.Vector) *big.Int {
 	previous := arith.One
 	for k := range a {
 		pivot := a[k][k]

@@ -8,8 +8,9 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 )
 
-// propose returns likely functions of any size: the short vectors of a lattice in which
-// only Q and the misses count. Where rows are precise, these reach far past the bound.
+// propose returns likely functions with coefficients of any size. They are the short vectors of
+// a lattice in which only Q and the residuals count. With precise rows, they reach far past the
+// bound of the exhaustive search.
 func propose(ctx context.Context, sample []Row, s shape) (found []candidate) {
 	shift := weight(sample)
 	check := newChecker(ctx, sample)
@@ -26,8 +27,8 @@ func propose(ctx context.Context, sample []Row, s shape) (found []candidate) {
 	return found
 }
 
-// weight returns the bits by which Q and the misses outweigh P, whose size says
-// nothing: it follows from that of Q and of the values.
+// weight returns the bits by which Q and the residuals outweigh P. The size of P is no
+// evidence, since it follows from the sizes of Q and of the values.
 func weight(rows []Row) (bits int) {
 	for _, r := range rows {
 		bits = max(bits, r.Value.Num.BitLen()-r.Value.Den.BitLen())
@@ -35,8 +36,8 @@ func weight(rows []Row) (bits int) {
 	return bits + 24
 }
 
-// basis returns a vector for each coefficient: the coefficients themselves, and
-// then its share of each row's miss, in units of what a small Q would allow.
+// basis returns a vector for each coefficient: a unit vector, and then the coefficient's term
+// of each row's residual, in units of the row's allowance.
 func basis(ctx context.Context, rows []Row, s shape) []lattice.Vector {
 	scale := arith.Shift(arith.One, weight(rows))
 	vectors := diagonal(s.size(), scale)
@@ -44,7 +45,7 @@ func basis(ctx context.Context, rows []Row, s shape) []lattice.Vector {
 		vectors[i][i] = arith.One
 	}
 	for _, r := range rows {
-		appendMiss(ctx, vectors, s, r, arith.Whole(scale).Div(ctx, r.allowance(ctx, s.den)))
+		appendResidual(ctx, vectors, s, r, arith.Whole(scale).Div(ctx, r.allowance(ctx, s.den)))
 	}
 	return vectors
 }

@@ -127,7 +127,7 @@ func TestTheSearchAgreesWithExhaustion(t *testing.T) {
 		rows := read(t, table.String())
 		for _, s := range []shape{source, shapes[random.IntN(6)]} {
 			want := formulas(ctx, exhaust(ctx, rows, s, bound, nil), s)
-			got, complete := newBody(ctx, rows, s).search(ctx, bound, defaultSteps)
+			got, complete := newShapeLattice(ctx, rows, s).search(ctx, bound, defaultSteps)
 			diff := cmp.Diff(want, formulas(ctx, got, s))
 			if diff != "" || !complete || len(want) > 0 && impossible(ctx, rows, s) {
 				t.Fatalf("%v for\n%s%s", s, &table, diff)
@@ -196,8 +196,8 @@ func TestTheLimitOnWorkLowersTheBound(t *testing.T) {
 
 func TestASampleFitsInACube(t *testing.T) {
 	size := shape{MaxDegree, 0}.size()
-	telling := rand.New(rand.NewPCG(1, 4)).Perm(MaxRows)
-	sample := sampleOf(make([]Row, MaxRows), telling)
+	counterexamples := rand.New(rand.NewPCG(1, 4)).Perm(MaxRows)
+	sample := sampleOf(make([]Row, MaxRows), counterexamples)
 	if size > lattice.MaxCubeRows || size+len(sample) > lattice.MaxCubeCoordinates {
 		t.Errorf("%d coefficients and %d rows", size, len(sample))
 	}

@@ -87,8 +87,8 @@ func readCell(ctx context.Context, cell string, decimalCommas bool) (value, unit
 	return value, unit, err
 }
 
-// isFraction reports whether text is a quotient, with any signs before it. In a table even
-// 4/1 is exact, though [number.Measured] takes it as rounded. A ratio such as 2.39:1 stays so.
+// isFraction reports whether text is a quotient, with any signs before it. In a table even 4/1
+// is exact, though [number.Measured] takes it as rounded. A ratio such as 2.39:1 is rounded.
 func isFraction(text string) bool {
 	if strings.Contains(text, ":") {
 		return false

@@ -16,34 +16,35 @@ import (
 
 // Algebraic numbers of degree 3 and up
 //
-// A polynomial is a relation among the powers of some y that is at most 1 in size. That is x or
-// 1/x, which suits a root of small coefficients, or else x less the nearest integer, which suits
-// 100 + ∛2. Each way has half of the share, and the degree d has 1/(d − 1)(d − 2) of that.
+// A polynomial is a relation among the powers of some y that is at most 1 in absolute value.
+// That is x or 1/x, which suits a root of small coefficients, or else x minus the nearest
+// integer, which suits 100 + ∛2. Each substitution has half of the family's prior, and the
+// degree d has 1/(d − 1)(d − 2) of that.
 //
 // To count the roots near y, let H bound the coefficients. Fix all but the constant one, which
-// moves the root in steps of 1/|f′(y)|. The mean of |f′(y)| is at most its root mean square, and
-// f and −f are one. So per unit length of y there are at most
+// moves the root in steps of 1/|f′(y)|. The mean of |f′(y)| is at most its root mean square,
+// and f and −f count once. So per unit length of y there are at most
 //
 //	N = ½·(2H + 1)ᵈ·√(H(H + 1)/3·Σ k²·y²ᵏ⁻²).
 
-// A chart is a way to take x to a y that is at most 1 in size.
-type chart struct {
+// A substitution is a change of variable from x to a y with |y| ≤ 1.
+type substitution struct {
 	y       arith.Frac
 	inverse bool       // y is 1/x
-	shift   arith.Frac // otherwise y is x less this
+	shift   arith.Frac // otherwise y is x − shift
 }
 
 func algebraics(ctx context.Context, w window, degree int) []candidate {
 	x := w.lo.Add(ctx, w.hi).Mul(ctx, arith.SmallFrac(1, 2))
-	charts := []chart{{y: x, shift: arith.Whole(arith.Zero)}}
+	substitutions := []substitution{{y: x, shift: arith.Whole(arith.Zero)}}
 	if x.Num.CmpAbs(x.Den) > 0 {
 		nearest := arith.Whole(x.Add(ctx, arith.SmallFrac(1, 2)).Floor(ctx))
-		charts = []chart{{y: x.Inv(), inverse: true}, {y: x.Sub(ctx, nearest), shift: nearest}}
+		substitutions = []substitution{{y: x.Inv(), inverse: true}, {y: x.Sub(ctx, nearest), shift: nearest}}
 	}
 	degrees := max(degree-2, 0)
-	byLattice := make([][]relation, degrees*len(charts))
+	byLattice := make([][]relation, degrees*len(substitutions))
 	work.For(ctx, w.widthBits() > 100, len(byLattice), func(i int) {
-		byLattice[i] = charts[i/degrees].relations(ctx, w, 3+i%degrees)
+		byLattice[i] = substitutions[i/degrees].relations(ctx, w, 3+i%degrees)
 	})
 	all := slices.Concat(byLattice...)
 	var found []candidate
@@ -55,15 +56,15 @@ func algebraics(ctx context.Context, w window, degree int) []candidate {
 	return found
 }
 
-// A relation is a polynomial in the y of a chart, the lowest coefficient first.
+// A relation is a polynomial in the y of a substitution, the lowest coefficient first.
 type relation struct {
-	chart
+	substitution
 	coefficients []int64
 	length       float64
 }
 
-// leastFactor returns the polynomial in x, less any factor that another relation does without.
-// A multiple of the minimal polynomial may have smaller coefficients than that itself.
+// leastFactor returns r as a polynomial in x, without any factor that one of others lacks. A
+// multiple of the minimal polynomial may have smaller coefficients than the minimal polynomial.
 func (r relation) leastFactor(ctx context.Context, others []relation, w window) poly.Poly {
 	f := r.inX(ctx, r.coefficients)
 	for _, other := range others {
@@ -87,8 +88,8 @@ func (w window) crossedBy(ctx context.Context, f poly.Poly) bool {
 	return f.Eval(ctx, w.lo).Sign()*f.Eval(ctx, w.hi).Sign() < 0
 }
 
-// relations returns the short ones of one degree.
-func (c chart) relations(ctx context.Context, w window, degree int) (found []relation) {
+// relations returns the short relations of the given degree for the number in w.
+func (c substitution) relations(ctx context.Context, w window, degree int) (found []relation) {
 	const bitsPerCoefficient = 40
 	logSlope := 0.0 // of y against x
 	if c.inverse {
@@ -115,7 +116,7 @@ func (c chart) relations(ctx context.Context, w window, degree int) (found []rel
 }
 
 // inX returns the polynomial in x, given the coefficients of that in y, the lowest first.
-func (c chart) inX(ctx context.Context, coefficients []int64) poly.Poly {
+func (c substitution) inX(ctx context.Context, coefficients []int64) poly.Poly {
 	var f poly.Poly
 	for _, a := range coefficients {
 		f = append(f, arith.SmallFrac(a, 1))
@@ -124,18 +125,18 @@ func (c chart) inX(ctx context.Context, coefficients []int64) poly.Poly {
 		slices.Reverse(f)
 		return f
 	}
-	return moved(ctx, f, c.shift.Neg())
+	return translated(ctx, f, c.shift.Neg())
 }
 
-// moved returns f(x + by).
-func moved(ctx context.Context, f poly.Poly, by arith.Frac) (g poly.Poly) {
+// translated returns f(x + by).
+func translated(ctx context.Context, f poly.Poly, by arith.Frac) (g poly.Poly) {
 	for _, a := range slices.Backward(f) {
 		g = g.Mul(ctx, poly.New(by, arith.SmallFrac(1, 1))).Add(ctx, poly.New(a))
 	}
 	return g
 }
 
-// rootIn returns a root of f in the window, in radicals where that is plain, or else nil.
+// rootIn returns a root of f in w, or nil. It uses radicals if inRadicals finds them.
 func rootIn(ctx context.Context, f poly.Poly, w window) number.Value {
 	if !w.crossedBy(ctx, f) {
 		return nil
@@ -162,7 +163,7 @@ func rootIn(ctx context.Context, f poly.Poly, w window) number.Value {
 func inRadicals(ctx context.Context, f poly.Poly) (roots []number.Value) {
 	degree := f.Degree()
 	centre := f[degree-1].Div(ctx, f[degree].Mul(ctx, arith.SmallFrac(-int64(degree), 1)))
-	g := moved(ctx, f, centre).Primitive(ctx)
+	g := translated(ctx, f, centre).Primitive(ctx)
 	for i := 1; i < degree; i++ {
 		if g[i].Sign() != 0 && 2*i != degree {
 			return nil

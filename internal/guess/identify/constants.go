@@ -13,26 +13,26 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// usualConstants go into combinations and quotients, and usualFactors into products.
+// defaultConstants go into combinations and quotients, and defaultFactors into products.
 var (
-	usualConstants = []string{
+	defaultConstants = []string{
 		"pi", "pi^2", "pi^3", "pi^4", "1/pi", "sqrt(pi)", "e", "euler", "log(2)", "log(3)", "log(2)^2",
 		"zeta(3)", "catalan", "sqrt(2)", "sqrt(3)", "sqrt(5)", "pi*sqrt(3)", "pi*log(2)",
 	}
-	usualFactors = []string{"euler", "zeta(3)", "catalan", "log(2)"}
-	// Every product may have these. The first primeFactors of them are primes.
+	defaultFactors = []string{"euler", "zeta(3)", "catalan", "log(2)"}
+	// commonFactors may occur in every product. The first primeFactors of them are primes.
 	commonFactors = []string{"2", "3", "5", "7", "11", "13", "pi", "e"}
 )
 
 const (
 	primeFactors = 6
-	// point is the bits after the point to which a constant is known, and searchBits the most
-	// that a lattice uses of them. A match is still checked against every digit.
+	// point is the number of fractional bits of a constant, and searchBits is the most that a
+	// lattice uses. A match is still checked against every digit.
 	point      = searchBits + 64
 	searchBits = 600
 )
 
-// A term is a number for a lattice.
+// A term is a constant, with its fixed-point value for a lattice.
 type term struct {
 	value  number.Value
 	scaled *big.Int // it or its logarithm, times 2^point
@@ -40,16 +40,16 @@ type term struct {
 
 func (t term) logSize() float64 { return ball.Int(arith.Abs(t.scaled)).Log2Float() - point }
 
-// constants are what closed forms are made of.
+// constants holds the terms from which closed forms are built.
 type constants struct {
 	terms       []term
-	inQuotients []term // the terms that are no surds, nor the inverse of another
+	inQuotients []term // the terms that are neither surds nor the inverse of another
 	factors     []term // with their logarithms; those of commonFactors come first
 }
 
 var usual = sync.OnceValue(func() *constants {
 	ctx := context.Background()
-	c, _ := newConstants(ctx, parsed(usualConstants), parsed(usualFactors)) // these are all fit
+	c, _ := newConstants(ctx, parsed(defaultConstants), parsed(defaultFactors)) // these are all valid
 	return c
 })
 
@@ -61,7 +61,7 @@ func parsed(texts []string) (values []number.Value) {
 	return values
 }
 
-// constants returns those of the search.
+// constants returns the terms for s.Constants, or the default ones.
 func (s Search) constants(ctx context.Context) (*constants, error) {
 	if s.Constants == nil {
 		return usual(), nil

@@ -6,8 +6,8 @@ import (
 	"github.com/cfx/cfx/internal/number"
 )
 
-// A formula builds the value of a candidate. A step that fails gives nil, and so do all that
-// use its result: such a candidate is no match.
+// A formula builds the value of a candidate. A step that fails returns nil, and so does each
+// step that uses its result. Such a candidate does not match.
 type formula struct{ ctx context.Context }
 
 func (f formula) apply(op func(context.Context, number.Value, number.Value) (number.Value, error), x, y number.Value) number.Value {

@@ -1,15 +1,16 @@
 // Package identify guesses the exact number behind a printed decimal, or behind a formula.
 //
-// The digits put the number in a window, or in one of several if they may have come from a
-// float (reading.go). Several families of closed forms are searched for simple members there.
-// Lattice reduction proposes them, and each is then proven to lie in the window.
+// The digits put the number in an interval, called a window, or in one of several if they may
+// have come from a float (reading.go). Several families of closed forms are searched for simple
+// members there. Lattice reduction proposes them, and each is then proven to lie in the window.
 //
 // # One measure
 //
 // Say that a family has at most N members per unit length that are as simple as some match, and
-// that it has a share s of the search. The length of the match is log₂(N/s): so many bits name
-// it, given the unit interval in which it lies. A window of width w, in a reading with the share
-// r, takes log₂(r/w) bits to name. The chance of the match is 2 to the difference, Nw/sr.
+// that its prior probability, or share of the search, is s. The description length of the match
+// is log₂(N/s), the number of bits that name it within its unit interval. A window of width w,
+// in a reading with the share r, takes log₂(r/w) bits to name. The chance of the match is 2 to
+// the difference, Nw/sr.
 //
 // A random window holds a member as simple with a probability of at most Nw. So for each family
 // and reading, a chance of c or less comes up at most a fraction c·s·r of the time. The shares
@@ -49,7 +50,7 @@ const (
 	Itself      Family = "decimal"
 )
 
-// shares divide the search among the families. They leave dyadicShare over.
+// shares holds the prior of each family. With dyadicShare they add up to 1.
 var shares = map[Family]float64{
 	Fraction: 0.55, Surd: 0.17, Pi: 0.11, Algebraic: 0.04, Combination: 0.04, Quotient: 0.015, Product: 0.025,
 }
@@ -88,11 +89,11 @@ const (
 type candidate struct {
 	family Family
 	length float64
-	// value builds it, which only a promising one is worth. It returns nil if it has none.
+	// value builds the candidate, or returns nil. It is slow, so only promising ones are built.
 	value func() number.Value
 }
 
-// lengthIn returns the length of a member of a family, given the binary logarithm of N.
+// lengthIn returns the description length of a member of family, where logDensity is log₂N.
 //
 // A long match is charged up to two bits more. People seek short ones, so that loses next to
 // nothing, and it keeps the accidents among long decimals well below their bound.
@@ -102,8 +103,8 @@ func lengthIn(family Family, logDensity float64) float64 {
 	return length + min(max(length-short, 0)/4, mostExtra)
 }
 
-// Decimal returns the best match of each family for a value whose last place has the given
-// unit, and the value itself. The likeliest comes first.
+// Decimal returns the best match of each family for value, whose last place is unit, and value
+// itself. The likeliest comes first.
 func (s Search) Decimal(ctx context.Context, value, unit arith.Frac) ([]Match, error) {
 	itself := Match{Value: number.Rational{Frac: value}, Family: Itself, Reading: Printed}
 	if unit.Sign() == 0 {
@@ -146,8 +147,8 @@ func (s Search) Decimal(ctx context.Context, value, unit arith.Frac) ([]Match, e
 	return matches, nil
 }
 
-// large returns the matches of a whole number. One that was written with an exponent, such as
-// 3.333333e+20, may have a convincing one: that of its digits, times the power of ten.
+// large returns the matches of the integer value. If it was written with an exponent, as
+// 3.333333e+20 is, a convincing match of its mantissa is returned times the power of ten.
 func (s Search) large(ctx context.Context, value, unit arith.Frac, itself Match) ([]Match, error) {
 	const mostBits = 1 << 12
 	if !unit.IsInt() || arith.IsOne(unit.Num) || value.Sign() == 0 || value.Num.BitLen() > mostBits {
@@ -185,8 +186,8 @@ func symbols(formula string) int {
 	return count
 }
 
-// matches returns the best match of each family, in order of chance. Each value stands once.
-// A family that needs a lattice of its own is left out unless its match explains something.
+// matches returns the best match of each family in windows, in order of chance and without
+// duplicates. A family that needs its own lattice is omitted unless its chance is below 1.
 func (s Search) matches(ctx context.Context, windows []window) (matches []Match, err error) {
 	var candidates []candidate
 	for _, w := range windows {
@@ -201,7 +202,7 @@ func (s Search) matches(ctx context.Context, windows []window) (matches []Match,
 	matched := map[Family]int{}
 	for _, c := range candidates {
 		work.Check(ctx)
-		if matched[c.family] >= 2*len(windows) { // the others are these again, or longer
+		if matched[c.family] >= 2*len(windows) { // the others are duplicates, or longer
 			continue
 		}
 		m, ok := match(ctx, c, windows)
@@ -249,7 +250,7 @@ func (s Search) candidates(ctx context.Context, w window) ([]candidate, error) {
 	return slices.Concat(found, algebraics(ctx, w, s.Degree), constants.combinations(ctx, w), constants.quotients(ctx, w), constants.products(ctx, w)), nil
 }
 
-// match places a candidate in the first window that holds it.
+// match returns c as a Match in the first of windows that contains it.
 func match(ctx context.Context, c candidate, windows []window) (m Match, ok bool) {
 	v := c.value()
 	if v == nil {
@@ -260,7 +261,7 @@ func match(ctx context.Context, c candidate, windows []window) (m Match, ok bool
 			logChance := c.length - w.bits()
 			r, rational := v.(number.Rational)
 			if rational {
-				logChance = unlessMerelyAFloat(r.Frac, c.length, logChance)
+				logChance = fractionLogChance(r.Frac, c.length, logChance)
 			}
 			return Match{Value: v, Family: c.family, Reading: w.reading, Ulps: w.ulps, LogChance: logChance}, true
 		}

@@ -13,7 +13,7 @@ import (
 // firstDigits is how many digits of a formula are searched first, unless the search is wide.
 const firstDigits = 30
 
-// Number returns the matches of a number that is no printed decimal, the likeliest first.
+// Number returns the matches of x, which is not a printed decimal, the likeliest first.
 //
 // A formula is searched to some digits, and if that finds nothing, to twice as many. What is
 // found must then agree with it to twice the digits that were searched.
@@ -38,7 +38,8 @@ func (s Search) Number(ctx context.Context, x number.Value) ([]Match, error) {
 	return []Match{{Value: number.Rational{Frac: rounded}, Family: Itself, Reading: Printed}}, err
 }
 
-// interval puts the simplest fraction first, unless another match is convincing.
+// interval returns the matches in w. The simplest fraction is first, unless another is
+// convincing.
 func (s Search) interval(ctx context.Context, w window) ([]Match, error) {
 	matches, err := s.matches(ctx, []window{w})
 	tier := func(m Match) int {
@@ -51,7 +52,7 @@ func (s Search) interval(ctx context.Context, w window) ([]Match, error) {
 	return matches, err
 }
 
-// conjectures returns the matches of so many digits of x that hold for twice as many.
+// conjectures returns the matches of x to the given digits that also hold to twice as many.
 func (s Search) conjectures(ctx context.Context, x number.Value, digits int) (held []Match, err error) {
 	_, searched, err := around(ctx, x, digits)
 	if err != nil {
@@ -75,9 +76,9 @@ func (s Search) conjectures(ctx context.Context, x number.Value, digits int) (he
 	return held, nil
 }
 
-// around returns x to so many places, or to so many significant digits if that is finer, and
-// the window of two units about that, which holds x. A number that cannot be told from 0 gets
-// the places.
+// around rounds x to digits places, or to digits significant digits if that is finer. The
+// window w is two units wide, and contains x. If x cannot be told from 0, it is rounded to
+// places.
 func around(ctx context.Context, x number.Value, digits int) (rounded arith.Frac, w window, err error) {
 	const mostBits = 1 << 10
 	rough, err := number.Within(ctx, x, 128)

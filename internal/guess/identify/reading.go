@@ -25,14 +25,14 @@ const (
 	Conjecture Reading = "conjecture"
 )
 
-// A window is where a reading puts the number, ends included.
+// A window is the closed interval in which a reading puts the number.
 type window struct {
 	lo, hi  arith.Frac
 	width   arith.Frac
 	reading Reading
 	share   float64
-	// These are set for a float: the gap to the next one, how many such gaps the number may be
-	// from the float that is nearest to it, and whether chance could hardly give these digits.
+	// These are set for a float: its ulp, the error allowed in ulps, and whether the digits are
+	// unlikely to have come from anything but a float.
 	spacing arith.Frac
 	ulps    int
 	evident bool
@@ -42,7 +42,7 @@ func newWindow(ctx context.Context, lo, hi arith.Frac, reading Reading) window {
 	return window{lo: lo, hi: hi, width: hi.Sub(ctx, lo), reading: reading, share: 1}
 }
 
-// bits returns what it takes to name the window.
+// bits returns the description length of w.
 func (w window) bits() float64 { return math.Log2(w.share) - log2(w.width) }
 
 // widthBits returns about the bits after the point that the window fixes.
@@ -58,7 +58,7 @@ func (w window) holds(ctx context.Context, v number.Value) bool {
 	return err == nil && below <= 0
 }
 
-// fewUlps is how far a program's result may be off, in units of its last place.
+// fewUlps is the error allowed in a program's result, in units in the last place.
 const fewUlps = 4
 
 // A format is a kind of float.
@@ -80,7 +80,7 @@ var formats = []format{
 	}},
 }
 
-// round returns the float nearest to x and the gap above its size, if it is normal.
+// round returns the float nearest to x and its ulp, if that float is normal.
 func (f format) round(x arith.Frac) (float, spacing arith.Frac, ok bool) {
 	nearest := f.nearest(x.Rat())
 	if nearest == 0 || math.IsInf(nearest, 0) || math.Ilogb(nearest) < f.leastExp {
@@ -96,8 +96,8 @@ func (f format) round(x arith.Frac) (float, spacing arith.Frac, ok bool) {
 // readings returns the windows for a decimal that is not 0, the narrowest first.
 func readings(ctx context.Context, value, unit arith.Frac) []window {
 	times := func(x arith.Frac, p, q int64) arith.Frac { return x.Mul(ctx, arith.SmallFrac(p, q)) }
-	// The far end would print as the next decimal. Nothing simple lies in the
-	// sliver that is cut off with it.
+	// The far end would print as the next decimal, so it is cut off. No simple number lies in
+	// the sliver that goes with it.
 	lo := value.Abs().Sub(ctx, times(unit, 1, 2))
 	sliver := times(unit, 1, 1000)
 	if unit.Num.Cmp(unit.Den) < 0 {
@@ -141,8 +141,9 @@ func padded(ctx context.Context, value, unit arith.Frac) []window {
 	return []window{newWindow(ctx, value.Sub(ctx, half), value.Add(ctx, half), Padded)}
 }
 
-// windows returns those of a positive decimal as a float, with their shares still to be scaled.
-// There are none unless a float prints so, and the digits are fine enough to show its error.
+// windows returns the windows of the positive decimal value, read as a float, with unscaled
+// shares. It returns none unless some float prints as value, and unit is fine enough to show
+// the float's error.
 func (f format) windows(ctx context.Context, value, unit arith.Frac) (windows []window) {
 	times := func(x arith.Frac, p, q int64) arith.Frac { return x.Mul(ctx, arith.SmallFrac(p, q)) }
 	float, spacing, ok := f.round(value)
@@ -171,13 +172,13 @@ func (f format) windows(ctx context.Context, value, unit arith.Frac) (windows []
 
 func isPowerOfTwo(n *big.Int) bool { return int(n.TrailingZeroBits()) == n.BitLen()-1 }
 
-// dyadicShare is the share of the search that the fractions over powers of two have.
+// dyadicShare is the prior of the fractions whose denominator is a power of two.
 const dyadicShare = 0.05
 
-// unlessMerelyAFloat returns the LogChance of a fraction. Every float is a fraction over a power
-// of two, and prints with as many digits as one likes. So one that is a float explains no more
-// than the bits of that float, either as a fraction or by how many of them are zeros at the end.
-func unlessMerelyAFloat(x arith.Frac, length, logChance float64) float64 {
+// fractionLogChance returns the LogChance of the fraction x. Every float is a dyadic fraction,
+// and can be printed to any number of digits. So if x is a float, only the bits of that float
+// count as evidence, either for a simple fraction or for trailing zeros.
+func fractionLogChance(x arith.Frac, length, logChance float64) float64 {
 	if !isPowerOfTwo(x.Den) {
 		return logChance
 	}

@@ -24,18 +24,19 @@ import (
 //
 //	N = (1 + 2 + … + H)·(2H)ᵏ/|pivot|
 //
-// per unit length. Which constants occur is paid for by dividing the family's share: among their
-// numbers n, and then evenly among the sets of that size.
+// per unit length. The family's prior is divided among the numbers n of constants, and then
+// evenly among the sets of each size.
 
-// mostInASet is the most constants, besides 1, for which each set has a lattice of its own. One
-// more lattice has them all, and finds longer combinations if their coefficients are small.
-const mostInASet = 3
+// maxSetSize bounds the size, not counting 1, of the sets of constants that have their own
+// lattice. One more lattice has all constants, and finds longer combinations with small
+// coefficients.
+const maxSetSize = 3
 
-// logSets returns the bits that name a set of n of so many constants.
-func logSets(n, of int) float64 {
+// logSets returns the description length of a set of n constants out of total.
+func logSets(n, total int) float64 {
 	bits := math.Log2(float64((n + 1) * (n + 2) / 2)) // the shares of the sizes from 1 on add up to 1
 	for i := range n {
-		bits += math.Log2(float64(of-i) / float64(i+1))
+		bits += math.Log2(float64(total-i) / float64(i+1))
 	}
 	return bits
 }
@@ -66,24 +67,24 @@ func logCombinations(q int64, coefficients []int64, terms []term, hasOne bool) (
 	return logDensity + math.Log2(height*(height+1)/2) + float64(others)*math.Log2(2*height), used
 }
 
-// sets returns the sets of 0 … of−1 that have a lattice, where a window has so many bits.
-func sets(of int, bits float64) (all [][]int) {
+// sets returns the subsets of 0 … total−1 that get a lattice, for a window of the given bits.
+func sets(total int, bits float64) (all [][]int) {
 	var grow func(set []int, from int)
 	grow = func(set []int, from int) {
 		n := len(set) + 1
 		// No larger set could be convincing, even with coefficients of 1.
-		if n > mostInASet || n > of || lengthIn(Combination, logSets(n, of)+float64(n))-bits > convincing {
+		if n > maxSetSize || n > total || lengthIn(Combination, logSets(n, total)+float64(n))-bits > convincing {
 			return
 		}
-		for i := from; i < of; i++ {
+		for i := from; i < total; i++ {
 			larger := append(slices.Clip(set), i)
 			all = append(all, larger)
 			grow(larger, i+1)
 		}
 	}
 	grow(nil, 0)
-	if of > mostInASet && len(all) > of {
-		all = append(all, upTo(of))
+	if total > maxSetSize && len(all) > total {
+		all = append(all, upTo(total))
 	}
 	return all
 }
@@ -96,9 +97,9 @@ func upTo(n int) []int {
 	return all
 }
 
-// searchSets reduces a lattice for each set, of the first values and then the terms of the set.
-// It passes short relations whose first coefficient is negative to propose,
-// and returns the candidates that would explain something.
+// searchSets reduces a lattice for each of sets, made of first and the terms in the set. It
+// calls propose with each short relation whose first coefficient is negative, and returns the
+// candidates with a chance below 1.
 func searchSets(ctx context.Context, w window, bits int, first []*big.Int, terms []term, sets [][]int,
 	propose func(relation []int64, terms []term) candidate) []candidate {
 	found := make([][]candidate, len(sets))
@@ -142,7 +143,8 @@ var none = candidate{length: math.Inf(1)}
 
 var scaledOne = arith.Shift(arith.One, point)
 
-// split returns the whole part of the middle of a window, rounded toward 0, and the rest, scaled.
+// split returns the integer part of the middle of w, rounded toward 0, and the scaled
+// fractional part.
 func (w window) split(ctx context.Context) (whole number.Rational, rest *big.Int) {
 	middle := scaled(ctx, w.lo.Add(ctx, w.hi), point-1)
 	n := arith.Truncate(middle, point)
@@ -169,8 +171,9 @@ func (c *constants) combinations(ctx context.Context, w window) []candidate {
 		})
 }
 
-// quotients counts with a as the pivot's coefficient. It moves x in steps of 1/|c + dK|, and the
-// mean of |c + dK| is at most its root mean square. To negate all four changes nothing.
+// quotients returns candidates (a + bK)/(c + dK). They are counted with a as the pivot's
+// coefficient. It moves x in steps of 1/|c + dK|, and the mean of |c + dK| is at most its root
+// mean square. Negating all four coefficients gives the same value.
 func (c *constants) quotients(ctx context.Context, w window) (found []candidate) {
 	f := formula{ctx}
 	whole, rest := w.split(ctx)
@@ -189,7 +192,7 @@ func (c *constants) quotients(ctx context.Context, w window) (found []candidate)
 				constant := f.add(number.Small(a, 1), f.times(c0, whole))
 				slope := f.add(number.Small(b, 1), f.times(d, whole))
 				above, below := f.add(f.mul(slope, k.value), constant), f.sum([]int64{c0, d}, terms)
-				if float64(c0)+float64(d*int64(k.scaled.Sign()))*math.Exp2(k.logSize()) < 0 { // for the looks
+				if float64(c0)+float64(d*int64(k.scaled.Sign()))*math.Exp2(k.logSize()) < 0 { // to print a positive denominator
 					above, below = f.times(-1, above), f.times(-1, below)
 				}
 				return f.div(above, below)
@@ -199,8 +202,8 @@ func (c *constants) quotients(ctx context.Context, w window) (found []candidate)
 	return found
 }
 
-// products has a lattice for the common factors, and one for each other factor beside the
-// smaller primes and π. A unit length of x is 1/|x| of its logarithm.
+// products returns candidates from one lattice for the common factors, and one for each other
+// factor with the smaller primes and π. A unit length of x is 1/|x| of its logarithm.
 func (c *constants) products(ctx context.Context, w window) []candidate {
 	f := formula{ctx}
 	const pi, e = primeFactors, primeFactors + 1

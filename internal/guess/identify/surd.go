@@ -21,7 +21,7 @@ func surdsUpTo(ctx context.Context, size *big.Int) arith.Frac {
 	return arith.Whole(size).Mul(ctx, harmonic)
 }
 
-// simplestSurd looks for a small surd in the window, and returns the one or none that it sees.
+// simplestSurd searches w for a surd of small size, and returns at most one.
 //
 // Near a root t of f = ax² + bx + c, Δ is about f′(t)², and |f(t)| is at most |f′(t)|
 // times the width. All of a, f′(t) and f(t) are linear in a, b and c. So a small
@@ -69,7 +69,7 @@ func simplestSurd(ctx context.Context, w window) []candidate {
 	return []candidate{{Surd, lengthIn(Surd, log2(surdsUpTo(ctx, leastSize))), func() number.Value { return best }}}
 }
 
-// A probe is the place t/2^point at which polynomials are tried, in a window about
+// A probe is the point t/2^point at which polynomials are evaluated, in a window about
 // 2^−widthBits wide.
 type probe struct {
 	t                *big.Int

@@ -7,7 +7,7 @@ import (
 	"github.com/cfx/cfx/internal/read/textfile"
 )
 
-// remarks start the line that follows the number in an answer for people.
+// remarks are the prefixes of the line that follows the number in text output.
 var remarks = []string{"minimal polynomial:", "error ", "reduced ", "tied with ", "best by ", "convincing:"}
 
 // fromAnswer returns the number in what eval, approx or identify write as text, or in

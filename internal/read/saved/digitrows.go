@@ -51,8 +51,8 @@ func lacksIndex(cells []string) bool {
 
 var otherBases = []string{"binary expansion", "ternary expansion", "octal expansion", "hexadecimal", "in base"}
 
-// content says whether the rows are digits or terms. No term after the first is zero,
-// so a zero gives digits away, and a decimal seldom goes far without one.
+// content infers whether d holds digits or terms. No term after the first is zero, so a zero
+// shows that they are digits. A long decimal nearly always has a zero.
 func (d digitRows) content() (Content, error) {
 	const tooFewForDigits = 4
 	// A title may go on to say what the number is: "Decimal expansion of the continued fraction …".
@@ -73,8 +73,7 @@ func (d digitRows) content() (Content, error) {
 // runLikeTerms reports whether digits from 1 to 9 are at least 16 times as likely to
 // be terms as to be the digits of a decimal.
 func runLikeTerms(digits string) bool {
-	// Ten times the binary logarithm of each value's share by Gauss and Kuzmin, over
-	// its share of 1/10 among digits.
+	// For each digit, 10·log₂ of its Gauss–Kuzmin probability over 1/10.
 	odds := [10]int{1: 21, 2: 8, 3: -1, 4: -8, 5: -13, 6: -17, 7: -21, 8: -25, 9: -28}
 	total := 0
 	for _, digit := range []byte(digits) {
@@ -83,8 +82,8 @@ func runLikeTerms(digits string) bool {
 	return total >= 40
 }
 
-// decimal spells digits of which so many stand before the point, as the first index
-// of a b-file says. Unless whole is set they are the start of a longer decimal.
+// decimal returns the text of digits with the point after beforePoint of them, which is the
+// first index of a b-file. Unless whole is set, the digits are a prefix of the decimal.
 func decimal(digits string, beforePoint int, whole bool) string {
 	cut := "..."
 	if whole {

@@ -47,7 +47,7 @@ func scanDigits(content string) (d digitText, ok bool) {
 			joined = append(joined, '-')
 		case r == '\\':
 			d.continued = true
-		case !unicode.IsSpace(r) || r == '\t' && i < len(firstLine): // a tab parts cells
+		case !unicode.IsSpace(r) || r == '\t' && i < len(firstLine): // a tab separates cells
 			return d, false
 		}
 	}
@@ -67,9 +67,9 @@ func cutEnding(content string) (rest string, cut bool) {
 	return rest, true
 }
 
-// isHexadecimal reports whether content is digits in base 16 and nothing else. A letter
-// after a digit shows that, unless it could start an exponent or belongs to 0b. Among
-// decimal digits, one letter or a few in many are taken for slips.
+// isHexadecimal reports whether content holds only digits in base 16. The evidence is a letter
+// after a digit, unless it could start an exponent or belongs to 0b. One letter, or a few among
+// many decimal digits, is taken for a typing error.
 func isHexadecimal(content string) bool {
 	content, _ = cutEnding(content)
 	content = strings.TrimPrefix(content, "-")
@@ -90,8 +90,8 @@ func isHexadecimal(content string) bool {
 	return shown && letters > max(1, len(content)/maxBytesPerLetter)
 }
 
-// fromDigits joins a number whose digits are broken into lines and groups, if content
-// can only be that. Digits with no point could also be terms, one a line.
+// fromDigits joins the lines and groups of digits in content into one number, if that is its
+// only reading. Digits with no point could also be terms, one a line.
 func fromDigits(content string) (digits string, ok bool, err error) {
 	d, ok := scanDigits(content)
 	firstLine, _, several := strings.Cut(content, "\n")
@@ -143,8 +143,8 @@ func evenGroups(line string) bool {
 	return false
 }
 
-// wrapped reports whether there are several lines, all different, and all but
-// the last of the given width.
+// wrapped reports whether content has several distinct lines, all but the last of the given
+// width.
 func wrapped(content string, width int) bool {
 	seen, short := map[string]bool{}, false
 	for line := range strings.SplitSeq(content, "\n") {

@@ -41,7 +41,7 @@ func (l *listing) finish(complete bool) (string, error) {
 	return kind + "[" + l.text.String() + end, nil
 }
 
-// plainInteger returns the digits of an integer, which may be written as 2.92E+02.
+// plainInteger returns the digits of the integer text, which may be written as 2.92E+02.
 func plainInteger(text string) (digits string, ok bool) {
 	if isInteger(text) {
 		return text, true

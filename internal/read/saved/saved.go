@@ -1,6 +1,6 @@
-// Package saved reads the forms in which numbers and expansions are kept in
-// files: digits, JSON, CSV, one term a line, OEIS b-files and towers. Each is checked
-// where it stands, and then rewritten as an expression.
+// Package saved reads the forms in which numbers and expansions are kept in files: digits,
+// JSON, CSV, one term a line, OEIS b-files and towers. Each is checked in its own form, and
+// then rewritten as an expression.
 package saved
 
 import (
@@ -23,27 +23,26 @@ const (
 	Heading = "continued fraction:"
 )
 
-// Content is what the bare integers of a file stand for.
+// Content says what the bare integers of a file represent.
 type Content int
 
 // The contents.
 const (
-	Unknown Content = iota // the file must show it
+	Unknown Content = iota // inferred from the file
 	Terms
 	Digits  // of a decimal
-	Integer // one, in lines or groups
+	Integer // one integer, in lines or groups
 )
 
-// Options say what a file does not.
+// Options tell Expression what a file leaves unstated.
 type Options struct {
 	Content Content
-	// Whole takes terms or digits with no mark at their end as all that there are.
-	// Otherwise they are the start of more.
+	// Whole treats terms or digits with no end mark as complete. Otherwise they are a prefix.
 	Whole bool
 }
 
-// Expression returns the expression that the text of a file stands for, and
-// whether offsets in it are offsets in the file.
+// Expression converts text, the content of a file, to an expression. If verbatim is set,
+// offsets in expr are offsets in text.
 func Expression(ctx context.Context, text string, o Options) (expr string, verbatim bool, err error) {
 	body := blankComments(text)
 	content := strings.TrimSpace(body)
@@ -84,8 +83,9 @@ func Expression(ctx context.Context, text string, o Options) (expr string, verba
 	return expr, false, err
 }
 
-// isFormula reports whether several lines are one expression, and not a table under
-// a title. One that does not parse is left to the parser if it starts as no title does.
+// isFormula reports whether the lines of content are one expression, rather than a table under
+// a title. Text that does not parse counts as one if it cannot start a title, so that the
+// parser reports the error.
 func isFormula(body, content string) bool {
 	firstLine, rest, _ := strings.Cut(content, "\n")
 	firstLine = strings.TrimSpace(firstLine)
@@ -114,8 +114,8 @@ func isWrappedList(content string) bool {
 	return len(integersOf(firstLine)) > 3 && strings.HasSuffix(strings.TrimSpace(firstLine), ",")
 }
 
-// integersOf returns the integers that commas, semicolons or spaces part in text, or
-// nil if it holds anything else.
+// integersOf returns the integers in text, separated by commas, semicolons or spaces. It
+// returns nil if text holds anything else.
 func integersOf(text string) []string {
 	fields := strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r == ';' || unicode.IsSpace(r) })
 	for i, field := range fields {
@@ -139,7 +139,7 @@ func fromRows(ctx context.Context, text string, whole bool) (string, error) {
 	return fromTable(ctx, text, whole)
 }
 
-// fromStated reads a file whose content the user has named.
+// fromStated reads a file whose Content is given in o.
 func fromStated(ctx context.Context, text, content string, o Options) (string, error) {
 	content, _ = cutEnding(content)
 	if o.Content == Terms {

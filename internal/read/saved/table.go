@@ -14,7 +14,7 @@ import (
 
 var errNoTable = errors.New("no row of numbers")
 
-// columns says which cell holds what; −1 means none does.
+// columns holds the index of each column, or −1 if it is absent.
 type columns struct{ index, term, note, kind int }
 
 // headerColumns reads a header row, if the row is one.
@@ -112,8 +112,8 @@ func (r *tableReader) read(row textfile.Row) error {
 	return nil
 }
 
-// begin takes in a row that comes before any term, and reports whether it is
-// the first row of numbers, rather than a title or a header.
+// begin handles a row before the first term. It reports whether cells are the first row of
+// numbers, rather than a title or a header.
 func (r *tableReader) begin(cells []string) bool {
 	if c, ok := headerColumns(cells); ok {
 		r.columns, r.headed = c, true
@@ -142,7 +142,7 @@ func (r *tableReader) checkIndex(cell string) error {
 	n, err := strconv.Atoi(text)
 	switch {
 	case r.count == 0 && err == nil && (n == 0 || n == 1):
-		r.next = n // the OEIS counts from either
+		r.next = n // a b-file starts at 0 or 1
 	case err != nil || n != r.next:
 		return fault.New(fault.ErrInvalid, "expected the index %d, not %q: the rows must hold every term, in order", r.next, fault.Brief(cell))
 	}

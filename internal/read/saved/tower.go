@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// Bar is what the lines of a stacked fraction are drawn with.
+// Bar is the character that draws the bars of a stacked fraction.
 const Bar = "─"
 
 // A tower is a stacked fraction, in parts that each define a tail xN, where N is the index
@@ -41,7 +41,7 @@ type towerReader struct {
 	open      bool
 }
 
-// fromTower reads a tower. Body is the text without its comments.
+// fromTower reads the tower in text, where body is text without its comments.
 func fromTower(text, body string) (string, error) {
 	r := towerReader{pattern: regexp.MustCompile(towerLine), kind: headedKind(text), periodAt: -1}
 	offset := 0
@@ -66,7 +66,7 @@ func fromTower(text, body string) (string, error) {
 	return l.finish(!r.open)
 }
 
-// read takes in a line, and reports whether it may stand here.
+// read consumes line, and reports whether it is valid at this place in the tower.
 func (r *towerReader) read(line string) bool {
 	match := r.pattern.FindStringSubmatch(line)
 	if match == nil || r.ended {

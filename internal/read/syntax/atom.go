@@ -47,7 +47,7 @@ func (p *parser) integer(offset int, digits string) *Literal {
 	return &Literal{position: p.place(offset), Base: 10, Digits: digits}
 }
 
-// enclosed reads an expression and the closer after it.
+// enclosed reads an expression and then closer.
 func (p *parser) enclosed(closer string) (Node, error) {
 	outer := p.inBrackets
 	p.inBrackets = true
@@ -70,8 +70,8 @@ func (p *parser) bracketed() (phrase, error) {
 	return p.afterBracket(start, inner)
 }
 
-// afterBracket finishes the bracket that runs from start to here and holds inner. A
-// measurement may have an exponent after it: (6.67 ± 0.02)e-11.
+// afterBracket finishes the bracket that runs from start to the current offset and holds inner.
+// A measurement may have an exponent after it: (6.67 ± 0.02)e-11.
 func (p *parser) afterBracket(start int, inner Node) (_ phrase, err error) {
 	end := p.at
 	power := p.scanExponent()
@@ -107,7 +107,7 @@ func (p *parser) indexedRadical() (phrase, error) {
 	return p.radical(start, index)
 }
 
-// radical reads the atom under a root sign, which ends here.
+// radical reads the atom under the root sign that was just consumed.
 func (p *parser) radical(start int, index string) (phrase, error) {
 	radicand, err := p.nested(p.atom)
 	if err != nil {

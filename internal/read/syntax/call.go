@@ -104,8 +104,8 @@ func (p *parser) call(h head) (phrase, error) {
 	return markUnit(result, h.name), err
 }
 
-// openArguments consumes the opening of a list of arguments, and returns the brackets
-// that must close it, in order. LaTeX may put braces around the round ones.
+// openArguments consumes the brackets that open a list of arguments, and returns the closers
+// that must follow, in order. LaTeX may put braces around round brackets.
 func (p *parser) openArguments() (closers []string) {
 	ahead := p.scanner
 	switch {
@@ -122,7 +122,7 @@ func (p *parser) openArguments() (closers []string) {
 
 func (p parser) seesArguments() bool { return p.openArguments() != nil }
 
-// seesAfterBracket reports whether symbol follows the round bracket that is open here.
+// seesAfterBracket reports whether symbol follows the closer of the open round bracket.
 func (s scanner) seesAfterBracket(symbol string) bool {
 	for open := 1; open > 0; s.at++ {
 		switch {
@@ -179,7 +179,7 @@ func couldInvert(n Node) bool {
 	return b.Op == Divide || b.Op == Power && !plain
 }
 
-// checkMissingBrackets explains ln 2 and sin^2(1), where the name ends here.
+// checkMissingBrackets returns an error for ln 2 and sin^2(1), where name was just consumed.
 func (s scanner) checkMissingBrackets(start int, name string) error {
 	switch {
 	case s.seesPower() && (name == "sin" || name == "cos" || name == "tan"):
@@ -188,13 +188,13 @@ func (s scanner) checkMissingBrackets(start int, name string) error {
 		return invalid(start, "the remainder is a function: write mod(5, 3) for that of 5 by 3")
 	case name == "div" && !s.ended():
 		return invalid(start, "write 7/2 to divide, or floor(7/2) to round the quotient down")
-	case !partsCells(s.space()) && s.digitAt(0):
+	case !separatesCells(s.space()) && s.digitAt(0):
 		return invalid(start, "a number follows this name: write %s(2) to apply a function, or * to multiply", fault.Brief(s.since(start)))
 	}
 	return nil
 }
 
-// arguments reads those of c and then the closers, and returns the text of each argument.
+// arguments reads the arguments of c and then closers, and returns the text of each argument.
 func (p *parser) arguments(c *Call, closers ...string) (texts []string, err error) {
 	inCall, inBrackets := p.inCall, p.inBrackets
 	defer func() { p.inCall, p.inBrackets = inCall, inBrackets }()
@@ -222,8 +222,8 @@ func (p *parser) arguments(c *Call, closers ...string) (texts []string, err erro
 
 var quotes = []string{"'", `"`}
 
-// argument reads an expression, which may be in quotes. An equation, where one may
-// stand, is read as the difference of its sides.
+// argument reads an expression, which may be in quotes. If equation is set, it also reads an
+// equation, as the difference of its sides.
 func (p *parser) argument(equation bool) (Node, error) {
 	for _, quote := range quotes {
 		if p.accept(quote) {
@@ -239,7 +239,7 @@ func (p *parser) argument(equation bool) (Node, error) {
 	return p.binary(sign, Subtract, left.Node, right.Node), err
 }
 
-// checkMapleLog refuses log[2](3), whose first argument ends here.
+// checkMapleLog refuses log[2](3), where the first argument was just consumed.
 func (p parser) checkMapleLog(start int, texts []string) error {
 	if len(texts) != 1 || !p.take("(") {
 		return nil

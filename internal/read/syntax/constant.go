@@ -11,8 +11,8 @@ import (
 // only where a product is the one likely reading: it holds a variable, or else a sum, which
 // needs the bracket, with an irrational part.
 
-// wholeValued are the functions with which one writes a whole number.
-var wholeValued = []string{
+// integerValued are the functions that are commonly used to write an integer.
+var integerValued = []string{
 	"factorial", "fac", "binomial", "binom", "comb", "choose", "nchoosek", "gamma",
 	"floor", "ceil", "ceiling", "mod", "abs", "pow", "power", "integer", "mpz", "s",
 }
@@ -60,7 +60,7 @@ func IsVariable(n Node) bool {
 func looksIrrational(n Node) bool {
 	switch n := n.(type) {
 	case *Call:
-		return !slices.Contains(wholeValued, n.Name)
+		return !slices.Contains(integerValued, n.Name)
 	case *Binary:
 		exponent, ok := n.Right.(*Binary)
 		return n.Op == Power && ok && exponent.Op == Divide
@@ -68,7 +68,7 @@ func looksIrrational(n Node) bool {
 	return false
 }
 
-// contains reports whether n or any of its parts passes the test.
+// contains reports whether test accepts n or any node below it.
 func contains(n Node, test func(Node) bool) bool {
 	var parts []Node
 	switch n := n.(type) {

@@ -33,7 +33,7 @@ type Unknown struct {
 	Name string
 }
 
-// An Equation says that Difference is zero. That holds only literals, unknowns, signs,
+// An Equation says that Difference is zero. Difference holds only literals, unknowns, signs,
 // the four operations and powers.
 type Equation struct {
 	Difference Node
@@ -44,7 +44,7 @@ type equationParser struct {
 	parser
 	unknowns []string
 	mentions int // of unknowns, so far
-	// doubts are readings that stand only if the unknowns of the whole text bear them out.
+	// doubts are tentative readings, which are checked once all unknowns are known.
 	doubts []doubt
 }
 
@@ -104,7 +104,7 @@ func (p *equationParser) equation() (Node, error) {
 	return p.binary(sign, Subtract, left, right), nil
 }
 
-// stopped explains why the text cannot go on after a complete operand.
+// stopped returns the error for unexpected text after a complete operand.
 func (p *equationParser) stopped(expected string) error {
 	p.space()
 	switch {
@@ -300,7 +300,7 @@ func (p *equationParser) coefficient() (Node, error) {
 	}
 	p.scanner = ahead
 	// Nobody writes 1 before an unknown with a subscript, and a third unknown cannot be meant.
-	// But 2e+3 is how a sum looks, so it needs more to be a number.
+	// But 2e+3 looks like a sum, so it needs more evidence to be read as a number.
 	scientific := e.sign == "" || (point || mantissa == "1") && !unicode.IsLetter(p.peek())
 	p.doubts = append(p.doubts, doubt{
 		settled: func() bool {
@@ -362,7 +362,8 @@ func (p *equationParser) unknown() (Node, error) {
 	return &Unknown{p.place(start), name}, nil
 }
 
-// thirdUnknown refuses a name. A doubtful subscript before it is the likelier cause.
+// thirdUnknown returns the error for name, a third unknown. If an earlier subscript was
+// ambiguous, it reports that as the likelier cause.
 func (p *equationParser) thirdUnknown(start int, name string) error {
 	for _, d := range p.doubts {
 		if !d.settled() {
@@ -376,8 +377,8 @@ func (p *equationParser) thirdUnknown(start int, name string) error {
 	return invalid(start, "an equation may have two unknowns, and %s is a third after %s and %s%s", fault.Brief(name), fault.Brief(p.unknowns[0]), fault.Brief(p.unknowns[1]), hint)
 }
 
-// upright returns the plain letter for one in a mathematical style, as word processors and
-// web pages write it. Unicode has the styles one after another, each from A to Z and a to z.
+// upright returns the plain letter for r, if r is a Unicode mathematical letter as word
+// processors and web pages write it. The styles are consecutive, each from A to Z and a to z.
 func upright(r rune) rune {
 	const letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 	switch {

@@ -17,7 +17,7 @@ type Ambiguity struct {
 	Text string
 	// Why completes "… is ambiguous, since".
 	Why string
-	// Readings are two texts that each mean one thing, and can replace Text.
+	// Readings are two unambiguous texts that can replace Text.
 	Readings [2]string
 }
 
@@ -28,15 +28,15 @@ func (a *Ambiguity) Error() string {
 
 func (a *Ambiguity) Unwrap() error { return fault.ErrInvalid }
 
-// ambiguous refuses the text from start up to here.
+// ambiguous returns an Ambiguity for the text from start to the current offset.
 func (s *scanner) ambiguous(start int, why, one, other string) error {
 	return fault.At(start, &Ambiguity{Text: s.since(start), Why: why, Readings: [2]string{one, other}})
 }
 
-// pointAt moves the mark of an error from the start of its text to offset.
+// pointAt returns err with its position moved to offset.
 func pointAt(offset int, err error) error { return fault.At(offset, errors.Unwrap(err)) }
 
-// expected describes what should have come next, and what did.
+// expected returns the error that what should have come next, and names what did.
 func (s *scanner) expected(what string) error {
 	s.space()
 	switch r := s.peek(); {
@@ -49,12 +49,12 @@ func (s *scanner) expected(what string) error {
 	}
 }
 
-// unfinished is expected after a complete operand, where the likeliest cause of a
-// stop is a missing operator.
+// unfinished is like expected, after a complete operand. There the likeliest cause is a missing
+// operator.
 func (s *scanner) unfinished(what string) error {
 	gap := s.space()
 	switch {
-	case s.digitAt(0) && partsCells(gap):
+	case s.digitAt(0) && separatesCells(gap):
 		return errSecondLine(s.at)
 	case s.digitAt(0):
 		return invalid(s.at, "expected an operator before this number: write 2*3 for a product, 1 500 for thousands, or [3; 7] for terms")

@@ -7,17 +7,17 @@ import (
 	"strings"
 )
 
-// floatTakers are Python's types that take a decimal with no quotes as a binary float, and
-// then keep that exactly.
-var floatTakers = []string{"fraction", "rational", "mpq", "decimal", "mpf"}
+// floatTypes are the Python types that convert an unquoted decimal to a binary float, and keep
+// that float exactly.
+var floatTypes = []string{"fraction", "rational", "mpq", "decimal", "mpf"}
 
-// maxFloatText bounds the text that is compared with a float: none has more digits.
+// maxFloatText bounds the text that is compared with a float. No float has more digits.
 const maxFloatText = 1100
 
-// checkFloatArguments refuses a call such as Fraction(0.1), which runs from start to here
-// and has the given name and texts of arguments.
+// checkFloatArguments refuses a call such as Fraction(0.1). The call of name starts at start,
+// and texts are its arguments.
 func (p *parser) checkFloatArguments(start int, name string, texts []string) error {
-	if !slices.Contains(floatTakers, name) {
+	if !slices.Contains(floatTypes, name) {
 		return nil
 	}
 	for i, decimal := range texts {
@@ -56,7 +56,7 @@ func (s *scanner) skipPrecision(value Node) bool {
 	return true
 }
 
-// SignedLiteral returns the literal that n is, perhaps with a minus sign, or else nil.
+// SignedLiteral returns the Literal if n is one or the negation of one, and else nil.
 func SignedLiteral(n Node) *Literal {
 	if u, ok := n.(*Unary); ok && u.Op == Negate {
 		n = u.Operand

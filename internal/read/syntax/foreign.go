@@ -35,7 +35,7 @@ func (p parser) seesRemainderSign() bool {
 	}
 	gap := p.space()
 	switch {
-	case partsCells(gap) && !p.inBrackets, p.sees(plusMinus...), p.sees(timesSigns...), p.sees(overSigns...), p.sees(ellipses...):
+	case separatesCells(gap) && !p.inBrackets, p.sees(plusMinus...), p.sees(timesSigns...), p.sees(overSigns...), p.sees(ellipses...):
 		return false
 	case p.take(minusSigns...), gap != "" && p.take("+"):
 		// The sign is the operand's if it touches it, except between percentages: 5%-3%.

@@ -7,13 +7,13 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// groupMarks part digits and mean nothing else, so they may stand anywhere.
+// groupMarks separate digits and mean nothing else, so they may stand anywhere.
 var groupMarks = []string{"_", "'", "’"}
 
 // commas are the spellings of a comma inside a number.
 var commas = []string{",", latexComma}
 
-// latexComma is set with no space after it, and so never parts arguments.
+// latexComma is typeset with no space after it, and so never separates arguments.
 const latexComma = "{,}"
 
 // markedDigits consumes digits with any group marks between them.
@@ -32,8 +32,8 @@ func (s *scanner) markedDigits() string {
 	return all.String()
 }
 
-// partsCells reports whether a gap is one between the cells or the rows of a table.
-func partsCells(gap string) bool { return strings.ContainsAny(gap, "\t\n\r") }
+// separatesCells reports whether gap separates the cells or the rows of a table.
+func separatesCells(gap string) bool { return strings.ContainsAny(gap, "\t\n\r") }
 
 // couldLeadThousands reports whether groups of three may follow these digits.
 func couldLeadThousands(digits string) bool {
@@ -72,7 +72,7 @@ func (s *scanner) wholeDigits(inCall bool) (digits string, decimalComma bool, er
 	case thousands && (len(groups) > 2 || ahead.peek() == '.' && ahead.digitAt(1)):
 		*s = ahead
 		return joined, false, nil
-	case thousands && !ahead.seesSpacedDigit(): // only places go on so: 3,141 592
+	case thousands && !ahead.seesSpacedDigit(): // only decimal places continue like 3,141 592
 		return "", false, pointAt(s.at, ahead.ambiguous(start, "the comma may mark thousands or decimals", joined, strings.Join(groups, ".")))
 	case len(groups) > 2:
 		return "", false, invalid(s.at, "%s has too many commas for one number; a continued fraction goes in brackets, as [3; 7, 15]", fault.Brief(ahead.since(start)))
@@ -81,8 +81,8 @@ func (s *scanner) wholeDigits(inCall bool) (digits string, decimalComma bool, er
 	return digits, true, nil
 }
 
-// checkPaddedArgument refuses the 1,024 of log(1,024), whose first digits end here: a zero
-// leads a group of digits far more often than an argument.
+// checkPaddedArgument refuses the 1,024 of log(1,024), where digits were just consumed. A
+// leading zero starts a group of digits far more often than an argument.
 func (s scanner) checkPaddedArgument(start int, digits string) error {
 	if !s.take(",") {
 		return nil
@@ -96,7 +96,7 @@ func (s scanner) checkPaddedArgument(start int, digits string) error {
 
 func (s scanner) seesSpacedDigit() bool { return s.space() != "" && s.digitAt(0) }
 
-// inGroups reports whether a space parts the first digits of a decimal from others.
+// inGroups reports whether a space follows the first digits of decimal, before more digits.
 func inGroups(decimal string) bool {
 	s := scanner{text: decimal}
 	for s.digits(); s.takePoint() || s.take(commas...); {
@@ -105,19 +105,19 @@ func inGroups(decimal string) bool {
 	return s.seesSpacedDigit()
 }
 
-// inThousands reports whether the groups could be one number, parted by threes.
+// inThousands reports whether groups could be one number with thousands separators.
 func inThousands(groups []string) bool {
 	return couldLeadThousands(groups[0]) && !slices.ContainsFunc(groups[1:], func(g string) bool { return len(g) != 3 })
 }
 
-// spacedThousands reads a whole number that spaces may part in groups of three.
+// spacedThousands reads an integer whose thousands may be separated by spaces.
 func (s *scanner) spacedThousands() (string, error) {
 	start := s.at
 	leads := couldLeadThousands(new(*s).digits())
 	groups := []string{s.markedDigits()}
 	for leads {
 		ahead := *s
-		if gap := ahead.space(); gap == "" || partsCells(gap) {
+		if gap := ahead.space(); gap == "" || separatesCells(gap) {
 			break
 		}
 		fraction := ahead
@@ -136,8 +136,8 @@ func (s *scanner) spacedThousands() (string, error) {
 	return strings.Join(groups, ""), nil
 }
 
-// placeDigits reads the digits after the point of the number at start, which
-// spaces may part anywhere. The last group must not look like a number of its own.
+// placeDigits reads the digits after the point of the number at start. Spaces may separate them
+// anywhere, but the last group must not look like a number of its own.
 func (s *scanner) placeDigits(start int) (string, error) {
 	first := s.at
 	groups := []string{s.markedDigits()}
@@ -148,7 +148,7 @@ func (s *scanner) placeDigits(start int) (string, error) {
 	for ahead := *s; ; *s = ahead {
 		const fullLine = 5 // digits, after which a line break may wrap the places
 		gap := ahead.space()
-		if gap == "" || !ahead.digitAt(0) || strings.Contains(gap, "\t") || partsCells(gap) && s.at-first < fullLine {
+		if gap == "" || !ahead.digitAt(0) || strings.Contains(gap, "\t") || separatesCells(gap) && s.at-first < fullLine {
 			break
 		}
 		end, last = s.at, ahead.at
@@ -160,9 +160,9 @@ func (s *scanner) placeDigits(start int) (string, error) {
 	return strings.Join(groups, ""), nil
 }
 
-// standsAlone reports whether the last of the groups, which ends here, may be a
-// factor: the 10 of 1.5 10^-3, a short group before a power or a slash, or a
-// number that is longer than the one or two places before it.
+// standsAlone reports whether the last of groups, just consumed, may be a factor. That is so
+// for the 10 of 1.5 10^-3, a short group before a power or a slash, and a group that is longer
+// than the one or two places before it.
 func (s scanner) standsAlone(groups []string) bool {
 	last, before := groups[len(groups)-1], groups[len(groups)-2]
 	operand := s.seesPower() || s.sees(slashes...)
@@ -186,8 +186,8 @@ func (s scanner) refuseLastGroup(start, end, last int) error {
 	return ahead.ambiguous(start, "the space may multiply or part digits", left+"*"+right, left+right)
 }
 
-// checkFortranKind refuses places, which start at first and end here, that end as
-// 1.5_8 does: in Fortran that is 1.5 in eight bytes.
+// checkFortranKind refuses the decimal places from first on if they end like 1.5_8, which in
+// Fortran is 1.5 in eight bytes.
 func (s *scanner) checkFortranKind(start, first int) error {
 	places, kind, _ := strings.Cut(s.text[first:s.at], "_")
 	if kind != "4" && kind != "8" && kind != "16" {

@@ -180,8 +180,8 @@ func (p *parser) latexFunction(h head) (phrase, error) {
 	return call, err
 }
 
-// bareArgument reads the one argument of the command c at start, which has no round or
-// square brackets. It returns where the argument starts if nothing closes it, and else 0.
+// bareArgument reads the one argument of the command c at start, which has no round or square
+// brackets. It returns the offset of the argument if nothing delimits its end, and else 0.
 func (p *parser) bareArgument(start int, c *Call) (loose int, err error) {
 	closed := p.sees("}", ")", "]", ",") || p.seesFenceCloser() && !p.sees("|")
 	if p.ended() || closed || p.sees("+") || p.sees(timesSigns...) || p.sees(overSigns...) || p.sees(minusSigns...) {

@@ -9,7 +9,7 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// closers holds what ends a list or a period, by what starts it.
+// closers maps the opener of a list or a period to its closer.
 var closers = map[string]string{"[": "]", "{": "}", "(": ")", `\overline{`: "}"}
 
 // opener consumes one of the symbols after any space, and returns its closer.
@@ -71,8 +71,8 @@ func (p *parser) list(start int, kind string) (Node, error) {
 	return l, nil
 }
 
-// mirrored reports whether l has several terms and none is positive. Mathematica
-// writes −x so, as the terms of x with their signs changed.
+// mirrored reports whether l has several terms and none is positive. Mathematica writes −x that
+// way, by negating the terms of x.
 func (l *List) mirrored() bool {
 	count := 0
 	for _, span := range []Span{l.Head, l.Period} {
@@ -93,7 +93,7 @@ func (p *parser) terms() (span Span, separator bool, err error) {
 	var plain []byte // the text so far in plain digits, once a term has had an exponent
 	for first := true; first || separator; first = false {
 		if p.at+1 < len(p.text) && p.text[p.at] == ' ' && p.digitAt(1) {
-			p.at++ // the usual case, which is worth its speed in a list of millions
+			p.at++ // the fast path, which matters in a list of millions
 		}
 		if !p.digitAt(0) {
 			p.space()
@@ -122,9 +122,8 @@ func (p *parser) terms() (span Span, separator bool, err error) {
 	return Span{text: text, offset: start, joins: p.joins}, separator, nil
 }
 
-// rewriteTerm consumes the term at termStart if it has an exponent, and extends plain,
-// which stands for the text from start, to its end. Spaces follow the digits of the term,
-// so that offsets hold.
+// rewriteTerm consumes the term at termStart if it has an exponent, and appends it in digits to
+// plain, a copy of the text from start. It pads the term with spaces to preserve offsets.
 func (p *parser) rewriteTerm(plain []byte, start, termStart int) ([]byte, error) {
 	ahead := scanner{p.text, termStart}
 	digits, found := ahead.scanScientificTerm()
@@ -145,9 +144,9 @@ func (s *scanner) skipTerm() bool {
 	return found || s.digits() != ""
 }
 
-// scanScientificTerm consumes a number such as 2.92E+02, if one is next. It returns the
-// plain digits only of a whole number that cannot have been rounded: one that is written
-// down to its units, and is short enough for a float64 to hold.
+// scanScientificTerm consumes a number such as 2.92E+02, if one is next. It returns digits only
+// for an integer that cannot have been rounded: one written down to its units, and short enough
+// for a float64.
 func (s *scanner) scanScientificTerm() (digits string, found bool) {
 	const maxExponent = 14
 	ahead := *s
@@ -181,8 +180,8 @@ func ScientificTerm(text string) (digits string, ok bool) {
 	return sign + digits, digits != "" && s.rest() == ""
 }
 
-// bareList reads a whole text such as "3, 7, 15, 1", as the OEIS gives terms. It must
-// not also read as one number with commas in it.
+// bareList reads a whole text such as "3, 7, 15, 1", the form of the OEIS. It refuses a text
+// that could also be one number with commas.
 func (p parser) bareList() (Node, error) {
 	start := p.at
 	first := p.scanner

@@ -25,8 +25,7 @@ func (p *parser) number() (phrase, error) {
 	return phrase{Node: lit, start: start}, nil
 }
 
-// decimal reads a number in base ten. A comma belongs to it only where commas
-// separate nothing.
+// decimal reads a number in base ten. It includes a comma only where commas are not separators.
 func (p *parser) decimal() (*Literal, error) {
 	start := p.at
 	lit := p.integer(start, "")
@@ -85,7 +84,7 @@ func (s *scanner) acceptEllipsis() bool {
 	return s.takeEllipsis()
 }
 
-// An exponent is what may be the e-5 of a decimal.
+// An exponent is text that may be the e-5 of a decimal.
 type exponent struct {
 	offset int
 	letter string
@@ -124,8 +123,8 @@ func (s *scanner) scanExponent() exponent {
 // couldBeEuler reports whether the exponent also reads as e plus or minus a number.
 func (e exponent) couldBeEuler() bool { return e.sign != "" && strings.EqualFold(e.letter, "e") }
 
-// ambiguous refuses the text from start, whose mantissa is spelled as scaled before
-// an exponent, and as factor before Euler's number.
+// ambiguous refuses the text from start. The two suggested readings spell the mantissa as
+// scaled before an exponent, and as factor before Euler's number.
 func (e exponent) ambiguous(s *scanner, start int, scaled, factor string) error {
 	return s.ambiguous(start, "the "+e.letter+" may start an exponent or be Euler's number",
 		scaled+"e"+e.sign+e.digits, factor+"*e"+e.sign+e.digits)
@@ -172,7 +171,7 @@ func (p parser) checkFortranExponent(lit *Literal, start int) error {
 	return p.ambiguous(start, "Fortran writes a long exponent so", mantissa+"e"+p.since(sign), mantissa+" "+p.since(sign))
 }
 
-// A mark follows the digits of a decimal, and says how many of them are good.
+// A mark follows the digits of a decimal, and says how many of them are accurate.
 type mark struct {
 	sign   string // "", "...", "?", "`" or "``"
 	digits string // of the number after the sign, without its fraction
@@ -194,7 +193,7 @@ func (s *scanner) scanMark() (m mark) {
 	return m
 }
 
-// apply makes lit as inexact as the mark says.
+// apply gives lit the uncertainty that m states.
 //
 // Sage's 1.414?3 is within 3 units of the last place. Mathematica's 1.414`20 has 20
 // good digits, and 1.414“20 has 20 good places. It prints more digits than are

@@ -43,7 +43,7 @@ func (s scanner) continuesNumber(digits string) bool {
 		return true
 	}
 	gap := s.space()
-	return couldLeadThousands(digits) && gap != "" && !partsCells(gap) && len(s.digits()) == 3
+	return couldLeadThousands(digits) && gap != "" && !separatesCells(gap) && len(s.digits()) == 3
 }
 
 func isProper(above, below string) bool {
@@ -71,7 +71,7 @@ func (p *parser) mixed(whole phrase) (phrase, error) {
 	} else {
 		return whole, p.checkLaTeXMixed(whole.start)
 	}
-	if partsCells(gap) {
+	if separatesCells(gap) {
 		return whole, errSecondLine(fractionStart)
 	}
 	if err := p.checkBeforeMixed(whole.start, wholeText, p.since(fractionStart)); err != nil {

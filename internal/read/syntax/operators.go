@@ -7,17 +7,17 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// A phrase is a node, together with how its text ends. That decides what may follow
-// it without a sign.
+// A phrase is a node and the way its text ends, which decides what may follow without an
+// operator.
 type phrase struct {
 	Node
 	start int
-	// loose, unless 0, is where an operand starts that nothing closes: the 2 of e^2,
-	// of √2 or of \sin 2. A factor after it could be meant as part of it.
+	// loose, unless 0, is the offset of an operand whose end nothing delimits: the 2 of e^2, of
+	// √2 or of \sin 2. A factor after it could be meant as part of it.
 	loose int
 	// radical says that the loose operand is under a root sign.
 	radical bool
-	// unit, unless 0, is where the unit starts that ends the phrase: percent or degrees.
+	// unit, unless 0, is the offset of the percent or degree sign that ends the phrase.
 	unit int
 	// constant, unless empty, is the name of the constant that the phrase is, up to sign.
 	constant string
@@ -33,7 +33,7 @@ func (p *parser) binary(offset int, op Operator, left, right Node) *Binary {
 	return &Binary{p.place(offset), op, left, right}
 }
 
-// nested runs read one level deeper. All recursion passes through here.
+// nested calls read one level deeper, within MaxDepth. All recursion passes through it.
 func (p *parser) nested(read func() (phrase, error)) (phrase, error) {
 	p.space()
 	switch {
@@ -145,7 +145,7 @@ func (p parser) checkSign(start int) error {
 	return nil
 }
 
-// ErrSecondNumber is a line or a cell that need not belong to the number before it.
+// ErrSecondNumber reports a line or a cell that may not belong to the number before it.
 var ErrSecondNumber = fault.New(fault.ErrInvalid, "this could be a second number, and only one is read: to go on with the first, put an operator after it")
 
 func errSecondLine(offset int) error { return fault.At(offset, ErrSecondNumber) }
@@ -205,7 +205,7 @@ func (s *scanner) countPlaces() int {
 
 func (p *parser) product() (phrase, error) {
 	product, err := p.signed()
-	// divisor is where the last factor starts, if the product was divided by it.
+	// divisor is the offset of the last factor, if the product was divided by it.
 	divisor, last := 0, product
 	for err == nil {
 		sign, end, op := p.next(), p.at, Multiply
@@ -221,7 +221,7 @@ func (p *parser) product() (phrase, error) {
 			}
 		case p.accept(timesSigns...):
 		case p.startsFactor():
-			if err := p.checkUnsigned(product.start, last, divisor); err != nil {
+			if err := p.checkImplicitProduct(product.start, last, divisor); err != nil {
 				return product, err
 			}
 			if last.constant != "" && p.seesArguments() {
@@ -246,8 +246,8 @@ func (p *parser) product() (phrase, error) {
 	return product, err
 }
 
-// acceptTypesetTimes consumes × or its like. The letter x is one only in 2x10^3, and
-// only outside a call, where it could be the variable.
+// acceptTypesetTimes consumes × or a similar sign. The letter x counts only in 2x10^3, and not
+// inside a call, where it could be the variable.
 func (p *parser) acceptTypesetTimes() bool {
 	ahead := p.scanner
 	if ahead.accept(typesetTimes...) || !p.inCall && ahead.accept("x", "X") && ahead.seesScale() {
@@ -259,7 +259,8 @@ func (p *parser) acceptTypesetTimes() bool {
 
 func (s scanner) seesPowerOfTen() bool { return s.accept("10") && s.seesPower() }
 
-// seesScale also accepts a negative power of ten that has lost its superscript.
+// seesScale is like seesPowerOfTen, but also accepts a negative power that has lost its
+// superscript.
 func (s scanner) seesScale() bool {
 	return s.seesPowerOfTen() || s.accept("10") && s.take(minusSigns...)
 }
@@ -269,8 +270,8 @@ func (s scanner) seesPower() bool {
 	return s.sees(powerSigns...) && !s.seesDegreeSign() || isSuperscript(s.peek())
 }
 
-// checkScientific looks at what follows a typeset sign of multiplication. The
-// product so far runs from start to end, and its last factor from factor.
+// checkScientific refuses ambiguous text after a typeset multiplication sign. The product so
+// far runs from start to end, and its last factor starts at factor.
 func (p parser) checkScientific(start, factor, divisor, end int) error {
 	left, right := p.text[start:end], p.next()
 	if divisor > 0 && p.seesPowerOfTen() {
@@ -317,9 +318,9 @@ func (p parser) startsFactor() bool {
 	return unicode.IsLetter(r) || r == '(' || radicals[r] != "" || r == '{' && p.latex
 }
 
-// checkUnsigned refuses a factor with no sign before it, if it is unclear what it
-// multiplies. The product so far runs from start to here, and ends with last.
-func (p parser) checkUnsigned(start int, last phrase, divisor int) error {
+// checkImplicitProduct refuses an implicit multiplication if its left operand is unclear. The product
+// so far starts at start, and ends with last.
+func (p parser) checkImplicitProduct(start int, last phrase, divisor int) error {
 	end, left := p.at, p.since(start)
 	if strings.Contains(p.space(), "\n") && !p.inBrackets {
 		return errSecondLine(p.at)

@@ -39,12 +39,11 @@ func Parse(text string) (Node, error) {
 	return n, err
 }
 
-// place returns the position of an offset in the text as it was given.
+// place converts offset to a position in the original text, before lines were joined.
 func (p *parser) place(offset int) position { return position(p.joins.original(offset)) }
 
-// trimFrame leaves out what other programs put around a value: a prompt, the
-// semicolon that ends a statement, the delimiters of LaTeX, and the mark of PARI's
-// column vectors.
+// trimFrame removes what other programs put around a value: a prompt, the semicolon that ends a
+// statement, the delimiters of LaTeX, and the mark of PARI's column vectors.
 func (p *parser) trimFrame() {
 	p.skipPrompt()
 	p.text = p.text[:p.at+len(strings.TrimRightFunc(p.rest(), isSpace))]

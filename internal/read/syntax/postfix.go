@@ -8,7 +8,7 @@ import (
 // degreeNames are the words for the angle π/180, which is a constant like any other.
 var degreeNames = []string{"deg", "degree", "degrees"}
 
-// acceptDegreeSign consumes ° or one of its likenesses.
+// acceptDegreeSign consumes ° or a character that looks like it.
 func (s *scanner) acceptDegreeSign() bool {
 	ahead := *s
 	found := ahead.accept("°", "º", "˚", `\degree`, `\[Degree]`)
@@ -72,7 +72,7 @@ func (p *parser) percent(offset int, operand Node) (Node, error) {
 
 func (p *parser) degrees(offset int, angle Node) (Node, error) {
 	ahead := p.scanner
-	if !partsCells(ahead.space()) && ahead.digitAt(0) {
+	if !separatesCells(ahead.space()) && ahead.digitAt(0) {
 		return nil, invalid(ahead.at, "minutes and seconds of arc are not read: write (30+15/60)° for 30°15′")
 	}
 	p.operations++
@@ -83,7 +83,7 @@ func (p *parser) degrees(offset int, angle Node) (Node, error) {
 // hasUnit reports whether the phrase ends in a number and a unit: percent or degrees.
 func (x phrase) hasUnit() bool { return x.unit > x.start }
 
-// markUnit notes that the name x is a word for degrees, if it is.
+// markUnit returns x, marked as a unit if name is a word for degrees.
 func markUnit(x phrase, name string) phrase {
 	if slices.Contains(degreeNames, name) {
 		x.unit = x.start
@@ -102,8 +102,8 @@ func (p *parser) factorial(offset int, operand Node) (Node, error) {
 	return &Call{position: p.place(offset), Name: "factorial", Args: []Node{operand}}, nil
 }
 
-// unclearPostfix refuses a sign that runs from end to here. It may apply to the text
-// from whole on, or only to that from last on.
+// unclearPostfix refuses the sign that starts at end. It could apply to the text from the
+// offset whole, or only to the text from last.
 func (p *parser) unclearPostfix(whole, last, end int) error {
 	return p.ambiguous(whole, "it is unclear how much the last sign applies to",
 		p.text[whole:last]+"("+p.since(last)+")", "("+p.text[whole:end]+")"+p.text[end:p.at])

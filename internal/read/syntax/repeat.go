@@ -108,11 +108,10 @@ func (s *scanner) scanScale() string {
 	return "*" + s.since(from)
 }
 
-// looksMeasured reports whether digits could be the uncertainty of lit. One is
-// quoted in a few digits, and is small beside the value: so 0.1(6) and 0.58(3)
-// repeat. Before a power of ten, which few write after a repeating decimal, any
-// value above the uncertainty counts. A whole number needs four digits, since
-// 12(3) is a common way to write a product.
+// looksMeasured reports whether digits could be the uncertainty of lit. An uncertainty has few
+// digits and is small beside the value, so 0.1(6) and 0.58(3) repeat. If scaled, a power of ten
+// follows, which is rare after a repeating decimal. Then any value above the uncertainty
+// counts. An integer needs four digits, since 12(3) is a common way to write a product.
 func looksMeasured(lit *Literal, digits string, scaled, point bool) bool {
 	significant := len(strings.TrimLeft(lit.Digits, "0"))
 	switch {
@@ -126,7 +125,7 @@ func looksMeasured(lit *Literal, digits string, scaled, point bool) bool {
 	return significant >= len(digits)+2
 }
 
-// measurement spells a value that is uncertain by so many units in its last place.
+// measurement returns the text of mantissa ± units in its last place, followed by scale.
 func measurement(mantissa string, places int, units, scale string) string {
 	radius := units
 	if places > 0 {
@@ -139,7 +138,7 @@ func measurement(mantissa string, places int, units, scale string) string {
 	return "(" + mantissa + "+-" + radius + ")" + scale
 }
 
-// longPeriod repeats digits until they are too many for an uncertainty.
+// longPeriod repeats digits until they are too long to be an uncertainty.
 func longPeriod(digits string) string {
 	return strings.Repeat(digits, maxUncertaintyDigits/len(digits)+1)
 }

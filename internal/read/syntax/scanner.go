@@ -27,7 +27,7 @@ var (
 	}
 )
 
-// A scanner is a place in the text. A copy of it looks ahead.
+// A scanner is a position in the text. To look ahead, copy it.
 type scanner struct {
 	text string
 	at   int
@@ -44,7 +44,7 @@ func isSpace(r rune) bool {
 
 func (s *scanner) rest() string { return s.text[s.at:] }
 
-// since returns the text from an earlier offset up to here, without spaces around it.
+// since returns the text from offset to the current offset, without surrounding space.
 func (s *scanner) since(offset int) string { return strings.TrimFunc(s.text[offset:s.at], isSpace) }
 
 // peek returns the next character, or 0 at the end.
@@ -56,7 +56,7 @@ func (s *scanner) peek() rune {
 	return r
 }
 
-// digitAt reports whether a decimal digit stands so many bytes ahead.
+// digitAt reports whether the byte at s.at + ahead is a decimal digit.
 func (s *scanner) digitAt(ahead int) bool {
 	return s.at+ahead < len(s.text) && isDigit(s.text[s.at+ahead])
 }
@@ -111,7 +111,7 @@ func (s *scanner) take(symbols ...string) bool {
 	return false
 }
 
-// accept is take after any space. It moves only if it succeeds.
+// accept is like take, but skips space first. It moves only if it succeeds.
 func (s *scanner) accept(symbols ...string) bool {
 	ahead := *s
 	ahead.space()
@@ -134,8 +134,7 @@ func (s scanner) next() int {
 // ended reports whether only space is left.
 func (s scanner) ended() bool { return s.next() == len(s.text) }
 
-// joins records where continued lines were joined, to find offsets in the text as
-// it was given.
+// joins records where continued lines were joined, to map offsets back to the original text.
 type joins []join
 
 type join struct {

@@ -70,8 +70,7 @@ type Call struct {
 	Quoted bool
 }
 
-// Definitions give names to values, each of which may use those before it, as may
-// the result.
+// Definitions name values. Each value may use the earlier ones, and the result may use all.
 type Definitions struct {
 	position
 	Names  []string

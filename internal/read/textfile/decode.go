@@ -28,7 +28,7 @@ var (
 	errSize   = fault.New(fault.ErrTooLarge, "the text is longer than the limit of %d bytes", MaxBytes)
 )
 
-// A cleaner gives UTF-8 with line feeds for line ends.
+// A cleaner is a reader that converts text to UTF-8, and line ends to line feeds.
 type cleaner struct {
 	r       io.Reader
 	afterCR bool
@@ -109,7 +109,7 @@ func ReadAll(ctx context.Context, r io.Reader) (string, error) {
 	}
 }
 
-// A Line is one line of input that holds something.
+// A Line is one nonblank line of input.
 type Line struct {
 	Number int
 	Text   string

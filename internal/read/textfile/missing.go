@@ -15,15 +15,15 @@ var spreadsheetErrors = strings.Fields(`
 // nonNumbers are what programs print where they have no number, in lower case.
 var nonNumbers = strings.Fields("nan nan(ind) inf infinity ∞ na n/a <na> null none nil missing undefined indeterminate")
 
-// Missing reports whether a cell stands for a number that is not there, as NaN and
-// #DIV/0! do. Such a cell is neither a title nor a comment.
+// Missing reports whether cell marks a missing number, as NaN and #DIV/0! do. Such a cell is
+// neither a title nor a comment.
 func Missing(cell string) bool {
 	word := strings.ToLower(strings.TrimLeft(cell, "+-−"))
 	return slices.Contains(spreadsheetErrors, cell) || slices.Contains(nonNumbers, word) || strings.HasPrefix(word, "err:")
 }
 
-// IsComment reports whether a trimmed line or cell starts with #, other than as the
-// error of a spreadsheet, or as the ### that fills its first cell when that is too narrow.
+// IsComment reports whether the trimmed line is a comment, which starts with #. A spreadsheet's
+// error is not one, nor is the ### that fills a first cell that is too narrow.
 func IsComment(line string) bool {
 	if !strings.HasPrefix(line, "#") {
 		return false

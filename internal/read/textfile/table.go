@@ -37,9 +37,9 @@ func Numeric(cell string) bool {
 	return cell != "" && '0' <= cell[0] && cell[0] <= '9'
 }
 
-// delimiter returns the character that separates the cells, or a space for any
-// run of white space. It goes by the last row of numbers, since a title may
-// hold anything, and it prefers all else to a comma, which may be decimal.
+// delimiter returns the character that separates the cells of text, or a space for any run of
+// white space. It uses the last row of numbers, since a title may hold anything. A comma is its
+// last choice, since it may be a decimal comma.
 func delimiter(text string) byte {
 	line := maskQuotes(lastNumericLine(text))
 	at := strings.IndexAny(line, ";|")
@@ -55,7 +55,7 @@ func delimiter(text string) byte {
 	return ' '
 }
 
-// lastNumericLine returns the last line with a digit that is no comment, or "".
+// lastNumericLine returns the last line with a digit that is not a comment, or "".
 func lastNumericLine(text string) string {
 	for text != "" {
 		start := strings.LastIndexByte(text, '\n') + 1

@@ -10,18 +10,18 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 )
 
-// Every function up to a size of coefficient
+// Exhaustive search for functions with bounded coefficients
 //
 // P/Q reproduces the row (n, y), whose half unit is h, only if
 //
 //	|P(n) − y·Q(n)| ≤ h·|Q(n)|,
 //
-// whatever the sign of Q(n). Let no coefficient be above B in size. Then |Q(n)| is at
+// whatever the sign of Q(n). Let no coefficient be above B in absolute value. Then |Q(n)| is at
 // most B·(1 + |n| + … + |n|ᵇ), for Q of degree b. If |y| > h it is also at most
-// |P(n)|/(|y| − h), with the like bound on P. Call the lesser B·S. So the coefficients,
-// and for each row (P(n) − y·Q(n))/(h·S), are all at most B in size. These are linear in
-// the coefficients, and free of B: each function that fits is a point of one lattice,
-// in the cube of side B.
+// |P(n)|/(|y| − h), with the like bound on P. Call the lesser B·S. So the coefficients, and for
+// each row (P(n) − y·Q(n))/(h·S), are all at most B in absolute value. These are linear in the
+// coefficients, and free of B: each function that fits is a point of one lattice, in the cube
+// of side B.
 //
 // For p/(q₀ + q₁·n) and the row (10, 0.046), S is 11, the lesser of 11 and 1/0.0455.
 // So 4/(7 + 8n) has the coordinates 4, 7, 8 and (4 − 0.046·87)/0.0055 = −0.36.
@@ -31,29 +31,29 @@ import (
 // row has any h > 0.
 const scaleBits = 16
 
-// A body is the lattice of one shape.
-type body struct {
+// A shapeLattice is the lattice of the functions of one shape.
+type shapeLattice struct {
 	shape shape
 	cube  *lattice.Cube
 	rows  []lattice.Vector // the coefficients of each row of the reduced basis
 	check *checker         // of the sample
 }
 
-func newBody(ctx context.Context, sample []Row, s shape) *body {
+func newShapeLattice(ctx context.Context, sample []Row, s shape) *shapeLattice {
 	scale := arith.Shift(arith.One, scaleBits)
 	vectors := diagonal(s.size(), scale)
-	// Only P = 0 may lack its leading term, as the rest have a lower degree. And Q(n) = 0
-	// passes the inequality if P(n) = 0, but is no fit.
+	// Only P = 0 may lack its leading term, since any other such P has a lower degree. Also,
+	// Q(n) = 0 satisfies the inequality if P(n) = 0, but is not a fit.
 	nonzero := []lattice.Vector{vectors[s.size()-1]}
 	if s.degree() > 0 {
 		nonzero = append(nonzero, vectors[s.num])
 	}
 	for _, r := range sample {
-		appendMiss(ctx, vectors, s, r, arith.Whole(scale).Div(ctx, r.slack(ctx, s)))
+		appendResidual(ctx, vectors, s, r, arith.Whole(scale).Div(ctx, r.residualBound(ctx, s)))
 		nonzero = append(nonzero, append(zeros(s.num+1), powers(ctx, r.N, s.den)...))
 	}
 	reduced := lattice.Reduce(ctx, vectors)
-	b := &body{shape: s, cube: reduced.Cube(ctx, nonzero), check: newChecker(ctx, sample)}
+	b := &shapeLattice{shape: s, cube: reduced.Cube(ctx, nonzero), check: newChecker(ctx, sample)}
 	for _, row := range reduced.Rows {
 		coefficients := make(lattice.Vector, s.size())
 		for i := range coefficients {
@@ -64,12 +64,12 @@ func newBody(ctx context.Context, sample []Row, s shape) *body {
 	return b
 }
 
-// maxCandidates is how many functions that fit the sample one search may keep.
+// maxCandidates bounds the functions fitting the sample that one search keeps.
 const maxCandidates = 2000
 
-// search returns the functions with coefficients up to bound that reproduce the sample,
-// and whether those are all.
-func (b *body) search(ctx context.Context, bound, steps int) (found []candidate, complete bool) {
+// search returns the functions with coefficients up to bound that reproduce the sample. It
+// reports whether it finished within steps.
+func (b *shapeLattice) search(ctx context.Context, bound, steps int) (found []candidate, complete bool) {
 	size := b.shape.size()
 	side := big.NewInt(int64(bound) * (1<<scaleBits + int64(size)))
 	coefficients := make([]*big.Int, size)
@@ -103,8 +103,8 @@ func gcd(a, b int64) int64 {
 	return a
 }
 
-// slack returns h·S, which bounds |P(n) − y·Q(n)| for coefficients up to 1.
-func (r Row) slack(ctx context.Context, s shape) arith.Frac {
+// residualBound returns h·S, which bounds |P(n) − y·Q(n)| for coefficients up to 1.
+func (r Row) residualBound(ctx context.Context, s shape) arith.Frac {
 	largest := func(degree int) arith.Frac {
 		ones := slices.Repeat([]*big.Int{arith.One}, degree+1)
 		return poly.FromInts(ones...).Eval(ctx, r.N.Abs())
@@ -121,8 +121,9 @@ func (r Row) slack(ctx context.Context, s shape) arith.Frac {
 	return half.Mul(ctx, den)
 }
 
-// appendMiss appends to the vector of each coefficient its part in share·(P(n) − y·Q(n)).
-func appendMiss(ctx context.Context, vectors []lattice.Vector, s shape, r Row, share arith.Frac) {
+// appendResidual appends to each coefficient's vector that coefficient's term of
+// share·(P(n) − y·Q(n)) at the row r.
+func appendResidual(ctx context.Context, vectors []lattice.Vector, s shape, r Row, share arith.Frac) {
 	appendPowers(ctx, vectors[:s.num+1], share, r.N)
 	appendPowers(ctx, vectors[s.num+1:], share.Mul(ctx, r.Value.Neg()), r.N)
 }
@@ -138,7 +139,7 @@ func appendPowers(ctx context.Context, vectors []lattice.Vector, first, n arith.
 	}
 }
 
-// powers returns 1, n, …, n to the degree, times the denominator of the last.
+// powers returns 1, n, …, n^degree, times the denominator of the last.
 func powers(ctx context.Context, n arith.Frac, degree int) lattice.Vector {
 	list := make(lattice.Vector, degree+1)
 	for i := range list {
