@@ -10,7 +10,9 @@ import "github.com/cfx/cfx/internal/ball"
 
 // expectedAccuracy returns the accuracy below which the radius of x is more than rounding to the
 // precision of c explains. With that accuracy the radius is below 2⁻³² and below 2⁻²⁹·|x|.
-func expectedAccuracy(c ball.Calc, x ball.Ball) int64 { return x.IntBits() + int64(max(c.Prec/4*3, 32)) }
+func expectedAccuracy(c ball.Calc, x ball.Ball) int64 {
+	return x.IntBits() + int64(max(c.Prec/4*3, 32))
+}
 
 // atCorners encloses an operation that is monotonic in each argument. Where a product or a
 // quotient of wide balls would reach across zero, this does not.
