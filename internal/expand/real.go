@@ -75,8 +75,12 @@ const (
 
 func (s *realSource) Next(ctx context.Context, dst *arith.Terms, d Demand) error {
 	if s.count == 0 {
-		num, den := s.x.Ratio(ball.Calc{Ctx: ctx, Prec: roughBits}, nil)
+		rough := ball.Calc{Ctx: ctx, Prec: roughBits}
+		num, den := s.x.Ratio(rough, nil)
 		s.forecast = newForecast(num, den)
+		if max(d.Terms, d.Ahead) == 1 { // a₀ of a tiny number needs none of the bits of a₁
+			s.load(ctx, s.wholePair(rough, num, den))
+		}
 	}
 	want := d.Terms
 	if s.count < probeTerms*probeTerms {

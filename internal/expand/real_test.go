@@ -77,6 +77,17 @@ func TestBulkTermsTakeOneLongEnclosure(t *testing.T) {
 	}
 }
 
+func TestFirstTermOfATinyNumberTakesNoLongEnclosure(t *testing.T) {
+	ctx := t.Context()
+	for _, sign := range []int64{1, -1} {
+		x := &recordingReal{x: arith.Frac{Num: big.NewInt(sign), Den: arith.Pow(ctx, big.NewInt(3), 10_000)}}
+		got, _, err := Take(ctx, Real(x), 1)
+		if err != nil || !same(got, All(ctx, x.x).Slice(0, 1)) || len(x.asked) > 1 {
+			t.Errorf("sign %d: a wrong term, or %v, after enclosures of %v bits", sign, err, x.asked)
+		}
+	}
+}
+
 // An enclosure for typical terms holds only a thirtieth as many of these.
 func TestHugeTermsTakeFewEnclosures(t *testing.T) {
 	const n = 500
