@@ -5,6 +5,7 @@ import (
 
 	"github.com/cfx/cfx/internal/approx"
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/eval"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/read/saved"
 	"github.com/cfx/cfx/internal/work"
@@ -23,7 +24,7 @@ func (p Parser) SimplestDecimal(ctx context.Context, text string, side Side) (Fr
 		if err != nil {
 			return Fraction{}, locate(text, err)
 		}
-		x, unit, err := number.Measured(ctx, expr)
+		x, unit, err := eval.Measured(ctx, expr)
 		switch {
 		case err != nil:
 			return Fraction{}, locate(expr, err)

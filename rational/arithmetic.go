@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/cfx/cfx/internal/function"
 	"github.com/cfx/cfx/internal/number"
 )
 
@@ -47,7 +48,7 @@ func (x Number) apply(f number.Function) Number {
 // generalised continued fraction with no proven limit.
 func (x Number) operand(ctx context.Context) (number.Value, error) {
 	if x.IsGeneralised() {
-		return x.value(), number.CheckLimit(ctx, x.value())
+		return x.value(), function.CheckLimit(ctx, x.value())
 	}
 	return x.value(), nil
 }
@@ -90,49 +91,49 @@ func (x Number) PlusMinus(y Number) Number { return x.combine(y, number.PlusMinu
 func (x Number) Neg() Number { return x.apply(number.Neg) }
 
 // Abs returns |x|.
-func (x Number) Abs() Number { return x.apply(number.NameAbs.Of) }
+func (x Number) Abs() Number { return x.apply(function.Abs.Of) }
 
 // Sqrt returns the square root of x.
 func (x Number) Sqrt() Number { return x.apply(number.Sqrt) }
 
 // Cbrt returns the real cube root of x.
-func (x Number) Cbrt() Number { return x.apply(number.NameCbrt.Of) }
+func (x Number) Cbrt() Number { return x.apply(function.Cbrt.Of) }
 
 // Exp returns eˣ.
-func (x Number) Exp() Number { return x.apply(number.NameExp.Of) }
+func (x Number) Exp() Number { return x.apply(function.Exp.Of) }
 
 // Log returns the natural logarithm of x.
-func (x Number) Log() Number { return x.apply(number.NameLog.Of) }
+func (x Number) Log() Number { return x.apply(function.Log.Of) }
 
 // Log2 returns the logarithm of x to base 2.
-func (x Number) Log2() Number { return x.apply(number.NameLog2.Of) }
+func (x Number) Log2() Number { return x.apply(function.Log2.Of) }
 
 // Log10 returns the logarithm of x to base 10.
-func (x Number) Log10() Number { return x.apply(number.NameLog10.Of) }
+func (x Number) Log10() Number { return x.apply(function.Log10.Of) }
 
 // Sin returns the sine of the radian argument x.
-func (x Number) Sin() Number { return x.apply(number.NameSin.Of) }
+func (x Number) Sin() Number { return x.apply(function.Sin.Of) }
 
 // Cos returns the cosine of the radian argument x.
-func (x Number) Cos() Number { return x.apply(number.NameCos.Of) }
+func (x Number) Cos() Number { return x.apply(function.Cos.Of) }
 
 // Tan returns the tangent of the radian argument x.
-func (x Number) Tan() Number { return x.apply(number.NameTan.Of) }
+func (x Number) Tan() Number { return x.apply(function.Tan.Of) }
 
 // Asin returns the inverse sine of x, from −π/2 to π/2.
-func (x Number) Asin() Number { return x.apply(number.NameAsin.Of) }
+func (x Number) Asin() Number { return x.apply(function.Asin.Of) }
 
 // Acos returns the inverse cosine of x, from 0 to π.
-func (x Number) Acos() Number { return x.apply(number.NameAcos.Of) }
+func (x Number) Acos() Number { return x.apply(function.Acos.Of) }
 
 // Atan returns the inverse tangent of x, between −π/2 and π/2.
-func (x Number) Atan() Number { return x.apply(number.NameAtan.Of) }
+func (x Number) Atan() Number { return x.apply(function.Atan.Of) }
 
 // Sinh returns the hyperbolic sine of x.
-func (x Number) Sinh() Number { return x.apply(number.NameSinh.Of) }
+func (x Number) Sinh() Number { return x.apply(function.Sinh.Of) }
 
 // Cosh returns the hyperbolic cosine of x.
-func (x Number) Cosh() Number { return x.apply(number.NameCosh.Of) }
+func (x Number) Cosh() Number { return x.apply(function.Cosh.Of) }
 
 // Tanh returns the hyperbolic tangent of x.
-func (x Number) Tanh() Number { return x.apply(number.NameTanh.Of) }
+func (x Number) Tanh() Number { return x.apply(function.Tanh.Of) }

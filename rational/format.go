@@ -7,6 +7,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/number/numeral"
 )
 
 // Format implements [fmt.Formatter]. It accepts the verbs 'e', 'E', 'f', 'F',
@@ -56,13 +57,13 @@ func floatText(ctx context.Context, v number.Value, verb rune, precision int, gi
 	}
 	switch verb {
 	case 'f', 'F':
-		count, negative, err := number.Fixed(ctx, v, precision)
+		count, negative, err := numeral.Fixed(ctx, v, precision)
 		if err != nil {
 			return "", err
 		}
 		return signed(negative, withPlaces(arith.Decimal(ctx, count), precision)), nil
 	case 'e', 'E':
-		d, err := number.Digits(ctx, v, precision+1, number.HalfEven)
+		d, err := numeral.Digits(ctx, v, precision+1, numeral.HalfEven)
 		d.Digits += strings.Repeat("0", precision+1-len(d.Digits))
 		return withExponent(d), err
 	}
@@ -70,7 +71,7 @@ func floatText(ctx context.Context, v number.Value, verb rune, precision int, gi
 	if !given {
 		digits = defaultDigits
 	}
-	d, err := number.Digits(ctx, v, digits, number.HalfEven)
+	d, err := numeral.Digits(ctx, v, digits, numeral.HalfEven)
 	if err != nil {
 		return "", err
 	}
@@ -92,7 +93,7 @@ func withPlaces(digits string, places int) string {
 	return digits[:len(digits)-places] + "." + digits[len(digits)-places:]
 }
 
-func withExponent(d number.Decimal) string {
+func withExponent(d numeral.Decimal) string {
 	return signed(d.Negative, fmt.Sprintf("%se%+03d", withPlaces(d.Digits, len(d.Digits)-1), d.Exp))
 }
 

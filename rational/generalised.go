@@ -8,6 +8,7 @@ import (
 
 	"github.com/cfx/cfx/internal/algebra/poly"
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/function"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/work/memory"
 )
@@ -20,12 +21,12 @@ import (
 // If the continued fraction diverges or converges too slowly, methods that need
 // its value return [ErrUndecided].
 func Generalised(b0 Number, a, b []*big.Int) Number {
-	var own *number.Generalised
+	var own *function.Generalised
 	x := b0.apply(func(ctx context.Context, start number.Value) (_ number.Value, err error) {
 		if slices.Contains(a, nil) || slices.Contains(b, nil) {
 			return nil, errNil
 		}
-		own, err = number.NewGeneralised(ctx, start, poly.FromInts(copyInts(a)...), poly.FromInts(copyInts(b)...))
+		own, err = function.NewGeneralised(ctx, start, poly.FromInts(copyInts(a)...), poly.FromInts(copyInts(b)...))
 		if err != nil {
 			return nil, err
 		}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/cfx/cfx/internal/eval"
 	"github.com/cfx/cfx/internal/guess/identify"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/work"
@@ -69,9 +70,9 @@ func (id Identifier) Identify(ctx context.Context, decimal string) ([]Match, err
 		if err != nil {
 			return nil, err
 		}
-		value, unit, err := number.Measured(ctx, decimal)
+		value, unit, err := eval.Measured(ctx, decimal)
 		if err != nil { // it may end as a float does in C
-			value, unit, err = number.Measured(ctx, strings.TrimSuffix(strings.ToLower(strings.TrimSpace(decimal)), "f"))
+			value, unit, err = eval.Measured(ctx, strings.TrimSuffix(strings.ToLower(strings.TrimSpace(decimal)), "f"))
 		}
 		if err == nil {
 			return matchesOf(search.Decimal(ctx, value, unit))

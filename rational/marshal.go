@@ -6,6 +6,7 @@ import (
 
 	"github.com/cfx/cfx/internal/algebra/poly"
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/eval"
 	"github.com/cfx/cfx/internal/expand/kinds"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/work"
@@ -75,7 +76,7 @@ func (e *Expansion) UnmarshalText(text []byte) (err error) {
 			}
 		}
 	}
-	head, period, open, err := number.ParseList(context.Background(), string(text))
+	head, period, open, err := eval.ParseList(context.Background(), string(text))
 	if err != nil {
 		return locate(string(text), err)
 	}
@@ -90,7 +91,7 @@ func (p Polynomial) MarshalText() ([]byte, error) { return []byte(p.String()), n
 // UnmarshalText implements [encoding.TextUnmarshaler].
 func (p *Polynomial) UnmarshalText(text []byte) (err error) {
 	defer work.Catch(&err)
-	num, den, err := number.ParseRatio(context.Background(), string(text))
+	num, den, err := eval.ParseRatio(context.Background(), string(text))
 	switch {
 	case err != nil:
 		return locate(string(text), err)
@@ -108,7 +109,7 @@ func (f Function) MarshalText() ([]byte, error) { return []byte(f.String()), nil
 func (f *Function) UnmarshalText(text []byte) (err error) {
 	defer work.Catch(&err)
 	ctx := context.Background()
-	num, den, err := number.ParseRatio(ctx, string(text))
+	num, den, err := eval.ParseRatio(ctx, string(text))
 	switch {
 	case err != nil:
 		return locate(string(text), err)

@@ -5,7 +5,9 @@ import (
 	"math/big"
 
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/eval"
 	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/number/numeral"
 	"github.com/cfx/cfx/internal/work"
 )
 
@@ -28,7 +30,7 @@ import (
 type Number struct {
 	holder
 	kind Kind
-	form number.Form // set if the number was made as a continued fraction
+	form eval.Form // set if the number was made as a continued fraction
 	// ctx, unless nil, is from WithContext. It is a pointer because == panics on some contexts.
 	ctx *context.Context
 }
@@ -130,7 +132,7 @@ func (x Number) Floor(ctx context.Context) (*big.Int, error) {
 // "1.9287e-22...". If x is inexact and determines fewer than n digits, Digits
 // returns those along with [ErrInexact].
 func (x Number) Digits(ctx context.Context, n int) (string, error) {
-	d, err := x.decimal(ctx, n, number.Cut)
+	d, err := x.decimal(ctx, n, numeral.Cut)
 	if d.Exact || d.Digits == "" {
 		return d.String(), err
 	}
@@ -142,15 +144,15 @@ func (x Number) Digits(ctx context.Context, n int) (string, error) {
 // inexact and determines fewer than n digits, Round returns those, if any,
 // along with [ErrInexact].
 func (x Number) Round(ctx context.Context, n int) (string, error) {
-	d, err := x.decimal(ctx, n, number.HalfAway)
+	d, err := x.decimal(ctx, n, numeral.HalfAway)
 	return d.String(), err
 }
 
-func (x Number) decimal(ctx context.Context, n int, round number.Rounding) (number.Decimal, error) {
-	return compute(ctx, x, func(v number.Value) (number.Decimal, error) {
+func (x Number) decimal(ctx context.Context, n int, round numeral.Rounding) (numeral.Decimal, error) {
+	return compute(ctx, x, func(v number.Value) (numeral.Decimal, error) {
 		if n < 1 {
-			return number.Decimal{}, invalid("the number of digits must be at least 1, not %d", n)
+			return numeral.Decimal{}, invalid("the number of digits must be at least 1, not %d", n)
 		}
-		return number.Digits(ctx, v, n, round)
+		return numeral.Digits(ctx, v, n, round)
 	})
 }

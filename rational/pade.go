@@ -9,7 +9,7 @@ import (
 
 	"github.com/cfx/cfx/internal/algebra/pade"
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/taylor"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
 )
@@ -30,7 +30,7 @@ func Series(ctx context.Context, function string, n int) ([]Fraction, error) {
 		if n > pade.MaxDegree+1 {
 			return nil, errSeriesLength
 		}
-		coefficients, err := taylor(ctx, function, max(n, 0))
+		coefficients, err := seriesOf(ctx, function, max(n, 0))
 		for _, c := range coefficients {
 			series = append(series, Fraction{c})
 		}
@@ -38,7 +38,7 @@ func Series(ctx context.Context, function string, n int) ([]Fraction, error) {
 	})
 }
 
-func taylor(ctx context.Context, function string, n int) (coefficients []arith.Frac, err error) {
+func seriesOf(ctx context.Context, function string, n int) (coefficients []arith.Frac, err error) {
 	next := pade.Named[function]
 	isWord := strings.TrimFunc(function, unicode.IsLetter) == ""
 	switch {
@@ -53,7 +53,7 @@ func taylor(ctx context.Context, function string, n int) (coefficients []arith.F
 		names := strings.Join(slices.Sorted(maps.Keys(pade.Named)), ", ")
 		return nil, invalid("unknown series %q: write an expression in x, such as sin(x), or one of the names %s", fault.Brief(function), names)
 	}
-	coefficients, err = number.Evaluator{Regulator: regulatorOf}.Taylor(ctx, function, n)
+	coefficients, err = taylor.Coefficients(ctx, function, n)
 	return coefficients, locate(function, err)
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 
+	"github.com/cfx/cfx/internal/eval"
 	"github.com/cfx/cfx/internal/expand/kinds"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/read/saved"
@@ -101,21 +102,10 @@ func (p Parser) evaluate(ctx context.Context, text, expr string, verbatim bool) 
 	if p.Kind < Regular || p.Kind > Nearest {
 		return Number{}, invalid("a Parser cannot read terms of the kind %v", p.Kind)
 	}
-	evaluator := number.Evaluator{Inexact: p.Inexact, Whole: p.Whole, Kind: kinds.Kind(p.Kind), Regulator: regulatorOf}
+	evaluator := eval.Evaluator{Inexact: p.Inexact, Whole: p.Whole, Kind: kinds.Kind(p.Kind)}
 	v, form, err := evaluator.Parse(ctx, expr)
 	if at, ok := errors.AsType[*fault.Located](err); ok && !verbatim {
 		err = fault.At(0, at.Err)
 	}
 	return Number{holder: number.Hold(v, nil), form: form}, locate(text, err)
-}
-
-// regulatorOf evaluates regulator(d), the expression that [Regulator.Log]
-// prints as.
-func regulatorOf(ctx context.Context, d number.Value) (number.Value, error) {
-	whole, ok := d.(number.Rational)
-	if !ok || !whole.IsInt() {
-		return nil, invalid("regulator needs a whole number")
-	}
-	r, err := PellRegulator(ctx, whole.Num)
-	return r.Log.value(), err
 }

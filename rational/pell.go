@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/function"
 	"github.com/cfx/cfx/internal/pell"
 	"github.com/cfx/cfx/internal/surd"
 	"github.com/cfx/cfx/internal/work"
@@ -213,7 +213,7 @@ type Regulator struct {
 // takes about d^(1/5) steps, and assumes no unproven hypothesis.
 func PellRegulator(ctx context.Context, d *big.Int) (Regulator, error) {
 	return work.Try(ctx, func() (Regulator, error) {
-		root, err := irrationalRoot(ctx, d)
+		root, err := pell.IrrationalRoot(ctx, d)
 		if err != nil {
 			return Regulator{}, err
 		}
@@ -222,18 +222,8 @@ func PellRegulator(ctx context.Context, d *big.Int) (Regulator, error) {
 			return Regulator{}, err
 		}
 		digits, err := u.Digits(ctx)
-		return Regulator{numberOf(number.Named("regulator("+FormatInt(d)+")", u.Regulator())), u.Norm, digits}, err
+		return Regulator{numberOf(function.Regulator(ctx, d, u)), u.Norm, digits}, err
 	})
-}
-
-func irrationalRoot(ctx context.Context, d *big.Int) (*big.Int, error) {
-	if d != nil && d.Sign() > 0 {
-		root, rest := arith.Sqrt(ctx, d)
-		if rest.Sign() != 0 {
-			return root, nil
-		}
-	}
-	return nil, invalid("D must be positive and not a square, or its root has no period and no regulator")
 }
 
 // A PellStep is a step in the expansion of √D. Its Term is the floor of the
@@ -251,7 +241,7 @@ func PellSteps(ctx context.Context, d *big.Int) iter.Seq2[PellStep, error] {
 		d = arith.Copy(d)
 	}
 	return sequence(ctx, func(emit func(PellStep) bool) error {
-		_, err := irrationalRoot(ctx, d)
+		_, err := pell.IrrationalRoot(ctx, d)
 		if err != nil {
 			return err
 		}

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/eval"
 	"github.com/cfx/cfx/internal/pell/conic"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
@@ -37,7 +37,7 @@ type Equation struct {
 // in the text is a [*ParseError].
 func ParseEquation(ctx context.Context, text string) (Equation, error) {
 	return work.Try(ctx, func() (Equation, error) {
-		q, err := number.ParseEquation(ctx, text)
+		q, err := eval.ParseEquation(ctx, text)
 		if err != nil {
 			return Equation{}, locate(text, err)
 		}
@@ -124,8 +124,8 @@ func (eq Equation) problem() (conic.Problem, error) {
 		return conic.Problem{}, errNil
 	}
 	c := eq.coefficients()
-	if slices.ContainsFunc(c, func(n *big.Int) bool { return n.BitLen() > number.MaxEquationBits }) {
-		return conic.Problem{}, fault.New(ErrTooLarge, "a coefficient of an equation may have %d bits at most", number.MaxEquationBits)
+	if slices.ContainsFunc(c, func(n *big.Int) bool { return n.BitLen() > eval.MaxEquationBits }) {
+		return conic.Problem{}, fault.New(ErrTooLarge, "a coefficient of an equation may have %d bits at most", eval.MaxEquationBits)
 	}
 	own := conic.Equation{A: c[0], B: c[1], C: c[2], D: c[3], E: c[4], F: c[5]}
 	return conic.Problem{Equation: own, Positive: eq.Positive, Hints: copyInts(eq.Factors)}, nil

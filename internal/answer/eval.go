@@ -4,13 +4,14 @@ import (
 	"cmp"
 	"context"
 
-	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/function"
+	"github.com/cfx/cfx/internal/number/numeral"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/rational"
 )
 
 // A Rate is about how many digits a level of a generalised continued fraction gains.
-type Rate = number.Rate
+type Rate = function.Rate
 
 // An EvalRequest asks for the value of X, or for so many of its digits.
 type EvalRequest struct {
@@ -34,8 +35,8 @@ type Value struct {
 
 // Ask evaluates the number.
 func (q EvalRequest) Ask(ctx context.Context) (*Value, error) {
-	witnessed, witness := number.Witnessed(ctx)
-	decimal, err := decimalOf(witnessed, q.X, cmp.Or(q.Digits, defaultDigits), number.Cut)
+	witnessed, witness := function.Witnessed(ctx)
+	decimal, err := decimalOf(witnessed, q.X, cmp.Or(q.Digits, defaultDigits), numeral.Cut)
 	if decimal.Digits == "" {
 		return nil, err
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/number/numeral"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
 	"github.com/cfx/cfx/rational"
@@ -16,11 +17,11 @@ import (
 const errorDigits = 5
 
 // A Decimal is the leading digits of a number, with its sign and its exponent.
-type Decimal = number.Decimal
+type Decimal = numeral.Decimal
 
 // decimalOf returns n digits of x, rounded or cut off. With an error it returns as many
 // as hold, if any.
-func decimalOf(ctx context.Context, x rational.Number, n int, round number.Rounding) (Decimal, error) {
+func decimalOf(ctx context.Context, x rational.Number, n int, round numeral.Rounding) (Decimal, error) {
 	v, err := number.ValueOf(x)
 	if err != nil {
 		return Decimal{}, err
@@ -28,7 +29,7 @@ func decimalOf(ctx context.Context, x rational.Number, n int, round number.Round
 	if n < 1 {
 		return Decimal{}, invalid("the number of digits must be at least 1, not %d", n)
 	}
-	return work.Try(ctx, func() (Decimal, error) { return number.Digits(ctx, v, n, round) })
+	return work.Try(ctx, func() (Decimal, error) { return numeral.Digits(ctx, v, n, round) })
 }
 
 // A Figure describes an answer, as its error does. The answer stands even if the figure
@@ -75,7 +76,7 @@ func (f Figure) abs() Figure {
 
 // figure rounds x to so many digits, and notes it if that is undecided.
 func (r *remarks) figure(ctx context.Context, x rational.Number, digits int) (Figure, error) {
-	decimal, err := decimalOf(ctx, x, digits, number.HalfAway)
+	decimal, err := decimalOf(ctx, x, digits, numeral.HalfAway)
 	f := Figure{Value: x, Decimal: decimal}
 	switch {
 	case err == nil && decimal == Decimal{Digits: "0", Exact: true}:

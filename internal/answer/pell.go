@@ -9,7 +9,7 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/number/numeral"
 	"github.com/cfx/cfx/internal/work/fault"
 	"github.com/cfx/cfx/rational"
 )
@@ -136,7 +136,7 @@ func (q PellRequest) regulator(ctx context.Context) (*Regulator, error) {
 	if err != nil {
 		return nil, err
 	}
-	decimal, err := decimalOf(ctx, r.Log, cmp.Or(q.Digits, defaultDigits), number.HalfAway)
+	decimal, err := decimalOf(ctx, r.Log, cmp.Or(q.Digits, defaultDigits), numeral.HalfAway)
 	if err != nil {
 		return nil, err
 	}

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/number/numeral"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
 	"github.com/cfx/cfx/rational"
@@ -84,7 +85,7 @@ func stepsOf(ctx context.Context, x number.Value, e rational.Expansion) ([]Expan
 	for i := range terms {
 		terms[i] = e.Term(i)
 	}
-	decimals, err := number.TailDigits(ctx, x, numeratorOf(e.Kind()), terms)
+	decimals, err := numeral.TailDigits(ctx, x, numeratorOf(e.Kind()), terms)
 	steps := make([]ExpandStep, len(terms))
 	for i, decimal := range decimals {
 		steps[i] = ExpandStep{Term: terms[i], Decimal: decimal}

@@ -105,7 +105,7 @@ func TestUpperFloorsImportLittle(t *testing.T) {
 		"internal/render":       {"internal/answer", "internal/pwm", "internal/pwm/clock", "internal/pwm/units", "internal/read/saved", "internal/work/ordered"},
 		"internal/render/chart": {"internal/answer", "internal/pwm"},
 		"internal/answer/param": {"internal/answer", "internal/pwm", "internal/pwm/clock", "internal/pwm/units", "internal/read/syntax"},
-		"internal/answer":       {"internal/number", "internal/pwm", "internal/pwm/clock", "internal/work/ordered"},
+		"internal/answer":       {"internal/function", "internal/number", "internal/number/numeral", "internal/pwm", "internal/pwm/clock", "internal/work/ordered"},
 	} {
 		if len(imports[name]) == 0 {
 			t.Errorf("there is no package %s", name)

@@ -30,7 +30,7 @@ func Decide(ctx context.Context, x Value, prec int, question string, settle func
 	lo, hi, ok := last.Bounds(ctx, seemingBits)
 	if ok && last.RadMag() < -64 {
 		r := expand.Simplest(ctx, lo, hi)
-		offset, rest := offsetAndRest(roughCalc(ctx), x)
+		offset, rest := offsetAndRest(RoughCalc(ctx), x)
 		differs := r.Sign() == 0 && last.Sign() != 0 || offset.Equal(r) && rest.Sign() != 0
 		if !differs && int64(r.Den.BitLen()) < min(-last.RadMag(), seemingBits)/3 {
 			return expand.SeemsEqual(ctx, question, r)
@@ -41,17 +41,17 @@ func Decide(ctx context.Context, x Value, prec int, question string, settle func
 
 // Within encloses the exact x with a radius below 2^−bits.
 func Within(ctx context.Context, x Value, bits int) (b ball.Ball, err error) {
-	err = Decide(ctx, x, bits+int(roughWholeBits(ctx, x))+16, "the value", func(_ ball.Calc, e ball.Ball) bool {
+	err = Decide(ctx, x, bits+int(RoughWholeBits(ctx, x))+16, "the value", func(_ ball.Calc, e ball.Ball) bool {
 		b = e
 		return b.RadMag() <= -int64(bits)
 	})
 	return b, err
 }
 
-// roughWholeBits returns about how many bits x has before its point. A first enclosure
+// RoughWholeBits returns about how many bits x has before its point. A first enclosure
 // that holds zero says nothing of that, however wide it is.
-func roughWholeBits(ctx context.Context, x Value) int64 {
-	rough := x.Enclose(roughCalc(ctx))
+func RoughWholeBits(ctx context.Context, x Value) int64 {
+	rough := x.Enclose(RoughCalc(ctx))
 	if rough.Sign() == 0 {
 		return 0
 	}
@@ -59,9 +59,10 @@ func roughWholeBits(ctx context.Context, x Value) int64 {
 }
 
 // Sign returns −1, 0 or 1.
-func Sign(ctx context.Context, x Value) (int, error) { return signOf(ctx, x, "the sign") }
+func Sign(ctx context.Context, x Value) (int, error) { return SignFor(ctx, x, "the sign") }
 
-func signOf(ctx context.Context, v Value, question string) (sign int, err error) {
+// SignFor is Sign with the question that an error names.
+func SignFor(ctx context.Context, v Value, question string) (sign int, err error) {
 	switch x := v.(type) {
 	case Rational:
 		return x.Sign(), nil
@@ -89,7 +90,7 @@ func Cmp(ctx context.Context, x, y Value) (sign int, err error) {
 	if err != nil {
 		return 0, err
 	}
-	return signOf(ctx, d, "which of two numbers is greater, from their difference")
+	return SignFor(ctx, d, "which of two numbers is greater, from their difference")
 }
 
 // CmpFrac returns the sign of x − r. It needs no GCD, and r need not be in
@@ -120,7 +121,7 @@ func CmpFrac(ctx context.Context, v Value, r arith.Frac) (sign int, err error) {
 
 // roughSide returns the sign of x − r if a rough enclosure shows it, and else 0.
 func roughSide(ctx context.Context, x Value, r arith.Frac) int {
-	c := roughCalc(ctx)
+	c := RoughCalc(ctx)
 	offset, rest := offsetAndRest(c, x)
 	if offset.Equal(r) {
 		return rest.Sign()
@@ -144,10 +145,10 @@ func Floor(ctx context.Context, x Value) (*big.Int, error) {
 
 // MaxAbs returns the greatest size of the values.
 func MaxAbs(ctx context.Context, values []Value) (Value, error) {
-	var greatest Value = zero
+	var greatest Value = Zero
 	for _, v := range values {
 		sign, err := Sign(ctx, v)
-		size, err := scaled(ctx, v, err, arith.SmallFrac(int64(sign), 1))
+		size, err := Scaled(ctx, v, err, arith.SmallFrac(int64(sign), 1))
 		if err != nil {
 			return nil, err
 		}

@@ -1,6 +1,7 @@
 package number
 
 import (
+	"context"
 	"math/big"
 	"sync/atomic"
 
@@ -9,8 +10,9 @@ import (
 	"github.com/cfx/cfx/internal/surd"
 )
 
-// constant returns a formula without arguments that is known to be moderate.
-func constant(text string, weight ball.Effort, eval func(ball.Calc) ball.Ball) *Real {
+// Constant returns the formula without arguments that is printed as text and enclosed by
+// eval. Its magnitude must be moderate.
+func Constant(text string, weight ball.Effort, eval func(ball.Calc) ball.Ball) *Real {
 	x := &Real{text: text, eval: eval, weight: weight}
 	x.measure()
 	x.identify()
@@ -19,15 +21,15 @@ func constant(text string, weight ball.Effort, eval func(ball.Calc) ball.Ball) *
 
 // Pi returns π.
 func Pi() Value {
-	x := constant("pi", ball.Effort{Steps: 1}, ball.Calc.Pi)
-	x.shape = circle
+	x := Constant("pi", ball.Effort{Steps: 1}, ball.Calc.Pi)
+	x.shape = piAtom
 	x.irrational = true // by Lambert
 	return x
 }
 
 // E returns e.
 func E() Value {
-	x := functionNamed(string(NameExp)).formula(one)
+	x := expCall(One).formula()
 	x.measure()
 	x.identify()
 	return x
@@ -39,21 +41,44 @@ func Phi() Value {
 }
 
 // Euler returns Euler's constant γ.
-func Euler() Value { return constant("euler", ball.Effort{Steps: 16, Space: 16}, ball.Calc.Euler) }
+func Euler() Value { return Constant("euler", ball.Effort{Steps: 16, Space: 16}, ball.Calc.Euler) }
 
 // Catalan returns Catalan's constant.
 func Catalan() Value {
-	return constant("catalan", ball.Effort{Steps: 2, Space: 4}, ball.Calc.Catalan)
+	return Constant("catalan", ball.Effort{Steps: 2, Space: 4}, ball.Calc.Catalan)
+}
+
+// Zeta3 returns ζ(3).
+func Zeta3() Value {
+	x := Constant("zeta(3)", ball.Effort{Steps: 2, Space: 4}, ball.Calc.Zeta3)
+	x.irrational = true // by Apéry
+	return x
+}
+
+// Degree returns π/180.
+func Degree() Value {
+	x, _ := join(context.Background(), Pi().(*Real), arith.SmallFrac(1, 180), Zero.Frac) // a moderate number cannot fail
+	return x
+}
+
+// PiMultiple returns r if x is r·π for a rational r.
+func PiMultiple(x Value) (r Rational, ok bool) {
+	if Is(x, Zero) {
+		return Zero, true
+	}
+	r, rest := factor(x)
+	base, formula := rest.(*Real)
+	return r, formula && base.shape == piAtom
 }
 
 // Named returns the real v under a text that its caller can read back.
-func Named(text string, v ball.Real) Value { return constant(text, v.Effort(), v.Enclose) }
+func Named(text string, v ball.Real) Value { return Constant(text, v.Effort(), v.Enclose) }
 
 var opaqueCount atomic.Int64
 
 // Opaque returns the real that eval encloses, equal to no other formula.
 func Opaque(name string, eval func(ball.Calc) ball.Ball) *Real {
-	x := constant(name, transcendental, eval)
+	x := Constant(name, transcendental, eval)
 	x.key = hashInts("opaque", big.NewInt(opaqueCount.Add(1)))
 	x.opaque = true
 	return x

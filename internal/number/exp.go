@@ -5,48 +5,72 @@ import (
 	"math/big"
 
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/number/normal"
 )
 
-// exponentialRange is the domain of a function that grows like eˣ.
-func exponentialRange(ctx context.Context, x Value) error {
-	c := roughCalc(ctx)
+// The exponential and the logarithm belong to the arithmetic, since x^y is made of them.
+
+// CheckExponent returns an error if eˣ is beyond the limit on magnitude.
+func CheckExponent(ctx context.Context, x Value) error {
+	c := RoughCalc(ctx)
 	if outOfRange(c, x.Enclose(c)) {
-		return errMagnitude
+		return ErrMagnitude
 	}
 	return nil
 }
 
-// exactExp knows e⁰, and that e^(r·log b) is bʳ.
-func exactExp(ctx context.Context, x Value) (Value, error) {
+// Exp returns eˣ. It knows e⁰, and that e^(r·log b) is bʳ.
+func Exp(ctx context.Context, x Value) (Value, error) {
+	err := CheckExponent(ctx, x)
+	if err != nil {
+		return nil, err
+	}
 	scale, rest := factor(x)
-	if base, ok := argumentOf(rest, NameLog); ok {
+	if base, ok := ArgumentOf(rest, "log"); ok {
 		return Pow(ctx, base, scale)
 	}
-	return atZero(one)(ctx, x)
-}
-
-func logDomain(ctx context.Context, x Value) error {
-	sign, err := signOf(ctx, x, "whether the logarithm's argument is positive")
-	if err == nil && sign <= 0 {
-		return invalid("the logarithm needs a positive number")
+	if Is(x, Zero) {
+		return One, nil
 	}
-	return err
+	return expCall(x).Value(ctx)
 }
 
-// exactLog brings a power out in front, so that logarithms of powers of one number cancel.
-func exactLog(ctx context.Context, x Value) (Value, error) {
-	if exponent, ok := argumentOf(x, NameExp); ok {
+func expCall(x Value) Call {
+	eval := func(c ball.Calc) ball.Ball { return c.Exp(x.Enclose(c)) }
+	return Call{Name: "exp", Args: []Value{x}, Enclosure: Enclosure{Eval: eval}, Lindemann: true, Identities: ByForm((*normal.Calc).Exp)}
+}
+
+// Log returns the natural logarithm of x. It brings a power out in front, so that
+// logarithms of powers of one number cancel.
+func Log(ctx context.Context, x Value) (Value, error) {
+	sign, err := SignFor(ctx, x, "whether the logarithm's argument is positive")
+	switch {
+	case err != nil:
+		return nil, err
+	case sign <= 0:
+		return nil, invalid("the logarithm needs a positive number")
+	}
+	if exponent, ok := ArgumentOf(x, "exp"); ok {
 		return exponent, nil
 	}
 	base, exponent := asPower(ctx, x)
 	switch {
-	case is(base, one):
-		return zero, nil
-	case exponent.Equal(one.Frac):
-		return nil, nil
+	case Is(base, One):
+		return Zero, nil
+	case exponent.Equal(One.Frac):
+		return logCall(x).Value(ctx)
 	}
-	log, err := NameLog.Of(ctx, base)
-	return scaled(ctx, log, err, exponent)
+	log, err := Log(ctx, base)
+	return Scaled(ctx, log, err, exponent)
+}
+
+func logCall(x Value) Call {
+	eval := func(c ball.Calc) ball.Ball { return c.Log(x.Enclose(c)) }
+	if r, rational := x.(Rational); rational {
+		eval = func(c ball.Calc) ball.Ball { return c.LogFrac(r.Frac) }
+	}
+	return Call{Name: "log", Args: []Value{x}, Enclosure: Enclosure{Eval: eval}, Lindemann: true, Identities: ByForm((*normal.Calc).Log)}
 }
 
 // asPower writes x > 0 as a power of a simpler positive number, if it sees one.
@@ -54,20 +78,20 @@ func asPower(ctx context.Context, x Value) (base Value, exponent arith.Frac) {
 	switch x := x.(type) {
 	case Rational:
 		if x.Num.Cmp(x.Den) < 0 {
-			return Rational{x.Inv()}, one.Neg()
+			return Rational{x.Inv()}, One.Neg()
 		}
 		root, k := smoothRoot(ctx, x.Frac)
 		return Rational{root}, arith.Whole(k)
 	case Quadratic:
 		if x.A.Sign() == 0 {
-			return FromSurd(x.Mul(ctx, x.Surd)), half.Frac
+			return FromSurd(x.Mul(ctx, x.Surd)), Half.Frac
 		}
 	case *Real:
-		if args, ok := shaped(x, power); ok && args[0].Enclose(roughCalc(ctx)).Sign() > 0 {
+		if args, ok := argsOfShape(x, power); ok && args[0].Enclose(RoughCalc(ctx)).Sign() > 0 {
 			return args[0], args[1].(Rational).Frac
 		}
 	}
-	return x, one.Frac
+	return x, One.Frac
 }
 
 // smoothRoot writes x as rootᵏ with the greatest k, if its prime factors are
@@ -92,30 +116,4 @@ func smoothRoot(ctx context.Context, x arith.Frac) (root arith.Frac, k *big.Int)
 		den = arith.Mul(ctx, den, arith.Pow(ctx, big.NewInt(p), max(-n, 0)))
 	}
 	return arith.Frac{Num: num, Den: den}, k
-}
-
-// logBase returns the logarithm to a base above 1.
-func logBase(base int64) Function {
-	return func(ctx context.Context, x Value) (Value, error) { return logTo(ctx, x, Small(base, 1)) }
-}
-
-// logTo returns the logarithm of x to any base.
-func logTo(ctx context.Context, x, base Value) (Value, error) {
-	if is(base, one) {
-		return nil, invalid("a logarithm cannot have the base 1")
-	}
-	return ratioOf(ctx, NameLog, x, NameLog, base)
-}
-
-// ratioOf returns f(x)/g(y).
-func ratioOf(ctx context.Context, f Name, x Value, g Name, y Value) (Value, error) {
-	above, err := f.Of(ctx, x)
-	if err != nil {
-		return nil, err
-	}
-	below, err := g.Of(ctx, y)
-	if err != nil {
-		return nil, err
-	}
-	return Div(ctx, above, below)
 }

@@ -1,13 +1,5 @@
 package number
 
-// Numbers too large or too small to write out
-//
-// An enclosure of exp(−7·10⁸) takes a few words, but a fraction near it takes 10⁹
-// bits. Most questions do not need one. Their answer depends only on which side of
-// some short fractions the number lies, so a milder number on the same sides can
-// stand in for it. For the neighbours of order 10, any number between 0 and 1/10 will
-// do. A question that does need the digits is refused before any are made.
-
 import (
 	"context"
 	"errors"
@@ -20,16 +12,24 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// roughCalc has the precision at which every formula is first enclosed.
-func roughCalc(ctx context.Context) ball.Calc { return ball.Calc{Ctx: ctx, Prec: 64} }
+// Numbers too large or too small to write out
+//
+// An enclosure of exp(−7·10⁸) takes a few words, but a fraction near it takes 10⁹
+// bits. Most questions do not need one. Their answer depends only on which side of
+// some short fractions the number lies, so a milder number on the same sides can
+// stand in for it. For the neighbours of order 10, any number between 0 and 1/10 will
+// do. A question that does need the digits is refused before any are made.
+
+// RoughCalc returns a Calc with the precision at which every formula is first enclosed.
+func RoughCalc(ctx context.Context) ball.Calc { return ball.Calc{Ctx: ctx, Prec: 64} }
 
 // offsetAndRest writes x as the fraction that it adds, or 0, and an enclosure of the rest.
 func offsetAndRest(c ball.Calc, x Value) (offset arith.Frac, rest ball.Ball) {
 	formula, ok := x.(*Real)
 	if !ok {
-		return zero.Frac, x.Enclose(c)
+		return Zero.Frac, x.Enclose(c)
 	}
-	base, scale, offset := split(formula)
+	base, scale, offset := SplitAffine(formula)
 	return offset, c.Mul(base.Enclose(c), c.Frac(scale))
 }
 
@@ -42,7 +42,7 @@ func Widened(ctx context.Context, x Value, bits int) Value {
 	if x.Effort().Size <= min(bits, countedMagnitude-1) {
 		return x
 	}
-	offset, rest := offsetAndRest(roughCalc(ctx), x)
+	offset, rest := offsetAndRest(RoughCalc(ctx), x)
 	gap := bits + offset.Den.BitLen()
 	if rest.Sign() == 0 || rest.Mag() > -int64(gap) {
 		return x
@@ -57,7 +57,7 @@ func Clamped(ctx context.Context, x Value, bits int) Value {
 	if x.Effort().Size <= min(bits, countedMagnitude-1) {
 		return x
 	}
-	c := roughCalc(ctx)
+	c := RoughCalc(ctx)
 	b := x.Enclose(c)
 	edge := ball.Small(int64(b.Sign())).Scale(int64(bits))
 	if c.Sub(b, edge).Sign()*b.Sign() <= 0 {
@@ -91,7 +91,7 @@ func extremeMagnitude(ctx context.Context, x Value) (mag int64, sign int) {
 	if !ok || formula.magnitude <= countedMagnitude {
 		return 0, 0
 	}
-	b := x.Enclose(roughCalc(ctx))
+	b := x.Enclose(RoughCalc(ctx))
 	if max(b.Mag(), -b.Mag()) <= int64(formula.literals)+writtenMagnitude(ctx) {
 		return 0, 0
 	}
@@ -112,7 +112,7 @@ func termsBeforeLongOne(ctx context.Context, mag int64, sign int) arith.Terms {
 	if mag > 0 {
 		return arith.Terms{}
 	}
-	return termsBeside(ctx, zero.Frac, sign)
+	return termsBeside(ctx, Zero.Frac, sign)
 }
 
 // termsBeside returns the terms that p/q + ε starts with, for every ε of this sign that is
@@ -141,7 +141,7 @@ func nearFractionTerms(ctx context.Context, x *Real) expand.Source {
 	if x.shape != affine || x.magnitude <= countedMagnitude {
 		return nil
 	}
-	offset, rest := offsetAndRest(roughCalc(ctx), x)
+	offset, rest := offsetAndRest(RoughCalc(ctx), x)
 	longBits := -rest.Mag() - 2*int64(offset.Den.BitLen()) // of the term after the fraction's
 	if offset.Sign() == 0 || rest.Sign() == 0 || longBits <= countedMagnitude {
 		return nil
@@ -151,18 +151,18 @@ func nearFractionTerms(ctx context.Context, x *Real) expand.Source {
 	if longBits > int64(x.literals)+writtenMagnitude(ctx) {
 		return expand.Known(first, tooLong)
 	}
-	return &headStart{ahead: first, behind: first.Len(), source: expand.Real(x), tooLong: tooLong}
+	return &prefixedSource{ahead: first, behind: first.Len(), source: expand.Real(x), tooLong: tooLong}
 }
 
-// A headStart gives the first terms of a source, which are known, before it asks the source.
-type headStart struct {
+// A prefixedSource gives the first terms of a source, which are known, before it asks the source.
+type prefixedSource struct {
 	ahead   arith.Terms // those still to give
 	behind  int         // how many the source has yet to repeat
 	source  expand.Source
 	tooLong error // why the source cannot repeat them, if it cannot
 }
 
-func (s *headStart) Next(ctx context.Context, dst *arith.Terms, d expand.Demand) error {
+func (s *prefixedSource) Next(ctx context.Context, dst *arith.Terms, d expand.Demand) error {
 	if s.ahead.Len() > 0 {
 		n := min(d.Terms, s.ahead.Len())
 		dst.Extend(s.ahead.Slice(0, n))

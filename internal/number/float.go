@@ -89,46 +89,14 @@ func fracFloat(ctx context.Context, x arith.Frac, prec uint) *big.Float {
 // FromBigFloat returns the value of a finite f.
 func FromBigFloat(ctx context.Context, f *big.Float) (Value, error) {
 	if f.Sign() == 0 {
-		return zero, nil
+		return Zero, nil
 	}
 	mantissa := new(big.Float)
 	bits := int(f.MinPrec())
 	exp := int64(f.MantExp(mantissa)) - int64(bits)
-	if err := affordExact(ctx, math.Abs(float64(exp))+float64(bits)); err != nil {
+	if err := AffordExact(ctx, math.Abs(float64(exp))+float64(bits)); err != nil {
 		return nil, err
 	}
 	n, _ := mantissa.SetMantExp(mantissa, bits).Int(nil) // exact
 	return Rational{arith.Scaled(ctx, n, int(exp), 0)}, nil
-}
-
-// Fixed returns |v| rounded to so many decimal places, as a count of the last, and
-// whether v is proven negative. A tie goes to the even count.
-func Fixed(ctx context.Context, v Value, places int) (count *big.Int, negative bool, err error) {
-	const question = "the digits"
-	placeBits := float64(places) / log10of2
-	if err := memory.Afford(ctx, 12*placeBits, "so many digits"); err != nil {
-		return nil, false, err
-	}
-	scale := arith.Pow(ctx, big.NewInt(10), places)
-	if lo, hi, ok := Ends(v); ok {
-		count = HalfEven.divide(ctx, arith.Mul(ctx, lo.Num, scale), lo.Den)
-		if lo != hi && count.Cmp(HalfEven.divide(ctx, arith.Mul(ctx, hi.Num, scale), hi.Den)) != 0 {
-			return nil, false, RanOut(question)
-		}
-		return arith.Abs(count), hi.Sign() < 0, nil
-	}
-	err = CheckWholePart(ctx, v)
-	if err != nil {
-		return nil, false, err
-	}
-	wholeBits := roughWholeBits(ctx, v)
-	err = Decide(ctx, v, int(min(placeBits+float64(wholeBits), ball.MaxMag))+64, question, func(c ball.Calc, b ball.Ball) (decided bool) {
-		negative = b.Sign() < 0
-		count, decided = c.Add(c.Mul(b, ball.Int(scale)), ball.Small(1).Scale(-1)).Floor()
-		return decided
-	})
-	if err != nil {
-		return nil, false, err
-	}
-	return arith.Abs(count), negative, nil
 }

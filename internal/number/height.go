@@ -34,16 +34,17 @@ import (
 // least 2⁻⁷, and indeed it is 0.0142. Had an enclosure put it below 2⁻⁷, it would have
 // been proven zero.
 
-// A height holds those bounds for one number. A nil height means that none is known.
-type height struct {
+// A Height holds those bounds for one number. A nil height means that none is known.
+type Height struct {
 	upper, lower int64
 	radicals     map[key]int64 // the degree of each
 }
 
-// hopeless is a size or a degree at which the bound is of no use.
-const hopeless = 1 << 28
+// uselessBound is a size or a degree at which the bound is of no use.
+const uselessBound = 1 << 28
 
-func heightOf(v Value) *height {
+// HeightOf returns the height of v, or nil unless v is known to be algebraic.
+func HeightOf(v Value) *Height {
 	switch x := v.(type) {
 	case Rational:
 		return newHeight(int64(x.Num.BitLen()), int64(arith.Sub(x.Den, arith.One).BitLen()), nil)
@@ -55,34 +56,34 @@ func heightOf(v Value) *height {
 	return nil
 }
 
-func newHeight(upper, lower int64, radicals map[key]int64) *height {
-	h := &height{upper, lower, radicals}
-	if max(upper, lower, h.degree()) >= hopeless {
+func newHeight(upper, lower int64, radicals map[key]int64) *Height {
+	h := &Height{upper, lower, radicals}
+	if max(upper, lower, h.degree()) >= uselessBound {
 		return nil
 	}
 	return h
 }
 
-// circularHeight bounds the sine and cosine of pπ/q. Twice either is an
+// CircularHeight bounds the sine and cosine of pπ/q. Twice either is an
 // algebraic integer with conjugates at most 2, in the real subfield of the
 // 4q-th roots of unity, whose degree is at most q.
-func circularHeight(q *big.Int) *height {
+func CircularHeight(q *big.Int) *Height {
 	if q.BitLen() > 28 {
 		return nil
 	}
 	return newHeight(1, 1, map[key]int64{hashInts("circle", q): q.Int64()})
 }
 
-func (h *height) degree() int64 {
+func (h *Height) degree() int64 {
 	degree := int64(1)
 	for _, d := range h.radicals {
-		degree = min(degree*min(d, hopeless), hopeless)
+		degree = min(degree*min(d, uselessBound), uselessBound)
 	}
 	return degree
 }
 
 // gap returns a g such that the number is zero if it is below 2^−g in size.
-func (h *height) gap() int64 { return (h.degree()-1)*h.upper + h.lower }
+func (h *Height) gap() int64 { return (h.degree()-1)*h.upper + h.lower }
 
 func union(a, b map[key]int64) map[key]int64 {
 	all := make(map[key]int64, len(a)+len(b))
@@ -91,29 +92,29 @@ func union(a, b map[key]int64) map[key]int64 {
 	return all
 }
 
-func (h *height) plus(g *height) *height {
+func (h *Height) plus(g *Height) *Height {
 	if h == nil || g == nil {
 		return nil
 	}
 	return newHeight(max(h.upper+g.lower, g.upper+h.lower)+1, h.lower+g.lower, union(h.radicals, g.radicals))
 }
 
-func (h *height) times(g *height) *height {
+func (h *Height) times(g *Height) *Height {
 	if h == nil || g == nil {
 		return nil
 	}
 	return newHeight(h.upper+g.upper, h.lower+g.lower, union(h.radicals, g.radicals))
 }
 
-func (h *height) inverse() *height {
+func (h *Height) inverse() *Height {
 	if h == nil {
 		return nil
 	}
-	return &height{h.lower, h.upper, h.radicals}
+	return &Height{h.lower, h.upper, h.radicals}
 }
 
 // power bounds x^r, given that h bounds x.
-func (h *height) power(x Value, r arith.Frac) *height {
+func (h *Height) power(x Value, r arith.Frac) *Height {
 	if h == nil || r.Height() > 28 {
 		return nil
 	}

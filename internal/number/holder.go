@@ -1,5 +1,7 @@
 package number
 
+import ()
+
 // A Holder holds a value, or the error that arose in making it. The zero Holder holds 0.
 //
 // A rational.Number embeds one. As a Holder exports no field or method, the library's API
@@ -18,7 +20,7 @@ func (h Holder) held() Holder { return h }
 func ValueOf(x interface{ held() Holder }) (Value, error) {
 	h := x.held()
 	if h.value == nil {
-		return zero, h.err
+		return Zero, h.err
 	}
 	return h.value, h.err
 }

@@ -40,6 +40,12 @@ func startingWith(ctx context.Context, k kinds.Kind, terms arith.Terms) Interval
 	return Interval{lo, hi, &Listed{k, terms}}
 }
 
+// WithPrefix returns x as a number whose regular expansion is known to start with terms.
+func (x Interval) WithPrefix(terms arith.Terms) Interval {
+	x.prefix = &Listed{kinds.Regular, terms}
+	return x
+}
+
 // Prefix returns the terms of v if it is just the numbers that start with them.
 func Prefix(ctx context.Context, v Value) (Listed, bool) {
 	x, _ := v.(Interval)
@@ -73,7 +79,7 @@ func (x Interval) Terms(context.Context) expand.Source {
 
 // Text implements Value.
 func (x Interval) Text(ctx context.Context) string {
-	mid := x.Lo.Add(ctx, x.Hi).Mul(ctx, half.Frac)
+	mid := x.Lo.Add(ctx, x.Hi).Mul(ctx, Half.Frac)
 	return mid.Text(ctx) + "+-" + x.Hi.Sub(ctx, mid).Text(ctx)
 }
 
@@ -145,13 +151,13 @@ func (x *Real) toInterval(ctx context.Context) (Value, error) {
 	case !last.Known():
 		return nil, RanOut("whether " + x.label() + " is defined there")
 	case last.IsZero():
-		return zero, nil
+		return Zero, nil
 	}
 	bits := max(last.Mag(), -last.Exp)
 	if bits-int64(last.Mid.BitLen()) > int64(x.literals)+writtenMagnitude(ctx) {
 		return nil, errUnwritten("each end of this inexact value", bits)
 	}
-	err = affordExact(ctx, float64(bits))
+	err = AffordExact(ctx, float64(bits))
 	if err != nil {
 		return nil, err
 	}
@@ -166,7 +172,7 @@ func PlusMinus(ctx context.Context, x, radius Value) (Value, error) {
 	} else if sign < 0 {
 		return nil, invalid("the uncertainty after ± is negative")
 	}
-	spread, err := Mul(ctx, radius, Interval{Lo: one.Neg(), Hi: one.Frac})
+	spread, err := Mul(ctx, radius, Interval{Lo: One.Neg(), Hi: One.Frac})
 	if err != nil {
 		return nil, err
 	}

@@ -12,45 +12,33 @@ import (
 )
 
 // Sqrt returns the square root of x.
-func Sqrt(ctx context.Context, x Value) (Value, error) { return Pow(ctx, x, half) }
-
-// cbrt returns the real cube root of x.
-func cbrt(ctx context.Context, x Value) (Value, error) { return Pow(ctx, x, Small(1, 3)) }
-
-// nthRoot returns the real n-th root of x.
-func nthRoot(ctx context.Context, x, n Value) (Value, error) {
-	exponent, err := Div(ctx, one, n)
-	if err != nil {
-		return nil, err
-	}
-	return Pow(ctx, x, exponent)
-}
+func Sqrt(ctx context.Context, x Value) (Value, error) { return Pow(ctx, x, Half) }
 
 // Pow returns x^y. A negative x needs a rational y with an odd denominator.
 func Pow(ctx context.Context, x, y Value) (Value, error) {
 	r, rational := y.(Rational)
 	switch {
-	case is(y, zero) || is(x, one):
-		return one, nil
-	case is(y, one):
+	case Is(y, Zero) || Is(x, One):
+		return One, nil
+	case Is(y, One):
 		return x, nil
 	case rational && r.IsInt() && r.Sign() > 0:
 		return integerPower(ctx, x, r.Num)
 	}
-	sign, err := signOf(ctx, x, "the sign of the base")
+	sign, err := SignFor(ctx, x, "the sign of the base")
 	switch {
 	case err != nil:
 		return nil, err
 	case sign == 0:
 		if sign, err := Sign(ctx, y); err != nil || sign > 0 {
-			return zero, err
+			return Zero, err
 		}
 		return nil, invalid("division by zero: 0 has no negative power")
-	case sign < 0 && is(y, half):
+	case sign < 0 && Is(y, Half):
 		return nil, invalid("the square root of a negative number is not real")
 	case sign < 0 && IsInterval(y):
 		return nil, RanOut("whether this power of a negative number is real")
-	case sign < 0 && !rational && !knownIrrational(y):
+	case sign < 0 && !rational && !KnownIrrational(y):
 		return nil, fault.New(fault.ErrUnprovable, "cannot decide whether this power of a negative number is real: "+
 			"the exponent must be a fraction with an odd denominator, so write it as one if it is")
 	case sign < 0 && (!rational || r.Den.Bit(0) == 0):
@@ -61,16 +49,16 @@ func Pow(ctx context.Context, x, y Value) (Value, error) {
 			return nil, err
 		}
 		z, err := Pow(ctx, size, y)
-		return scaled(ctx, z, err, arith.SmallFrac(1-2*int64(r.Num.Bit(0)), 1))
+		return Scaled(ctx, z, err, arith.SmallFrac(1-2*int64(r.Num.Bit(0)), 1))
 	case rational:
 		return rationalPower(ctx, x, r.Frac)
 	}
-	log, err := NameLog.Of(ctx, x)
+	log, err := Log(ctx, x)
 	if err != nil {
 		return nil, err
 	}
 	exponent, err := Mul(ctx, log, y)
-	return then(ctx, exponent, err, NameExp.Of)
+	return Then(ctx, exponent, err, Exp)
 }
 
 // rationalPower returns x^r for x > 0.
@@ -78,8 +66,8 @@ func rationalPower(ctx context.Context, x Value, r arith.Frac) (Value, error) {
 	if z, merged, err := mergePowers(ctx, x, r); merged {
 		return z, err
 	}
-	if r.Sign() < 0 && !isFormula(x) {
-		inverse, err := Div(ctx, one, x)
+	if r.Sign() < 0 && !IsFormula(x) {
+		inverse, err := Div(ctx, One, x)
 		if err != nil {
 			return nil, err
 		}
@@ -93,12 +81,12 @@ func rationalPower(ctx context.Context, x Value, r arith.Frac) (Value, error) {
 
 // mergePowers simplifies (eᵗ)ʳ, and (bˢ)ʳ where b > 0.
 func mergePowers(ctx context.Context, x Value, r arith.Frac) (z Value, merged bool, err error) {
-	if t, ok := argumentOf(x, NameExp); ok {
+	if t, ok := ArgumentOf(x, "exp"); ok {
 		z, err = Mul(ctx, t, Rational{r})
-		z, err = then(ctx, z, err, NameExp.Of)
+		z, err = Then(ctx, z, err, Exp)
 		return z, true, err
 	}
-	if args, ok := shaped(x, power); ok && args[0].Enclose(roughCalc(ctx)).Sign() > 0 {
+	if args, ok := argsOfShape(x, power); ok && args[0].Enclose(RoughCalc(ctx)).Sign() > 0 {
 		z, err = Pow(ctx, args[0], Rational{args[1].(Rational).Mul(ctx, r)})
 		return z, true, err
 	}
@@ -117,11 +105,11 @@ func integerPower(ctx context.Context, x Value, n *big.Int) (Value, error) {
 		if x.Height() == 1 { // 0 or ±1
 			return Int(arith.Pow(ctx, x.Num, 2+int(n.Bit(0)))), nil
 		}
-		bits := count * max(log2(x.Num), log2(x.Den))
-		if err := affordExact(ctx, bits); err != nil && x.IsInt() && bits <= MaxBits {
+		bits := count * max(Log2(x.Num), Log2(x.Den))
+		if err := AffordExact(ctx, bits); err != nil && x.IsInt() && bits <= MaxBits {
 			return nil, err // as a formula it would not be known to be whole
 		}
-		if worthWriting(ctx, bits, count*(log2(x.Num)-log2(x.Den))) {
+		if worthWriting(ctx, bits, count*(Log2(x.Num)-Log2(x.Den))) {
 			k := int(n.Int64())
 			return Rational{arith.Frac{Num: arith.Pow(ctx, x.Num, k), Den: arith.Pow(ctx, x.Den, k)}}, nil
 		}
@@ -141,12 +129,12 @@ func integerPower(ctx context.Context, x Value, n *big.Int) (Value, error) {
 	return powerFormula(ctx, x, arith.Whole(n))
 }
 
-// worthWriting reports whether to write out a power of so many bits, whose value is
+// worthWriting reports whether to write out a power of the given bits, whose value is
 // about 2^magnitude. It must fit, and one of millions of digits must owe a fair share of
 // them to its size: the first terms of any other are far quicker to find from a formula.
 func worthWriting(ctx context.Context, bits, magnitude float64) bool {
 	const short, share = 1 << 26, 16
-	return affordExact(ctx, bits) == nil && (bits <= short || bits <= share*math.Abs(magnitude))
+	return AffordExact(ctx, bits) == nil && (bits <= short || bits <= share*math.Abs(magnitude))
 }
 
 // maxExponentBits bounds the exponents that are taken bit by bit, a product each.
@@ -163,9 +151,9 @@ func powerFormula(ctx context.Context, x Value, r arith.Frac) (Value, error) {
 		b = b.Neg()
 	}
 	if outOfRange(c, c.Mul(c.Log(b), c.Frac(r))) {
-		return nil, errMagnitude
+		return nil, ErrMagnitude
 	}
-	z := &Real{shape: power, args: []Value{x, Rational{r}}, weight: elementary, algebraic: heightOf(x).power(x, r),
+	z := &Real{shape: power, args: []Value{x, Rational{r}}, weight: elementary, algebraic: HeightOf(x).power(x, r),
 		eval: func(c ball.Calc) ball.Ball {
 			if r.Num.BitLen() > maxExponentBits {
 				w := c.More(r.Num.BitLen())
@@ -182,5 +170,5 @@ func outOfRange(c ball.Calc, t ball.Ball) bool {
 	return c.Sub(t, limit).Sign() > 0 || c.Add(t, limit).Sign() < 0
 }
 
-// log2 returns roughly the binary logarithm of |n| ≥ 1, for estimates of size.
-func log2(n *big.Int) float64 { return ball.Int(n).Log2Float() }
+// Log2 returns roughly the binary logarithm of |n| ≥ 1, for estimates of size.
+func Log2(n *big.Int) float64 { return ball.Int(n).Log2Float() }

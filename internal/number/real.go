@@ -21,8 +21,8 @@ type shape int
 // The shapes.
 const (
 	atom   shape = iota // no arguments, and a text of its own
-	circle              // the atom π
-	call                // a function of the table
+	piAtom              // the atom π
+	call                // a function at its arguments
 	sum
 	product
 	quotient
@@ -35,16 +35,17 @@ const (
 
 // A Real is a formula that no exact form is known for.
 type Real struct {
-	shape    shape
-	text     string    // of an atom
-	function *function // of a call
-	args     []Value
-	eval     func(ball.Calc) ball.Ball
+	shape      shape
+	text       string // of an atom, or the name of a call
+	args       []Value
+	eval       func(ball.Calc) ball.Ball
+	identities Identities // of a call
+	symmetric  bool       // the order of args does not matter
 	// weight is the effort of eval alone, apart from the arguments.
 	weight ball.Effort
 	// algebraic is set if the value is known to be an algebraic number.
-	algebraic *height
-	// irrational is set if the value is proven to be, other than by its shape.
+	algebraic *Height
+	// irrational is set if the value is proven to be irrational.
 	irrational bool
 	// opaque is set if a part has no text that can be read back.
 	opaque bool
@@ -101,7 +102,8 @@ const countedMagnitude = 1 << 19
 // countedEffort caps the steps and the space, since a part used many times is evaluated once.
 const countedEffort = 1 << 12
 
-var errMagnitude = fault.New(fault.ErrTooLarge, "the value is beyond the limit of 10^±%d", int(ball.MaxMag*30103/100000))
+// ErrMagnitude says that a value is too large or too small to hold.
+var ErrMagnitude = fault.New(fault.ErrTooLarge, "the value is beyond the limit of 10^±%d", int(ball.MaxMag*30103/100000))
 
 // finish completes a formula whose arguments are in its domain, and returns it
 // in its simplest form.
@@ -122,7 +124,7 @@ func (x *Real) finish(ctx context.Context) (Value, error) {
 	if rough.Sign() != 0 {
 		size := max(rough.Mag(), -rough.Mag())
 		if size > ball.MaxMag {
-			return nil, errMagnitude
+			return nil, ErrMagnitude
 		}
 		x.magnitude = max(x.magnitude, int(size))
 		x.measure()
@@ -168,7 +170,7 @@ func (x *Real) identify() {
 		k := keyOf(arg)
 		keys[i] = string(k[:])
 	}
-	if x.shape == sum || x.shape == product {
+	if x.shape == sum || x.shape == product || x.symmetric {
 		slices.Sort(keys)
 	}
 	x.key = sha256.Sum256([]byte(x.label() + "|" + strings.Join(keys, "")))
@@ -194,11 +196,25 @@ func (x *Real) Enclose(c ball.Calc) ball.Ball {
 
 // Ratio implements expand.Quotient.
 func (x *Real) Ratio(c ball.Calc, early func(num, den ball.Ball)) (num, den ball.Ball) {
-	if x.shape == circle {
+	if x.shape == piAtom {
 		return c.PiRatio(&x.memo, early)
 	}
 	return x.Enclose(c), ball.Small(1)
 }
+
+// Callee returns the name of the function of which x is a call, or "".
+func (x *Real) Callee() string {
+	if x.shape != call {
+		return ""
+	}
+	return x.text
+}
+
+// IsPi reports whether x is π.
+func (x *Real) IsPi() bool { return x.shape == piAtom }
+
+// Args returns the operands or the arguments of x.
+func (x *Real) Args() []Value { return x.args }
 
 // Effort implements ball.Real.
 func (x *Real) Effort() ball.Effort { return x.effort }
@@ -220,23 +236,20 @@ func (x *Real) Terms(ctx context.Context) expand.Source {
 }
 
 func (x *Real) isE() bool {
-	exponent, ok := argumentOf(x, NameExp)
-	return ok && is(exponent, one)
+	exponent, ok := ArgumentOf(x, "exp")
+	return ok && Is(exponent, One)
 }
 
 // label names the outermost operation of x.
 func (x *Real) label() string {
-	switch x.shape {
-	case atom, circle:
+	if x.text != "" {
 		return x.text
-	case call:
-		return string(x.function.name)
 	}
 	return [...]string{sum: "+", product: "*", quotient: "/", power: "^", affine: "a multiple"}[x.shape]
 }
 
-// shaped returns the arguments of v if it is a formula of that shape.
-func shaped(v Value, s shape) ([]Value, bool) {
+// argsOfShape returns the arguments of v if it is a formula of that shape.
+func argsOfShape(v Value, s shape) ([]Value, bool) {
 	if x, ok := v.(*Real); ok && x.shape == s {
 		return x.args, true
 	}
@@ -247,4 +260,22 @@ func shaped(v Value, s shape) ([]Value, bool) {
 func IsOpaque(v Value) bool {
 	x, ok := v.(*Real)
 	return ok && x.opaque
+}
+
+// IsFormula reports whether v is a *Real.
+func IsFormula(v Value) bool {
+	_, ok := v.(*Real)
+	return ok
+}
+
+// KnownIrrational reports whether v is proven to be irrational.
+func KnownIrrational(v Value) bool {
+	switch x := v.(type) {
+	case Quadratic:
+		return true
+	case *Real:
+		base, _, _ := SplitAffine(x)
+		return base.irrational
+	}
+	return false
 }

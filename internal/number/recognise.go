@@ -128,7 +128,7 @@ func squareRootBetween(ctx context.Context, lo, hi arith.Frac, height int) Value
 
 // equals decides whether the algebraic x equals the exact y.
 func (x *Real) equals(ctx context.Context, y Value) (equal bool, err error) {
-	h := x.algebraic.plus(heightOf(y))
+	h := x.algebraic.plus(HeightOf(y))
 	if h == nil {
 		return false, errTooHigh
 	}

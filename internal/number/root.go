@@ -8,32 +8,22 @@ import (
 	"github.com/cfx/cfx/internal/algebra/poly"
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
-	"github.com/cfx/cfx/internal/read/syntax"
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// root evaluates root(f) and root(f, k).
-func (e Evaluator) root(ctx context.Context, n *syntax.Call) (Value, error) {
-	if len(n.Args) < 1 || len(n.Args) > 2 {
-		return nil, invalid("root takes a polynomial in x and, if it has several real roots, which one: root(x^2-2, 2)")
-	}
-	f, err := e.polynomial(ctx, n.Args[0], "x")
-	if err != nil {
-		return nil, err
-	}
-	k := 0
-	if len(n.Args) == 2 {
-		v, err := e.Eval(ctx, n.Args[1])
-		if err != nil {
-			return nil, err
-		}
-		r, ok := v.(Rational)
-		if !ok || !r.IsInt() || r.Sign() == 0 || r.Height() > 30 {
-			return nil, fault.At(n.Args[1].Offset(), invalid("roots count from 1 for the least, or from -1 for the greatest"))
-		}
-		k = int(r.Num.Int64())
-	}
-	return Root(ctx, f, k)
+// The limits on a polynomial in an expression.
+const (
+	MaxDegree          = 100
+	MaxCoefficientBits = 1 << 12
+)
+
+// ErrPolynomialSize says that a polynomial is beyond the limits.
+var ErrPolynomialSize = fault.New(fault.ErrTooLarge,
+	"a polynomial may have degree %d and coefficients of %d bits at most", MaxDegree, MaxCoefficientBits)
+
+// PolynomialFits reports whether f is within the limits.
+func PolynomialFits(f poly.Poly) bool {
+	return f.Degree() <= MaxDegree && f.Height() <= MaxCoefficientBits
 }
 
 // maxClearedBits bounds the degree of a polynomial times the bits of its coefficients,
@@ -43,8 +33,8 @@ const maxClearedBits = 1 << 20
 // Root returns the k-th distinct real root of f: 1 is the least, −1 the
 // greatest, and 0 the only one.
 func Root(ctx context.Context, f poly.Poly, k int) (Value, error) {
-	if !fits(f) {
-		return nil, errPolynomialSize
+	if !PolynomialFits(f) {
+		return nil, ErrPolynomialSize
 	}
 	if f.Degree() < 1 {
 		return nil, invalid("root needs a polynomial in x of degree 1 or more; for an n-th root write 2^(1/3)")
@@ -70,7 +60,7 @@ func Root(ctx context.Context, f poly.Poly, k int) (Value, error) {
 	if count > 1 {
 		text = fmt.Sprintf("%s, %d", text, k)
 	}
-	x := constant("root("+text+")", ball.Effort{Steps: 1 + f.Degree()/16, Space: 2}, roots.Root(ctx, k-1).Enclose)
+	x := Constant("root("+text+")", ball.Effort{Steps: 1 + f.Degree()/16, Space: 2}, roots.Root(ctx, k-1).Enclose)
 	// The root times the leading coefficient is an algebraic integer.
 	lead := int64(arith.Sub(arith.Abs(roots.F.Lead().Num), arith.One).BitLen())
 	x.algebraic = newHeight(lead+int64(roots.Bound), lead, map[key]int64{x.key: int64(roots.F.Degree())})
@@ -82,7 +72,7 @@ func listRoots(ctx context.Context, roots poly.Roots, count int) string {
 	const most = 6
 	var near []string
 	for i := range min(count, most) {
-		near = append(near, fmt.Sprintf("%.4g", roots.Root(ctx, i).Enclose(roughCalc(ctx)).Float()))
+		near = append(near, fmt.Sprintf("%.4g", roots.Root(ctx, i).Enclose(RoughCalc(ctx)).Float()))
 	}
 	if count > most {
 		near = append(near, "…")

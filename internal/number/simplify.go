@@ -1,10 +1,5 @@
 package number
 
-// Each formula keeps its normal form beside it. The formula is what is printed and
-// evaluated, as it was typed: log(10) stays one logarithm, whatever it splits into. It is
-// replaced only where the form shows it to be a rational, an algebraic number, or a
-// multiple of one of its own parts plus a rational. None of those costs more to evaluate.
-
 import (
 	"context"
 	"math"
@@ -14,6 +9,11 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/number/normal"
 )
+
+// Each formula keeps its normal form beside it. The formula is what is printed and
+// evaluated, as it was typed: log(10) stays one logarithm, whatever it splits into. It is
+// replaced only where the form shows it to be a rational, an algebraic number, or a
+// multiple of one of its own parts plus a rational. None of those costs more to evaluate.
 
 // The steps that the normal form of one operation may take, in a short and a long formula.
 const (
@@ -57,8 +57,8 @@ func (x *Real) simplify(ctx context.Context) Value {
 	return x.throughRadicals(ctx)
 }
 
-// formOf returns the normal form of an exact value.
-func formOf(c *normal.Calc, v Value) normal.Form {
+// FormOf returns the normal form of an exact value.
+func FormOf(c *normal.Calc, v Value) normal.Form {
 	switch x := v.(type) {
 	case Rational:
 		return normal.Fraction(x.Frac)
@@ -70,15 +70,15 @@ func formOf(c *normal.Calc, v Value) normal.Form {
 	case x.knownForm() != nil:
 		return *x.knownForm()
 	case x.shape == affine:
-		base, scale, offset := split(x)
-		return c.Add(c.Mul(formOf(c, base), normal.Fraction(scale)), normal.Fraction(offset))
+		base, scale, offset := SplitAffine(x)
+		return c.Add(c.Mul(FormOf(c, base), normal.Fraction(scale)), normal.Fraction(offset))
 	}
 	return c.Leaf(x, normal.Key(x.key), x.algebraic != nil)
 }
 
 // formOfE is that of a constant which is not a leaf.
 var formOfE = sync.OnceValue(func() *normal.Form {
-	form, _ := normal.Try(context.Background(), shortBudget, func(c *normal.Calc) normal.Form { return c.Exp(normal.Fraction(one.Frac)) })
+	form, _ := normal.Try(context.Background(), shortBudget, func(c *normal.Calc) normal.Form { return c.Exp(normal.Fraction(One.Frac)) })
 	return &form
 })
 
@@ -94,7 +94,7 @@ func (x *Real) knownForm() *normal.Form {
 func (x *Real) deriveForm(ctx context.Context, c *normal.Calc) normal.Form {
 	args := make([]normal.Form, len(x.args))
 	for i, arg := range x.args {
-		args[i] = formOf(c, arg)
+		args[i] = FormOf(c, arg)
 	}
 	switch x.shape {
 	case sum:
@@ -106,49 +106,20 @@ func (x *Real) deriveForm(ctx context.Context, c *normal.Calc) normal.Form {
 	case power:
 		return c.Pow(args[0], args[1].Scale)
 	case call:
-		form, ok := callForm(ctx, c, x.function.name, args)
-		if ok {
-			return form
+		if x.identities != nil {
+			form, ok := x.identities(ctx, c, args)
+			if ok {
+				return form
+			}
 		}
 		return c.Leaf(x, c.CallKey(x.label(), args), x.algebraic != nil)
 	}
-	return formOf(c, x)
-}
-
-// callForm returns the form of a function at its arguments, unless that is a leaf.
-func callForm(ctx context.Context, c *normal.Calc, name Name, args []normal.Form) (normal.Form, bool) {
-	if len(args) != 1 {
-		return normal.Form{}, false
-	}
-	x := args[0]
-	switch name {
-	case NameExp:
-		return c.Exp(x), true
-	case NameLog:
-		return c.Log(x), true
-	case NameSinh:
-		return c.Sinh(x), true
-	case NameCosh:
-		return c.Cosh(x), true
-	case NameTanh:
-		return c.Tanh(x), true
-	case NameAsinh:
-		return c.Asinh(x), true
-	case NameAcosh:
-		return c.Acosh(x), true
-	case NameAtanh:
-		return c.Atanh(x), true
-	case NameSin, NameCos, NameTan:
-		return circularForm(c, name, x)
-	case NameAsin, NameAcos, NameAtan:
-		return inverseForm(ctx, c, name, x)
-	}
-	return x, false
+	return FormOf(c, x)
 }
 
 // throughPart returns x as a multiple of one of its parts plus a rational, or nil.
 func (x *Real) throughPart(ctx context.Context) Value {
-	offset, rest := zero.Frac, *x.form
+	offset, rest := Zero.Frac, *x.form
 	part, scale := x.partLike(rest.Product)
 	if part == nil {
 		offset, rest = withoutOffset(ctx, rest, x.budget())
@@ -172,12 +143,12 @@ func (x *Real) throughPart(ctx context.Context) Value {
 func withoutOffset(ctx context.Context, x normal.Form, budget int) (offset arith.Frac, rest normal.Form) {
 	hasTwoTerms := func(p normal.Power) bool { return len(p.Base.Parts) == 2 }
 	if !slices.ContainsFunc(x.Powers, hasTwoTerms) {
-		return zero.Frac, x
+		return Zero.Frac, x
 	}
 	terms, _ := normal.Try(ctx, budget/4, func(c *normal.Calc) []normal.Form { return c.Terms(x) })
 	i := slices.IndexFunc(terms, normal.Form.IsRational)
 	if len(terms) != 2 || i < 0 {
-		return zero.Frac, x
+		return Zero.Frac, x
 	}
 	return terms[i].Scale, terms[1-i]
 }
@@ -185,7 +156,7 @@ func withoutOffset(ctx context.Context, x normal.Form, budget int) (offset arith
 // partLike returns a formula that x is made of and that equals scale·p, or nil. It looks
 // only at the leaves of the form and near the top of x.
 func (x *Real) partLike(p *normal.Product) (part *Real, scale arith.Frac) {
-	part, scale = leafMultiple(normal.Form{Scale: one.Frac, Product: p})
+	part, scale = LeafMultiple(normal.Form{Scale: One.Frac, Product: p})
 	if part == x {
 		return nil, scale
 	}
@@ -207,8 +178,8 @@ func (x *Real) partLike(p *normal.Product) (part *Real, scale arith.Frac) {
 	return nil, scale
 }
 
-// leafMultiple writes x as scale·f, if it is a multiple of a leaf. Else f is nil.
-func leafMultiple(x normal.Form) (f *Real, scale arith.Frac) {
+// LeafMultiple writes x as scale·f, if it is a multiple of a leaf. Else f is nil.
+func LeafMultiple(x normal.Form) (f *Real, scale arith.Frac) {
 	leaf := x.Lone(normal.Leaf)
 	switch {
 	case leaf == nil:
@@ -219,12 +190,12 @@ func leafMultiple(x normal.Form) (f *Real, scale arith.Frac) {
 	return leaf.Real.(*Real), x.Scale
 }
 
-// leafSign returns the factor between a leaf and its formula.
-func leafSign(leaf *normal.Base) arith.Frac {
+// LeafSign returns the factor between a leaf and its formula.
+func LeafSign(leaf *normal.Base) arith.Frac {
 	if leaf.Negated {
-		return one.Neg()
+		return One.Neg()
 	}
-	return one.Frac
+	return One.Frac
 }
 
 // rebuildingKey marks the context of throughRadicals, so that it does not set off itself.
@@ -241,8 +212,8 @@ func (x *Real) throughRadicals(ctx context.Context) Value {
 		return rebuilt(ctx, *x.form)
 	}
 	for _, p := range x.form.Powers {
-		if p.Base.Kind == normal.Sum && p.Base.MayVanish() && p.Base.IsAlgebraic() && is(rebuilt(ctx, p.Base.Parts...), zero) {
-			return zero
+		if p.Base.Kind == normal.Sum && p.Base.MayVanish() && p.Base.IsAlgebraic() && Is(rebuilt(ctx, p.Base.Parts...), Zero) {
+			return Zero
 		}
 	}
 	return nil
@@ -254,7 +225,7 @@ func mayBeTranscendental(v Value) bool {
 	if !formula {
 		return false
 	}
-	base, _, _ := split(x)
+	base, _, _ := SplitAffine(x)
 	return base.algebraic == nil && (base.form == nil || !base.form.IsAlgebraic())
 }
 
@@ -266,7 +237,7 @@ func rebuilt(ctx context.Context, terms ...normal.Form) Value {
 		return nil
 	}
 	v, err := sumOfForms(context.WithValue(ctx, rebuildingKey{}, true), terms)
-	if err != nil || isFormula(v) && heightOf(v) == nil {
+	if err != nil || IsFormula(v) && HeightOf(v) == nil {
 		return nil
 	}
 	return v
@@ -287,7 +258,7 @@ func writtenBits(terms []normal.Form) (bits float64) {
 }
 
 func sumOfForms(ctx context.Context, terms []normal.Form) (Value, error) {
-	var total Value = zero
+	var total Value = Zero
 	for _, term := range terms {
 		v, err := valueOfForm(ctx, term)
 		if err != nil {
@@ -322,7 +293,7 @@ func valueOfForm(ctx context.Context, x normal.Form) (Value, error) {
 
 func valueOfBase(ctx context.Context, b *normal.Base) (Value, error) {
 	if b.Kind == normal.Leaf {
-		return Mul(ctx, b.Real.(*Real), Rational{leafSign(b)})
+		return Mul(ctx, b.Real.(*Real), Rational{LeafSign(b)})
 	}
 	return sumOfForms(ctx, b.Parts)
 }

@@ -1,4 +1,4 @@
-package number
+package number_test
 
 import (
 	"context"
@@ -14,6 +14,10 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/eval"
+	"github.com/cfx/cfx/internal/eval/evaltest"
+	"github.com/cfx/cfx/internal/function"
+	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/number/normal"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
@@ -57,7 +61,7 @@ func TestWhatCancels(t *testing.T) {
 		"-sin(4)":          {"sqrt(sin(4)^2)"},
 	} {
 		for _, text := range texts {
-			diff := cmp.Diff(want, parse(t, text).Text(t.Context()))
+			diff := cmp.Diff(want, evaltest.Parse(t, text).Text(t.Context()))
 			if diff != "" {
 				t.Errorf("%s: %s", text, diff)
 			}
@@ -70,7 +74,7 @@ func TestWhatDoesNotCancelStaysAsTyped(t *testing.T) {
 		"log(10)", "log(3)/log(2)", "log(2)+log(3)", "log(1/pi)", "log(2*pi)", "(pi^2)*pi", "pi*e+pi*euler", "(1+pi)*(-1+pi)", "sinh(1)", "tanh(1/2)",
 		"log(3+2*sqrt(2))", "cos(asin(1/pi))", "exp(1+10000000*log((1+sqrt(5))/2))/e", "exp(1000000*(log(2)+log(3)))", "sin(1000000*asin(3/5))",
 	} {
-		diff := cmp.Diff(text, parse(t, text).Text(t.Context()))
+		diff := cmp.Diff(text, evaltest.Parse(t, text).Text(t.Context()))
 		if diff != "" {
 			t.Error(diff)
 		}
@@ -88,7 +92,7 @@ func TestNothingUndefinedCancels(t *testing.T) {
 		"tan(asin(3/5)+acos(3/5))":                  fault.ErrUndecided,
 		"pi*" + disguisedZero + "/" + disguisedZero: fault.ErrUndecided,
 	} {
-		_, _, err := Evaluator{}.Parse(ctx, text)
+		_, _, err := eval.Evaluator{}.Parse(ctx, text)
 		if !errors.Is(err, want) {
 			t.Errorf("%s: got %v, want %v", text, err, want)
 		}
@@ -98,7 +102,7 @@ func TestNothingUndefinedCancels(t *testing.T) {
 // A twin is a value, and the same expression in plain balls.
 type twin struct {
 	text  string
-	value Value
+	value number.Value
 	plain ball.Ball
 }
 
@@ -128,36 +132,36 @@ func (m *twinMaker) realPower(x ball.Ball, r arith.Frac) ball.Ball {
 func (m *twinMaker) next() (z twin, err error) {
 	x := m.pool[max(len(m.pool)-1-m.random.IntN(3), 0)]
 	y := m.pick()
-	var apply func() (Value, error)
+	var apply func() (number.Value, error)
 	switch m.random.IntN(8) {
 	case 0:
-		r := Small([]int64{-3, -1, 1, 2, 3}[m.random.IntN(5)], 1+m.random.Int64N(3))
+		r := number.Small([]int64{-3, -1, 1, 2, 3}[m.random.IntN(5)], 1+m.random.Int64N(3))
 		z = twin{text: fmt.Sprintf("(%s)^(%s)", x.text, r.Text(m.Ctx)), plain: m.realPower(x.plain, r.Frac)}
-		apply = func() (Value, error) { return Pow(m.Ctx, x.value, r) }
+		apply = func() (number.Value, error) { return number.Pow(m.Ctx, x.value, r) }
 	case 1, 2, 3:
 		functions := []struct {
-			name  Name
+			name  function.Name
 			plain func(ball.Ball) ball.Ball
 		}{
-			{NameExp, m.Exp}, {NameLog, m.Log}, {NameExp, m.Exp}, {NameLog, m.Log}, {NameSinh, m.Sinh}, {NameCosh, m.Cosh}, {NameTanh, m.Tanh},
-			{NameSin, m.Sin}, {NameCos, m.Cos}, {NameTan, func(b ball.Ball) ball.Ball { return m.Div(m.SinCos(b)) }},
-			{NameAsin, m.Asin}, {NameAcos, m.Acos}, {NameAtan, m.Atan}, {NameAsinh, m.Asinh}, {NameAcosh, m.Acosh}, {NameAtanh, m.Atanh},
+			{function.Exp, m.Exp}, {function.Log, m.Log}, {function.Exp, m.Exp}, {function.Log, m.Log}, {function.Sinh, m.Sinh}, {function.Cosh, m.Cosh}, {function.Tanh, m.Tanh},
+			{function.Sin, m.Sin}, {function.Cos, m.Cos}, {function.Tan, func(b ball.Ball) ball.Ball { return m.Div(m.SinCos(b)) }},
+			{function.Asin, m.Asin}, {function.Acos, m.Acos}, {function.Atan, m.Atan}, {function.Asinh, m.Asinh}, {function.Acosh, m.Acosh}, {function.Atanh, m.Atanh},
 		}
 		f := functions[m.random.IntN(len(functions))]
 		z = twin{text: fmt.Sprintf("%s(%s)", f.name, x.text), plain: f.plain(x.plain)}
-		apply = func() (Value, error) { return f.name.Of(m.Ctx, x.value) }
+		apply = func() (number.Value, error) { return f.name.Of(m.Ctx, x.value) }
 	default:
 		operations := []struct {
 			sign  string
-			exact Operation
+			exact number.Operation
 			plain func(a, b ball.Ball) ball.Ball
 		}{
-			{"+", Add, m.Add}, {"-", Sub, m.Sub}, {"*", Mul, m.Mul}, {"/", Div, m.Div},
-			{"^", Pow, func(a, b ball.Ball) ball.Ball { return m.Exp(m.Mul(m.Log(a), b)) }},
+			{"+", number.Add, m.Add}, {"-", number.Sub, m.Sub}, {"*", number.Mul, m.Mul}, {"/", number.Div, m.Div},
+			{"^", number.Pow, func(a, b ball.Ball) ball.Ball { return m.Exp(m.Mul(m.Log(a), b)) }},
 		}
 		op := operations[m.random.IntN(len(operations))]
 		z = twin{text: fmt.Sprintf("(%s)%s(%s)", x.text, op.sign, y.text), plain: op.plain(x.plain, y.plain)}
-		apply = func() (Value, error) { return op.exact(m.Ctx, x.value, y.value) }
+		apply = func() (number.Value, error) { return op.exact(m.Ctx, x.value, y.value) }
 	}
 	if !z.plain.Known() || z.plain.Mag() > 8 || z.plain.RadMag() > -100 {
 		return z, nil
@@ -181,7 +185,7 @@ func (m *twinMaker) encloseForm(x normal.Form) ball.Ball {
 		case normal.Log:
 			base = m.Log(base)
 		case normal.Leaf:
-			base = m.Mul(p.Base.Real.Enclose(m.Calc), m.Frac(leafSign(p.Base)))
+			base = m.Mul(p.Base.Real.Enclose(m.Calc), m.Frac(number.LeafSign(p.Base)))
 		}
 		if base.Sign() <= 0 && !p.Base.MayVanish() {
 			return ball.Ball{}
@@ -202,7 +206,7 @@ func TestRandomFormulasKeepTheirValues(t *testing.T) {
 	m := &twinMaker{Calc: ball.Calc{Ctx: ctx, Prec: 192}, random: rand.New(rand.NewPCG(15, 1))}
 	var starts []twin
 	for _, text := range strings.Fields("2 3 6 12 -2 1/2 -3/5 4/9 pi e 3-pi pi/4 sqrt(2) -sqrt(3) 1+sqrt(2) 3-2sqrt(2) 1-phi sin(4) log(6) log(2/3) asin(3/5) atan(-2)") {
-		x := parse(t, text)
+		x := evaltest.Parse(t, text)
 		starts = append(starts, twin{text, x, x.Enclose(m.Calc)})
 	}
 	cancelled := 0
@@ -219,8 +223,8 @@ func TestRandomFormulasKeepTheirValues(t *testing.T) {
 			if !m.agree(z.value.Enclose(m.Calc), z.plain) {
 				t.Fatalf("%s is not %s", z.text, z.value.Text(ctx))
 			}
-			x, formula := z.value.(*Real)
-			if formula && x.form != nil && !m.agree(m.encloseForm(*x.form), z.plain) {
+			x, formula := z.value.(*number.Real)
+			if formula && x.Form() != nil && !m.agree(m.encloseForm(*x.Form()), z.plain) {
 				t.Fatalf("%s has a wrong normal form", z.text)
 			}
 			if !formula && strings.ContainsAny(z.text, "ecnl") {
@@ -246,7 +250,7 @@ func TestEachInverseTakesItsBranch(t *testing.T) {
 				"atan(%d*tan(%d))": m.Atan(m.Mul(s, m.Div(sin, cos))), "atan(%d/tan(%d))": m.Atan(m.Mul(s, m.Div(cos, sin))),
 			} {
 				text := fmt.Sprintf(format, sign, k)
-				x := parse(t, text)
+				x := evaltest.Parse(t, text)
 				if !m.agree(x.Enclose(m.Calc), want) || strings.Contains(x.Text(m.Ctx), "(") {
 					t.Errorf("%s gives %s", text, x.Text(m.Ctx))
 				}
@@ -255,14 +259,14 @@ func TestEachInverseTakesItsBranch(t *testing.T) {
 	}
 }
 
-// allocationsOf counts those of so many steps, each of which uses the last.
-func allocationsOf(t *testing.T, steps int, step func(ctx context.Context, x Value, k Rational) (Value, error)) float64 {
+// allocationsOf counts those of the given number of steps, each of which uses the last.
+func allocationsOf(t *testing.T, steps int, step func(ctx context.Context, x number.Value, k number.Rational) (number.Value, error)) float64 {
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	x := Pi()
+	x := number.Pi()
 	for k := range steps {
 		var err error
-		x, err = step(t.Context(), x, Int(big.NewInt(int64(k+2))))
+		x, err = step(t.Context(), x, number.Int(big.NewInt(int64(k+2))))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -272,16 +276,16 @@ func allocationsOf(t *testing.T, steps int, step func(ctx context.Context, x Val
 }
 
 func TestLongFormulasTakeLinearWork(t *testing.T) {
-	for name, step := range map[string]func(context.Context, Value, Rational) (Value, error){
-		"a sum of logarithms": func(ctx context.Context, x Value, k Rational) (Value, error) {
-			log, _ := NameLog.Of(ctx, k)
-			return Add(ctx, x, log)
+	for name, step := range map[string]func(context.Context, number.Value, number.Rational) (number.Value, error){
+		"a sum of logarithms": func(ctx context.Context, x number.Value, k number.Rational) (number.Value, error) {
+			log, _ := function.Log.Of(ctx, k)
+			return number.Add(ctx, x, log)
 		},
-		"shared parts": func(ctx context.Context, x Value, k Rational) (Value, error) {
-			square, _ := Mul(ctx, x, x)
-			below, _ := Add(ctx, square, k)
-			above, _ := Add(ctx, x, E())
-			return Div(ctx, above, below)
+		"shared parts": func(ctx context.Context, x number.Value, k number.Rational) (number.Value, error) {
+			square, _ := number.Mul(ctx, x, x)
+			below, _ := number.Add(ctx, square, k)
+			above, _ := number.Add(ctx, x, number.E())
+			return number.Div(ctx, above, below)
 		},
 	} {
 		short := allocationsOf(t, 150, step)

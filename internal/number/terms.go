@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/expand"
 	"github.com/cfx/cfx/internal/expand/kinds"
@@ -25,7 +26,7 @@ const (
 	Streamed                // none
 )
 
-// AffordTerms reports whether the first n terms of v may be computed.
+// AffordTerms returns an error unless the first n terms of v may be computed.
 func AffordTerms(ctx context.Context, v Value, k kinds.Kind, n int, keeping Keeping) error {
 	count := float64(n)
 	holding := 16.0 // bytes a term: four, and the copies made while the list grows
@@ -100,4 +101,23 @@ func Metered(ctx context.Context, v Value, n int) context.Context {
 	root := roots[1] + (roots[1]-roots[0])*below/apart
 	ctx, _ = work.WithMeter(ctx, int64(root*root*float64(n))+1)
 	return ctx
+}
+
+// Listed are terms as they were written, which need not be as their value expands:
+// [3; 7, 15, 1] expands as [3; 7, 16].
+type Listed struct {
+	Kind  kinds.Kind
+	Terms arith.Terms
+}
+
+// FromTerms returns the value of a continued fraction. With no period it is
+// finite, or else open: only the start of some number.
+func FromTerms(ctx context.Context, k kinds.Kind, head, period arith.Terms, open bool) Value {
+	switch {
+	case period.Len() > 0:
+		return FromSurd(k.Periodic(ctx, head, period))
+	case open:
+		return startingWith(ctx, k, head)
+	}
+	return Rational{k.Matrix(ctx, head, 0).Convergent()}
 }

@@ -109,7 +109,7 @@ func (all *layouts) arrange(ctx context.Context, v Value) *layout {
 
 // arrangeAffine lays out offset + p·base/q, without what is 0 or 1.
 func (all *layouts) arrangeAffine(ctx context.Context, x *Real) *layout {
-	base, scale, offset := split(x)
+	base, scale, offset := SplitAffine(x)
 	l := &layout{compound: true}
 	add := func(text string) { l.pieces = append(l.pieces, piece{text: text}) }
 	if offset.Sign() != 0 {
@@ -121,12 +121,12 @@ func (all *layouts) arrangeAffine(ctx context.Context, x *Real) *layout {
 	}
 	p := arith.Abs(scale.Num)
 	operand := func() piece {
-		return piece{part: all.of(ctx, base), bracketed: base.shape == sum && !scale.Equal(one.Frac)}
+		return piece{part: all.of(ctx, base), bracketed: base.shape == sum && !scale.Equal(One.Frac)}
 	}
 	switch {
 	case arith.IsOne(p):
 		l.pieces = append(l.pieces, operand())
-	case base.shape == quotient && keyOf(base.args[0]) == keyOf(one): // 4/pi, and not 4*1/pi
+	case base.shape == quotient && keyOf(base.args[0]) == keyOf(One): // 4/pi, and not 4*1/pi
 		add(arith.Decimal(ctx, p) + "/")
 		l.pieces = append(l.pieces, piece{part: all.of(ctx, base.args[1]), bracketed: true})
 	default:

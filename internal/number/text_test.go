@@ -1,14 +1,18 @@
-package number
+package number_test
 
 import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/cfx/cfx/internal/eval/evaltest"
+	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/number/numeral"
 )
 
-// iterated applies a step, which is an expression in t1, so many times to start.
-func iterated(t *testing.T, start, step string, times int) Value {
-	return parse(t, "t1 = "+start+";"+strings.Repeat("t1 = "+step+";", times)+"t1")
+// iterated applies step, which is an expression in t1, to start for the given number of times.
+func iterated(t *testing.T, start, step string, times int) number.Value {
+	return evaltest.Parse(t, "t1 = "+start+";"+strings.Repeat("t1 = "+step+";", times)+"t1")
 }
 
 func TestLongFormulasReadBack(t *testing.T) {
@@ -17,11 +21,11 @@ func TestLongFormulasReadBack(t *testing.T) {
 		factors = append(factors, fmt.Sprintf("(pi/%d+1)", i+2))
 	}
 	for name, c := range map[string]struct {
-		x       Value
+		x       number.Value
 		longest int
 	}{
-		"a product":          {parse(t, strings.Join(factors, "*")), 15_000},
-		"a quotient":         {parse(t, strings.Join(factors, "/")), 15_000},
+		"a product":          {evaltest.Parse(t, strings.Join(factors, "*")), 15_000},
+		"a quotient":         {evaltest.Parse(t, strings.Join(factors, "/")), 15_000},
 		"a long sum":         {iterated(t, "1", "t1+e/pi", 6000), 31_000},
 		"deep nesting":       {iterated(t, "pi", "sqrt(1+t1)", 1200), 16_000},
 		"deep signs":         {iterated(t, "pi", "1-e/t1", 1500), 20_000},
@@ -29,8 +33,8 @@ func TestLongFormulasReadBack(t *testing.T) {
 		"a long shared leaf": {iterated(t, "pi", "sin(t1)*sin(1/7^2000)", 100), 5000},
 	} {
 		text := c.x.Text(t.Context())
-		want, _ := Digits(t.Context(), c.x, 30, Cut)
-		got, err := Digits(t.Context(), parse(t, text), 30, Cut)
+		want, _ := numeral.Digits(t.Context(), c.x, 30, numeral.Cut)
+		got, err := numeral.Digits(t.Context(), evaltest.Parse(t, text), 30, numeral.Cut)
 		if err != nil || got != want || len(text) > c.longest {
 			t.Errorf("%s: %d bytes read back as %v, %v, want %v", name, len(text), got, err, want)
 		}
@@ -39,7 +43,7 @@ func TestLongFormulasReadBack(t *testing.T) {
 
 func TestText(t *testing.T) {
 	for _, text := range []string{"pi*e*euler", "pi*(e*euler)", "pi/e/euler", "1-2*(pi+e)/3", "pi-e", "(2^(1/3))*pi", "(pi*e)^(-2)", "pi+(1+sqrt(5))/2", "pi-sqrt(2)"} {
-		if got := parse(t, text).Text(t.Context()); got != text {
+		if got := evaltest.Parse(t, text).Text(t.Context()); got != text {
 			t.Errorf("%s prints as %s", text, got)
 		}
 	}

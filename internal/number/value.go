@@ -27,10 +27,10 @@ type Value interface {
 // MaxBits bounds the integers of an exact value that arithmetic makes.
 const MaxBits = 1 << 30
 
-// affordExact reports whether an exact value of so many bits may be made.
-func affordExact(ctx context.Context, bits float64) error {
+// AffordExact returns an error unless an exact value of the given bits may be made.
+func AffordExact(ctx context.Context, bits float64) error {
 	if bits > MaxBits {
-		return fault.New(fault.ErrTooLarge, "the exact value would have about %.2g digits, and the limit is %.2g", bits*log10of2, MaxBits*log10of2)
+		return fault.New(fault.ErrTooLarge, "the exact value would have about %.2g digits, and the limit is %.2g", bits*Log10Of2, MaxBits*Log10Of2)
 	}
 	if bits < 1<<20 {
 		return nil
@@ -38,7 +38,8 @@ func affordExact(ctx context.Context, bits float64) error {
 	return memory.Afford(ctx, 4*bits, "the exact value")
 }
 
-const log10of2 = 0.30102999566398120
+// Log10Of2 is the number of decimal digits in a bit.
+const Log10Of2 = 0.30102999566398120
 
 func invalid(format string, args ...any) error { return fault.New(fault.ErrInvalid, format, args...) }
 
@@ -51,10 +52,11 @@ func Int(n *big.Int) Rational { return Rational{arith.Whole(n)} }
 // Small returns p/q as a value, for q ≠ 0.
 func Small(p, q int64) Rational { return Rational{arith.SmallFrac(p, q)} }
 
+// These small values are shared.
 var (
-	zero = Int(arith.Zero)
-	one  = Int(arith.One)
-	half = Small(1, 2)
+	Zero = Int(arith.Zero)
+	One  = Int(arith.One)
+	Half = Small(1, 2)
 )
 
 // Enclose implements ball.Real.
@@ -66,8 +68,8 @@ func (x Rational) Effort() ball.Effort { return ball.Effort{Size: x.Height()} }
 // Terms implements Value.
 func (x Rational) Terms(context.Context) expand.Source { return expand.Rational(x.Frac) }
 
-// is reports whether v is the rational r.
-func is(v Value, r Rational) bool {
+// Is reports whether v is the rational r.
+func Is(v Value, r Rational) bool {
 	x, ok := v.(Rational)
 	return ok && x.Equal(r.Frac)
 }

@@ -20,6 +20,17 @@ type Unit struct {
 // 2^shortWalk.
 const shortWalk = 1 << 15
 
+// IrrationalRoot returns ⌊√d⌋, or an error unless d is positive and no square.
+func IrrationalRoot(ctx context.Context, d *big.Int) (*big.Int, error) {
+	if d != nil && d.Sign() > 0 {
+		root, rest := arith.Sqrt(ctx, d)
+		if rest.Sign() != 0 {
+			return root, nil
+		}
+	}
+	return nil, fault.New(fault.ErrInvalid, "D must be positive and not a square, or its root has no period and no regulator")
+}
+
 // FindUnit returns the fundamental unit for a nonsquare d > 0, where root is ⌊√d⌋.
 func FindUnit(ctx context.Context, d, root *big.Int) (Unit, error) {
 	r := ring{ctx: ctx, d: d}

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/eval"
 	"github.com/cfx/cfx/internal/read/syntax"
 	"github.com/cfx/cfx/internal/read/textfile"
 	"github.com/cfx/cfx/internal/work/fault"
@@ -71,7 +71,7 @@ func readCell(ctx context.Context, cell string, decimalCommas bool) (value, unit
 		ungrouped := strings.ReplaceAll(cell, ".", "")
 		text = strings.ReplaceAll(ungrouped, ",", ".")
 	}
-	value, unit, err = number.Measured(ctx, text)
+	value, unit, err = eval.Measured(ctx, text)
 	if err == nil && unit.Sign() != 0 && isFraction(text) {
 		unit = arith.Whole(arith.Zero)
 	}
@@ -88,7 +88,7 @@ func readCell(ctx context.Context, cell string, decimalCommas bool) (value, unit
 }
 
 // isFraction reports whether text is a quotient, with any signs before it. In a table even 4/1
-// is exact, though [number.Measured] takes it as rounded. A ratio such as 2.39:1 is rounded.
+// is exact, though [eval.Measured] takes it as rounded. A ratio such as 2.39:1 is rounded.
 func isFraction(text string) bool {
 	if strings.Contains(text, ":") {
 		return false

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/eval"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/work/fault"
 )
@@ -55,7 +56,7 @@ var usual = sync.OnceValue(func() *constants {
 
 func parsed(texts []string) (values []number.Value) {
 	for _, text := range texts {
-		v, _, _ := number.Evaluator{}.Parse(context.Background(), text) // they are constants
+		v, _, _ := eval.Evaluator{}.Parse(context.Background(), text) // they are constants
 		values = append(values, v)
 	}
 	return values

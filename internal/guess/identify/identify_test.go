@@ -13,14 +13,16 @@ import (
 	"github.com/cfx/cfx/internal/approx"
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/eval"
 	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/number/numeral"
 )
 
 var usualSearch = Search{Degree: DefaultDegree}
 
 func matchesOf(t *testing.T, decimal string) []Match {
 	t.Helper()
-	value, unit, err := number.Measured(t.Context(), decimal)
+	value, unit, err := eval.Measured(t.Context(), decimal)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -33,7 +35,7 @@ func matchesOf(t *testing.T, decimal string) []Match {
 
 func parse(t *testing.T, expression string) number.Value {
 	t.Helper()
-	v, _, err := number.Evaluator{}.Parse(t.Context(), expression)
+	v, _, err := eval.Evaluator{}.Parse(t.Context(), expression)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -136,7 +138,7 @@ func TestClosedForms(t *testing.T) {
 		{"(e+1)/(e-1)", Quotient, true}, {"(2+3*pi)/(7-5*pi)", Quotient, true},
 		{"1/sqrt(2*pi)", Product, true}, {"-7*zeta(3)/(4*pi^2)", Product, true}, {"440*2^(1/12)", Product, true},
 	} {
-		digits, _ := number.Digits(t.Context(), parse(t, c.expression), 25, number.HalfAway)
+		digits, _ := numeral.Digits(t.Context(), parse(t, c.expression), 25, numeral.HalfAway)
 		best := matchesOf(t, digits.String())[0]
 		text := best.Value.Text(t.Context())
 		if !equal(t, best.Value, c.expression) || best.Family != c.family || !best.Convincing() || strings.Contains(text, "root") == c.plain {
@@ -176,7 +178,7 @@ func TestRandomDecimalsOfEveryLength(t *testing.T) {
 			for range length - 1 {
 				decimal += fmt.Sprint(random.IntN(10))
 			}
-			value, unit, _ := number.Measured(ctx, decimal)
+			value, unit, _ := eval.Measured(ctx, decimal)
 			matches := matchesOf(t, decimal)
 			for _, m := range matches {
 				miss, _ := number.Sub(ctx, m.Value, number.Rational{Frac: value})

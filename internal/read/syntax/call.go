@@ -165,7 +165,7 @@ func (p parser) couldBeResidue(start int, c *Call) bool {
 		return slices.ContainsFunc(c.Args, func(arg Node) bool { return contains(arg, test) })
 	}
 	alone := (scanner{text: p.text}).next() == start && p.ended()
-	foreign := holds(looksIrrational) || p.seesPostfix() // PARI takes neither with a residue
+	foreign := holds(p.looksIrrational) || p.seesPostfix() // PARI takes neither with a residue
 	return !foreign && (!alone || holds(couldInvert))
 }
 

@@ -1,8 +1,6 @@
 package syntax
 
 import (
-	"slices"
-
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
@@ -10,12 +8,6 @@ import (
 // φ(n) is the totient, γ(s, x) and E(m) are integrals. So the bracket is taken as a factor
 // only where a product is the one likely reading: it holds a variable, or else a sum, which
 // needs the bracket, with an irrational part.
-
-// integerValued are the functions that are commonly used to write an integer.
-var integerValued = []string{
-	"factorial", "fac", "binomial", "binom", "comb", "choose", "nchoosek", "gamma",
-	"floor", "ceil", "ceiling", "mod", "abs", "pow", "power", "integer", "mpz", "s",
-}
 
 // bracketAfterConstant reads the bracket that follows a constant, as a factor.
 func (p *parser) bracketAfterConstant(constant phrase) (phrase, error) {
@@ -25,7 +17,7 @@ func (p *parser) bracketAfterConstant(constant phrase) (phrase, error) {
 	if err != nil {
 		return phrase{}, err
 	}
-	if len(c.Args) > 1 || !isLikelyFactor(c.Args[0]) {
+	if len(c.Args) > 1 || !p.isLikelyFactor(c.Args[0]) {
 		return phrase{}, invalid(constant.start, "%s is a constant, and cfx has no function of that name: write %[1]s*(…) to multiply", fault.Brief(spelled))
 	}
 	bracket, err := p.afterBracket(start, c.Args[0])
@@ -44,10 +36,10 @@ func withoutLastSpace(text string) string {
 	return text[:end]
 }
 
-func isLikelyFactor(n Node) bool {
+func (p *parser) isLikelyFactor(n Node) bool {
 	b, ok := n.(*Binary)
 	sum := ok && (b.Op == Add || b.Op == Subtract)
-	return contains(n, IsVariable) || sum && contains(n, looksIrrational)
+	return contains(n, IsVariable) || sum && contains(n, p.looksIrrational)
 }
 
 // IsVariable reports whether n is a single letter that names no constant.
@@ -57,27 +49,13 @@ func IsVariable(n Node) bool {
 }
 
 // looksIrrational reports whether n is a root, a constant, or a call that is seldom whole.
-func looksIrrational(n Node) bool {
+func (p *parser) looksIrrational(n Node) bool {
 	switch n := n.(type) {
 	case *Call:
-		return !slices.Contains(integerValued, n.Name)
+		return !p.integerValued(n.Name)
 	case *Binary:
 		exponent, ok := n.Right.(*Binary)
 		return n.Op == Power && ok && exponent.Op == Divide
 	}
 	return false
-}
-
-// contains reports whether test accepts n or any node below it.
-func contains(n Node, test func(Node) bool) bool {
-	var parts []Node
-	switch n := n.(type) {
-	case *Unary:
-		parts = []Node{n.Operand}
-	case *Binary:
-		parts = []Node{n.Left, n.Right}
-	case *Call:
-		parts = n.Args
-	}
-	return test(n) || slices.ContainsFunc(parts, func(part Node) bool { return contains(part, test) })
 }

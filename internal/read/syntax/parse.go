@@ -24,12 +24,19 @@ type parser struct {
 	inCall     bool // commas separate arguments
 	inBrackets bool // a line break cannot end the number
 	latex      bool // the text is LaTeX, so braces only group
+	// integerValued reports whether people write whole numbers with the function name.
+	integerValued func(name string) bool
 }
 
-// Parse reads one number. An error is a *fault.Located.
-func Parse(text string) (Node, error) {
+// Parse is ParseWith for a caller that knows no functions, and does not evaluate the tree.
+func Parse(text string) (Node, error) { return ParseWith(text, func(string) bool { return false }) }
+
+// ParseWith reads one number. It asks integerValued whether people write whole numbers with a
+// function, as with floor: pi(1+floor(e)) may then count primes, and is refused. An error is
+// a *fault.Located.
+func ParseWith(text string, integerValued func(name string) bool) (Node, error) {
 	joined, joins := joinLines(text)
-	p := parser{scanner: scanner{text: joined}, joins: joins}
+	p := parser{scanner: scanner{text: joined}, joins: joins, integerValued: integerValued}
 	p.latex = strings.ContainsAny(joined, `\$`)
 	p.trimFrame()
 	n, err := p.wholeText()

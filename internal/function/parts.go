@@ -1,0 +1,149 @@
+package function
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/ball/special"
+	"github.com/cfx/cfx/internal/number"
+)
+
+// The parts that entries of several families are built from.
+
+// itself is the identity function.
+func itself(_ context.Context, x number.Value) (number.Value, error) { return x, nil }
+
+// onPair returns op as the exact case of a function of two arguments.
+func onPair(op number.Operation) func(context.Context, pair) (number.Value, error) {
+	return func(ctx context.Context, a pair) (number.Value, error) { return op(ctx, a.first, a.second) }
+}
+
+// undoes is the exact case of a function at a call of its inverse.
+func undoes(inverse Name) number.Function {
+	return func(_ context.Context, v number.Value) (number.Value, error) {
+		x, _ := number.ArgumentOf(v, inverse)
+		return x, nil
+	}
+}
+
+// onBall is the enclosure that applies f to a ball around the argument.
+func onBall(f func(ball.Calc, ball.Ball) ball.Ball) func(context.Context, number.Value) number.Enclosure {
+	return func(_ context.Context, x number.Value) number.Enclosure {
+		return number.Enclosure{Eval: func(c ball.Calc) ball.Ball { return f(c, x.Enclose(c)) }}
+	}
+}
+
+// The weights of a series in the square of its argument, if that is a short fraction and if
+// it is not.
+var (
+	shortSeries = ball.Effort{Steps: 2, Space: 16}
+	longSeries  = ball.Effort{Steps: 32, Space: 16}
+)
+
+// inSquare is the enclosure of a function f that is a series in the square of its argument.
+func inSquare(f func(ball.Calc, special.Argument) ball.Ball) func(context.Context, number.Value) number.Enclosure {
+	return func(ctx context.Context, x number.Value) number.Enclosure {
+		square, short := shortSquare(ctx, x)
+		if short {
+			return number.Enclosure{Weight: shortSeries, Eval: func(c ball.Calc) ball.Ball {
+				return f(c, special.Argument{Ball: x.Enclose(number.RoughCalc(c.Ctx)), Square: square})
+			}}
+		}
+		return number.Enclosure{Weight: longSeries, Eval: func(c ball.Calc) ball.Ball { return f(c, special.Argument{Ball: x.Enclose(c)}) }}
+	}
+}
+
+// shortSquare returns x² if that is a short fraction other than 0.
+func shortSquare(ctx context.Context, v number.Value) (square arith.Frac, ok bool) {
+	if 2*v.Effort().Size > special.ShortSquareBits {
+		return square, false
+	}
+	switch x := v.(type) {
+	case number.Rational:
+		return x.Mul(ctx, x.Frac), x.Sign() != 0
+	case number.Quadratic:
+		return x.Mul(ctx, x.Surd).Rational()
+	}
+	return square, false
+}
+
+// encloseWithGuardBits encloses an argument of Γ or ζ, which magnify its radius. Where that is
+// cheap, it also has the bits that would cancel against a pole or a zero nearby.
+func encloseWithGuardBits(c ball.Calc, x number.Value) ball.Ball {
+	const guard = 128
+	if number.IsFormula(x) {
+		return x.Enclose(c.More(guard))
+	}
+	return x.Enclose(c.More(guard + x.Effort().Size))
+}
+
+// reciprocal returns the function name = 1/f, whose poles are as described.
+func reciprocal(name, f Name, poles string) number.Function {
+	return func(ctx context.Context, x number.Value) (number.Value, error) {
+		below, err := f.Of(ctx, x)
+		if err != nil {
+			return nil, err
+		}
+		sign, err := number.SignFor(ctx, below, "whether "+string(name)+" has a pole there, from "+string(f))
+		if err != nil {
+			return nil, err
+		}
+		if sign == 0 {
+			return nil, invalid("%s is infinite at %s", name, poles)
+		}
+		return number.Div(ctx, number.One, below)
+	}
+}
+
+// ratioOf returns f(x)/g(y).
+func ratioOf(ctx context.Context, f Name, x number.Value, g Name, y number.Value) (number.Value, error) {
+	above, err := f.Of(ctx, x)
+	if err != nil {
+		return nil, err
+	}
+	below, err := g.Of(ctx, y)
+	if err != nil {
+		return nil, err
+	}
+	return number.Div(ctx, above, below)
+}
+
+// wholeOf returns v if it is an integer.
+func wholeOf(v number.Value) (n *big.Int, whole bool) {
+	r, rational := v.(number.Rational)
+	return r.Num, rational && r.IsInt()
+}
+
+// provenNegative reports whether x is exact, and a rough enclosure shows that x < 0. An odd
+// or even function then takes its value from −x, so that both have one formula.
+func provenNegative(ctx context.Context, x number.Value) bool {
+	return !number.IsInterval(x) && x.Enclose(number.RoughCalc(ctx)).Sign() < 0
+}
+
+// provenAbove reports whether a rough enclosure shows that x > n.
+func provenAbove(ctx context.Context, x number.Value, n int64) bool {
+	c := number.RoughCalc(ctx)
+	return c.Sub(x.Enclose(c), ball.Small(n)).Sign() > 0
+}
+
+// exceeds reports whether a rough enclosure shows that x is, or may be if it is inexact,
+// above the limit in size.
+func exceeds(ctx context.Context, x number.Value, limit float64) bool {
+	rough := x.Enclose(number.RoughCalc(ctx))
+	if rough.Sign() == 0 && !number.IsInterval(x) {
+		return false
+	}
+	lo, hi := rough.Ends()
+	return max(-lo.Float(), hi.Float()) > limit
+}
+
+// sideOf returns the sign of x − edge. If that is undecided, the error names the question.
+func sideOf(ctx context.Context, x, edge number.Value, question string) (int, error) {
+	difference, err := number.Sub(ctx, x, edge)
+	if err != nil {
+		return 0, err
+	}
+	return number.SignFor(ctx, difference, question)
+}

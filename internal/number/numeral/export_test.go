@@ -1,0 +1,3 @@
+package numeral
+
+var DigitsOfTail = digitsOfTail
