@@ -27,7 +27,7 @@ func dataRows(text string) (lines []textfile.Row, err error) {
 		switch {
 		case len(lines) == MaxRows:
 			return nil, fault.At(line.Offset, fault.New(fault.ErrTooLarge, "a table may have %d rows at most", MaxRows))
-		case len(lines) > 0 || isData(cells, header) && !isSeriesHeader(text[line.Offset:]):
+		case len(lines) > 0 || isFirstRow(cells, header) && !isSeriesHeader(text[line.Offset:]):
 			lines = append(lines, textfile.Row{Offset: line.Offset, Cells: cells})
 		case renames || !named: // a row of units leaves the names in force
 			header = slices.Clone(line.Cells)
@@ -44,27 +44,33 @@ var plainNumber = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`^[-+−]?(\d+[.,/]?\d*|[.,]\d+)([eE][-+]?\d+)?%?$`)
 })
 
-// isData reports whether cells, which follow the given header or title, are the first row
-// of the table. A damaged row counts, so that it is reported and not skipped.
-func isData(cells, header []string) bool {
+// isFirstRow reports whether cells, which follow the header or title in header, are the first
+// row of the table. A damaged row counts, so that it is reported and not skipped.
+func isFirstRow(cells, header []string) bool {
 	n := cells[0]
-	if len(cells) == 1 {
-		isYear := len(n) == 4 && "1900" <= n && n < "2100" && strings.Trim(n, "0123456789") == ""
-		return textfile.Missing(n) || plainNumber().MatchString(n) && !isYear || textfile.Numeric(n) && len(header) >= 2
-	}
-	value := cells[1]
 	switch {
+	case len(cells) == 1:
+		return isValue(n) && !isYear(n) || textfile.Numeric(n) && len(header) >= 2
 	case textfile.Numeric(n):
 		return true
 	case textfile.Missing(n):
-		return textfile.Numeric(value) || textfile.Missing(value) || value == ""
-	case len(cells) > 2 || !plainNumber().MatchString(value) && !textfile.Missing(value):
-		return false
+		return textfile.Numeric(cells[1]) || textfile.Missing(cells[1]) || cells[1] == ""
 	}
-	// A word before a number may be a title, as "Table 1" is, but not under the names of
-	// the columns. The letters l, I and O are slips for digits.
+	// A word before a number may be a title, such as "Table 1", but not under named columns.
 	_, _, named := namedColumns(header)
-	return named || strings.Trim(n, "lIO") == "" || !strings.ContainsFunc(n, unicode.IsLetter) || strings.ContainsAny(n, "0123456789")
+	return len(cells) == 2 && isValue(cells[1]) && (named || !isWord(n))
+}
+
+// isValue reports whether cell is a plain number, or marks a missing one.
+func isValue(cell string) bool { return plainNumber().MatchString(cell) || textfile.Missing(cell) }
+
+func isYear(cell string) bool {
+	return len(cell) == 4 && "1900" <= cell && cell < "2100" && strings.Trim(cell, "0123456789") == ""
+}
+
+// isWord reports whether cell has letters and no digit. Alone, l, I and O are mistyped digits.
+func isWord(cell string) bool {
+	return strings.Trim(cell, "lIO") != "" && strings.ContainsFunc(cell, unicode.IsLetter) && !strings.ContainsAny(cell, "0123456789")
 }
 
 // isSeriesHeader reports whether text starts as pandas saves a series that has no name:
