@@ -83,7 +83,7 @@ func gapsOf(ctx context.Context, b, d *big.Int) []Gap {
 	if !arith.IsOne(g) {
 		return nil
 	}
-	_, a := arith.DivMod(ctx, arith.Neg(inverseOfD), b)
+	a := arith.Mod(ctx, arith.Neg(inverseOfD), b)
 	c := arith.Div(ctx, arith.Add(arith.Mul(ctx, a, d), arith.One), b)
 	gap := Gap{arith.Frac{Num: a, Den: b}, arith.Frac{Num: c, Den: d}}
 	if arith.IsOne(d) {

@@ -63,8 +63,8 @@ func belowInWindow(ctx context.Context, x arith.Frac, first, last *big.Int, resi
 
 // startWalk returns the walk at its first record, last.
 func startWalk(ctx context.Context, x arith.Frac, last *big.Int) walk {
-	_, r := arith.DivMod(ctx, arith.Mul(ctx, last, x.Num), x.Den)
-	_, s := arith.DivMod(ctx, x.Num, x.Den)
+	r := arith.Mod(ctx, arith.Mul(ctx, last, x.Num), x.Den)
+	s := arith.Mod(ctx, x.Num, x.Den)
 	return walk{q: last, r: r, delta: arith.One, s: s, epsilon: arith.Zero, t: x.Den}
 }
 
@@ -100,13 +100,13 @@ func leap(ctx context.Context, x arith.Frac, first, last *big.Int) (w walk, ok b
 	} else {
 		w.delta, w.epsilon = arith.Sub(convergents.C, convergents.D), convergents.D
 	}
-	_, w.s = arith.DivMod(ctx, arith.Mul(ctx, w.delta, x.Num), x.Den)
-	_, w.t = arith.DivMod(ctx, arith.Mul(ctx, w.epsilon, arith.Neg(x.Num)), x.Den)
+	w.s = arith.Mod(ctx, arith.Mul(ctx, w.delta, x.Num), x.Den)
+	w.t = arith.Mod(ctx, arith.Mul(ctx, w.epsilon, arith.Neg(x.Num)), x.Den)
 
 	span := arith.Add(w.delta, w.epsilon)
 	excess := arith.Sub(w.s, w.t)
 	m := arith.Neg(arith.Div(ctx, arith.Mul(ctx, last, excess), x.Den))
-	_, belowLast := arith.DivMod(ctx, arith.Add(last, arith.Mul(ctx, m, w.epsilon)), span)
+	belowLast := arith.Mod(ctx, arith.Add(last, arith.Mul(ctx, m, w.epsilon)), span)
 	w.q = arith.Sub(last, belowLast)
 	w.r = arith.Div(ctx, arith.Add(arith.Mul(ctx, m, x.Den), arith.Mul(ctx, w.q, excess)), span)
 	for w.r.Sign() < 0 {

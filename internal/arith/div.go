@@ -52,6 +52,12 @@ func Div(ctx context.Context, x, y *big.Int) *big.Int {
 	return q
 }
 
+// Mod returns x − ⌊x/y⌋·y for y ≠ 0. It has the sign of y.
+func Mod(ctx context.Context, x, y *big.Int) *big.Int {
+	_, r := DivMod(ctx, x, y)
+	return r
+}
+
 // A divisor is y > 0 with a reciprocal that is good for quotients of length up to
 // bits: if y has n bits, inverse is about 2^(n+bits+guard)/y.
 type divisor struct {

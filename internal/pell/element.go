@@ -34,8 +34,8 @@ type ring struct {
 
 func (r ring) reduce(a Element) Element {
 	if r.m != nil {
-		_, a.X = arith.DivMod(r.ctx, a.X, r.m)
-		_, a.Y = arith.DivMod(r.ctx, a.Y, r.m)
+		a.X = arith.Mod(r.ctx, a.X, r.m)
+		a.Y = arith.Mod(r.ctx, a.Y, r.m)
 	}
 	return a
 }

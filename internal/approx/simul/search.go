@@ -71,7 +71,7 @@ func newSearch(c ball.Calc, xs []number.Value, maxDen *big.Int) (*search, bool) 
 		if !scaled.Known() {
 			return nil, false
 		}
-		_, t := arith.DivMod(ctx, scaled.Mid, s.scale)
+		t := arith.Mod(ctx, scaled.Mid, s.scale)
 		s.t = append(s.t, t)
 		drift := arith.Mul(ctx, scaled.Rad, maxDen)
 		s.slack = arith.Max(s.slack, arith.Shift(drift, 1))
@@ -109,7 +109,7 @@ func (s *search) miss(q *big.Int) *big.Int {
 	worst := arith.Zero
 	half := arith.Shift(s.scale, -1)
 	for _, t := range s.t {
-		_, shifted := arith.DivMod(s.ctx, arith.Add(arith.Mul(s.ctx, q, t), half), s.scale)
+		shifted := arith.Mod(s.ctx, arith.Add(arith.Mul(s.ctx, q, t), half), s.scale)
 		residue := arith.Sub(shifted, half)
 		if residue.CmpAbs(worst) > 0 {
 			worst = arith.Abs(residue)

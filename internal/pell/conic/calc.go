@@ -35,10 +35,7 @@ func (c calc) cross(p, q, r, s *big.Int) *big.Int { return arith.Sub(c.mul(p, q)
 func (c calc) div(n, d *big.Int) *big.Int { return arith.Div(c.ctx, n, d) }
 
 // mod returns the remainder of div, which has the sign of d.
-func (c calc) mod(n, d *big.Int) *big.Int {
-	_, rest := arith.DivMod(c.ctx, n, d)
-	return rest
-}
+func (c calc) mod(n, d *big.Int) *big.Int { return arith.Mod(c.ctx, n, d) }
 
 // quotient returns n/d, if that is an integer.
 func (c calc) quotient(n, d *big.Int) (q *big.Int, whole bool) {

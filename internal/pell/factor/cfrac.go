@@ -111,7 +111,7 @@ func collect(ctx context.Context, n, kn *big.Int, primes []uint64) *big.Int {
 	numerators := arith.Matrix{A: arith.One, B: arith.Zero, C: arith.Zero, D: arith.Zero}
 	for terms := 1; ; terms++ {
 		numerators = numerators.Push(ctx, w.Step(ctx))
-		_, numerators.A = arith.DivMod(ctx, numerators.A, n)
+		numerators.A = arith.Mod(ctx, numerators.A, n)
 		if arith.IsOne(w.Q) {
 			return nil
 		}
@@ -171,7 +171,7 @@ func (s *system) split(ctx context.Context, members *big.Int) *big.Int {
 	x, square := arith.One, arith.One
 	for i, r := range s.relations {
 		if members.Bit(i) == 1 {
-			_, x = arith.DivMod(ctx, arith.Mul(ctx, x, r.root), s.n)
+			x = arith.Mod(ctx, arith.Mul(ctx, x, r.root), s.n)
 			square = arith.Mul(ctx, square, r.value)
 		}
 	}

@@ -112,7 +112,7 @@ func join(ctx context.Context, a, b Roots, selector *big.Int) Roots {
 	for _, y := range a.Z {
 		for _, z := range b.Z {
 			correction := arith.Mul(ctx, selector, arith.Sub(z, y))
-			both.Z = append(both.Z, mod(ctx, arith.Add(y, correction), both.M))
+			both.Z = append(both.Z, arith.Mod(ctx, arith.Add(y, correction), both.M))
 		}
 	}
 	return both
@@ -148,7 +148,7 @@ func rootsModPowers(ctx context.Context, d *big.Int, p Power) (levels []Roots, e
 		case lifted != nil:
 			step = arith.Div(ctx, m, scale)
 			ofUnit := arith.Div(ctx, step, scale)
-			lifted = mod(ctx, lifted, ofUnit)
+			lifted = arith.Mod(ctx, lifted, ofUnit)
 			for _, z := range unitRoots(unit, lifted, ofUnit) {
 				first = append(first, arith.Mul(ctx, z, scale))
 			}
@@ -207,7 +207,7 @@ func unitRoots(unit, z, power *big.Int) []*big.Int {
 func liftedRoot(ctx context.Context, unit, p, power *big.Int) *big.Int {
 	y := arith.One
 	if p.Bit(0) == 1 {
-		root := new(big.Int).ModSqrt(mod(ctx, unit, p), p)
+		root := new(big.Int).ModSqrt(arith.Mod(ctx, unit, p), p)
 		if root == nil {
 			return nil
 		}
@@ -216,33 +216,27 @@ func liftedRoot(ctx context.Context, unit, p, power *big.Int) *big.Int {
 		return arith.One
 	}
 	for {
-		z := mod(ctx, arith.Mul(ctx, unit, y), power)
-		residual := mod(ctx, arith.Sub(arith.One, arith.Mul(ctx, z, y)), power)
+		z := arith.Mod(ctx, arith.Mul(ctx, unit, y), power)
+		residual := arith.Mod(ctx, arith.Sub(arith.One, arith.Mul(ctx, z, y)), power)
 		if residual.Sign() == 0 {
 			return z
 		}
 		if residual.Bit(0) == 1 { // then so is the power
 			residual = arith.Add(residual, power)
 		}
-		y = mod(ctx, arith.Add(y, arith.Mul(ctx, y, arith.Shift(residual, -1))), power)
+		y = arith.Mod(ctx, arith.Add(y, arith.Mul(ctx, y, arith.Shift(residual, -1))), power)
 	}
 }
 
 // inverse returns the inverse of unit modulo power, a power of the prime p. It uses Newton's
 // method, which unlike math/big's ModInverse can be cancelled.
 func inverse(ctx context.Context, unit, p, power *big.Int) *big.Int {
-	y := new(big.Int).ModInverse(mod(ctx, unit, p), p)
+	y := new(big.Int).ModInverse(arith.Mod(ctx, unit, p), p)
 	for {
-		residual := mod(ctx, arith.Sub(arith.One, arith.Mul(ctx, unit, y)), power)
+		residual := arith.Mod(ctx, arith.Sub(arith.One, arith.Mul(ctx, unit, y)), power)
 		if residual.Sign() == 0 {
 			return y
 		}
-		y = mod(ctx, arith.Add(y, arith.Mul(ctx, y, residual)), power)
+		y = arith.Mod(ctx, arith.Add(y, arith.Mul(ctx, y, residual)), power)
 	}
-}
-
-// mod returns n modulo m, from 0 to m − 1.
-func mod(ctx context.Context, n, m *big.Int) *big.Int {
-	_, rest := arith.DivMod(ctx, n, m)
-	return rest
 }
