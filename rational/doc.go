@@ -25,10 +25,10 @@
 // Terms are numbered from a₀, which is the floor of the number, even if the
 // number is negative. A finite expansion never ends in 1, unless it is [1].
 //
-// Every result can be encoded and decoded with encoding/json. A Number, a
-// [Fraction] and an [Expansion] are encoded as text that [Parse] reads. A
-// Number and a Fraction also accept the floating-point verbs of [fmt], and
-// print correctly rounded digits.
+// Every result can be encoded and decoded with encoding/json and encoding/gob.
+// A Number, a [Fraction] and an [Expansion] are encoded as text that [Parse]
+// reads. A Number and a Fraction also accept the floating-point verbs of [fmt],
+// and print correctly rounded digits.
 //
 // # Slow calls that take no context
 //

@@ -91,7 +91,16 @@ var exportedTypes = []any{
 	rational.Solution{}, rational.Stage{}, rational.Stats{}, rational.Step{}, rational.TableFit{}, rational.Train{},
 }
 
-func TestEveryExportedTypeComesBackFromJSONOrFails(t *testing.T) {
+// throughJSON encodes from as JSON, and decodes the result into to.
+func throughJSON(from, to any) error {
+	data, err := json.Marshal(from)
+	if err != nil {
+		return err
+	}
+	return json.Unmarshal(data, to)
+}
+
+func TestEveryExportedTypeIsDecodedOrFails(t *testing.T) {
 	ctx := t.Context()
 	function := valueOf(rational.Pade(ctx, valueOf(rational.Series(ctx, "exp", 5)), 2, 2)).Function
 	opaque := samples{}
@@ -115,21 +124,17 @@ func TestEveryExportedTypeComesBackFromJSONOrFails(t *testing.T) {
 			}
 			value := reflect.New(listed[name]).Elem()
 			opaque.fill(t, value, 3)
-			back := reflect.New(listed[name])
-			data, err := json.Marshal(value.Interface())
-			if err == nil {
-				err = json.Unmarshal(data, back.Interface())
-			}
-			mustFail := name == "ParseError" // its cause may be of any type
-			if mustFail != (err != nil) {
-				t.Fatalf("%s gives the error %v", data, err)
-			}
-			if mustFail {
-				return
-			}
-			diff := cmp.Diff(value.Interface(), back.Elem().Interface(), sameValue)
-			if diff != "" {
-				t.Errorf("%s:\n%s", data, diff)
+			for codec, through := range map[string]func(from, to any) error{"JSON": throughJSON, "gob": throughGob} {
+				back := reflect.New(listed[name])
+				err := through(value.Interface(), back.Interface())
+				mustFail := name == "ParseError" // its cause may be of any type
+				if mustFail != (err != nil) {
+					t.Fatalf("%s gives the error %v", codec, err)
+				}
+				diff := cmp.Diff(value.Interface(), back.Elem().Interface(), sameValue)
+				if !mustFail && diff != "" {
+					t.Errorf("%s:\n%s", codec, diff)
+				}
 			}
 		})
 	}

@@ -15,10 +15,10 @@ import (
 
 // Each UnmarshalText leaves its receiver unchanged if it fails.
 
-// MarshalText implements [encoding.TextMarshaler], with the text of [Number.String].
-// The start of an expansion is written as its terms, which say more than its ends. Only
-// the value is kept: not its [Kind], nor the continued fraction that it was made from. It
-// fails if x holds an error, or a part from [FromFunc].
+// MarshalText implements [encoding.TextMarshaler]. The text is x.String(),
+// except that a prefix of an expansion is written as its terms. It holds only
+// the value of x: to keep the [Kind] in JSON, store it in a field of its own or
+// store an [Expansion]. It fails if x holds an error or depends on [FromFunc].
 func (x Number) MarshalText() ([]byte, error) {
 	ctx := context.Background()
 	return compute(ctx, x, func(v number.Value) ([]byte, error) {

@@ -1,8 +1,10 @@
 package rational_test
 
 import (
+	"bytes"
 	"context"
 	"encoding"
+	"encoding/gob"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -13,6 +15,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/cfx/cfx/rational"
 )
@@ -31,9 +34,23 @@ var sameValue = cmp.Options{
 	}),
 }
 
-// roundTrip checks that a result comes back from JSON as it was.
+// throughGob encodes from with gob, and decodes the result into to.
+func throughGob(from, to any) error {
+	var stream bytes.Buffer
+	if err := gob.NewEncoder(&stream).Encode(from); err != nil {
+		return err
+	}
+	return gob.NewDecoder(&stream).Decode(to)
+}
+
+// roundTrip checks that result comes back from gob and from JSON as it was.
 func roundTrip[T any](t *testing.T, result T) (back T) {
 	t.Helper()
+	var decoded T
+	err := throughGob(result, &decoded)
+	if diff := cmp.Diff(result, decoded, sameValue, cmpopts.EquateEmpty()); err != nil || diff != "" {
+		t.Errorf("a %T through gob: %v\n%s", result, err, diff)
+	}
 	data, err := json.Marshal(result)
 	if err == nil {
 		err = json.Unmarshal(data, &back)
@@ -57,7 +74,20 @@ func firstOf[T any](seq iter.Seq2[T, error], n int) (items []T) {
 	return items
 }
 
-func TestEveryResultComesBackFromJSON(t *testing.T) {
+func TestGobKeepsTheKindOfANumber(t *testing.T) {
+	var x rational.Number
+	err := throughGob(parse(t, "7/3").WithKind(rational.Negative), &x)
+	if got := valueOf(x.ExpandAll(t.Context())).String(); err != nil || got != "negative[3; 2, 2]" {
+		t.Errorf("7/3 comes back as %s, %v", got, err)
+	}
+	for _, data := range []string{"", "\x03pi", "\x001/0"} {
+		if err := x.GobDecode([]byte(data)); !errors.Is(err, rational.ErrInvalid) || x.String() != "7/3" {
+			t.Errorf("%q decodes as %v, %v", data, x, err)
+		}
+	}
+}
+
+func TestEveryResultComesBackFromJSONAndGob(t *testing.T) {
 	ctx, pi, d := t.Context(), rational.Pi(), big.NewInt(13)
 	for _, text := range []string{"355/113", "-7", "-sqrt(13)/5", "3^300+1/7^200", "pi", "exp(99)+gcf(1,n,n)", "3.14...", "[3; 7, 15, 1, ...]", "nearest[3; -3, ...]"} {
 		x := parse(t, text)
@@ -89,6 +119,7 @@ func TestEveryResultComesBackFromJSON(t *testing.T) {
 	for _, text := range []string{"pi", "1+1e-400"} {
 		roundTrip(t, valueOf(valueOf(parse(t, text).Expand(ctx, 50)).Stats(ctx)))
 	}
+	roundTrip(t, rational.PellEquation{D: d, N: new(big.Int)}) // a nil N would mean 1
 	for _, n := range []int64{27, 2, -1} {
 		roundTrip(t, valueOf(rational.PellEquation{D: d, N: big.NewInt(n)}.Solve(ctx)))
 	}
@@ -121,6 +152,9 @@ func TestMarshallingNeverLosesAValueSilently(t *testing.T) {
 	for _, x := range []rational.Number{rational.FromInt(nil), opaque, opaque.Exp().Add(rational.Pi())} {
 		if data, err := json.Marshal(x); !errors.Is(err, rational.ErrInvalid) {
 			t.Errorf("%v gives %s, %v", x, data, err)
+		}
+		if err := throughGob(x, new(rational.Number)); !errors.Is(err, rational.ErrInvalid) {
+			t.Errorf("%v through gob gives %v", x, err)
 		}
 	}
 	for texts, into := range map[string]encoding.TextUnmarshaler{
