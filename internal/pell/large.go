@@ -60,7 +60,7 @@ func (s *search) distancesOf(classes []class, regulator float64) (map[surd.WordW
 	}
 	total := float64(len(giants)) * regulator
 	if total > maxClassWork {
-		return nil, fault.New(fault.ErrTooLarge, "the classes with no small solution cannot be searched: their number times the regulator is %.2g, and the limit is %.0g", total, maxClassWork)
+		return nil, fault.New(fault.ErrTooLarge, "too many classes have no small solution: their number times the regulator is %.2g, and the limit is %.0g", total, maxClassWork)
 	}
 	places := map[surd.WordWalker]float64{}
 	for width := s.baby.distance; len(giants) > 0; width *= 2 {

@@ -38,7 +38,7 @@ func FindUnit(ctx context.Context, d, root *big.Int) (Unit, error) {
 		reach := start(d, root).Reach() / 2
 		u, found := r.walkUnit(root, new(arith.Terms), reach)
 		if !found {
-			return u, fault.New(fault.ErrTooLarge, "D is beyond both methods: it is above 2^%d, the limit of giant steps, and the period of its root is longer than %d terms, the limit of a walk", 2*maxRootBits, 2*reach)
+			return u, fault.New(fault.ErrTooLarge, "D is beyond both methods: giant steps need D below 2^%d, and a walk needs a period of sqrt(D) of at most %d terms", 2*maxRootBits, 2*reach)
 		}
 		return u, nil
 	}

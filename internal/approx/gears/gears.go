@@ -115,7 +115,7 @@ func (s *search) check(count int) error {
 	case len(s.teeth) == 0 || s.teeth[0] < 1:
 		return fault.New(fault.ErrInvalid, "there must be gears, each with at least one tooth")
 	case s.teeth[len(s.teeth)-1] > MaxTeeth || len(s.teeth) > MaxTeeth:
-		return fault.New(fault.ErrTooLarge, "the limits are %d gears, of %[1]d teeth", MaxTeeth)
+		return fault.New(fault.ErrTooLarge, "there may be at most %d gears, each with at most %[1]d teeth", MaxTeeth)
 	case choices > MaxChoices:
 		return fault.New(fault.ErrTooLarge, "there are %.3g ways to choose the drivers, and the limit is %d: use fewer gears", choices, MaxChoices)
 	case count > MaxTrains:

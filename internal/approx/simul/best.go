@@ -25,7 +25,7 @@ type Point []*big.Int
 func Best(ctx context.Context, xs []number.Value, maxDen *big.Int) (Point, error) {
 	const question = "the best denominator"
 	if len(xs) > MaxNumbers || maxDen.BitLen() > MaxDenBits {
-		return nil, fault.New(fault.ErrTooLarge, "the limits are %d numbers, and a denominator of %d bits", MaxNumbers, MaxDenBits)
+		return nil, fault.New(fault.ErrTooLarge, "there may be at most %d numbers, and the denominator may have at most %d bits", MaxNumbers, MaxDenBits)
 	}
 	var (
 		effort  ball.Effort
@@ -51,7 +51,7 @@ func Best(ctx context.Context, xs []number.Value, maxDen *big.Int) (Point, error
 	})
 	switch {
 	case err != nil:
-		return nil, ball.Explain(err, "cannot decide %s: one seems to make every fraction exact", question)
+		return nil, ball.Explain(err, "cannot decide %s: some denominator seems to make every fraction exact", question)
 	case near == nil:
 		return nil, number.RanOut(question)
 	}

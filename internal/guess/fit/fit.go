@@ -58,7 +58,7 @@ type Result struct {
 // missed no function that is simpler than the result.
 type Bounds []int
 
-// String gives the bounds as in "99 (the limit on work leaves 9 at degrees 8 to 10)".
+// String gives the bounds as in "99 (only 9 at degree 2, where the search hit its step limit)".
 func (b Bounds) String() string {
 	if len(b) == 0 {
 		return "0"
@@ -82,7 +82,7 @@ func (b Bounds) String() string {
 	if len(lower) == 0 {
 		return fmt.Sprint(most)
 	}
-	return fmt.Sprintf("%d (the limit on work leaves %s)", most, strings.Join(lower, ", "))
+	return fmt.Sprintf("%d (only %s, where the search hit its step limit)", most, strings.Join(lower, ", "))
 }
 
 // A search is one call of Find.
@@ -118,7 +118,7 @@ func Find(ctx context.Context, rows []Row, bound int) (Result, error) {
 		}
 	}
 	return Result{}, fault.New(fault.ErrNoSolution,
-		"none found: no rational function of total degree up to %d reproduces all %d rows with one to spare, and has coefficients up to %v",
+		"none found: no rational function of total degree up to %d reproduces all %d rows, for coefficients up to %v",
 		most, len(rows), bounds)
 }
 

@@ -188,7 +188,7 @@ func TestTheLimitOnWorkLowersTheBound(t *testing.T) {
 	if got >= DefaultBound {
 		t.Errorf("3 steps proved %d", got)
 	}
-	diff := cmp.Diff("99 (the limit on work leaves 20 at degree 2, 9 at degrees 3 to 4)", Bounds{99, 99, 20, 9, 9}.String())
+	diff := cmp.Diff("99 (only 20 at degree 2, 9 at degrees 3 to 4, where the search hit its step limit)", Bounds{99, 99, 20, 9, 9}.String())
 	if diff != "" {
 		t.Error(diff)
 	}

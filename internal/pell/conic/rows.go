@@ -35,7 +35,7 @@ func (p Problem) Search(ctx context.Context, bound *big.Int, emit func(Point) bo
 	}
 	most := big.NewInt(maxBoxWork / int64(bits))
 	if bound.Cmp(most) > 0 {
-		return fault.New(fault.ErrTooLarge, "for this equation a search takes a bound of %v at most", most)
+		return fault.New(fault.ErrTooLarge, "for this equation, the bound of a search may be at most %v", most)
 	}
 	all := c.searchRows(p.Equation, arith.Identity(), arith.Neg(bound), bound)
 	all = slices.DeleteFunc(all, func(at Point) bool { return at.size().Cmp(bound) > 0 })

@@ -63,8 +63,8 @@ func unfactoredError(ctx context.Context, hard *big.Int) error {
 	if hard.BitLen() > fullBudgetBits {
 		sought = "at this size only some"
 	}
-	return fault.New(fault.ErrUnfactored, "cannot factor %s: trial division, Pollard's rho and %d elliptic curves, which find %s "+
-		"factors of up to 20 digits, found none, and the limit for the continued-fraction method is 50 digits",
+	return fault.New(fault.ErrUnfactored, "cannot factor %s: it is past the 50 digits of the continued-fraction method, and no factor "+
+		"was found by trial division, Pollard's rho and %d elliptic curves, which find %s factors of up to 20 digits",
 		text, thorough.curves(hard.BitLen()), sought)
 }
 

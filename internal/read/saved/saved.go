@@ -147,7 +147,7 @@ func fromStated(ctx context.Context, text, content string, o Options) (string, e
 		if terms == nil || strings.Contains(content, "\n") && !isWrappedList(content) {
 			expr, err := fromTable(ctx, text, o.Whole)
 			if errors.Is(err, errNoTable) {
-				err = invalid(0, "the file was to hold terms, but it has no list or column of whole numbers")
+				err = invalid(0, "the file should hold terms, but it has no list or column of whole numbers")
 			}
 			return expr, err
 		}
@@ -168,7 +168,7 @@ func fromStated(ctx context.Context, text, content string, o Options) (string, e
 	whole, places, _ := strings.Cut(unsigned, ".")
 	switch {
 	case !ok || whole+places == "" || d.point && o.Content == Integer:
-		return "", invalid(0, "the file was to hold only digits, with spaces or commas between them")
+		return "", invalid(0, "the file should hold only digits, with spaces or commas between them")
 	case o.Content == Integer:
 		return d.joined, nil
 	case !d.point:

@@ -48,7 +48,7 @@ func fromTower(text, body string) (string, error) {
 	for line := range strings.Lines(body) {
 		trimmed := strings.TrimSpace(line)
 		if trimmed != "" && !r.read(trimmed) {
-			return "", invalid(offset, "this is no line of a tower as expand draws it with its terms in full: save the expansion in another format")
+			return "", invalid(offset, "this line of the tower is altered or has an abridged term: save the expansion in another format")
 		}
 		offset += len(line)
 	}

@@ -185,7 +185,7 @@ func (s scanner) checkMissingBrackets(start int, name string) error {
 	case s.seesPower() && (name == "sin" || name == "cos" || name == "tan"):
 		return invalid(start, "a power goes after the brackets, as in %s(1)^2; the inverse function is a%[1]s", name)
 	case (name == "mod" || name == "modulo" || name == "rem") && !s.ended():
-		return invalid(start, "the remainder is a function: write mod(5, 3) for that of 5 by 3")
+		return invalid(start, "the remainder is a function: write mod(5, 3) for 5 modulo 3")
 	case name == "div" && !s.ended():
 		return invalid(start, "write 7/2 to divide, or floor(7/2) to round the quotient down")
 	case !separatesCells(s.space()) && s.digitAt(0):

@@ -61,7 +61,7 @@ func (s *scanner) unfinished(what string) error {
 	case s.sees("|"):
 		return invalid(s.at, "this bar has nothing to close: to open one here, put * before it, or write abs(x)")
 	case s.seesPostfix():
-		return invalid(s.at, "it is unclear how much this sign applies to: put that in brackets")
+		return invalid(s.at, "it is unclear how much this sign applies to: put its operand in brackets")
 	case s.sees(ratioSigns...):
 		return invalid(s.at, "a ratio has two parts, as in 16:9: put brackets around a part that is a sum or a product")
 	}

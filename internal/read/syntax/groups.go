@@ -91,7 +91,7 @@ func (s scanner) checkPaddedArgument(start int, digits string) error {
 	if !inThousands([]string{digits, group}) || group[0] != '0' {
 		return nil
 	}
-	return s.ambiguous(start, "the comma may mark thousands or part arguments", digits+group, digits+", "+strings.TrimLeft(group[:2], "0")+group[2:])
+	return s.ambiguous(start, "the comma may mark thousands or separate arguments", digits+group, digits+", "+strings.TrimLeft(group[:2], "0")+group[2:])
 }
 
 func (s scanner) seesSpacedDigit() bool { return s.space() != "" && s.digitAt(0) }
@@ -127,7 +127,7 @@ func (s *scanner) spacedThousands() (string, error) {
 		}
 		if above, below, ok := fraction.scanProperFraction(); ok {
 			whole := strings.Join(groups, "")
-			return "", fraction.ambiguous(start, "the space may part thousands or a mixed number",
+			return "", fraction.ambiguous(start, "the space may separate thousands or the parts of a mixed number",
 				whole+above+"/"+below, "("+whole+"+"+above+"/"+below+")")
 		}
 		groups = append(groups, group)
@@ -183,7 +183,7 @@ func (s scanner) refuseLastGroup(start, end, last int) error {
 		return err
 	}
 	left, right := s.text[start:end], ahead.since(last)
-	return ahead.ambiguous(start, "the space may multiply or part digits", left+"*"+right, left+right)
+	return ahead.ambiguous(start, "the space may multiply or group digits", left+"*"+right, left+right)
 }
 
 // checkFortranKind refuses the decimal places from first on if they end like 1.5_8, which in
@@ -194,5 +194,5 @@ func (s *scanner) checkFortranKind(start, first int) error {
 		return nil
 	}
 	number := s.text[start:first] + places
-	return s.ambiguous(start, "the underscore may name a Fortran kind or part digits", number, number+kind)
+	return s.ambiguous(start, "the underscore may name a Fortran kind or group digits", number, number+kind)
 }

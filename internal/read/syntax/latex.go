@@ -220,7 +220,7 @@ func (p *parser) bracedArgument(name string) (phrase, error) {
 		return phrase{}, err
 	}
 	if len(c.Args) > 1 {
-		return phrase{}, invalid(start, "a comma in these braces may part arguments or mark decimals: write round brackets, or a decimal point")
+		return phrase{}, invalid(start, "a comma in these braces may separate arguments or mark decimals: write round brackets, or a decimal point")
 	}
 	return phrase{Node: c.Args[0], start: start}, nil
 }

@@ -222,9 +222,9 @@ func (p parser) bareList() (Node, error) {
 	case !spaced && !more && (len(parts) == 2 || inThousands(parts)):
 		return nil, nil
 	case len(parts) == 2:
-		return nil, p.ambiguous(start, "the comma may part terms or mark decimals", "["+text+"]", sign+strings.Join(parts, "."))
+		return nil, p.ambiguous(start, "the comma may separate terms or mark decimals", "["+text+"]", sign+strings.Join(parts, "."))
 	case inThousands(parts) || !spaced && inLakhs(parts):
-		return nil, p.ambiguous(start, "the commas may part terms or groups of digits", "["+text+"]", sign+strings.Join(parts, ""))
+		return nil, p.ambiguous(start, "the commas may separate terms or groups of digits", "["+text+"]", sign+strings.Join(parts, ""))
 	}
 	return l, nil
 }

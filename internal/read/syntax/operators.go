@@ -86,7 +86,7 @@ func (p *parser) ratio(first phrase) (phrase, error) {
 	return phrase{Node: p.binary(colon, Divide, first.Node, second.Node), start: first.start}, nil
 }
 
-const colonDoubt = "the colon may part a ratio or divide its two neighbours"
+const colonDoubt = "the colon may make a ratio of both sides or divide only its two neighbours"
 
 func (p *parser) sum() (phrase, error) {
 	first, err := p.product()
@@ -146,7 +146,7 @@ func (p parser) checkSign(start int) error {
 }
 
 // ErrSecondNumber reports a line or a cell that may not belong to the number before it.
-var ErrSecondNumber = fault.New(fault.ErrInvalid, "this could be a second number, and only one is read: to go on with the first, put an operator after it")
+var ErrSecondNumber = fault.New(fault.ErrInvalid, "this could be a second number, and only one is read: to continue the first number, put an operator after it")
 
 func errSecondLine(offset int) error { return fault.At(offset, ErrSecondNumber) }
 
@@ -161,7 +161,7 @@ func (p *parser) uncertain(centre phrase) (phrase, error) {
 	radiusText := p.since(radius.start)
 	if isPercent(radius.Node) && !isPercent(centre.Node) {
 		share := strings.TrimRight(radiusText, `\% `)
-		return phrase{}, p.ambiguous(centre.start, "the percentage may be of the value or of 1",
+		return phrase{}, p.ambiguous(centre.start, "the percentage may be relative to the value or absolute",
 			"("+centreText+")*(1+-"+share+"/100)", centreText+"+-"+share+"/100")
 	}
 	if radius.hasUnit() && !centre.hasUnit() {
