@@ -204,6 +204,16 @@ func TestTaylorSaysWhyNot(t *testing.T) {
 	})
 }
 
+func TestAShortSeriesSaysHowMuchIsKnown(t *testing.T) {
+	for text, known := range map[string]int{"1+x+O(x^3)": 3, "(x+O(x^3))/x": 2, "cos(sqrt(x))+O(x^4)": 4} {
+		_, err := taylorTexts(t, text, 7)
+		_, shorterErr := taylorTexts(t, text, known)
+		if !errors.Is(err, ShortError{Needed: 7, Known: known}) || shorterErr != nil {
+			t.Errorf("%s: %v, and then %v", text, err, shorterErr)
+		}
+	}
+}
+
 func TestTaylorPointsAtTheCall(t *testing.T) {
 	_, err := taylorTexts(t, "1 + tanh(1/x)", 3)
 	at, located := errors.AsType[*fault.Located](err)

@@ -44,8 +44,18 @@ const (
 // errSidesDiffer is a jump or a corner.
 var errSidesDiffer = invalid("the series to the right and to the left of 0 differ")
 
-// Coefficients returns the first n Taylor coefficients at 0 of an expression in one letter, or the
-// reason why they are not all rational. An error that has a place is a *fault.Located.
+// A ShortError says that fewer coefficients are known than are needed.
+type ShortError struct{ Needed, Known int }
+
+func (e ShortError) Error() string {
+	return fmt.Sprintf("%d coefficients are needed, and only %d are known: the rest lie within an O(…), or more than %d terms cancel",
+		e.Needed, e.Known, maxCancelled)
+}
+
+func (ShortError) Unwrap() error { return fault.ErrTooLarge }
+
+// Coefficients returns the first n Taylor coefficients at 0 of an expression in one letter, or
+// the reason why they are not all rational. An error that has a place is a *fault.Located.
 func Coefficients(ctx context.Context, text string, n int) ([]arith.Frac, error) {
 	tree, err := function.Parse(text)
 	if err != nil {
@@ -152,14 +162,13 @@ func onSide(ctx context.Context, tree syntax.Node, n int, from approach) (_ []ar
 			return nil, sided, err
 		}
 		coefficients, err := r.coefficients(f, n, d, from.side)
-		// The powers of t up to the next of x must be seen to be absent.
+		// The powers of t up to the next of x must be known, and be zero.
 		missing := n*d - f.Known()
 		switch {
 		case err != nil || missing <= 0:
 			return coefficients, sided, err
 		case r.Length == longest:
-			return nil, sided, fault.New(fault.ErrTooLarge, "%d coefficients are needed, and only %d are known: "+
-				"the rest lie within an O(…), or more than %d terms cancel", n, max(f.Known()/d, 0), maxCancelled)
+			return nil, sided, ShortError{Needed: n, Known: max(f.Known()/d, 0)}
 		}
 		extra := missing
 		if missing == lastMissing { // longer series have not helped so far
