@@ -6,20 +6,27 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/number/laurent"
 	"github.com/cfx/cfx/internal/pell"
 )
 
 func regulator() []*Entry {
 	return []*Entry{
-		{Name: "regulator", unary: unary{exact: regulatorOf, series: withoutSeries("it is defined only at whole numbers")}},
+		{Name: "regulator", unary: unary{exact: regulatorOf, series: regulatorSeries}},
 	}
+}
+
+var errRegulatorArgument = invalid("regulator needs a whole number")
+
+func regulatorSeries(Expander, Name, []laurent.Sum) (laurent.Sum, error) {
+	return nil, errRegulatorArgument
 }
 
 // regulatorOf returns the logarithm of the fundamental unit of Z[√x].
 func regulatorOf(ctx context.Context, x number.Value) (number.Value, error) {
 	d, whole := wholeOf(x)
 	if !whole {
-		return nil, invalid("regulator needs a whole number")
+		return nil, errRegulatorArgument
 	}
 	root, err := pell.IrrationalRoot(ctx, d)
 	if err != nil {

@@ -53,6 +53,7 @@ func TestTaylorOfSpecialFunctions(t *testing.T) {
 		"agm(1+x, 1-x) - agm(1, sqrt(1-x^2))",
 	)
 	checkRefused(t, fault.ErrInvalid, map[string]string{
+		"regulator(2+x)":      "whole number",
 		"besselj(x, 1)":       "order",
 		"lambertw(x, x)":      "branch",
 		"lambertw(x-exp(-1))": "branch point",
