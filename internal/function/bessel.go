@@ -47,7 +47,7 @@ func besselDomain(name Name) func(context.Context, pair) error {
 	}
 }
 
-// powerUnderflows reports whether xⁿ is seen to be below the range of values.
+// powerUnderflows reports whether xⁿ is proven to be below the range of values.
 func powerUnderflows(ctx context.Context, x number.Value, n int64) bool {
 	rough := x.Enclose(number.RoughCalc(ctx))
 	return rough.Sign() != 0 && n*rough.Mag() < -ball.MaxMag

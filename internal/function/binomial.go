@@ -18,7 +18,7 @@ const Binomial Name = "binomial"
 
 func binomialCoefficient() []*Entry {
 	return []*Entry{
-		{Name: Binomial, aliases: "binom comb choose nchoosek", whole: "binomial binom comb choose nchoosek",
+		{Name: Binomial, aliases: "binom comb choose nchoosek", integerValued: "binomial binom comb choose nchoosek",
 			binary: binary{exact: onPair(binomial), series: binomialPolynomial}},
 	}
 }

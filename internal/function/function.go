@@ -21,8 +21,8 @@ type Name string
 type Entry struct {
 	Name    Name
 	aliases string // the names in other programs, in lower case and between spaces
-	// whole lists those of its names with which people write whole numbers, as in floor(x).
-	whole string
+	// integerValued lists those of its names that are commonly used to write an integer.
+	integerValued string
 	// usage, unless empty, ends the message for the name without arguments.
 	usage string
 

@@ -19,9 +19,9 @@ const (
 
 func gammaFunctions() []*Entry {
 	return []*Entry{
-		{Name: Gamma, aliases: "tgamma", whole: "gamma", usage: "(1/3); Euler's constant is euler",
+		{Name: Gamma, aliases: "tgamma", integerValued: "gamma", usage: "(1/3); Euler's constant is euler",
 			unary: unary{domain: gammaDomain, exact: exactGamma, enclosure: gammaEnclosure, series: withoutSeries(gammaReason)}},
-		{Name: Factorial, aliases: "fac", whole: "factorial fac", unary: unary{exact: factorial, series: withoutSeries(gammaReason)}},
+		{Name: Factorial, aliases: "fac", integerValued: "factorial fac", unary: unary{exact: factorial, series: withoutSeries(gammaReason)}},
 	}
 }
 

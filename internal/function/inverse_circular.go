@@ -93,7 +93,7 @@ func inverseIdentities(name Name) number.Identities {
 	}
 }
 
-// A shiftedCall is ±f(t), where f is the sine or the tangent, or with shifted ±f(t + π/2).
+// A shiftedCall is ±f(t), or ±f(t + π/2) if shifted is set, where f is the sine or the tangent.
 type shiftedCall struct {
 	t        number.Value
 	shifted  bool

@@ -116,7 +116,7 @@ func sideOfBranchPoint(ctx context.Context, x number.Value, question string) (in
 	return number.SignFor(ctx, distance, question)
 }
 
-// recogniseW returns W(x) if x is seen to be t·eᵗ for a t on the branch, and else nil. An
+// recogniseW returns W(x) if x has the form t·eᵗ for a t on the branch, and else nil. An
 // enclosure proposes t, as a short fraction times a part of x, and the forms must then agree.
 func recogniseW(ctx context.Context, x number.Value, branch special.Branch) number.Value {
 	const prec, shortBits, depth = 192, 32, 3

@@ -13,7 +13,7 @@ func powers() []*Entry {
 	return []*Entry{
 		{Name: "sqrt", unary: unary{exact: number.Sqrt, series: byFormula("x^(1/2)")}},
 		{Name: Cbrt, aliases: "cuberoot", unary: unary{exact: cbrt, series: byFormula("x^(1/3)")}},
-		{Name: "pow", aliases: "power", whole: "pow power", binary: binary{exact: onPair(number.Pow), series: byFormula("x^y")}},
+		{Name: "pow", aliases: "power", integerValued: "pow power", binary: binary{exact: onPair(number.Pow), series: byFormula("x^y")}},
 		{Name: "sqrtn", aliases: "surd nthroot", binary: binary{exact: onPair(nthRoot), series: byFormula("x^(1/y)")}},
 	}
 }

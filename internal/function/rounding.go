@@ -18,9 +18,9 @@ const Mod Name = "mod"
 
 func roundings() []*Entry {
 	return []*Entry{
-		{Name: "floor", whole: "floor", unary: unary{exact: floorOf, series: stepSeries(-1)}},
-		{Name: "ceil", aliases: "ceiling", whole: "ceil ceiling", unary: unary{exact: ceilOf, series: stepSeries(1)}},
-		{Name: Mod, whole: "mod", binary: binary{exact: onPair(mod), series: byFormula("x - y*floor(x/y)")}},
+		{Name: "floor", integerValued: "floor", unary: unary{exact: floorOf, series: stepSeries(-1)}},
+		{Name: "ceil", aliases: "ceiling", integerValued: "ceil ceiling", unary: unary{exact: ceilOf, series: stepSeries(1)}},
+		{Name: Mod, integerValued: "mod", binary: binary{exact: onPair(mod), series: byFormula("x - y*floor(x/y)")}},
 	}
 }
 

@@ -57,6 +57,6 @@ func (n Name) Entry() *Entry {
 func Parse(text string) (syntax.Node, error) {
 	return syntax.ParseWith(text, func(name string) bool {
 		f := Name(name).Entry()
-		return f != nil && slices.Contains(strings.Fields(f.whole), name)
+		return f != nil && slices.Contains(strings.Fields(f.integerValued), name)
 	})
 }

@@ -50,7 +50,7 @@ func TestEveryEntryIsComplete(t *testing.T) {
 	for _, f := range All() {
 		checkDefinition(t, f.Name, f.unary)
 		checkDefinition(t, f.Name, f.binary)
-		for name := range strings.FieldsSeq(f.whole) {
+		for name := range strings.FieldsSeq(f.integerValued) {
 			if !slices.Contains(f.Names(), name) {
 				t.Errorf("%s is no name of %s", name, f.Name)
 			}

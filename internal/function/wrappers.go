@@ -21,12 +21,12 @@ func wrappers() []*Entry {
 	const toInteger = "round this number in other programs: write floor(x) or ceil(x), or x alone to keep it"
 	same := unary{exact: itself, series: byFormula("x")}
 	return []*Entry{
-		{Name: "fraction", aliases: "rational mpq", wrapper: &wrapper{fractionKeeps, toFloat},
+		{Name: "fraction", aliases: "rational mpq", wrapper: &wrapper{fractionPreserves, toFloat},
 			unary: same, binary: binary{exact: onPair(number.Div), series: byFormula("x/y")}},
-		{Name: "integer", aliases: "mpz", whole: "integer mpz", wrapper: &wrapper{integerKeeps, toInteger},
+		{Name: "integer", aliases: "mpz", integerValued: "integer mpz", wrapper: &wrapper{integerPreserves, toInteger},
 			unary: unary{exact: itself, series: withoutSeries("it rounds in other programs; write floor or ceil")}},
-		{Name: nameDecimal, aliases: "float float32 float64 mpf", wrapper: &wrapper{floatKeeps, toFloat}, unary: same},
-		{Name: "s", aliases: "fromcontinuedfraction", whole: "s", wrapper: &wrapper{symbolicKeeps, toFloat}, unary: same},
+		{Name: nameDecimal, aliases: "float float32 float64 mpf", wrapper: &wrapper{floatPreserves, toFloat}, unary: same},
+		{Name: "s", aliases: "fromcontinuedfraction", integerValued: "s", wrapper: &wrapper{symbolicPreserves, toFloat}, unary: same},
 	}
 }
 
@@ -35,8 +35,8 @@ func IsDecimalType(name string) bool { return Name(name).Entry() == nameDecimal.
 
 // A wrapper says what the name of a type does in its own program.
 type wrapper struct {
-	// keeps reports whether it would leave the argument x as it is.
-	keeps func(ctx context.Context, x wrapped) bool
+	// preserves reports whether it would leave the argument x as it is.
+	preserves func(ctx context.Context, x wrapped) bool
 	// otherwise says what it would do to any other.
 	otherwise string
 }
@@ -45,7 +45,7 @@ type wrapper struct {
 // the values of the arguments of call.
 func (f *Entry) CheckWrapped(ctx context.Context, call *syntax.Call, args []number.Value) error {
 	for i, arg := range args {
-		if f.wrapper != nil && !f.wrapper.keeps(ctx, wrapped{call, call.Args[i], arg}) {
+		if f.wrapper != nil && !f.wrapper.preserves(ctx, wrapped{call, call.Args[i], arg}) {
 			return invalid("%s would %s", call.Name, f.wrapper.otherwise)
 		}
 	}
@@ -59,27 +59,27 @@ type wrapped struct {
 	value number.Value
 }
 
-func integerKeeps(_ context.Context, x wrapped) bool {
+func integerPreserves(_ context.Context, x wrapped) bool {
 	r, rational := x.value.(number.Rational)
 	return rational && r.IsInt()
 }
 
-// fractionKeeps refuses Fraction(1/3) and Fraction(pi), for which Python makes a float first,
+// fractionPreserves refuses Fraction(1/3) and Fraction(pi), for which Python makes a float first,
 // and Fraction(float(0.1)), which takes the float and not the digits that it is printed as.
-func fractionKeeps(ctx context.Context, x wrapped) bool {
+func fractionPreserves(ctx context.Context, x wrapped) bool {
 	inner := wrapperOf(x.tree)
 	if inner == nil {
-		return x.call.Quoted || syntax.SignedLiteral(x.tree) != nil || integerKeeps(ctx, x) || isFloat(ctx, x.value, 64, 0)
+		return x.call.Quoted || syntax.SignedLiteral(x.tree) != nil || integerPreserves(ctx, x) || isFloat(ctx, x.value, 64, 0)
 	}
 	binaryFloat := IsDecimalType(inner.Name) && inner.Name != string(nameDecimal)
 	return !binaryFloat || isFloat(ctx, x.value, 64, 0)
 }
 
-// symbolicKeeps also accepts a list, another wrapper, and an irrational, which is symbolic already.
-func symbolicKeeps(ctx context.Context, x wrapped) bool {
+// symbolicPreserves also accepts a list, another wrapper, and an irrational, which is symbolic already.
+func symbolicPreserves(ctx context.Context, x wrapped) bool {
 	_, rational := x.value.(number.Rational)
 	_, list := x.tree.(*syntax.List)
-	return list || !rational || wrapperOf(x.tree) != nil || fractionKeeps(ctx, x)
+	return list || !rational || wrapperOf(x.tree) != nil || fractionPreserves(ctx, x)
 }
 
 // wrapperOf returns tree if it is a call of a wrapper, and else nil.
@@ -91,8 +91,8 @@ func wrapperOf(tree syntax.Node) *syntax.Call {
 	return call
 }
 
-// floatKeeps accepts a float, and the digits that a float of the type is printed as.
-func floatKeeps(ctx context.Context, x wrapped) bool {
+// floatPreserves accepts a float, and the digits that a float of the type is printed as.
+func floatPreserves(ctx context.Context, x wrapped) bool {
 	name, lit := x.call.Name, syntax.SignedLiteral(x.tree)
 	size := 64
 	if name == "float32" {
@@ -100,7 +100,7 @@ func floatKeeps(ctx context.Context, x wrapped) bool {
 	}
 	switch {
 	case lit == nil:
-		return isFloat(ctx, x.value, size, 0) || name == string(nameDecimal) && integerKeeps(ctx, x)
+		return isFloat(ctx, x.value, size, 0) || name == string(nameDecimal) && integerPreserves(ctx, x)
 	case name == string(nameDecimal), name == "mpf" && x.call.Quoted, number.IsInterval(x.value):
 		return true // these have any number of digits
 	}

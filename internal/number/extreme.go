@@ -16,8 +16,8 @@ import (
 //
 // An enclosure of exp(−7·10⁸) takes a few words, but a fraction near it takes 10⁹
 // bits. Most questions do not need one. Their answer depends only on which side of
-// some short fractions the number lies, so a milder number on the same sides can
-// stand in for it. For the neighbours of order 10, any number between 0 and 1/10 will
+// some short fractions the number lies, so a moderate number on the same sides can
+// replace it. For the neighbours of order 10, any number between 0 and 1/10 will
 // do. A question that does need the digits is refused before any are made.
 
 // RoughCalc returns a Calc with the precision at which every formula is first enclosed.
@@ -34,7 +34,7 @@ func offsetAndRest(c ball.Calc, x Value) (offset arith.Frac, rest ball.Ball) {
 }
 
 // Widened returns a number on the same side as x of every fraction with a denominator
-// below 2^bits. It is x, unless that is seen to be a fraction a/b plus something tiny.
+// below 2^bits. It is x, unless that is proven to be a fraction a/b plus something tiny.
 //
 // Any other such fraction p/q is at least 1/(bq) from a/b, which is more than 2^−gap if
 // gap is bits plus the length of b. So a smaller addend can be widened to that.
@@ -52,7 +52,7 @@ func Widened(ctx context.Context, x Value, bits int) Value {
 }
 
 // Clamped returns a number on the same side as x of every number that is below 2^bits
-// in size. It is ±2^bits if x is seen to be beyond that, and else x.
+// in size. It is ±2^bits if x is proven to be beyond that, and else x.
 func Clamped(ctx context.Context, x Value, bits int) Value {
 	if x.Effort().Size <= min(bits, countedMagnitude-1) {
 		return x
@@ -84,7 +84,7 @@ func errUnwritten(what string, bits int64) error {
 	return fault.New(fault.ErrUndecided, "%s has about %.2g bits, which is beyond the precision allowed", what, float64(bits))
 }
 
-// extremeMagnitude returns the binary exponent and the sign of a formula that is seen to
+// extremeMagnitude returns the binary exponent and the sign of a formula that is proven to
 // be past writtenMagnitude. For any other number the sign is 0.
 func extremeMagnitude(ctx context.Context, x Value) (mag int64, sign int) {
 	formula, ok := x.(*Real)

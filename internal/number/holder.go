@@ -1,7 +1,5 @@
 package number
 
-import ()
-
 // A Holder holds a value, or the error that arose in making it. The zero Holder holds 0.
 //
 // A rational.Number embeds one. As a Holder exports no field or method, the library's API

@@ -47,7 +47,7 @@ func (x *Real) simplify(ctx context.Context) Value {
 	switch {
 	case form.IsRational():
 		return Rational{form.Scale}
-	case ctx.Value(rebuildingKey{}) != nil:
+	case ctx.Value(inRadicalsKey{}) != nil:
 		return nil
 	}
 	part := x.throughPart(ctx)
@@ -120,13 +120,13 @@ func (x *Real) deriveForm(ctx context.Context, c *normal.Calc) normal.Form {
 // throughPart returns x as a multiple of one of its parts plus a rational, or nil.
 func (x *Real) throughPart(ctx context.Context) Value {
 	offset, rest := Zero.Frac, *x.form
-	part, scale := x.partLike(rest.Product)
+	part, scale := x.proportionalPart(rest.Product)
 	if part == nil {
 		offset, rest = withoutOffset(ctx, rest, x.budget())
 		if offset.Sign() == 0 {
 			return nil
 		}
-		part, scale = x.partLike(rest.Product)
+		part, scale = x.proportionalPart(rest.Product)
 	}
 	if part == nil {
 		return nil
@@ -153,9 +153,9 @@ func withoutOffset(ctx context.Context, x normal.Form, budget int) (offset arith
 	return terms[i].Scale, terms[1-i]
 }
 
-// partLike returns a formula that x is made of and that equals scale·p, or nil. It looks
+// proportionalPart returns a formula that x is made of and that equals scale·p, or nil. It looks
 // only at the leaves of the form and near the top of x.
-func (x *Real) partLike(p *normal.Product) (part *Real, scale arith.Frac) {
+func (x *Real) proportionalPart(p *normal.Product) (part *Real, scale arith.Frac) {
 	part, scale = LeafMultiple(normal.Form{Scale: One.Frac, Product: p})
 	if part == x {
 		return nil, scale
@@ -163,9 +163,9 @@ func (x *Real) partLike(p *normal.Product) (part *Real, scale arith.Frac) {
 	if part != nil {
 		return part, scale // which is its own inverse
 	}
-	const looks = 32
+	const mostVisited = 32
 	queue := slices.Clone(x.args)
-	for i := 0; i < min(len(queue), looks); i++ {
+	for i := 0; i < min(len(queue), mostVisited); i++ {
 		part, formula := queue[i].(*Real)
 		switch {
 		case !formula:
@@ -198,28 +198,28 @@ func LeafSign(leaf *normal.Base) arith.Frac {
 	return One.Frac
 }
 
-// rebuildingKey marks the context of throughRadicals, so that it does not set off itself.
-type rebuildingKey struct{}
+// inRadicalsKey marks the context of throughRadicals, so that it does not recurse.
+type inRadicalsKey struct{}
 
 // throughRadicals returns x as an expression in radicals, whose height then shows any
-// rational or surd that it equals. If x is not seen to be algebraic, it returns 0 if an
+// rational or surd that it equals. If x is not known to be algebraic, it returns 0 if an
 // algebraic factor vanishes, and else nil.
 func (x *Real) throughRadicals(ctx context.Context) Value {
 	if x.form.IsAlgebraic() && x.shape != call && !slices.ContainsFunc(x.args, mayBeTranscendental) {
 		return nil // it is in radicals already, and too high for its bound
 	}
 	if x.form.IsAlgebraic() {
-		return rebuilt(ctx, *x.form)
+		return fromRadicals(ctx, *x.form)
 	}
 	for _, p := range x.form.Powers {
-		if p.Base.Kind == normal.Sum && p.Base.MayVanish() && p.Base.IsAlgebraic() && Is(rebuilt(ctx, p.Base.Parts...), Zero) {
+		if p.Base.Kind == normal.Sum && p.Base.MayVanish() && p.Base.IsAlgebraic() && Is(fromRadicals(ctx, p.Base.Parts...), Zero) {
 			return Zero
 		}
 	}
 	return nil
 }
 
-// mayBeTranscendental reports whether v is not seen to be made of radicals.
+// mayBeTranscendental reports whether v is not known to be made of radicals.
 func mayBeTranscendental(v Value) bool {
 	x, formula := v.(*Real)
 	if !formula {
@@ -229,14 +229,14 @@ func mayBeTranscendental(v Value) bool {
 	return base.algebraic == nil && (base.form == nil || !base.form.IsAlgebraic())
 }
 
-// rebuilt returns the sum of some algebraic forms as a value, or nil if that is long or
+// fromRadicals returns the sum of some algebraic forms as a value, or nil if that is long or
 // has no bound on its height.
-func rebuilt(ctx context.Context, terms ...normal.Form) Value {
+func fromRadicals(ctx context.Context, terms ...normal.Form) Value {
 	const longest = 1 << 14
 	if writtenBits(terms) > longest {
 		return nil
 	}
-	v, err := sumOfForms(context.WithValue(ctx, rebuildingKey{}, true), terms)
+	v, err := sumOfForms(context.WithValue(ctx, inRadicalsKey{}, true), terms)
 	if err != nil || IsFormula(v) && HeightOf(v) == nil {
 		return nil
 	}

@@ -51,7 +51,7 @@ func (c *Calc) spend(steps int) {
 	c.require(c.steps >= 0)
 }
 
-// spendOn pays beforehand for a product, a quotient or a GCD of integers of so many bits.
+// spendOn pays beforehand for a product, a quotient or a GCD of integers of the given bits.
 func (c *Calc) spendOn(xBits, yBits int) {
 	const linear, quadratic = 1 << 9, 1 << 20 // the bits, and their products, in a step
 	x, y := float64(xBits), float64(yBits)

@@ -31,7 +31,7 @@
 //  3. A base with an exponent that is not whole is positive. So (bᵉ)ʳ = bᵉʳ, and
 //     log(ab) = log a + log b.
 //
-// For the third, each new base is enclosed, and negated if it is seen to be negative.
+// For the third, each new base is enclosed, and negated if it is proven negative.
 // So (3 − π)² is written (π − 3)², and its root is π − 3. A root or a logarithm of a
 // base whose sign does not show has no form.
 //

@@ -82,7 +82,7 @@ func Digits(ctx context.Context, v number.Value, n int, round Rounding) (Decimal
 		if max(b.Mag(), -b.Mag()) > 4*ball.MaxMag { // its first enclosure held zero, and so hid that
 			work.Abort(number.ErrMagnitude)
 		}
-		d, ok = search(ctx, b.Sign(), b.Log2Float(), n, func(shift int) (*big.Int, bool, bool) {
+		d, ok = searchExponent(ctx, b.Sign(), b.Log2Float(), n, func(shift int) (*big.Int, bool, bool) {
 			w := c.More(8)
 			twice := w.Mul(b, w.Pow(ball.Small(10), big.NewInt(int64(shift)))).Scale(1)
 			if b.Sign() < 0 {
@@ -114,10 +114,10 @@ func withSameDigits(ctx context.Context, v number.Value, n int) number.Value {
 	return number.Widened(ctx, v, int(min(4*int64(n)+int64(offset.Height())+8, number.MaxBits)))
 }
 
-// search finds the power of ten that gives n digits. The logarithm is only a
+// searchExponent finds the power of ten that gives n digits. The logarithm is only a
 // first guess: scaled returns the cut or rounded |x|·10^shift, whose length
 // decides. It starts low, as 9.96 rounded at one place too high looks like 10.
-func search(ctx context.Context, sign int, log2 float64, n int, scaled func(shift int) (m *big.Int, exact, ok bool)) (Decimal, bool) {
+func searchExponent(ctx context.Context, sign int, log2 float64, n int, scaled func(shift int) (m *big.Int, exact, ok bool)) (Decimal, bool) {
 	for exp := int(math.Floor(log2*number.Log10Of2 - 1e-6)); ; exp++ {
 		m, exact, ok := scaled(n - 1 - exp)
 		if !ok {
@@ -136,7 +136,7 @@ func fracDigits(ctx context.Context, x arith.Frac, n int, round Rounding) Decima
 	if x.Sign() == 0 {
 		return Decimal{Digits: "0", Exact: true}
 	}
-	d, _ := search(ctx, x.Sign(), number.Log2(x.Num)-number.Log2(x.Den), n, func(shift int) (*big.Int, bool, bool) {
+	d, _ := searchExponent(ctx, x.Sign(), number.Log2(x.Num)-number.Log2(x.Den), n, func(shift int) (*big.Int, bool, bool) {
 		ten := big.NewInt(10)
 		den := arith.Mul(ctx, x.Den, arith.Pow(ctx, ten, max(-shift, 0)))
 		m, exact := round.divideSize(ctx, arith.Mul(ctx, x.Num, arith.Pow(ctx, ten, max(shift, 0))), den)
