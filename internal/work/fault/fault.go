@@ -27,17 +27,21 @@ var (
 	ErrUnfactored = New(ErrTooLarge, "too hard to factor")
 )
 
-// New returns an error that matches kind and reads as the message alone.
+// New returns an error that matches kind, and reads as the [Message] of format and args.
 func New(kind error, format string, args ...any) error {
-	return &failure{kind, fmt.Sprintf(format, args...)}
+	return &failure{kind, Message{format, args}, fmt.Sprintf(format, args...)}
 }
+
+// Invalid returns a [New] error of the kind [ErrInvalid].
+func Invalid(format string, args ...any) error { return New(ErrInvalid, format, args...) }
 
 type failure struct {
 	kind    error
-	message string
+	message Message
+	text    string // of the message, with its arguments as they were then
 }
 
-func (f *failure) Error() string { return f.message }
+func (f *failure) Error() string { return f.text }
 func (f *failure) Unwrap() error { return f.kind }
 
 // Located is a failure at a known place in some text.
