@@ -29,17 +29,29 @@ func TestChromiumDownloadsLittle(t *testing.T) {
 	}
 }
 
-// shownAnswer joins the pages of the first card, as far as that is quick.
-const shownAnswer = `(() => {
+// shownValues gives the texts in the first card. It joins the pages of a list of terms, as far as that is quick.
+const shownValues = `(() => {
 	const card = document.querySelector("#answers .card");
 	const next = [...card.querySelectorAll("button")].find((each) => each.textContent === "Next");
-	let text = card.querySelector("pre, .terms")?.textContent ?? "";
-	for (let page = 1; page < 40 && next?.ariaDisabled === "false"; page++) {
+	const values = [...card.querySelectorAll(".value, .terms")].map((each) => each.textContent);
+	for (let page = 1; page < 40 && card.querySelector(".terms") && next?.ariaDisabled === "false"; page++) {
 		next.click();
-		text += card.querySelector("pre, .terms")?.textContent ?? "";
+		values[0] += card.querySelector(".terms").textContent;
 	}
-	return text + (card.querySelector(".terms") && next?.ariaDisabled !== "false" ? "\n" : "");
+	return values;
 })()`
+
+// holdsInOrder reports whether text has each of the values, one after another.
+func holdsInOrder(text string, values []string) bool {
+	found := false
+	for _, value := range values {
+		_, text, found = strings.Cut(text, value)
+		if !found {
+			break
+		}
+	}
+	return found
+}
 
 // savedFile clicks a button of the first card that has it, and gives the file that is saved.
 const savedFile = `new Promise((saved) => {
@@ -55,17 +67,15 @@ func TestChromiumAnswersAsTheCommandDoes(t *testing.T) {
 	b.awaitAnswers()
 	examples := evaluate[[]string](b, `import("./tabs.js").then(({TABS}) => TABS.flatMap((tab) => tab.examples.map(([, hash]) => hash)))`)
 	examples = append(examples, "expand?x=phi", "expand?x=7", "expand?x=-7/3&kind=negative", "expand?x=pi&terms=1", "expand?x=sqrt(10000019)",
-		"farey?x=40", "expand?x=(1+√5)%2F2", "pwm?timer=uno&freq=1k&duty=1/3&duty=25%")
+		"farey?x=40", "pell?x=61", "expand?x=sqrt(19)&steps", "expand?x=(1+√5)%2F2", "pwm?timer=uno&freq=1k&duty=1/3&duty=25%")
 	for _, hash := range examples {
 		b.follow(hash)
 		line := b.text(".source code")
-		got, want := evaluate[string](b, shownAnswer), shell(line)
-		isCutShort := len(got) > 1e5 && strings.HasPrefix(want, got)
-		isTable := strings.HasPrefix(line, "cfx convergents")
-		if got != want && !isCutShort && !isTable || b.text(".failure") != "" {
-			t.Errorf("%s: the page has %.300q %s, and %s gives %.300q", hash, got, b.text(".failure"), line, want)
+		got, want := evaluate[[]string](b, shownValues), shell(line)
+		if !holdsInOrder(want, got) || b.text(".failure") != "" {
+			t.Errorf("%s: the page has %.100q %s, and %s gives %.300q", hash, got, b.text(".failure"), line, want)
 		}
-		if isCutShort {
+		if len(want) > 1e6 {
 			continue
 		}
 		formats := map[string]string{"JSON": "json", "CSV": "csv"}
@@ -119,7 +129,7 @@ func TestChromiumKeepsUpWithItsUser(t *testing.T) {
 			b.do(chromedp.Click(chromedp.CSS("#stop")))
 			b.await(`document.querySelector("#status").textContent.startsWith("Stopped") && document.querySelector("#stop").hidden`)
 			b.follow("pell?d=61")
-			if !strings.Contains(b.text("pre"), "1766319049") {
+			if !strings.Contains(b.text(".document"), "1766319049") {
 				b.Error("no answer after a stop")
 			}
 		},
@@ -159,6 +169,15 @@ func TestChromiumKeepsUpWithItsUser(t *testing.T) {
 			b.awaitAnswers()
 			b.retype("freq", "300")
 			b.await(`document.querySelector(".source code")?.textContent === "cfx clock --device avr-uart --ref 16MHz --freq 300 --freq 57600"`)
+		},
+		"a command that no tab names is under More": func(b tab) {
+			b.load("#gears?x=1/7&set=20,30,40,50")
+			b.awaitAnswers()
+			if b.text("nav [aria-current]") != "More" || !strings.Contains(b.text("#command"), "gears") || strings.Contains(b.text("#command"), "pwm") {
+				b.Errorf("the tab %s has %s", b.text("nav [aria-current]"), b.text("#command"))
+			}
+			b.retype("teeth", "12..20")
+			b.await(`location.hash === "#gears?x=1/7&teeth=12..20"`) // which excludes the set
 		},
 		"markup stays text": func(b tab) {
 			const markup = `<img id=made src=icon.svg><b id=made>`

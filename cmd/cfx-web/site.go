@@ -11,23 +11,15 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
-	"slices"
 	"strings"
 
-	"github.com/cfx/cfx/internal/cli/page"
+	"github.com/cfx/cfx/internal/page"
 )
 
 //go:embed page
 var sources embed.FS
 
 const module = "github.com/cfx/cfx"
-
-// inlining turns that off but in the inner loops of arithmetic. This takes a seventh off the
-// download, and leaves a long expansion as fast.
-var inlining = []string{
-	"-gcflags=all=-l", "-gcflags=math/...=",
-	"-gcflags=" + module + "/internal/arith/ntt=", "-gcflags=" + module + "/internal/arith/rows=",
-}
 
 // A site is the content of each file of the page, by its name.
 type site map[string][]byte
@@ -74,16 +66,11 @@ func compileEngine() ([]byte, error) {
 	}
 	defer func() { _ = os.RemoveAll(scratch) }() // it is only a copy
 	target := filepath.Join(scratch, "cfx.wasm")
-	flags := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", target}
-	_, err = goCommand(slices.Concat(flags, inlining, []string{module + "/cmd/cfx-web/engine"})...)
+	_, err = goCommand("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", target, module+"/cmd/cfx-web/engine")
 	if err != nil {
 		return nil, err
 	}
-	engine, err := os.ReadFile(target)
-	if err != nil {
-		return nil, err
-	}
-	return mergeSegments(engine)
+	return os.ReadFile(target)
 }
 
 // goCommand runs Go for WebAssembly: where this program's source lies, if that is still

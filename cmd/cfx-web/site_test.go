@@ -88,20 +88,3 @@ func TestUsage(t *testing.T) {
 		}
 	}
 }
-
-func TestSegmentsAreMerged(t *testing.T) {
-	const preamble, memorySection = "\x00asm\x01\x00\x00\x00", "\x05\x03\x01\x00\x01"
-	// "cd" at 130, and "ab" at 1.
-	module := preamble + memorySection + "\x0b\x10\x02" + "\x00\x41\x82\x01\x0b\x02cd" + "\x00\x41\x01\x0b\x02ab"
-	want := preamble + memorySection + "\x0b\x8b\x01\x01" + "\x00\x41\x00\x0b\x84\x01" + "\x00ab" + strings.Repeat("\x00", 127) + "cd"
-	got, err := mergeSegments([]byte(module))
-	if err != nil || string(got) != want {
-		t.Errorf("got %q, %v", got, err)
-	}
-	for _, damaged := range []string{"", module[:len(module)-1], strings.Replace(module, "\x41", "\x23", 1)} {
-		_, err = mergeSegments([]byte(damaged))
-		if !errors.Is(err, errModule) {
-			t.Errorf("%q: got %v", damaged, err)
-		}
-	}
-}

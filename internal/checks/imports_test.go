@@ -92,20 +92,26 @@ func TestImportsPointDown(t *testing.T) {
 func TestUpperFloorsImportLittle(t *testing.T) {
 	everywhere := []string{"rational", "internal/work", "internal/work/fault", "internal/work/memory"}
 	imports := treeImports(t)
+	asking := []string{
+		"internal/question/ask", "internal/question/param", "internal/document", "internal/document/chart",
+		"internal/number", "internal/number/numeral", "internal/read/syntax", "internal/read/textfile",
+	}
+	frontEnd := []string{"internal/question", "internal/question/ask", "internal/question/param", "internal/document", "internal/document/chart", "internal/render"}
 	for name, allowed := range map[string][]string{
 		"cmd/cfx":                 {"internal/cli", "internal/render/picture"},
-		"cmd/cfx-web":             {"internal/cli/page"},
-		"cmd/cfx-web/engine":      {"internal/cli/page"},
-		"internal/cli/page":       {"internal/answer", "internal/answer/param", "internal/cli", "internal/render", "internal/render/chart"},
-		"internal/render/picture": {"internal/render/chart"},
-		"internal/cli": {
-			"internal/answer", "internal/answer/param", "internal/cli/outfile", "internal/pwm", "internal/pwm/clock",
-			"internal/read/textfile", "internal/render", "internal/render/chart",
-		},
-		"internal/render":       {"internal/answer", "internal/pwm", "internal/pwm/clock", "internal/pwm/units", "internal/read/saved", "internal/work/ordered"},
-		"internal/render/chart": {"internal/answer", "internal/pwm"},
-		"internal/answer/param": {"internal/answer", "internal/pwm", "internal/pwm/clock", "internal/pwm/units", "internal/read/syntax"},
-		"internal/answer":       {"internal/function", "internal/number", "internal/number/numeral", "internal/pwm", "internal/pwm/clock", "internal/work/ordered"},
+		"cmd/cfx-web":             {"internal/page"},
+		"cmd/cfx-web/engine":      {"internal/page"},
+		"internal/cli":            append(frontEnd, "internal/cli/outfile", "internal/read/textfile"),
+		"internal/page":           frontEnd,
+		"internal/render":         {"internal/document", "internal/read/saved", "internal/work/ordered"},
+		"internal/render/picture": {"internal/document/chart"},
+		"internal/document":       {"internal/read/saved"},
+		"internal/question": append(asking,
+			"internal/question/equation", "internal/question/firmware", "internal/algebra/poly", "internal/function", "internal/taylor"),
+		"internal/question/equation": append(asking, "internal/work/ordered"),
+		"internal/question/firmware": append(asking, "internal/pwm", "internal/pwm/clock", "internal/pwm/units"),
+		"internal/question/ask":      asking,
+		"internal/question/param":    nil,
 	} {
 		if len(imports[name]) == 0 {
 			t.Errorf("there is no package %s", name)
@@ -120,7 +126,10 @@ func TestUpperFloorsImportLittle(t *testing.T) {
 }
 
 // These may run with no files and no terminal, as in a web page.
-var portable = []string{"internal/answer", "internal/answer/param", "internal/render", "internal/render/chart"}
+var portable = []string{
+	"internal/page", "internal/render", "internal/document", "internal/document/chart",
+	"internal/question", "internal/question/equation", "internal/question/firmware", "internal/question/ask", "internal/question/param",
+}
 
 func TestAnswersAndFormatsLeaveTheSystemAlone(t *testing.T) {
 	system := regexp.MustCompile(`^(os|net|syscall|flag|log|path/filepath)(/|$)`)

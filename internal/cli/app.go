@@ -2,20 +2,19 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
 	"runtime/debug"
+	"slices"
 	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
-	"github.com/cfx/cfx/internal/answer"
 	"github.com/cfx/cfx/internal/cli/outfile"
+	"github.com/cfx/cfx/internal/document/chart"
+	"github.com/cfx/cfx/internal/question"
 	"github.com/cfx/cfx/internal/render"
-	"github.com/cfx/cfx/internal/render/chart"
-	"github.com/cfx/cfx/rational"
 )
 
 // A Host is what a run has around it.
@@ -30,26 +29,17 @@ type Host struct {
 // An app is one run of the command.
 type app struct {
 	Host
-	ctx        context.Context
-	line       []string // the arguments, as cobra gets them
-	messages   *progress
-	drafts     outfile.Drafts
-	out        *render.Printer
-	inputNotes []string // about the current input, for when its result is out
-	started    bool     // the arguments were accepted
-
-	outcome   *Outcome // of an embedded run, and nil for any other
-	memoryCap int64    // stands for --max-memory there
+	options
+	ctx       context.Context
+	typedLine []string // the words of the command, with its own name
+	isTyping  bool     // standard input is a terminal
+	messages  *progress
+	drafts    outfile.Drafts
+	out       *render.Printer
+	started   bool // the arguments were accepted
 
 	keepsTerms atomic.Bool // an interrupted run still writes what it has
 	writes     writeCount
-
-	format       string
-	outputPath   string
-	parser       rational.Parser
-	holds        string
-	maxPrecision countFlag
-	maxMemory    bytesFlag
 }
 
 // Run carries out a command line and returns the exit code. When ctx ends it
@@ -57,7 +47,9 @@ type app struct {
 // input or output.
 func Run(ctx context.Context, host Host, args []string) int {
 	a := &app{Host: host, ctx: ctx, messages: newProgress(host.Stderr)}
-	a.Stdin = &interruptibleReader{ctx: ctx, r: a.messages.typed(host.Stdin)}
+	stdin := a.messages.typed(host.Stdin)
+	_, a.isTyping = stdin.(typing)
+	a.Stdin = &interruptibleReader{ctx: ctx, r: stdin}
 	done := make(chan int, 1)
 	go func() { done <- a.report(a.execute(args)) }()
 	code := a.await(ctx, done)
@@ -78,21 +70,15 @@ func (a *app) execute(args []string) (err error) {
 	defer catchPanic(&err)
 	a.ctx = a.messages.watch(a.ctx)
 	root := a.rootCommand()
-	a.line = protectNegatives(root, withDefaultCommand(root, args))
-	root.SetArgs(a.line)
+	line := protectNegatives(root, withDefaultCommand(root, args))
+	a.typedLine = slices.DeleteFunc(append([]string{"cfx"}, line...), func(word string) bool { return word == "--" })
+	root.SetArgs(line)
 	cmd, err := root.ExecuteC()
 	if err != nil && !a.started {
 		return usageError{err, cmd.CommandPath()}
 	}
 	return err
 }
-
-// The groups of commands in the help.
-const (
-	mainGroup   = "main"
-	numberGroup = "numbers"
-	boundsGroup = "bounds"
-)
 
 func (a *app) rootCommand() *cobra.Command {
 	cobra.EnableCommandSorting = false
@@ -112,54 +98,19 @@ Exit codes: 0 an answer, 1 I/O failure, 2 bad input, 3 undecided or past a limit
   cfx convergents e --terms 12
   cfx approx pi --max-den 100
   cfx pell 61`,
-		Version:       answer.Release(a.Release),
+		Version:       version{a.Release}.release(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
 	root.SetOut(a.Stdout)
 	root.SetErr(a.messages)
-	root.AddGroup(
-		&cobra.Group{ID: mainGroup, Title: "Main commands:"},
-		&cobra.Group{ID: numberGroup, Title: "Numbers and functions:"},
-		&cobra.Group{ID: boundsGroup, Title: "Fractions under bounds:"})
-	root.AddCommand(a.typedCommands()...)
-	root.AddCommand(a.fitCommand(), a.versionCommand(), a.manCommand())
+	for _, q := range append(question.All(), version{a.Release}) {
+		cmd := a.command(q)
+		if cmd.GroupID != "" && !root.ContainsGroup(cmd.GroupID) {
+			root.AddGroup(&cobra.Group{ID: cmd.GroupID, Title: cmd.GroupID + ":"})
+		}
+		root.AddCommand(cmd)
+	}
+	root.AddCommand(a.manCommand())
 	return root
-}
-
-// typedCommands returns those that answer a question and need no file.
-func (a *app) typedCommands() []*cobra.Command {
-	return []*cobra.Command{
-		a.expandCommand(), a.convergentsCommand(), a.approxCommand(), a.pellCommand(), a.solveCommand(), a.pwmCommand(), a.clockCommand(),
-		a.evalCommand(), a.statsCommand(), a.identifyCommand(), a.padeCommand(),
-		a.fareyCommand(), a.pathCommand(), a.gearsCommand(), a.simulCommand(),
-	}
-}
-
-// command finishes cmd: it gets the common flags, and the formats that suit the type of
-// its result. It runs act with the output open.
-func (a *app) command(cmd *cobra.Command, result answer.Result, act func(args []string) error) *cobra.Command {
-	flags := cmd.Flags()
-	flags.SortFlags = false
-	choice(cmd, &a.format, "format", render.Names(result), "how to write the result")
-	flags.StringVarP(&a.outputPath, "output", "o", "", "write to `FILE`, replacing it only once the result is complete")
-	flags.Var(&a.maxPrecision, "max-precision", "`BITS` to spend on a question that does not settle (default 2^18)")
-	flags.Var(&a.maxMemory, "max-memory", "refuse work estimated above `SIZE`, such as 8GB (default: what is available)")
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		err := cmp.Or(checkRepeated(cmd, a.line), checkExclusive(cmd), checkPlotApart(cmd, a.outputPath))
-		if err != nil {
-			return err
-		}
-		a.started = true
-		err = checkKernels()
-		if err != nil {
-			return err
-		}
-		a.ctx = rational.WithLimits(a.ctx, rational.Limits{Precision: a.maxPrecision.n, Memory: cmp.Or(a.memoryCap, a.maxMemory.n)})
-		return a.withOutput(func() error {
-			a.keepsTerms.Store(isExpansion(result) && !a.isEmbedded() && !readsPipe(args))
-			return act(args)
-		})
-	}
-	return cmd
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cfx/cfx/internal/question/ask"
 	"github.com/cfx/cfx/rational"
 )
 
@@ -71,21 +72,14 @@ func takesValue(cmd *cobra.Command, name string) bool {
 	return flag != nil && flag.NoOptDefVal == ""
 }
 
-// one accepts exactly one argument, described as what.
-func one(what string) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error {
-		for _, arg := range args {
-			name, dashed := strings.CutPrefix(arg, "-")
-			if dashed && cmd.Flags().Lookup(name) != nil {
-				return fmt.Errorf("a flag takes two dashes: write -%s", arg)
-			}
+// checkDashes refuses an argument that is the name of a flag after one dash.
+func checkDashes(form *ask.Form, args []string) error {
+	for _, arg := range args {
+		name, dashed := strings.CutPrefix(arg, "-")
+		_, isFlag := form.Find(name)
+		if dashed && (isFlag || name == "help") {
+			return fmt.Errorf("a flag takes two dashes: write -%s", arg)
 		}
-		switch {
-		case len(args) == 0:
-			return fmt.Errorf("%s needs %s", cmd.Name(), what)
-		case len(args) > 1:
-			return fmt.Errorf("%s takes one argument, not %d: put quotes around one that has spaces", cmd.Name(), len(args))
-		}
-		return nil
 	}
+	return nil
 }

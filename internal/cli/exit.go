@@ -5,8 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/cfx/cfx/internal/answer"
-	"github.com/cfx/cfx/internal/work/fault"
+	"github.com/cfx/cfx/internal/question/ask"
 	"github.com/cfx/cfx/rational"
 )
 
@@ -25,10 +24,6 @@ type usageError struct {
 }
 
 func (u usageError) Unwrap() error { return u.error }
-
-func badInput(format string, args ...any) error {
-	return fault.New(rational.ErrInvalid, format, args...)
-}
 
 func exitCode(err error) int {
 	_, usage := errors.AsType[usageError](err)
@@ -68,5 +63,5 @@ func hintFor(err error) string {
 	if isUsage {
 		return fmt.Sprintf("Run '%s --help' for the usage.", u.command)
 	}
-	return answer.Hint(err)
+	return ask.Hint(err).String()
 }

@@ -59,8 +59,8 @@ func TestInterfaceIsRecorded(t *testing.T) {
 	for _, cmd := range (&app{Host: Host{Stdout: io.Discard}}).rootCommand().Commands() {
 		cmd.Flags().VisitAll(func(f *pflag.Flag) {
 			lines = append(lines, strings.TrimSpace(fmt.Sprintf("flag %s --%s %s", cmd.Name(), f.Name, f.Shorthand)))
-			if c, ok := f.Value.(choiceFlag); ok {
-				for _, option := range c.options {
+			if c, ok := f.Value.(flagValue); ok && c.param.Value.IsClosed {
+				for _, option := range c.param.Value.Choices() {
 					lines = append(lines, fmt.Sprintf("flag %s --%s=%s", cmd.Name(), f.Name, option))
 				}
 			}

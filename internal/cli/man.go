@@ -14,7 +14,7 @@ func (a *app) manCommand() *cobra.Command {
 		Use:    "man DIRECTORY",
 		Short:  "Write the manual pages",
 		Hidden: true,
-		Args:   one("a directory"),
+		Args:   cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			a.started = true
 			for _, c := range append(cmd.Root().Commands(), cmd.Root()) {

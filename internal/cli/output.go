@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/cfx/cfx/internal/answer"
 	"github.com/cfx/cfx/internal/cli/outfile"
 	"github.com/cfx/cfx/internal/render"
 )
@@ -45,8 +44,6 @@ func (a *app) withOutput(act func() error) error {
 // that descriptor, since others may be writing there too.
 func (a *app) create(name string) (*outfile.Draft, error) {
 	switch {
-	case a.isEmbedded():
-		return nil, errNoFiles
 	case outfile.Names(name, a.Stdout):
 		return outfile.Through(name, a.messages.beside(a.Stdout)), nil
 	case outfile.Names(name, a.Stderr):
@@ -70,41 +67,14 @@ func (a *app) writeTo(w io.Writer, act func() error) error {
 	if err != nil {
 		return err
 	}
-	a.out = render.NewPrinter(w, format, func(n answer.Note) {
-		a.tellInputNotes()
-		a.tell(n.Text)
-	})
+	a.out = render.NewPrinter(w, format)
 	err = act()
 	return cmp.Or(a.out.Flush(), err)
 }
 
-// show prints a result, if there is one. With an error it is partial.
-func (a *app) show(result answer.Result, err error) error {
-	if result != nil {
-		a.keepsTerms.Store(isExpansion(result))
-		err = cmp.Or(a.out.Print(result), err)
-	}
-	a.tellInputNotes()
-	return err
-}
-
-func isExpansion(result answer.Result) bool {
-	_, ok := result.(*answer.Expansion)
-	return ok
-}
-
-func (a *app) tellInputNotes() {
-	for _, note := range a.inputNotes {
-		a.tell(note)
-	}
-	a.inputNotes = nil
-}
-
 // tell writes a note on standard error, after the results so far.
 func (a *app) tell(note string) {
-	if a.isEmbedded() {
-		a.outcome.Notes = append(a.outcome.Notes, note)
-	} else if a.out.Flush() == nil {
+	if a.out.Flush() == nil {
 		_, _ = fmt.Fprintln(a.writes.of(a.messages), "cfx: "+note) // nowhere to report a failure
 	}
 }

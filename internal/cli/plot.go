@@ -2,59 +2,41 @@ package cli
 
 import (
 	"path/filepath"
+	"slices"
 
-	"github.com/spf13/cobra"
-
-	"github.com/cfx/cfx/internal/render/chart"
+	"github.com/cfx/cfx/internal/document/chart"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// A plotFlag is the name of an image file.
-type plotFlag struct {
-	given
-	format chart.Format
-}
-
-func (f *plotFlag) Set(name string) (err error) {
-	f.text = name
-	f.format, err = chart.FormatOf(name)
-	return err
-}
-
-func (f *plotFlag) add(cmd *cobra.Command, what string) {
-	cmd.Flags().Var(f, "plot", "draw "+what+" in `FILE` (.svg, .png or .pdf)")
-}
-
 // checkPlotApart refuses a plot in the file of the result, where one would replace the other.
-func checkPlotApart(cmd *cobra.Command, output string) error {
-	if output == "" || !cmd.Flags().Changed("plot") {
+func (o *options) checkPlotApart() error {
+	if o.outputPath == "" || o.plotPath == "" {
 		return nil
 	}
-	plotPath, plotErr := filepath.Abs(cmd.Flag("plot").Value.String())
-	outputPath, outputErr := filepath.Abs(output)
+	plotPath, plotErr := filepath.Abs(o.plotPath)
+	outputPath, outputErr := filepath.Abs(o.outputPath)
 	if plotErr == nil && outputErr == nil && plotPath == outputPath {
-		return badInput("--plot and -o both name %s: give each its own file", output)
+		return fault.Invalid("--plot and -o both name %s: give each its own file", o.outputPath)
 	}
 	return nil
 }
 
-// draw writes the panels to the file that the flag names.
-func (a *app) draw(f plotFlag, panels []chart.Panel) error {
-	if a.out.Input != "" {
-		return badInput("--plot draws one number, and cannot be used with -")
-	}
-	if a.isEmbedded() {
-		a.outcome.Panels = panels
+// draw writes the panels to the file of the plot. If the answer has failed, and left no
+// point to draw, it leaves that file alone.
+func (a *app) draw(panels []chart.Panel, failed bool) error {
+	hasPoints := func(p chart.Panel) bool { return len(p.Framed().Series) > 0 }
+	if failed && !slices.ContainsFunc(panels, hasPoints) {
 		return nil
 	}
 	err := a.out.Flush() // the image may go where the results do
 	if err != nil {
 		return err
 	}
-	d, err := a.create(f.text)
+	d, err := a.create(a.plotPath)
 	if err != nil {
 		return err
 	}
-	err = a.Draw(d, f.format, panels)
+	err = a.Draw(d, a.plotFormat, panels)
 	if err != nil {
 		return err
 	}

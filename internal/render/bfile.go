@@ -1,14 +1,13 @@
 package render
 
 import (
-	"github.com/cfx/cfx/internal/answer"
+	"github.com/cfx/cfx/internal/document"
 	"github.com/cfx/cfx/internal/read/saved"
 )
 
 // writeBFile writes an index and a term on each line, as the OEIS does. Comments hold the
 // rest of what is needed to read the expansion back.
-func writeBFile(p *Printer, result answer.Result) {
-	e := result.(*answer.Expansion)
+func writeBFile(p *Printer, e *document.Expansion) {
 	mark := ""
 	for s := range p.spans(e) {
 		if s.index() == 0 {

@@ -1,33 +1,11 @@
 package render
 
 import (
-	"slices"
 	"strings"
 
-	"github.com/cfx/cfx/internal/answer"
+	"github.com/cfx/cfx/internal/document"
 	"github.com/cfx/cfx/rational"
 )
-
-// writeCSV writes the rows of a result, under one header for all results.
-func writeCSV(p *Printer, result answer.Result) {
-	switch r := result.(type) {
-	case *answer.Expansion:
-		p.csvTerms(r)
-	case *answer.PellRange:
-		p.csvHeader(append([]string{"d"}, pellColumns(r.HasSolutions, r.HasRegulator)...))
-		p.rangeRows(r, (*Printer).csvRow)
-	default:
-		p.csvTable(tableOf(viewOf(r)))
-	}
-}
-
-func tableOf(v view) *table {
-	if v.table != nil {
-		return v.table
-	}
-	row := slices.DeleteFunc(v.fields, func(f field) bool { return f.nested != nil && f.text == "" })
-	return &table{row.names(), recordRows(row)}
-}
 
 func (p *Printer) csvHeader(columns []string) {
 	if p.headed {
@@ -51,42 +29,42 @@ func (p *Printer) csvInput() string {
 	return csvCell(p.Input) + ","
 }
 
-func (p *Printer) csvTable(t *table) {
-	p.csvHeader(t.columns)
+// writeCSV writes the rows of d, under one header for all documents.
+func writeCSV(p *Printer, d document.Document) {
+	t := d.Table()
+	p.csvHeader(t.Columns)
 	input := p.csvInput()
-	cells := make(record, len(t.columns))
-	for row := range each(p, t.rows) {
-		for i, name := range t.columns {
-			cells[i] = row.get(name)
+	cells := make(document.Record, len(t.Columns))
+	for row := range each(p, t.Rows) {
+		for i, name := range t.Columns {
+			cells[i] = row.Get(name)
 		}
 		p.put(input)
 		p.csvRow(cells)
 	}
 }
 
-func (p *Printer) csvRow(cells record) {
+func (p *Printer) csvRow(cells document.Record) {
 	for i, f := range cells {
 		if i > 0 {
 			p.put(",")
 		}
-		if f.kind == numeralField {
-			p.put(f.text)
+		if f.Kind == document.NumeralKind {
+			p.put(f.Text)
 		} else {
-			p.put(csvCell(f.text))
+			p.put(csvCell(f.Text))
 		}
 	}
 	p.put("\n")
 }
 
-func (p *Printer) csvTerms(e *answer.Expansion) {
-	columns := []string{"index", "term", "note"}
+func csvTerms(p *Printer, e *document.Expansion) {
 	kind := ""
 	if e.Kind != rational.Regular {
-		columns = append(columns, "kind")
 		kind = "," + e.Kind.String()
 	}
 	for s := range p.spans(e) {
-		p.csvHeader(columns)
+		p.csvHeader(e.Columns())
 		p.indexed(s, p.csvInput(), ",", ","+s.mark+kind+"\n")
 	}
 }

@@ -1,68 +1,49 @@
-// Package render writes the results of package answer in each format.
+// Package render writes documents in each format. It knows no question.
 //
-// A format is one entry in the table below, and one file. Those that suit any result
-// write its view, which gives it once as named fields and as a table.
+// A format is one entry in the table below, and one file.
 package render
 
 import (
-	"github.com/cfx/cfx/internal/answer"
+	"github.com/cfx/cfx/internal/document"
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// A Format is a way to write results.
+// A Format is a way to write documents.
 type Format struct {
 	Name string
-	// suits reports whether the format can hold a result of this type. Nil stands for all.
-	suits func(answer.Result) bool
-	write func(*Printer, answer.Result)
-	// apart reports whether a blank line must part this result from the one before.
-	apart func(answer.Result) bool
-	// holdsNoTerms says that it can write an expansion whose first term is undecided.
-	holdsNoTerms bool
-}
+	View document.View // that it reads
 
-// The names of the formats that a caller may need to tell apart.
-const (
-	Text  = "text"
-	JSON  = "json"
-	Lines = "lines"
-	C     = "c"
-)
+	// write writes a document that has the view, other than an expansion or a sequence.
+	write      func(*Printer, document.Document)
+	writeTerms func(*Printer, *document.Expansion)
+	// writePart writes a part of a sequence.
+	writePart func(*Printer, document.Part)
+	// spaced says that an empty line goes between documents.
+	spaced bool
+}
 
 var formats = []Format{
-	{Name: Text, write: writeText, apart: hasManyLines},
-	{Name: JSON, write: writeJSON, apart: never, holdsNoTerms: true},
-	{Name: "csv", write: writeCSV, apart: never},
-	{Name: Lines, suits: suitsLines, write: writeLines, apart: always},
-	{Name: "latex", suits: suitsLaTeX, write: writeLaTeX, apart: never},
-	{Name: "tower", suits: isExpansion, write: writeTower, apart: always},
-	{Name: "bfile", suits: isExpansion, write: writeBFile, apart: always},
-	{Name: C, suits: suitsC, write: writeC, apart: always},
+	{Name: "text", View: document.Shown, write: writeText, writeTerms: textTerms, writePart: byRow((*Printer).compactRow), spaced: true},
+	{Name: "json", View: document.AsRecord, write: writeJSON, writeTerms: jsonTerms, writePart: jsonPart},
+	{Name: "csv", View: document.AsTable, write: writeCSV, writeTerms: csvTerms, writePart: byRow((*Printer).csvRow)},
+	{Name: "lines", View: document.AsLines, write: writeLines, writeTerms: linesTerms, writePart: byRow((*Printer).bareRow), spaced: true},
+	{Name: "latex", View: document.AsLaTeX, write: writeLaTeX, writeTerms: latexTerms},
+	{Name: "tower", View: document.AsTerms, writeTerms: writeTower, spaced: true},
+	{Name: "bfile", View: document.AsTerms, writeTerms: writeBFile, spaced: true},
+	{Name: "c", View: document.AsC, write: writeC, spaced: true},
 }
 
-func never(answer.Result) bool  { return false }
-func always(answer.Result) bool { return true }
-
-func isExpansion(r answer.Result) bool {
-	_, ok := r.(*answer.Expansion)
-	return ok
-}
-
-// Suits reports whether the format can hold a result of the type of r, which may be a
-// nil pointer.
-func (f Format) Suits(r answer.Result) bool { return f.suits == nil || f.suits(r) }
-
-// Names lists the formats that suit the type of r, the default first.
-func Names(r answer.Result) (names []string) {
+// Names lists the formats that can write a document of the type of d, the default first.
+func Names(d document.Document) (names []string) {
 	for _, f := range formats {
-		if f.Suits(r) {
+		if document.Has(d, f.View) {
 			names = append(names, f.Name)
 		}
 	}
 	return names
 }
 
-// Find returns the format of that name.
+// Find returns the format with the given name.
 func Find(name string) (Format, error) {
 	for _, f := range formats {
 		if f.Name == name {
@@ -70,4 +51,26 @@ func Find(name string) (Format, error) {
 		}
 	}
 	return Format{}, fault.New(fault.ErrInvalid, "there is no format %q", fault.Brief(name))
+}
+
+func writeC(p *Printer, d document.Document) {
+	source, err := d.(document.Program).C(p.documents)
+	p.put(source)
+	p.failure = err
+}
+
+func writeLines(p *Printer, d document.Document) {
+	for row := range each(p, d.(document.Listing).Lines()) {
+		p.bareRow(row)
+	}
+}
+
+func linesTerms(p *Printer, e *document.Expansion) {
+	for s := range p.spans(e) {
+		p.joined(s, "\n")
+		p.put("\n")
+	}
+	if e.Terms.Period() > 0 {
+		p.note("the period is the last %s", document.Plural(e.Terms.Period(), "term"))
+	}
 }

@@ -6,43 +6,39 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/cfx/cfx/internal/answer"
+	"github.com/cfx/cfx/internal/document"
 	"github.com/cfx/cfx/internal/read/saved"
 )
 
-// writeJSON writes an object on one line, or for a range one for each D.
-func writeJSON(p *Printer, result answer.Result) {
-	r, isRange := result.(*answer.PellRange)
-	if isRange {
-		p.eachOfRange(r, func(p *Printer, one *answer.Pell) { writeJSON(p, one) })
-		return
-	}
-	if e, ok := result.(*answer.Expansion); ok {
-		p.jsonExpansion(e)
-		return
-	}
-	fields := viewOf(result).fields
+// writeJSON writes d as an object on one line.
+func writeJSON(p *Printer, d document.Document) {
+	fields := d.Record()
 	if p.Input != "" {
-		fields = append(record{text("input", p.Input)}, fields...)
+		fields = append(document.Record{document.Text("input", p.Input)}, fields...)
 	}
 	p.jsonObject(fields)
 	p.put("\n")
 }
 
-func (p *Printer) jsonValue(f field) {
-	switch f.kind {
-	case literalField:
-		p.put(cmp.Or(f.text, "null"))
-	case numeralField:
-		p.put(`"`, f.text, `"`)
-	case stringField:
-		p.jsonString(f.text)
-	case objectField:
-		p.jsonObject(f.nested.members)
-	case objectsField:
-		p.jsonList(f.nested.rows, p.jsonObject)
-	case valuesField:
-		p.jsonList(f.nested.rows, func(r record) { p.jsonValue(r[0]) })
+func jsonPart(p *Printer, part document.Part) {
+	p.jsonObject(part.Record())
+	p.put("\n")
+}
+
+func (p *Printer) jsonValue(f document.Field) {
+	switch f.Kind {
+	case document.LiteralKind:
+		p.put(cmp.Or(f.Text, "null"))
+	case document.NumeralKind:
+		p.put(`"`, f.Text, `"`)
+	case document.StringKind:
+		p.jsonString(f.Text)
+	case document.ObjectKind:
+		p.jsonObject(f.Nested.Members)
+	case document.ObjectsKind:
+		p.jsonList(f.Nested.Rows, p.jsonObject)
+	case document.ValuesKind:
+		p.jsonList(f.Nested.Rows, func(r document.Record) { p.jsonValue(r[0]) })
 	}
 }
 
@@ -56,19 +52,19 @@ func (p *Printer) jsonString(s string) {
 	p.putBytes(escaped)
 }
 
-func (p *Printer) jsonObject(r record) {
+func (p *Printer) jsonObject(r document.Record) {
 	p.put("{")
 	for i, f := range r {
 		if i > 0 {
 			p.put(",")
 		}
-		p.put(`"`, f.name, `":`)
+		p.put(`"`, f.Name, `":`)
 		p.jsonValue(f)
 	}
 	p.put("}")
 }
 
-func (p *Printer) jsonList(rows rowSeq, item func(record)) {
+func (p *Printer) jsonList(rows document.Rows, item func(document.Record)) {
 	separator := ""
 	p.put("[")
 	for r := range each(p, rows) {
@@ -79,8 +75,8 @@ func (p *Printer) jsonList(rows rowSeq, item func(record)) {
 	p.put("]")
 }
 
-// jsonExpansion writes the terms as they come, and so says last whether they are all.
-func (p *Printer) jsonExpansion(e *answer.Expansion) {
+// jsonTerms writes the terms as they come, and so says last whether they are all.
+func jsonTerms(p *Printer, e *document.Expansion) {
 	p.put("{")
 	if p.Input != "" {
 		p.put(`"input":`)

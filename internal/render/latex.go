@@ -3,30 +3,14 @@ package render
 import (
 	"strings"
 
-	"github.com/cfx/cfx/internal/answer"
+	"github.com/cfx/cfx/internal/document"
 	"github.com/cfx/cfx/rational"
 )
 
-func suitsLaTeX(result answer.Result) bool {
-	switch result.(type) {
-	case *answer.Expansion, *answer.Pade:
-		return true
-	}
-	return false
-}
+func writeLaTeX(p *Printer, d document.Document) { p.put(d.(document.Formula).LaTeX(), "\n") }
 
-func writeLaTeX(p *Printer, result answer.Result) {
-	switch r := result.(type) {
-	case *answer.Expansion:
-		p.latexExpansion(r)
-	case *answer.Pade:
-		p.put(readableOf(r.Function).latex(), "\n")
-		p.noteDegeneracy(r)
-	}
-}
-
-// latexExpansion writes nested fractions, or brackets for a period or another kind.
-func (p *Printer) latexExpansion(e *answer.Expansion) {
+// latexTerms writes nested fractions, or brackets for a period or another kind.
+func latexTerms(p *Printer, e *document.Expansion) {
 	symbols := brackets{open: "[", openPeriod: `\overline{`, closePeriod: "}", dots: `\ldots`}
 	switch {
 	case e.Kind != rational.Regular:
@@ -39,7 +23,7 @@ func (p *Printer) latexExpansion(e *answer.Expansion) {
 	}
 }
 
-func (p *Printer) latexLevels(e *answer.Expansion) {
+func (p *Printer) latexLevels(e *document.Expansion) {
 	const level = ` + \cfrac{1}{`
 	terms, ended := 0, false
 	for s := range p.spans(e) {

@@ -9,65 +9,80 @@ import (
 	"strings"
 	"time"
 
-	"github.com/cfx/cfx/internal/answer"
+	"github.com/cfx/cfx/internal/document"
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // flushEvery is how long a row may wait in the buffer, once another follows it.
 const flushEvery = 200 * time.Millisecond
 
-// A Printer writes one result after another. A failure to write is kept, and ends every
+// A Printer writes one document after another. A failure to write is kept, and ends every
 // loop over rows.
 type Printer struct {
-	// Input, where there are many, is the one that the next result answers.
+	// Input, where there are many, is the one that the next document answers.
 	Input string
 
-	out     *bufio.Writer
-	format  Format
-	note    func(answer.Note)
-	results int   // written so far
-	headed  bool  // CSV has its header
-	failure error // of the rows of the current result
-	flushed time.Time
-	row     record // room that each row of a range uses again
-	scratch []byte // room for the text of terms
+	out       *bufio.Writer
+	format    Format
+	note      func(format string, args ...any) // takes what the format has to leave out of the current document
+	documents int                              // begun so far
+	waiting   bool                             // the current document has not begun
+	spaced    bool                             // it needs an empty line after another
+	headed    bool                             // CSV has its header
+	failure   error                            // of the rows of the current document
+	flushed   time.Time
+
+	scratch []byte                     // room for the text of terms
+	room    document.Record            // for a row of a sequence
+	useRow  func(document.Record) bool // writes one
 }
 
-// NewPrinter returns a printer to w. It passes each note to note, after what it concerns.
-func NewPrinter(w io.Writer, format Format, note func(answer.Note)) *Printer {
-	return &Printer{out: bufio.NewWriterSize(w, 64<<10), format: format, note: note, flushed: time.Now()}
+// NewPrinter returns a printer to w.
+func NewPrinter(w io.Writer, format Format) *Printer {
+	return &Printer{out: bufio.NewWriterSize(w, 64<<10), format: format, flushed: time.Now()}
 }
 
-// Print writes a result as far as its rows go. It returns a failure to write, or else the
-// error that ended the rows.
-func (p *Printer) Print(r answer.Result) error {
-	if !p.format.Suits(r) {
-		return fault.New(fault.ErrInvalid, "this result cannot be written as %s: choose from %s", p.format.Name, strings.Join(Names(r), ", "))
+// View returns the one that p reads.
+func (p *Printer) View() document.View { return p.format.View }
+
+// Print writes d as far as its rows go, and passes note what the format has to leave out. It
+// returns a failure to write, or else the error that ended the rows.
+func (p *Printer) Print(d document.Document, note func(format string, args ...any)) error {
+	if !document.Has(d, p.format.View) {
+		return fault.New(fault.ErrInvalid, "this result cannot be written as %s: choose from %s", p.format.Name, strings.Join(Names(d), ", "))
 	}
-	e, ok := r.(*answer.Expansion)
-	if ok && e.IsEmpty() && !p.format.holdsNoTerms {
-		return nil
-	}
-	if !ok || p.format.holdsNoTerms { // else it begins with its first term, if that comes
-		p.begin(r)
-	}
+	p.note = note
 	p.failure = nil
-	p.format.write(p, r)
-	for _, n := range r.Notes() {
-		p.note(n)
-	}
-	if ok && e.Terms.Period() > 0 && p.format.Name == Lines {
-		p.note(periodNote(e.Terms))
+	p.waiting = true
+	p.spaced = p.format.spaced && (p.format.View != document.Shown || !isOneLine(d))
+	switch d := d.(type) {
+	case *document.Expansion:
+		p.format.writeTerms(p, d) // it begins with its first term, if that comes
+	case *document.Sequence:
+		p.begin()
+		p.sequence(d)
+	default:
+		p.begin()
+		p.format.write(p, d)
 	}
 	return cmp.Or(p.writeError(), p.failure)
 }
 
-// begin parts a result from the one before.
-func (p *Printer) begin(r answer.Result) {
-	if p.results > 0 && p.format.apart(r) {
+func isOneLine(d document.Document) bool {
+	brief, ok := d.(document.Brief)
+	return ok && brief.IsOneLine()
+}
+
+// begin parts the current document from the one before, unless it has begun.
+func (p *Printer) begin() {
+	if !p.waiting {
+		return
+	}
+	if p.documents > 0 && p.spaced {
 		p.put("\n")
 	}
-	p.results++
+	p.waiting = false
+	p.documents++
 }
 
 // Flush writes out what is buffered, and returns the first failure to write.

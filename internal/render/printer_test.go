@@ -4,15 +4,10 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
-
-	"github.com/cfx/cfx/internal/answer"
-	"github.com/cfx/cfx/rational"
 )
 
 func TestAStreamWithNoTermsLeavesNoBlankLine(t *testing.T) {
-	const streamed = 70_000
-	short := expansion(t, "22/7", rational.Regular, streamed)
-	empty := must(answer.ExpandRequest{X: must(rational.Parse("1+-1")), Terms: streamed}.Ask(t.Context()))
+	short, empty := streamed(t, "22/7", 9), streamed(t, "1+-1", 9)
 	for _, format := range []string{"text", "csv", "lines", "latex", "tower", "bfile"} {
 		got, err := printed(t, format, empty, short, empty, short, empty)
 		diff := cmp.Diff(must(printed(t, format, short, short)), got)

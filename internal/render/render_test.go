@@ -1,34 +1,35 @@
 package render
 
 import (
-	"encoding/csv"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
-	"math/big"
+	"iter"
+	"math"
 	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/cfx/cfx/internal/answer"
-	"github.com/cfx/cfx/internal/pwm"
+	"github.com/cfx/cfx/internal/document"
 	"github.com/cfx/cfx/internal/work/fault"
 	"github.com/cfx/cfx/rational"
 )
 
 // printed returns what a format makes of the results, with each note on a line of its own.
-func printed(t *testing.T, name string, results ...answer.Result) (string, error) {
+func printed(t *testing.T, name string, results ...document.Document) (string, error) {
 	t.Helper()
 	format, err := Find(name)
 	if err != nil {
 		t.Fatal(err)
 	}
 	var out, notes strings.Builder
-	p := NewPrinter(&out, format, func(n answer.Note) { notes.WriteString("note: " + n.Text + "\n") })
+	p := NewPrinter(&out, format)
+	note := func(format string, args ...any) { fmt.Fprintf(&notes, "note: "+format+"\n", args...) }
 	for _, r := range results {
-		err = errors.Join(err, p.Print(r))
+		err = errors.Join(err, p.Print(r, note))
 	}
 	err = errors.Join(err, p.Flush())
 	return out.String() + notes.String(), err
@@ -41,33 +42,80 @@ func must[T any](result T, err error) T {
 	return result
 }
 
-func expansion(t *testing.T, x string, kind rational.Kind, terms int) *answer.Expansion {
-	return must(answer.ExpandRequest{X: must(rational.Parse(x)), Kind: kind, Terms: terms}.Ask(t.Context()))
+// expansion returns the given number of terms of x, or with 0 all of them or else 20.
+func expansion(t *testing.T, x string, kind rational.Kind, terms int) *document.Expansion {
+	number := must(rational.Parse(x)).WithKind(kind)
+	_, periodic := number.MinimalPolynomial()
+	if terms == 0 && periodic {
+		return &document.Expansion{Kind: kind, Terms: must(number.ExpandAll(t.Context()))}
+	}
+	if terms == 0 {
+		terms = 20
+	}
+	return &document.Expansion{Kind: kind, Terms: must(number.Expand(t.Context(), terms))}
+}
+
+func streamed(t *testing.T, x string, terms int) *document.Expansion {
+	return &document.Expansion{Stream: must(rational.Parse(x)).Batches(t.Context(), terms)}
+}
+
+// A square is a row, and a part of a sequence.
+type square int
+
+func (s square) Record() document.Record {
+	return document.Record{document.Count("n", int(s)), document.Count("square", int(s*s))}
+}
+
+func (s square) EachRow(_ document.Record, use func(document.Record) bool) error {
+	use(s.Record())
+	return nil
+}
+
+// squares yields those below end, and then the failure if that is not nil.
+func squares(end square, failure error) iter.Seq2[document.Part, error] {
+	return func(yield func(document.Part, error) bool) {
+		for s := range end {
+			if !yield(s, nil) {
+				return
+			}
+		}
+		if failure != nil {
+			yield(nil, failure)
+		}
+	}
+}
+
+func sequence(end square) *document.Sequence {
+	return &document.Sequence{Columns: []string{"n", "square"}, Parts: squares(end, nil)}
+}
+
+func table(end square, failure error) *document.Tabular {
+	rows := document.Map(squares(end, failure), document.Part.Record)
+	return &document.Tabular{Name: "squares", Of: document.NewTable(rows, "n", "square"), Main: "square"}
 }
 
 func TestFormats(t *testing.T) {
 	surd := expansion(t, "sqrt(3)", rational.Regular, 0)
 	finite := expansion(t, "7/3", rational.Negative, 0)
 	started := expansion(t, "pi", rational.Regular, 2)
-	pell := must(answer.PellRangeRequest{Lo: big.NewInt(3), Hi: big.NewInt(5)}.Ask(t.Context()))
-	every := must(answer.PellRangeRequest{Lo: big.NewInt(3), Hi: big.NewInt(5), EveryD: true}.Ask(t.Context()))
 	for _, c := range []struct {
 		format  string
-		results []answer.Result
+		results []document.Document
 		want    string
 	}{
-		{"text", []answer.Result{surd, finite}, "[1; (1, 2)]\nnegative[3; 2, 2]\n"},
-		{"json", []answer.Result{surd}, `{"terms":["1"],"period":["1","2"],"complete":true,"kind":"regular"}` + "\n"},
-		{"csv", []answer.Result{surd, started}, "index,term,note\n0,1,\n1,1,period\n2,2,period\n0,3,\n1,7,\n"},
-		{"csv", []answer.Result{finite}, "index,term,note,kind\n0,3,,negative\n1,2,,negative\n2,2,last,negative\n"},
-		{"lines", []answer.Result{started, surd}, "3\n7\n\n1\n1\n2\nnote: the period is the last 2 terms\n"},
-		{"latex", []answer.Result{started}, `3 + \cfrac{1}{7 + \ddots}` + "\n"},
-		{"latex", []answer.Result{surd, finite}, `[1; \overline{1, 2}]` + "\n" + `\mathrm{negative}[3; 2, 2]` + "\n"},
-		{"bfile", []answer.Result{surd}, "# continued fraction: regular\n0 1\n# period\n1 1\n2 2\n"},
-		{"text", []answer.Result{pell}, "d=3 x=2 y=1\nd=5 x=9 y=4\n"},
-		{"csv", []answer.Result{pell}, "d,x,y\n3,2,1\n5,9,4\n"},
-		{"csv", []answer.Result{every}, "d,x,y\n3,2,1\n5,9,4\n"},
-		{"lines", []answer.Result{pell}, "3 2 1\n5 9 4\n"},
+		{"text", []document.Document{surd, finite}, "[1; (1, 2)]\nnegative[3; 2, 2]\n"},
+		{"json", []document.Document{surd}, `{"terms":["1"],"period":["1","2"],"complete":true,"kind":"regular"}` + "\n"},
+		{"csv", []document.Document{surd, started}, "index,term,note\n0,1,\n1,1,period\n2,2,period\n0,3,\n1,7,\n"},
+		{"csv", []document.Document{finite}, "index,term,note,kind\n0,3,,negative\n1,2,,negative\n2,2,last,negative\n"},
+		{"lines", []document.Document{started, surd}, "3\n7\n\n1\n1\n2\nnote: the period is the last 2 terms\n"},
+		{"latex", []document.Document{started}, `3 + \cfrac{1}{7 + \ddots}` + "\n"},
+		{"latex", []document.Document{surd, finite}, `[1; \overline{1, 2}]` + "\n" + `\mathrm{negative}[3; 2, 2]` + "\n"},
+		{"bfile", []document.Document{surd}, "# continued fraction: regular\n0 1\n# period\n1 1\n2 2\n"},
+		{"text", []document.Document{sequence(2)}, "n=0 square=0\nn=1 square=1\n"},
+		{"csv", []document.Document{sequence(2)}, "n,square\n0,0\n1,1\n"},
+		{"json", []document.Document{sequence(2)}, `{"n":0,"square":0}` + "\n" + `{"n":1,"square":1}` + "\n"},
+		{"lines", []document.Document{sequence(2), table(3, nil)}, "0 0\n1 1\n\n0\n1\n4\n"},
+		{"text", []document.Document{table(1, nil), table(1, nil)}, "n  square\n0       0\n\nn  square\n0       0\n"},
 	} {
 		got, err := printed(t, c.format, c.results...)
 		diff := cmp.Diff(c.want, got)
@@ -77,70 +125,18 @@ func TestFormats(t *testing.T) {
 	}
 }
 
-// everyResult has one result of each type.
-func everyResult(t *testing.T) []answer.Result {
-	ctx := t.Context()
-	pi := rational.Pi()
-	nine := big.NewInt(9)
-	farey := answer.FareyRequest{Order: nine}
-	simul := answer.SimulRequest{Xs: []rational.Number{pi, pi.Sqrt()}, MaxDen: nine}
-	timer := must(pwm.NewPlanner(ctx, pwm.Request{Timer: must(pwm.Find("generic", "", pwm.Options{}))}))
-	return []answer.Result{
-		expansion(t, "pi", rational.Regular, 0),
-		must(answer.ExpandRequest{X: pi}.Working(ctx)),
-		must(answer.ConvergentsRequest{X: pi}.Ask(ctx)),
-		must(answer.EvalRequest{X: pi}.Ask(ctx)),
-		must(answer.StatsRequest{X: pi, Terms: 9}.Ask(ctx)),
-		must(answer.IdentifyRequest{Text: "0.667"}.Ask(ctx)),
-		must(answer.FitRequest{Table: strings.NewReader("1,0.5000\n2,0.3333\n3,0.2500\n4,0.2000\n")}.Ask(ctx)),
-		must(answer.PadeRequest{Name: "tan"}.Ask(ctx)),
-		must(answer.ApproxRequest{X: pi, Bounds: rational.Bounds{MaxDen: nine}}.Ask(ctx)),
-		must(farey.Sequence(ctx)),
-		must(farey.Gaps(ctx, 2)),
-		must(farey.Count(ctx)),
-		must(answer.PathRequest{X: pi}.Ask(ctx)),
-		must(answer.GearsRequest{X: pi, Box: rational.Gearbox{Teeth: []int{9, 16}}}.Ask(ctx)),
-		must(simul.Best(ctx)),
-		must(simul.Steps(ctx, rational.Brun, 3)),
-		must(answer.PellRequest{Equation: rational.PellEquation{D: big.NewInt(13)}, Classes: true, Regulator: true}.Ask(ctx)),
-		must(answer.PellWorkingRequest{D: big.NewInt(13)}.Ask(ctx)),
-		must(answer.PellRangeRequest{Lo: big.NewInt(2), Hi: big.NewInt(2)}.Ask(ctx)),
-		must(answer.PWMRequest{Planner: timer, Targets: []rational.Number{pi.Sub(rational.FromInt64(3))}, Top: 2}.Ask(ctx)),
-		must(answer.PWMRequest{Planner: timer, Sweep: &answer.Sweep{To: pi.Div(pi), Count: 3}}.Ask(ctx)),
-		must(answer.PWMRequest{Planner: timer}.Ask(ctx)),
-		answer.AllTimers(),
-		answer.VersionOf("1"),
-	}
-}
-
-func TestEveryResultInEveryFormat(t *testing.T) {
-	for _, r := range everyResult(t) {
-		for _, format := range formats {
-			got, err := printed(t, format.Name, r)
-			if !format.Suits(r) {
-				if got != "" || !errors.Is(err, fault.ErrInvalid) {
-					t.Errorf("%T as %s is not refused: %q, %v", r, format.Name, got, err)
-				}
-				continue
-			}
-			wellFormed := strings.HasSuffix(got, "\n")
-			switch format.Name {
-			case JSON:
-				wellFormed = json.Valid([]byte(got))
-			case "csv":
-				rows, err := csv.NewReader(strings.NewReader(got)).ReadAll()
-				wellFormed = err == nil && len(rows) > 1
-			}
-			if err != nil || !wellFormed {
-				t.Errorf("%T as %s: %v\n%s", r, format.Name, err, got)
-			}
+func TestAFormatRefusesADocumentWithoutItsView(t *testing.T) {
+	for _, name := range []string{"latex", "tower", "bfile", "c"} {
+		got, err := printed(t, name, table(1, nil))
+		if got != "" || !errors.Is(err, fault.ErrInvalid) {
+			t.Errorf("%s: %q, %v", name, got, err)
 		}
 	}
 }
 
 func TestTermsAcrossBlocks(t *testing.T) {
 	for _, n := range []int{termsPerSpan, termsPerSpan + 1, 2*termsPerSpan + 1} {
-		r := &answer.Expansion{Terms: must(rational.E().Expand(t.Context(), n))}
+		r := &document.Expansion{Terms: must(rational.E().Expand(t.Context(), n))}
 		var lines, rows strings.Builder
 		for i := range n {
 			term := r.Terms.Term(i).String()
@@ -157,8 +153,8 @@ func TestTermsCostNoAllocationEach(t *testing.T) {
 	const n = 50_000
 	r := expansion(t, "e", rational.Regular, n)
 	for _, name := range []string{"lines", "csv", "bfile", "json"} {
-		p := NewPrinter(io.Discard, must(Find(name)), nil)
-		allocations := testing.AllocsPerRun(1, func() { _ = p.Print(r) })
+		p := NewPrinter(io.Discard, must(Find(name)))
+		allocations := testing.AllocsPerRun(1, func() { _ = p.Print(r, nil) })
 		if allocations > n/100 {
 			t.Errorf("%s allocates %v times for %d terms", name, allocations, n)
 		}
@@ -166,9 +162,8 @@ func TestTermsCostNoAllocationEach(t *testing.T) {
 }
 
 func TestRowsThatFailLeaveValidJSON(t *testing.T) {
-	r := must(answer.ConvergentsRequest{X: must(rational.Parse("3.14159...")), Terms: 9}.Ask(t.Context()))
-	got, err := printed(t, JSON, r)
-	if !errors.Is(err, rational.ErrInexact) || !json.Valid([]byte(got)) || !strings.Contains(got, "22/7") {
+	got, err := printed(t, "json", table(3, rational.ErrInexact))
+	if !errors.Is(err, rational.ErrInexact) || !json.Valid([]byte(got)) || !strings.Contains(got, `"square":4`) {
 		t.Errorf("got %s, %v", got, err)
 	}
 }
@@ -179,13 +174,9 @@ func (closedWriter) Write([]byte) (int, error) { return 0, io.ErrClosedPipe }
 
 // Neither result would ever end by itself.
 func TestClosedOutputEndsTheRows(t *testing.T) {
-	huge := big.NewInt(1e18)
-	for _, r := range []answer.Result{
-		must(answer.FareyRequest{Order: huge}.Sequence(t.Context())),
-		must(answer.PellRangeRequest{Lo: big.NewInt(2), Hi: huge}.Ask(t.Context())),
-	} {
+	for _, r := range []document.Document{table(math.MaxInt, nil), sequence(math.MaxInt)} {
 		for _, name := range Names(r) {
-			err := NewPrinter(closedWriter{}, must(Find(name)), nil).Print(r)
+			err := NewPrinter(closedWriter{}, must(Find(name))).Print(r, nil)
 			if !errors.Is(err, io.ErrClosedPipe) {
 				t.Errorf("%T as %s: %v", r, name, err)
 			}
@@ -195,13 +186,13 @@ func TestClosedOutputEndsTheRows(t *testing.T) {
 
 func TestInputIsQuoted(t *testing.T) {
 	for name, want := range map[string]string{
-		"csv":  "input,count\n\"'-a,\"\"b\",3\n",
-		"json": `{"input":"-a,\"b","count":3}` + "\n",
+		"csv":  "input,n,square\n\"'-a,\"\"b\",0,0\n",
+		"json": `{"input":"-a,\"b","squares":[{"n":0,"square":0}]}` + "\n",
 	} {
 		var out strings.Builder
-		p := NewPrinter(&out, must(Find(name)), nil)
+		p := NewPrinter(&out, must(Find(name)))
 		p.Input = `-a,"b`
-		err := errors.Join(p.Print(&answer.Count{N: big.NewInt(3)}), p.Flush())
+		err := errors.Join(p.Print(table(1, nil), nil), p.Flush())
 		if err != nil || out.String() != want {
 			t.Errorf("got %q, %v, want %q", out.String(), err, want)
 		}
@@ -211,9 +202,9 @@ func TestInputIsQuoted(t *testing.T) {
 func TestStreamedTermsPrintAsHeldOnes(t *testing.T) {
 	const n = 150_000
 	for _, x := range []string{"pi", "3^100000/2^158000", "sqrt(19)"} {
-		held := &answer.Expansion{Terms: must(must(rational.Parse(x)).Expand(t.Context(), n))}
+		held := &document.Expansion{Terms: must(must(rational.Parse(x)).Expand(t.Context(), n))}
 		for _, name := range []string{"text", "lines", "csv", "bfile", "json", "latex"} {
-			if must(printed(t, name, expansion(t, x, rational.Regular, n))) != must(printed(t, name, held)) {
+			if must(printed(t, name, streamed(t, x, n))) != must(printed(t, name, held)) {
 				t.Errorf("%s differs as %s", x, name)
 			}
 		}

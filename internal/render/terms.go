@@ -4,7 +4,7 @@ import (
 	"iter"
 	"strconv"
 
-	"github.com/cfx/cfx/internal/answer"
+	"github.com/cfx/cfx/internal/document"
 	"github.com/cfx/cfx/internal/read/saved"
 	"github.com/cfx/cfx/rational"
 )
@@ -28,12 +28,10 @@ type termSpan struct {
 func (s termSpan) index() int { return s.First + s.from }
 
 // spans yields the terms of an expansion. The first term is a span of its own.
-func (p *Printer) spans(e *answer.Expansion) iter.Seq[termSpan] {
+func (p *Printer) spans(e *document.Expansion) iter.Seq[termSpan] {
 	return func(yield func(termSpan) bool) {
 		for batch := range each(p, e.Batches()) {
-			if batch.First == 0 && !p.format.holdsNoTerms {
-				p.begin(e)
-			}
+			p.begin()
 			length := batch.Terms.Len()
 			plain, endMark := length, ""
 			switch {
@@ -85,7 +83,7 @@ func (p *Printer) indexed(s termSpan, before, between, after string) {
 // brackets are the symbols of the form [3; 7, (1, 2)] or [3; 7, ...].
 type brackets struct{ open, openPeriod, closePeriod, dots string }
 
-func (p *Printer) bracketed(e *answer.Expansion, b brackets) {
+func (p *Printer) bracketed(e *document.Expansion, b brackets) {
 	separator, mark := b.open, ""
 	for s := range p.spans(e) {
 		p.put(separator)

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/cfx/cfx/internal/answer"
+	"github.com/cfx/cfx/internal/document"
 	"github.com/cfx/cfx/internal/read/saved"
 	"github.com/cfx/cfx/rational"
 )
@@ -38,8 +38,7 @@ const (
 )
 
 // writeTower draws the first terms of an expansion.
-func writeTower(p *Printer, result answer.Result) {
-	e := result.(*answer.Expansion)
+func writeTower(p *Printer, e *document.Expansion) {
 	t := p.towerOf(e)
 	if len(t.terms) == 0 {
 		return
@@ -52,7 +51,7 @@ func writeTower(p *Printer, result answer.Result) {
 	for from := 0; from < len(t.terms); {
 		label, to := "", len(t.terms)
 		if named {
-			label = tailName(from) + " = "
+			label = document.TailName(from) + " = "
 			to = t.partEnd(label, from)
 		}
 		if from > 0 {
@@ -62,16 +61,16 @@ func writeTower(p *Printer, result answer.Result) {
 		from = to
 	}
 	if t.cut {
-		p.note(answer.Note{Kind: answer.Remark, Text: fmt.Sprintf("a tower stops after %d terms; the other formats have them all", towerTerms)})
+		p.note("a tower stops after %d terms; the other formats have them all", towerTerms)
 	}
 	if t.abridged {
-		p.note(answer.Note{Kind: answer.Remark, Text: fmt.Sprintf("a tower abridges a term of over %d digits; the other formats have it in full", towerDigits)})
+		p.note("a tower abridges a term of over %d digits; the other formats have it in full", towerDigits)
 	}
 }
 
 // towerOf reads as many terms as can be drawn, and asks for no more.
-func (p *Printer) towerOf(e *answer.Expansion) tower {
-	t := tower{sign: levelSign(e.Kind), periodAt: -1}
+func (p *Printer) towerOf(e *document.Expansion) tower {
+	t := tower{sign: document.LevelSign(e.Kind), periodAt: -1}
 	for s := range p.spans(e) {
 		if s.mark == saved.PeriodMark && t.periodAt < 0 {
 			t.periodAt = s.index()
@@ -104,9 +103,9 @@ func (t *tower) add(term string) {
 func (t tower) foot(to int) (line string, above int) {
 	switch {
 	case to < len(t.terms):
-		return tailName(to), to
+		return document.TailName(to), to
 	case t.periodAt >= 0:
-		return tailName(t.periodAt), to
+		return document.TailName(t.periodAt), to
 	case t.finite:
 		return t.terms[to-1], to - 1
 	}

@@ -1,5 +1,5 @@
 // Engine is cfx as WebAssembly, for the page's worker. It defines one function, cfxAsk,
-// which takes a question as JSON, a function that hears of progress, and one for the reply.
+// which takes a request as JSON, a function that hears of progress, and one for the reply.
 package main
 
 import (
@@ -8,28 +8,27 @@ import (
 	"syscall/js"
 	"time"
 
-	"github.com/cfx/cfx/internal/cli/page"
+	"github.com/cfx/cfx/internal/page"
 	"github.com/cfx/cfx/rational"
 )
 
 func main() {
-	engine := page.NewEngine()
 	js.Global().Set("cfxAsk", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		// An answer may wait on other goroutines, which a call from JavaScript must not.
-		go answer(engine, args[0].String(), args[1], args[2])
+		go answer(args[0].String(), args[1], args[2])
 		return nil
 	}))
 	select {}
 }
 
 // answer passes done the reply as JSON, and beside that its output, which may be long.
-func answer(engine page.Engine, question string, progress, done js.Value) {
-	var q page.Question
-	err := json.Unmarshal([]byte(question), &q)
+func answer(request string, progress, done js.Value) {
+	var r page.Request
+	err := json.Unmarshal([]byte(request), &r)
 	if err != nil {
 		panic(err) // the page wrote it
 	}
-	reply := engine.Ask(reportingTo(progress), q)
+	reply := page.Ask(reportingTo(progress), r)
 	output := reply.Output
 	reply.Output = ""
 	encoded, err := json.Marshal(reply)

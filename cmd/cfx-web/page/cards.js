@@ -19,9 +19,9 @@ export function card(title, width, ...content) {
 }
 
 /** @param {Failure} failure */
-export function failureBox({message, hint, parameter, before = "", at = "", after = ""}) {
+export function failureBox({message, hint, before = "", at = "", after = ""}) {
   const box = html("div", {class: "failure", role: "alert"});
-  if (parameter) {
+  if (before + at + after !== "") {
     const start = before.length > CONTEXT ? `…${before.slice(-CONTEXT)}` : before;
     const end = after.length > CONTEXT ? `${after.slice(0, CONTEXT)}…` : after;
     box.append(html("code", {}, start, html("mark", {}, at === "" ? " " : at), end));

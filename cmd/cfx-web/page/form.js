@@ -1,11 +1,10 @@
 // The form for a question. It passes on the text as it was typed: only the engine reads that.
 
-/** @import {Command, Failure, Flag, Question} from "./types.js" */
-/** @import {Field, Tab} from "./tabs.js" */
+/** @import {Command, Failure, Field, Question} from "./types.js" */
 
 import {hashOf, questionOf} from "./address.js";
 import {html} from "./dom.js";
-import {CLOCK_SYNONYMS, FIELDS, RIVALS, isArgument} from "./tabs.js";
+import {tabOf} from "./tabs.js";
 
 /** The slider has so many places in each power of ten, up to the last. It starts by ones. */
 const SLIDER_STEPS = 20;
@@ -18,34 +17,44 @@ export class Form {
 
   /**
    * @param {HTMLFormElement} element
-   * @param {Tab} tab
+   * @param {Command[]} commands All that there are
    * @param {Command} command
-   * @param {Question} question
+   * @param {Question} question with no synonyms
    */
-  constructor(element, tab, command, question) {
+  constructor(element, commands, command, {parameters}) {
     this.#command = command;
-    const fields = [...FIELDS[command.name] ?? []];
-    const parameters = question.parameters.map(([name, value]) => [boxName(command.name, name), value]);
-    const further = command.flags.filter((flag) => !fields.some(([name]) => name === flag.name));
+    const tab = tabOf(command.name);
+    const fields = command.fields.filter((field) => field.isMain);
+    const further = command.fields.filter((field) => !field.isMain);
     // Each repetition of a parameter gets a box of its own.
     const seen = new Map();
     for (const [name] of parameters) {
       seen.set(name, (seen.get(name) ?? 0) + 1);
-      const boxes = fields.filter(([own]) => own === name).length + further.filter((flag) => flag.name === name).length;
-      if (boxes > 0 && seen.get(name) > boxes) {
-        fields.push([name, isArgument(name) ? "Another" : `Another ${name}`]);
+      const boxes = [...fields, ...further].filter((field) => field.name === name);
+      if (boxes.length > 0 && seen.get(name) > boxes.length) {
+        fields.push({...boxes[0], label: boxes[0].isArgument ? "Another" : `Another ${name}`, isMain: true});
       }
     }
-    const main = html("div", {class: isArgument(fields[0][0]) ? "fields with-argument" : "fields"});
-    if (tab.commands.length > 1) {
-      main.append(commandChoice(tab, command.name));
+    const main = html("div", {class: fields.at(0)?.isArgument ? "fields with-argument" : "fields"});
+    const siblings = commands.map(({name}) => name).filter((name) => tabOf(name) === tab);
+    if (siblings.length > 1) {
+      main.append(commandChoice(siblings, command.name));
     }
     main.append(...fields.map((field) => this.#field(field)));
-    const options = html("details", {}, html("summary", {}, "More options"),
-      html("div", {class: "fields"}, ...further.map((flag) => this.#field([flag.name, `--${flag.name}`], flag.usage))));
-    options.open = further.some((flag) => parameters.some(([name]) => name === flag.name));
+    const options = html("details", {}, html("summary", {}, "More options"), html("div", {class: "fields"}, ...further.map((field) => this.#field(field))));
+    options.open = further.some((field) => seen.has(field.name));
     this.#fill(parameters);
-    element.replaceChildren(html("p", {class: "lead"}, tab.lead), main, ...this.#slider(), examples(tab), options);
+    element.replaceChildren(html("p", {class: "lead"}, tab.lead ?? `${command.summary}.`), main, ...this.#slider(), examples(tab.examples), options);
+  }
+
+  /**
+   * Reports whether a question leaves this form nothing to ask.
+   * @param {Question} question
+   */
+  isBlank({command, parameters}) {
+    const argument = this.#command.fields.find((field) => field.isArgument);
+    const lacksArgument = parameters.some(([name, value]) => name === argument?.name && value.trim() === "");
+    return command === this.#command.name && (lacksArgument || parameters.length === 0);
   }
 
   /** @returns {Question} */
@@ -68,7 +77,7 @@ export class Form {
   mark(failure) {
     const blamed = `${failure?.before}${failure?.at}${failure?.after}`;
     for (const control of this.#controls) {
-      const isFaulty = control.name === boxName(this.#command.name, failure?.parameter ?? "") && control.value.includes(blamed);
+      const isFaulty = control.name === failure?.parameter && control.value.includes(blamed);
       control.ariaInvalid = isFaulty ? "true" : null;
       if (isFaulty) {
         control.closest("details")?.setAttribute("open", "");
@@ -76,32 +85,28 @@ export class Form {
     }
   }
 
-  /**
-   * @param {Field} field
-   * @param {string} [usage]
-   */
-  #field([name, label, placeholder = ""], usage) {
+  /** @param {Field} field */
+  #field(field) {
     const id = `field-${this.#controls.length}`;
-    const flag = this.#command.flags.find((flag) => flag.name === name);
-    const control = controlFor(flag, placeholder);
+    const control = controlFor(field);
     control.id = id;
-    control.name = name;
+    control.name = field.name;
     control.addEventListener("input", () => {
-      for (const rival of this.#controls.filter((other) => other.name === RIVALS.get(name))) {
-        rival.value = "";
+      for (const rival of this.#controls.filter((other) => field.excludes?.includes(other.name))) {
+        setValue(rival, undefined);
       }
     });
     this.#controls.push(control);
-    const field = html("div", {class: isArgument(name) ? "field argument" : "field"}, html("label", {for: id}, label), control);
-    if (flag !== undefined && !flag.isClosed && flag.choices.length > 0) {
+    const box = html("div", {class: field.isArgument ? "field argument" : "field"}, html("label", {for: id}, field.label), control);
+    if (!field.isClosed && field.choices !== undefined) {
       control.setAttribute("list", `${id}-choices`);
-      field.append(html("datalist", {id: `${id}-choices`}, ...flag.choices.map((value) => html("option", {value}))));
+      box.append(html("datalist", {id: `${id}-choices`}, ...field.choices.map((value) => html("option", {value}))));
     }
-    if (usage !== undefined) {
-      control.setAttribute("aria-describedby", `${id}-usage`);
-      field.append(html("small", {id: `${id}-usage`}, usage));
+    if (!field.isMain) {
+      control.setAttribute("aria-describedby", `${id}-help`);
+      box.append(html("small", {id: `${id}-help`}, `--${field.name}: ${field.help}`));
     }
-    return field;
+    return box;
   }
 
   /** @param {string[][]} parameters */
@@ -109,14 +114,9 @@ export class Form {
     const empty = new Set(this.#controls);
     for (const [name, value] of parameters) {
       const control = [...empty].find((control) => control.name === name);
-      if (control === undefined) {
-        continue;
-      }
-      empty.delete(control);
-      if (control instanceof HTMLInputElement && control.type === "checkbox") {
-        control.checked = !["false", "0", "no", "off"].includes(value);
-      } else {
-        control.value = value;
+      if (control !== undefined) {
+        empty.delete(control);
+        setValue(control, value);
       }
     }
   }
@@ -145,29 +145,25 @@ export class Form {
 }
 
 /**
- * Returns the name of the box for a parameter, which may have come under another.
- * @param {string} command
- * @param {string} name
+ * Returns a question with each parameter under the name of its field.
+ * @param {Command} command
+ * @param {Question} question
+ * @returns {Question}
  */
-function boxName(command, name) {
-  if (isArgument(name)) {
-    return command === "pell" ? "d" : "x";
-  }
-  return command === "clock" ? CLOCK_SYNONYMS.get(name) ?? name : name;
+export function withoutSynonyms({fields}, {command, parameters}) {
+  const fieldFor = (/** @type {string} */ name) => fields.find((field) => field.name === name) ?? fields.find((field) => field.synonyms?.includes(name));
+  return {command, parameters: parameters.map(([name, value]) => [fieldFor(name)?.name ?? name, value])};
 }
 
-/**
- * @param {Flag | undefined} flag
- * @param {string} placeholder
- */
-function controlFor(flag, placeholder) {
-  if (flag?.isSwitch) {
+/** @param {Field} field */
+function controlFor({isSwitch, isClosed, choices = [], example}) {
+  if (isSwitch) {
     return html("input", {type: "checkbox"});
   }
-  if (flag?.isClosed) {
-    return html("select", {}, html("option", {value: ""}, "default"), ...flag.choices.map((choice) => html("option", {}, choice)));
+  if (isClosed) {
+    return html("select", {}, html("option", {value: ""}, "default"), ...choices.map((choice) => html("option", {}, choice)));
   }
-  return html("input", {type: "text", placeholder, spellcheck: "false", autocapitalize: "off", autocorrect: "off"});
+  return html("input", {type: "text", placeholder: example, spellcheck: "false", autocapitalize: "off", autocorrect: "off"});
 }
 
 /** @param {HTMLInputElement | HTMLSelectElement} control */
@@ -179,11 +175,23 @@ function valueOf(control) {
 }
 
 /**
- * @param {Tab} tab
+ * @param {HTMLInputElement | HTMLSelectElement} control
+ * @param {string | undefined} value
+ */
+function setValue(control, value) {
+  if (control instanceof HTMLInputElement && control.type === "checkbox") {
+    control.checked = value !== undefined && !["false", "0", "no", "off"].includes(value);
+  } else {
+    control.value = value ?? "";
+  }
+}
+
+/**
+ * @param {string[]} names
  * @param {string} current
  */
-function commandChoice(tab, current) {
-  const choice = html("select", {id: "command"}, ...tab.commands.map((name) => html("option", {}, name)));
+function commandChoice(names, current) {
+  const choice = html("select", {id: "command"}, ...names.map((name) => html("option", {}, name)));
   choice.value = current;
   choice.addEventListener("input", (event) => {
     event.stopPropagation();
@@ -192,8 +200,8 @@ function commandChoice(tab, current) {
   return html("div", {class: "field"}, html("label", {for: "command"}, "Command"), choice);
 }
 
-/** @param {Tab} tab */
-function examples(tab) {
-  const links = tab.examples.map(([label, hash], place) => html("a", {id: `example-${place}`, href: hashOf(questionOf(hash))}, label));
+/** @param {[label: string, hash: string][]} list */
+function examples(list) {
+  const links = list.map(([label, hash], place) => html("a", {id: `example-${place}`, href: hashOf(questionOf(hash))}, label));
   return html("p", {class: "examples"}, "Try", ...links);
 }

@@ -7,9 +7,9 @@ import {hashOf, questionOf} from "./address.js";
 import {card, failureBox, save} from "./cards.js";
 import {byId, html} from "./dom.js";
 import {Engine} from "./engine.js";
-import {Form} from "./form.js";
+import {Form, withoutSynonyms} from "./form.js";
 import {Status} from "./status.js";
-import {TABS, isArgument, tabOf} from "./tabs.js";
+import {TABS, tabOf} from "./tabs.js";
 import {answers} from "./views.js";
 
 /** Milliseconds from the last key to the question, and to a new step for Back. */
@@ -31,14 +31,14 @@ let lastEdit = -Infinity;
 
 /** @param {Command[]} commands */
 function followAddress(commands) {
-  const question = withExample(questionOf(location.hash));
-  const tab = tabOf(question.command) ?? TABS[0];
-  const command = commands.find(({name}) => name === question.command) ?? commands[0];
+  const asked = withExample(questionOf(location.hash));
+  const command = commands.find(({name}) => name === asked.command) ?? commands[0];
+  const question = withoutSynonyms(command, asked);
   const focused = document.activeElement?.id ?? "";
-  form = new Form(formElement, tab, command, question);
+  form = new Form(formElement, commands, command, question);
   document.getElementById(focused)?.focus();
   for (const [each, link] of links) {
-    link.ariaCurrent = each === tab ? "page" : null;
+    link.ariaCurrent = each === tabOf(command.name) ? "page" : null;
   }
   lastEdit = -Infinity;
   answerElement.replaceChildren();
@@ -145,13 +145,11 @@ function show(question) {
   abandon();
   const subject = question.parameters.at(0)?.[1].slice(0, 60) ?? "";
   document.title = `${question.command} ${subject} · cfx`;
-  const tab = tabOf(question.command);
-  if (tab !== undefined) {
-    links.get(tab)?.setAttribute("href", hashOf(question));
+  if (question.command === form?.question.command) {
+    links.get(tabOf(question.command))?.setAttribute("href", hashOf(question));
   }
   form?.mark();
-  const isBlank = question.parameters.some(([name, value]) => isArgument(name) && value.trim() === "");
-  if (isBlank || tab !== undefined && question.parameters.length === 0) {
+  if (form?.isBlank(question)) {
     answerElement.replaceChildren();
     status.end("Type in the box, or try an example.");
     return;
@@ -170,15 +168,15 @@ function show(question) {
  */
 function askerUntil(signal) {
   return {
-    async ask(question, format, plot = false) {
-      const reply = await engine.ask({...question, format, plot}, signal);
+    async ask(question, format, beside = {}) {
+      const reply = await engine.ask({...question, ...beside, format}, signal);
       if (reply.failure?.parameter) {
         form?.mark(reply.failure);
       }
       return reply;
     },
     download: (question, format) => run(async (current) => {
-      const {output, failure} = await engine.ask({...question, format, plot: false}, current);
+      const {output, failure} = await engine.ask({...question, format}, current);
       if (output === "" && failure !== undefined) {
         add(card("No download", "wide", failureBox(failure)));
       } else {

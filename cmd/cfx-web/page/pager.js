@@ -4,9 +4,8 @@ import {button, html, scrolling} from "./dom.js";
 
 const PAGE_LINES = 60;
 const PAGE_CHARACTERS = 6000;
-const PAGE_ROWS = 20;
-/** A line or a cell of more characters than these is broken to fit. */
-const LONG_LINE = 200;
+const PAGE_ROWS = 25;
+/** A cell of more characters than these is broken to fit. */
 const LONG_CELL = 40;
 
 /**
@@ -70,47 +69,23 @@ export function pagedCode(label, text) {
 }
 
 /**
- * The command's text. Its first lines may be set large.
- * @param {string} label
+ * A value, which may have millions of digits.
  * @param {string} text
- * @param {number} headlines
  */
-export function pagedText(label, text, headlines) {
-  const starts = pageStarts(text);
-  return paged(starts.length - 1, (page) => {
-    const lines = text.slice(starts[page], starts[page + 1]).split(/(?<=\n)/);
-    const large = page === 0 ? headlines : 0;
-    return scrolling(label, html("pre", {class: "report"}, ...lines.map((line, place) => textLine(line, place < large))));
-  });
-}
-
-/**
- * Prose and long numbers are broken to fit. The rows of a table, which have gaps, are not.
- * @param {string} line
- * @param {boolean} isHeadline
- */
-function textLine(line, isHeadline) {
-  if (isHeadline && line.length < LONG_LINE) {
-    return html("span", {class: "broken headline"}, line);
-  }
-  // The command pads a label to eleven columns.
-  const hasLabel = /^[A-Za-z][\w ]{8} {2}\S/.test(line);
-  const hasGaps = / {2}/.test(hasLabel ? line.slice(11) : line);
-  if (hasGaps && line.length < LONG_LINE) {
-    return html("span", {}, line);
-  }
-  return html("span", {class: hasLabel ? "broken labelled" : "broken"}, line);
+export function pagedValue(text) {
+  const draw = (/** @type {number} */ page) => html("span", {class: "value"}, text.slice(page * PAGE_CHARACTERS, (page + 1) * PAGE_CHARACTERS));
+  return text.length <= PAGE_CHARACTERS ? draw(0) : paged(Math.ceil(text.length / PAGE_CHARACTERS), draw);
 }
 
 /**
  * @param {string} label
- * @param {string[]} titles
+ * @param {string[]} titles None, or one for each column
  * @param {string[][]} rows
  */
 export function pagedTable(label, titles, rows) {
-  const cell = (/** @type {string} */ text) => html("td", text.length > LONG_CELL ? {class: "long"} : {}, text);
+  const cell = (/** @type {string} */ text) => html("td", text.length > LONG_CELL ? {class: "long"} : {}, pagedValue(text));
   return paged(Math.ceil(rows.length / PAGE_ROWS), (page) => scrolling(label, html("table", {},
-    html("thead", {}, html("tr", {}, ...titles.map((title) => html("th", {scope: "col"}, title)))),
+    titles.length === 0 ? "" : html("thead", {}, html("tr", {}, ...titles.map((title) => html("th", {scope: "col"}, title)))),
     html("tbody", {}, ...rows.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS).map((row) => html("tr", {}, ...row.map(cell)))),
   )));
 }

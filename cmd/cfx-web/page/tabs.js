@@ -1,14 +1,12 @@
-// What each tab asks for. Any flag that is not named here is among its further options.
+// The tabs, with their examples. The forms come from the engine's catalogue.
 
 /**
  * @typedef {object} Tab
  * @property {string} title
- * @property {string[]} commands
- * @property {string} lead
+ * @property {string[]} commands The last tab also has every command that no tab names.
+ * @property {string} [lead] By default the summary of the command
  * @property {[label: string, hash: string][]} examples The first is shown when the tab opens.
  */
-
-/** @typedef {[name: string, label: string, placeholder?: string]} Field */
 
 /** @type {Tab[]} */
 export const TABS = [
@@ -85,8 +83,7 @@ export const TABS = [
   },
   {
     title: "More",
-    commands: ["stats", "convergents", "eval", "pade", "farey", "path", "gears", "simul"],
-    lead: "The other questions that cfx takes.",
+    commands: ["stats"],
     examples: [
       ["statistics of π", "stats?x=pi"],
       ["every best fraction for e", "convergents?x=e&semi=true&max-den=1e6"],
@@ -100,37 +97,7 @@ export const TABS = [
   },
 ];
 
-/** @type {Record<string, Field[] | undefined>} */
-export const FIELDS = {
-  expand: [["x", "Number", "pi, 22/7, sqrt(2), [3; 7, 15]"], ["terms", "Terms", "auto"]],
-  approx: [["x", "Number", "pi, or a range 0.61..0.62"], ["max-den", "Largest denominator"]],
-  identify: [["x", "Decimal or formula", "0.942857"]],
-  solve: [["x", "Equation", "x^2 + y^2 = 25"], ["count", "How many", "auto"]],
-  pell: [["d", "D in x² − Dy² = N", "61"], ["rhs", "N", "1"]],
-  pwm: [["timer", "Timer or board", "generic"], ["clock", "Clock", "the board’s"], ["freq", "Frequency"], ["duty", "Duty"], ["pulse", "or pulse width"]],
-  clock: [["device", "Device"], ["ref", "Reference"], ["freq", "Frequency or baud rate"]],
-  stats: [["x", "Number"], ["terms", "Terms", "10000"]],
-  convergents: [["x", "Number"], ["terms", "Rows", "auto"]],
-  eval: [["x", "Number"], ["digits", "Digits", "auto"]],
-  pade: [["x", "Series"], ["degree", "Degrees", "3/3"]],
-  farey: [["x", "Order"]],
-  path: [["x", "Number or path"]],
-  gears: [["x", "Ratio"], ["teeth", "Teeth", "12..60"], ["stages", "Stages"]],
-  simul: [["x", "Number"], ["x", "Another"], ["max-den", "Largest denominator"]],
-};
-
-/** The other names that clock takes for its flags. */
-export const CLOCK_SYNONYMS = new Map([["baud", "freq"], ["clock", "ref"]]);
-
-/** To type in one of these boxes empties the other. */
-export const RIVALS = new Map([["duty", "pulse"], ["pulse", "duty"]]);
-
-/** @param {string} name */
-export function isArgument(name) {
-  return name === "x" || name === "d";
-}
-
 /** @param {string} command */
 export function tabOf(command) {
-  return TABS.find((tab) => tab.commands.includes(command));
+  return TABS.find((tab) => tab.commands.includes(command)) ?? TABS[TABS.length - 1];
 }

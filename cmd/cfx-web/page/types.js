@@ -5,12 +5,18 @@
  * @typedef {{command: string, parameters: [string, string][]}} Question
  */
 
-/** @typedef {Question & {format: string, plot: boolean}} Request */
+/**
+ * What is wanted beside the output: more formats of the same document, and its plot.
+ * @typedef {{extras?: string[], plot?: boolean}} Beside
+ */
+
+/** @typedef {Question & Beside & {format: string}} Request */
 
 /**
  * @typedef {object} Reply
  * @property {string} line The command that gives it, less its format
  * @property {string} output
+ * @property {Record<string, string | undefined>} [extras]
  * @property {string[]} [notes]
  * @property {Panel[]} [panels]
  * @property {Failure} [failure]
@@ -20,7 +26,7 @@
  * @typedef {object} Failure
  * @property {string} message
  * @property {string} [hint]
- * @property {string} [parameter] The one at fault, whose value the next three hold
+ * @property {string} [parameter] The one at fault, whose value the next three may hold
  * @property {string} [before]
  * @property {string} [at]
  * @property {string} [after]
@@ -31,15 +37,23 @@
 /** @typedef {{module: WebAssembly.Module} | {request: Request}} ToWorker */
 /** @typedef {{progress: Progress} | {reply: Reply} | {crash: string}} FromWorker */
 
-/** @typedef {{name: string, usage: string, isSwitch: boolean, choices: string[], isClosed: boolean}} Flag */
-/** @typedef {{name: string, flags: Flag[]}} Command */
+/**
+ * @typedef {{name: string, synonyms?: string[], label: string, help: string, example: string, choices?: string[], excludes?: string[],
+ *   isArgument: boolean, isMain: boolean, isSwitch: boolean, isClosed: boolean}} Field
+ */
+/** @typedef {{name: string, summary: string, fields: Field[]}} Command */
+
+/** @typedef {{kind: "table", style: string, titles: string[], rows: string[][]}} TableBlock */
+/**
+ * @typedef {{kind: "headline" | "sentence" | "gap", text: string} | {kind: "fields", style?: "assigned", fields: string[][]}
+ *   | TableBlock | {kind: "terms", expansion: Expansion}} Block
+ */
 
 /** @typedef {{label: string, min: number, max: number, ticks: {at: number, label: string}[] | null}} Axis */
 /** @typedef {{label: string, style: string, colour: number, x: number[], y: number[], tags: Record<string, string> | null}} Series */
 /** @typedef {{title: string, x: Axis, y: Axis, series: Series[]}} Panel */
 
 /** @typedef {{terms: string[], period: string[] | null, complete: boolean, kind: string}} Expansion */
-/** @typedef {{index: number, term: string | null, fraction: string, error: string | null, alpha: string | null}} Convergent */
 /** @typedef {{fraction: string, error: string | null}} Neighbour */
 /** @typedef {{fraction: string, reduced: string, neighbours?: Neighbour[]}} Approximation */
 /** @typedef {{channels?: {duty: string}[], period_s?: string | null}} Plan */

@@ -1,19 +1,19 @@
 // What is shown for each command. A view yields its cards as their answers come.
 
-/** @import {Approximation, Convergent, Expansion, Plan, Question, Reply} from "./types.js" */
+/** @import {Approximation, Beside, Block, Plan, Question, Reply} from "./types.js" */
 /** @import {Child} from "./dom.js" */
 
+import {blocksOf, laidOut} from "./blocks.js";
 import {card, copyButton, remarks, save, source} from "./cards.js";
 import {button, html} from "./dom.js";
-import {largeFraction, termCount, termList, tower} from "./fraction.js";
-import {pagedCode, pagedTable, pagedText} from "./pager.js";
+import {largeFraction, termCount, tower} from "./fraction.js";
+import {pagedCode, pagedTable} from "./pager.js";
 import {plot} from "./plot.js";
 import {numberLine, waveform} from "./sketches.js";
-import {isArgument} from "./tabs.js";
 
 /**
  * @typedef {object} Asker
- * @property {(question: Question, format: string, plot?: boolean) => Promise<Reply>} ask
+ * @property {(question: Question, format: string, beside?: Beside) => Promise<Reply>} ask
  * @property {(question: Question, format: string) => void} download
  */
 
@@ -22,9 +22,6 @@ import {isArgument} from "./tabs.js";
 /** The convergents beside an expansion stop here. */
 const MOST_CONVERGENTS = 200;
 const NEIGHBOURS = 3;
-
-/** How many of its first lines are the answer itself. @type {Record<string, number | undefined>} */
-const HEADLINES = {identify: 1, eval: 1, pade: 1, path: 1};
 
 /**
  * @param {Question} question
@@ -45,14 +42,14 @@ function including({command, parameters}, name, value) {
 }
 
 /**
- * Returns the output as JSON, if there is any and it is whole.
+ * Returns a text as JSON, if there is any and it is whole.
  * @template T
- * @param {Reply} reply
+ * @param {string} [text]
  * @returns {T | undefined}
  */
-function parsed({output}) {
+function parsed(text = "") {
   try {
-    return JSON.parse(output);
+    return JSON.parse(text);
   } catch {
     return undefined;
   }
@@ -74,95 +71,67 @@ function footer(asker, question, reply) {
 /**
  * @param {Asker} asker
  * @param {Question} question
- * @param {Reply} reply
- * @param {"wide" | "half"} width
+ * @param {Reply} reply to a request for blocks
+ * @param {{title?: string, width?: "wide" | "half", above?: Child, blocks?: Block[]}} options
  */
-function textCard(asker, question, reply, width) {
-  if (reply.output === "") {
-    return card(reply.failure === undefined ? "Answer" : "No answer", "wide", ...footer(asker, question, reply));
+function answerCard(asker, question, reply, {title = "Answer", width = "wide", above = "", blocks = blocksOf(reply)} = {}) {
+  if (blocks.length === 0) {
+    return card(reply.failure === undefined ? title : "No answer", "wide", ...footer(asker, question, reply));
   }
-  // Registers and unknowns come first, as NAME = VALUE.
-  const assignments = /^(\w+ = \S+\n){0,8}/.exec(reply.output.slice(0, 1000))?.[0].split("\n").slice(1).length;
-  const text = pagedText("Answer", reply.output, HEADLINES[question.command] ?? assignments ?? 0);
-  return card("Answer", width, text, ...footer(asker, question, reply));
+  return card(title, width, above, laidOut(blocks), ...footer(asker, question, reply));
 }
 
-/**
- * @param {Reply} reply
- */
+/** @param {Reply} reply */
 function plotCards({panels = []}) {
   return panels.filter((panel) => panel.series.length > 0).map((panel) => card(panel.title, "half", html("div", {class: "centred"}, plot(panel))));
 }
 
 /** @type {View} */
-async function* textView(asker, question) {
-  const reply = await asker.ask(question, "text", question.command === "stats");
-  yield textCard(asker, question, reply, question.command === "stats" ? "half" : "wide");
+async function* plainView(asker, question) {
+  yield answerCard(asker, question, await asker.ask(question, "blocks"));
+}
+
+/** @type {View} */
+async function* plottedView(asker, question) {
+  const reply = await asker.ask(question, "blocks", {plot: true});
+  yield answerCard(asker, question, reply, {width: "half"});
   yield* plotCards(reply);
 }
 
 /** @type {View} */
 async function* expandView(asker, question) {
-  const reply = await asker.ask(question, "json");
-  /** @type {Expansion | undefined} */
-  const expansion = parsed(reply);
-  if (expansion === undefined || termCount(expansion) === 0) {
-    yield textCard(asker, question, {...reply, output: ""}, "wide");
+  const reply = await asker.ask(question, "blocks");
+  const blocks = blocksOf(reply);
+  const expansion = blocks.find((block) => block.kind === "terms")?.expansion;
+  yield answerCard(asker, question, reply, {title: "Terms", blocks});
+  if (expansion === undefined) {
     return;
-  }
-  yield card("Terms", "wide", termList(expansion), ...footer(asker, question, reply));
-  if (has(question, "steps")) {
-    yield card("Steps", "wide", pagedText("Steps", (await asker.ask(question, "text")).output, 0));
   }
   yield card("Stacked fraction", "half", tower(expansion));
   /** @type {Question} */
   let beside = {command: "convergents", parameters: question.parameters.filter(([name]) =>
-    isArgument(name) || ["kind", "inexact", "whole", "holds", "max-precision"].includes(name))};
+    ["x", "kind", "inexact", "whole", "holds", "max-precision"].includes(name))};
   if (has(question, "terms") || termCount(expansion) > MOST_CONVERGENTS) {
     beside = including(beside, "terms", Math.min(termCount(expansion), MOST_CONVERGENTS));
   }
-  const convergents = await asker.ask(beside, "json", true);
+  const convergents = await asker.ask(beside, "blocks", {plot: true});
   yield* plotCards(convergents);
-  yield convergentsCard(asker, beside, convergents, "wide");
-}
-
-/**
- * @param {Asker} asker
- * @param {Question} question
- * @param {Reply} reply
- * @param {"wide" | "half"} width
- */
-function convergentsCard(asker, question, reply, width) {
-  /** @type {{convergents: Convergent[]} | undefined} */
-  const list = parsed(reply);
-  const rows = (list?.convergents ?? []).map((row) => [String(row.index), row.term ?? "", row.fraction, row.error ?? "", row.alpha ?? ""]);
-  const table = rows.length === 0 ? "" : pagedTable("Convergents", ["n", "term", "p/q", "error, x − p/q", "q² × error"], rows);
-  return card("Convergents", width, table, ...footer(asker, question, reply));
-}
-
-/** @type {View} */
-async function* convergentsView(asker, question) {
-  const reply = await asker.ask(question, "json", true);
-  yield convergentsCard(asker, question, reply, "half");
-  yield* plotCards(reply);
+  yield answerCard(asker, beside, convergents, {title: "Convergents"});
 }
 
 /** @type {View} */
 async function* approxView(asker, question) {
-  const reply = await asker.ask(question, "text");
-  if (reply.output === "") {
-    yield textCard(asker, question, reply, "wide");
-    return;
-  }
-  const fraction = largeFraction(reply.output.slice(0, reply.output.indexOf("\n")));
-  const best = card("Best fraction", has(question, "max-den") ? "half" : "wide",
-    html("div", {class: "centred"}, fraction), pagedText("Answer", reply.output, 0), ...footer(asker, question, reply));
+  const reply = await asker.ask(question, "blocks", {extras: ["json"]});
+  /** @type {Approximation | undefined} */
+  const best = parsed(reply.extras?.json);
+  const isBounded = best !== undefined && has(question, "max-den");
   const around = has(question, "neighbours") ? question : including(question, "neighbours", NEIGHBOURS);
   // Both cards come at once, so that the page keeps its shape while the slider moves.
-  const neighbours = has(question, "max-den") ? await asker.ask(around, "json") : undefined;
-  yield best;
+  const neighbours = isBounded ? await asker.ask(around, "json") : undefined;
+  const above = best && html("div", {class: "centred"}, largeFraction(best.fraction));
+  yield answerCard(asker, question, reply, {title: "Best fraction", width: isBounded ? "half" : "wide", above});
   /** @type {Approximation | undefined} */
-  const approximation = neighbours && parsed(neighbours);
+  const approximation = parsed(neighbours?.output);
   if (neighbours !== undefined && approximation?.neighbours !== undefined) {
     const rows = approximation.neighbours.map(({fraction, error}) => [fraction, error ?? ""]);
     const line = rows.length <= 2 * NEIGHBOURS + 1 ? numberLine(approximation) : "";
@@ -172,45 +141,43 @@ async function* approxView(asker, question) {
 }
 
 /**
- * @param {Asker} asker
  * @param {Question} question
- * @returns {AsyncGenerator<HTMLElement>}
+ * @param {Reply} reply
  */
-async function* headerCard(asker, question) {
-  const {output, line} = await asker.ask(question, "c");
-  if (output !== "") {
-    const actions = [copyButton("Copy header", output), button("Save header", () => save(question, "h", output))];
-    yield card("C header", "wide", source(`${line} --format c`, ...actions), pagedCode("C header", output));
+function headerCards(question, {line, extras}) {
+  const header = extras?.c;
+  if (header === undefined) {
+    return [];
   }
+  const actions = [copyButton("Copy header", header), button("Save header", () => save(question, "h", header))];
+  return [card("C header", "wide", source(`${line} --format c`, ...actions), pagedCode("C header", header))];
 }
 
 /** @type {View} */
 async function* pwmView(asker, question) {
-  const reply = await asker.ask(question, "text");
+  const reply = await asker.ask(question, "blocks", {extras: has(question, "table") ? ["c"] : ["json", "c"]});
+  yield answerCard(asker, question, reply);
   /** @type {Plan | undefined} */
-  const plan = reply.output === "" || has(question, "table") ? undefined : parsed(await asker.ask(question, "json"));
-  yield textCard(asker, question, reply, "wide");
+  const plan = parsed(reply.extras?.json);
   if (plan?.channels !== undefined) {
     yield card("Waveform", "half", html("div", {class: "centred"}, waveform(plan)));
-    yield* plotCards(await asker.ask(question, "text", true));
+    // The plot tries every duty, which takes far longer than the plan, so the answer does not wait for it.
+    yield* plotCards(await asker.ask(question, "blocks", {plot: true}));
   }
-  if (reply.output !== "") {
-    yield* headerCard(asker, question);
-  }
+  yield* headerCards(question, reply);
 }
 
 /** @type {View} */
 async function* clockView(asker, question) {
-  const reply = await asker.ask(question, "text");
-  yield textCard(asker, question, reply, "wide");
-  if (reply.output !== "") {
-    yield* headerCard(asker, question);
-  }
+  const reply = await asker.ask(question, "blocks", {extras: ["c"]});
+  yield answerCard(asker, question, reply);
+  yield* headerCards(question, reply);
 }
 
 const VIEWS = new Map([
   ["expand", expandView],
-  ["convergents", convergentsView],
+  ["convergents", plottedView],
+  ["stats", plottedView],
   ["approx", approxView],
   ["pwm", pwmView],
   ["clock", clockView],
@@ -227,5 +194,5 @@ export async function* answers(asker, {command, parameters}) {
     const reply = await asker.ask(question, format);
     yield card(`As ${format}`, "wide", reply.output && pagedCode("Answer", reply.output), ...remarks(reply));
   }
-  yield* (VIEWS.get(command) ?? textView)(asker, question);
+  yield* (VIEWS.get(command) ?? plainView)(asker, question);
 }

@@ -17,7 +17,7 @@ import (
 	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 
-	"github.com/cfx/cfx/internal/render/chart"
+	"github.com/cfx/cfx/internal/document/chart"
 )
 
 // Draw writes the panels, one above the other.

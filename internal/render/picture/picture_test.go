@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cfx/cfx/internal/render/chart"
+	"github.com/cfx/cfx/internal/document/chart"
 )
 
 func TestDrawWritesEachFormat(t *testing.T) {

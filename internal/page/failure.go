@@ -1,0 +1,91 @@
+package page
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/cfx/cfx/internal/question/ask"
+	"github.com/cfx/cfx/internal/question/param"
+	"github.com/cfx/cfx/internal/work/fault"
+)
+
+const useTheCommand = "The cfx command has no such limit."
+
+// A Failure says why there is no answer, or only part of one.
+type Failure struct {
+	Message string `json:"message"`
+	Hint    string `json:"hint"`
+	// Parameter names the field at fault, if that is known. If the place is known too, Before,
+	// At and After are its text, parted there.
+	Parameter string `json:"parameter"`
+	Before    string `json:"before"`
+	At        string `json:"at"`
+	After     string `json:"after"`
+}
+
+// A badEntry is the error of a parameter that refused its text.
+type badEntry struct {
+	error
+	entry entry
+}
+
+func (b badEntry) Unwrap() error { return b.error }
+
+// label returns what a message on the page calls p: the label of its field, or its flag if
+// only the command has it.
+func (f *filledForm) label(p fault.Parameter) string {
+	found, ok := f.Find(string(p))
+	if !ok {
+		return p.String()
+	}
+	return "“" + found.Label + "”"
+}
+
+// failure describes err, and finds the field that it is about.
+func (f *filledForm) failure(err error) *Failure {
+	var suspects []entry // those that the message refers to
+	failure := &Failure{Hint: ask.Hint(err).Spell(f.label)}
+	failure.Message = fault.Spell(err, func(p fault.Parameter) string {
+		suspects = append(suspects, slices.DeleteFunc(slices.Clone(f.entries), func(e entry) bool { return e.Name != string(p) })...)
+		return f.label(p)
+	})
+	if errors.Is(err, fault.ErrMemory) || errors.Is(err, errTooLong) {
+		failure.Hint = useTheCommand
+	}
+	if bad, ok := errors.AsType[badEntry](err); ok {
+		suspects = []entry{bad.entry}
+		failure.At = bad.entry.text
+	}
+	if len(suspects) > 0 && errors.Is(err, fault.ErrInvalid) || failure.At != "" {
+		failure.Parameter = suspects[0].Name
+	}
+	pointed, ok := errors.AsType[*param.Pointed](err)
+	if !ok {
+		return failure
+	}
+	for _, arg := range f.args {
+		suspects = append(suspects, entry{ask.Param{Name: argumentName(f.Argument)}, arg})
+	}
+	for _, e := range slices.Concat(suspects, f.entries) {
+		if strings.Contains(e.text, pointed.Text) {
+			failure.Message = fault.Spell(pointed.Cause.Err, f.label) // the mark says where
+			failure.mark(e, pointed)
+			break
+		}
+	}
+	return failure
+}
+
+// mark parts the text of e, which holds that of pointed, at the place of the fault.
+func (f *Failure) mark(e entry, pointed *param.Pointed) {
+	before, _, _ := strings.Cut(e.text, pointed.Text)
+	runes := []rune(e.text)
+	place := min(utf8.RuneCountInString(before)+max(pointed.Cause.Column-1, 0), len(runes))
+	end := min(place+1, len(runes))
+	f.Parameter = e.Name
+	f.Before = string(runes[:place])
+	f.At = string(runes[place:end])
+	f.After = string(runes[end:])
+}

@@ -1,0 +1,154 @@
+package equation
+
+import (
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/cfx/cfx/internal/document"
+	"github.com/cfx/cfx/rational"
+)
+
+// solved is the solutions of an equation.
+type solved struct {
+	solveTask
+	shape       string
+	isFinite    bool
+	isUndecided bool              // only the box was searched, which leaves open whether they are finitely many
+	solutions   solutions         // in order of size
+	families    []rational.Family // none for finitely many solutions, or where they are left out
+	none        error             // why there is no solution
+	modulus     *big.Int          // at which there is none, if one is known
+}
+
+func (s *solved) Lines() document.Rows  { return document.Map(s.solutions, solutionRecord) }
+func (s *solved) Table() document.Table { return document.NewTable(s.Lines(), "x", "y") }
+
+func (s *solved) Record() document.Record {
+	unknowns := s.equation.Unknowns
+	finite := document.Boolean("finite", s.isFinite)
+	if s.isUndecided {
+		finite = document.Null("finite")
+	}
+	fields := document.Record{
+		document.Text("equation", s.equation.String()),
+		document.Object("unknowns", document.Record{document.Text("x", unknowns[0]), document.Text("y", unknowns[1])}),
+		document.Text("shape", s.shape),
+		document.Boolean("positive", s.positive),
+		finite,
+		document.Objects("families", document.RowsOf(s.families, s.familyRecord)),
+		document.Objects("solutions", s.Lines()),
+	}
+	if s.none != nil {
+		fields = append(fields, document.Text("reason", s.none.Error()), document.Integer("modulus", s.modulus))
+	}
+	return fields
+}
+
+// termsOf returns the names of the parameters of a family of the given kind, and the two terms
+// that follow the constant in its formulas.
+func (s *solved) termsOf(kind rational.FamilyKind) (parameters []string, terms [2]string) {
+	unknowns := s.equation.Unknowns
+	free := slices.DeleteFunc([]string{"t", "s", "k", "j"}, func(name string) bool {
+		return strings.EqualFold(name, unknowns[0]) || strings.EqualFold(name, unknowns[1])
+	})
+	switch kind {
+	case rational.PolynomialFamily:
+		return free[:1], [2]string{free[0], free[0] + "^2"}
+	case rational.PlaneFamily:
+		return []string{free[1], free[0]}, [2]string{free[1], free[0]}
+	}
+	return nil, unknowns
+}
+
+func (s *solved) familyRecord(f rational.Family) document.Record {
+	parameters, terms := s.termsOf(f.Kind)
+	formula := func(name string, f rational.Formula) document.Field {
+		return document.Object(name, document.Record{
+			document.Text("text", f.Text(terms[0], terms[1])),
+			document.Integers("coefficients", f.Coefficients[:]),
+			document.Integer("denominator", f.Denominator),
+		})
+	}
+	fields := document.Record{document.Text("kind", string(f.Kind)), document.Object("start", solutionRecord(f.Start))}
+	if f.Kind != rational.RecurrenceFamily {
+		return append(fields, document.Texts("parameters", parameters), formula("x", f.X), formula("y", f.Y))
+	}
+	return append(fields,
+		document.Object("next", document.Record{formula("x", f.X), formula("y", f.Y)}),
+		document.Object("previous", document.Record{formula("x", f.BackX), formula("y", f.BackY)}))
+}
+
+func (s *solved) Show(l document.Layout) {
+	l.Sentence(s.equation.String() + " (" + s.shape + ")")
+	noun := "solutions"
+	if s.positive {
+		noun = "positive solutions"
+	}
+	switch {
+	case s.none != nil:
+		l.Headline(s.none.Error())
+		return
+	case s.isUndecided:
+		l.Headline("Whether there are " + noun + " outside the box is not decided.")
+	case s.isFinite:
+		l.Headline("There are finitely many " + noun + ".")
+	default:
+		l.Headline("There are infinitely many " + noun + ".")
+	}
+	if len(s.families) > 0 {
+		l.Gap()
+		s.showFamilies(l)
+	}
+	l.Gap()
+	s.showList(l, noun)
+}
+
+// showList presents the solutions, under a caption that calls them noun.
+func (s *solved) showList(l document.Layout, noun string) {
+	x, y := s.equation.Unknowns[0], s.equation.Unknowns[1]
+	box := ""
+	if s.within != nil {
+		box = " with |" + x + "| and |" + y + "| at most " + rational.FormatInt(s.within)
+	}
+	if s.count > 0 || !s.isFinite && s.within == nil {
+		l.Sentence("The smallest " + noun + box + ":")
+	} else {
+		l.Sentence("All " + noun + box + ":")
+	}
+	listed, whole := l.Table(document.Inline, s.Table().Titled(x, y))
+	switch {
+	case !whole:
+	case listed == 0:
+		l.Sentence("  none")
+	case listed < s.count:
+		l.Sentence("There are no others" + box + ".")
+	}
+}
+
+// showFamilies presents the families, which are all of one kind.
+func (s *solved) showFamilies(l document.Layout) {
+	x, y := s.equation.Unknowns[0], s.equation.Unknowns[1]
+	first := s.families[0]
+	parameters, terms := s.termsOf(first.Kind)
+	formulas := func(forX, forY rational.Formula) document.Record {
+		return document.Record{document.Text("x", forX.Text(terms[0], terms[1])), document.Text("y", forY.Text(terms[0], terms[1]))}
+	}
+	show := func(caption, prime string, rows document.Rows) {
+		l.Sentence(caption)
+		l.Table(document.Inline, document.NewTable(rows, "x", "y").Titled(x+prime, y+prime))
+	}
+	switch first.Kind {
+	case rational.RecurrenceFamily: // all share one step
+		show("Start from", "", document.RowsOf(s.families, func(f rational.Family) document.Record { return solutionRecord(f.Start) }))
+		show("and go any number of steps forward, by", "'", document.List(formulas(first.X, first.Y)))
+		show("or back, by", "'", document.List(formulas(first.BackX, first.BackY)))
+	case rational.PlaneFamily:
+		show("For any integers "+parameters[0]+" and "+parameters[1]+":", "", document.List(formulas(first.X, first.Y)))
+	default:
+		show("For any integer "+parameters[0]+":", "", document.RowsOf(s.families, func(f rational.Family) document.Record { return formulas(f.X, f.Y) }))
+	}
+	if s.positive {
+		l.Sentence("Of these, keep those with " + x + " > 0 and " + y + " > 0.")
+	}
+}

@@ -1,0 +1,122 @@
+package question
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/cfx/cfx/internal/document"
+	"github.com/cfx/cfx/internal/document/chart"
+	"github.com/cfx/cfx/internal/question/ask"
+	"github.com/cfx/cfx/internal/question/param"
+	"github.com/cfx/cfx/rational"
+)
+
+// fit asks for the rational function behind a table of n and rounded f(n).
+type fit struct{ maxCoefficient int }
+
+func (q *fit) Define() ask.Definition {
+	return ask.Definition{
+		Name:    "fit",
+		Group:   ask.NumberGroup,
+		Summary: "The rational function behind a table of rounded values",
+		Description: `Read a table of n and rounded f(n), and find the simplest rational function of least
+total degree that reproduces every row to its digits. The search is complete up to a
+size of coefficient that the answer states. A fit is convincing if the chance of so
+simple a one by accident is at most 1 in 40.
+
+FILE has two columns, separated by commas, semicolons, tabs or spaces. Title and
+header rows are skipped. With -, or a pipe and no FILE, standard input is read.`,
+		Examples: `  cfx fit values.csv
+  cfx fit --max-coefficient 999 --plot fit.svg <values.csv`,
+		Argument: ask.Argument{Arity: ask.OneFile, Usage: "[FILE]", Label: "Table",
+			Wanted: "a file with a table of n and f(n), or - for standard input"},
+		Params: []ask.Param{
+			{Name: "max-coefficient", Label: "Largest coefficient", Value: param.Count(&q.maxCoefficient),
+				Help: "miss no function with coefficients up to `SIZE`, and work harder at it (default 99)"},
+		},
+		Plot:   "the rows, the function and its misses",
+		Result: (*fitted)(nil),
+	}
+}
+
+func (q *fit) Ask(ctx context.Context, r *ask.Request) (document.Document, error) {
+	var found rational.TableFit
+	err := r.ReadFile(strings.TrimPrefix(r.Args[0], "@"), func(table io.Reader) (err error) {
+		found, err = rational.FitTable(ctx, table, q.maxCoefficient)
+		return err
+	})
+	if errors.Is(err, rational.ErrNoSolution) {
+		return nil, ask.WithHint(err, "Check the table for a wrong digit, or look further with --max-coefficient.")
+	}
+	if err != nil {
+		return nil, err
+	}
+	if found.Computed {
+		r.Note("nothing convincing fits every digit: this function fits if the long values are off by a few units in their last place, as floating point leaves them")
+	}
+	hasOtherUnit := func(row rational.FitRow) bool { return row.Unit.Rat().Cmp(big.NewRat(1, 1)) != 0 }
+	if !found.Convincing && !slices.ContainsFunc(found.Rows, hasOtherUnit) {
+		r.Note("whole values are taken as rounded: write 4/1 for one that is exactly 4")
+	}
+	r.Plot = func() []chart.Panel { return fitPanels(found) }
+	return &fitted{found}, nil
+}
+
+// A fitted is a function, with the evidence for it.
+type fitted struct{ rational.TableFit }
+
+// degree returns the total degree of the function.
+func (f *fitted) degree() int { return len(f.Bounds) - 1 }
+
+// functionFields gives the coefficients of f, constant first, and its formula in the variable.
+func functionFields(f rational.Function, variable string) document.Record {
+	return document.Record{
+		document.Integers("numerator", f.Num().Coefficients()),
+		document.Integers("denominator", f.Den().Coefficients()),
+		document.Text("formula", f.Text(variable)),
+	}
+}
+
+func (f *fitted) Record() document.Record {
+	others := document.RowsOf(f.Others, func(other rational.Function) document.Record { return functionFields(other, "n") })
+	bounds := document.RowsOf(f.Bounds, func(bound int) document.Record { return document.Record{document.Count("", bound)} })
+	return append(functionFields(f.Function, "n"),
+		document.Count("spare", f.Spare),
+		chanceField(f.Chance),
+		document.Boolean("convincing", f.Convincing),
+		document.Count("degree", f.degree()),
+		document.Count("max_coefficient", slices.Min(f.Bounds)),
+		document.Values("bounds", bounds),
+		document.Boolean("simplest", f.Simplest),
+		document.Boolean("ambiguous", len(f.Others) > 0),
+		document.Objects("others", others),
+		document.Boolean("computed", f.Computed),
+	)
+}
+
+func (f *fitted) Table() document.Table { return document.OneRow(f.Record()) }
+
+func (f *fitted) Show(l document.Layout) {
+	l.Headline(f.Function.Text("n"))
+	spare := document.Plural(f.Spare, "spare row")
+	chance := "the chance of so simple a fit by accident is " + chanceField(f.Chance).Text
+	if f.Convincing {
+		l.Sentence("convincing: confirmed by " + spare + "; " + chance)
+	} else {
+		l.Sentence("not convincing: even with " + spare + ", " + chance)
+	}
+	if f.degree() > 0 {
+		l.Sentence(fmt.Sprintf("degree %d is the least, for coefficients up to %v", f.degree(), f.Bounds[:f.degree()]))
+	}
+	if !f.Simplest {
+		l.Sentence(fmt.Sprintf("a simpler function of this degree is ruled out only for coefficients up to %d", f.Bounds[f.degree()]))
+	}
+	for _, other := range f.Others {
+		l.Fields(document.Labelled, document.Text("as simple, and fits too", other.Text("n")))
+	}
+}
