@@ -3,8 +3,10 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"runtime/debug"
 	"slices"
 	"sync/atomic"
@@ -76,6 +78,9 @@ func (a *app) execute(args []string) (err error) {
 	cmd, err := root.ExecuteC()
 	if err != nil && !a.started {
 		return usageError{err, cmd.CommandPath()}
+	}
+	if a.ctx.Err() != nil && errors.Is(err, fs.ErrClosed) {
+		return a.ctx.Err() // Run has discarded the file that was being written
 	}
 	return err
 }
