@@ -93,8 +93,7 @@ func (q *Clock) Ask(ctx context.Context, r *ask.Request) (document.Document, err
 	if err != nil {
 		return nil, err
 	}
-	plans, err := q.plan(ctx, r, planner, targets)
-	return ask.Unless(err, plans)
+	return q.plan(ctx, r, planner, targets)
 }
 
 func deviceList() document.Document {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/cfx/cfx/internal/document"
 	"github.com/cfx/cfx/internal/pwm/clock"
 	"github.com/cfx/cfx/internal/question/ask"
 	"github.com/cfx/cfx/internal/work"
@@ -35,8 +36,9 @@ type clockPlans struct {
 	warnings []string // about a table
 }
 
-// plan finds the plans of planner for targets, which are in hertz.
-func (q *Clock) plan(ctx context.Context, r *ask.Request, planner *clock.Planner, targets []rational.Number) (*clockPlans, error) {
+// plan finds the plans of planner for targets, which are in hertz. If only their figures
+// fail, it returns the plans with the error.
+func (q *Clock) plan(ctx context.Context, r *ask.Request, planner *clock.Planner, targets []rational.Number) (document.Document, error) {
 	isTable := len(targets) > 1 || q.entries != 0 || q.step != ""
 	if isTable && q.top != 0 {
 		return nil, fault.Invalid("--top needs one frequency: a table has one plan for each")

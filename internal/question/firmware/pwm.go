@@ -5,7 +5,6 @@
 package firmware
 
 import (
-	"cmp"
 	"context"
 	"math"
 
@@ -145,7 +144,10 @@ func (q *PWM) Ask(ctx context.Context, r *ask.Request) (document.Document, error
 		return nil, err
 	}
 	d, err := s.answer(ctx)
-	return ask.Unless(s.suggestUnit(cmp.Or(err, s.figures.Err)), d)
+	if err != nil {
+		return nil, s.suggestUnit(err)
+	}
+	return d, s.figures.Err // the registers stand without the figures
 }
 
 // answer returns a table, the plans for the targets, or with neither the peaks of the error.
