@@ -46,7 +46,7 @@ func readTerms(ctx context.Context, span syntax.Span, k kinds.Kind, free int) (t
 		}
 		if terms.Len() >= free {
 			if rule := k.Rule(before, a); rule != "" {
-				return terms, fault.At(offset, invalid("every term after the first, and every term of a period, must be %s, not %s", rule, fault.Brief(text)))
+				return terms, fault.At(offset, fault.Invalid("every term after the first, and every term of a period, must be %s, not %s", rule, fault.Brief(text)))
 			}
 			before = a
 		}

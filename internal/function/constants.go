@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 func constants() []*Entry {
@@ -20,5 +21,5 @@ func constants() []*Entry {
 
 // refuseDegrees answers deg(x), which in Python turns radians into degrees.
 func refuseDegrees(context.Context, number.Value) (number.Value, error) {
-	return nil, invalid("deg is the angle pi/180: write 30*deg for 30 degrees, or x/deg for the degrees in x")
+	return nil, fault.Invalid("deg is the angle pi/180: write 30*deg for 30 degrees, or x/deg for the degrees in x")
 }

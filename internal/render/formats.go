@@ -50,7 +50,7 @@ func Find(name string) (Format, error) {
 			return f, nil
 		}
 	}
-	return Format{}, fault.New(fault.ErrInvalid, "there is no format %q", fault.Brief(name))
+	return Format{}, fault.Invalid("there is no format %q", fault.Brief(name))
 }
 
 func writeC(p *Printer, d document.Document) {

@@ -215,9 +215,9 @@ func (s solver) checkHints(n *big.Int) error {
 		}
 		text := fault.Brief(arith.Decimal(s.ctx, hint))
 		if n.Sign() == 0 {
-			return fault.New(fault.ErrInvalid, "%s is not a factor of a coefficient, and the equation needs no factors: leave it out", text)
+			return fault.Invalid("%s is not a factor of a coefficient, and the equation needs no factors: leave it out", text)
 		}
-		return fault.New(fault.ErrInvalid, "%s is not a factor of %s, the number that has to be factored", text, fault.Brief(arith.Decimal(s.ctx, arith.Abs(n))))
+		return fault.Invalid("%s is not a factor of %s, the number that has to be factored", text, fault.Brief(arith.Decimal(s.ctx, arith.Abs(n))))
 	}
 	s.hinted = true
 	return nil

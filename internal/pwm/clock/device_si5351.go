@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // The stages of an Si5351, and the greatest denominator of the first two.
@@ -66,7 +67,7 @@ func si5351Design(ctx context.Context, o Options) (*design, error) {
 // heldFeedback returns the one value of the PLL, if it can take that.
 func heldFeedback(ctx context.Context, ratio arith.Frac) (span, error) {
 	if ratio.Den.Cmp(big.NewInt(siMaxDen)) > 0 || !band(15, 90).contains(ctx, ratio) {
-		return span{}, invalid("--vco must be the reference times a fraction from 15 to 90 with a denominator up to %d: take a whole multiple, as in --vco '32*25000123'", siMaxDen)
+		return span{}, fault.Invalid("--vco must be the reference times a fraction from 15 to 90 with a denominator up to %d: take a whole multiple, as in --vco '32*25000123'", siMaxDen)
 	}
 	return span{ratio.Num.Int64(), ratio.Num.Int64(), 1, ratio.Den.Int64()}, nil
 }

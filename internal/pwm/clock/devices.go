@@ -7,6 +7,7 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/pwm/catalog"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // A Device is a clock generator or a divider.
@@ -135,18 +136,18 @@ func (o Options) check(ctx context.Context, device Device) error {
 		b := option.band
 		switch {
 		case option.given && !slices.Contains(device.Flags, option.flag):
-			return invalid("%s does not apply to %s: --list-devices shows the flags of each device", option.flag, device.Name)
+			return fault.Invalid("%s does not apply to %s: --list-devices shows the flags of each device", option.flag, device.Name)
 		case !b.bounded():
 		case !validFrequencies.contains(ctx, b.Lo) || !validFrequencies.contains(ctx, b.Hi):
-			return invalid("%s must be from %s", option.flag, validFrequencies.text())
+			return fault.Invalid("%s must be from %s", option.flag, validFrequencies.text())
 		case max(b.Lo.Height(), b.Hi.Height()) > 256:
-			return invalid("%s has too many digits: give at most 60", option.flag)
+			return fault.Invalid("%s has too many digits: give at most 60", option.flag)
 		case b.Lo.Cmp(ctx, b.Hi) > 0:
-			return invalid("%s: the range is empty: put its lower end first", option.flag)
+			return fault.Invalid("%s: the range is empty: put its lower end first", option.flag)
 		}
 	}
 	if !slices.Contains([]int{0, 8, 16}, o.Oversampling) {
-		return invalid("--oversampling is 8 or 16")
+		return fault.Invalid("--oversampling is 8 or 16")
 	}
 	return nil
 }

@@ -60,8 +60,6 @@ type Step struct {
 	Frequency *big.Rat
 }
 
-func invalid(format string, args ...any) error { return fault.New(fault.ErrInvalid, format, args...) }
-
 func hertz(f arith.Frac) string { return units.Hertz(f.Rat()) }
 
 func (b Band) text() string {
@@ -76,7 +74,7 @@ func NewPlanner(ctx context.Context, device Device, o Options) (_ *Planner, err 
 	defer work.Catch(&err)
 	if o.Ref.Den == nil {
 		if device.Ref == 0 {
-			return nil, invalid("%s needs the frequency of its input: add --ref, as in --ref 16MHz", device.Name)
+			return nil, fault.Invalid("%s needs the frequency of its input: add --ref, as in --ref 16MHz", device.Name)
 		}
 		o.Ref = whole(device.Ref)
 	}
@@ -150,7 +148,7 @@ func clampTarget(ctx context.Context, target number.Value) number.Value {
 
 func (p *Planner) plans(ctx context.Context, target arith.Frac, top int) ([]Plan, error) {
 	if target.Sign() <= 0 {
-		return nil, invalid("the frequency must be above 0")
+		return nil, fault.Invalid("the frequency must be above 0")
 	}
 	// A target that is moved here from further out is refused below all the same.
 	outer := p.outerBand(ctx)

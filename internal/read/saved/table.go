@@ -144,7 +144,7 @@ func (r *tableReader) checkIndex(cell string) error {
 	case r.count == 0 && err == nil && (n == 0 || n == 1):
 		r.next = n // a b-file starts at 0 or 1
 	case err != nil || n != r.next:
-		return fault.New(fault.ErrInvalid, "expected the index %d, not %q: the rows must hold every term, in order", r.next, fault.Brief(cell))
+		return fault.Invalid("expected the index %d, not %q: the rows must hold every term, in order", r.next, fault.Brief(cell))
 	}
 	r.next++
 	return nil

@@ -146,7 +146,7 @@ func (p parser) checkSign(start int) error {
 }
 
 // ErrSecondNumber reports a line or a cell that may not belong to the number before it.
-var ErrSecondNumber = fault.New(fault.ErrInvalid, "this could be a second number, and only one is read: to continue the first number, put an operator after it")
+var ErrSecondNumber = fault.Invalid("this could be a second number, and only one is read: to continue the first number, put an operator after it")
 
 func errSecondLine(offset int) error { return fault.At(offset, ErrSecondNumber) }
 
