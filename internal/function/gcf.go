@@ -64,10 +64,10 @@ func (g *Generalised) Value(ctx context.Context) (number.Value, error) {
 		return g.endingValue(ctx)
 	}
 	name := fmt.Sprintf("gcf(%s, %s, %s)", g.Start.Text(ctx), g.A.Text(ctx, "n"), g.B.Text(ctx, "n"))
-	doubt := g.Doubt()
-	if doubt != "" {
+	why := g.WhyUnproven()
+	if why != "" {
 		return number.Constant(name, ball.Effort{Space: 2}, func(ball.Calc) ball.Ball {
-			work.Abort(fault.New(fault.ErrUnprovable, "%s has no proven value: %s", fault.Brief(name), doubt))
+			work.Abort(fault.New(fault.ErrUnprovable, "%s has no proven value: %s", fault.Brief(name), why))
 			return ball.Ball{}
 		}), nil
 	}

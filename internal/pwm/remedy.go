@@ -3,7 +3,6 @@ package pwm
 import (
 	"context"
 	"errors"
-	"fmt"
 	"iter"
 	"math"
 	"sync"
@@ -118,7 +117,7 @@ func WithOtherMode(ctx context.Context, r Request, err error) error {
 		return err
 	}
 	for flag := range r.otherModes(ctx) {
-		return fmt.Errorf("%w; %s reaches it", err, flag)
+		return fault.New(err, "%v; %v reaches it", err, fault.Plain(flag))
 	}
 	return err
 }

@@ -63,7 +63,7 @@ func (q *expand) Ask(ctx context.Context, r *ask.Request) (document.Document, er
 		return nil, err
 	}
 	if q.steps {
-		return q.working(ctx, r, x)
+		return q.derive(ctx, r, x)
 	}
 	e, err := q.expansion(ctx, r, x, q.terms)
 	if e == nil {

@@ -73,7 +73,7 @@ func isOneLine(d document.Document) bool {
 	return ok && brief.IsOneLine()
 }
 
-// begin parts the current document from the one before, unless it has begun.
+// begin separates the current document from the one before, unless it has begun.
 func (p *Printer) begin() {
 	if !p.waiting {
 		return
