@@ -117,25 +117,25 @@ type Options struct {
 // check refuses an option that the device lacks, and a frequency that makes no sense.
 func (o Options) check(ctx context.Context, device Device) error {
 	for _, option := range []struct {
-		flag  string
+		flag  fault.Parameter
 		given bool
 		band  Band
 	}{
-		{"--ref", false, Band{o.Ref, o.Ref}},
-		{"--pfd", o.PFD.bounded(), o.PFD},
-		{"--vco", o.VCO.bounded(), o.VCO},
-		{flag: "--usb", given: o.USB},
-		{flag: "--oversampling", given: o.Oversampling != 0},
-		{flag: "--div", given: o.Div != nil},
-		{flag: "--mult", given: o.Mult != nil},
-		{flag: "--out-div", given: o.OutDiv != nil},
-		{flag: "--mult-frac", given: o.MultFrac != 0},
-		{flag: "--out-frac", given: o.OutFrac != 0},
-		{flag: "--max-den", given: o.MaxDen != 0},
+		{"ref", false, Band{o.Ref, o.Ref}},
+		{"pfd", o.PFD.bounded(), o.PFD},
+		{"vco", o.VCO.bounded(), o.VCO},
+		{flag: "usb", given: o.USB},
+		{flag: "oversampling", given: o.Oversampling != 0},
+		{flag: "div", given: o.Div != nil},
+		{flag: "mult", given: o.Mult != nil},
+		{flag: "out-div", given: o.OutDiv != nil},
+		{flag: "mult-frac", given: o.MultFrac != 0},
+		{flag: "out-frac", given: o.OutFrac != 0},
+		{flag: "max-den", given: o.MaxDen != 0},
 	} {
 		b := option.band
 		switch {
-		case option.given && !slices.Contains(device.Flags, option.flag):
+		case option.given && !slices.Contains(device.Flags, option.flag.String()):
 			return fault.Invalid("%s does not apply to %s: --list-devices shows the flags of each device", option.flag, device.Name)
 		case !b.bounded():
 		case !validFrequencies.contains(ctx, b.Lo) || !validFrequencies.contains(ctx, b.Hi):

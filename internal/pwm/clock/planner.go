@@ -115,7 +115,7 @@ func (d *design) bound(ctx context.Context, node string, b Band) error {
 	if possible {
 		return nil
 	}
-	return fault.New(fault.ErrNoSolution, "the %s cannot run at %s%s; it must lie within %s", node, b.text(), d.requirement, own.text())
+	return fault.New(fault.ErrNoSolution, "the %s cannot run at %s%s; it must lie within %s", node, b.text(), fault.Plain(d.requirement), own.text())
 }
 
 // Plans returns the best plans for the top outputs that are closest to target, the best first.
@@ -211,7 +211,7 @@ func (p *Planner) noSetting() error {
 			requirement += fmt.Sprintf("; the %s must be at %s", stage.node, stage.limits.text())
 		}
 	}
-	return fault.New(fault.ErrNoSolution, "no setting of %s works from %s%s", p.Device.Name, hertz(p.ref), requirement)
+	return fault.New(fault.ErrNoSolution, "no setting of %s works from %s%s", p.Device.Name, hertz(p.ref), fault.Plain(requirement))
 }
 
 // ratedFor returns the design with its output held to its rating, unless the target itself
