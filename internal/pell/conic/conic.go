@@ -135,6 +135,19 @@ func (c calc) determinant(eq Equation) *big.Int {
 	return arith.Sub(c.mul(eq.B, eq.D, eq.E), arith.Add(squares, c.mul(eq.F, c.discriminant(eq))))
 }
 
+// Classify returns the shape of eq, and whether it is one that has only finitely many integer
+// points: an ellipse, or a hyperbola whose discriminant is a square. It is quick, and so is
+// not cancelled with ctx.
+func (eq Equation) Classify(ctx context.Context) (shape Shape, isFinite bool) {
+	c := calc{context.WithoutCancel(ctx)}
+	shape = c.shape(eq)
+	if shape != Hyperbola {
+		return shape, shape == Ellipse
+	}
+	_, isSquare := c.root(c.discriminant(eq))
+	return shape, isSquare
+}
+
 func (c calc) shape(eq Equation) Shape {
 	discriminant := c.discriminant(eq).Sign()
 	degenerate := c.determinant(eq).Sign() == 0

@@ -11,6 +11,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/cfx/cfx/internal/pell/conic"
 	"github.com/cfx/cfx/internal/question/ask"
 	"github.com/cfx/cfx/internal/render"
 	"github.com/cfx/cfx/internal/work/fault"
@@ -159,7 +160,7 @@ func TestSolveInEachFormat(t *testing.T) {
 	}
 }
 
-func TestOutlineAgreesWithTheSolver(t *testing.T) {
+func TestClassifyAgreesWithTheSolver(t *testing.T) {
 	for _, text := range []string{"x^2 + xy + y^2 = 7", "x^2 = y", "xy = 6", "x^2 - 4y^2 = 5", "x^2 - 2y^2 = 1"} {
 		eq, err := parseEquation(t.Context(), text)
 		if err != nil {
@@ -169,6 +170,7 @@ func TestOutlineAgreesWithTheSolver(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		check(t, text, fmt.Sprintln(found.Shape(), found.Finite()), fmt.Sprintln(outline(eq)))
+		curve := conic.Equation{A: eq.A, B: eq.B, C: eq.C, D: eq.D, E: eq.E, F: eq.F}
+		check(t, text, fmt.Sprintln(found.Shape(), found.Finite()), fmt.Sprintln(curve.Classify(t.Context())))
 	}
 }
