@@ -86,6 +86,13 @@ func TestPellInEachFormat(t *testing.T) {
 	}
 }
 
+func TestAnUnwrittenSolutionKeepsItsColumns(t *testing.T) {
+	got := printed(t, new(Pell), "10^20+39..10^20+39", "regulator=on rhs=2", "csv")
+	if !strings.HasPrefix(got, "d,x,y,regulator,norm,digits\n100000000000000000039,,,") {
+		t.Error(got)
+	}
+}
+
 func TestFactorsNeedARightHandSide(t *testing.T) {
 	const want = "error: 3 is not a factor of N, which is 1 unless --rhs gives another\n"
 	for _, arg := range []string{"7", "2..9", "x^2 - 7y^2 = 1"} {
