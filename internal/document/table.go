@@ -12,12 +12,12 @@ type Rows = iter.Seq2[Record, error]
 // A Table is some of the fields of each row.
 type Table struct {
 	Columns []string // the names of those fields
-	Titles  []string // what people call them, or nil for the same
+	Titles  []string // what people call them
 	Rows    Rows
 }
 
-// NewTable returns the table of the named columns of rows.
-func NewTable(rows Rows, columns ...string) Table { return Table{Columns: columns, Rows: rows} }
+// NewTable returns the table of the named columns of rows, with those names as its titles.
+func NewTable(rows Rows, columns ...string) Table { return Table{columns, columns, rows} }
 
 // TableOf returns the table of all the fields of records, of which there is at least one.
 func TableOf(records ...Record) Table { return NewTable(List(records...), records[0].Names()...) }

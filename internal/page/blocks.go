@@ -79,10 +79,6 @@ var tableStyles = map[document.TableStyle]string{
 }
 
 func (l *blockLayout) Table(style document.TableStyle, t document.Table) (rows int, whole bool) {
-	titles := t.Titles
-	if titles == nil {
-		titles = t.Columns
-	}
 	cells := make([]string, len(t.Columns))
 	for row, err := range t.Rows {
 		if err != nil || l.out.isFull {
@@ -93,7 +89,7 @@ func (l *blockLayout) Table(style document.TableStyle, t document.Table) (rows i
 		if rows == 0 {
 			l.open("table")
 			putJSON(l, `,"style":`, cmp.Or(tableStyles[style], "columns"))
-			putJSON(l, `,"titles":`, titles)
+			putJSON(l, `,"titles":`, t.Titles)
 			before = `,"rows":[`
 		}
 		for i, name := range t.Columns {
