@@ -108,7 +108,7 @@ func TestUpperFloorsImportLittle(t *testing.T) {
 		"internal/document":       {"internal/read/saved"},
 		"internal/question": append(asking,
 			"internal/question/equation", "internal/question/firmware", "internal/algebra/poly", "internal/function", "internal/taylor"),
-		"internal/question/equation": append(asking, "internal/work/ordered"),
+		"internal/question/equation": append(asking, "internal/pell/conic", "internal/work/ordered"),
 		"internal/question/firmware": append(asking, "internal/pwm", "internal/pwm/clock", "internal/pwm/units"),
 		"internal/question/ask":      asking,
 		"internal/question/param":    nil,
