@@ -34,6 +34,16 @@ func WithProgress(ctx context.Context, report func(stage string, done, total int
 	return work.WithReporter(ctx, report)
 }
 
+// WithWarnings returns a copy of ctx under which computations call warn, from
+// any goroutine, with a message about something that does not stop them.
+//
+// A computation of about a million terms or digits, or more, checks its own
+// arithmetic modulo a prime. It repeats a step that fails the check, and warns
+// of that. If that does not help, it returns [ErrMismatch].
+func WithWarnings(ctx context.Context, warn func(message string)) context.Context {
+	return work.WithWarner(ctx, warn)
+}
+
 // sequence returns an iterator over the values that produce passes to emit.
 // Produce must stop when emit returns false. If produce fails, the iterator
 // yields its error last.

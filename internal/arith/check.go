@@ -1,52 +1,157 @@
 package arith
 
+// Self-checks
+//
+// A proof assumes that the machine computes correctly, and over hours it may not. So a long
+// run repeats its arithmetic modulo a prime, which costs a few operations on words for each
+// operation on long numbers.
+//
+// A long number carries a seal: the residue that it should have, found from the seals of the
+// operands and not from its own words. A bit that flips in a product, in a sum, or while the
+// number waits in memory, sets the two apart. They stay apart through every later sum and
+// product, so it is enough to compare them where a number is used to decide something.
+//
+// Two kinds of work have a cheaper check of their own, from end to end: a series is summed
+// again in residues, and the quotients of Euclid's algorithm are multiplied out in them.
+// Any other long product is checked by itself.
+//
+// None of this can see a wrong bound on an error. That is left to package verify.
+
 import (
 	"context"
+	"errors"
 	"math/big"
-	"math/bits"
-	"slices"
 
-	"github.com/cfx/cfx/internal/arith/rows"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
+// CheckedBits is the size of the numbers from which a run checks itself. It is the precision
+// of 750,000 terms, or of as many digits.
+const CheckedBits = 2_500_000
+
 type checksKey struct{}
 
-// WithChecks returns a context under which every transformed product is checked
-// modulo a prime that the transform does not use.
+// WithChecks returns a context whose arithmetic is checked by residues.
 func WithChecks(ctx context.Context) context.Context {
 	return context.WithValue(ctx, checksKey{}, true)
 }
 
-var errProduct = fault.New(fault.ErrMismatch, "verification failed: a large product is wrong modulo a prime")
+// WithoutChecks returns a context for products whose caller checks them by itself.
+func WithoutChecks(ctx context.Context) context.Context {
+	return context.WithValue(ctx, checksKey{}, false)
+}
 
-// checkPrime is 2⁶⁴ − wrap.
-const (
-	wrap       = 59
-	checkPrime = 1<<64 - wrap
-)
+// Checked reports whether the arithmetic of ctx is checked.
+func Checked(ctx context.Context) bool {
+	checked, _ := ctx.Value(checksKey{}).(bool)
+	return checked
+}
 
-// residue returns an integer of one word that is congruent to x. It is Horner's
-// rule, with 2⁶⁴ ≡ wrap: (hi·2⁶⁴ + lo)·2⁶⁴ + w ≡ hi·wrap² + lo·wrap + w.
-func residue(x *big.Int) *big.Int {
-	var hi, lo uint64 // hi is at most wrap + 1
-	for _, w := range slices.Backward(wordsOf(x)) {
-		folded := hi * (wrap * wrap)
-		hi, lo = rows.MulAdd(0, w, lo, wrap)
-		hi, lo = rows.MulAdd(hi, lo, folded, 1)
+// ErrResidue is the error with which a check aborts.
+var ErrResidue = fault.New(fault.ErrMismatch,
+	"a self-check found the arithmetic wrong: the likely cause is the hardware, such as faulty memory or an overclocked processor")
+
+// Require aborts with [ErrResidue] unless a check holds.
+func Require(holds bool) {
+	if !holds {
+		work.Abort(ErrResidue)
 	}
-	return fromWords([]uint64{bits.Rem64(hi, lo, checkPrime)}, x.Sign() < 0)
+}
+
+// Repeat calls step, and once more if a check fails in it, which it reports as a warning that
+// names what the step is. A step that fails must leave its inputs as they were.
+func Repeat(ctx context.Context, what string, step func()) {
+	var err error
+	func() {
+		defer work.Catch(&err)
+		step()
+	}()
+	switch {
+	case errors.Is(err, ErrResidue):
+		work.Warn(ctx, "a self-check failed, so "+what+" is repeated; the hardware may be faulty")
+		step()
+	case err != nil:
+		work.Abort(err)
+	}
+}
+
+// A Seal is the residue that an integer should have. The zero value is no seal.
+type Seal struct {
+	residue Residue
+	set     bool
+}
+
+// Seal returns r as a seal.
+func (r Residue) Seal() Seal { return Seal{r, true} }
+
+// IsSet reports whether s is a seal.
+func (s Seal) IsSet() bool { return s.set }
+
+// Of returns the residue that x should have: that of its seal s, or with none its own.
+func (s Seal) Of(x *big.Int) Residue {
+	if s.set {
+		return s.residue
+	}
+	return ResidueOf(x)
+}
+
+// Holds reports whether x agrees with s, as it does with no seal.
+func (s Seal) Holds(x *big.Int) bool { return !s.set || s.residue == ResidueOf(x) }
+
+// Neg returns the seal of −x, where s is that of x.
+func (s Seal) Neg() Seal { return Seal{s.residue.Neg(), s.set} }
+
+// Shifted returns the seal of x·2ⁿ, rounded toward zero, where s is that of x.
+func (s Seal) Shifted(x *big.Int, n int) Seal {
+	if !s.set {
+		return s
+	}
+	if n < 0 {
+		high, low := splitAt(x, -n&^63)
+		var lowest uint64 // the bits of high that are dropped too
+		if high.Sign() != 0 {
+			_, word := splitAt(high, 64)
+			lowest = word.Uint64() & (1<<(-n&63) - 1)
+		}
+		dropped := ResidueOf(low).Plus(Residue(lowest).Shifted(int64(-n &^ 63)))
+		s.residue = s.residue.Minus(dropped.Times(SmallResidue(int64(x.Sign()))))
+	}
+	return s.residue.Shifted(int64(n)).Seal()
 }
 
 // check aborts unless z is the value of d modulo the prime.
 func (d Dot) check(z *big.Int) {
-	sum := new(big.Int).Mul(residue(d.A), residue(d.B))
+	sum := ResidueOf(d.A).Times(ResidueOf(d.B))
 	if d.C != nil {
-		sum.Add(sum, new(big.Int).Mul(residue(d.C), residue(d.D)))
+		sum = sum.Plus(ResidueOf(d.C).Times(ResidueOf(d.D)))
 	}
-	sum.Sub(sum, residue(z))
-	if residue(sum).Sign() != 0 {
-		work.Abort(errProduct)
+	Require(sum == ResidueOf(z))
+}
+
+// CheckedInverse returns m⁻¹ modulo the prime, for the matrix m of some terms. That needs no
+// seal, since any change in an entry shows in the determinant, which must be ±1.
+func (m Matrix) CheckedInverse() ResidueMatrix {
+	r := m.Residues()
+	det := r.A.Times(r.D).Minus(r.B.Times(r.C))
+	Require(det == 1 || det.Neg() == 1)
+	return ResidueMatrix{r.D.Times(det), r.B.Times(det).Neg(), r.C.Times(det).Neg(), r.A.Times(det)}
+}
+
+// CheckQuotients aborts unless the terms t are positive and have the matrix m, modulo the prime.
+func (t Terms) CheckQuotients(m Matrix) {
+	r, positive := t.residueMatrix()
+	Require(positive && r == m.Residues())
+}
+
+// Tamper, unless it is nil, is passed the result of each sum, shift and product. Tests set it
+// to play faulty hardware.
+var Tamper func(*big.Int)
+
+// made returns the new result z.
+func made(z *big.Int) *big.Int {
+	if Tamper != nil {
+		Tamper(z)
 	}
+	return z
 }

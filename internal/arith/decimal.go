@@ -51,7 +51,7 @@ func Decimal(ctx context.Context, x *big.Int) string {
 	if n < smallWords || n < 3*thresholds().decimal {
 		writeRun(text[1:], wordsOf(x))
 	} else {
-		writeLong(ctx, text[1:], Abs(x))
+		writeChecked(ctx, text[1:], Abs(x))
 	}
 	start := 1
 	for text[start] == '0' {
@@ -121,6 +121,38 @@ func eightDigits(n uint64) uint64 {
 	quarters := hundreds | (halves-100*hundreds)<<16
 	tens := quarters * 103 >> 10 & 0xF_000F_000F_000F
 	return tens | (quarters-10*tens)<<8 | 0x3030_3030_3030_3030
+}
+
+// writeChecked is writeLong, which for a long x reads the digits back modulo a prime.
+func writeChecked(ctx context.Context, text []byte, x *big.Int) {
+	if x.BitLen() < CheckedBits && !Checked(ctx) {
+		writeLong(ctx, text, x)
+		return
+	}
+	want := ResidueOf(x)
+	Repeat(ctx, "a conversion to decimal", func() {
+		writeLong(WithoutChecks(ctx), text, x)
+		Require(digitsResidue(text) == want)
+	})
+}
+
+// digitsResidue returns the residue of the number that digits spell.
+func digitsResidue(digits []byte) (r Residue) {
+	const group = 18
+	for len(digits) > 0 {
+		n := (len(digits)-1)%group + 1 // only the first group can be short
+		r = r.Times(1e18).Plus(Residue(wordOfDigits(digits[:n])))
+		digits = digits[n:]
+	}
+	return r
+}
+
+// wordOfDigits returns the value of at most wordDigits digits.
+func wordOfDigits[Text string | []byte](digits Text) (word uint64) {
+	for i := range len(digits) {
+		word = 10*word + uint64(digits[i]-'0')
+	}
+	return word
 }
 
 // writeLong fills text with x, which fits, padded with zeros.
@@ -195,10 +227,7 @@ func readRun(digits string) *big.Int {
 	words := make([]uint64, 0, len(digits)/wordDigits+1)
 	for len(digits) > 0 {
 		n := (len(digits)-1)%wordDigits + 1 // only the first group can be short
-		var carry uint64
-		for i := range n {
-			carry = 10*carry + uint64(digits[i]-'0')
-		}
+		carry := wordOfDigits(digits[:n])
 		for i, w := range words {
 			carry, words[i] = rows.MulAdd(0, carry, w, 1e19)
 		}

@@ -41,10 +41,10 @@ var shared = sync.OnceValue(func() *[sharedWords]*big.Int {
 })
 
 // Add returns x + y.
-func Add(x, y *big.Int) *big.Int { return allocWords(max(size(x), size(y))).Add(x, y) }
+func Add(x, y *big.Int) *big.Int { return made(allocWords(max(size(x), size(y))).Add(x, y)) }
 
 // Sub returns x − y.
-func Sub(x, y *big.Int) *big.Int { return allocWords(max(size(x), size(y))).Sub(x, y) }
+func Sub(x, y *big.Int) *big.Int { return made(allocWords(max(size(x), size(y))).Sub(x, y)) }
 
 // Neg returns −x.
 func Neg(x *big.Int) *big.Int { return withSign(x.Bits(), x.Sign() > 0) }
@@ -88,9 +88,9 @@ func Shift(x *big.Int, n int) *big.Int {
 	switch {
 	case x.Sign() == 0:
 	case n > 0:
-		return allocWords(size(x)+n/64).Lsh(x, uint(n))
+		return made(allocWords(size(x)+n/64).Lsh(x, uint(n)))
 	case n < 0:
-		return allocWords(size(x)+n/64).Rsh(x, uint(-n))
+		return made(allocWords(size(x)+n/64).Rsh(x, uint(-n)))
 	}
 	return x
 }

@@ -40,9 +40,12 @@ func Dots(ctx context.Context, dots ...Dot) []*big.Int {
 	return none.dots(ctx, dots...)
 }
 
-// WithScratch returns a context whose products keep their scratch space in proportion to
-// numbers of the given bits, at a small cost in time.
-func WithScratch(ctx context.Context, bits int) context.Context {
+// ForSize returns a context for work on numbers of the given bits. Its products keep their
+// scratch space in proportion, at a small cost in time, and from [CheckedBits] on are checked.
+func ForSize(ctx context.Context, bits int) context.Context {
+	if bits >= CheckedBits {
+		ctx = WithChecks(ctx)
+	}
 	const share = 8       // one product of two such numbers needs nearly as much
 	const least = 1 << 19 // words
 	return ntt.WithBudget(ctx, max(share*int64(bits/64), least))
@@ -116,7 +119,7 @@ func (r *transformCache) dots(ctx context.Context, dots ...Dot) []*big.Int {
 	}
 	work.Check(ctx)
 	ntt.Sums(ctx, sums)
-	checked := ctx.Value(checksKey{}) != nil
+	checked := Checked(ctx)
 	for i, d := range dots {
 		if z[i] != nil {
 			continue
@@ -125,7 +128,7 @@ func (r *transformCache) dots(ctx context.Context, dots ...Dot) []*big.Int {
 		s := &sums[0]
 		sums = sums[1:]
 		flipped := d.A.Sign() != d.B.Sign()
-		z[i] = fromWords(s.Words, s.Negative != flipped)
+		z[i] = made(fromWords(s.Words, s.Negative != flipped))
 		if checked {
 			d.check(z[i])
 		}
@@ -165,5 +168,5 @@ func (d Dot) plain(ctx context.Context) *big.Int {
 		z.Add(z, second)
 		Recycle(second)
 	}
-	return z
+	return made(z)
 }

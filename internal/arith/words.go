@@ -94,5 +94,5 @@ func splitAt(x *big.Int, k int) (high, low *big.Int) {
 // ShiftAdd returns high·2ᵏ + low.
 func ShiftAdd(high *big.Int, k int, low *big.Int) *big.Int {
 	z := allocWords(max(size(high)+k/64, size(low))).Lsh(high, uint(k))
-	return z.Add(z, low)
+	return made(z.Add(z, low))
 }

@@ -25,6 +25,7 @@ import (
 type Ball struct {
 	Mid, Rad *big.Int
 	Exp      int64
+	Seal     arith.Seal // of Mid, in a run that checks itself
 }
 
 // radiusBits is how much of a radius is kept. Rounding it up loosens a ball by
@@ -39,7 +40,7 @@ const maxExp = 1 << 44
 const lowest = math.MinInt64 / 8
 
 // Int returns the ball that holds n alone.
-func Int(n *big.Int) Ball { return Ball{n, arith.Zero, 0} }
+func Int(n *big.Int) Ball { return Ball{Mid: n, Rad: arith.Zero} }
 
 // Small returns the ball that holds n alone.
 func Small(n int64) Ball { return Int(big.NewInt(n)) }
@@ -76,28 +77,39 @@ func (x Ball) RadMag() int64 {
 	if !x.Known() {
 		return -lowest
 	}
-	return Ball{x.Rad, arith.Zero, x.Exp}.Mag()
+	return Ball{Mid: x.Rad, Rad: arith.Zero, Exp: x.Exp}.Mag()
 }
 
 // Neg returns −x.
 func (x Ball) Neg() Ball {
 	if x.Known() {
-		x.Mid = arith.Neg(x.Mid)
+		x.Mid, x.Seal = arith.Neg(x.Mid), x.Seal.Neg()
 	}
 	return x
 }
 
 // Scale returns x·2ⁿ.
-func (x Ball) Scale(n int64) Ball { return Ball{x.Mid, x.Rad, x.Exp + n} }
+func (x Ball) Scale(n int64) Ball { return Ball{x.Mid, x.Rad, x.Exp + n, x.Seal} }
 
 // Abs returns x or −x, whichever has a midpoint that is not negative.
-func (x Ball) Abs() Ball { return Ball{arith.Abs(x.Mid), x.Rad, x.Exp} }
+func (x Ball) Abs() Ball {
+	if x.Known() && x.Mid.Sign() < 0 {
+		return x.Neg()
+	}
+	return x
+}
 
 // Ends returns the least and the greatest point of a known ball.
 func (x Ball) Ends() (lo, hi Ball) {
-	lo = Ball{arith.Sub(x.Mid, x.Rad), arith.Zero, x.Exp}
-	hi = Ball{arith.Add(x.Mid, x.Rad), arith.Zero, x.Exp}
-	return lo, hi
+	return x.movedBy(arith.Neg(x.Rad)), x.movedBy(x.Rad)
+}
+
+// movedBy returns the ball that holds the midpoint of x alone, after n is added to Mid.
+func (x Ball) movedBy(n *big.Int) Ball {
+	if x.Seal.IsSet() {
+		x.Seal = x.residue().Plus(arith.ResidueOf(n)).Seal()
+	}
+	return Ball{arith.Add(x.Mid, n), arith.Zero, x.Exp, x.Seal}
 }
 
 // Bounds returns the ends of x as fractions, rounded outward to multiples of 2^−bits.
@@ -131,6 +143,7 @@ func (x Ball) Floor() (n *big.Int, ok bool) {
 	}
 	lo, hi := x.Ends()
 	n = lo.floorOfMid()
+	lo.Check()
 	return n, n.Cmp(hi.floorOfMid()) == 0
 }
 
@@ -165,10 +178,10 @@ func FromFloat(f float64) Ball {
 }
 
 // Midpoint returns the ball that holds the midpoint of a known ball alone.
-func (x Ball) Midpoint() Ball { return Ball{x.Mid, arith.Zero, x.Exp} }
+func (x Ball) Midpoint() Ball { return Ball{x.Mid, arith.Zero, x.Exp, x.Seal} }
 
 // Offsets returns x minus its midpoint.
-func (x Ball) Offsets() Ball { return Ball{arith.Zero, x.Rad, x.Exp} }
+func (x Ball) Offsets() Ball { return Ball{Mid: arith.Zero, Rad: x.Rad, Exp: x.Exp} }
 
 // PlusMinus returns a ball about zero that holds ±t for all t in x.
 func (x Ball) PlusMinus() Ball {
@@ -176,20 +189,20 @@ func (x Ball) PlusMinus() Ball {
 		return x
 	}
 	x = x.round(radiusBits)
-	return Ball{arith.Zero, arith.Add(arith.Abs(x.Mid), x.Rad), x.Exp}
+	return Ball{Mid: arith.Zero, Rad: arith.Add(arith.Abs(x.Mid), x.Rad), Exp: x.Exp}
 }
 
 // Within returns the ball 0 ± 2^m.
-func Within(m int64) Ball { return Ball{arith.Zero, arith.One, m} }
+func Within(m int64) Ball { return Ball{Mid: arith.Zero, Rad: arith.One, Exp: m} }
 
 // At returns a ball with the exponent exp that holds the known ball x.
 func (x Ball) At(exp int64) Ball {
 	if x.IsZero() {
-		return Ball{x.Mid, x.Rad, exp}
+		return Ball{x.Mid, x.Rad, exp, x.Seal}
 	}
 	if exp <= x.Exp {
 		n := int(x.Exp - exp)
-		return Ball{arith.Shift(x.Mid, n), arith.Shift(x.Rad, n), exp}
+		return Ball{arith.Shift(x.Mid, n), arith.Shift(x.Rad, n), exp, x.Seal.Shifted(x.Mid, n)}
 	}
 	n := int(min(exp, x.Mag()+1) - x.Exp) // a longer shift gives the same
 	// The midpoint and the radius each lose less than one unit, and only if a bit
@@ -203,7 +216,7 @@ func (x Ball) At(exp int64) Ball {
 	}
 	rad := big.NewInt(slack)
 	rad.Add(rad, arith.Shift(x.Rad, -n))
-	return Ball{arith.Truncate(x.Mid, n), rad, exp}
+	return Ball{arith.Truncate(x.Mid, n), rad, exp, x.sealAfterDrop(n)}
 }
 
 // round drops the bits of the midpoint beyond prec, and those the radius swamps.

@@ -23,7 +23,7 @@ func TestBoundsKeepToTheirBits(t *testing.T) {
 		{0, 1, 1 << 40, nil},
 	} {
 		var got []string
-		lo, hi, ok := Ball{big.NewInt(c.mid), big.NewInt(c.rad), c.exp}.Bounds(ctx, 3)
+		lo, hi, ok := Ball{Mid: big.NewInt(c.mid), Rad: big.NewInt(c.rad), Exp: c.exp}.Bounds(ctx, 3)
 		if ok {
 			got = []string{lo.Text(ctx), hi.Text(ctx)}
 		}

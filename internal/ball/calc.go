@@ -53,10 +53,14 @@ func (c Calc) Add(x, y Ball) Ball {
 	}
 	exp := x.aligned(max(exact, belowPrec, belowRadius))
 	x, y = x.At(exp), y.At(exp)
+	if c.seals(x, y) {
+		x.Seal = x.residue().Plus(y.residue()).Seal()
+	}
 	if y.Mid.Sign() != 0 {
 		x.Mid = arith.Add(x.Mid, y.Mid)
 	}
-	return c.Round(Ball{x.Mid, arith.Add(x.Rad, y.Rad), exp})
+	x.Rad = arith.Add(x.Rad, y.Rad)
+	return c.Round(x)
 }
 
 // Sub encloses x − y.
@@ -78,7 +82,8 @@ func (c Calc) Mul(x, y Ball) Ball {
 	} else {
 		y = y.round(c.Prec + 4)
 	}
-	return c.product(x, y, arith.Mul(c.Ctx, x.Mid, y.Mid))
+	seal, ctx := c.productSeal(x, y)
+	return c.product(x, y, SealedInt(arith.Mul(ctx, x.Mid, y.Mid), seal))
 }
 
 // mulEach encloses each x times each y, in rows by x. It transforms a factor only once.
@@ -93,20 +98,22 @@ func (c Calc) mulEach(xs, ys []Ball) []Ball {
 	}
 	xs, ys = factors[:len(xs)], factors[len(xs):]
 	var dots []arith.Dot
+	ctx := c.Ctx
 	for _, x := range xs {
 		for _, y := range ys {
+			z[len(dots)].Seal, ctx = c.productSeal(x, y)
 			dots = append(dots, arith.Dot{A: x.Mid, B: y.Mid})
 		}
 	}
-	for i, mid := range arith.Dots(c.Ctx, dots...) {
-		z[i] = c.product(xs[i/len(ys)], ys[i%len(ys)], mid)
+	for i, mid := range arith.Dots(ctx, dots...) {
+		z[i] = c.product(xs[i/len(ys)], ys[i%len(ys)], SealedInt(mid, z[i].Seal))
 	}
 	return z
 }
 
 // product encloses x·y, given the product of their Mids.
-func (c Calc) product(x, y Ball, mid *big.Int) Ball {
-	z := Ball{mid, arith.Zero, x.Exp + y.Exp}
+func (c Calc) product(x, y Ball, mids Ball) Ball {
+	z := mids.Scale(x.Exp + y.Exp)
 	if x.Rad.Sign() == 0 && y.Rad.Sign() == 0 {
 		return c.Round(z).detachedFrom(z)
 	}
@@ -128,7 +135,7 @@ func (x Ball) detachedFrom(whole Ball) Ball {
 // timesRadius returns a ball about zero that holds x times y's radius.
 func timesRadius(x, y Ball) Ball {
 	x = x.PlusMinus()
-	return Ball{arith.Zero, new(big.Int).Mul(x.Rad, y.Rad), x.Exp + y.Exp}
+	return Ball{Mid: arith.Zero, Rad: new(big.Int).Mul(x.Rad, y.Rad), Exp: x.Exp + y.Exp}
 }
 
 // Div encloses x/y.
@@ -144,11 +151,7 @@ func (c Calc) Div(x, y Ball) Ball {
 		return Ball{}
 	}
 	shift := max(c.Prec+2+y.Mid.BitLen()-x.Mid.BitLen(), 0)
-	q, r := arith.DivMod(c.Ctx, arith.Shift(x.Mid, shift), y.Mid)
-	z := Ball{q, arith.Zero, x.Exp - y.Exp - int64(shift)}
-	if r.Sign() != 0 {
-		z.Rad = arith.One
-	}
+	z := c.divideMids(x, y, shift).Scale(x.Exp - y.Exp - int64(shift))
 	if x.Rad.Sign() == 0 && y.Rad.Sign() == 0 {
 		return c.Round(z)
 	}
@@ -160,7 +163,7 @@ func (c Calc) Div(x, y Ball) Ball {
 	rad := new(big.Int).Quo(arith.Shift(above.Rad, 2*radiusBits), arith.Shift(below, -drop))
 	rad.Add(rad, arith.One)
 	exp := above.Exp - 2*radiusBits - y.Exp - int64(drop)
-	return c.Add(z, Ball{arith.Zero, rad, exp})
+	return c.Add(z, Ball{Mid: arith.Zero, Rad: rad, Exp: exp})
 }
 
 // Pow encloses xⁿ. The caller sees to it that the magnitude stays in range.

@@ -23,12 +23,26 @@ func bursts(x Ball) iter.Seq[Ball] {
 			}
 			zeros := int(top.TrailingZeroBits())
 			piece := Int(arith.Shift(top, -zeros)).Scale(x.Exp + int64(drop+zeros))
+			if x.Seal.IsSet() {
+				piece.Seal = piece.residue().Seal()
+			}
 			if !yield(piece) {
 				return
 			}
-			x.Mid = arith.Sub(x.Mid, arith.Shift(top, drop))
+			x = x.without(piece)
 		}
+		x.Check()
 	}
+}
+
+// without returns the exact x less a piece, whose exponent is no lower.
+func (x Ball) without(piece Ball) Ball {
+	piece = piece.At(x.Exp)
+	if x.Seal.IsSet() {
+		x.Seal = x.residue().Minus(piece.residue()).Seal()
+	}
+	x.Mid = arith.Sub(x.Mid, piece.Mid)
+	return x
 }
 
 // productOverPieces returns the product of f over the pieces. Two cores take every other piece
@@ -38,6 +52,7 @@ func productOverPieces[T any](c Calc, pieces []Ball, one T, f func(Ball) T, time
 	work.For(c.Ctx, c.Prec > ParallelBits, len(halves), func(first int) {
 		for i := first; i < len(pieces); i += len(halves) {
 			halves[first] = times(halves[first], f(pieces[i]))
+			pieces[i].Check()
 		}
 	})
 	return times(halves[0], halves[1])

@@ -110,8 +110,8 @@ func (c Calc) sumFrom(s Series, from int64) (sum Quotient) {
 
 // prepend encloses the terms from those of h on, given the sum of those after h.
 func (c Calc) prepend(s Series, h run, rest Quotient) Quotient {
-	t := Int(h.t)
-	q := Int(h.q).Scale(h.twos)
+	t := SealedInt(h.t, h.seals.t)
+	q := SealedInt(h.q, h.seals.q).Scale(h.twos)
 	if !rest.Den.Known() && s.Finite {
 		return c.ExactDen(c.Round(t), q)
 	}
@@ -121,7 +121,7 @@ func (c Calc) prepend(s Series, h run, rest Quotient) Quotient {
 		omitted := Within(int64(h.p.BitLen() + a.BitLen()))
 		return c.ExactDen(c.Add(t, omitted), q)
 	}
-	later := c.after(h).Mul(Int(h.p), rest.Num)
+	later := c.after(h).Mul(SealedInt(h.p, h.seals.p), rest.Num)
 	scaled := c.mulEach([]Ball{t, q}, []Ball{rest.Den})
 	return c.ExactDen(c.Add(scaled[0], later), scaled[1])
 }

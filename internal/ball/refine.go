@@ -65,7 +65,10 @@ func Refine(ctx context.Context, prec int, e Effort, settle func(Calc) bool) err
 		if err != nil {
 			return err
 		}
-		if settle(Calc{arith.WithScratch(ctx, prec+extra), prec + extra}) {
+		c := Calc{arith.ForSize(ctx, prec+extra), prec + extra}
+		var settled bool
+		arith.Repeat(ctx, "an enclosure", func() { settled = settle(c) })
+		if settled {
 			return nil
 		}
 		if e.Diagnose != nil && extra >= min(maxExtra, 1<<10) {

@@ -32,7 +32,7 @@ func (c Calc) Sqrt(x Ball) Ball {
 	// more covers the rounding of s, if any, and one that of this quotient.
 	rad := big.NewInt(int64(r.Sign() + x.Rad.Sign()))
 	rad.Add(rad, arith.Div(c.Ctx, x.Rad, s))
-	return c.Round(Ball{s, rad, exp / 2})
+	return c.Round(Ball{Mid: s, Rad: rad, Exp: exp / 2})
 }
 
 // inverseSqrt encloses 1/√x for a narrow x > 0. For any y > 0 and δ = 1 − xy²,

@@ -40,6 +40,7 @@ type run struct {
 	p, q, t *big.Int
 	twos    int64
 	to      int64 // the k after its last term
+	seals   runSeals
 }
 
 const (
@@ -80,7 +81,8 @@ func (m *Memo) extend(c Calc, s Series) (run, bool) {
 		return run{}, false
 	case known.to < end:
 		rest := c.split(s, known.to, end, size)
-		known = new(join(c.Ctx, *known, rest, nil))
+		m.sum.Store(nil) // in case it is damaged
+		known = new(c.sealedRun(s, 1, end, func(ctx context.Context) run { return join(ctx, *known, rest, nil) }))
 	}
 	m.sum.Store(known)
 	return *known, true
@@ -97,11 +99,13 @@ func (s Series) termBits(k int64) int64 {
 
 // split returns the run from … to−1.
 func (c Calc) split(s Series, from, to, termBits int64) run {
-	t := splitting{ctx: c.Ctx, Series: s, termBits: termBits, leafTerms: max(inPlaceBits/termBits, 1)}
-	if len(s.P) == 0 && s.X != nil {
-		t.powers = arith.NewPowerTable(c.Ctx, s.X, to-from, t.leafTerms)
-	}
-	return t.run(from, to)
+	return c.sealedRun(s, from, to, func(ctx context.Context) run {
+		t := splitting{ctx: ctx, Series: s, termBits: termBits, leafTerms: max(inPlaceBits/termBits, 1)}
+		if len(s.P) == 0 && s.X != nil {
+			t.powers = arith.NewPowerTable(ctx, s.X, to-from, t.leafTerms)
+		}
+		return t.run(from, to)
+	})
 }
 
 // A splitting is the tree over one part of a series.

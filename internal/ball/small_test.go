@@ -21,7 +21,9 @@ func span(lo, hi int64) (all []int64) {
 	return all
 }
 
-func ballOf(mid, rad, exp int64) Ball { return Ball{big.NewInt(mid), big.NewInt(rad), exp} }
+func ballOf(mid, rad, exp int64) Ball {
+	return Ball{Mid: big.NewInt(mid), Rad: big.NewInt(rad), Exp: exp}
+}
 
 // ballsOf returns every ball that can be made of the given parts.
 func ballsOf(mids, rads, exps []int64) (all []Ball) {

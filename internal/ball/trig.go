@@ -84,7 +84,7 @@ func (c Calc) sinPieces(x Ball) (pieces []Ball) {
 			return append(pieces, x)
 		}
 		pieces = append(pieces, piece)
-		x.Mid = arith.Sub(x.Mid, piece.At(x.Exp).Mid)
+		x = x.without(piece)
 	}
 	return pieces
 }

@@ -10,9 +10,9 @@ import (
 // that a term of almost every number takes.
 const BitsPerTerm = 3.4238
 
-// bitsFor returns the precision that n terms take, with a margin of four
+// BitsFor returns the precision that n terms take, with a margin of four
 // standard deviations.
-func bitsFor(n int) float64 { return BitsPerTerm*float64(n) + 11*math.Sqrt(float64(n)) + 64 }
+func BitsFor(n int) float64 { return BitsPerTerm*float64(n) + 11*math.Sqrt(float64(n)) + 64 }
 
 // A forecast guesses the precision at which to enclose a real next. No proof
 // rests on it: too little costs another enclosure, and too much a slower one.
@@ -20,7 +20,7 @@ func bitsFor(n int) float64 { return BitsPerTerm*float64(n) + 11*math.Sqrt(float
 // The numbers that share the terms up to a convergent p/q fill an interval about
 // 1/q² wide. So the terms found so far have spent twice the bits of q, and
 //
-//	precision = spent + overhead + bitsFor(new terms)·costFactor.
+//	precision = spent + overhead + BitsFor(new terms)·costFactor.
 //
 // For example, after 1000 terms of a typical number q has about 1712 bits. With an
 // overhead of 10, another 1000 terms call for 3424 + 10 + 3836 = 7270 bits.
@@ -31,7 +31,7 @@ type forecast struct {
 	// overhead is the most bits of precision that an enclosure has failed to pass on
 	// to the terms, through its magnitude or through cancellation.
 	overhead int64
-	// costFactor is the bits that the latest terms took, over bitsFor of their number.
+	// costFactor is the bits that the latest terms took, over BitsFor of their number.
 	// Below 1 it counts as 1.
 	costFactor float64
 	// rates are the bits that a term took in the last two runs, or 0 for a long run.
@@ -56,7 +56,7 @@ func (f *forecast) precision(spent, count int) int {
 	// Huge terms come few to an enclosure. One such run may be chance. After two the
 	// precision grows to match, but at most doubles, in case they stop.
 	ifHuge := min(min(f.rates[0], f.rates[1])*float64(count), float64(spent))
-	prec := float64(spent) + float64(f.overhead) + max(bitsFor(count)*max(f.costFactor, 1), ifHuge)
+	prec := float64(spent) + float64(f.overhead) + max(BitsFor(count)*max(f.costFactor, 1), ifHuge)
 	return int(min(prec, 2*ball.MaxPrec)) // fits an int, and is still refused
 }
 
@@ -87,7 +87,7 @@ func (f *forecast) noteTerms(spent, count int) {
 		return
 	}
 	f.costFactor = 1
-	if float64(spent) > tolerance*bitsFor(count) {
-		f.costFactor = margin * float64(spent) / bitsFor(count)
+	if float64(spent) > tolerance*BitsFor(count) {
+		f.costFactor = margin * float64(spent) / BitsFor(count)
 	}
 }

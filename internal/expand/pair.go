@@ -58,21 +58,24 @@ type pair struct {
 	noise   int
 	exact   bool // U = u and V = v, and noise stays 0
 	started bool // a₀ is out, so U > V ≥ 0
+
+	sealU, sealV arith.Seal // see check.go
 }
 
 // pairOf returns the pair of the known balls num and den, in units of 2^exp.
 func pairOf(num, den ball.Ball, exp int64) *pair {
 	num, den = num.At(exp), den.At(exp)
-	return &pair{u: num.Mid, v: den.Mid, noise: max(num.Rad.BitLen(), den.Rad.BitLen())}
+	return &pair{u: num.Mid, v: den.Mid, noise: max(num.Rad.BitLen(), den.Rad.BitLen()), sealU: num.Seal, sealV: den.Seal}
 }
 
 // skip moves an inexact pair past its first terms, one or more, which are proven
 // already and have the matrix m.
 func (p *pair) skip(ctx context.Context, m arith.Matrix) {
-	p.u, p.v = m.Solve(ctx, p.u, p.v)
+	p.seal(ctx)
+	u, v := m.Solve(arith.WithoutChecks(ctx), p.u, p.v)
+	*p = p.past(m, u, v)
 	// With a₀ among the terms any entry may be the greatest, except that D ≤ C.
 	p.noise += max(m.A.BitLen(), m.B.BitLen(), m.C.BitLen()) + 1
-	p.started = true
 }
 
 const (
@@ -91,6 +94,7 @@ const (
 // advance appends at least want terms, or all that hold, and passes the matrix
 // of each run of them to record.
 func (p *pair) advance(ctx context.Context, dst *arith.Terms, want int, record func(arith.Matrix)) {
+	p.seal(ctx)
 	expected := min(want, p.u.BitLen()/5*3) // the terms of a typical pair, at most
 	if expected > 0 {
 		dst.Grow(expected + expected/64 + 64) // with room to overshoot
@@ -110,7 +114,7 @@ func (p *pair) advance(ctx context.Context, dst *arith.Terms, want int, record f
 	for dst.Count()-first < want && p.v.Sign() > 0 {
 		taken := dst.Count() - first
 		// Half of the precision of a term comes off u, and half goes onto the noise.
-		room := bitsFor(want-taken) / 2
+		room := BitsFor(want-taken) / 2
 		if divisions > fewDivisions {
 			room = max(room, min(gained/float64(taken)*float64(want-taken), gained))
 		}
@@ -143,11 +147,17 @@ func (p *pair) reduce(ctx context.Context, dst *arith.Terms, maxRoom float64) (a
 		return arith.Matrix{}, false
 	}
 	before := dst.Count()
-	m, u, v := arith.Reduce(ctx, p.u, p.v, n-room, dst)
+	var m arith.Matrix
+	next := *p
+	if p.isSealed() {
+		m, next = p.reduceChecked(ctx, dst, n-room)
+	} else {
+		m, next.u, next.v = arith.Reduce(ctx, p.u, p.v, n-room, dst)
+	}
 	if dst.Count() == before {
 		return arith.Matrix{}, false
 	}
-	p.u, p.v = u, v
+	*p = next
 	if !p.exact {
 		p.noise += m.A.BitLen() + 1 // a row of M⁻¹ adds up to at most 2p
 	}
@@ -162,6 +172,9 @@ func (p *pair) divide(ctx context.Context, dst *arith.Terms) (arith.Matrix, bool
 		return arith.Matrix{}, false // the check below would fail, so spare the division
 	}
 	a, rest := arith.DivMod(ctx, p.u, p.v)
+	m := arith.Identity().Push(ctx, a)
+	next := p.past(m, p.v, rest)
+	arith.Require(!p.isSealed() || next.intact() && rest.Sign() >= 0 && rest.Cmp(p.v) < 0)
 	if !p.exact {
 		// V′ = U − aV is off by less than (1 + |a|)·2^p.noise ≤ 2^noise, and
 		// U′ − V′ = V − V′ by less than twice that.
@@ -169,12 +182,11 @@ func (p *pair) divide(ctx context.Context, dst *arith.Terms) (arith.Matrix, bool
 		if rest.BitLen() <= noise || arith.Sub(p.v, rest).BitLen() <= noise+1 {
 			return arith.Matrix{}, false
 		}
-		p.noise = noise
+		next.noise = noise
 	}
 	dst.Append(a)
-	p.u, p.v = p.v, rest
-	p.started = true
-	return arith.Identity().Push(ctx, a), true
+	*p = next
+	return m, true
 }
 
 // trim drops low bits that the noise has swamped, which would only slow the next
@@ -185,6 +197,7 @@ func (p *pair) trim() {
 	if drop <= 64 {
 		return
 	}
+	p.sealU, p.sealV = p.sealU.Shifted(p.u, -drop), p.sealV.Shifted(p.v, -drop)
 	p.u = arith.Shift(p.u, -drop)
 	p.v = arith.Shift(p.v, -drop)
 	p.noise = keptNoise + 1 // rounding down adds less than 1

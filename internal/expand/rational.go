@@ -38,9 +38,10 @@ type rational struct{ pair }
 
 func (r *rational) Next(ctx context.Context, dst *arith.Terms, d Demand) error {
 	if bits := r.u.BitLen(); bits > halvingBits {
-		ctx = arith.WithScratch(ctx, bits)
+		ctx = arith.ForSize(ctx, bits)
 	}
-	r.advance(ctx, dst, d.Terms, func(arith.Matrix) {})
+	arith.Repeat(ctx, "a step of Euclid's algorithm", func() { r.advance(ctx, dst, d.Terms, func(arith.Matrix) {}) })
+	arith.Require(r.v.Sign() != 0 || r.intact())
 	if r.v.Sign() == 0 {
 		return io.EOF
 	}

@@ -74,6 +74,9 @@ const (
 )
 
 func (s *realSource) Next(ctx context.Context, dst *arith.Terms, d Demand) error {
+	if BitsFor(max(d.Terms, d.Ahead)) >= arith.CheckedBits {
+		ctx = arith.WithChecks(ctx)
+	}
 	if s.count == 0 {
 		rough := ball.Calc{Ctx: ctx, Prec: roughBits}
 		num, den := s.x.Ratio(rough, nil)
@@ -87,12 +90,18 @@ func (s *realSource) Next(ctx context.Context, dst *arith.Terms, d Demand) error
 		want = min(want, probeTerms*max(s.count, 1))
 	}
 	before := s.count
-	s.advance(ctx, dst, want)
+	arith.Repeat(ctx, "a step of Euclid's algorithm", func() {
+		if s.tail != nil && !s.tail.intact() {
+			work.Warn(ctx, "a self-check failed, so an enclosure is repeated; the hardware may be faulty")
+			s.tail = nil
+		}
+		s.advance(ctx, dst, want)
+	})
 	if s.count > before {
 		return nil
 	}
 
-	s.fold(ctx)
+	arith.Repeat(ctx, "a product of matrices", func() { s.fold(ctx) })
 	prec := s.forecast.precision(s.spent(), max(want, d.Ahead))
 	effort := s.x.Effort()
 	effort.Size += s.spent() / 2 // the longer the expansion, the larger a term to wait for
@@ -111,11 +120,12 @@ func (s *realSource) Next(ctx context.Context, dst *arith.Terms, d Demand) error
 func (s *realSource) spent() int { return 2 * s.folded.C.BitLen() }
 
 // enclose takes about want terms, or all that hold, from a new enclosure at the
-// precision of c. No matrix may be pending.
+// precision of c.
 func (s *realSource) enclose(c ball.Calc, dst *arith.Terms, want int) {
 	if c.Prec > reportedBits {
 		work.Report(c.Ctx, "enclosure", 0, 0)
 	}
+	s.fold(c.Ctx) // of a try that failed its check
 	before := s.count
 	// Finding terms is mostly one core's work, so it pays to start on it while
 	// the others finish the enclosure.
@@ -164,25 +174,37 @@ func (s *realSource) advance(ctx context.Context, dst *arith.Terms, want int) {
 		return
 	}
 	before := dst.Count()
+	countBefore := s.count
 	bits := 0
 	s.tail.advance(ctx, dst, want, func(m arith.Matrix) {
 		s.pending = append(s.pending, m)
+		s.count = countBefore + dst.Count() - before
 		bits += 2 * m.A.BitLen()
 	})
-	taken := dst.Count() - before
-	s.count += taken
-	s.forecast.noteTerms(bits, taken)
+	s.forecast.noteTerms(bits, s.count-countBefore)
 }
 
-// fold multiplies the pending matrices in. They shrink along the list, so
-// working from its end keeps the products balanced.
+// fold multiplies the pending matrices in.
 func (s *realSource) fold(ctx context.Context) {
-	product := arith.Identity()
-	for _, m := range slices.Backward(s.pending) {
-		product = m.Mul(ctx, product)
+	if s.pending != nil {
+		s.folded = product(ctx, s.folded, s.pending)
+		s.pending = nil
 	}
-	s.folded = s.folded.Mul(ctx, product)
-	s.pending = nil
+}
+
+// product returns first times the matrices of some runs of terms. They shrink along the list, so
+// working from its end keeps the products balanced.
+func product(ctx context.Context, first arith.Matrix, runs []arith.Matrix) arith.Matrix {
+	z := arith.Identity()
+	unchecked := arith.WithoutChecks(ctx)
+	for _, m := range slices.Backward(runs) {
+		z = m.Mul(unchecked, z)
+	}
+	z = first.Mul(unchecked, z)
+	if arith.Checked(ctx) {
+		z.CheckedInverse()
+	}
+	return z
 }
 
 // undecided explains a stall. If the tail is known well, it stalled because it
@@ -200,6 +222,6 @@ func (s *realSource) undecided(ctx context.Context) error {
 
 // SeemsEqual returns the error for a question that hangs on whether a number is x.
 func SeemsEqual(ctx context.Context, question string, x arith.Frac) error {
-	return fault.New(fault.ErrSeemsRational, "cannot decide %s: the number seems to equal %s, which precision alone can never prove",
+	return fault.New(fault.ErrSeems, "cannot decide %s: the number seems to equal %s, which precision alone can never prove",
 		question, fault.Brief(x.Text(ctx)))
 }

@@ -43,10 +43,7 @@ func exactAbs(ctx context.Context, x number.Value) (number.Value, error) {
 
 // encloseAbs uses that ||t| − |m|| ≤ |t − m|.
 func encloseAbs(_ ball.Calc, b ball.Ball) ball.Ball {
-	if b.Known() {
-		b.Mid = arith.Abs(b.Mid)
-	}
-	return b
+	return b.Abs()
 }
 
 // absSeries takes the sign from the leading term.

@@ -10,7 +10,6 @@ import (
 	"github.com/cfx/cfx/internal/ball/special"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/number/laurent"
-	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // AGM is the arithmetic–geometric mean. It has the sign of its arguments.
@@ -43,7 +42,7 @@ func exactAGM(ctx context.Context, a, b number.Value) (number.Value, error) {
 	case signA == 0 || signB == 0:
 		return number.Zero, nil
 	case signA != signB:
-		return nil, fault.Invalid("agm needs two numbers of the same sign: otherwise it is not real")
+		return nil, invalid("agm needs two numbers of the same sign: otherwise it is not real")
 	case signA > 0:
 		return nil, nil
 	}

@@ -35,7 +35,7 @@ func besselDomain(name Name) func(context.Context, pair) error {
 		n, whole := wholeOf(a.first)
 		switch {
 		case !whole:
-			return fault.Invalid("the order of %s comes first and must be a whole number, as in %[1]s(0, 2.5)", name)
+			return invalid("the order of %s comes first and must be a whole number, as in %[1]s(0, 2.5)", name)
 		case n.CmpAbs(big.NewInt(special.MaxOrder)) > 0:
 			return fault.New(fault.ErrTooLarge, "the order of %s is beyond the limit of ±%d", name, special.MaxOrder)
 		case powerUnderflows(ctx, a.second, arith.Abs(n).Int64()):
@@ -99,7 +99,7 @@ func besselSeries(sign int64) seriesRule {
 	return func(r Expander, f Name, args []laurent.Sum) (laurent.Sum, error) {
 		order, whole := r.WholeConstant(args[0])
 		if !whole {
-			return nil, fault.Invalid("the order of %s comes first and must be a whole number, as in %[1]s(0, x)", f)
+			return nil, invalid("the order of %s comes first and must be a whole number, as in %[1]s(0, x)", f)
 		}
 		_, err := f.OfTwo(r.Ctx, order, number.Zero) // for its limit on the order
 		if err != nil {

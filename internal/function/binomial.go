@@ -143,7 +143,7 @@ func binomialByGamma(ctx context.Context, n, k number.Value) (number.Value, erro
 	case err != nil:
 		return nil, err
 	case isNegativeWhole(n):
-		return nil, fault.Invalid("binomial(n, k) is infinite for a negative integer n, unless k is whole")
+		return nil, invalid("binomial(n, k) is infinite for a negative integer n, unless k is whole")
 	case isNegativeWhole(rest):
 		return number.Zero, nil
 	}

@@ -9,7 +9,6 @@ import (
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/number/laurent"
 	"github.com/cfx/cfx/internal/number/normal"
-	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // The circular functions, of an angle in radians.
@@ -64,7 +63,7 @@ func exactTan(ctx context.Context, x number.Value) (number.Value, error) {
 	case !ok:
 		return undoes(Atan)(ctx, x)
 	case r.Den.Cmp(arith.Two) == 0:
-		return nil, fault.Invalid("the tangent is infinite at odd multiples of pi/2")
+		return nil, invalid("the tangent is infinite at odd multiples of pi/2")
 	}
 	return ratioOf(ctx, Sin, x, Cos, x)
 }

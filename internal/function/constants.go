@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/cfx/cfx/internal/number"
-	"github.com/cfx/cfx/internal/work/fault"
 )
 
 func constants() []*Entry {
@@ -21,5 +20,5 @@ func constants() []*Entry {
 
 // refuseDegrees answers deg(x), which in Python turns radians into degrees.
 func refuseDegrees(context.Context, number.Value) (number.Value, error) {
-	return nil, fault.Invalid("deg is the angle pi/180: write 30*deg for 30 degrees, or x/deg for the degrees in x")
+	return nil, invalid("deg is the angle pi/180: write 30*deg for 30 degrees, or x/deg for the degrees in x")
 }

@@ -6,7 +6,6 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/number/laurent"
-	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // The exponential and the logarithms. The second argument of Log, if any, is its base.
@@ -38,7 +37,7 @@ func logBase(base int64) number.Function {
 // logTo returns the logarithm of x to any base.
 func logTo(ctx context.Context, x, base number.Value) (number.Value, error) {
 	if number.Is(base, number.One) {
-		return nil, fault.Invalid("a logarithm cannot have the base 1")
+		return nil, invalid("a logarithm cannot have the base 1")
 	}
 	return ratioOf(ctx, Log, x, Log, base)
 }

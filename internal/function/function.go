@@ -107,15 +107,15 @@ func Lookup(name string, count int) (*Entry, error) {
 	case count == 0 && f.constant != nil, count == 1 && takesOne, count == 2 && takesTwo:
 		return f, nil
 	case f.constant != nil:
-		return nil, fault.Invalid("%s is a constant: write %[1]s*(…) to multiply", name)
+		return nil, invalid("%s is a constant: write %[1]s*(…) to multiply", name)
 	case count == 0 && f.usage != "":
-		return nil, fault.Invalid("%s takes one number in brackets, as in %[1]s%s", name, f.usage)
+		return nil, invalid("%s takes one number in brackets, as in %[1]s%s", name, f.usage)
 	case !takesOne:
-		return nil, fault.Invalid("%s takes two numbers in brackets, as in %[1]s(2, 3)", name)
+		return nil, invalid("%s takes two numbers in brackets, as in %[1]s(2, 3)", name)
 	case takesTwo:
-		return nil, fault.Invalid("%s takes one number or two in brackets, as in %[1]s(2) or %[1]s(2, 3)", name)
+		return nil, invalid("%s takes one number or two in brackets, as in %[1]s(2) or %[1]s(2, 3)", name)
 	}
-	return nil, fault.Invalid("%s takes one number in brackets, as in %[1]s(0.5)", name)
+	return nil, invalid("%s takes one number in brackets, as in %[1]s(0.5)", name)
 }
 
 // Apply returns f at args, whose number Lookup has accepted.
@@ -128,3 +128,5 @@ func (f *Entry) Apply(ctx context.Context, args []number.Value) (number.Value, e
 	}
 	return f.Name.OfTwo(ctx, args[0], args[1])
 }
+
+func invalid(format string, args ...any) error { return fault.New(fault.ErrInvalid, format, args...) }

@@ -45,7 +45,7 @@ func gammaDomain(ctx context.Context, x number.Value) error {
 	n, whole := wholeOf(x)
 	switch {
 	case whole && n.Sign() <= 0:
-		return fault.Invalid("gamma has a pole at 0 and at each negative integer")
+		return invalid("gamma has a pole at 0 and at each negative integer")
 	case exceeds(ctx, x, maxGamma):
 		return fault.New(fault.ErrTooLarge, "the argument of gamma or a factorial is beyond the limit of ±%d", maxGamma)
 	}
@@ -129,7 +129,7 @@ func gammaEnclosure(_ context.Context, x number.Value) number.Enclosure {
 func factorial(ctx context.Context, x number.Value) (number.Value, error) {
 	n, whole := wholeOf(x)
 	if whole && n.Sign() < 0 {
-		return nil, fault.Invalid("a negative integer has no factorial")
+		return nil, invalid("a negative integer has no factorial")
 	}
 	next, err := number.Add(ctx, x, number.One)
 	return number.Then(ctx, next, err, Gamma.Of)

@@ -28,9 +28,9 @@ func NewGeneralised(ctx context.Context, start number.Value, a, b poly.Poly) (*G
 	r, ok := start.(number.Rational)
 	switch {
 	case number.IsInterval(start):
-		return nil, fault.Invalid("gcf needs an exact start, and this one is inexact: write x + gcf(0, …)")
+		return nil, invalid("gcf needs an exact start, and this one is inexact: write x + gcf(0, …)")
 	case !ok:
-		return nil, fault.Invalid("gcf starts with a rational: write x + gcf(0, …) for any other x")
+		return nil, invalid("gcf starts with a rational: write x + gcf(0, …) for any other x")
 	case !number.PolynomialFits(a) || !number.PolynomialFits(b):
 		return nil, number.ErrPolynomialSize
 	}
@@ -64,10 +64,10 @@ func (g *Generalised) Value(ctx context.Context) (number.Value, error) {
 		return g.endingValue(ctx)
 	}
 	name := fmt.Sprintf("gcf(%s, %s, %s)", g.Start.Text(ctx), g.A.Text(ctx, "n"), g.B.Text(ctx, "n"))
-	why := g.WhyUnproven()
-	if why != "" {
+	doubt := g.Doubt()
+	if doubt != "" {
 		return number.Constant(name, ball.Effort{Space: 2}, func(ball.Calc) ball.Ball {
-			work.Abort(fault.New(fault.ErrUnprovable, "%s has no proven value: %s", fault.Brief(name), why))
+			work.Abort(fault.New(fault.ErrUnprovable, "%s has no proven value: %s", fault.Brief(name), doubt))
 			return ball.Ball{}
 		}), nil
 	}
@@ -100,7 +100,7 @@ func (g *Generalised) endingValue(ctx context.Context) (number.Value, error) {
 	}
 	x, finite := g.Convergent(ctx, g.Extend(ctx, g.Empty(), 0, g.Depth))
 	if !finite {
-		return nil, fault.Invalid("division by zero: the continued fraction ends, and its last denominator is 0")
+		return nil, invalid("division by zero: the continued fraction ends, and its last denominator is 0")
 	}
 	return number.Rational{Frac: x}, nil
 }

@@ -6,7 +6,6 @@ import (
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/number/normal"
-	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // The hyperbolic functions and their inverses.
@@ -100,7 +99,7 @@ func acoshDomain(ctx context.Context, x number.Value) error {
 	}
 	side, err := sideOf(ctx, x, number.One, "whether the argument of acosh is at least 1")
 	if err == nil && side < 0 {
-		return fault.Invalid("acosh needs a number that is at least 1")
+		return invalid("acosh needs a number that is at least 1")
 	}
 	return err
 }
@@ -118,9 +117,9 @@ func atanhDomain(ctx context.Context, x number.Value) error {
 	case err != nil:
 		return err
 	case side == 0:
-		return fault.Invalid("atanh is infinite at -1 and 1")
+		return invalid("atanh is infinite at -1 and 1")
 	case side > 0:
-		return fault.Invalid("atanh needs a number between -1 and 1")
+		return invalid("atanh needs a number between -1 and 1")
 	}
 	return nil
 }

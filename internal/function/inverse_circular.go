@@ -9,7 +9,6 @@ import (
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/number/normal"
-	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // The inverse circular functions.
@@ -49,7 +48,7 @@ func withinUnit(name Name) func(context.Context, number.Value) error {
 				return err
 			}
 			if side == end {
-				return fault.Invalid("%s needs a number from -1 to 1", name)
+				return invalid("%s needs a number from -1 to 1", name)
 			}
 		}
 		return nil

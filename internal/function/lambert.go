@@ -11,7 +11,6 @@ import (
 	"github.com/cfx/cfx/internal/expand"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/number/laurent"
-	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // LambertW is the w with w·eʷ = x. A second argument chooses the branch, 0 or −1.
@@ -67,14 +66,14 @@ func branchDomain(ctx context.Context, a pair) error {
 	case number.Is(branch, number.Zero):
 		return nil // exactOnBranch checks x
 	case !number.Is(branch, number.Small(-1, 1)):
-		return fault.Invalid("only the branches 0 and -1 of Lambert's W are real, and the branch comes second: write lambertw(x) or lambertw(x, -1)")
+		return invalid("only the branches 0 and -1 of Lambert's W are real, and the branch comes second: write lambertw(x) or lambertw(x, -1)")
 	}
 	sign, err := number.SignFor(ctx, x, "whether the argument of lambertw(x, -1) is negative")
 	switch {
 	case err != nil:
 		return err
 	case sign >= 0:
-		return fault.Invalid("lambertw(x, -1) needs a negative x, from -1/e on")
+		return invalid("lambertw(x, -1) needs a negative x, from -1/e on")
 	}
 	return principalDomain(ctx, x)
 }
@@ -101,7 +100,7 @@ func principalDomain(ctx context.Context, x number.Value) error {
 	if side >= 0 {
 		return number.RanOut(question)
 	}
-	return fault.Invalid("lambertw needs a number from -1/e = -0.36787944117… on: below that it is not real")
+	return invalid("lambertw needs a number from -1/e = -0.36787944117… on: below that it is not real")
 }
 
 // sideOfBranchPoint returns the sign of x + 1/e, for an exact x.
@@ -194,7 +193,7 @@ func lambertCoefficients(ctx context.Context, a []arith.Frac) arith.Frac {
 func lambertSeries(r Expander, f Name, args []laurent.Sum) (laurent.Sum, error) {
 	branch, whole := r.WholeConstant(args[1])
 	if !whole {
-		return nil, fault.Invalid("the branch of %s must be 0 or -1", f)
+		return nil, invalid("the branch of %s must be 0 or -1", f)
 	}
 	a, u, err := r.SplitConstant(args[0])
 	if err != nil {
@@ -207,7 +206,7 @@ func lambertSeries(r Expander, f Name, args []laurent.Sum) (laurent.Sum, error) 
 	case number.Is(w, number.Zero):
 		return r.Compose(lambertCoefficients, u), nil
 	case number.Is(w, number.Small(-1, 1)):
-		return nil, fault.Invalid("%s has a branch point at x = 0, where its argument is -1/e", f)
+		return nil, invalid("%s has a branch point at x = 0, where its argument is -1/e", f)
 	}
 	return solveLambert(r, args[0], w)
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/ball/special"
 	"github.com/cfx/cfx/internal/number"
-	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // The parts that entries of several families are built from.
@@ -92,7 +91,7 @@ func reciprocal(name, f Name, poles string) number.Function {
 			return nil, err
 		}
 		if sign == 0 {
-			return nil, fault.Invalid("%s is infinite at %s", name, poles)
+			return nil, invalid("%s is infinite at %s", name, poles)
 		}
 		return number.Div(ctx, number.One, below)
 	}

@@ -8,7 +8,6 @@ import (
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/number/laurent"
 	"github.com/cfx/cfx/internal/pell"
-	"github.com/cfx/cfx/internal/work/fault"
 )
 
 func regulator() []*Entry {
@@ -17,7 +16,7 @@ func regulator() []*Entry {
 	}
 }
 
-var errRegulatorArgument = fault.Invalid("regulator needs a whole number")
+var errRegulatorArgument = invalid("regulator needs a whole number")
 
 func regulatorSeries(Expander, Name, []laurent.Sum) (laurent.Sum, error) {
 	return nil, errRegulatorArgument

@@ -84,7 +84,7 @@ func floorOfFormula(ctx context.Context, x number.Value, sign int64) (number.Val
 // mod returns x − y·⌊x/y⌋, which is 0 or has the sign of y.
 func mod(ctx context.Context, x, y number.Value) (number.Value, error) {
 	if number.Is(y, number.Zero) {
-		return nil, fault.Invalid("mod(x, 0) is a division by zero")
+		return nil, invalid("mod(x, 0) is a division by zero")
 	}
 	ratio, err := number.Div(ctx, x, y)
 	if err != nil {

@@ -68,7 +68,7 @@ func byDerivative(derivative string) seriesRule {
 			return nil, err
 		}
 		if pole.Sign != 0 {
-			return nil, fault.Invalid("%s has a branch point at x = 0, where its argument is %s", f, fault.Brief(a.Text(r.Ctx)))
+			return nil, invalid("%s has a branch point at x = 0, where its argument is %s", f, fault.Brief(a.Text(r.Ctx)))
 		}
 		start, err := r.Constant(f.Of(r.Ctx, a))
 		if err != nil {

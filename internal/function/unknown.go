@@ -36,7 +36,7 @@ var causes = []struct{ names, cause string }{
 // unknownName says what is wrong with a name, or which known one it is a typo for.
 func unknownName(name string) error {
 	unknown := func(format string, args ...any) error {
-		return fault.Invalid("unknown name %q: %s", fault.Brief(name), fmt.Sprintf(format, args...))
+		return invalid("unknown name %q: %s", fault.Brief(name), fmt.Sprintf(format, args...))
 	}
 	for _, c := range causes {
 		if slices.Contains(strings.Fields(c.names), name) {

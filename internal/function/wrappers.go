@@ -8,7 +8,6 @@ import (
 
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/read/syntax"
-	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // Other programs print the name of a type around a number. The same name converts there:
@@ -47,7 +46,7 @@ type wrapper struct {
 func (f *Entry) CheckWrapped(ctx context.Context, call *syntax.Call, args []number.Value) error {
 	for i, arg := range args {
 		if f.wrapper != nil && !f.wrapper.preserves(ctx, wrapped{call, call.Args[i], arg}) {
-			return fault.Invalid("%s would %s", call.Name, f.wrapper.otherwise)
+			return invalid("%s would %s", call.Name, f.wrapper.otherwise)
 		}
 	}
 	return nil

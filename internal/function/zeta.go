@@ -36,7 +36,7 @@ func zetaDomain(ctx context.Context, s number.Value) error {
 	n, whole := wholeOf(s)
 	switch {
 	case number.Is(s, number.One):
-		return fault.Invalid("zeta has a pole at 1")
+		return invalid("zeta has a pole at 1")
 	case whole && n.Sign() < 0 && n.Bit(0) == 0:
 		return nil
 	case exceeds(ctx, s, maxZeta):

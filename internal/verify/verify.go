@@ -37,7 +37,7 @@ func Expansion(ctx context.Context, x number.Value, k kinds.Kind, terms arith.Te
 		order, err := number.Cmp(ctx, x, value)
 		return mismatch(order != 0, err)
 	}
-	ctx = arith.WithScratch(ctx, int(min(expand.BitsPerTerm*float64(terms.Len()), ball.MaxPrec)))
+	ctx = arith.ForSize(ctx, int(min(expand.BitsPerTerm*float64(terms.Len()), ball.MaxPrec)))
 	first, second := ends(ctx, k, terms)
 	lo, hi, hasEnds := number.Ends(x)
 	if hasEnds {

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 	"slices"
+
+	"github.com/cfx/cfx/internal/arith"
 )
 
 // A Ball has the fields of a ball.Ball, which can thus be passed for it. This package cannot
@@ -11,6 +13,7 @@ import (
 type Ball = struct {
 	Mid, Rad *big.Int
 	Exp      int64
+	Seal     arith.Seal
 }
 
 // Rat returns the midpoint of x, exactly.

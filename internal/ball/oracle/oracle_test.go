@@ -7,7 +7,7 @@ import (
 
 // The other tests would pass whatever they computed, if these checks could not fail.
 func TestBallsHoldTheirEndsAndNoMore(t *testing.T) {
-	x := Ball{big.NewInt(-5), big.NewInt(2), -3}
+	x := Ball{Mid: big.NewInt(-5), Rad: big.NewInt(2), Exp: -3}
 	for n := int64(-16); n <= 0; n++ {
 		r := big.NewRat(n, 16)
 		want := -14 <= n && n <= -6

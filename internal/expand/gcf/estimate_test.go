@@ -76,7 +76,7 @@ func TestNarrowIntervalsHoldTheTail(t *testing.T) {
 	seen := map[regime]int{}
 	for range 70 {
 		f := drawSlow(ctx, random)
-		if f.Depth >= 0 || f.WhyUnproven() != "" {
+		if f.Depth >= 0 || f.Doubt() != "" {
 			continue
 		}
 		short, long := f.seriesOf(ctx, leastOrders, deep), f.seriesOf(ctx, 3*leastOrders, deep)

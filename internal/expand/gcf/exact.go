@@ -10,7 +10,7 @@ import (
 	"github.com/cfx/cfx/internal/surd"
 )
 
-// Periodic returns the value if the elements are constants, and the fraction converges. Of
+// Periodic returns the value if the elements are constants, and there is no Doubt. Of
 // the two roots of t = a/(b + t), the convergents tend to the one nearer to 0.
 func (f *Fraction) Periodic(ctx context.Context) (surd.Surd, bool) {
 	if f.a.Degree() > 0 || f.b.Degree() > 0 {
@@ -20,7 +20,7 @@ func (f *Fraction) Periodic(ctx context.Context) (surd.Surd, bool) {
 	return t.Mul(ctx, t.Lift(f.scale.Inv())), true
 }
 
-// Rational returns the value if the tails are a polynomial in n, and the fraction converges.
+// Rational returns the value if the tails are a polynomial in n, and there is no Doubt.
 //
 // The series for x(n) = b(n) + t(n) then ends, and by Gauss's lemma its coefficients are
 // integers. That gives a candidate, which is checked exactly. For a = −n² and b = 2n + 1
@@ -47,7 +47,7 @@ func (f *Fraction) Rational(ctx context.Context) (arith.Frac, bool) {
 	return x.At(0).Sub(ctx, f.b.At(0)).Div(ctx, f.scale), true
 }
 
-// Equals reports whether the value is proven to be v, given that the fraction converges.
+// Equals reports whether the value is proven to be v, given that there is no Doubt.
 func (f *Fraction) Equals(ctx context.Context, v arith.Frac) bool {
 	t := v.Mul(ctx, f.scale)
 	return f.startsAt(ctx, endpoint{t.Den, t.Num})

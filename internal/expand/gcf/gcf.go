@@ -40,8 +40,8 @@ type Fraction struct {
 	Depth int
 
 	// The rest is of use only if the fraction does not end.
-	whyUnproven string
-	regime      regime
+	doubt  string
+	regime regime
 	// From the level signedFrom on, a and b are not zero and keep their signs. From boundedFrom
 	// on, which is no less, or 0 for never, tails.go has an interval for each tail.
 	signedFrom, boundedFrom int
@@ -62,7 +62,7 @@ func New(ctx context.Context, a, b poly.Poly) *Fraction {
 	signedA := f.a.SignSettles(ctx, maxSettled)
 	if signedA == 0 {
 		f.Depth = f.a.FirstZero(ctx, maxSettled) - 1
-		f.whyUnproven = tooFarDown // it may yet end, so not even divergence is certain
+		f.doubt = tooFarDown // it may yet end, so not even divergence is certain
 		return f
 	}
 	f.Depth = f.a.FirstZero(ctx, signedA) - 1

@@ -82,7 +82,7 @@ func TestRoughEnclosuresHoldTheLaterConvergents(t *testing.T) {
 			later := bottomUp(ctx, f, 600)
 			for _, prec := range []int{10, 16, 40} {
 				got := f.Enclose(ball.Calc{Ctx: ctx, Prec: prec})
-				if f.WhyUnproven() != "" || f.Stalled() != nil || !holds(ctx, got, later) || got.RadMag() > max(got.Mag(), 0)+8-int64(prec) {
+				if f.Doubt() != "" || f.Stalled() != nil || !holds(ctx, got, later) || got.RadMag() > max(got.Mag(), 0)+8-int64(prec) {
 					t.Fatalf("%v over %v at %d bits: got %v", a, b, prec, got)
 				}
 			}
@@ -130,7 +130,7 @@ func TestDoubts(t *testing.T) {
 		{over(1, -1<<60, 0, 0, 1), over(1, 1), "too far down"}, // it ends at level 2²⁰
 		{over(1, 1), over(1, -1<<20, 1), "too far down"},
 	} {
-		got := New(t.Context(), c.a, c.b).WhyUnproven()
+		got := New(t.Context(), c.a, c.b).Doubt()
 		if !strings.Contains(got, c.want) || (got == "") != (c.want == "") {
 			t.Errorf("%v over %v: got %q, want %q", c.a, c.b, got, c.want)
 		}

@@ -49,7 +49,7 @@ func (f *Fraction) Stalled() *Stall {
 	return last.best
 }
 
-// Enclose encloses the value of a fraction that is proven to converge. The ball is tight, unless that
+// Enclose encloses a value of which there is no Doubt. The ball is tight, unless that
 // would take too many levels.
 func (f *Fraction) Enclose(c ball.Calc) ball.Ball {
 	extraPrec := max(work.LimitsOf(c.Ctx).Precision, ball.DefaultExtraPrec)

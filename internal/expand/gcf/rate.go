@@ -110,7 +110,7 @@ type Rate struct {
 // rateLevel is where rates are compared, unless the elements settle later.
 const rateLevel = 1000
 
-// Rate returns the rate of a fraction that is proven to converge.
+// Rate returns the rate of a fraction of which there is no Doubt.
 func (f *Fraction) Rate(ctx context.Context) Rate {
 	const digitsPerBit = math.Ln2 / math.Ln10
 	lead := f.b.Lead().Num

@@ -53,7 +53,7 @@ type regime struct {
 	radicand *big.Int
 }
 
-// The reasons for which a fraction has no proven value.
+// The doubts.
 const (
 	tooFarDown   = "its elements may change sign too far down"
 	noB          = "it diverges, since b is 0: its convergents are 0 and infinite by turns"
@@ -63,32 +63,32 @@ const (
 	nearQuarter  = "it diverges, since a(n+1)/(b(n)*b(n+1)) ends up below -1/4 - c/n^2 for a c > 1/16: its convergents oscillate for ever, though ever more slowly"
 )
 
-// WhyUnproven returns why a fraction that does not end has no proven value, or "" if it has.
-func (f *Fraction) WhyUnproven() string { return f.whyUnproven }
+// Doubt returns why a fraction that does not end has no proven value, or "" if it has.
+func (f *Fraction) Doubt() string { return f.doubt }
 
-// examine sets whyUnproven, or else the regime and its levels, given the level from which
+// examine sets the doubt, or else the regime and its levels, given the level from which
 // a keeps its sign.
 func (f *Fraction) examine(ctx context.Context, signedA int) {
 	boundedFrom := 1
 	switch {
 	case len(f.b) == 0:
-		f.whyUnproven = noB
+		f.doubt = noB
 	case f.a.Lead().Sign() > 0:
-		f.regime, f.whyUnproven = f.positiveRegime()
+		f.regime, f.doubt = f.positiveRegime()
 	default:
 		w := f.discriminant(ctx)
-		f.regime, f.whyUnproven = f.negativeRegime(ctx, w)
+		f.regime, f.doubt = f.negativeRegime(ctx, w)
 		boundedFrom = 0
 		if w.Lead().Sign() >= 0 {
 			boundedFrom = w.SignSettles(ctx, maxSettled)
 		}
 	}
-	if f.whyUnproven != "" {
+	if f.doubt != "" {
 		return
 	}
 	signedB := f.b.SignSettles(ctx, maxSettled)
 	if signedB == 0 {
-		f.whyUnproven = tooFarDown
+		f.doubt = tooFarDown
 		return
 	}
 	f.signedFrom = max(signedA, signedB)
@@ -96,7 +96,7 @@ func (f *Fraction) examine(ctx context.Context, signedA int) {
 		f.boundedFrom = max(boundedFrom, f.signedFrom)
 	}
 	if f.startsAt(ctx, endpoint{arith.Zero, arith.One}) {
-		f.whyUnproven = infinite
+		f.doubt = infinite
 	}
 }
 
@@ -106,7 +106,7 @@ func (f *Fraction) discriminant(ctx context.Context) poly.Poly {
 	return f.b.Mul(ctx, f.b.Translate(ctx, 1)).Add(ctx, fourA)
 }
 
-func (f *Fraction) positiveRegime() (r regime, whyUnproven string) {
+func (f *Fraction) positiveRegime() (r regime, doubt string) {
 	excess := f.a.Degree() - 2*f.b.Degree()
 	switch {
 	case excess < 0:
@@ -122,7 +122,7 @@ func (f *Fraction) positiveRegime() (r regime, whyUnproven string) {
 }
 
 // negativeRegime reads the sign of s² from the first coefficients of the discriminant.
-func (f *Fraction) negativeRegime(ctx context.Context, w poly.Poly) (r regime, whyUnproven string) {
+func (f *Fraction) negativeRegime(ctx context.Context, w poly.Poly) (r regime, doubt string) {
 	top := 2 * f.b.Degree()
 	switch {
 	case f.a.Degree() < top:

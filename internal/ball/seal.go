@@ -1,0 +1,150 @@
+package ball
+
+// In a run that checks itself, a long midpoint carries a seal; see package arith. An operation
+// passes on the seals of its operands, and gives one to a long result that would have none.
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/work"
+)
+
+// sealedBits is the length from which a midpoint gets a seal.
+const sealedBits = 1 << 13
+
+// SealedInt returns the ball that holds n alone, where seal is that of n.
+func SealedInt(n *big.Int, seal arith.Seal) Ball { return Ball{n, arith.Zero, 0, seal} }
+
+// Intact reports whether the midpoint of x agrees with its seal, as it does with none.
+func (x Ball) Intact() bool { return x.Seal.Holds(x.Mid) }
+
+// Check aborts unless x is [Ball.Intact].
+func (x Ball) Check() { arith.Require(x.Intact()) }
+
+// residue returns that which the midpoint of x should have.
+func (x Ball) residue() arith.Residue { return x.Seal.Of(x.Mid) }
+
+// seals reports whether the result of an operation on the known balls x and y gets a seal.
+func (c Calc) seals(x, y Ball) bool {
+	long := max(x.Mid.BitLen(), y.Mid.BitLen()) >= sealedBits
+	return x.Seal.IsSet() || y.Seal.IsSet() || long && arith.Checked(c.Ctx)
+}
+
+// productSeal returns the seal for the product of the midpoints of x and y, and the context in
+// which to form that.
+func (c Calc) productSeal(x, y Ball) (arith.Seal, context.Context) {
+	if !c.seals(x, y) {
+		return arith.Seal{}, c.Ctx
+	}
+	return x.residue().Times(y.residue()).Seal(), arith.WithoutChecks(c.Ctx)
+}
+
+// sealAfterDrop returns the seal of the midpoint of x without its n lowest bits. To carry that
+// over takes a pass over those bits. It is not worth it for a rough copy of a long number, which
+// is used in full elsewhere.
+func (x Ball) sealAfterDrop(n int) arith.Seal {
+	if !x.Seal.IsSet() || n > sealedBits && n > x.Mid.BitLen()/8*7 {
+		return arith.Seal{}
+	}
+	return x.Seal.Shifted(x.Mid, -n)
+}
+
+// divideMids returns the quotient of the midpoints of x·2^shift and y, rounded down, as a ball
+// with the exponent 0 and a radius that covers the rounding.
+func (c Calc) divideMids(x, y Ball, shift int) Ball {
+	var z Ball
+	var rest *big.Int
+	if c.seals(x, y) || shift >= sealedBits && arith.Checked(c.Ctx) {
+		dividend, divisor := x.residue().Shifted(int64(shift)), y.residue()
+		z.Mid, rest = arith.DivMod(arith.WithoutChecks(c.Ctx), arith.Shift(x.Mid, shift), y.Mid)
+		z.Seal = arith.ResidueOf(z.Mid).Seal()
+		arith.Require(z.residue().Times(divisor).Plus(arith.ResidueOf(rest)) == dividend && rest.CmpAbs(y.Mid) < 0)
+	} else {
+		z.Mid, rest = arith.DivMod(c.Ctx, arith.Shift(x.Mid, shift), y.Mid)
+	}
+	z.Rad = arith.Zero
+	if rest.Sign() != 0 {
+		z.Rad = arith.One
+	}
+	return z
+}
+
+// runSeals are those of the p, the q and the t of a run.
+type runSeals struct{ p, q, t arith.Seal }
+
+// sealedRun returns what sum does, which is the run from … to−1 of s. In a run that checks
+// itself, it sums the same terms in residues meanwhile, and compares.
+func (c Calc) sealedRun(s Series, from, to int64, sum func(context.Context) run) (r run) {
+	if !arith.Checked(c.Ctx) {
+		return sum(c.Ctx)
+	}
+	arith.Repeat(c.Ctx, "a part of a series", func() {
+		var p, q, t arith.Residue
+		work.Do(c.Ctx, c.Prec > ParallelBits,
+			func() { r = sum(arith.WithoutChecks(c.Ctx)) },
+			func() { p, q, t = s.residues(from, to) })
+		r.seals = runSeals{p.Seal(), q.Shifted(-r.twos).Seal(), t.Seal()}
+		arith.Require(r.intact())
+	})
+	return r
+}
+
+func (r run) intact() bool {
+	return r.seals.p.Holds(r.p) && r.seals.q.Holds(r.q) && r.seals.t.Holds(r.t)
+}
+
+// residues returns P, Q and T of the terms from … to−1, modulo the prime.
+func (s Series) residues(from, to int64) (p, q, t arith.Residue) {
+	x, twos := arith.Residue(1), arith.Residue(1).Shifted(s.Shift)
+	if s.X != nil {
+		x = arith.ResidueOf(s.X)
+	}
+	weights := newDifferences(len(s.A)-1, func(i int64) arith.Residue { return arith.ResidueOf(s.weight(from + i)) })
+	above := newDifferences(len(s.P), func(i int64) arith.Residue { return productResidue(x, s.P, from+i) })
+	below := newDifferences(len(s.Q), func(i int64) arith.Residue { return productResidue(twos, s.Q, from+i) })
+	p, q = 1, 1
+	for range to - from {
+		factor := below.next()
+		p = p.Times(above.next())
+		q = q.Times(factor)
+		t = t.Times(factor).Plus(p.Times(weights.next()))
+	}
+	return p, q, t
+}
+
+// productResidue returns first times the factors at k.
+func productResidue(first arith.Residue, factors []Linear, k int64) arith.Residue {
+	for _, f := range factors {
+		first = first.Times(arith.SmallResidue(f.At(k)))
+	}
+	return first
+}
+
+// differences hold a value of a polynomial, and then its forward differences of each order.
+// The next value takes only additions.
+type differences []arith.Residue
+
+// newDifferences returns those at 0 of the polynomial f, whose degree is given.
+func newDifferences(degree int, f func(i int64) arith.Residue) differences {
+	d := make(differences, degree+1)
+	for i := range d {
+		d[i] = f(int64(i))
+	}
+	for order := 1; order <= degree; order++ {
+		for i := degree; i >= order; i-- {
+			d[i] = d[i].Minus(d[i-1])
+		}
+	}
+	return d
+}
+
+// next returns the value, and moves on by 1.
+func (d differences) next() arith.Residue {
+	value := d[0]
+	for i := 1; i < len(d); i++ {
+		d[i-1] = d[i-1].Plus(d[i])
+	}
+	return value
+}
