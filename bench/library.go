@@ -78,7 +78,7 @@ func bulkTerms(n, _ int) (result, error) {
 }
 
 // closest gives the mean time of approximating random 63-bit fractions with a
-// denominator of the given bits, as peers/closest.py does.
+// denominator of so many bits, as peers/closest.py does.
 func closest(bits, repeats int) (result, error) {
 	start, state, sum := time.Now(), uint64(1), uint64(0)
 	for range repeats {

@@ -3,11 +3,13 @@ package rational
 import (
 	"context"
 	"iter"
+	"math"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/expand"
 	"github.com/cfx/cfx/internal/expand/kinds"
 	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/scratch"
 )
 
 // A Batch is a run of one or more consecutive terms of an expansion.
@@ -61,7 +63,8 @@ func (x Number) Batches(ctx context.Context, n int) iter.Seq2[Batch, error] {
 
 // stream sends the first n terms of v, of kind k, on batches.
 func stream(ctx context.Context, v number.Value, k kinds.Kind, n int, batches chan<- Batch) error {
-	if err := checkTerms(ctx, v, k, n, number.Streamed); err != nil {
+	ctx, source, err := streamSource(ctx, v, k, n)
+	if err != nil {
 		return err
 	}
 	var latest Batch
@@ -73,7 +76,7 @@ func stream(ctx context.Context, v number.Value, k kinds.Kind, n int, batches ch
 	}
 	// A rational's batch is held back until it is known whether another follows.
 	_, finite := v.(number.Rational)
-	complete, err := expand.Stream(number.Metered(ctx, v, n), number.TermsOf(ctx, v, k), n, func(terms arith.Terms) {
+	complete, err := expand.Stream(ctx, source, n, func(terms arith.Terms) {
 		send()
 		latest.Terms = Expansion{kind: k, terms: terms}
 		if !finite {
@@ -83,6 +86,24 @@ func stream(ctx context.Context, v number.Value, k kinds.Kind, n int, batches ch
 	latest.Terms.complete = complete
 	send()
 	return err
+}
+
+// streamSource returns a source for the first n terms of v, of kind k, and the
+// context in which to read it. It works on disk if ctx has a directory for that.
+func streamSource(ctx context.Context, v number.Value, k kinds.Kind, n int) (context.Context, expand.Source, error) {
+	dir := scratch.In(ctx)
+	if dir == nil {
+		err := checkTerms(ctx, v, k, n, number.Streamed)
+		if err != nil {
+			return ctx, nil, err
+		}
+		return number.Metered(ctx, v, n), number.TermsOf(ctx, v, k), nil
+	}
+	if k == kinds.Nearest {
+		n = int(min(1.45*float64(n), math.MaxInt/2)) // it passes over 31% of the regular terms
+	}
+	regular, err := dir.Terms(ctx, v, n)
+	return ctx, k.From(regular), err
 }
 
 // checkTerms returns an error if n is negative, or if the first n terms of v

@@ -79,7 +79,7 @@ func longCalls(t *testing.T) map[string]func(context.Context) error {
 	}
 }
 
-// A fuse is a context that ends once it has been polled a set number of times.
+// A fuse is a context that ends once it has been asked so many times whether it has.
 type fuse struct {
 	context.Context
 	cancel context.CancelFunc

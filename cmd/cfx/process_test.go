@@ -45,7 +45,7 @@ func (p *process) start() {
 	check(p.t, p.Start())
 }
 
-// awaitDraft waits until a temporary file has at least the given size.
+// awaitDraft waits until a temporary file has at least so many bytes.
 func (p *process) awaitDraft(size int64) {
 	p.t.Helper()
 	for start := time.Now(); time.Since(start) < hangTime; time.Sleep(2 * time.Millisecond) {

@@ -41,7 +41,7 @@ func FormatOf(size int) (Format, error) {
 	case Float64.Size:
 		return Float64, nil
 	}
-	return Format{}, fault.Invalid("a float has 32 or 64 bits, not %d", size)
+	return Format{}, fault.New(fault.ErrInvalid, "a float has 32 or 64 bits, not %d", size)
 }
 
 // Round returns the float nearest to x. A zero is +0, and an overflow is an error.
@@ -57,7 +57,7 @@ func (t Format) Round(ctx context.Context, x number.Value) (f float64, err error
 	case err != nil || f == 0:
 		return 0, err
 	case math.IsInf(f, 0):
-		return 0, fault.Invalid("the number rounds to infinity: the greatest float%d is about %.8g", t.Size, t.greatest)
+		return 0, fault.New(fault.ErrInvalid, "the number rounds to infinity: the greatest float%d is about %.8g", t.Size, t.greatest)
 	}
 	return f, nil
 }

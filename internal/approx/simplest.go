@@ -22,7 +22,7 @@ func Simplest(ctx context.Context, lo, hi number.Value) (f arith.Frac, err error
 	_, rational := lo.(number.Rational)
 	switch {
 	case sign < 0:
-		return f, fault.Invalid("the interval is empty: its lower end is above its upper end")
+		return f, fault.New(fault.ErrInvalid, "the interval is empty: its lower end is above its upper end")
 	case sign == 0 && !rational:
 		return f, fault.New(fault.ErrNoSolution, "the interval is one point, which is not known to be rational")
 	}

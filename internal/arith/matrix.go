@@ -91,6 +91,25 @@ func (m Matrix) Solve(ctx context.Context, x, y *big.Int) (u, v *big.Int) {
 	return m.orient(z[0], z[1])
 }
 
+// Inverse returns m⁻¹, for m of determinant ±1.
+func (m Matrix) Inverse() (z Matrix) {
+	z.A, z.C = m.orient(m.D, m.C)
+	z.B, z.D = m.orient(Neg(m.B), Neg(m.A))
+	return z
+}
+
+// Pow returns mⁿ, for n ≥ 0.
+func (m Matrix) Pow(ctx context.Context, n int64) Matrix {
+	z := Identity()
+	for i := bits.Len64(uint64(n)) - 1; i >= 0; i-- {
+		z = z.Mul(ctx, z)
+		if n>>i&1 == 1 {
+			z = z.Mul(ctx, m)
+		}
+	}
+	return z
+}
+
 // orient turns (Dx − By, Cx − Ay) into m⁻¹·(x, y).
 func (m Matrix) orient(u, v *big.Int) (*big.Int, *big.Int) {
 	if m.Det() > 0 {

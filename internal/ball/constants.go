@@ -1,6 +1,10 @@
 package ball
 
 import (
+	"context"
+	"math/big"
+
+	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/work"
 )
 
@@ -14,22 +18,35 @@ const chudnovskyBits = 47.11
 // Pi encloses π.
 func (c Calc) Pi() Ball { return c.Div(c.PiRatio(nil, nil)) }
 
-// PiRatio encloses π as a quotient, by the Chudnovskys' series:
+// chudnovsky returns the Chudnovskys' series over 426880, which is √10005/π:
 //
 //	426880·√10005/π = Σ (−1)ᵏ (6k)! (13591409 + 545140134k) / ((3k)! k!³ 640320³ᵏ)
-//
-// Unless early is nil, it may be given a quotient of three fifths of the precision, to
-// work on while the rest of the series is added. Unless memo is nil, it carries
-// the sum from one call to the next, where the precision grows in small steps.
-func (c Calc) PiRatio(memo *Memo, early func(num, den Ball)) (num, den Ball) {
+func chudnovsky() seriesConstant {
 	const cubeOver24 = 640320 * 640320 * 640320 / 24 // 2¹⁵ times an odd number
 	s := Series{
 		A:     []int64{545140134, 13591409},
 		P:     []Linear{{-6, 5}, {2, -1}, {6, -1}},
 		Q:     []Linear{{0, cubeOver24 >> 15}, {1, 0}, {1, 0}, {1, 0}},
 		Shift: 15,
-		Last:  c.TermsFor(chudnovskyBits),
 	}
+	return seriesConstant{s, chudnovskyBits, arith.One, big.NewInt(426880)}
+}
+
+// PiChain returns the chain of π.
+func PiChain(ctx context.Context) Chain {
+	reciprocal := arith.Matrix{A: arith.Zero, B: arith.One, C: arith.One, D: arith.Zero}
+	c := chudnovsky().chain().Then(ctx, reciprocal)
+	c.Root = arith.Matrix{A: big.NewInt(4001), B: big.NewInt(10005 * 40), C: big.NewInt(40), D: big.NewInt(4001)}
+	return c
+}
+
+// PiRatio encloses π as a quotient.
+//
+// Unless early is nil, it may be given a quotient of three fifths of the precision, to
+// work on while the rest of the series is added. Unless memo is nil, it carries
+// the sum from one call to the next, where the precision grows in small steps.
+func (c Calc) PiRatio(memo *Memo, early func(num, den Ball)) (num, den Ball) {
+	s := chudnovsky().at(c)
 	w := c.More(16)
 	var first run
 	var root Ball
@@ -67,23 +84,34 @@ func (c Calc) PiRatio(memo *Memo, early func(num, den Ball)) (num, den Ball) {
 // Log2 encloses log 2.
 func (c Calc) Log2() Ball { return c.arc(arc{a: 1, b: 3}).Scale(1) }
 
-// Catalan encloses Catalan's constant, by the Pilehroods' series. With n = k + 1
+// Catalan encloses Catalan's constant.
+func (c Calc) Catalan() Ball { return catalan().enclose(c) }
+
+// CatalanChain returns its chain.
+func CatalanChain(context.Context) Chain { return catalan().chain() }
+
+// catalan returns the Pilehroods' series. With n = k + 1
 // its terms are (580n² − 184n + 15)/2 times ∏ 32j³(2j−1) over j < n, over
 // ∏ 9(6j−1)²(6j−5)² over j ≤ n.
-func (c Calc) Catalan() Ball {
-	num, den := c.sumQuotient(Series{
-		A:    []int64{580, 976, 411},
-		P:    []Linear{{32, 0}, {1, 0}, {1, 0}, {2, -1}},
-		Q:    []Linear{{18, 15}, {18, 15}, {6, 1}, {6, 1}},
-		Last: c.TermsFor(7.5),
-	})
-	return c.Div(num, c.More(8).Mul(den, Small(450)))
+func catalan() seriesConstant {
+	s := Series{
+		A: []int64{580, 976, 411},
+		P: []Linear{{32, 0}, {1, 0}, {1, 0}, {2, -1}},
+		Q: []Linear{{18, 15}, {18, 15}, {6, 1}, {6, 1}},
+	}
+	return seriesConstant{s, 7.5, arith.One, big.NewInt(450)}
 }
 
-// Zeta3 encloses ζ(3), by a series that Jorge Zuniga found in 2023. Its ratios stay below
+// Zeta3 encloses ζ(3).
+func (c Calc) Zeta3() Ball { return zeta3().enclose(c) }
+
+// Zeta3Chain returns its chain.
+func Zeta3Chain(context.Context) Chain { return zeta3().chain() }
+
+// zeta3 returns a series that Jorge Zuniga found in 2023. Its ratios stay below
 // 2⁻³⁹ in size.
-func (c Calc) Zeta3() Ball {
-	num, den := c.sumQuotient(Series{
+func zeta3() seriesConstant {
+	s := Series{
 		A: []int64{
 			1565994397644288, 10506477648460032, 31567339140195744, 56019281176488240,
 			65180430489299744, 52160137207884216, 29262452925092202, 11495362203169095,
@@ -98,7 +126,6 @@ func (c Calc) Zeta3() Ball {
 			{10, 1}, {10, 3}, {10, 7}, {10, 9}, {12, 1}, {12, 5}, {12, 7}, {12, 11},
 		},
 		Shift: 1,
-		Last:  c.TermsFor(39.38),
-	})
-	return c.Div(num, c.More(8).Mul(den, Small(2112397056000)))
+	}
+	return seriesConstant{s, 39.38, arith.One, big.NewInt(2112397056000)}
 }

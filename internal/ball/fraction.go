@@ -58,7 +58,9 @@ func (z arc) cost() float64 {
 // burstCost is the cost from which the methods for any argument are quicker.
 const burstCost = 12
 
-func (c Calc) arc(z arc) Ball {
+func (c Calc) arc(z arc) Ball { return z.series().enclose(c) }
+
+func (z arc) series() seriesConstant {
 	num, den := z.squares()
 	gap := den - num // 1 − w, times den
 	alpha := 2 * (3*den - 4*num) * (3*den - num)
@@ -66,16 +68,14 @@ func (c Calc) arc(z arc) Ball {
 	oddDen, denTwos := arith.OddAndTwos(den)
 	oddGap, gapTwos := arith.OddAndTwos(gap)
 	twos := denTwos + 2*gapTwos - 3
-	sumNum, sumDen := c.sumQuotient(Series{
+	s := Series{
 		A:     []int64{alpha, alpha + (5*num-3*den)*den},
 		P:     []Linear{{num << max(-twos, 0), 0}, {2, -1}, {0, num}, {0, num}},
 		Q:     []Linear{{6, 1}, {6, 5}, {0, 3 * oddDen}, {0, oddGap}, {0, oddGap}},
 		Shift: max(twos, 0),
-		Last:  c.TermsFor(z.gain()),
-	})
-	w := c.More(8)
-	below := w.Mul(Small(15*z.b), Small(gap*gap))
-	return c.Div(w.Mul(sumNum, Small(z.a)), w.Mul(sumDen, below))
+	}
+	below := new(big.Int).Mul(big.NewInt(15*z.b), big.NewInt(gap*gap))
+	return seriesConstant{s, z.gain(), big.NewInt(z.a), below}
 }
 
 // A logBasis gives the logarithms of some primes from those of as many fractions near 1.

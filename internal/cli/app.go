@@ -17,6 +17,7 @@ import (
 	"github.com/cfx/cfx/internal/document/chart"
 	"github.com/cfx/cfx/internal/question"
 	"github.com/cfx/cfx/internal/render"
+	"github.com/cfx/cfx/rational"
 )
 
 // A Host is what a run has around it.
@@ -41,6 +42,7 @@ type app struct {
 	started   bool // the arguments were accepted
 
 	keepsTerms atomic.Bool // an interrupted run still writes what it has
+	resumable  atomic.Bool // it need not, as that is in the scratch directory
 	writes     writeCount
 }
 
@@ -57,6 +59,9 @@ func Run(ctx context.Context, host Host, args []string) int {
 	code := a.await(ctx, done)
 	a.drafts.Discard()
 	a.stopProgress(ctx)
+	if code == exitInterrupted && a.resumable.Load() {
+		a.warn("interrupted; the same command goes on from the last pass")
+	}
 	return code
 }
 
@@ -70,7 +75,7 @@ func catchPanic(err *error) {
 
 func (a *app) execute(args []string) (err error) {
 	defer catchPanic(&err)
-	a.ctx = a.messages.watch(a.ctx)
+	a.ctx = rational.WithWarnings(a.messages.watch(a.ctx), a.warn)
 	root := a.rootCommand()
 	line := protectNegatives(root, withDefaultCommand(root, args))
 	a.typedLine = slices.DeleteFunc(append([]string{"cfx"}, line...), func(word string) bool { return word == "--" })

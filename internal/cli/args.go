@@ -58,7 +58,7 @@ func protectNegatives(root *cobra.Command, args []string) []string {
 		case hasValue:
 			i++
 			flags = append(flags, arg, args[i])
-		case ask.LooksLikeFlag(arg):
+		case arg == "-h" || strings.HasPrefix(arg, "-o") || strings.HasPrefix(arg, "--"):
 			flags = append(flags, arg)
 		default:
 			positional = append(positional, arg)

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/cfx/cfx/internal/work/fault"
+
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
@@ -17,11 +19,12 @@ import (
 
 // options are the parameters that only the command has.
 type options struct {
-	format     string
-	outputPath string
-	plotPath   string
-	plotFormat chart.Format
-	maxMemory  int64
+	format      string
+	outputPath  string
+	plotPath    string
+	plotFormat  chart.Format
+	maxMemory   int64
+	scratchPath string
 }
 
 // params returns them, for the question that d defines.
@@ -32,6 +35,10 @@ func (o *options) params(d ask.Definition) []ask.Param {
 			Help: "refuse work estimated above `SIZE`, such as 8GB (default: what is available)"},
 		{Name: "format", Value: param.Named(&o.format, formats...).WithDefault(formats[0]), Help: "how to write the result"},
 		{Name: "output", Value: param.Text(&o.outputPath), Help: "write to `FILE`, replacing it only once the result is complete"},
+	}
+	if d.OnDisk {
+		params = append(params, ask.Param{Name: "scratch", Value: param.Text(&o.scratchPath),
+			Help: "work on disk in `DIR`, within --max-memory; after an interruption, the same command resumes"})
 	}
 	if d.Plot == "" {
 		return params
@@ -120,12 +127,18 @@ func (a *app) run(form *ask.Form, args []string) error {
 	if err != nil {
 		return err
 	}
-	return a.withOutput(func() error {
-		a.keepsTerms.Store(document.Has(form.Result, document.AsTerms) && !readsPipe(args))
-		if form.Argument.Arity == ask.One && args[0] == "-" {
-			return a.answerLines(form)
-		}
-		return a.answer(form, args)
+	many := form.Argument.Arity == ask.One && args[0] == "-"
+	if many && a.scratchPath != "" {
+		return fault.Invalid("--scratch serves one number, and cannot be used with -")
+	}
+	return a.withScratch(func() error {
+		return a.withOutput(func() error {
+			a.keepsTerms.Store(document.Has(form.Result, document.AsTerms) && !readsPipe(args))
+			if many {
+				return a.answerLines(form)
+			}
+			return a.hintAtScratch(form, a.answer(form, args))
+		})
 	})
 }
 

@@ -37,7 +37,7 @@ func (a *app) await(ctx context.Context, done <-chan int) int {
 	case <-ctx.Done():
 	}
 	hurry, _ := ctx.Value(hurryKey{}).(<-chan struct{})
-	for a.keepsTerms.Load() {
+	for a.keepsTerms.Load() && !a.resumable.Load() {
 		begun := a.writes.begun.Load()
 		select {
 		case <-done:

@@ -2,11 +2,13 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 
 	"github.com/cfx/cfx/internal/cli/outfile"
 	"github.com/cfx/cfx/internal/render"
+	"github.com/cfx/cfx/rational"
 )
 
 // withOutput runs act with a.out open on standard output or on the -o file. A
@@ -28,7 +30,9 @@ func (a *app) withOutput(act func() error) error {
 	switch {
 	case err == nil:
 		return draft.Commit()
-	case !draft.Written() || exitCode(err) == exitFailure:
+	case a.resumable.Load() && a.ctx.Err() != nil:
+		return a.ctx.Err()
+	case !draft.Written() || exitCode(err) == exitFailure && !errors.Is(err, rational.ErrMismatch):
 		return err // after a failure to write, the last term may be cut in two
 	case a.ctx.Err() != nil && !a.keepsTerms.Load():
 		return a.ctx.Err()
@@ -77,4 +81,9 @@ func (a *app) tell(note string) {
 	if a.out.Flush() == nil {
 		_, _ = fmt.Fprintln(a.writes.of(a.messages), "cfx: "+note) // nowhere to report a failure
 	}
+}
+
+// warn writes a message on standard error at once. Any goroutine may call it.
+func (a *app) warn(message string) {
+	_, _ = fmt.Fprintln(a.messages, "cfx: "+message) // nowhere to report a failure
 }

@@ -12,7 +12,7 @@ type Layout interface {
 	Table(style TableStyle, t Table) (rows int, whole bool)
 	// Terms presents an expansion.
 	Terms(*Expansion)
-	// Gap separates two groups.
+	// Gap parts two groups.
 	Gap()
 }
 

@@ -12,12 +12,12 @@ type Rows = iter.Seq2[Record, error]
 // A Table is some of the fields of each row.
 type Table struct {
 	Columns []string // the names of those fields
-	Titles  []string // what people call them
+	Titles  []string // what people call them, or nil for the same
 	Rows    Rows
 }
 
-// NewTable returns the table of the named columns of rows, with those names as its titles.
-func NewTable(rows Rows, columns ...string) Table { return Table{columns, columns, rows} }
+// NewTable returns the table of the named columns of rows.
+func NewTable(rows Rows, columns ...string) Table { return Table{Columns: columns, Rows: rows} }
 
 // TableOf returns the table of all the fields of records, of which there is at least one.
 func TableOf(records ...Record) Table { return NewTable(List(records...), records[0].Names()...) }
@@ -91,22 +91,3 @@ func First[T any](items iter.Seq2[T, error], limit int) iter.Seq2[T, error] {
 		}
 	}
 }
-
-// A Tabular is a document that is one table.
-type Tabular struct {
-	Name string // of the list of rows in its record
-	Of   Table
-	Main string // the column that makes its lines
-}
-
-// Show implements [Document].
-func (t *Tabular) Show(l Layout) { l.Table(Columns, t.Of) }
-
-// Record implements [Document].
-func (t *Tabular) Record() Record { return Record{Objects(t.Name, t.Of.Rows)} }
-
-// Table implements [Document].
-func (t *Tabular) Table() Table { return t.Of }
-
-// Lines implements [Listing].
-func (t *Tabular) Lines() Rows { return t.Of.Column(t.Main) }

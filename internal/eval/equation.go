@@ -52,7 +52,7 @@ func ParseEquation(ctx context.Context, text string) (Equation, error) {
 		return Equation{}, err
 	}
 	if f.degree() > 2 {
-		return Equation{}, fault.At(0, fault.Invalid("the equation has degree %d, and only those of degree up to 2 can be solved", f.degree()))
+		return Equation{}, fault.At(0, invalid("the equation has degree %d, and only those of degree up to 2 can be solved", f.degree()))
 	}
 	var terms []arith.Frac
 	for _, m := range []monomial{{2, 0}, {1, 1}, {0, 2}, {1, 0}, {0, 1}, {0, 0}} {
@@ -129,7 +129,7 @@ func (f bivariate) checkSize() error {
 
 func (f bivariate) mul(ctx context.Context, g bivariate) (bivariate, error) {
 	if f.degree()+g.degree() > maxEquationDegree {
-		return nil, fault.Invalid("this part has a degree above %d, and only equations of degree up to 2 can be solved", maxEquationDegree)
+		return nil, invalid("this part has a degree above %d, and only equations of degree up to 2 can be solved", maxEquationDegree)
 	}
 	product := bivariate{}
 	for m, a := range f {
@@ -144,9 +144,9 @@ func (f bivariate) mul(ctx context.Context, g bivariate) (bivariate, error) {
 func (f bivariate) inverse(ctx context.Context) (bivariate, error) {
 	switch {
 	case f.degree() > 0:
-		return nil, fault.Invalid("an unknown cannot stand in a denominator: multiply both sides by it, and drop the solutions that make it zero")
+		return nil, invalid("an unknown cannot stand in a denominator: multiply both sides by it, and drop the solutions that make it zero")
 	case len(f) == 0:
-		return nil, fault.Invalid("division by zero")
+		return nil, invalid("division by zero")
 	}
 	return constantBivariate(ctx, f.at(monomial{}).Inv()), nil
 }
@@ -155,9 +155,9 @@ func (f bivariate) pow(ctx context.Context, exponent bivariate) (power bivariate
 	k := exponent.at(monomial{})
 	switch {
 	case exponent.degree() > 0:
-		return nil, fault.Invalid("an unknown cannot stand in an exponent")
+		return nil, invalid("an unknown cannot stand in an exponent")
 	case !k.IsInt():
-		return nil, fault.Invalid("an exponent in an equation must be a whole number")
+		return nil, invalid("an exponent in an equation must be a whole number")
 	case k.Sign() < 0:
 		f, err = f.inverse(ctx)
 	}

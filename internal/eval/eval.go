@@ -141,3 +141,5 @@ func (e Evaluator) call(ctx context.Context, n *syntax.Call) (number.Value, erro
 	}
 	return f.Apply(ctx, args)
 }
+
+func invalid(format string, args ...any) error { return fault.New(fault.ErrInvalid, format, args...) }

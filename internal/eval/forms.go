@@ -25,7 +25,7 @@ func ParseList(ctx context.Context, text string) (head number.Listed, period ari
 	}
 	l, ok := tree.(*syntax.List)
 	if !ok || l.Bare {
-		return head, period, false, fault.At(0, fault.Invalid("expected terms in brackets, such as [3; 7, 15]"))
+		return head, period, false, fault.At(0, invalid("expected terms in brackets, such as [3; 7, 15]"))
 	}
 	head, period, err = Evaluator{}.terms(ctx, l)
 	return head, period, l.Open, err
@@ -103,7 +103,7 @@ func term(ctx context.Context, n syntax.Node) (poly.Poly, error) {
 	if errors.Is(err, fault.ErrTooLarge) {
 		return nil, err
 	}
-	return nil, fault.At(n.Offset(), fault.Invalid("expected a term such as 3*x^2, with a whole coefficient and a degree up to %d", maxPrintedDegree))
+	return nil, fault.At(n.Offset(), invalid("expected a term such as 3*x^2, with a whole coefficient and a degree up to %d", maxPrintedDegree))
 }
 
 // powerOfX returns k if n is x^k, and else −1.

@@ -18,7 +18,7 @@ import (
 func (e Evaluator) list(ctx context.Context, l *syntax.List) (number.Value, *number.Listed, error) {
 	head, period, err := e.terms(ctx, l)
 	if at, ok := errors.AsType[*fault.Located](err); ok && l.Bare {
-		return nil, nil, fault.At(at.Offset, fault.New(fault.ErrAmbiguousFile, "%v: these may be the digits of a decimal", at.Err))
+		return nil, nil, fault.At(at.Offset, fault.New(fault.ErrContent, "%v: these may be the digits of a decimal", at.Err))
 	}
 	if err != nil {
 		return nil, nil, err
@@ -46,7 +46,7 @@ func readTerms(ctx context.Context, span syntax.Span, k kinds.Kind, free int) (t
 		}
 		if terms.Len() >= free {
 			if rule := k.Rule(before, a); rule != "" {
-				return terms, fault.At(offset, fault.Invalid("every term after the first, and every term of a period, must be %s, not %s", rule, fault.Brief(text)))
+				return terms, fault.At(offset, invalid("every term after the first, and every term of a period, must be %s, not %s", rule, fault.Brief(text)))
 			}
 			before = a
 		}

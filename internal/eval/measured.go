@@ -57,7 +57,7 @@ func rationalIn(ctx context.Context, tree syntax.Node) (arith.Frac, error) {
 	v, err := Evaluator{}.Eval(ctx, tree)
 	r, rational := v.(number.Rational)
 	if _, path := tree.(*syntax.Path); err == nil && (!rational || path) {
-		err = fault.At(0, fault.Invalid("expected a number in digits, such as 0.942857"))
+		err = fault.At(0, invalid("expected a number in digits, such as 0.942857"))
 	}
 	return r.Frac, err
 }

@@ -13,7 +13,7 @@ import (
 // root evaluates root(f) and root(f, k).
 func (e Evaluator) root(ctx context.Context, n *syntax.Call) (number.Value, error) {
 	if len(n.Args) < 1 || len(n.Args) > 2 {
-		return nil, fault.Invalid("root takes a polynomial in x and, if it has several real roots, which one: root(x^2-2, 2)")
+		return nil, invalid("root takes a polynomial in x and, if it has several real roots, which one: root(x^2-2, 2)")
 	}
 	f, err := e.polynomial(ctx, n.Args[0], "x")
 	if err != nil {
@@ -27,7 +27,7 @@ func (e Evaluator) root(ctx context.Context, n *syntax.Call) (number.Value, erro
 		}
 		r, ok := v.(number.Rational)
 		if !ok || !r.IsInt() || r.Sign() == 0 || r.Height() > 30 {
-			return nil, fault.At(n.Args[1].Offset(), fault.Invalid("roots count from 1 for the least, or from -1 for the greatest"))
+			return nil, fault.At(n.Args[1].Offset(), invalid("roots count from 1 for the least, or from -1 for the greatest"))
 		}
 		k = int(r.Num.Int64())
 	}
@@ -37,7 +37,7 @@ func (e Evaluator) root(ctx context.Context, n *syntax.Call) (number.Value, erro
 // generalised reads gcf(b0, a, b).
 func (e Evaluator) generalised(ctx context.Context, n *syntax.Call) (*function.Generalised, error) {
 	if len(n.Args) != 3 {
-		return nil, fault.Invalid("gcf takes a number and two polynomials in n, as in gcf(1, n^2, 2*n+1)")
+		return nil, invalid("gcf takes a number and two polynomials in n, as in gcf(1, n^2, 2*n+1)")
 	}
 	start, err := e.Eval(ctx, n.Args[0])
 	if err != nil {
@@ -88,7 +88,7 @@ func (r polynomialReader) read(ctx context.Context, n syntax.Node) (f poly.Poly,
 	case call != nil && call.Name == r.variable && syntax.IsVariable(call):
 		f = poly.New(number.Zero.Frac, number.One.Frac)
 	case call != nil && syntax.IsVariable(call):
-		err = fault.Invalid("the variable of this polynomial is %s, not %s", r.variable, call.Name)
+		err = invalid("the variable of this polynomial is %s, not %s", r.variable, call.Name)
 	case !r.varies[n]:
 		f, err = r.coefficient(ctx, n)
 	case unary != nil && unary.Op == syntax.Negate:
@@ -97,7 +97,7 @@ func (r polynomialReader) read(ctx context.Context, n syntax.Node) (f poly.Poly,
 	case binary != nil && binary.Op != syntax.PlusMinus:
 		f, err = r.operation(ctx, binary)
 	default:
-		err = fault.Invalid("expected a polynomial in %s with rational coefficients", r.variable)
+		err = invalid("expected a polynomial in %s with rational coefficients", r.variable)
 	}
 	if err == nil && !number.PolynomialFits(f) {
 		err = number.ErrPolynomialSize
@@ -114,9 +114,9 @@ func (r polynomialReader) coefficient(ctx context.Context, n syntax.Node) (poly.
 	case number.Rational:
 		return poly.New(v.Frac), nil
 	case number.Interval:
-		return nil, fault.Invalid("a polynomial needs exact coefficients, and this one is inexact: write it as a fraction, or try each end of it")
+		return nil, invalid("a polynomial needs exact coefficients, and this one is inexact: write it as a fraction, or try each end of it")
 	}
-	return nil, fault.Invalid("expected a polynomial in %s with rational coefficients", r.variable)
+	return nil, invalid("expected a polynomial in %s with rational coefficients", r.variable)
 }
 
 func (r polynomialReader) operation(ctx context.Context, n *syntax.Binary) (poly.Poly, error) {
@@ -137,7 +137,7 @@ func (r polynomialReader) operation(ctx context.Context, n *syntax.Binary) (poly
 		return f.Mul(ctx, g), nil
 	case syntax.Divide:
 		if g.Degree() != 0 {
-			return nil, fault.Invalid("a polynomial can be divided only by a number other than zero")
+			return nil, invalid("a polynomial can be divided only by a number other than zero")
 		}
 		return f.Scale(ctx, g[0].Inv()), nil
 	}
@@ -148,7 +148,7 @@ func polynomialPower(ctx context.Context, f, exponent poly.Poly) (poly.Poly, err
 	k := exponent.At(0)
 	switch {
 	case exponent.Degree() > 0 || !k.IsInt() || k.Sign() < 0:
-		return nil, fault.Invalid("an exponent in a polynomial must be a whole number")
+		return nil, invalid("an exponent in a polynomial must be a whole number")
 	case k.Num.BitLen() > 13:
 		return nil, number.ErrPolynomialSize
 	}

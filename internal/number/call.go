@@ -36,6 +36,8 @@ type Enclosure struct {
 	Weight ball.Effort
 	// Bits is the precision that the value needs as if it held an exact number of that length.
 	Bits int
+	// Chain, unless nil, gives the value as a product of small matrices, if it can.
+	Chain func(context.Context) (ball.Chain, bool)
 }
 
 // Identities give the normal form of a call from those of its arguments, or report that
@@ -53,7 +55,7 @@ func ByForm(f func(*normal.Calc, normal.Form) normal.Form) Identities {
 func (f Call) Value(ctx context.Context) (Value, error) { return f.formula().finish(ctx) }
 
 func (f Call) formula() *Real {
-	z := &Real{shape: call, text: f.Name, args: f.Args, eval: f.Eval, weight: f.Weight, literals: f.Bits,
+	z := &Real{shape: call, text: f.Name, args: f.Args, eval: f.Eval, chain: f.Chain, weight: f.Weight, literals: f.Bits,
 		algebraic: f.Height, symmetric: f.Symmetric, identities: f.Identities}
 	// An algebraic argument that is still a formula could be a zero in disguise.
 	z.irrational = f.Lindemann && !IsFormula(f.Args[0])

@@ -23,6 +23,7 @@ func Constant(text string, weight ball.Effort, eval func(ball.Calc) ball.Ball) *
 func Pi() Value {
 	x := Constant("pi", ball.Effort{Steps: 1}, ball.Calc.Pi)
 	x.shape = piAtom
+	x.chain = always(ball.PiChain)
 	x.irrational = true // by Lambert
 	return x
 }
@@ -45,12 +46,15 @@ func Euler() Value { return Constant("euler", ball.Effort{Steps: 16, Space: 16},
 
 // Catalan returns Catalan's constant.
 func Catalan() Value {
-	return Constant("catalan", ball.Effort{Steps: 2, Space: 4}, ball.Calc.Catalan)
+	x := Constant("catalan", ball.Effort{Steps: 2, Space: 4}, ball.Calc.Catalan)
+	x.chain = always(ball.CatalanChain)
+	return x
 }
 
 // Zeta3 returns ζ(3).
 func Zeta3() Value {
 	x := Constant("zeta(3)", ball.Effort{Steps: 2, Space: 4}, ball.Calc.Zeta3)
+	x.chain = always(ball.Zeta3Chain)
 	x.irrational = true // by Apéry
 	return x
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/number/normal"
-	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // The exponential and the logarithm belong to the arithmetic, since x^y is made of them.
@@ -50,7 +49,7 @@ func Log(ctx context.Context, x Value) (Value, error) {
 	case err != nil:
 		return nil, err
 	case sign <= 0:
-		return nil, fault.Invalid("the logarithm needs a positive number")
+		return nil, invalid("the logarithm needs a positive number")
 	}
 	if exponent, ok := ArgumentOf(x, "exp"); ok {
 		return exponent, nil

@@ -175,7 +175,7 @@ func (s *prefixedSource) Next(ctx context.Context, dst *arith.Terms, d expand.De
 		repeated := min(s.behind, batch.Len())
 		s.behind -= repeated
 		dst.Extend(batch.Slice(repeated, batch.Len()))
-		if s.behind > 0 && errors.Is(err, fault.ErrSeemsRational) {
+		if s.behind > 0 && errors.Is(err, fault.ErrSeems) {
 			return s.tooLong
 		}
 		if err != nil || batch.Len() > repeated {

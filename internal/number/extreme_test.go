@@ -78,7 +78,7 @@ func TestANumberNearAFractionDoesNotSeemToBeIt(t *testing.T) {
 	for text, want := range map[string]string{"1+exp(-7e8)": "1", "1/3-exp(-7e8)": "0 3", "1/3+exp(-7e8)": "0 2 1", "1-(1+1e-7)^-1e14": "0 1"} {
 		terms, _, err := expand.Take(ctx, evaltest.Parse(t, text).Terms(ctx), 5)
 		got := string(terms.AppendText(ctx, nil, " "))
-		if got != want || !errors.Is(err, fault.ErrUndecided) || errors.Is(err, fault.ErrSeemsRational) {
+		if got != want || !errors.Is(err, fault.ErrUndecided) || errors.Is(err, fault.ErrSeems) {
 			t.Errorf("%s: got %s, %v, want %s", text, got, err, want)
 		}
 	}

@@ -5,7 +5,6 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
-	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // SplitAffine writes x as scale·base + offset.
@@ -165,7 +164,7 @@ func Div(ctx context.Context, x, y Value) (Value, error) {
 	if sign, err := SignFor(ctx, y, "whether the divisor is zero"); err != nil {
 		return nil, err
 	} else if sign == 0 {
-		return nil, fault.Invalid("division by zero")
+		return nil, invalid("division by zero")
 	}
 	switch y := y.(type) {
 	case Rational:

@@ -170,7 +170,7 @@ func PlusMinus(ctx context.Context, x, radius Value) (Value, error) {
 	if sign, err := Sign(ctx, radius); err != nil {
 		return nil, err
 	} else if sign < 0 {
-		return nil, fault.Invalid("the uncertainty after ± is negative")
+		return nil, invalid("the uncertainty after ± is negative")
 	}
 	spread, err := Mul(ctx, radius, Interval{Lo: One.Neg(), Hi: One.Frac})
 	if err != nil {

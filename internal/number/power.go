@@ -33,16 +33,16 @@ func Pow(ctx context.Context, x, y Value) (Value, error) {
 		if sign, err := Sign(ctx, y); err != nil || sign > 0 {
 			return Zero, err
 		}
-		return nil, fault.Invalid("division by zero: 0 has no negative power")
+		return nil, invalid("division by zero: 0 has no negative power")
 	case sign < 0 && Is(y, Half):
-		return nil, fault.Invalid("the square root of a negative number is not real")
+		return nil, invalid("the square root of a negative number is not real")
 	case sign < 0 && IsInterval(y):
 		return nil, RanOut("whether this power of a negative number is real")
 	case sign < 0 && !rational && !KnownIrrational(y):
 		return nil, fault.New(fault.ErrUnprovable, "cannot decide whether this power of a negative number is real: "+
 			"the exponent must be a fraction with an odd denominator, so write it as one if it is")
 	case sign < 0 && (!rational || r.Den.Bit(0) == 0):
-		return nil, fault.Invalid("this power of a negative number is not real: the exponent must be a fraction with an odd denominator")
+		return nil, invalid("this power of a negative number is not real: the exponent must be a fraction with an odd denominator")
 	case sign < 0:
 		size, err := Neg(ctx, x)
 		if err != nil {

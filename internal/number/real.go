@@ -35,9 +35,11 @@ const (
 
 // A Real is a formula that no exact form is known for.
 type Real struct {
-	shape      shape
-	text       string // of an atom, or the name of a call
-	args       []Value
+	shape shape
+	text  string // of an atom, or the name of a call
+	args  []Value
+	// chain, unless nil, gives the value as a product of small matrices, if it can.
+	chain      func(context.Context) (ball.Chain, bool)
 	eval       func(ball.Calc) ball.Ball
 	identities Identities // of a call
 	symmetric  bool       // the order of args does not matter
@@ -186,10 +188,12 @@ func Afresh(ctx context.Context) context.Context {
 // Enclose implements ball.Real.
 func (x *Real) Enclose(c ball.Calc) ball.Ball {
 	round, _ := c.Ctx.Value(afreshKey{}).(*byte)
-	if best := x.best.Load(); best != nil && best.prec >= c.Prec && (round == nil || round == best.round) {
+	best := x.best.Load()
+	if best != nil && best.prec >= c.Prec && (round == nil || round == best.round) && best.ball.Intact() {
 		return c.More(64).Round(best.ball)
 	}
 	b := x.eval(c)
+	b.Check()
 	x.best.Store(&enclosure{c.Prec, b, round})
 	return b
 }

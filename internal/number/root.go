@@ -37,7 +37,7 @@ func Root(ctx context.Context, f poly.Poly, k int) (Value, error) {
 		return nil, ErrPolynomialSize
 	}
 	if f.Degree() < 1 {
-		return nil, fault.Invalid("root needs a polynomial in x of degree 1 or more; for an n-th root write 2^(1/3)")
+		return nil, invalid("root needs a polynomial in x of degree 1 or more; for an n-th root write 2^(1/3)")
 	}
 	if f.Degree()*f.Primitive(ctx).Height() > maxClearedBits {
 		return nil, fault.New(fault.ErrTooLarge,
@@ -48,12 +48,12 @@ func Root(ctx context.Context, f poly.Poly, k int) (Value, error) {
 	text := roots.F.Text(ctx, "x")
 	switch {
 	case count == 0:
-		return nil, fault.Invalid("the polynomial has no real root")
+		return nil, invalid("the polynomial has no real root")
 	case k == 0 && count > 1:
-		return nil, fault.Invalid("the polynomial has %d real roots, near %s: choose one by its place from the least, as in root(%s, %[1]d)",
+		return nil, invalid("the polynomial has %d real roots, near %s: choose one by its place from the least, as in root(%s, %[1]d)",
 			count, listRoots(ctx, roots, count), fault.Brief(text))
 	case k > count || k < -count:
-		return nil, fault.Invalid("there is no root %d: the polynomial has %d real roots", k, count)
+		return nil, invalid("there is no root %d: the polynomial has %d real roots", k, count)
 	case k <= 0:
 		k = min(count+k+1, count)
 	}

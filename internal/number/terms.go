@@ -14,8 +14,8 @@ import (
 	"github.com/cfx/cfx/internal/work/memory"
 )
 
-// MaxTerms bounds the terms that are asked for at once.
-const MaxTerms = 2_000_000_000
+// MaxTerms bounds the terms that are asked for at once: 10¹², or 2·10⁹ on 32-bit systems.
+const MaxTerms = 2_000_000_000 + 998_000_000_000*int(^uint(0)>>63)
 
 // Keeping says what becomes of terms once they are found.
 type Keeping int
@@ -56,7 +56,7 @@ func AffordTerms(ctx context.Context, v Value, k kinds.Kind, n int, keeping Keep
 	if keeping == Streamed {
 		holding = 0
 	}
-	if count > MaxTerms {
+	if count > float64(MaxTerms) {
 		return fault.New(fault.ErrTooLarge, "%d terms are more than the limit of %d", n, MaxTerms)
 	}
 	if count < 1<<12 {

@@ -41,6 +41,8 @@ func AffordExact(ctx context.Context, bits float64) error {
 // Log10Of2 is the number of decimal digits in a bit.
 const Log10Of2 = 0.30102999566398120
 
+func invalid(format string, args ...any) error { return fault.New(fault.ErrInvalid, format, args...) }
+
 // A Rational is an exact fraction.
 type Rational struct{ arith.Frac }
 

@@ -79,6 +79,10 @@ var tableStyles = map[document.TableStyle]string{
 }
 
 func (l *blockLayout) Table(style document.TableStyle, t document.Table) (rows int, whole bool) {
+	titles := t.Titles
+	if titles == nil {
+		titles = t.Columns
+	}
 	cells := make([]string, len(t.Columns))
 	for row, err := range t.Rows {
 		if err != nil || l.out.isFull {
@@ -89,7 +93,7 @@ func (l *blockLayout) Table(style document.TableStyle, t document.Table) (rows i
 		if rows == 0 {
 			l.open("table")
 			putJSON(l, `,"style":`, cmp.Or(tableStyles[style], "columns"))
-			putJSON(l, `,"titles":`, t.Titles)
+			putJSON(l, `,"titles":`, titles)
 			before = `,"rows":[`
 		}
 		for i, name := range t.Columns {

@@ -18,7 +18,7 @@ type Failure struct {
 	Message string `json:"message"`
 	Hint    string `json:"hint"`
 	// Parameter names the field at fault, if that is known. If the place is known too, Before,
-	// At and After are its text, split there.
+	// At and After are its text, parted there.
 	Parameter string `json:"parameter"`
 	Before    string `json:"before"`
 	At        string `json:"at"`
@@ -78,7 +78,7 @@ func (f *filledForm) failure(err error) *Failure {
 	return failure
 }
 
-// mark splits the text of e, which holds that of pointed, at the place of the fault.
+// mark parts the text of e, which holds that of pointed, at the place of the fault.
 func (f *Failure) mark(e entry, pointed *param.Pointed) {
 	before, _, _ := strings.Cut(e.text, pointed.Text)
 	runes := []rune(e.text)

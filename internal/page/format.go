@@ -2,6 +2,7 @@ package page
 
 import (
 	"bytes"
+	"cmp"
 	"strings"
 
 	"github.com/cfx/cfx/internal/document"
@@ -24,7 +25,11 @@ func findFormat(name string) (format, error) {
 		return format{document.Shown, writeBlocks}, nil
 	}
 	found, err := render.Find(strings.ToLower(name))
-	write := func(out *boundedBuffer, d document.Document, note noter) error { return found.Write(out, d, note) }
+	write := func(out *boundedBuffer, d document.Document, note noter) error {
+		printer := render.NewPrinter(out, found)
+		cut := printer.Print(d, note)
+		return cmp.Or(printer.Flush(), cut)
+	}
 	return format{found.View, write}, err
 }
 

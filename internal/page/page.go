@@ -118,7 +118,10 @@ func (f *filledForm) commandLine(moreFlags ...string) []string {
 			flags = append(flags, e.text)
 		}
 	}
-	if slices.ContainsFunc(f.args, ask.LooksLikeFlag) {
+	looksLikeFlag := func(arg string) bool {
+		return arg == "-h" || strings.HasPrefix(arg, "-o") || strings.HasPrefix(arg, "--")
+	}
+	if slices.ContainsFunc(f.args, looksLikeFlag) {
 		return slices.Concat([]string{"cfx", f.Name}, flags, moreFlags, []string{"--"}, f.args)
 	}
 	return slices.Concat([]string{"cfx", f.Name}, f.args, flags, moreFlags)

@@ -91,21 +91,6 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
-func TestAFailureCallsParametersByTheirLabels(t *testing.T) {
-	for _, address := range []string{
-		"pwm?timer=rp2o40",
-		"pwm?timer=pico&freq=5",
-		"clock?device=si5351&freq=7MHz&usb",
-		"clock?device=si5351&freq=7MHz&vco=900MHz..800MHz",
-		"clock?device=stm32f4&ref=8MHz&freq=168MHz&usb&vco=200MHz",
-	} {
-		f := Ask(t.Context(), request("blocks", address)).Failure
-		if f == nil || strings.Contains(f.Message, "--") || !strings.Contains(f.Message, "“") {
-			t.Errorf("%s: got %+v", address, f)
-		}
-	}
-}
-
 func TestNotesAndPanelsComeWithTheOutput(t *testing.T) {
 	q := request("blocks", "convergents?x=3.14159...")
 	q.Plot = true

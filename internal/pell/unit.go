@@ -28,7 +28,7 @@ func IrrationalRoot(ctx context.Context, d *big.Int) (*big.Int, error) {
 			return root, nil
 		}
 	}
-	return nil, fault.Invalid("D must be positive and not a square, or its root has no period and no regulator")
+	return nil, fault.New(fault.ErrInvalid, "D must be positive and not a square, or its root has no period and no regulator")
 }
 
 // FindUnit returns the fundamental unit for a nonsquare d > 0, where root is ⌊√d⌋.

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/cfx/cfx/internal/pwm/floats"
-	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // An estimate bounds the first two errors by which a divider and a period are ranked.
@@ -38,7 +37,7 @@ func (r *ranker) newEstimator() (*estimator, error) {
 	// The ideal is exact, so its bracket is far narrower than the rounding error.
 	e := &estimator{p: r.p, product: r.p.rate.Div(r.ctx, r.ideal.hi).Float64()}
 	if e.product < 0x1p-60 {
-		return nil, fault.Invalid("the centre of the range is far above the timer's reach: give a narrower --freq")
+		return nil, invalid("the centre of the range is far above the timer's reach: give a narrower --freq")
 	}
 	for _, b := range r.targets {
 		if r.p.Pulse {

@@ -79,7 +79,7 @@ func deviceNamed(name string) (device, bool) {
 
 func unknownTimer(name string) error {
 	if mayHave32Bits(catalog.Normalize(name)) {
-		return fault.Invalid("unknown timer %q: choose stm32-32 or stm32-16, by the width that its datasheet gives", fault.Brief(name))
+		return invalid("unknown timer %q: choose stm32-32 or stm32-16, by the width that its datasheet gives", fault.Brief(name))
 	}
 	return catalog.Unknown("timer", name, timerNames(), chipNames())
 }
@@ -121,9 +121,9 @@ func findMode(modes []Timer, name string) (int, error) {
 	}
 	guess := fault.Likeliest(strings.ToLower(name), all)
 	if len(guess) > 3 {
-		return 0, fault.Invalid("%s has no mode %q: did you mean %s?", modes[0].Name, fault.Brief(name), guess)
+		return 0, invalid("%s has no mode %q: did you mean %s?", modes[0].Name, fault.Brief(name), guess)
 	}
-	return 0, fault.Invalid("%s has no mode %q: its modes are %s", modes[0].Name, fault.Brief(name), strings.Join(own, ", "))
+	return 0, invalid("%s has no mode %q: its modes are %s", modes[0].Name, fault.Brief(name), strings.Join(own, ", "))
 }
 
 func (d device) check(o Options) error {
@@ -132,13 +132,13 @@ func (d device) check(o Options) error {
 	case o.Bits != 0 && d.maxBits == 0:
 		return only("a choice of bits", func(d device) bool { return d.maxBits != 0 })
 	case o.Bits < 0 || o.Bits > d.maxBits:
-		return fault.Invalid("%s has 1 to %d bits", d.name, d.maxBits)
+		return invalid("%s has 1 to %d bits", d.name, d.maxBits)
 	case o.Prescalers != nil && !d.prescalers:
-		return fault.Invalid("only the generic timer takes a list of prescalers: to fix another timer's prescaler, use --prescale")
+		return invalid("only the generic timer takes a list of prescalers: to fix another timer's prescaler, use --prescale")
 	case o.Fractional && !d.fractional:
 		return only("a fractional divider", func(d device) bool { return d.fractional })
 	case slices.ContainsFunc(o.Prescalers, outside):
-		return fault.Invalid("a prescaler must be from 1 to %d, with the lower end of a range first", MaxPrescaler)
+		return invalid("a prescaler must be from 1 to %d, with the lower end of a range first", MaxPrescaler)
 	}
 	return nil
 }
@@ -147,5 +147,5 @@ func (d device) check(o Options) error {
 func only(feature string, has func(device) bool) error {
 	names := namesWhere(has)
 	last := len(names) - 1
-	return fault.Invalid("only %s and %s have %s", strings.Join(names[:last], ", "), names[last], feature)
+	return invalid("only %s and %s have %s", strings.Join(names[:last], ", "), names[last], feature)
 }

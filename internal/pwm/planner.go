@@ -158,20 +158,20 @@ func (p *Planner) sameWindows(q *Planner) bool {
 func (p *Planner) check() error {
 	switch {
 	case p.Ideal != nil && p.Clock == nil:
-		return fault.Invalid("a frequency needs the timer's clock")
+		return invalid("a frequency needs the timer's clock")
 	case p.Timer.Clock != 0 && p.Clock.Cmp(whole(p.Timer.Clock).Rat()) != 0:
-		return fault.Invalid("the clock of %s is fixed at %d Hz", p.Timer.Name, p.Timer.Clock)
+		return invalid("the clock of %s is fixed at %d Hz", p.Timer.Name, p.Timer.Clock)
 	case p.Pulse && p.Ideal == nil:
-		return fault.Invalid("a pulse width needs a frequency")
+		return invalid("a pulse width needs a frequency")
 	case p.Prefer != PreferDuty && p.Ideal == nil:
-		return fault.Invalid("--prefer %s needs a frequency: add --freq", p.Prefer)
+		return invalid("--prefer %s needs a frequency: add --freq", p.Prefer)
 	case p.Clock != nil && p.Clock.Sign() <= 0:
 		return errNotPositive
 	}
 	return nil
 }
 
-var errNotPositive = fault.Invalid("a clock or a frequency must be above 0")
+var errNotPositive = invalid("a clock or a frequency must be above 0")
 
 func (p *Planner) checkFrequencies(ctx context.Context) error {
 	if p.Ideal == nil {
@@ -182,7 +182,7 @@ func (p *Planner) checkFrequencies(ctx context.Context) error {
 		least = p.Lo
 	}
 	if number.IsInterval(p.Ideal) {
-		return fault.Invalid("a frequency must be exact: for a tolerance, use --freq-tol")
+		return invalid("a frequency must be exact: for a tolerance, use --freq-tol")
 	}
 	sign, err := number.Sign(ctx, least)
 	if err != nil || sign <= 0 {
@@ -193,7 +193,7 @@ func (p *Planner) checkFrequencies(ctx context.Context) error {
 	}
 	order, err := number.Cmp(ctx, p.Lo, p.Hi)
 	if err == nil && order > 0 {
-		return fault.Invalid("the range of frequencies is empty: give the lower end first")
+		return invalid("the range of frequencies is empty: give the lower end first")
 	}
 	return err
 }
@@ -209,7 +209,7 @@ func (p *Planner) restrict(ctx context.Context) error {
 		t.steps = t.steps.within(p.Steps, p.Steps)
 	}
 	if len(t.steps) == 0 {
-		return fault.Invalid("%s has no period of %d steps in %s mode: its steps are %s", t.Name, p.Steps, t.Mode, p.asked.Timer.steps.text(1))
+		return invalid("%s has no period of %d steps in %s mode: its steps are %s", t.Name, p.Steps, t.Mode, p.asked.Timer.steps.text(1))
 	}
 	if p.Prescale == nil {
 		return nil
@@ -223,7 +223,7 @@ func (p *Planner) restrict(ctx context.Context) error {
 	if t.unit > 1 {
 		prescales += ", in steps of " + big.NewRat(1, int64(t.unit)).String()
 	}
-	return fault.Invalid("%s cannot divide by %s: its prescales are %s", t.Name, fault.Brief(p.Prescale.RatString()), prescales)
+	return invalid("%s cannot divide by %s: its prescales are %s", t.Name, fault.Brief(p.Prescale.RatString()), prescales)
 }
 
 // Asked returns the request before defaults were filled in.

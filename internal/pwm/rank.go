@@ -86,7 +86,7 @@ func (p *Planner) best(ctx context.Context, targets []number.Value, count int) (
 }
 
 // ErrOverfull is the error for a duty or a pulse width that is more than a period.
-var ErrOverfull = fault.Invalid("more than a period")
+var ErrOverfull = invalid("more than a period")
 
 // checkTarget refuses a duty, or a pulse width, that does not fit a period.
 func (p *Planner) checkTarget(ctx context.Context, target number.Value) (err error) {
@@ -102,7 +102,7 @@ func (p *Planner) checkTarget(ctx context.Context, target number.Value) (err err
 	fromFull, fullErr := number.CmpFrac(ctx, target, whole(1))
 	switch {
 	case emptyErr == nil && fromEmpty < 0:
-		return fault.Invalid("%s", rule)
+		return invalid("%s", rule)
 	case fullErr == nil && fromFull > 0:
 		return fault.New(ErrOverfull, "%s", rule)
 	}

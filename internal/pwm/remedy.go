@@ -3,6 +3,7 @@ package pwm
 import (
 	"context"
 	"errors"
+	"fmt"
 	"iter"
 	"math"
 	"sync"
@@ -117,7 +118,7 @@ func WithOtherMode(ctx context.Context, r Request, err error) error {
 		return err
 	}
 	for flag := range r.otherModes(ctx) {
-		return fault.New(err, "%v; %v reaches it", err, fault.Plain(flag))
+		return fmt.Errorf("%w; %s reaches it", err, flag)
 	}
 	return err
 }

@@ -16,7 +16,7 @@ const MaxLevels = 1 << 20
 func CheckLevels(ctx context.Context, levels int) error {
 	switch {
 	case levels < 2:
-		return fault.Invalid("a table has at least 2 levels")
+		return invalid("a table has at least 2 levels")
 	case levels > MaxLevels:
 		return fault.New(fault.ErrTooLarge, "a table has at most %d levels", MaxLevels)
 	}

@@ -11,6 +11,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // A device is a peripheral, with the [Options] that it takes.
@@ -142,6 +144,8 @@ func (t *Timer) activeStepsAround(floor, n uint64) (below, above uint64) {
 	}
 	return below, above
 }
+
+func invalid(format string, args ...any) error { return fault.New(fault.ErrInvalid, format, args...) }
 
 // position returns the index of value in list. Many registers select a value by its index.
 func position(list []uint64, value uint64) uint64 { return uint64(slices.Index(list, value)) }

@@ -155,7 +155,7 @@ func (q approxSearch) sameDigits(ctx context.Context) (none rational.Approximati
 // inInterval returns the simplest fraction that an inexact x may be.
 func (q approxSearch) inInterval(ctx context.Context) (rational.Approximation, error) {
 	if q.bounds.Side != rational.Either {
-		return rational.Approximation{}, fault.Invalid("a fraction within the interval of an inexact number is neither above nor below it: leave out --side, or add --max-den or --tol")
+		return rational.Approximation{}, fault.Invalid("an inexact number has no sides within its own interval: leave out --side, or add --max-den or --tol")
 	}
 	lo, hi, _ := q.x.Interval()
 	return q.simplest(ctx, lo.Number(), hi.Number())

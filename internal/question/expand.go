@@ -8,6 +8,7 @@ import (
 	"github.com/cfx/cfx/internal/document"
 	"github.com/cfx/cfx/internal/question/ask"
 	"github.com/cfx/cfx/internal/question/param"
+	"github.com/cfx/cfx/internal/scratch"
 	"github.com/cfx/cfx/internal/work/fault"
 	"github.com/cfx/cfx/rational"
 )
@@ -53,6 +54,7 @@ rational, and the successive tails for any other number.`,
 			{Name: "kind", Label: "Kind", Value: param.Kind(&q.kind), Help: "the kind of continued fraction"},
 		},
 		ReadsNumbers: true,
+		OnDisk:       true,
 		Result:       (*document.Expansion)(nil),
 	}
 }
@@ -62,8 +64,11 @@ func (q *expand) Ask(ctx context.Context, r *ask.Request) (document.Document, er
 	if err != nil {
 		return nil, err
 	}
+	if scratch.In(ctx) != nil && (q.steps || q.long || q.verify) {
+		return nil, fault.Invalid("--steps, --long and --verify hold all the terms in memory: leave them out with --scratch")
+	}
 	if q.steps {
-		return q.derive(ctx, r, x)
+		return q.working(ctx, r, x)
 	}
 	e, err := q.expansion(ctx, r, x, q.terms)
 	if e == nil {
@@ -83,7 +88,10 @@ func (q *expand) expansion(ctx context.Context, r *ask.Request, x rational.Numbe
 		return nil, fault.Invalid("--long applies only to the regular expansion of a rational")
 	}
 	x = x.WithKind(q.kind)
-	if count > heldTerms && !q.long && !q.verify {
+	if scratch.In(ctx) != nil && count == 0 {
+		return nil, fault.Invalid("--scratch needs --terms")
+	}
+	if (count > heldTerms || scratch.In(ctx) != nil) && !q.long && !q.verify {
 		return &document.Expansion{Kind: q.kind, Stream: x.Batches(ctx, count)}, nil
 	}
 	terms, cut := termsOf(ctx, r, x, count)

@@ -14,16 +14,16 @@ import (
 	"github.com/cfx/cfx/rational"
 )
 
-// The limits of a derivation: its steps, and the bits of a fraction or a surd whose tails are
+// The limits of the working: its steps, and the bits of a fraction or a surd whose tails are
 // written out.
 const (
 	maxSteps       = 1000
 	maxWorkingBits = 1 << 15
 )
 
-// A derivation is an expansion, with the step that gives each term. Its record and its table start
+// A working is an expansion, with the step that gives each term. Its record and its table start
 // as those of the expansion, and so read back as one.
-type derivation struct {
+type working struct {
 	expansion *document.Expansion
 	steps     []expandStep
 }
@@ -39,8 +39,8 @@ type expandStep struct {
 	dividend, divisor, remainder *big.Int
 }
 
-// derive expands x, and shows how.
-func (q *expand) derive(ctx context.Context, r *ask.Request, x rational.Number) (document.Document, error) {
+// working expands x, and shows how.
+func (q *expand) working(ctx context.Context, r *ask.Request, x rational.Number) (document.Document, error) {
 	value, err := number.ValueOf(x)
 	if err != nil {
 		return nil, err
@@ -54,9 +54,9 @@ func (q *expand) derive(ctx context.Context, r *ask.Request, x rational.Number) 
 	case e == nil || e.Terms.Len() == 0:
 		return nil, cut
 	case e.Terms.Len() > maxSteps:
-		return nil, fault.New(rational.ErrTooLarge, "more than %d steps are too many to show: ask for fewer with --terms, or leave out --steps", maxSteps)
+		return nil, fault.New(rational.ErrTooLarge, "the working has more than %d steps: ask for fewer with --terms, or leave out --steps", maxSteps)
 	}
-	w := &derivation{expansion: e}
+	w := &working{expansion: e}
 	w.steps, err = work.Try(ctx, func() ([]expandStep, error) { return stepsOf(ctx, value, e.Terms) })
 	if err == nil && exact {
 		err = w.addTails(ctx, x)
@@ -94,7 +94,7 @@ func stepsOf(ctx context.Context, x number.Value, e rational.Expansion) ([]expan
 }
 
 // addTails gives each step the exact tail of the fraction or surd x.
-func (w *derivation) addTails(ctx context.Context, x rational.Number) error {
+func (w *working) addTails(ctx context.Context, x rational.Number) error {
 	numerator := rational.FromInt64(int64(numeratorOf(w.expansion.Kind)))
 	w.steps[0].tail = &x
 	for i, step := range w.steps[:len(w.steps)-1] {
@@ -108,7 +108,7 @@ func (w *derivation) addTails(ctx context.Context, x rational.Number) error {
 }
 
 // addDivisions gives each step its division, starting from the fraction x.
-func (w *derivation) addDivisions(x rational.Fraction) {
+func (w *working) addDivisions(x rational.Fraction) {
 	dividend, divisor := x.Num(), x.Den()
 	for i, step := range w.steps {
 		multiple := new(big.Int).Mul(step.term, divisor)
@@ -133,21 +133,21 @@ func (s expandStep) record() document.Record {
 }
 
 // rows returns start(i) and then the fields of step i, for each i.
-func (w *derivation) rows(start func(i int) document.Record) (rows []document.Record) {
+func (w *working) rows(start func(i int) document.Record) (rows []document.Record) {
 	for i, s := range w.steps {
 		rows = append(rows, slices.Concat(start(i), s.record()))
 	}
 	return rows
 }
 
-func (w *derivation) Record() document.Record {
+func (w *working) Record() document.Record {
 	indexAndTerm := func(i int) document.Record { return w.expansion.Row(i)[:2] }
 	return append(w.expansion.Record(), document.Objects("steps", document.List(w.rows(indexAndTerm)...)))
 }
 
-func (w *derivation) Table() document.Table { return document.TableOf(w.rows(w.expansion.Row)...) }
+func (w *working) Table() document.Table { return document.TableOf(w.rows(w.expansion.Row)...) }
 
-func (w *derivation) Show(l document.Layout) {
+func (w *working) Show(l document.Layout) {
 	l.Terms(w.expansion)
 	l.Gap()
 	if w.steps[0].divisor != nil {
@@ -162,7 +162,7 @@ func (w *derivation) Show(l document.Layout) {
 }
 
 // divisions returns lines such as 355 = 3 * 113 + 16.
-func (w *derivation) divisions() document.Table {
+func (w *working) divisions() document.Table {
 	var lines [][]string
 	for _, s := range w.steps {
 		sign := "+"
@@ -180,7 +180,7 @@ func (w *derivation) divisions() document.Table {
 }
 
 // tails returns lines such as x1 = (1+sqrt(3))/2 = 1.366025403... = 1 + 1/x2.
-func (w *derivation) tails() document.Table {
+func (w *working) tails() document.Table {
 	var lines [][]string
 	for i, s := range w.steps {
 		var tail, decimal string

@@ -13,11 +13,11 @@ import (
 
 var everyKind = []rational.Kind{rational.Regular, rational.Negative, rational.Nearest}
 
-func derivationOf(t *testing.T, text string, kind rational.Kind, terms int) (*derivation, error) {
+func workingOf(t *testing.T, text string, kind rational.Kind, terms int) (*working, error) {
 	x, _ := rational.Parse(text) // x holds the error
 	q := expand{kind: kind, terms: terms}
-	d, err := q.derive(t.Context(), new(ask.Request), x)
-	w, _ := d.(*derivation)
+	d, err := q.working(t.Context(), new(ask.Request), x)
+	w, _ := d.(*working)
 	return w, err
 }
 
@@ -26,7 +26,7 @@ func TestDivisionsShrinkToZeroAndMatchTheTails(t *testing.T) {
 	for range 40 {
 		text := fmt.Sprint(r.IntN(2000)-1000, "/", 1+r.IntN(500))
 		for _, kind := range everyKind {
-			w, err := derivationOf(t, text, kind, 0)
+			w, err := workingOf(t, text, kind, 0)
 			if err != nil {
 				t.Fatal(text, err)
 			}
@@ -44,7 +44,7 @@ func TestDivisionsShrinkToZeroAndMatchTheTails(t *testing.T) {
 
 func TestEachTailOfASurdHasTheTermsFromThereOn(t *testing.T) {
 	for _, kind := range everyKind {
-		w, err := derivationOf(t, "(3-sqrt(61))/5", kind, 12)
+		w, err := workingOf(t, "(3-sqrt(61))/5", kind, 12)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -71,7 +71,7 @@ func TestLimitsOfTheWorking(t *testing.T) {
 		{"3.14159265...", 9, 4, rational.ErrInexact},
 		{"1/0", 0, 0, rational.ErrInvalid},
 	} {
-		w, err := derivationOf(t, c.text, rational.Regular, c.terms)
+		w, err := workingOf(t, c.text, rational.Regular, c.terms)
 		steps := 0
 		if w != nil {
 			steps = len(w.steps)

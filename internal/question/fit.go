@@ -37,7 +37,7 @@ header rows are skipped. With -, or a pipe and no FILE, standard input is read.`
 			Wanted: "a file with a table of n and f(n), or - for standard input"},
 		Params: []ask.Param{
 			{Name: "max-coefficient", Label: "Largest coefficient", Value: param.Count(&q.maxCoefficient),
-				Help: "search all functions with coefficients up to `SIZE`; a larger one takes longer (default 99)"},
+				Help: "miss no function with coefficients up to `SIZE`, and work harder at it (default 99)"},
 		},
 		Plot:   "the rows, the function and its misses",
 		Result: (*fitted)(nil),
@@ -61,7 +61,7 @@ func (q *fit) Ask(ctx context.Context, r *ask.Request) (document.Document, error
 	}
 	hasOtherUnit := func(row rational.FitRow) bool { return row.Unit.Rat().Cmp(big.NewRat(1, 1)) != 0 }
 	if !found.Convincing && !slices.ContainsFunc(found.Rows, hasOtherUnit) {
-		r.Note("an integer in the table is read as a rounded value: write 4/1 for exactly 4")
+		r.Note("whole values are taken as rounded: write 4/1 for one that is exactly 4")
 	}
 	r.Plot = func() []chart.Panel { return fitPanels(found) }
 	return &fitted{found}, nil
@@ -117,6 +117,6 @@ func (f *fitted) Show(l document.Layout) {
 		l.Sentence(fmt.Sprintf("a simpler function of this degree is ruled out only for coefficients up to %d", f.Bounds[f.degree()]))
 	}
 	for _, other := range f.Others {
-		l.Fields(document.Labelled, document.Text("an equally simple fit", other.Text("n")))
+		l.Fields(document.Labelled, document.Text("as simple, and fits too", other.Text("n")))
 	}
 }

@@ -132,7 +132,7 @@ func showReading(l document.Layout, m rational.Match) {
 	case !m.Convincing && m.Reading == "decimal":
 		l.Sentence("more digits, --with or --degree may find one")
 	case m.Reading == "padded":
-		l.Sentence("read as rounded to 15 digits, then padded with zeros")
+		l.Sentence("read as 15 digits that were filled up with zeros")
 	case m.Ulps > 0:
 		l.Sentence(fmt.Sprintf("read as a %s that is off by up to %d units in its last place", m.Reading, m.Ulps))
 	case m.Reading == "float32" || m.Reading == "float64":

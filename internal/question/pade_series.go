@@ -78,7 +78,7 @@ func parseSeries(ctx context.Context, r *ask.Request, lines []string) (s series,
 	case seriesName().MatchString(only):
 		return series{function: strings.ToLower(only)}, nil
 	case twoTerms().MatchString(only):
-		r.Note("%s was read as one continued fraction; for two coefficients, separate them with a comma", only)
+		r.Note("%s was read as one continued fraction; for two coefficients, part them by a comma", only)
 		lines = []string{"(" + only + ")"}
 	case len(lines) > 1 && isHeading(ctx, lines[0]):
 		r.Note("the first line, %q, was taken as a heading", fault.Brief(lines[0]))

@@ -1,6 +1,5 @@
-// Package question is the catalogue of what cfx can be asked. Each question is one entry in
-// [All], and one file with its parameters, its work and the document of its result. A large
-// one has more files, which start with its name.
+// Package question is the catalogue of what cfx can be asked. Each question is one file, which
+// holds its parameters, its work and the document of its result, and one entry in [All].
 //
 // In a question, a count of 0 and a nil pointer were not given.
 package question

@@ -76,7 +76,7 @@ func TestEveryQuestionIsFullyDefined(t *testing.T) {
 
 // A flag in a message must be one that the page can name as a field.
 func TestEveryFlagInAMessageIsAParameter(t *testing.T) {
-	known := map[string]bool{"format": true, "plot": true, "max-memory": true} // the command's own
+	known := map[string]bool{"format": true, "plot": true, "scratch": true, "max-memory": true} // the command's own
 	for _, q := range All() {
 		for _, p := range ask.NewForm(q).Params {
 			for _, name := range append(p.Synonyms, p.Name) {

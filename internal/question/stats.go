@@ -32,6 +32,7 @@ part. A record is a term that exceeds all before it.`,
 			{Name: "terms", Label: "Terms", Main: true, Example: "10000", Value: param.Count(&q.terms), Help: "describe the first `N` terms (default 10000)"},
 		},
 		ReadsNumbers: true,
+		OnDisk:       true,
 		Plot:         "the running mean, the frequencies and the records",
 		Result:       (*statistics)(nil),
 	}

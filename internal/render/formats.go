@@ -4,9 +4,6 @@
 package render
 
 import (
-	"cmp"
-	"io"
-
 	"github.com/cfx/cfx/internal/document"
 	"github.com/cfx/cfx/internal/work/fault"
 )
@@ -53,14 +50,7 @@ func Find(name string) (Format, error) {
 			return f, nil
 		}
 	}
-	return Format{}, fault.Invalid("there is no format %q", fault.Brief(name))
-}
-
-// Write writes the one document d to w, as [Printer.Print] does.
-func (f Format) Write(w io.Writer, d document.Document, note func(format string, args ...any)) error {
-	p := NewPrinter(w, f)
-	cut := p.Print(d, note)
-	return cmp.Or(p.Flush(), cut)
+	return Format{}, fault.New(fault.ErrInvalid, "there is no format %q", fault.Brief(name))
 }
 
 func writeC(p *Printer, d document.Document) {

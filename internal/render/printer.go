@@ -49,7 +49,7 @@ func (p *Printer) View() document.View { return p.format.View }
 // returns a failure to write, or else the error that ended the rows.
 func (p *Printer) Print(d document.Document, note func(format string, args ...any)) error {
 	if !document.Has(d, p.format.View) {
-		return fault.Invalid("this result cannot be written as %s: choose from %s", p.format.Name, strings.Join(Names(d), ", "))
+		return fault.New(fault.ErrInvalid, "this result cannot be written as %s: choose from %s", p.format.Name, strings.Join(Names(d), ", "))
 	}
 	p.note = note
 	p.failure = nil
@@ -73,7 +73,7 @@ func isOneLine(d document.Document) bool {
 	return ok && brief.IsOneLine()
 }
 
-// begin separates the current document from the one before, unless it has begun.
+// begin parts the current document from the one before, unless it has begun.
 func (p *Printer) begin() {
 	if !p.waiting {
 		return

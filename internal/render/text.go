@@ -50,11 +50,15 @@ func (l textLayout) Fields(style document.FieldStyle, fields ...document.Field) 
 const sampleRows = 200
 
 func (l textLayout) Table(style document.TableStyle, t document.Table) (rows int, whole bool) {
-	g := grid{style: style, widths: make([]int, len(t.Titles))}
-	cells := make(document.Record, len(t.Titles))
+	titles := t.Titles
+	if titles == nil {
+		titles = t.Columns
+	}
+	g := grid{style: style, widths: make([]int, len(titles))}
+	cells := make(document.Record, len(titles))
 	for row := range each(l.Printer, t.Rows) {
 		for i, name := range t.Columns {
-			cells[i] = document.Text(t.Titles[i], row.Get(name).Text)
+			cells[i] = document.Text(titles[i], row.Get(name).Text)
 		}
 		rows++
 		switch style {
@@ -72,7 +76,7 @@ func (l textLayout) Table(style document.TableStyle, t document.Table) (rows int
 			l.assignments(cells, " = ", "\n")
 		case document.Columns:
 			if rows == 1 {
-				g.held = append(g.held, t.Titles)
+				g.held = append(g.held, titles)
 			}
 			g.hold(cells)
 			if rows >= sampleRows {

@@ -84,7 +84,7 @@ func (r reader) power(f, g laurent.Sum) (laurent.Sum, error) {
 	case err != nil:
 		return nil, err
 	case lead.Sign == 0 || lead.Power != 0:
-		return nil, fault.Invalid("this power has a branch point at x = 0, where its base is zero or infinite")
+		return nil, invalid("this power has a branch point at x = 0, where its base is zero or infinite")
 	case lead.Sign < 0:
 		return nil, laurent.ErrNotReal
 	}

@@ -42,7 +42,7 @@ const (
 )
 
 // errSidesDiffer is a jump or a corner.
-var errSidesDiffer = fault.Invalid("the series to the right and to the left of 0 differ")
+var errSidesDiffer = invalid("the series to the right and to the left of 0 differ")
 
 // A ShortError says that fewer coefficients are known than are needed.
 type ShortError struct{ Needed, Known int }
@@ -63,7 +63,7 @@ func Coefficients(ctx context.Context, text string, n int) ([]arith.Frac, error)
 	}
 	_, defines := tree.(*syntax.Definitions)
 	if defines {
-		return nil, fault.Invalid("write the series as one expression in x, with no definitions")
+		return nil, invalid("write the series as one expression in x, with no definitions")
 	}
 	err = renameVariable(tree, text)
 	if err != nil {
@@ -121,11 +121,11 @@ func checkContinuous(ctx context.Context, tree syntax.Node, side int, limit arit
 	value, _, err := onSide(ctx, tree, 1, approach{side: side, holdSteps: true})
 	switch {
 	case errors.Is(err, fault.ErrInvalid):
-		return fault.Invalid("there is no power series at x = 0, where floor or ceil jumps")
+		return invalid("there is no power series at x = 0, where floor or ceil jumps")
 	case err != nil:
 		return err
 	case !value[0].Equal(limit):
-		return fault.Invalid("there is no power series at x = 0: the value jumps from %s at 0 to %s beside it",
+		return invalid("there is no power series at x = 0: the value jumps from %s at 0 to %s beside it",
 			fault.Brief(value[0].Text(ctx)), fault.Brief(limit.Text(ctx)))
 	}
 	return nil
@@ -212,10 +212,10 @@ func (r reader) checkAbsent(v number.Value, power arith.Frac) error {
 	case err != nil || sign == 0:
 		return err
 	case !power.IsInt():
-		return fault.Invalid("there is a branch point at x = 0: the series has a term in x^(%s)", power.Text(r.Ctx))
+		return invalid("there is a branch point at x = 0: the series has a term in x^(%s)", power.Text(r.Ctx))
 	}
 	order := int(power.Abs().Num.Int64())
-	return fault.Invalid("there is a pole of order %d at x = 0: multiply by %s", order, powerText(order))
+	return invalid("there is a pole of order %d at x = 0: multiply by %s", order, powerText(order))
 }
 
 // notRational explains v, the coefficient of xᵏ.
@@ -223,7 +223,7 @@ func (r reader) notRational(v number.Value, k int) error {
 	const wayOut = "only a rational series has an exact approximant, so divide out a constant factor or rescale x"
 	text := fault.Brief(v.Text(r.Ctx))
 	if number.KnownIrrational(v) {
-		return fault.Invalid("%s is %s, which is irrational: %s", coefficientName(k), text, wayOut)
+		return invalid("%s is %s, which is irrational: %s", coefficientName(k), text, wayOut)
 	}
 	return fault.New(fault.ErrUnprovable, "%s is %s, which cannot be proven rational: %s", coefficientName(k), text, wayOut)
 }
@@ -241,3 +241,5 @@ func powerText(k int) string {
 	}
 	return fmt.Sprintf("x^%d", k)
 }
+
+func invalid(format string, args ...any) error { return fault.New(fault.ErrInvalid, format, args...) }

@@ -22,11 +22,11 @@ func renameVariable(tree syntax.Node, text string) error {
 	for _, call := range calls {
 		switch {
 		case call.Name == letter && len(call.Args) > 0:
-			return fault.At(call.Offset(), fault.Invalid("%s is the variable, and here it is written as a function: for a product, write %[1]s*(...)", letter))
+			return fault.At(call.Offset(), invalid("%s is the variable, and here it is written as a function: for a product, write %[1]s*(...)", letter))
 		case call.Name == letter:
 			call.Name = "x"
 		case isSeriesVariable(call):
-			return fault.At(call.Offset(), fault.Invalid("a series has one variable, and this has both %s and %s: put a number for one of them", letter, call.Name))
+			return fault.At(call.Offset(), invalid("a series has one variable, and this has both %s and %s: put a number for one of them", letter, call.Name))
 		}
 	}
 	if letter == "d" {
@@ -41,7 +41,7 @@ func checkLetterD(text string) error {
 	if exponent == nil {
 		return nil
 	}
-	return fault.At(exponent[0], fault.Invalid("a d after a number may be the variable or start an exponent: write 2*d+1 or 2e+1"))
+	return fault.At(exponent[0], invalid("a d after a number may be the variable or start an exponent: write 2*d+1 or 2e+1"))
 }
 
 // callsInOrder returns the names in tree from left to right, except for those inside a

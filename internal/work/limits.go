@@ -4,7 +4,7 @@ import "context"
 
 // Limits are the bounds that a user can move. Zero selects a default.
 type Limits struct {
-	Precision int   // extra bits to try before a result is reported as undecided
+	Precision int   // bits spent on a question that does not settle
 	Memory    int64 // bytes
 }
 

@@ -5,7 +5,7 @@
 
 import {button, html} from "./dom.js";
 
-/** The most characters shown on each side of a fault, and of a command. */
+/** So many characters on each side of a fault are shown, and so many of a command. */
 const CONTEXT = 60;
 const LONGEST_LINE = 600;
 

@@ -6,7 +6,7 @@ import {hashOf, questionOf} from "./address.js";
 import {html} from "./dom.js";
 import {tabOf} from "./tabs.js";
 
-/** The slider's places in each power of ten, and its last power. It starts by ones. */
+/** The slider has so many places in each power of ten, up to the last. It starts by ones. */
 const SLIDER_STEPS = 20;
 const SLIDER_DECADES = 9;
 

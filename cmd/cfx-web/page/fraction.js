@@ -6,7 +6,7 @@ import {html, mathml, scrolling} from "./dom.js";
 import {paged} from "./pager.js";
 
 const PAGE_TERMS = 1000;
-/** The number of terms from which they are set smaller. */
+/** From so many terms on, they are set smaller. */
 const MANY_TERMS = 100;
 const TOWER_LEVELS = 7;
 /** A number of more characters is cut short in a formula or a list. */

@@ -4,7 +4,7 @@
 
 import {byId} from "./dom.js";
 
-/** The milliseconds that work must last before it is shown. */
+/** Work that ends within so many milliseconds is not shown. */
 const QUIET_TIME = 200;
 
 export class Status {

@@ -105,7 +105,7 @@ func TestCloseRootsAreToldApart(t *testing.T) {
 }
 
 // x³⁰ − (ax − 1)ᵏ has k roots very near 1/a, of which one or two are real. Halving
-// alone would take thousands of steps to separate them.
+// alone would take thousands of steps to part them.
 func TestClustersAreResolved(t *testing.T) {
 	ctx := t.Context()
 	a := arith.Pow(ctx, big.NewInt(10), 30)

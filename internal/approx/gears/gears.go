@@ -77,7 +77,7 @@ func Closest(ctx context.Context, x number.Value, teeth []int, stages, count int
 		return nil, err
 	}
 	if sign <= 0 {
-		return nil, fault.Invalid("a gear ratio must be positive")
+		return nil, fault.New(fault.ErrInvalid, "a gear ratio must be positive")
 	}
 	s.choose(choice{product: 1}, 0, 0)
 	work.Check(ctx)
@@ -111,9 +111,9 @@ func (s *search) check(count int) error {
 	}
 	switch {
 	case s.stages < 1 || s.stages > MaxStages:
-		return fault.Invalid("a train has 1 to %d stages, not %d", MaxStages, s.stages)
+		return fault.New(fault.ErrInvalid, "a train has 1 to %d stages, not %d", MaxStages, s.stages)
 	case len(s.teeth) == 0 || s.teeth[0] < 1:
-		return fault.Invalid("there must be gears, each with at least one tooth")
+		return fault.New(fault.ErrInvalid, "there must be gears, each with at least one tooth")
 	case s.teeth[len(s.teeth)-1] > MaxTeeth || len(s.teeth) > MaxTeeth:
 		return fault.New(fault.ErrTooLarge, "there may be at most %d gears, each with at most %[1]d teeth", MaxTeeth)
 	case choices > MaxChoices:

@@ -9,6 +9,7 @@ package outfile
 import (
 	"errors"
 	"fmt"
+	"hash/crc64"
 	"io"
 	"io/fs"
 	"math/rand/v2"
@@ -34,6 +35,11 @@ type Draft struct {
 
 // Drafts keeps the unfinished files of a run, to remove them however it ends.
 type Drafts struct {
+	// Owner, unless empty, names something that only this run holds. Its drafts then take the
+	// places of any that an earlier holder left when it was killed.
+	Owner   string
+	created uint64
+
 	mu         sync.Mutex // also held while a draft is put in place
 	unfinished map[*os.File]bool
 	closed     bool
@@ -112,7 +118,15 @@ func (ds *Drafts) temporary(dir string, mode fs.FileMode) (*os.File, error) {
 	if ds.closed {
 		return nil, fs.ErrClosed
 	}
-	path := filepath.Join(dir, fmt.Sprintf(".cfx-%016x.tmp", rand.Uint64()))
+	id := rand.Uint64()
+	if ds.Owner != "" {
+		id = crc64.Checksum([]byte(ds.Owner), crc64.MakeTable(crc64.ECMA)) + ds.created
+	}
+	ds.created++
+	path := filepath.Join(dir, fmt.Sprintf(".cfx-%016x.tmp", id))
+	if ds.Owner != "" {
+		_ = os.Remove(path) // there is usually none
+	}
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return nil, err

@@ -25,7 +25,7 @@ func FormatOf(name string) (Format, error) {
 	case SVG, PNG, PDF:
 		return f, nil
 	}
-	return "", fault.Invalid("the name of a plot must end in .svg, .png or .pdf, and %q does not", name)
+	return "", fault.New(fault.ErrInvalid, "the name of a plot must end in .svg, .png or .pdf, unlike %q", name)
 }
 
 // A Drawer writes panels as an image.

@@ -97,10 +97,10 @@ type search struct {
 // bound is 0.
 func Find(ctx context.Context, rows []Row, bound int) (Result, error) {
 	if len(rows) < 2 {
-		return Result{}, fault.Invalid("a table needs at least two rows")
+		return Result{}, invalid("a table needs at least two rows")
 	}
 	if bound < 0 || bound > MaxBound {
-		return Result{}, fault.Invalid("the bound on the coefficients must be from 1 to %d", MaxBound)
+		return Result{}, invalid("the bound on the coefficients must be from 1 to %d", MaxBound)
 	}
 	s := search{bound: DefaultBound, steps: defaultSteps, all: newChecker(ctx, rows)}
 	if bound > 0 {

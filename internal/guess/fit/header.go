@@ -34,7 +34,7 @@ func dataRows(text string) (lines []textfile.Row, err error) {
 		}
 	}
 	if len(lines) == 0 {
-		return nil, fault.At(0, fault.Invalid("there is no row of two numbers, n and f(n)"))
+		return nil, fault.At(0, invalid("there is no row of two numbers, n and f(n)"))
 	}
 	return lines, nil
 }

@@ -42,7 +42,7 @@ func ReadTable(ctx context.Context, text string) ([]Row, error) {
 		}
 		n := row.N.Text(ctx)
 		if seen[n] {
-			return nil, fault.At(line.Offset, fault.Invalid("n = %s has a row already: keep one of them", n))
+			return nil, fault.At(line.Offset, invalid("n = %s has a row already: keep one of them", n))
 		}
 		rows[i] = row
 		seen[n] = true
@@ -50,9 +50,11 @@ func ReadTable(ctx context.Context, text string) ([]Row, error) {
 	return rows, nil
 }
 
+func invalid(format string, args ...any) error { return fault.New(fault.ErrInvalid, format, args...) }
+
 func readRow(ctx context.Context, cells []string, decimalCommas bool) (row Row, err error) {
 	if len(cells) != 2 {
-		return row, fault.Invalid("expected two cells, n and f(n), not %d; with decimal commas, separate them by a semicolon or a tab", len(cells))
+		return row, invalid("expected two cells, n and f(n), not %d; with decimal commas, separate them by a semicolon or a tab", len(cells))
 	}
 	row.N, _, err = readCell(ctx, cells[0], decimalCommas)
 	if err != nil {
@@ -76,7 +78,7 @@ func readCell(ctx context.Context, cell string, decimalCommas bool) (value, unit
 	at, located := errors.AsType[*fault.Located](err)
 	switch {
 	case err != nil && !textfile.Numeric(text):
-		err = fault.Invalid("the cell %q is not a number: correct it, or delete the row", fault.Brief(text))
+		err = invalid("the cell %q is not a number: correct it, or delete the row", fault.Brief(text))
 	case located:
 		err = fault.New(at.Err, "the cell %q is not a number: %v", fault.Brief(cell), at.Err)
 	case err == nil && max(value.Height(), unit.Height()) > MaxValueBits:

@@ -80,7 +80,7 @@ func newConstants(ctx context.Context, terms, factors []number.Value) (*constant
 			return nil, err
 		}
 		if b.Sign() == 0 || math.Abs(float64(b.Mag())) > mostBits {
-			return nil, fault.Invalid("a constant must lie between 2^-%d and 2^%[1]d in size, and %s does not", mostBits, fault.Brief(v.Text(ctx)))
+			return nil, fault.New(fault.ErrInvalid, "a constant must lie between 2^-%d and 2^%[1]d in size, and %s does not", mostBits, fault.Brief(v.Text(ctx)))
 		}
 		c.terms = append(c.terms, term{v, b.At(-point).Mid})
 	}

@@ -17,7 +17,7 @@ type Reading string
 // The readings.
 const (
 	Printed    Reading = "decimal" // rounded, or cut off
-	Padded     Reading = "padded"  // rounded to 15 digits, then padded with zeros
+	Padded     Reading = "padded"  // rounded to 15 digits, and filled up with zeros
 	Double     Reading = "float64"
 	Single     Reading = "float32"
 	Inexact    Reading = "interval"

@@ -18,7 +18,7 @@ var (
 	// ErrShort says that a step needs a term that lies within a remainder.
 	ErrShort = fault.New(fault.ErrUnprovable, "cannot find the first term of this operand: as far as its series was taken, all of it cancels")
 	// ErrNotReal says that a result is not real for small t > 0.
-	ErrNotReal = fault.Invalid("this is not real near x = 0")
+	ErrNotReal = invalid("this is not real near x = 0")
 )
 
 // A RootError k says that a root has no series in t, but has one in t^(1/k).
@@ -79,7 +79,7 @@ func (c Calc) Pow(f Sum, e arith.Frac) (Sum, error) {
 	case err != nil:
 		return nil, err
 	case lead.Sign == 0 && e.Sign() < 0:
-		return nil, fault.Invalid("division by zero")
+		return nil, invalid("division by zero")
 	case lead.Sign == 0:
 		return c.Monomial(number.Zero, 0), nil
 	case lead.Sign < 0 && e.Den.Bit(0) == 0:

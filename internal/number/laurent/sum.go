@@ -229,7 +229,7 @@ func (c Calc) Compose(next Recurrence, u Sum) Sum {
 }
 
 // ErrInexact says that a coefficient is an interval.
-var ErrInexact = fault.Invalid("a series needs exact numbers, and this one is inexact: write it as a fraction")
+var ErrInexact = invalid("a series needs exact numbers, and this one is inexact: write it as a fraction")
 
 // Constant returns v as a series, unless making v failed.
 func (c Calc) Constant(v number.Value, err error) (Sum, error) {
@@ -258,9 +258,11 @@ func (c Calc) SplitConstant(argument Sum) (a number.Value, u Sum, err error) {
 	case err != nil:
 		return nil, nil, err
 	case pole.Sign != 0:
-		return nil, nil, fault.Invalid("there is no power series at x = 0, where the argument of this function has a pole")
+		return nil, nil, invalid("there is no power series at x = 0, where the argument of this function has a pole")
 	case argument.Known() < 1:
 		return nil, nil, ErrShort
 	}
 	return c.At(argument, 0), c.From(argument, 1), nil
 }
+
+func invalid(format string, args ...any) error { return fault.New(fault.ErrInvalid, format, args...) }

@@ -55,7 +55,7 @@ func (round Rounding) divideSize(ctx context.Context, x, y *big.Int) (q *big.Int
 // Digits returns the first n ≥ 1 significant digits of x. With an error it returns as
 // many as hold, if any.
 func Digits(ctx context.Context, v number.Value, n int, round Rounding) (Decimal, error) {
-	if err := memory.Afford(ctx, 40*float64(n), "this number of digits"); err != nil {
+	if err := memory.Afford(ctx, 40*float64(n), "so many digits"); err != nil {
 		return Decimal{}, err
 	}
 	switch x := withSameDigits(ctx, v, n).(type) {
@@ -198,7 +198,7 @@ func withPoint(digits string, at int) string {
 func Fixed(ctx context.Context, v number.Value, places int) (count *big.Int, negative bool, err error) {
 	const question = "the digits"
 	placeBits := float64(places) / number.Log10Of2
-	if err := memory.Afford(ctx, 12*placeBits, "this number of digits"); err != nil {
+	if err := memory.Afford(ctx, 12*placeBits, "so many digits"); err != nil {
 		return nil, false, err
 	}
 	scale := arith.Pow(ctx, big.NewInt(10), places)

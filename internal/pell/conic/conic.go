@@ -135,19 +135,6 @@ func (c calc) determinant(eq Equation) *big.Int {
 	return arith.Sub(c.mul(eq.B, eq.D, eq.E), arith.Add(squares, c.mul(eq.F, c.discriminant(eq))))
 }
 
-// Classify returns the shape of eq, and whether it is one that has only finitely many integer
-// points: an ellipse, or a hyperbola whose discriminant is a square. It is quick, and so is
-// not cancelled with ctx.
-func (eq Equation) Classify(ctx context.Context) (shape Shape, isFinite bool) {
-	c := calc{context.WithoutCancel(ctx)}
-	shape = c.shape(eq)
-	if shape != Hyperbola {
-		return shape, shape == Ellipse
-	}
-	_, isSquare := c.root(c.discriminant(eq))
-	return shape, isSquare
-}
-
 func (c calc) shape(eq Equation) Shape {
 	discriminant := c.discriminant(eq).Sign()
 	degenerate := c.determinant(eq).Sign() == 0
@@ -228,9 +215,9 @@ func (s solver) checkHints(n *big.Int) error {
 		}
 		text := fault.Brief(arith.Decimal(s.ctx, hint))
 		if n.Sign() == 0 {
-			return fault.Invalid("%s is not a factor of a coefficient, and the equation needs no factors: leave it out", text)
+			return fault.New(fault.ErrInvalid, "%s is not a factor of a coefficient, and the equation needs no factors: leave it out", text)
 		}
-		return fault.Invalid("%s is not a factor of %s, the number that has to be factored", text, fault.Brief(arith.Decimal(s.ctx, arith.Abs(n))))
+		return fault.New(fault.ErrInvalid, "%s is not a factor of %s, the number that has to be factored", text, fault.Brief(arith.Decimal(s.ctx, arith.Abs(n))))
 	}
 	s.hinted = true
 	return nil

@@ -31,7 +31,7 @@ func Matches(patterns, name string) bool {
 // aliases, or else lists all the known ones.
 func Unknown(kind, name string, known, aliases []string) error {
 	unknown := func(advice string) error {
-		return fault.Invalid("unknown %s %q: %s", kind, fault.Brief(name), fault.Plain(advice))
+		return fault.New(fault.ErrInvalid, "unknown %s %q: %s", kind, fault.Brief(name), advice)
 	}
 	var family []string
 	for _, candidate := range known {

@@ -4,8 +4,6 @@ import (
 	"context"
 	"math/bits"
 	"strconv"
-
-	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // The stages of an ADF4351.
@@ -28,7 +26,7 @@ func adf4351() Device {
 func adf4351Design(ctx context.Context, o Options) (*design, error) {
 	const greatestPFD = 32 * mega
 	if !band(1, 250*mega).contains(ctx, o.Ref) {
-		return nil, fault.Invalid("the reference of adf4351 is at most 250 MHz")
+		return nil, invalid("the reference of adf4351 is at most 250 MHz")
 	}
 	doubler := only(1)
 	r := only(leastDivisor(ctx, o.Ref, greatestPFD))

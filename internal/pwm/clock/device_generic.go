@@ -3,8 +3,6 @@ package clock
 import (
 	"context"
 	"math"
-
-	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // The stages of a generic PLL, and the bounds that keep its values in machine words.
@@ -28,20 +26,20 @@ func generic() Device {
 func genericDesign(_ context.Context, o Options) (*design, error) {
 	switch {
 	case o.Div == nil && o.Mult == nil && o.OutDiv == nil:
-		return nil, fault.Invalid("generic needs its ranges, as in --div 1..16 --mult 1..128 --out-div 2,4,8 --vco 533MHz..1066MHz")
+		return nil, invalid("generic needs its ranges, as in --div 1..16 --mult 1..128 --out-div 2,4,8 --vco 533MHz..1066MHz")
 	case o.MaxDen != 0 && o.MultFrac != 0:
-		return nil, fault.Invalid("give --mult-frac for a fixed denominator, or --max-den for a free one, but not both")
+		return nil, invalid("give --mult-frac for a fixed denominator, or --max-den for a free one, but not both")
 	case o.Mult == nil && o.MaxDen+o.MultFrac != 0:
-		return nil, fault.Invalid("--mult-frac and --max-den need a range in --mult")
+		return nil, invalid("--mult-frac and --max-den need a range in --mult")
 	case o.OutDiv == nil && o.OutFrac != 0:
-		return nil, fault.Invalid("--out-frac needs a range in --out-div")
+		return nil, invalid("--out-frac needs a range in --out-div")
 	case max(o.MultFrac, o.OutFrac, o.MaxDen) > genericMaxDen:
-		return nil, fault.Invalid("--mult-frac, --out-frac and --max-den are at most 2^25")
+		return nil, invalid("--mult-frac, --out-frac and --max-den are at most 2^25")
 	}
 	for _, ranges := range [][][2]uint64{o.Div, o.Mult, o.OutDiv} {
 		for _, r := range ranges {
 			if r[0] < 1 || r[0] > r[1] || r[1] > genericMaxValue {
-				return nil, fault.Invalid("the values of --div, --mult and --out-div must be from 1 to 2^32-1, with the lower end of a range first")
+				return nil, invalid("the values of --div, --mult and --out-div must be from 1 to 2^32-1, with the lower end of a range first")
 			}
 		}
 	}

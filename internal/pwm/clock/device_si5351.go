@@ -6,7 +6,6 @@ import (
 	"math/bits"
 
 	"github.com/cfx/cfx/internal/arith"
-	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // The stages of an Si5351, and the greatest denominator of the first two.
@@ -24,7 +23,7 @@ func si5351() Device {
 		Ref:      25 * mega,
 		Flags:    []string{"--vco"},
 		Advice:   "PLL B is at 34 and output n at 42+8n, up to 5; MS0_INT is bit 6 of register 16; reset the PLL after a change of MS",
-		Retuning: "both the PLL and MS change between entries, so the output glitches: fix the PLL for smooth steps, as in --vco 800MHz",
+		Retuning: "both the PLL and MS change between entries, so the output glitches: hold the PLL for smooth steps, as in --vco 800MHz",
 		retunes: func(from, to Plan) bool {
 			changes := func(stage int) bool { return from.Steps[stage].Value.Cmp(to.Steps[stage].Value) != 0 }
 			return changes(siPLL) && changes(siMS)
@@ -67,7 +66,7 @@ func si5351Design(ctx context.Context, o Options) (*design, error) {
 // heldFeedback returns the one value of the PLL, if it can take that.
 func heldFeedback(ctx context.Context, ratio arith.Frac) (span, error) {
 	if ratio.Den.Cmp(big.NewInt(siMaxDen)) > 0 || !band(15, 90).contains(ctx, ratio) {
-		return span{}, fault.Invalid("--vco must be the reference times a fraction from 15 to 90 with a denominator up to %d: take a whole multiple, as in --vco '32*25000123'", siMaxDen)
+		return span{}, invalid("--vco must be the reference times a fraction from 15 to 90 with a denominator up to %d: take a whole multiple, as in --vco '32*25000123'", siMaxDen)
 	}
 	return span{ratio.Num.Int64(), ratio.Num.Int64(), 1, ratio.Den.Int64()}, nil
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/pwm/catalog"
-	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // A Device is a clock generator or a divider.
@@ -117,37 +116,37 @@ type Options struct {
 // check refuses an option that the device lacks, and a frequency that makes no sense.
 func (o Options) check(ctx context.Context, device Device) error {
 	for _, option := range []struct {
-		flag  fault.Parameter
+		flag  string
 		given bool
 		band  Band
 	}{
-		{"ref", false, Band{o.Ref, o.Ref}},
-		{"pfd", o.PFD.bounded(), o.PFD},
-		{"vco", o.VCO.bounded(), o.VCO},
-		{flag: "usb", given: o.USB},
-		{flag: "oversampling", given: o.Oversampling != 0},
-		{flag: "div", given: o.Div != nil},
-		{flag: "mult", given: o.Mult != nil},
-		{flag: "out-div", given: o.OutDiv != nil},
-		{flag: "mult-frac", given: o.MultFrac != 0},
-		{flag: "out-frac", given: o.OutFrac != 0},
-		{flag: "max-den", given: o.MaxDen != 0},
+		{"--ref", false, Band{o.Ref, o.Ref}},
+		{"--pfd", o.PFD.bounded(), o.PFD},
+		{"--vco", o.VCO.bounded(), o.VCO},
+		{flag: "--usb", given: o.USB},
+		{flag: "--oversampling", given: o.Oversampling != 0},
+		{flag: "--div", given: o.Div != nil},
+		{flag: "--mult", given: o.Mult != nil},
+		{flag: "--out-div", given: o.OutDiv != nil},
+		{flag: "--mult-frac", given: o.MultFrac != 0},
+		{flag: "--out-frac", given: o.OutFrac != 0},
+		{flag: "--max-den", given: o.MaxDen != 0},
 	} {
 		b := option.band
 		switch {
-		case option.given && !slices.Contains(device.Flags, option.flag.String()):
-			return fault.Invalid("%s does not apply to %s: --list-devices shows the flags of each device", option.flag, device.Name)
+		case option.given && !slices.Contains(device.Flags, option.flag):
+			return invalid("%s does not apply to %s: --list-devices shows the flags of each device", option.flag, device.Name)
 		case !b.bounded():
 		case !validFrequencies.contains(ctx, b.Lo) || !validFrequencies.contains(ctx, b.Hi):
-			return fault.Invalid("%s must be from %s", option.flag, validFrequencies.text())
+			return invalid("%s must be from %s", option.flag, validFrequencies.text())
 		case max(b.Lo.Height(), b.Hi.Height()) > 256:
-			return fault.Invalid("%s has too many digits: give at most 60", option.flag)
+			return invalid("%s has too many digits: give at most 60", option.flag)
 		case b.Lo.Cmp(ctx, b.Hi) > 0:
-			return fault.Invalid("%s: the range is empty: put its lower end first", option.flag)
+			return invalid("%s: the range is empty: put its lower end first", option.flag)
 		}
 	}
 	if !slices.Contains([]int{0, 8, 16}, o.Oversampling) {
-		return fault.Invalid("--oversampling is 8 or 16")
+		return invalid("--oversampling is 8 or 16")
 	}
 	return nil
 }

@@ -60,6 +60,8 @@ type Step struct {
 	Frequency *big.Rat
 }
 
+func invalid(format string, args ...any) error { return fault.New(fault.ErrInvalid, format, args...) }
+
 func hertz(f arith.Frac) string { return units.Hertz(f.Rat()) }
 
 func (b Band) text() string {
@@ -74,7 +76,7 @@ func NewPlanner(ctx context.Context, device Device, o Options) (_ *Planner, err 
 	defer work.Catch(&err)
 	if o.Ref.Den == nil {
 		if device.Ref == 0 {
-			return nil, fault.Invalid("%s needs the frequency of its input: add --ref, as in --ref 16MHz", device.Name)
+			return nil, invalid("%s needs the frequency of its input: add --ref, as in --ref 16MHz", device.Name)
 		}
 		o.Ref = whole(device.Ref)
 	}
@@ -115,7 +117,7 @@ func (d *design) bound(ctx context.Context, node string, b Band) error {
 	if possible {
 		return nil
 	}
-	return fault.New(fault.ErrNoSolution, "the %s cannot run at %s%s; it must lie within %s", node, b.text(), fault.Plain(d.requirement), own.text())
+	return fault.New(fault.ErrNoSolution, "the %s cannot run at %s%s; it must lie within %s", node, b.text(), d.requirement, own.text())
 }
 
 // Plans returns the best plans for the top outputs that are closest to target, the best first.
@@ -148,7 +150,7 @@ func clampTarget(ctx context.Context, target number.Value) number.Value {
 
 func (p *Planner) plans(ctx context.Context, target arith.Frac, top int) ([]Plan, error) {
 	if target.Sign() <= 0 {
-		return nil, fault.Invalid("the frequency must be above 0")
+		return nil, invalid("the frequency must be above 0")
 	}
 	// A target that is moved here from further out is refused below all the same.
 	outer := p.outerBand(ctx)
@@ -211,7 +213,7 @@ func (p *Planner) noSetting() error {
 			requirement += fmt.Sprintf("; the %s must be at %s", stage.node, stage.limits.text())
 		}
 	}
-	return fault.New(fault.ErrNoSolution, "no setting of %s works from %s%s", p.Device.Name, hertz(p.ref), fault.Plain(requirement))
+	return fault.New(fault.ErrNoSolution, "no setting of %s works from %s%s", p.Device.Name, hertz(p.ref), requirement)
 }
 
 // ratedFor returns the design with its output held to its rating, unless the target itself

@@ -98,7 +98,7 @@ func TestHintNamesTheWayOut(t *testing.T) {
 		"Own.\nTo override": WithHint(rational.ErrMemory, "Own."),
 		"--max-memory":      rational.ErrMemory,
 		"--max-precision":   rational.ErrUndecided,
-		"--holds":           fault.ErrAmbiguousFile,
+		"--holds":           fault.ErrContent,
 	} {
 		if !strings.Contains(Hint(err).String(), want) {
 			t.Errorf("%v: the hint %q lacks %s", err, Hint(err), want)

@@ -124,8 +124,8 @@ func (r *Rounder) Miss(x rational.Number, f rational.Fraction) Figure {
 func (r *Rounder) noteUndecided(why error) {
 	switch {
 	case r.undecided:
-	case errors.Is(why, fault.ErrSeemsRational):
-		r.request.Note("the error is undecided: it seems to be exactly 0 or a simple fraction, and no precision can prove an equality")
+	case errors.Is(why, fault.ErrSeems):
+		r.request.Note("the error is undecided: it seems to be exactly 0, or another short fraction, which precision alone can never prove")
 	default:
 		r.request.Note("some errors are undecided: %v", why)
 	}

@@ -44,7 +44,7 @@ func NewForm(q Question) *Form {
 				Help: "what the integers in a file are, where it does not show"})
 	}
 	f.Add(Param{Name: "max-precision", Label: "Precision limit", Value: param.Count(&f.precision),
-		Help: "give up as undecided after `BITS` of extra precision (default 2^18)"})
+		Help: "`BITS` to spend on a question that does not settle (default 2^18)"})
 	return f
 }
 

@@ -31,7 +31,7 @@ func Hint(err error) fault.Message {
 		return fault.Messagef("%v\n"+overrideMemory, h.hint)
 	case errors.Is(err, rational.ErrMemory):
 		return fault.Plain(overrideMemory)
-	case errors.Is(err, fault.ErrAmbiguousFile):
+	case errors.Is(err, fault.ErrContent):
 		return fault.Plain("Say which with --holds terms, --holds digits or --holds integer.")
 	case !own && errors.Is(err, rational.ErrUndecided) && !hopeless:
 		return fault.Plain("To look further, raise --max-precision (in bits; the default is 2^18).")

@@ -32,6 +32,8 @@ type Definition struct {
 	Exclusions []Exclusion
 	// ReadsNumbers adds the parameters that say how a number is read.
 	ReadsNumbers bool
+	// OnDisk says that its terms may be found in a scratch directory.
+	OnDisk bool
 	// Plot says what its plot shows, if it has one.
 	Plot string
 	// Result is a document of the usual type, whose views decide the formats. It may be a nil pointer.

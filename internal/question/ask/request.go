@@ -55,7 +55,7 @@ func (r *Request) RanOut(err error, asked bool) error {
 	if asked || !errors.Is(err, rational.ErrInexact) {
 		return err
 	}
-	r.Note("the input ran out: it is inexact, and determines no more than this")
+	r.Note("the input ran out: this is all that holds throughout it")
 	return nil
 }
 

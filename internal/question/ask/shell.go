@@ -14,9 +14,3 @@ func ShellLine(words []string) string {
 	}
 	return strings.Join(quoted, " ")
 }
-
-// LooksLikeFlag reports whether the command takes word for a flag, unless it comes after "--".
-// A word such as -16/7 is an argument.
-func LooksLikeFlag(word string) bool {
-	return word == "-h" || strings.HasPrefix(word, "-o") || strings.HasPrefix(word, "--")
-}

@@ -8,7 +8,6 @@ import (
 	"io"
 	"strings"
 
-	"github.com/cfx/cfx/internal/document"
 	"github.com/cfx/cfx/internal/document/chart"
 	"github.com/cfx/cfx/internal/question/ask"
 	"github.com/cfx/cfx/internal/render"
@@ -16,11 +15,10 @@ import (
 
 // A Reply is all that a question gives.
 type Reply struct {
-	Document document.Document // it has been read once
-	Output   string
-	Notes    []string
-	Panels   []chart.Panel
-	Err      error
+	Output string
+	Notes  []string
+	Panels []chart.Panel
+	Err    error
 }
 
 // Stdin is a [ask.Files] in which every file holds this text.
@@ -36,15 +34,7 @@ func (s Stdin) Exists(string) bool { return false }
 
 // Ask answers q in the named format. Each of the words is an argument, or a parameter as
 // --name=text or --name. The word --plot asks for the plot, and <TEXT is what each file holds.
-func Ask(ctx context.Context, q ask.Question, format string, words ...string) Reply {
-	var output strings.Builder
-	reply := AskInto(ctx, &output, q, format, words...)
-	reply.Output = output.String()
-	return reply
-}
-
-// AskInto is like [Ask], but writes the output to w.
-func AskInto(ctx context.Context, w io.Writer, q ask.Question, format string, words ...string) (reply Reply) {
+func Ask(ctx context.Context, q ask.Question, format string, words ...string) (reply Reply) {
 	form := ask.NewForm(q)
 	r, err := fill(form, words)
 	if err == nil {
@@ -55,10 +45,13 @@ func AskInto(ctx context.Context, w io.Writer, q ask.Question, format string, wo
 		return Reply{Err: cmp.Or(err, formatErr)}
 	}
 	r.View = f.View
-	reply.Document, reply.Err = form.Ask(ctx, r)
-	if reply.Document != nil {
-		reply.Err = cmp.Or(f.Write(w, reply.Document, r.Note), reply.Err)
+	var output strings.Builder
+	d, err := form.Ask(ctx, r)
+	if d != nil {
+		p := render.NewPrinter(&output, f)
+		err = cmp.Or(p.Print(d, r.Note), p.Flush(), err)
 	}
+	reply = Reply{Output: output.String(), Err: err}
 	for _, note := range r.Notes() {
 		reply.Notes = append(reply.Notes, note.String())
 	}

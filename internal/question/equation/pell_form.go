@@ -28,7 +28,7 @@ func (t *pellTask) readEquation(ctx context.Context, text string, notInteger err
 	case t.equation.N != nil:
 		return fault.Invalid("an equation has its own right-hand side: leave out --rhs")
 	case t.steps && !isOne(n):
-		return fault.Invalid("the steps are shown only for a right-hand side of 1, not %s: leave out --steps", brief(n))
+		return fault.Invalid("the working is that for a right-hand side of 1, not %s: leave out --steps", brief(n))
 	case t.unknownsAre("y", "x") && (t.steps || t.classes):
 		return fault.Invalid("--steps and --classes are for x^2 - D*y^2 = N: exchange x and y in the equation")
 	}

@@ -18,8 +18,6 @@ type pellResult struct {
 	none       error             // why it has none
 	unit       rational.Solution // that generates each class; its X is nil if none is given
 	regulator  regulator
-	// keepsColumns gives a regulator that stands alone an empty x and y, as it shares its header.
-	keepsColumns bool
 }
 
 // pellColumns returns the columns of a row that has a solution, a regulator, or both.
@@ -50,18 +48,10 @@ func (r *pellResult) Record() document.Record {
 
 func (r *pellResult) Table() document.Table {
 	if r.solutions == nil {
-		return document.TableOf(r.regulatorRow(nil))
+		return document.TableOf(r.regulator.fields)
 	}
 	rows := document.Map(r.solutions, func(s rational.Solution) document.Record { return append(solutionRecord(s), r.regulator.fields...) })
 	return document.NewTable(rows, pellColumns(true, r.regulator.fields != nil)...)
-}
-
-// regulatorRow appends to row the fields of a regulator that stands alone.
-func (r *pellResult) regulatorRow(row document.Record) document.Record {
-	if r.keepsColumns {
-		row = append(row, document.Null("x"), document.Null("y"))
-	}
-	return append(row, r.regulator.fields...)
 }
 
 // Lines gives x and y a line each.
@@ -127,7 +117,7 @@ func (r *pellResult) showSolutions(l document.Layout) int {
 // EachRow implements [document.Part].
 func (r *pellResult) EachRow(room document.Record, use func(document.Record) bool) error {
 	if r.solutions == nil {
-		use(r.regulatorRow(append(room, document.Integer("d", r.d))))
+		use(append(append(room, document.Integer("d", r.d)), r.regulator.fields...))
 		return nil
 	}
 	for s, err := range r.solutions {

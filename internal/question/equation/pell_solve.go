@@ -60,7 +60,6 @@ func (t *pellTask) solve(ctx, rowsCtx context.Context, r regulator) (*pellResult
 	if !t.wantsSolutions() {
 		return regulatorAlone, nil
 	}
-	regulatorAlone.keepsColumns = t.request.View == document.AsTable && (t.isRange || t.request.IsLine)
 	lengthWillDo := r.solutionDigits != nil && t.count == 0 && !t.classes && t.equation.Modulus == nil
 	if lengthWillDo && t.equation.N.BitLen() > 1 && r.solutionDigits.Cmp(big.NewInt(1e8)) > 0 {
 		t.request.Note("the solution is not written out: it has over 10^8 digits; leave out --regulator to try")

@@ -10,24 +10,24 @@ import (
 	"github.com/cfx/cfx/rational"
 )
 
-// maxSteps bounds the length of a derivation.
+// maxSteps bounds the length of a working.
 const maxSteps = 1000
 
-// A derivation is the expansion of √D, step by step, up to the least solution of x² − Dy² = 1.
-type derivation struct {
+// A working is the expansion of √D, step by step, up to the least solution of x² − Dy² = 1.
+type working struct {
 	d     *big.Int
 	root  rational.Expansion
 	steps []rational.PellStep // at least one
 }
 
 func (t *pellTask) askWorking(ctx context.Context) (_ document.Document, err error) {
-	w := &derivation{d: t.equation.D}
+	w := &working{d: t.equation.D}
 	for step, err := range rational.PellSteps(ctx, w.d) {
 		if err != nil {
 			return nil, err
 		}
 		if len(w.steps) == maxSteps {
-			return nil, fault.New(rational.ErrTooLarge, "this D takes more than %d steps, which is too many to show: leave out --steps", maxSteps)
+			return nil, fault.New(rational.ErrTooLarge, "the working has more than %d steps: leave out --steps", maxSteps)
 		}
 		w.steps = append(w.steps, step)
 	}
@@ -40,12 +40,12 @@ func (t *pellTask) askWorking(ctx context.Context) (_ document.Document, err err
 }
 
 // solution returns x and y, which are the two parts of the last convergent.
-func (w *derivation) solution() document.Record {
+func (w *working) solution() document.Record {
 	last := w.steps[len(w.steps)-1].Fraction
 	return solutionRecord(rational.Solution{X: last.Num(), Y: last.Den()})
 }
 
-func (w *derivation) Table() document.Table {
+func (w *working) Table() document.Table {
 	rows := document.RowsOf(w.steps, func(s rational.PellStep) document.Record {
 		return document.Record{
 			document.Count("index", s.Index),
@@ -59,7 +59,7 @@ func (w *derivation) Table() document.Table {
 	return document.NewTable(rows, "index", "p", "q", "term", "fraction", "norm")
 }
 
-func (w *derivation) Record() document.Record {
+func (w *working) Record() document.Record {
 	return document.Record{
 		document.Integer("d", w.d),
 		document.Objects("solutions", document.List(w.solution())),
@@ -68,9 +68,9 @@ func (w *derivation) Record() document.Record {
 	}
 }
 
-func (w *derivation) Lines() document.Rows { return w.Table().Column("fraction") }
+func (w *working) Lines() document.Rows { return w.Table().Column("fraction") }
 
-func (w *derivation) Show(l document.Layout) {
+func (w *working) Show(l document.Layout) {
 	l.Headline(fmt.Sprintf("sqrt(%v) = %v, with period %d", w.d, w.root, w.root.Period()))
 	l.Gap()
 	l.Table(document.Columns, w.Table().Titled("n", "P", "Q", "a(n)", "p/q", "p^2-D*q^2"))

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/cfx/cfx/internal/document"
-	"github.com/cfx/cfx/internal/pell/conic"
 	"github.com/cfx/cfx/internal/question/ask"
 	"github.com/cfx/cfx/internal/question/param"
 	"github.com/cfx/cfx/internal/work"
@@ -136,12 +135,26 @@ func (t solveTask) search(ctx context.Context) (*solved, error) {
 		}
 		found = append(found, s)
 	}
-	eq := t.equation
-	// The curve is not made of lines, which are never slow to solve.
-	shape, isFinite := conic.Equation{A: eq.A, B: eq.B, C: eq.C, D: eq.D, E: eq.E, F: eq.F}.Classify(ctx)
+	shape, isFinite := outline(t.equation)
 	// On a parabola, or any other hyperbola, one solution leads to infinitely many.
 	isInfinite := !isFinite && len(found) > 0 && !t.positive
-	return &solved{solveTask: t, shape: string(shape), isFinite: isFinite, isUndecided: !isFinite && !isInfinite, solutions: document.List(found...)}, nil
+	return &solved{solveTask: t, shape: shape, isFinite: isFinite, isUndecided: !isFinite && !isInfinite, solutions: document.List(found...)}, nil
+}
+
+// outline returns the shape of eq, and whether that alone makes its solutions finitely many.
+// The curve must not be made of lines, which are never slow to solve.
+func outline(eq rational.Equation) (shape string, isFinite bool) {
+	ac := new(big.Int).Mul(eq.A, eq.C)
+	discriminant := new(big.Int).Mul(eq.B, eq.B)
+	discriminant.Sub(discriminant, ac.Lsh(ac, 2))
+	switch discriminant.Sign() {
+	case -1:
+		return "ellipse", true
+	case 0:
+		return "parabola", false
+	}
+	_, isSquare := rational.Sqrt(discriminant).Fraction()
+	return "hyperbola", isSquare
 }
 
 // solveWhole solves the equation under solvingCtx, and lists its solutions and families under

@@ -61,7 +61,7 @@ func (h *header) source() string {
 }
 
 // commentedCommand joins words into a shell line that cannot end or open a comment. Each such mark
-// is within quotes, where two more split it and change nothing.
+// is within quotes, where two more part it and change nothing.
 func commentedCommand(words []string) string {
 	line := ask.ShellLine(words)
 	for _, mark := range []string{"*/", "/*", "??"} {

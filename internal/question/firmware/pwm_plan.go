@@ -179,7 +179,7 @@ func (s *pwmSearch) describe(plan pwm.Plan, target rational.Number) channel {
 // findPeaks returns the greatest errors over all duties.
 func (s *pwmSearch) findPeaks(ctx context.Context) ([]pwm.Peak, error) {
 	if s.planner.Prefer == pwm.PreferBalanced {
-		s.request.Note("with --prefer balanced, the peak errors are given for the best fixed period; with frequency or duty, they are given for the plans themselves")
+		s.request.Note("the ranking is balanced, so the peaks are those of the best fixed period; --prefer frequency or duty gives those of its plans")
 	}
 	return s.planner.Peaks(ctx)
 }

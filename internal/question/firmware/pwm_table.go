@@ -103,7 +103,7 @@ func (s *pwmSearch) planSweep(ctx context.Context) (*pwmTable, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.newTable(levels, fmt.Sprintf("; or fix the period, as with --steps %d", fixed.Steps)), nil
+	return s.newTable(levels, fmt.Sprintf("; or hold one period, as with --steps %d", fixed.Steps)), nil
 }
 
 // planTones plans the one target at each frequency.

@@ -12,7 +12,7 @@ import (
 	"github.com/cfx/cfx/rational"
 )
 
-// A comma may separate items, or mark thousands or decimals. It surely separates quantities
+// A comma may part a list, or mark thousands or decimals. It surely parts a list of quantities
 // if a space follows it or brackets enclose it. It surely does not before a group such as 000.
 // In 1,5kHz it is taken not to, and the parser then refuses 31,250Hz as ambiguous. What is
 // left, such as 262,294,330, is for the flag to judge.

@@ -42,7 +42,7 @@ func RefuseDimensions(text string) error {
 		return strings.Trim(side, "0123456789., ") == "" && strings.Trim(side, "0 ") != ""
 	}
 	if crossed && plain(left) && plain(right) {
-		return fault.Invalid("%s is ambiguous, since the x may mean a product or a ratio: write %s*%s or %[2]s/%[3]s",
+		return fault.Invalid("%s is ambiguous, since the x may multiply or part a ratio: write %s*%s or %[2]s/%[3]s",
 			fault.Brief(text), fault.Brief(left), fault.Brief(right))
 	}
 	return nil

@@ -9,7 +9,7 @@ import (
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// Separators may divide the items of a list. A list uses the first that it holds, so that a
+// Separators may part the items of a list. A list uses the first that it holds, so that a
 // comma between semicolons is a decimal one.
 const Separators = ";,\t"
 
@@ -42,7 +42,7 @@ var (
 )
 
 // SplitCells finds the items of a list, which may stand in brackets, braces or parentheses.
-// Line ends and separators divide them, except within an item's own brackets or quotes.
+// Line ends and separators part them, except within an item's own brackets or quotes.
 func SplitCells(lines []string) (l Cells, _ error) {
 	lines = slices.Clone(lines)
 	for i, line := range lines {
@@ -53,7 +53,7 @@ func SplitCells(lines []string) (l Cells, _ error) {
 	text := colour().ReplaceAllString(strings.Join(lines, "\n"), "")
 	text = strings.TrimSpace(prompt().ReplaceAllString(text, ""))
 	if !strings.Contains(text, "\n") {
-		text = strings.TrimSuffix(text, ";") // it ends a statement, and separates no items
+		text = strings.TrimSuffix(text, ";") // it ends a statement, and parts no items
 	}
 	inside, bracketed := Unbracketed(text)
 	if bracketed {

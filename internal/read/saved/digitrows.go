@@ -67,7 +67,7 @@ func (d digitRows) content() (Content, error) {
 	case (d.first == 0 || d.first == 1) && (len(d.digits) <= tooFewForDigits || runLikeTerms(d.digits[1:])):
 		return Terms, nil
 	}
-	return Unknown, fault.At(0, fault.New(fault.ErrAmbiguousFile, "these rows could be terms or the digits of a decimal"))
+	return Unknown, fault.At(0, fault.New(fault.ErrContent, "these rows could be terms or the digits of a decimal"))
 }
 
 // runLikeTerms reports whether digits from 1 to 9 are at least 16 times as likely to

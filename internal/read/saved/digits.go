@@ -101,7 +101,7 @@ func fromDigits(content string) (digits string, ok bool, err error) {
 	case d.point && (d.continued || several && hasFullLines(content) || len(content) >= wrappedWidth && !several):
 	case !d.point && (d.continued || evenGroups(firstLine)):
 	case !d.point && len(firstLine) >= wrappedWidth && wrapped(content, len(firstLine)):
-		return "", false, fault.At(0, fault.New(fault.ErrAmbiguousFile, "these lines could be terms, one long integer, or the digits of a decimal"))
+		return "", false, fault.At(0, fault.New(fault.ErrContent, "these lines could be terms, one long integer, or the digits of a decimal"))
 	default:
 		return "", false, nil
 	}

@@ -194,5 +194,5 @@ func blankComments(text string) string {
 }
 
 func invalid(offset int, format string, args ...any) error {
-	return fault.At(offset, fault.Invalid(format, args...))
+	return fault.At(offset, fault.New(fault.ErrInvalid, format, args...))
 }

@@ -68,7 +68,7 @@ func TestExpression(t *testing.T) {
 func TestFilesThatDoNotShowWhatTheyHold(t *testing.T) {
 	long := strings.Repeat("1234567890", 4)
 	for _, file := range []string{bFile(1, "314159"), bFile(1, "1414213562373"), bFile(5, "121"), "3\n1\n0\n", long + "\n2" + long[1:] + "\n31\n"} {
-		if _, _, err := Expression(t.Context(), file, Options{}); !errors.Is(err, fault.ErrAmbiguousFile) {
+		if _, _, err := Expression(t.Context(), file, Options{}); !errors.Is(err, fault.ErrContent) {
 			t.Errorf("%q: %v", file, err)
 		}
 	}

@@ -92,7 +92,7 @@ func (r *tableReader) read(row textfile.Row) error {
 		r.listing.kind = kind
 	}
 	if r.count > 0 && term == "0" && !r.headed && r.listing.kind == "" {
-		return fault.At(row.Offset, fault.New(fault.ErrAmbiguousFile, "every term after the first must be at least 1, not 0: these may be the digits of a decimal"))
+		return fault.At(row.Offset, fault.New(fault.ErrContent, "every term after the first must be at least 1, not 0: these may be the digits of a decimal"))
 	}
 	if r.count > 0 && (term[0] == '-' && r.listing.kind == "regular" || strings.Trim(term, "-0") == "") {
 		return invalid(row.Offset, "every term after the first must be at least 1, not %s", fault.Brief(term))
@@ -144,7 +144,7 @@ func (r *tableReader) checkIndex(cell string) error {
 	case r.count == 0 && err == nil && (n == 0 || n == 1):
 		r.next = n // a b-file starts at 0 or 1
 	case err != nil || n != r.next:
-		return fault.Invalid("expected the index %d, not %q: the rows must hold every term, in order", r.next, fault.Brief(cell))
+		return fault.New(fault.ErrInvalid, "expected the index %d, not %q: the rows must hold every term, in order", r.next, fault.Brief(cell))
 	}
 	r.next++
 	return nil

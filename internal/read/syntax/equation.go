@@ -44,11 +44,11 @@ type equationParser struct {
 	parser
 	unknowns []string
 	mentions int // of unknowns, so far
-	// assumptions are tentative readings, which are checked once all unknowns are known.
-	assumptions []assumption
+	// doubts are tentative readings, which are checked once all unknowns are known.
+	doubts []doubt
 }
 
-type assumption struct {
+type doubt struct {
 	settled func() bool
 	err     error
 }
@@ -69,9 +69,9 @@ func ParseEquation(text string) (Equation, error) {
 	p := equationParser{parser: parser{scanner: scanner{text: joined}, joins: joins}}
 	p.trimFrame()
 	difference, err := p.equation()
-	for _, a := range p.assumptions {
-		if err == nil && !a.settled() {
-			err = a.err
+	for _, d := range p.doubts {
+		if err == nil && !d.settled() {
+			err = d.err
 		}
 	}
 	at, located := errors.AsType[*fault.Located](err)
@@ -302,7 +302,7 @@ func (p *equationParser) coefficient() (Node, error) {
 	// Nobody writes 1 before an unknown with a subscript, and a third unknown cannot be meant.
 	// But 2e+3 looks like a sum, so it needs more evidence to be read as a number.
 	scientific := e.sign == "" || (point || mantissa == "1") && !unicode.IsLetter(p.peek())
-	p.assumptions = append(p.assumptions, assumption{
+	p.doubts = append(p.doubts, doubt{
 		settled: func() bool {
 			named := slices.ContainsFunc(p.unknowns, func(name string) bool { return strings.HasPrefix(name, e.letter) })
 			return scientific && !named && (len(p.unknowns) == 2 || mantissa == "1" && e.sign == "")
@@ -341,7 +341,7 @@ func (p *equationParser) unknown() (Node, error) {
 	case p.digitAt(0):
 		digits := p.digits()
 		name += digits
-		p.assumptions = append(p.assumptions, assumption{
+		p.doubts = append(p.doubts, doubt{
 			settled: func() bool { return slices.Contains(p.unknowns, letter+"1") || digits == "0" },
 			err:     p.ambiguous(start, "a superscript may have been lost", letter+"^"+digits, letter+"_"+digits),
 		})
@@ -365,9 +365,9 @@ func (p *equationParser) unknown() (Node, error) {
 // thirdUnknown returns the error for name, a third unknown. If an earlier subscript was
 // ambiguous, it reports that as the likelier cause.
 func (p *equationParser) thirdUnknown(start int, name string) error {
-	for _, a := range p.assumptions {
-		if !a.settled() {
-			return a.err
+	for _, d := range p.doubts {
+		if !d.settled() {
+			return d.err
 		}
 	}
 	hint := ""

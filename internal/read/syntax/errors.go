@@ -9,7 +9,7 @@ import (
 )
 
 func invalid(offset int, format string, args ...any) error {
-	return fault.At(offset, fault.Invalid(format, args...))
+	return fault.At(offset, fault.New(fault.ErrInvalid, format, args...))
 }
 
 // An Ambiguity is text with two readings.

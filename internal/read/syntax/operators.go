@@ -80,13 +80,13 @@ func (p *parser) ratio(first phrase) (phrase, error) {
 		if _, err := p.sum(); err != nil {
 			return phrase{}, err
 		}
-		return phrase{}, p.ambiguous(first.start, ambiguousColon,
+		return phrase{}, p.ambiguous(first.start, colonDoubt,
 			p.text[first.start:second.start]+"("+p.since(second.start)+")", "("+p.text[first.start:end]+")"+p.text[end:p.at])
 	}
 	return phrase{Node: p.binary(colon, Divide, first.Node, second.Node), start: first.start}, nil
 }
 
-const ambiguousColon = "the colon may make a ratio of both sides or divide only its two neighbours"
+const colonDoubt = "the colon may make a ratio of both sides or divide only its two neighbours"
 
 func (p *parser) sum() (phrase, error) {
 	first, err := p.product()
@@ -119,7 +119,7 @@ func (p *parser) sumFrom(sum phrase) (phrase, error) {
 			if _, err := p.signed(); err != nil {
 				return phrase{}, err
 			}
-			return phrase{}, p.ambiguous(sum.start, ambiguousColon,
+			return phrase{}, p.ambiguous(sum.start, colonDoubt,
 				"("+p.text[sum.start:end]+")"+p.text[end:p.at], p.text[sum.start:term.start]+"("+p.since(term.start)+")")
 		}
 		sum.Node = p.binary(sign, op, sum.Node, term.Node)
@@ -146,7 +146,7 @@ func (p parser) checkSign(start int) error {
 }
 
 // ErrSecondNumber reports a line or a cell that may not belong to the number before it.
-var ErrSecondNumber = fault.Invalid("this could be a second number, and only one is read: to continue the first number, put an operator after it")
+var ErrSecondNumber = fault.New(fault.ErrInvalid, "this could be a second number, and only one is read: to continue the first number, put an operator after it")
 
 func errSecondLine(offset int) error { return fault.At(offset, ErrSecondNumber) }
 

@@ -24,7 +24,7 @@ import (
 const MaxBytes = 1 << 30
 
 var (
-	errBinary = fault.Invalid("this is not a text file: save it as text or CSV, in UTF-8 or UTF-16")
+	errBinary = fault.New(fault.ErrInvalid, "this is not a text file: save it as text or CSV, in UTF-8 or UTF-16")
 	errSize   = fault.New(fault.ErrTooLarge, "the text is longer than the limit of %d bytes", MaxBytes)
 )
 

@@ -20,11 +20,11 @@ var (
 
 // Failures for which the command has a hint of its own, or none.
 var (
-	ErrUnprovable    = New(ErrUndecided, "no precision would help")
-	ErrSeemsRational = New(ErrUndecided, "the number seems to be a fraction")
-	ErrUnwritable    = New(ErrTooLarge, "too long to write out")
-	ErrAmbiguousFile = New(ErrInvalid, "a file could hold terms, digits or one integer")
-	ErrUnfactored    = New(ErrTooLarge, "too hard to factor")
+	ErrUnprovable = New(ErrUndecided, "no precision would help")
+	ErrSeems      = New(ErrUndecided, "the number seems to be a fraction")
+	ErrUnwritable = New(ErrTooLarge, "too long to write out")
+	ErrContent    = New(ErrInvalid, "a file does not show what it holds")
+	ErrUnfactored = New(ErrTooLarge, "too hard to factor")
 )
 
 // New returns an error that matches kind, and reads as the [Message] of format and args.

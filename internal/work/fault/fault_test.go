@@ -13,18 +13,18 @@ import (
 
 func TestAnErrorMatchesItsKindAndItsParentOnly(t *testing.T) {
 	parents := map[error]error{
-		ErrInvalid:       nil,
-		ErrNoSolution:    nil,
-		ErrUndecided:     nil,
-		ErrMismatch:      nil,
-		ErrTooLarge:      nil,
-		ErrInexact:       ErrUndecided,
-		ErrUnprovable:    ErrUndecided,
-		ErrSeemsRational: ErrUndecided,
-		ErrMemory:        ErrTooLarge,
-		ErrUnwritable:    ErrTooLarge,
-		ErrUnfactored:    ErrTooLarge,
-		ErrAmbiguousFile: ErrInvalid,
+		ErrInvalid:    nil,
+		ErrNoSolution: nil,
+		ErrUndecided:  nil,
+		ErrMismatch:   nil,
+		ErrTooLarge:   nil,
+		ErrInexact:    ErrUndecided,
+		ErrUnprovable: ErrUndecided,
+		ErrSeems:      ErrUndecided,
+		ErrMemory:     ErrTooLarge,
+		ErrUnwritable: ErrTooLarge,
+		ErrUnfactored: ErrTooLarge,
+		ErrContent:    ErrInvalid,
 	}
 	for kind, parent := range parents {
 		err := New(kind, "%d%% of %s", 5, "it")

@@ -37,10 +37,22 @@ func Afford(ctx context.Context, bytes float64, job string) error {
 		return nil
 	}
 	return fault.New(fault.ErrMemory, "%s would take about %s of memory, and %s is %s",
-		job, byteSize(needed), byteSize(float64(limit)), source)
+		job, ByteSize(needed), ByteSize(float64(limit)), source)
 }
 
-func byteSize(bytes float64) string {
+// TakeAll returns the bytes that a job may hold which fits itself to the memory, and readies
+// the heap for that. With no limit from the user, it leaves the system half for its cache of files.
+func TakeAll(ctx context.Context) float64 {
+	limit := work.LimitsOf(ctx).Memory
+	if limit <= 0 {
+		limit = availableMemory() / 2
+	}
+	PrepareHeap(ctx, limit)
+	return float64(limit)
+}
+
+// ByteSize returns bytes to three digits, with a unit.
+func ByteSize(bytes float64) string {
 	units := []string{"B", "kB", "MB", "GB", "TB", "PB"}
 	for len(units) > 1 && bytes >= 999.5 {
 		bytes /= 1000

@@ -1,0 +1,14 @@
+//go:build !linux && !darwin && !freebsd && !windows
+
+package scratch
+
+import (
+	"errors"
+	"io"
+)
+
+func lockDirectory(string) (lock io.Closer, taken bool, err error) {
+	return nil, false, errors.ErrUnsupported
+}
+
+func freeSpace(string) (bytes float64, known bool) { return 0, false }
