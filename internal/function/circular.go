@@ -107,23 +107,23 @@ func cosSeries(r Expander, _ Name, args []laurent.Sum) (laurent.Sum, error) {
 }
 
 // additionTheorem returns f(a + u) = cos a·f(u) + sin a·f′(u), which holds for the sine and the cosine.
-func additionTheorem(c Expander, argument laurent.Sum, f, derivative laurent.Recurrence) (laurent.Sum, error) {
-	a, u, err := c.SplitConstant(argument)
+func additionTheorem(r Expander, argument laurent.Sum, f, derivative laurent.Recurrence) (laurent.Sum, error) {
+	a, u, err := r.SplitConstant(argument)
 	if err != nil {
 		return nil, err
 	}
 	if number.Is(a, number.Zero) {
-		return c.Compose(f, u), nil
+		return r.Compose(f, u), nil
 	}
-	cos, err := Cos.Of(c.Ctx, a)
+	cos, err := Cos.Of(r.Ctx, a)
 	if err != nil {
 		return nil, err
 	}
-	sin, err := Sin.Of(c.Ctx, a)
+	sin, err := Sin.Of(r.Ctx, a)
 	if err != nil {
 		return nil, err
 	}
-	return c.Add(c.Times(cos, c.Compose(f, u)), c.Times(sin, c.Compose(derivative, u))), nil
+	return r.Add(r.Times(cos, r.Compose(f, u)), r.Times(sin, r.Compose(derivative, u))), nil
 }
 
 // circularForm returns the identities of name, which is the sine, the cosine or the tangent,

@@ -14,6 +14,7 @@ func constants() []*Entry {
 		{Name: "euler", aliases: "eulergamma euler_gamma", constant: number.Euler},
 		{Name: "catalan", constant: number.Catalan},
 		{Name: "apery", constant: number.Zeta3},
+		// The series of deg(x) is asked of deg(0), so that it fails with the same message.
 		{Name: "deg", aliases: "degree degrees", constant: number.Degree, unary: unary{exact: refuseDegrees, series: byFormula("deg(0)")}},
 	}
 }

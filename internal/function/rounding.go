@@ -25,14 +25,18 @@ func roundings() []*Entry {
 }
 
 // floorOf returns ⌊x⌋.
-func floorOf(ctx context.Context, x number.Value) (number.Value, error) { return rounded(ctx, x, 1) }
+func floorOf(ctx context.Context, x number.Value) (number.Value, error) {
+	return signedFloor(ctx, x, 1)
+}
 
 // ceilOf returns ⌈x⌉.
-func ceilOf(ctx context.Context, x number.Value) (number.Value, error) { return rounded(ctx, x, -1) }
+func ceilOf(ctx context.Context, x number.Value) (number.Value, error) {
+	return signedFloor(ctx, x, -1)
+}
 
-// rounded returns sign·⌊sign·x⌋. If that has several values for an inexact x, the result
+// signedFloor returns sign·⌊sign·x⌋. If that has several values for an inexact x, the result
 // is inexact too.
-func rounded(ctx context.Context, x number.Value, sign int64) (number.Value, error) {
+func signedFloor(ctx context.Context, x number.Value, sign int64) (number.Value, error) {
 	floor := floorOfExact
 	x = number.Widened(ctx, x, 1)
 	if number.IsFormula(x) {

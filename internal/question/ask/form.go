@@ -41,7 +41,7 @@ func NewForm(q Question) *Form {
 			Param{Name: "whole", Label: "Whole number", Value: param.Switch(&f.parser.Whole),
 				Help: "take a file of terms or digits, or a bare list, as all of the number, not its start"},
 			Param{Name: "holds", Label: "Integers are", Value: holds,
-				Help: "what the integers in a file are, where it does not show"})
+				Help: "what the integers in a file are, if the file does not make that clear"})
 	}
 	f.Add(Param{Name: "max-precision", Label: "Precision limit", Value: param.Count(&f.precision),
 		Help: "`BITS` to spend on a question that does not settle (default 2^18)"})

@@ -51,7 +51,7 @@ In place of D and --rhs, the equation itself may be given.`,
 				Help: "give the logarithm of the fundamental unit of Z[sqrt(D)], its norm, and the length of x"},
 			{Name: "digits", Label: "Digits", Value: param.Count(&q.digits), Help: "round the regulator to `N` significant digits (default 20)"},
 			{Name: "steps", Label: "Steps", Value: param.Switch(&q.steps), Help: "show the working for a small D"},
-			{Name: "records", Label: "Records", Value: param.Switch(&q.records), Help: "of a range, keep each D whose x exceeds all before it"},
+			{Name: "records", Label: "Records", Value: param.Switch(&q.records), Help: "in a range, keep each D whose x exceeds all earlier ones"},
 		},
 		Exclusions: []ask.Exclusion{
 			ask.Exclusive("each says which solutions to give", "count", "classes", "steps", "records"),

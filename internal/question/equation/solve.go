@@ -121,7 +121,7 @@ func (t solveTask) solveInBox(ctx context.Context) (document.Document, error) {
 		}
 	}
 	if !t.isBareList() {
-		t.request.Note("only the box was searched, as the whole equation may take long or be past a limit; leave out --within to try it")
+		t.request.Note("only the values within the bound were searched, as the whole equation may take long or be past a limit; leave out --within to try it")
 	}
 	return box, nil
 }
