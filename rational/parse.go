@@ -10,6 +10,7 @@ import (
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/read/saved"
 	"github.com/cfx/cfx/internal/read/textfile"
+	"github.com/cfx/cfx/internal/scratch"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
 )
@@ -46,17 +47,19 @@ type Content int
 
 // The values of a Content. For DecimalDigits, the decimal point is the one in
 // the file, if any. Otherwise the first index of a b-file places it. Otherwise
-// it follows the first digit.
+// it follows the first digit. HexDigits must have a point, and only the memory
+// limits how many there are.
 const (
 	Unstated      Content = iota // inferred from the file; an ambiguous file is an error
 	TermList                     // the terms of a continued fraction
 	DecimalDigits                // the digits of a decimal
 	OneInteger                   // one integer, in lines or groups
+	HexDigits                    // hexadecimal digits with a point, such as 3.243f6a88
 )
 
-// String returns "unstated", "terms", "digits" or "integer".
+// String returns "unstated", "terms", "digits", "integer" or "hex".
 func (c Content) String() string {
-	return nameOf("Content", c, Unstated, "unstated", "terms", "digits", "integer")
+	return nameOf("Content", c, Unstated, "unstated", "terms", "digits", "integer", "hex")
 }
 
 // Parse is like the function [Parse], but uses ctx and the settings of p.
@@ -72,8 +75,11 @@ func (p Parser) Read(ctx context.Context, r io.Reader) (Number, error) {
 		if r == nil {
 			return Number{}, errNil
 		}
-		if p.Holds < Unstated || p.Holds > OneInteger {
+		if p.Holds < Unstated || p.Holds > HexDigits {
 			return Number{}, invalid("a Parser cannot read a file that holds %v", p.Holds)
+		}
+		if p.Holds == HexDigits {
+			return p.readHex(ctx, r)
 		}
 		text, err := textfile.ReadAll(ctx, r)
 		if err != nil {
@@ -85,6 +91,26 @@ func (p Parser) Read(ctx context.Context, r io.Reader) (Number, error) {
 		}
 		return p.evaluate(ctx, text, expr, verbatim)
 	})
+}
+
+// readHex returns the number whose hexadecimal digits are in r. If ctx has a
+// directory for scratch, the digits stay on disk, where its expansion finds them.
+func (p Parser) readHex(ctx context.Context, r io.Reader) (Number, error) {
+	var v number.Value
+	var err error
+	exact := p.Whole && !p.Inexact
+	switch dir := scratch.In(ctx); {
+	case dir == nil:
+		v, err = eval.ReadHex(ctx, r, exact)
+	case exact:
+		err = invalid("--scratch takes the digits as the start of a number: leave out --whole")
+	default:
+		v, err = dir.ReadHex(ctx, r)
+	}
+	if at, ok := errors.AsType[*saved.PlacedError](err); ok {
+		err = &ParseError{at.Line, at.Column, at.Err}
+	}
+	return Number{holder: number.Hold(v, nil)}, err
 }
 
 func parsed(ctx context.Context, f func() (Number, error)) (Number, error) {

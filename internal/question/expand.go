@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"iter"
 
 	"github.com/cfx/cfx/internal/document"
 	"github.com/cfx/cfx/internal/question/ask"
@@ -88,6 +89,9 @@ func (q *expand) expansion(ctx context.Context, r *ask.Request, x rational.Numbe
 		return nil, fault.Invalid("--long applies only to the regular expansion of a rational")
 	}
 	x = x.WithKind(q.kind)
+	if scratch.In(ctx) != nil && count == 0 && r.Parser.Holds == rational.HexDigits {
+		return &document.Expansion{Kind: q.kind, Stream: allBatches(ctx, r, x)}, nil
+	}
 	if scratch.In(ctx) != nil && count == 0 {
 		return nil, fault.Invalid("--scratch needs --terms")
 	}
@@ -116,6 +120,19 @@ func (q *expand) expansion(ctx context.Context, r *ask.Request, x rational.Numbe
 		r.Note("verified %s", document.Plural(e.Terms.Len(), "term"))
 	}
 	return e, cut
+}
+
+// allBatches yields the terms of the inexact number x, as far as they hold.
+func allBatches(ctx context.Context, r *ask.Request, x rational.Number) iter.Seq2[rational.Batch, error] {
+	return func(yield func(rational.Batch, error) bool) {
+		started := false
+		for batch, err := range x.Batches(ctx, scratch.AllTerms) {
+			if err != nil && r.RanOut(err, !started) == nil || !yield(batch, err) {
+				return
+			}
+			started = true
+		}
+	}
 }
 
 func termsOf(ctx context.Context, r *ask.Request, x rational.Number, count int) (rational.Expansion, error) {

@@ -34,6 +34,7 @@ type Dir struct {
 	lock   io.Closer
 	state  checkpoint // after the last pass; it has no question until a run has claimed d
 	saving background
+	hex    *hexFile // the number, if it comes from such a file
 }
 
 // Open takes the named directory for one run, and creates it if need be. It must be closed.

@@ -48,8 +48,15 @@ func (r *run) pass(ctx context.Context) checkpoint {
 // start begins a round at the given precision, with the pair of the last tail.
 func (r *run) start(ctx context.Context, c *checkpoint, precision int) {
 	check(r.saving.wait())
+	if r.hex != nil {
+		precision = min((precision+63)/64*64, r.hex.bits()) // whole words, or all the digits
+	}
 	r.affordSpace(r.space(precision))
 	*c = checkpoint{Question: c.Question, Pass: c.Pass, Stored: c.Stored, LogBytes: c.LogBytes, Precision: precision, Stage: linking}
+	if r.hex != nil {
+		r.startFromHex(ctx, c)
+		return
+	}
 	passes, _ := r.remaining(ctx, checkpoint{Precision: precision})
 	var tail ball.Ball
 	c.Left, tail = r.chain.Last(ctx, precision+2*lossPerPass*passes+16*guardBits)

@@ -63,7 +63,7 @@ func (r *run) remaining(ctx context.Context, c checkpoint) (passes int, cost flo
 		count += math.Ceil(bits / matrix)
 		cost += bits/matrix*meanLength + bits*costEach
 	}
-	if c.Stage == starting {
+	if c.Stage == starting && r.hex == nil {
 		c.Left, _ = r.chain.Last(ctx, c.Precision)
 		c.Stage = linking
 	}

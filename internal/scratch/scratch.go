@@ -43,11 +43,17 @@ func In(ctx context.Context) *Dir {
 	return d
 }
 
+// AllTerms is a count that asks for all the terms of a file, of any kind.
+const AllTerms = number.MaxTerms / 2
+
 // Terms returns a source of the regular terms of v, which is planned for the given count. It
 // goes on from the checkpoint in d, if there is one.
 func (d *Dir) Terms(ctx context.Context, v number.Value, count int) (expand.Source, error) {
 	if count > number.MaxTerms {
 		return nil, fault.New(fault.ErrTooLarge, "%d terms are more than the limit of %d", count, number.MaxTerms)
+	}
+	if d.hex != nil {
+		return d.hexTerms(ctx, v, count), nil
 	}
 	chain, ok := number.ChainOf(ctx, v)
 	if !ok && !number.HasExactTerms(v) {
@@ -65,12 +71,18 @@ func (d *Dir) Terms(ctx context.Context, v number.Value, count int) (expand.Sour
 		return nil, err
 	}
 	d.claim(ctx, question)
-	r := &run{Dir: d, chain: chain, planned: count, firstPrecision: precision, memoryWords: matrixWordsFor(ctx)}
+	return d.newRun(ctx, run{chain: chain, planned: count, firstPrecision: precision}), nil
+}
+
+// newRun returns the run r, ready to work in d, which has been claimed.
+func (d *Dir) newRun(ctx context.Context, r run) *run {
+	r.Dir = d
+	r.memoryWords = matrixWordsFor(ctx)
 	if d.HasPasses() {
 		work.Warn(ctx, fmt.Sprintf("going on after pass %d, with %d terms found", d.state.Pass, d.state.Stored))
 		d.affordSpace(r.space(d.state.Precision))
 	}
-	return r, nil
+	return &r
 }
 
 // abridged returns text, or if that is long a short one that stands for it alone.
@@ -105,6 +117,7 @@ type run struct {
 	*Dir
 	chain          ball.Chain
 	planned        int // terms
+	wanted         int // terms of a file, which may be more than it seems to hold
 	firstPrecision int
 	memoryWords    int   // the longest entry of a matrix that the memory allows
 	offset         int64 // in the file of terms, of the first that has not been given out
@@ -116,6 +129,12 @@ type run struct {
 func (r *run) Next(ctx context.Context, dst *arith.Terms, _ expand.Demand) error {
 	for r.offset == r.state.LogBytes {
 		work.Check(ctx)
+		if r.hex != nil {
+			err := r.prepareHexPass()
+			if err != nil {
+				return err
+			}
+		}
 		r.report(ctx)
 		quiet := work.WithReporter(arith.WithChecks(ctx), nil)
 		arith.Repeat(ctx, "a pass", func() { r.commit(r.pass(quiet)) })

@@ -34,7 +34,7 @@ func NewForm(q Question) *Form {
 	f.Params = nil
 	f.Add(own...)
 	if f.ReadsNumbers {
-		holds := param.Named(&f.parser.Holds, rational.TermList, rational.DecimalDigits, rational.OneInteger)
+		holds := param.Named(&f.parser.Holds, rational.TermList, rational.DecimalDigits, rational.OneInteger, rational.HexDigits)
 		f.Add(
 			Param{Name: "inexact", Label: "Inexact decimals", Value: param.Switch(&f.parser.Inexact),
 				Help: "take a decimal as known to one unit in its last place"},

@@ -79,10 +79,11 @@ func (r *Request) Number(ctx context.Context, arg string) (rational.Number, erro
 	return x, err
 }
 
-// WrittenNumber is like [Request.Number], and also returns the text that it read.
+// WrittenNumber is like [Request.Number], and also returns the text that it read. For a file
+// of hexadecimal digits, which may be too long to hold, that is its name.
 func (r *Request) WrittenNumber(ctx context.Context, arg string) (x rational.Number, written string, err error) {
 	name, isFile := strings.CutPrefix(arg, "@")
-	if !isFile {
+	if !isFile || r.Parser.Holds == rational.HexDigits {
 		x, err = r.Number(ctx, arg)
 		return x, arg, err
 	}
@@ -106,13 +107,16 @@ func (r *Request) Integer(ctx context.Context, arg string) (*big.Int, error) {
 	return param.AsInteger(arg, x)
 }
 
-// sizedNumber reads arg, and counts the bytes of any file.
+// sizedNumber reads arg, and counts the bytes of a file whose content is unstated.
 func (r *Request) sizedNumber(ctx context.Context, arg string) (x rational.Number, size int, err error) {
 	name, isFile := strings.CutPrefix(arg, "@")
 	switch {
 	case isFile:
 		err = r.ReadFile(name, func(file io.Reader) error {
-			x, err = r.Parser.Read(ctx, io.TeeReader(file, (*byteCount)(&size)))
+			if r.Parser.Holds == rational.Unstated {
+				file = io.TeeReader(file, (*byteCount)(&size))
+			}
+			x, err = r.Parser.Read(ctx, file)
 			return err
 		})
 		return x, size, err

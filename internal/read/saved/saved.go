@@ -32,6 +32,7 @@ const (
 	Terms
 	Digits  // of a decimal
 	Integer // one integer, in lines or groups
+	Hex     // digits in base 16, which only [ScanHex] reads
 )
 
 // Options tell Expression what a file leaves unstated.
@@ -47,10 +48,12 @@ func Expression(ctx context.Context, text string, o Options) (expr string, verba
 	body := blankComments(text)
 	content := strings.TrimSpace(body)
 	switch {
+	case o.Content == Hex:
+		return "", false, fault.Invalid("hexadecimal digits have no last decimal place")
 	case content == "":
 		return "", false, invalid(0, "the file holds no number")
 	case isHexadecimal(content):
-		return "", false, invalid(strings.Index(body, content), "these are hexadecimal digits: write them on one line with no spaces, after 0x, and end with ... if the number goes on")
+		return "", false, invalid(strings.Index(body, content), "these are hexadecimal digits: add --holds hex if they have a point, or write them on one line after 0x")
 	case o.Content != Unknown:
 		expr, err = fromStated(ctx, text, content, o)
 		return expr, false, err

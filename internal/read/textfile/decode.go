@@ -34,6 +34,9 @@ type cleaner struct {
 	afterCR bool
 }
 
+// NewReader returns the text of r in UTF-8, with line feeds for its line ends.
+func NewReader(r io.Reader) io.Reader { return newCleaner(r) }
+
 // newCleaner detects UTF-16 by its byte-order mark or by its zero bytes, and
 // drops any mark.
 func newCleaner(r io.Reader) *cleaner {
