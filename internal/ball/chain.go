@@ -83,6 +83,7 @@ func (s seriesConstant) Product(ctx context.Context, from, to int64) arith.Matri
 	r := Calc{ctx, int((to - from) * size)}.split(s.Series, from+1, to+1, size)
 	q := SealedInt(r.q, r.seals.q).Scale(r.twos).At(0)
 	q.Check()
+	arith.Require(r.intact())
 	return arith.Matrix{A: r.p, B: r.t, C: arith.Zero, D: q.Mid}
 }
 

@@ -104,13 +104,9 @@ func (c Calc) expPiece(x Ball) (z Quotient) {
 	if c.Negligible(x) {
 		return Quotient{c.NewtonUpdate(Small(1), x, x), Small(1)}
 	}
-	z.Num, z.Den = c.sumQuotient(Series{
-		A:     []int64{1},
-		Q:     []Linear{{1, 0}},
-		X:     x.Mid,
-		Shift: -x.Exp,
-		Last:  c.taylorTerms(x) + 1,
-	})
+	s := ExpSeries.at(c.Ctx, x.Mid, 1, -x.Exp)
+	s.Last = c.taylorTerms(x) + 1
+	z.Num, z.Den = c.sumQuotient(s)
 	return z
 }
 

@@ -1,6 +1,7 @@
 package ball
 
 import (
+	"context"
 	"math"
 	"math/big"
 
@@ -19,9 +20,14 @@ import (
 //
 // For −1 ≤ w ≤ 1/4, α and β are positive, α < 2β and |ρ| ≤ 1/27. So each term is less
 // than 3|ρ| times the one before, as a series must be.
+//
+// A chain must be one series, so it also takes slower ones. For −4 ≤ w ≤ (9/11)², α and β are
+// still positive, and |ρ| < 1/2. From k = 2 on each term is less than |ρ| times the one before,
+// since the weights grow by less than k/(k − 1), and the ratio is below |ρ|·(2k − 1)/(2k + 2).
 
 // An arc stands for atanh(a/b), or for atan(a/b) if it is circular. It has 0 < a ≤ b/2,
 // or a ≤ b if it is circular, and b ≤ maxArc. If it is not circular, b ≤ maxAtanhDen will do.
+// That of a chain may have a ≤ 9b/11, or if it is circular a ≤ 2b and a ≤ maxArc.
 type arc struct {
 	a, b     int64
 	circular bool
@@ -76,6 +82,36 @@ func (z arc) series() seriesConstant {
 	}
 	below := new(big.Int).Mul(big.NewInt(15*z.b), big.NewInt(gap*gap))
 	return seriesConstant{s, z.gain(), big.NewInt(z.a), below}
+}
+
+// arcChain returns the chain of atanh x, or of atan x if circular is set, if x ≠ 0 has an arc.
+func arcChain(x arith.Frac, circular bool) (Chain, bool) {
+	size := arith.Abs(x.Num)
+	if arith.Max(size, x.Den).Cmp(big.NewInt(maxArc)) > 0 {
+		return Chain{}, false
+	}
+	z := arc{size.Int64(), x.Den.Int64(), circular}
+	if circular && z.a > 2*z.b || !circular && 11*z.a > 9*z.b {
+		return Chain{}, false
+	}
+	s := z.series()
+	s.num = x.Num // with its sign, as both functions are odd
+	return s.chain(), true
+}
+
+// AtanChain returns the chain of atan x, if x ≠ 0 is short and at most 2 in size.
+func AtanChain(_ context.Context, x arith.Frac) (Chain, bool) { return arcChain(x, true) }
+
+// AtanhChain returns the chain of atanh x, if x ≠ 0 is short and at most 9/11 in size.
+func AtanhChain(_ context.Context, x arith.Frac) (Chain, bool) { return arcChain(x, false) }
+
+// LogChain returns the chain of log x, if x ≠ 1 is short and from 1/10 to 10.
+func LogChain(ctx context.Context, x arith.Frac) (Chain, bool) {
+	c, ok := arcChain(arith.NewFrac(ctx, arith.Sub(x.Num, x.Den), arith.Add(x.Num, x.Den)), false)
+	if !ok {
+		return c, false
+	}
+	return c.Then(ctx, arith.Matrix{A: arith.Two, B: arith.Zero, C: arith.Zero, D: arith.One}), true
 }
 
 // A logBasis gives the logarithms of some primes from those of as many fractions near 1.

@@ -43,9 +43,9 @@ type Effort struct {
 	Diagnose func(context.Context) string
 }
 
-// maxExtraPrec returns the most bits that Refine adds to the expected precision. By
+// MaxExtraPrec returns the most bits that Refine adds to the expected precision. By
 // default a long formula gets fewer, so that giving up takes the same time.
-func (e Effort) maxExtraPrec(ctx context.Context) int {
+func (e Effort) MaxExtraPrec(ctx context.Context) int {
 	bits := work.LimitsOf(ctx).Precision
 	if bits <= 0 {
 		bits = max(DefaultExtraPrec*8/max(e.Steps, 8), 1<<10)
@@ -57,7 +57,7 @@ func (e Effort) maxExtraPrec(ctx context.Context) int {
 // success. This is the one loop that retries with more precision. It returns
 // ErrPrecision when that runs out, for the caller to explain.
 func Refine(ctx context.Context, prec int, e Effort, settle func(Calc) bool) error {
-	maxExtra := e.maxExtraPrec(ctx)
+	maxExtra := e.MaxExtraPrec(ctx)
 	extra := 0
 	for {
 		work.Check(ctx)

@@ -112,14 +112,9 @@ func (c Calc) sinPiece(x Ball) Quotient {
 	if c.Negligible(x) {
 		return Quotient{c.NewtonUpdate(x, Small(0), x), Small(1)} // |sin x − x| ≤ |x|³
 	}
-	square := arith.Neg(arith.Mul(c.Ctx, x.Mid, x.Mid))
-	num, den := c.sumQuotient(Series{
-		A:     []int64{1},
-		Q:     []Linear{{2, 0}, {2, 1}},
-		X:     square,
-		Shift: -2 * x.Exp,
-		Last:  c.taylorTerms(x)/2 + 1,
-	})
+	s := SinSeries.at(c.Ctx, x.Mid, 1, -x.Exp)
+	s.Last = c.taylorTerms(x)/2 + 1
+	num, den := c.sumQuotient(s)
 	return Quotient{c.Mul(x, num), den}
 }
 

@@ -24,11 +24,11 @@ const (
 func circularFunctions() []*Entry {
 	return []*Entry{
 		{Name: Sin, unary: unary{
-			exact: undoes(Asin), enclosure: onBall(ball.Calc.Sin),
+			exact: undoes(Asin), enclosure: chained(onBall(ball.Calc.Sin), ball.SinSeries.Chain),
 			series: sinSeries, identities: circularForm(Sin), lindemann: true, height: heightAtPiMultiple,
 		}},
 		{Name: Cos, unary: unary{
-			exact: undoes(Acos), enclosure: onBall(ball.Calc.Cos),
+			exact: undoes(Acos), enclosure: chained(onBall(ball.Calc.Cos), ball.CosSeries.Chain),
 			series: cosSeries, identities: circularForm(Cos), lindemann: true, height: heightAtPiMultiple,
 		}},
 		{Name: Tan, unary: unary{

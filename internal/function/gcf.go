@@ -88,7 +88,7 @@ func (g *Generalised) Value(ctx context.Context) (number.Value, error) {
 		witness, _ := c.Ctx.Value(witnessKey{}).(*Witness)
 		witness.see(name, g)
 		return c.Add(c.Frac(g.Start), g.Enclose(c))
-	}), nil
+	}).WithChain(g.Start, g.Chain), nil
 }
 
 // endingValue returns the value of a continued fraction that ends.

@@ -22,11 +22,11 @@ const (
 func hyperbolicFunctions() []*Entry {
 	return []*Entry{
 		{Name: Sinh, unary: unary{
-			domain: number.CheckExponent, exact: exactOdd(Asinh), enclosure: onBall(ball.Calc.Sinh),
+			domain: number.CheckExponent, exact: exactOdd(Asinh), enclosure: chained(onBall(ball.Calc.Sinh), ball.SinhSeries.Chain),
 			series: byFormula("(exp(x) - exp(-x))/2"), identities: number.ByForm((*normal.Calc).Sinh), lindemann: true,
 		}},
 		{Name: Cosh, unary: unary{
-			domain: number.CheckExponent, exact: exactCosh, enclosure: onBall(ball.Calc.Cosh),
+			domain: number.CheckExponent, exact: exactCosh, enclosure: chained(onBall(ball.Calc.Cosh), ball.CoshSeries.Chain),
 			series: byFormula("(exp(x) + exp(-x))/2"), identities: number.ByForm((*normal.Calc).Cosh), lindemann: true,
 		}},
 		{Name: Tanh, unary: unary{
@@ -45,7 +45,7 @@ func hyperbolicFunctions() []*Entry {
 			series: byDerivative("(x^2 - 1)^(-1/2)"), identities: number.ByForm((*normal.Calc).Acosh), lindemann: true,
 		}},
 		{Name: Atanh, aliases: "arctanh artanh", unary: unary{
-			domain: atanhDomain, exact: exactAtanh, enclosure: onBall(ball.Calc.Atanh),
+			domain: atanhDomain, exact: exactAtanh, enclosure: chained(onBall(ball.Calc.Atanh), ball.AtanhChain),
 			series: byDerivative("1/(1 - x^2)"), identities: number.ByForm((*normal.Calc).Atanh), lindemann: true,
 		}},
 	}

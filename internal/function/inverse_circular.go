@@ -29,7 +29,7 @@ func inverseCircularFunctions() []*Entry {
 			series: byDerivative("-(1 - x^2)^(-1/2)"), identities: inverseIdentities(Acos), lindemann: true,
 		}},
 		{Name: Atan, aliases: "arctan", unary: unary{
-			exact: exactAngle(math.Atan, Tan), enclosure: atanEnclosure,
+			exact: exactAngle(math.Atan, Tan), enclosure: chained(atanEnclosure, ball.AtanChain),
 			series: byDerivative("1/(1 + x^2)"), identities: inverseIdentities(Atan), lindemann: true,
 		}},
 	}

@@ -35,6 +35,15 @@ func onBall(f func(ball.Calc, ball.Ball) ball.Ball) func(context.Context, number
 	}
 }
 
+// chained is enclosure, with the chain of the function at a fraction.
+func chained(enclosure func(context.Context, number.Value) number.Enclosure, chain number.FracChain) func(context.Context, number.Value) number.Enclosure {
+	return func(ctx context.Context, x number.Value) number.Enclosure {
+		e := enclosure(ctx, x)
+		e.Chain = chain.At(x)
+		return e
+	}
+}
+
 // The weights of a series in the square of its argument, if that is a short fraction and if
 // it is not.
 var (

@@ -38,7 +38,8 @@ func Exp(ctx context.Context, x Value) (Value, error) {
 
 func expCall(x Value) Call {
 	eval := func(c ball.Calc) ball.Ball { return c.Exp(x.Enclose(c)) }
-	return Call{Name: "exp", Args: []Value{x}, Enclosure: Enclosure{Eval: eval}, Lindemann: true, Identities: ByForm((*normal.Calc).Exp)}
+	enclosure := Enclosure{Eval: eval, Chain: FracChain(ball.ExpSeries.Chain).At(x)}
+	return Call{Name: "exp", Args: []Value{x}, Enclosure: enclosure, Lindemann: true, Identities: ByForm((*normal.Calc).Exp)}
 }
 
 // Log returns the natural logarithm of x. It brings a power out in front, so that
@@ -70,7 +71,8 @@ func logCall(x Value) Call {
 	if r, rational := x.(Rational); rational {
 		eval = func(c ball.Calc) ball.Ball { return c.LogFrac(r.Frac) }
 	}
-	return Call{Name: "log", Args: []Value{x}, Enclosure: Enclosure{Eval: eval}, Lindemann: true, Identities: ByForm((*normal.Calc).Log)}
+	enclosure := Enclosure{Eval: eval, Chain: FracChain(ball.LogChain).At(x)}
+	return Call{Name: "log", Args: []Value{x}, Enclosure: enclosure, Lindemann: true, Identities: ByForm((*normal.Calc).Log)}
 }
 
 // asPower writes x > 0 as a power of a simpler positive number, if it sees one.

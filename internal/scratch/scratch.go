@@ -101,15 +101,22 @@ func forecast(ctx context.Context, v number.Value, count int) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	m := terms.Matrix(ctx)
-	spent := float64(2 * max(m.A.BitLen(), m.C.BitLen()))
-	precision := expand.BitsFor(count)
-	if spent > 1.1*expand.BitsFor(terms.Len()) {
-		// Terms that grow as a power of their index take n·log n bits.
-		n, sample := float64(count), float64(terms.Len())
-		precision = max(precision, spent*n/sample*math.Log(n+2)/math.Log(sample+2))
+	// spent returns the precision that the terms from … to−1 take.
+	spent := func(from, to int) float64 {
+		m := terms.Slice(from, to).Matrix(ctx)
+		return float64(2 * max(m.A.BitLen(), m.C.BitLen()))
 	}
-	return int(min(precision+spent, math.MaxInt/2)), nil
+	precision := expand.BitsFor(count)
+	if terms.Len() == probe && spent(probe/2, probe) > 1.1*expand.BitsFor(probe/2) {
+		// A term that grows as a power of its index takes rise more bits at twice the index. The
+		// mean of the first n is then that of those from n/4 to n/2.
+		const margin = 1.02
+		early, late := spent(probe/4, probe/2)/(probe/4), spent(probe/2, probe)/(probe/2)
+		rise := max(late-early, 0)
+		precision = max(precision, margin*float64(count)*(late+rise*math.Log2(float64(count)/(2*probe))))
+	}
+	cancelled := float64(2 * v.Effort().Size) // at most, by the exact numbers in v
+	return int(min(precision+spent(0, terms.Len())+cancelled, math.MaxInt/2)), nil
 }
 
 // A run is the source of the terms of one number.

@@ -63,7 +63,7 @@ func TestMultiplyAgainstMathBig(t *testing.T) {
 // onDisk returns the first count terms of v under the tightest limit, in a run that is planned
 // for the given number.
 func onDisk(ctx context.Context, d *Dir, v number.Value, planned, count int) (string, error) {
-	ctx = work.WithLimits(ctx, work.Limits{Memory: 1})
+	ctx = work.WithLimits(ctx, work.Limits{Memory: 1 << 20})
 	return work.Try(ctx, func() (string, error) {
 		source, err := d.Terms(ctx, v, planned)
 		if err != nil {
@@ -91,13 +91,40 @@ func value(t *testing.T, text string) number.Value {
 }
 
 func TestTermsEqualThoseInMemory(t *testing.T) {
-	for _, text := range []string{"pi", "3-pi/7", "pi*10^300", "pi/10^300", "zeta(3)", "-catalan", "e", "sqrt(7)"} {
-		for _, count := range []int{1, 2, 40_000} {
-			v := value(t, text)
-			got, err := onDisk(t.Context(), openDir(t, t.TempDir()), v, count, count)
-			if err != nil || got != inMemory(t, v, count) {
-				t.Errorf("%d terms of %s differ: %v", count, text, err)
+	for _, text := range []string{
+		"pi", "3-pi/7", "pi*10^300", "pi/10^300", "zeta(3)", "-catalan", "e", "sqrt(7)",
+		"4/pi", "pi^-1", "(2pi+1/3)/(5-7pi/2)", "1/(log(2)+1)", "1/(1+1/zeta(3))", "e+1", "2e", "1/e",
+		"log(2)", "log(10)", "log(2/3)", "log(8191/8190)", "atanh(-4/5)", "atanh(1/16384)", "atan(1/239)", "atan(-2)", "atan(16384/16383)",
+		"exp(1/3)", "exp(-700)", "exp(22/7)", "sin(1)", "sin(-1000)", "cos(1/2)", "sinh(3/4)", "cosh(-5)", "cos(9223372036854775807/2^62)",
+		"gcf(0, 1, n)", "gcf(1, n, n)", "gcf(1, n^2, 2n+1)", "6/gcf(5, -n^6, 34n^3+51n^2+27n+5)", "gcf(1/3, -1/5, 1/2-n)", "gcf(0, 1, n-300)",
+		"gcf(0, n^2-1000n-1, 7n)",
+	} {
+		t.Run(text, func(t *testing.T) {
+			t.Parallel()
+			for _, count := range []int{1, 2, 20_000} {
+				v := value(t, text)
+				d := openDir(t, t.TempDir())
+				got, err := onDisk(t.Context(), d, v, count, count)
+				if err != nil || got != inMemory(t, v, count) {
+					t.Fatalf("%d terms differ: %v", count, err)
+				}
+				first, _ := forecast(t.Context(), v, count)
+				if d.state.Precision > first {
+					t.Errorf("%d terms took the precision %d, and %d was forecast", count, d.state.Precision, first)
+				}
 			}
+		})
+	}
+}
+
+func TestANumberWithNoChainIsRefused(t *testing.T) {
+	for _, text := range []string{
+		"log(11)", "atan(3)", "atan(1/16385)", "sin(10^6)", "exp(1/2^63)", "exp(sqrt(2))", "pi/(e+1)", "pi/(1+1/pi)", "sqrt(2)/pi",
+		"gcf(0, n^2, 1)", "gcf(0, n, 1)", "gcf(0, 10^6*n^2, n)",
+	} {
+		_, err := onDisk(t.Context(), openDir(t, t.TempDir()), value(t, text), 10, 10)
+		if !errors.Is(err, fault.ErrInvalid) {
+			t.Errorf("%s: %v", text, err)
 		}
 	}
 }

@@ -13,6 +13,7 @@
 //   - exact.go finds the tails that are constants or rational functions.
 //   - interval.go carries an interval through the levels.
 //   - plan.go chooses the level and the precisions, by the guesses of rate.go.
+//   - chain.go gives the levels of a fast fraction to a run on disk.
 package gcf
 
 import (
