@@ -33,10 +33,12 @@ type checkpoint struct {
 	Found int
 
 	// In the stages of the root, the half of the pair that is not being multiplied waits. The
-	// ratio had Good bits before them, and lacks a factor of 2^Shift.
+	// ratio had Good bits before them, and lacks a factor of 2^Shift. Both halves must get the
+	// same Powers, though the run may go on where floats round otherwise.
 	Waiting long
 	Good    int64
 	Shift   int64
+	Powers  int64
 }
 
 // A stage says what the next pass does.

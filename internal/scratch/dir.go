@@ -43,6 +43,7 @@ func Open(name string) (*Dir, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot use %s for scratch: %w", name, err)
 	}
+	syncDirectory(filepath.Join(name, ".."))
 	lock, taken, err := lockDirectory(name)
 	switch {
 	case taken:
@@ -135,6 +136,7 @@ func (d *Dir) save(state checkpoint) error {
 		err = cmp.Or(err, syncFile(d.path(file)))
 	}
 	if err != nil {
+		_ = os.Remove(d.path(draftFile)) // the next run would do the same
 		return err
 	}
 	syncDirectory(d.name)
@@ -142,12 +144,13 @@ func (d *Dir) save(state checkpoint) error {
 	if err != nil {
 		return err
 	}
-	syncDirectory(d.name)
 	return d.sweep(state)
 }
 
-// sweep removes the files of the run that state does not need.
+// sweep removes the files of the run that state does not need, once its rename is on the disk. A
+// run that was killed may not have waited for that.
 func (d *Dir) sweep(state checkpoint) error {
+	syncDirectory(d.name)
 	own, err := d.ownFiles()
 	needed := append(state.files(), checkpointFile)
 	for _, e := range own {

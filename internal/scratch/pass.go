@@ -15,7 +15,9 @@ import (
 // The passes, and the bounds on their errors
 //
 // Every bound is a power of two, from the lengths of the numbers: one of b bits lies from 2ᵇ⁻¹
-// to 2ᵇ in size. That gives away some bits in each pass, of the thousands that it gains.
+// to 2ᵇ in size. That gives away some bits in each pass, of the thousands that it gains. The
+// Bits of a long are read from its top two words, so a negative one may be less than 2ᵇ⁻¹ in
+// size, by one part in 2⁶⁴. Each bound that divides by one has a bit to spare for that.
 
 // lossPerPass is more than the bits that a pass gives away, and guardBits those that it keeps
 // beyond the good ones.
@@ -68,9 +70,16 @@ func (r *run) start(ctx context.Context, c *checkpoint, precision int) {
 // higherPrecision returns that of another round, after c has given too few terms.
 func (r *run) higherPrecision(c checkpoint) int {
 	const mostGrowth = 4 // one huge term says nothing about the others
+	if c.Precision >= maxPrecision {
+		work.Abort(fault.New(fault.ErrTooLarge, "term %d needs more precision than this system can count: ask for fewer terms", c.Stored))
+	}
 	shortfall := float64(r.planned) / float64(max(c.Found, 1))
-	return int(min(float64(c.Precision)*min(1.1*max(shortfall, 1), mostGrowth), math.MaxInt/2))
+	unused := -float64(c.Error) / float64(c.Precision) // the share that did not decide the next term
+	growth := min(max(1.1*shortfall, 1.1, 1+mostGrowth*unused), mostGrowth)
+	return int(min(math.Ceil(float64(c.Precision)*growth), maxPrecision))
 }
+
+const maxPrecision = math.MaxInt/2 + 1
 
 // link applies as many links as the memory allows.
 func (r *run) link(ctx context.Context, c *checkpoint) {
@@ -78,25 +87,36 @@ func (r *run) link(ctx context.Context, c *checkpoint) {
 	from := max(c.Left-int64(count)-1, 0)
 	m := r.chain.Product(ctx, from, c.Left)
 	if from == 0 {
-		m = r.chain.Before.Mul(ctx, m)
+		residues := m.Residues()
+		whole := r.chain.Before.Mul(ctx, m)
+		arith.Require(m.Residues() == residues)
+		m = whole
 	}
-	if !r.apply(ctx, c, m, determinantBits(ctx, m)) {
-		work.Abort(errPole)
-	}
+	bounded := r.applyAny(ctx, c, m)
 	c.Left = from
 	switch {
+	case !bounded: // a tail is near to a pole, which more precision sets apart from it
+		c.Stage = exhausted
 	case from > 0:
 	case r.chain.Root.A == nil:
 		c.Stage = expanding
 	default:
 		c.Stage = rootingU
 		c.Good = c.Pair[0].Bits - c.Pair[1].Bits - 1 - c.Error
-		c.Left = r.rootPowers(c.Good)
+		c.Powers = r.rootPowers(c.Good)
+		c.Left = c.Powers
 		c.Pair[1], c.Waiting = long{}, c.Pair[1]
 	}
 }
 
-var errPole = fault.New(fault.ErrTooLarge, "a tail of this number is too near to infinity to be bounded on disk: leave out --scratch")
+// applyAny is apply for a matrix whose determinant is not known. The checks of its product are
+// behind it, so its residues show a bit that flips while it waits.
+func (r *run) applyAny(ctx context.Context, c *checkpoint, m arith.Matrix) bool {
+	residues := m.Residues()
+	bounded := r.apply(ctx, c, m, determinantBits(ctx, m))
+	arith.Require(m.Residues() == residues)
+	return bounded
+}
 
 // determinantBits returns a bound on the length of the determinant of m.
 func determinantBits(ctx context.Context, m arith.Matrix) int64 {
@@ -129,8 +149,8 @@ func (c checkpoint) swamped() int64 {
 // reports whether the error of that has a bound.
 //
 // The images of x and y differ by det·(x − y)/((Cx + D)·(Cy + D)). At the old ratio, Cx + D is
-// the new v over the old one. If that is at least 2^s, and C times the error is at most half as
-// much, then Cy + D is at least 2^(s−1) at the true value.
+// the new v over the old one. If that is at least 2^s in size, and C times the error is at most
+// half as much, then Cy + D is at least 2^(s−1) in size at the true value.
 func (r *run) apply(ctx context.Context, c *checkpoint, m arith.Matrix, detBits int64) bool {
 	drop := c.swamped()
 	miss := c.truncated(drop)
@@ -192,7 +212,7 @@ func (r *run) root(ctx context.Context, c *checkpoint) {
 	case c.Left > 0:
 		r.rootPower = rootPower{exponent, m}
 	case c.Stage == rootingU:
-		c.Stage, c.Left = rootingV, r.rootPowers(c.Good)
+		c.Stage, c.Left = rootingV, c.Powers
 		c.Pair, c.Waiting = [2]long{c.Waiting}, c.Pair[0]
 	default:
 		c.Stage = mapping
@@ -205,51 +225,69 @@ func (r *run) root(ctx context.Context, c *checkpoint) {
 func (r *run) mapAfterRoot(ctx context.Context, c *checkpoint) {
 	shift := int(c.Shift)
 	scale := arith.Matrix{A: arith.Shift(arith.One, max(shift, 0)), B: arith.Zero, C: arith.Zero, D: arith.Shift(arith.One, max(-shift, 0))}
-	m := r.chain.After.Mul(ctx, scale)
-	if !r.apply(ctx, c, m, determinantBits(ctx, m)) {
-		work.Abort(errPole)
-	}
 	c.Stage = expanding
+	if !r.applyAny(ctx, c, r.chain.After.Mul(ctx, scale)) {
+		c.Stage = exhausted
+	}
 }
 
 // expand finds the terms that the top of the pair determines, stores them, and takes them off it.
+// It reads more of the pair, as far as the memory allows, while that gives no term.
 func (r *run) expand(ctx context.Context, c *checkpoint) {
+	check(r.saving.wait()) // which may remove a file of terms that has none yet
 	longer := max(c.Pair[0].Words, c.Pair[1].Words)
-	drop := max(c.swamped(), longer-int64(2*r.matrixWords()))
-	narrowed := drop > c.swamped() // by the memory, and not by the error
+	for words := r.matrixWords(); ; words = min(4*words, r.memoryWords) {
+		drop := max(c.swamped(), longer-int64(2*words))
+		switch {
+		case r.expandTop(ctx, c, drop):
+			return
+		case drop == c.swamped():
+			c.Stage = exhausted
+			return
+		case words >= r.memoryWords:
+			work.Abort(fault.New(fault.ErrMemory,
+				"term %d is too long to be found on disk within this much memory, unless the number is a fraction that ends there", c.Found))
+		}
+	}
+}
+
+// expandTop is expand for the pair without its drop lowest words. It reports whether it found a
+// term.
+func (r *run) expandTop(ctx context.Context, c *checkpoint, drop int64) bool {
 	u, v := r.upper(c.Pair[0], drop), r.upper(c.Pair[1], drop)
-	if narrowed && v.BitLen() <= 64 {
-		work.Abort(errHugeTerm)
+	if drop > 0 && v.BitLen() <= 64 { // too little for truncated
+		return false
 	}
 	sign := arith.Word(1)
 	if v.Sign() < 0 {
 		u, v, sign = arith.Neg(u), arith.Neg(v), arith.Neg(sign)
 	}
-	noise := max(int64(v.BitLen())+c.truncated(drop), 0)
+	// The value is U/v, for a U that is off by less than v·2^miss. With a miss of 0 or more no
+	// term holds, whatever it is.
+	miss := c.truncated(drop)
+	noise := max(int64(v.BitLen())+min(miss, 0), 0)
 	before := c.Found
-	check(r.saving.wait()) // which may remove a file of terms that has none yet
 	m := r.storeTerms(c, func(dst *arith.Terms) arith.Matrix {
 		want := max(r.planned-c.Found, expand.Batch)
-		return expand.Window(ctx, dst, u, v, int(min(noise, int64(v.BitLen()))), c.Found > 0, want)
+		return expand.Window(ctx, dst, u, v, int(noise), c.Found > 0, want)
 	})
-	switch {
-	case c.Found == before && narrowed:
-		work.Abort(errHugeTerm)
-	case c.Found == before:
-		c.Stage = exhausted
-		return
+	if c.Found == before {
+		if r.extraPrecision > 0 && -miss > int64(r.extraPrecision) {
+			work.Abort(fault.New(fault.ErrUndecided, "cannot decide term %d within the precision allowed: the number may be a fraction that ends there", c.Found))
+		}
+		return false
 	}
-	bounded := r.apply(ctx, c, arith.Matrix{A: sign, B: arith.Zero, C: arith.Zero, D: sign}.Mul(ctx, m.Inverse()), 1)
-	m.CheckedInverse()
+	inverse := arith.Matrix{A: sign, B: arith.Zero, C: arith.Zero, D: sign}.Mul(ctx, m.Inverse())
+	bounded := r.apply(ctx, c, inverse, 1)
+	inverse.CheckedInverse()
 	// The whole pair is in order only if its top was read right.
 	top := max(c.Pair[0].Words-2, 0)
-	arith.Require(!c.Pair[1].Negative && r.upper(c.Pair[0], top).Cmp(r.upper(c.Pair[1], max(top, 0))) >= 0)
+	arith.Require(!c.Pair[1].Negative && r.upper(c.Pair[0], top).Cmp(r.upper(c.Pair[1], top)) >= 0)
 	if !bounded {
 		c.Stage = exhausted
 	}
+	return true
 }
-
-var errHugeTerm = fault.New(fault.ErrMemory, "the next term is too long to be found on disk within this much memory")
 
 // storeTerms returns the matrix that find does, and adds the terms that it appends to the file,
 // unless an earlier round has.

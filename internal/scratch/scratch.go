@@ -71,7 +71,7 @@ func (d *Dir) Terms(ctx context.Context, v number.Value, count int) (expand.Sour
 		return nil, err
 	}
 	d.claim(ctx, question)
-	return d.newRun(ctx, run{chain: chain, planned: count, firstPrecision: precision}), nil
+	return d.newRun(ctx, run{chain: chain, planned: count, firstPrecision: precision, extraPrecision: v.Effort().MaxExtraPrec(ctx)}), nil
 }
 
 // newRun returns the run r, ready to work in d, which has been claimed.
@@ -126,6 +126,7 @@ type run struct {
 	planned        int // terms
 	wanted         int // terms of a file, which may be more than it seems to hold
 	firstPrecision int
+	extraPrecision int   // unless 0, the bits of a tail from which a term that they leave open is undecided
 	memoryWords    int   // the longest entry of a matrix that the memory allows
 	offset         int64 // in the file of terms, of the first that has not been given out
 

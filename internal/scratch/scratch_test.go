@@ -60,10 +60,14 @@ func TestMultiplyAgainstMathBig(t *testing.T) {
 	}
 }
 
-// onDisk returns the first count terms of v under the tightest limit, in a run that is planned
+// onDisk returns the first count terms of v with the shortest matrices, in a run that is planned
 // for the given number.
 func onDisk(ctx context.Context, d *Dir, v number.Value, planned, count int) (string, error) {
-	ctx = work.WithLimits(ctx, work.Limits{Memory: 1 << 20})
+	return onDiskWithin(ctx, work.Limits{Memory: 1 << 20}, d, v, planned, count)
+}
+
+func onDiskWithin(ctx context.Context, limits work.Limits, d *Dir, v number.Value, planned, count int) (string, error) {
+	ctx = work.WithLimits(ctx, limits)
 	return work.Try(ctx, func() (string, error) {
 		source, err := d.Terms(ctx, v, planned)
 		if err != nil {
@@ -96,7 +100,7 @@ func TestTermsEqualThoseInMemory(t *testing.T) {
 		"4/pi", "pi^-1", "(2pi+1/3)/(5-7pi/2)", "1/(log(2)+1)", "1/(1+1/zeta(3))", "e+1", "2e", "1/e",
 		"log(2)", "log(10)", "log(2/3)", "log(8191/8190)", "atanh(-4/5)", "atanh(1/16384)", "atan(1/239)", "atan(-2)", "atan(16384/16383)",
 		"exp(1/3)", "exp(-700)", "exp(22/7)", "sin(1)", "sin(-1000)", "cos(1/2)", "sinh(3/4)", "cosh(-5)", "cos(9223372036854775807/2^62)",
-		"gcf(0, 1, n)", "gcf(1, n, n)", "gcf(1, n^2, 2n+1)", "6/gcf(5, -n^6, 34n^3+51n^2+27n+5)", "gcf(1/3, -1/5, 1/2-n)", "gcf(0, 1, n-300)",
+		"gcf(0, 1, n)", "gcf(1, n, n)", "gcf(1, n^2, 2n+1)", "6/gcf(5, -n^6, 34n^3+51n^2+27n+5)", "gcf(1/3, -1/5, 1/2-n)",
 		"gcf(0, n^2-1000n-1, 7n)",
 	} {
 		t.Run(text, func(t *testing.T) {
@@ -114,6 +118,32 @@ func TestTermsEqualThoseInMemory(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+// In the first two, levels lose what they seem to gain. The others have one term that is longer
+// than the usual top of the pair, or that the first round leaves open.
+func TestPolesAndLongTermsAreResolved(t *testing.T) {
+	for text, count := range map[string]int{
+		"gcf(0, 1, n-300)": 1, "gcf(0, 1, n-3000)": 5000, "pi/10^30000": 100, "3^5000/2^8000+exp(-60000)": 5000,
+	} {
+		v := value(t, text)
+		got, err := onDiskWithin(t.Context(), work.Limits{Memory: 1 << 26}, openDir(t, t.TempDir()), v, count, count)
+		if err != nil || got != inMemory(t, v, count) {
+			t.Errorf("%d terms of %s differ: %v", count, text, err)
+		}
+	}
+}
+
+// The gcf is 4/3, and the sum has more terms than a forecast reads.
+func TestAFractionInDisguiseEndsInAnError(t *testing.T) {
+	v := value(t, "gcf(0, n+2, n)+3^5000/2^8000")
+	for memory, want := range map[int64]error{1 << 20: fault.ErrMemory, 1 << 30: fault.ErrUndecided} {
+		limits := work.Limits{Memory: memory, Precision: 100_000}
+		_, err := onDiskWithin(t.Context(), limits, openDir(t, t.TempDir()), v, 6000, 6000)
+		if !errors.Is(err, want) || !strings.Contains(err.Error(), "a fraction that ends there") {
+			t.Errorf("within %d bytes: %v", memory, err)
+		}
 	}
 }
 
