@@ -11,9 +11,15 @@ package arith
 // number waits in memory, sets the two apart. They stay apart through every later sum and
 // product, so it is enough to compare them where a number is used to decide something.
 //
-// Two kinds of work have a cheaper check of their own, from end to end: a series is summed
-// again in residues, and the quotients of Euclid's algorithm are multiplied out in them.
-// Any other long product is checked by itself.
+// For example, modulo 7, the product of 12 and 10 gets the seal 5·3 ≡ 1. If it comes out as 112
+// and not 120, adding 9 gives 121 ≡ 2, with the seal 1 + 2 = 3.
+//
+// Some work has a cheaper check of its own, from end to end: a series is summed again in
+// residues, the quotients of Euclid's algorithm are multiplied out in them, and digits are
+// read back. Any other long product is checked by itself.
+//
+// A factor whose residue is 0 would hide a fault in the other factor. That is no rare chance:
+// the prime divides 2¹⁹² − 1, and so 192 bits of 1/3. Package ball guards against it.
 //
 // None of this can see a wrong bound on an error. That is left to package verify.
 
@@ -29,6 +35,9 @@ import (
 // CheckedBits is the size of the numbers from which a run checks itself. It is the precision
 // of 750,000 terms, or of as many digits.
 const CheckedBits = 2_500_000
+
+// SealedBits is the length from which a number counts as long, and so gets a seal.
+const SealedBits = 1 << 13
 
 type checksKey struct{}
 
@@ -108,16 +117,22 @@ func (s Seal) Shifted(x *big.Int, n int) Seal {
 		return s
 	}
 	if n < 0 {
-		high, low := splitAt(x, -n&^63)
-		var lowest uint64 // the bits of high that are dropped too
-		if high.Sign() != 0 {
-			_, word := splitAt(high, 64)
-			lowest = word.Uint64() & (1<<(-n&63) - 1)
-		}
-		dropped := ResidueOf(low).Plus(Residue(lowest).Shifted(int64(-n &^ 63)))
-		s.residue = s.residue.Minus(dropped.Times(SmallResidue(int64(x.Sign()))))
+		s.residue = s.residue.Minus(lowResidue(x, -n)) // what is left is a multiple of 2⁻ⁿ
 	}
 	return s.residue.Shifted(int64(n)).Seal()
+}
+
+// lowResidue returns the residue of the n lowest bits of |x|, with the sign of x.
+func lowResidue(x *big.Int, n int) Residue {
+	inWords, beyond := n&^63, n&63
+	high, low := splitAt(x, inWords)
+	_, nextWord := splitAt(high, 64)
+	partial := Residue(nextWord.Uint64() & (1<<beyond - 1))
+	r := ResidueOf(low).Plus(partial.Shifted(int64(inWords)))
+	if x.Sign() < 0 {
+		return r.Neg()
+	}
+	return r
 }
 
 // check aborts unless z is the value of d modulo the prime.

@@ -117,8 +117,20 @@ func Truncate(x *big.Int, n int) *big.Int {
 	return withSign(Shift(high, -(n&63)).Bits(), x.Sign() < 0)
 }
 
-// Pow returns xⁿ for n ≥ 0.
-func Pow(ctx context.Context, x *big.Int, n int) *big.Int {
+// Pow returns xⁿ for n ≥ 0. A long power is checked in any run, since that costs next to nothing.
+func Pow(ctx context.Context, x *big.Int, n int) (z *big.Int) {
+	if int64(x.BitLen())*int64(n) < SealedBits {
+		return plainPow(ctx, x, n)
+	}
+	want := ResidueOf(x).Pow(int64(n))
+	Repeat(ctx, "a power", func() {
+		z = plainPow(WithoutChecks(ctx), x, n)
+		Require(ResidueOf(z) == want)
+	})
+	return z
+}
+
+func plainPow(ctx context.Context, x *big.Int, n int) *big.Int {
 	twos := int(x.TrailingZeroBits())
 	odd := Shift(x, -twos)
 	z := One

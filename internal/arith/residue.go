@@ -39,9 +39,9 @@ func ResidueOf(x *big.Int) Residue {
 	return r
 }
 
-// WordsResidue returns that of the natural number with the given words. It adds them up in three
-// lanes, as those three apart have the same weight.
-// A carry out of the last lane belongs to the first.
+// WordsResidue returns the residue of the natural number with the given words, the lowest first.
+// Words that are three apart have the same weight, as 2¹⁹² ≡ 1. So it adds them up in three
+// lanes, a, b and c, and a carry out of c has the weight 1.
 func WordsResidue(words []uint64) Residue {
 	var a, b, c, carries, carry uint64
 	for ; len(words) >= 12; words = words[12:] {
@@ -82,12 +82,42 @@ func (r Residue) Neg() Residue { return Residue(0).Minus(r) }
 // Times returns r·s.
 func (r Residue) Times(s Residue) Residue { return reduced(bits.Mul64(uint64(r), uint64(s))) }
 
+// Pow returns rⁿ, for n ≥ 0.
+func (r Residue) Pow(n int64) Residue {
+	z := Residue(1)
+	for ; n > 0; n >>= 1 {
+		if n&1 == 1 {
+			z = z.Times(r)
+		}
+		r = r.Times(r)
+	}
+	return z
+}
+
 // Shifted returns r·2ⁿ, for n of either sign.
 func (r Residue) Shifted(n int64) Residue {
 	for n = (n%orderOfTwo + orderOfTwo) % orderOfTwo; n >= 64; n -= 64 {
 		r = reduced(uint64(r), 0)
 	}
 	return r.Times(1 << n)
+}
+
+// A DualResidue is Value + Slope·ε modulo the prime, where ε² = 0.
+type DualResidue struct{ Value, Slope Residue }
+
+// Plus returns x + y.
+func (x DualResidue) Plus(y DualResidue) DualResidue {
+	return DualResidue{x.Value.Plus(y.Value), x.Slope.Plus(y.Slope)}
+}
+
+// Times returns x·y.
+func (x DualResidue) Times(y DualResidue) DualResidue {
+	return DualResidue{x.Value.Times(y.Value), x.Value.Times(y.Slope).Plus(x.Slope.Times(y.Value))}
+}
+
+// Scaled returns x·r.
+func (x DualResidue) Scaled(r Residue) DualResidue {
+	return DualResidue{x.Value.Times(r), x.Slope.Times(r)}
 }
 
 // A ResidueMatrix is a [Matrix] modulo the prime.
