@@ -52,7 +52,7 @@ func (c Calc) Add(x, y Ball) Ball {
 		x, y = y, x
 	}
 	exp := x.aligned(max(exact, belowPrec, belowRadius))
-	x, y = x.At(exp), y.At(exp)
+	x, y = c.SealedAt(x, exp), c.SealedAt(y, exp)
 	if c.seals(x, y) {
 		x.Seal = x.residue().Plus(y.residue()).Seal()
 	}

@@ -93,14 +93,14 @@ func (c Calc) besselSums(n, count int64) (a, b, den Ball) {
 	num, denominator := dual{Small(0), Small(0)}, dual{Small(1), Small(0)}
 	calcFrom := func(k int64) Calc { return c.With(c.besselPrecision(n, k)) }
 	parts := Cut(count-1, calcFrom, func(w Calc, _ int64) int64 { return w.PartLength(termBits) })
-	Horner(c, parts, func(t Part) besselRun { return split.run(t.From, t.To) }, func(t Part, r besselRun) {
+	Horner(c, parts, split.part, func(t Part, r besselPart) {
 		w, later := c.With(t.Prec), calcFrom(t.To)
-		p := Int(r.p).Scale(split.shift * (t.To - t.From))
+		p := r.p.Scale(split.shift * (t.To - t.From))
 		// (T + P·num/denominator)/Q, where T also lacks the twos of one term.
 		num = dual{later.Mul(p, num.value), later.Mul(p, num.slope)}
-		own := w.mulDuals(dual{Int(r.t).Scale(split.shift), Int(r.dt).Scale(split.shift)}, denominator)
+		own := w.mulDuals(dual{r.t.value.Scale(split.shift), r.t.slope.Scale(split.shift)}, denominator)
 		num = w.addDuals(num, own)
-		num, denominator = w.exactDualDen(num, w.mulDuals(dual{Int(r.q), Int(r.dq)}, denominator))
+		num, denominator = w.exactDualDen(num, w.mulDuals(r.q, denominator))
 	})
 	// B = 1 + num/denominator, and A is −1/2 times its derivative.
 	den = denominator.value
@@ -126,6 +126,34 @@ type besselSplit struct {
 	c         Calc
 	oddSquare int64 // n² is oddSquare·2^shift
 	shift     int64
+}
+
+// A besselPart is a besselRun in sealed balls.
+type besselPart struct {
+	p    Ball
+	q, t dual
+}
+
+func (s besselSplit) part(t Part) besselPart {
+	z := s.c.SealedSplit(func(c Calc) []*big.Int {
+		r := besselSplit{c, s.oddSquare, s.shift}.run(t.From, t.To)
+		return []*big.Int{r.p, r.q, r.dq, r.t, r.dt}
+	}, func() []arith.Residue { return s.residues(t.From, t.To) })
+	return besselPart{p: z[0], q: dual{z[1], z[2]}, t: dual{z[3], z[4]}}
+}
+
+// residues is leaf modulo the prime. It returns p, q, dq, t and dt.
+func (s besselSplit) residues(from, to int64) []arith.Residue {
+	oddSquare := arith.SmallResidue(s.oddSquare)
+	square, term := oddSquare.Shifted(s.shift), oddSquare
+	q, t := arith.DualResidue{Value: 1}, arith.DualResidue{}
+	for k := arith.Residue(from); k < arith.Residue(to); k++ {
+		factor := arith.DualResidue{Value: k.Times(k), Slope: 2 * k}
+		q = q.Times(factor)
+		t = t.Times(factor).Plus(arith.DualResidue{Value: term})
+		term = term.Times(square)
+	}
+	return []arith.Residue{oddSquare.Pow(to - from), q.Value, q.Slope, t.Value, t.Slope}
 }
 
 // run returns the terms from … to−1.

@@ -16,14 +16,11 @@ import (
 func bursts(x Ball) iter.Seq[Ball] {
 	return func(yield func(Ball) bool) {
 		for !x.IsZero() {
-			drop := int(max(2*x.Mag()-16-x.Exp, 0))
-			top := new(big.Int).Rsh(arith.Abs(x.Mid), uint(drop))
-			if x.Mid.Sign() < 0 {
-				top.Neg(top)
-			}
-			zeros := int(top.TrailingZeroBits())
-			piece := Int(arith.Shift(top, -zeros)).Scale(x.Exp + int64(drop+zeros))
+			piece := x.leading(max(2*x.Mag()-16, x.Exp))
 			if x.Seal.IsSet() {
+				if piece.residue() == 0 { // it would blind the check of its series
+					piece = x.leading(piece.Exp + 1)
+				}
 				piece.Seal = piece.residue().Seal()
 			}
 			if !yield(piece) {
@@ -33,6 +30,17 @@ func bursts(x Ball) iter.Seq[Ball] {
 		}
 		x.Check()
 	}
+}
+
+// leading returns the exact x cut toward zero to a multiple of 2^exp, with an odd midpoint.
+// It needs x.Exp ≤ exp < x.Mag().
+func (x Ball) leading(exp int64) Ball {
+	top := new(big.Int).Rsh(arith.Abs(x.Mid), uint(exp-x.Exp))
+	if x.Mid.Sign() < 0 {
+		top.Neg(top)
+	}
+	zeros := int(top.TrailingZeroBits())
+	return Int(arith.Shift(top, -zeros)).Scale(exp + int64(zeros))
 }
 
 // without returns the exact x less a piece, whose exponent is no lower.

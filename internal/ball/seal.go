@@ -11,9 +11,6 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
-// sealedBits is the length from which a midpoint gets a seal.
-const sealedBits = 1 << 13
-
 // SealedInt returns the ball that holds n alone, where seal is that of n.
 func SealedInt(n *big.Int, seal arith.Seal) Ball { return Ball{n, arith.Zero, 0, seal} }
 
@@ -23,12 +20,25 @@ func (x Ball) Intact() bool { return x.Seal.Holds(x.Mid) }
 // Check aborts unless x is [Ball.Intact].
 func (x Ball) Check() { arith.Require(x.Intact()) }
 
-// residue returns that which the midpoint of x should have.
+// SealedAt is [Ball.At]. In a run that checks itself, it first seals a midpoint that will be long.
+func (c Calc) SealedAt(x Ball, exp int64) Ball {
+	if x.Mag()-exp >= arith.SealedBits && arith.Checked(c.Ctx) {
+		x.Seal = x.residue().Seal()
+	}
+	z := x.At(exp)
+	if !z.Seal.IsSet() && c.Prec >= arith.SealedBits {
+		// This is no rough copy. A fault can widen a ball so much that it loses its seal.
+		x.Check()
+	}
+	return z
+}
+
+// residue returns the residue that the midpoint of x should have.
 func (x Ball) residue() arith.Residue { return x.Seal.Of(x.Mid) }
 
 // seals reports whether the result of an operation on the known balls x and y gets a seal.
 func (c Calc) seals(x, y Ball) bool {
-	long := max(x.Mid.BitLen(), y.Mid.BitLen()) >= sealedBits
+	long := max(x.Mid.BitLen(), y.Mid.BitLen()) >= arith.SealedBits
 	return x.Seal.IsSet() || y.Seal.IsSet() || long && arith.Checked(c.Ctx)
 }
 
@@ -38,14 +48,19 @@ func (c Calc) productSeal(x, y Ball) (arith.Seal, context.Context) {
 	if !c.seals(x, y) {
 		return arith.Seal{}, c.Ctx
 	}
-	return x.residue().Times(y.residue()).Seal(), arith.WithoutChecks(c.Ctx)
+	product := x.residue().Times(y.residue())
+	if product == 0 { // the seal would hold whatever the other factor is
+		x.Check()
+		y.Check()
+	}
+	return product.Seal(), arith.WithoutChecks(c.Ctx)
 }
 
 // sealAfterDrop returns the seal of the midpoint of x without its n lowest bits. To carry that
 // over takes a pass over those bits. It is not worth it for a rough copy of a long number, which
 // is used in full elsewhere.
 func (x Ball) sealAfterDrop(n int) arith.Seal {
-	if !x.Seal.IsSet() || n > sealedBits && n > x.Mid.BitLen()/8*7 {
+	if !x.Seal.IsSet() || n > arith.SealedBits && n > x.Mid.BitLen()/8*7 {
 		return arith.Seal{}
 	}
 	return x.Seal.Shifted(x.Mid, -n)
@@ -56,7 +71,7 @@ func (x Ball) sealAfterDrop(n int) arith.Seal {
 func (c Calc) divideMids(x, y Ball, shift int) Ball {
 	var z Ball
 	var rest *big.Int
-	if c.seals(x, y) || shift >= sealedBits && arith.Checked(c.Ctx) {
+	if c.seals(x, y) || shift >= arith.SealedBits && arith.Checked(c.Ctx) {
 		dividend, divisor := x.residue().Shifted(int64(shift)), y.residue()
 		z.Mid, rest = arith.DivMod(arith.WithoutChecks(c.Ctx), arith.Shift(x.Mid, shift), y.Mid)
 		z.Seal = arith.ResidueOf(z.Mid).Seal()
@@ -71,11 +86,36 @@ func (c Calc) divideMids(x, y Ball, shift int) Ball {
 	return z
 }
 
+// SealedSplit returns the integers that split finds by binary splitting, as exact balls. In a run
+// that checks itself, it calls residues meanwhile, which finds the same integers term by term
+// modulo the prime. These must agree, and become the seals.
+func (c Calc) SealedSplit(split func(Calc) []*big.Int, residues func() []arith.Residue) (z []Ball) {
+	if !arith.Checked(c.Ctx) {
+		for _, n := range split(c) {
+			z = append(z, Int(n))
+		}
+		return z
+	}
+	arith.Repeat(c.Ctx, "a part of a series", func() {
+		var ints []*big.Int
+		var want []arith.Residue
+		work.Do(c.Ctx, c.Prec > ParallelBits,
+			func() { ints = split(Calc{arith.WithoutChecks(c.Ctx), c.Prec}) },
+			func() { want = residues() })
+		z = make([]Ball, len(ints))
+		for i, n := range ints {
+			z[i] = SealedInt(n, want[i].Seal())
+			z[i].Check()
+		}
+	})
+	return z
+}
+
 // runSeals are those of the p, the q and the t of a run.
 type runSeals struct{ p, q, t arith.Seal }
 
-// sealedRun returns what sum does, which is the run from … to−1 of s. In a run that checks
-// itself, it sums the same terms in residues meanwhile, and compares.
+// sealedRun is [Calc.SealedSplit] for a Series, where sum returns the terms from … to−1 of s.
+// The seal of q has to wait for sum, which decides how many twos to leave out of it.
 func (c Calc) sealedRun(s Series, from, to int64, sum func(context.Context) run) (r run) {
 	if !arith.Checked(c.Ctx) {
 		return sum(c.Ctx)

@@ -115,6 +115,9 @@ func (c Calc) sinPiece(x Ball) Quotient {
 	s := SinSeries.at(c.Ctx, x.Mid, 1, -x.Exp)
 	s.Last = c.taylorTerms(x)/2 + 1
 	num, den := c.sumQuotient(s)
+	if x.Seal.IsSet() { // the series took its X on trust
+		arith.Require(arith.ResidueOf(s.X) == x.residue().Pow(2).Neg())
+	}
 	return Quotient{c.Mul(x, num), den}
 }
 

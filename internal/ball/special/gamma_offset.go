@@ -36,7 +36,26 @@ func (f fracOffset) blockLength(c ball.Calc, last int64) int64 {
 
 func (f fracOffset) product(c ball.Calc, from, to int64) ball.Ball {
 	first := arith.Add(f.Num, arith.Mul(c.Ctx, f.Den, big.NewInt(from)))
-	return c.Div(ball.Int(Progression(c.Ctx, first, f.Den, to-from)), c.Pow(ball.Int(f.Den), big.NewInt(to-from)))
+	z := c.SealedSplit(func(c ball.Calc) []*big.Int {
+		return []*big.Int{Progression(c.Ctx, first, f.Den, to-from)}
+	}, func() []arith.Residue {
+		q, _ := f.residues(0, from, to)
+		return []arith.Residue{q}
+	})
+	return c.Div(z[0], c.Pow(ball.Int(f.Den), big.NewInt(to-from)))
+}
+
+// residues returns the Q and the T of the ratios whole/(Num + k·Den) of a block, modulo the prime.
+func (f fracOffset) residues(whole arith.Residue, from, to int64) (q, t arith.Residue) {
+	den := arith.ResidueOf(f.Den)
+	factor := den.Times(arith.SmallResidue(to)).Plus(arith.ResidueOf(f.Num))
+	q = 1
+	for range to - from {
+		factor = factor.Minus(den)
+		t = t.Plus(q).Times(whole)
+		q = q.Times(factor)
+	}
+	return q, t
 }
 
 // Progression returns the product of first + k·step over k = 0 … count−1, by a tree.
@@ -63,14 +82,22 @@ func Progression(ctx context.Context, first, step *big.Int, count int64) *big.In
 func (f fracOffset) block(c ball.Calc, cut, from, to int64) (p, q, t ball.Ball) {
 	whole := arith.Mul(c.Ctx, f.Den, big.NewInt(cut))
 	twos := int(whole.TrailingZeroBits())
-	split := gammaSplit{ctx: c.Ctx, f: f.Frac, whole: whole, twos: twos, leafTerms: leafFactors}
+	split := gammaSplit{f: f.Frac, whole: whole, twos: twos, leafTerms: leafFactors}
 	if f.inWords(to) {
 		split.inWords = &ball.Series{A: []int64{1}, Q: []ball.Linear{{f.Den.Int64(), f.Num.Int64()}}, X: whole}
 		split.leafTerms = ball.LeafBits / int64(whole.BitLen()+2)
 	}
-	split.powers = arith.NewPowerTable(c.Ctx, arith.Shift(whole, -twos), to-from, split.leafTerms)
-	q0, t0 := split.run(from, to)
-	return c.Round(ball.Int(split.powers[to-from])).Scale(int64(twos) * (to - from)), ball.Int(q0), ball.Int(t0)
+	odd := arith.Shift(whole, -twos)
+	z := c.SealedSplit(func(c ball.Calc) []*big.Int {
+		split.ctx = c.Ctx
+		split.powers = arith.NewPowerTable(c.Ctx, odd, to-from, split.leafTerms)
+		q, t := split.run(from, to)
+		return []*big.Int{split.powers[to-from], q, t}
+	}, func() []arith.Residue {
+		q, t := f.residues(arith.ResidueOf(whole), from, to)
+		return []arith.Residue{arith.ResidueOf(odd).Pow(to - from), q, t}
+	})
+	return c.Round(z[0]).Scale(int64(twos) * (to - from)), z[1], z[2]
 }
 
 // inWords reports whether Num + k·Den fits a word for every k up to last.
@@ -140,7 +167,7 @@ func newRealOffset(c ball.Calc, f ball.Ball) realOffset {
 	powers := make([]ball.Ball, 4+int(math.Cbrt(float64(c.Prec))))
 	power := ball.Small(1)
 	for i := range powers {
-		powers[i] = power.At(-int64(c.Prec))
+		powers[i] = c.SealedAt(power, -int64(c.Prec))
 		power = c.Mul(power, f)
 	}
 	return realOffset{f, powers}
@@ -195,6 +222,13 @@ func (f realOffset) at(c ball.Calc, coefficients []big.Int) ball.Ball {
 	for i := range coefficients {
 		sum.Mid.Add(sum.Mid, term.Mul(&coefficients[i], f.powers[i].Mid))
 		sum.Rad.Add(sum.Rad, term.Mul(&coefficients[i], f.powers[i].Rad))
+	}
+	if f.powers[0].Seal.IsSet() {
+		var want arith.Residue
+		for i, power := range f.powers[:len(coefficients)] {
+			want = want.Plus(arith.ResidueOf(&coefficients[i]).Times(power.Seal.Of(power.Mid)))
+		}
+		sum.Seal = want.Seal()
 	}
 	return c.Round(sum)
 }

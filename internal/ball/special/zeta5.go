@@ -42,14 +42,14 @@ func zeta5(c ball.Calc) ball.Ball {
 	sum := ball.Small(0)
 	slope := ball.Small(0)
 	parts := ball.Cut(count, calcFrom, func(w ball.Calc, to int64) int64 { return w.PartLength(zeta5TermBits(to)) })
-	ball.Horner(c, parts, func(t ball.Part) zeta5Run { return zeta5Split(c, t.From, t.To) }, func(t ball.Part, r zeta5Run) {
+	ball.Horner(c, parts, func(t ball.Part) zeta5Part { return newZeta5Part(c, t.From, t.To) }, func(t ball.Part, r zeta5Part) {
 		w, later := c.With(t.Prec), calcFrom(t.To)
 		// sum·Q = T + P·later sum, and likewise for the derivatives.
 		twos := zeta5Shift * (t.To - t.From)
-		laterSlope := later.Add(later.Mul(ball.Int(r.p.slope), sum), later.Mul(ball.Int(r.p.value), slope))
-		sum = w.Div(w.Add(ball.Int(r.t.value), later.Mul(ball.Int(r.p.value), sum)), ball.Int(r.q.value))
-		slope = w.Sub(w.Add(ball.Int(r.t.slope), laterSlope), w.Mul(ball.Int(r.q.slope), sum))
-		slope = w.Div(slope, ball.Int(r.q.value)).Scale(-twos)
+		laterSlope := later.Add(later.Mul(r.p.slope, sum), later.Mul(r.p.value, slope))
+		sum = w.Div(w.Add(r.t.value, later.Mul(r.p.value, sum)), r.q.value)
+		slope = w.Sub(w.Add(r.t.slope, laterSlope), w.Mul(r.q.slope, sum))
+		slope = w.Div(slope, r.q.value).Scale(-twos)
 		sum = sum.Scale(-twos)
 	})
 	zeta := c.Add(c.Add(sum, ball.Small(77)).Scale(-6), c.Sub(slope, ball.Small(43)).Scale(-8))
@@ -64,6 +64,41 @@ type intDual struct{ value, slope *big.Int }
 
 // A zeta5Run is a run whose P, Q and T carry their derivatives. The twos are left out of Q.
 type zeta5Run struct{ p, q, t intDual }
+
+// A ballDual is value + slope·ε.
+type ballDual struct{ value, slope ball.Ball }
+
+// A zeta5Part is a zeta5Run in sealed balls.
+type zeta5Part struct{ p, q, t ballDual }
+
+// newZeta5Part returns the terms from … to−1.
+func newZeta5Part(c ball.Calc, from, to int64) zeta5Part {
+	z := c.SealedSplit(func(c ball.Calc) []*big.Int {
+		r := zeta5Split(c, from, to)
+		return []*big.Int{r.p.value, r.p.slope, r.q.value, r.q.slope, r.t.value, r.t.slope}
+	}, func() []arith.Residue { return zeta5Residues(from, to) })
+	return zeta5Part{p: ballDual{z[0], z[1]}, q: ballDual{z[2], z[3]}, t: ballDual{z[4], z[5]}}
+}
+
+// zeta5Residues is zeta5Leaf modulo the prime. It returns P, Q and T, each followed by its slope.
+func zeta5Residues(from, to int64) []arith.Residue {
+	// factor returns n³(n² + slope·ε).
+	factor := func(n, slope int64) arith.DualResidue {
+		r := arith.SmallResidue(n)
+		square := r.Times(r)
+		return arith.DualResidue{Value: square, Slope: arith.SmallResidue(slope)}.Scaled(square.Times(r))
+	}
+	p, q, t := arith.DualResidue{Value: 1}, arith.DualResidue{Value: 1}, arith.DualResidue{}
+	for k := from; k < to; k++ {
+		below := factor(2*k+1, -4)
+		a := arith.SmallResidue(205*k + 250).Times(arith.SmallResidue(k)).Plus(77)
+		weight := arith.DualResidue{Value: a, Slope: arith.SmallResidue(-43)}
+		p = p.Times(factor(-k, -11))
+		q = q.Times(below)
+		t = t.Times(below).Scaled(1 << zeta5Shift).Plus(p.Times(weight))
+	}
+	return []arith.Residue{p.Value, p.Slope, q.Value, q.Slope, t.Value, t.Slope}
+}
 
 // zeta5Split returns the run from … to−1.
 func zeta5Split(c ball.Calc, from, to int64) zeta5Run {

@@ -140,13 +140,45 @@ func etaOfInt(c ball.Calc, s int64) ball.Ball {
 	total := ball.Small(0)
 	sum := ball.Small(0)
 	parts := ball.Cut(split.n, func(int64) ball.Calc { return c }, func(w ball.Calc, _ int64) int64 { return w.PartLength(split.termBits()) })
-	ball.Horner(c, parts, func(t ball.Part) etaRun { return split.run(t.From, t.To) }, func(_ ball.Part, r etaRun) {
-		laterTotal := c.Mul(ball.Int(r.p), total)
-		own := c.Div(c.Add(ball.Int(r.w), c.Mul(ball.Int(r.a), laterTotal)), ball.Int(r.d))
-		sum = c.Div(c.Add(own, c.Mul(ball.Int(r.p), sum)), ball.Int(r.q))
-		total = c.Div(c.Add(ball.Int(r.t), laterTotal), ball.Int(r.q))
+	ball.Horner(c, parts, split.part, func(_ ball.Part, r etaPart) {
+		laterTotal := c.Mul(r.p, total)
+		own := c.Div(c.Add(r.w, c.Mul(r.a, laterTotal)), r.d)
+		sum = c.Div(c.Add(own, c.Mul(r.p, sum)), r.q)
+		total = c.Div(c.Add(r.t, laterTotal), r.q)
 	})
 	return c.Add(c.Div(sum, c.Add(total, ball.Small(1))), alternatingError(split.n))
+}
+
+// An etaPart is an etaRun in sealed balls.
+type etaPart struct{ p, q, t, a, d, w ball.Ball }
+
+func (e etaSplit) part(t ball.Part) etaPart {
+	z := e.c.SealedSplit(func(c ball.Calc) []*big.Int {
+		r := etaSplit{c, e.s, e.n}.run(t.From, t.To)
+		return []*big.Int{r.p, r.q, r.t, r.a, r.d, r.w}
+	}, func() []arith.Residue { return e.residues(t.From, t.To) })
+	return etaPart{p: z[0], q: z[1], t: z[2], a: z[3], d: z[4], w: z[5]}
+}
+
+// residues is leaf modulo the prime. It returns p, q, t, a, d and w.
+func (e etaSplit) residues(from, to int64) []arith.Residue {
+	var p, q, t, a, d, w arith.Residue = 1, 1, 0, 0, 1, 0
+	for j := from; j < to; j++ {
+		above := arith.SmallResidue(2 * (e.n + j - 1)).Times(arith.SmallResidue(e.n - j + 1))
+		below := arith.SmallResidue(j).Times(arith.SmallResidue(2*j - 1))
+		power := arith.SmallResidue(j).Pow(e.s)
+		p = p.Times(above)
+		q = q.Times(below)
+		t = t.Times(below).Plus(p)
+		if j%2 == 1 {
+			a = a.Times(power).Plus(d)
+		} else {
+			a = a.Times(power).Minus(d)
+		}
+		d = d.Times(power)
+		w = w.Times(power).Times(below).Plus(p.Times(a))
+	}
+	return []arith.Residue{p, q, t, a, d, w}
 }
 
 // run returns the terms from … to−1. In a join, each Aⱼ on the right gains the last on the left.
