@@ -2,8 +2,8 @@ package expand
 
 // In a run that checks itself, a pair carries the seals of u and v; see package arith. Each
 // step is checked before its terms are given out: their matrix must take the new pair to the
-// seals of the old one, and the new pair must be in order, which proves the terms. That
-// also checks all the arithmetic from which the seals came.
+// seals of the old one, and the new pair must have u > v > 0, with the margins of pair.go, which
+// proves the terms. That also checks all the arithmetic from which the seals came.
 
 import (
 	"context"
@@ -37,8 +37,8 @@ func (p pair) past(m arith.Matrix, u, v *big.Int) pair {
 	return p
 }
 
-// reduceChecked is [arith.Reduce] for a sealed pair, down to the given floor. It holds the
-// terms back until they are checked.
+// reduceChecked is [arith.Reduce] for a sealed pair: v and u − v keep more than floor bits. It
+// appends the terms to dst only once they are checked, and returns their matrix and the next pair.
 func (p *pair) reduceChecked(ctx context.Context, dst *arith.Terms, floor int) (arith.Matrix, pair) {
 	var found arith.Terms
 	found.Grow((p.u.BitLen() - floor) / 5 * 3) // a typical term takes 1.71 bits
@@ -51,7 +51,9 @@ func (p *pair) reduceChecked(ctx context.Context, dst *arith.Terms, floor int) (
 		func() { found.CheckQuotients(m) },
 		func() {
 			gap := arith.Sub(u, v)
-			arith.Require(next.intact() && v.Sign() > 0 && gap.Sign() > 0 && min(v.BitLen(), gap.BitLen()) > floor)
+			arith.Require(next.intact())
+			arith.Require(v.Sign() > 0 && v.BitLen() > floor)
+			arith.Require(gap.Sign() > 0 && gap.BitLen() > floor)
 		})
 	for from := 0; from < found.Len(); from += Batch {
 		dst.Extend(found.Slice(from, min(from+Batch, found.Len())))

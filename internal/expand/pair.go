@@ -63,8 +63,8 @@ type pair struct {
 }
 
 // pairOf returns the pair of the known balls num and den, in units of 2^exp.
-func pairOf(num, den ball.Ball, exp int64) *pair {
-	num, den = num.At(exp), den.At(exp)
+func pairOf(c ball.Calc, num, den ball.Ball, exp int64) *pair {
+	num, den = c.SealedAt(num, exp), c.SealedAt(den, exp)
 	return &pair{u: num.Mid, v: den.Mid, noise: max(num.Rad.BitLen(), den.Rad.BitLen()), sealU: num.Seal, sealV: den.Seal}
 }
 

@@ -147,7 +147,7 @@ func TestPairOfHoldsTheEndsOfBothBalls(t *testing.T) {
 		for rad := range int64(10) {
 			for exp := int64(-2); exp <= 3; exp++ {
 				x := ball.Ball{Mid: big.NewInt(mid), Rad: big.NewInt(rad)}
-				asNum, asDen := pairOf(x, other, exp), pairOf(other, x, exp)
+				asNum, asDen := pairOf(ball.Calc{Ctx: t.Context()}, x, other, exp), pairOf(ball.Calc{Ctx: t.Context()}, other, x, exp)
 				if !strictlyWithin(x, asNum.u, asNum.noise, exp) || !strictlyWithin(x, asDen.v, asDen.noise, exp) {
 					t.Fatalf("%v in units of 2^%d gives %v and %v", x, exp, asNum, asDen)
 				}

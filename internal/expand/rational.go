@@ -40,6 +40,9 @@ func (r *rational) Next(ctx context.Context, dst *arith.Terms, d Demand) error {
 	if bits := r.u.BitLen(); bits > halvingBits {
 		ctx = arith.ForSize(ctx, bits)
 	}
+	if r.v.BitLen() >= arith.CheckedBits/2 { // an exact pair needs half the bits for its terms
+		ctx = arith.WithChecks(ctx)
+	}
 	arith.Repeat(ctx, "a step of Euclid's algorithm", func() { r.advance(ctx, dst, d.Terms, func(arith.Matrix) {}) })
 	arith.Require(r.v.Sign() != 0 || r.intact())
 	if r.v.Sign() == 0 {

@@ -74,7 +74,7 @@ const (
 )
 
 func (s *realSource) Next(ctx context.Context, dst *arith.Terms, d Demand) error {
-	if BitsFor(max(d.Terms, d.Ahead)) >= arith.CheckedBits {
+	if d.NeedsChecks() {
 		ctx = arith.WithChecks(ctx)
 	}
 	if s.count == 0 {
@@ -103,6 +103,9 @@ func (s *realSource) Next(ctx context.Context, dst *arith.Terms, d Demand) error
 
 	arith.Repeat(ctx, "a product of matrices", func() { s.fold(ctx) })
 	prec := s.forecast.precision(s.spent(), max(want, d.Ahead))
+	if arith.Checked(ctx) {
+		prec = max(prec, 4*arith.SealedBits) // so that even the first terms come from sealed numbers
+	}
 	effort := s.x.Effort()
 	effort.Size += s.spent() / 2 // the longer the expansion, the larger a term to wait for
 	err := ball.Refine(ctx, prec, effort, func(c ball.Calc) bool {
@@ -156,7 +159,7 @@ func (s *realSource) wholePair(c ball.Calc, num, den ball.Ball) *pair {
 	// Any unit is right. Take one a few bits below the radii, but where they are
 	// tiny or zero, none finer than the precision can use.
 	finest := den.Mag() - 2*int64(c.Prec) - s.forecast.magnitude
-	return pairOf(num, den, max(num.RadMag(), den.RadMag(), finest)-4)
+	return pairOf(c, num, den, max(num.RadMag(), den.RadMag(), finest)-4)
 }
 
 // load makes the tail out of a pair of the whole number, which may be nil. No

@@ -29,6 +29,9 @@ type Demand struct {
 	Ahead int
 }
 
+// NeedsChecks reports whether d is for so many terms that the run has to check itself.
+func (d Demand) NeedsChecks() bool { return BitsFor(max(d.Terms, d.Ahead)) >= arith.CheckedBits }
+
 // A Cursor reads a source term by term. It asks for batches that grow with the
 // count so far, and expects to read as many terms again as it has read, so the
 // total cost stays in proportion to one bulk expansion.

@@ -115,7 +115,7 @@ func (f *Fraction) parts(ctx context.Context, from, to int, precAt func(n int) i
 // carry returns the interval of the tail before the parts, given that of the tail after them.
 func (f *Fraction) carry(ctx context.Context, tail interval, parts []part) interval {
 	for _, p := range slices.Backward(parts) {
-		next := tail.before(ctx, f.run(ctx, p.from, p.to))
+		next := f.beforePart(ctx, tail, p)
 		switch {
 		case next.finite():
 			tail = next.rounded(p.prec)

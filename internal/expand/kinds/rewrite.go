@@ -46,9 +46,14 @@ type rewriter struct {
 	twos    *big.Int // still to be given out
 	flipped bool     // the signs of the terms
 	carry   bool     // the last term was rounded up, so the next gains 1
+	checked bool     // some demand was long, which the short ones of the cursor would hide
 }
 
 func (r *rewriter) Next(ctx context.Context, dst *arith.Terms, d expand.Demand) error {
+	r.checked = r.checked || d.NeedsChecks()
+	if r.checked {
+		ctx = arith.WithChecks(ctx)
+	}
 	first := dst.Len()
 	goal := first + min(d.Terms, expand.Batch/16)
 	for dst.Len() < goal {
