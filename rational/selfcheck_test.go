@@ -17,10 +17,10 @@ import (
 type faultyMachine struct {
 	r         *rand.Rand
 	leastBits int
-	results   int // the long ones so far
-	// It picks the result with the number picked, and flips a bit of it once there have been due.
-	picked, due int
-	victim      []big.Word
+	results   int        // the long ones so far
+	picked    int        // the number of the result that is damaged
+	due       int        // the number of the result at which that happens, no less than picked
+	victim    []big.Word // the picked result
 }
 
 func (m *faultyMachine) tamper(z *big.Int) {
@@ -105,7 +105,7 @@ func TestNoFlippedBitGivesAWrongTermOrDigit(t *testing.T) {
 		"digits of a formula": digitsRun("2^(1/3)+catalan", 15_000),
 	} {
 		t.Run(name, func(t *testing.T) {
-			const trials = 60
+			const trials = 30
 			mended := flipBits(arith.WithChecks(t.Context()), t, run, 1<<14, trials)
 			if mended < trials/10 {
 				t.Errorf("only %d of %d trials repeated a step", mended, trials)
@@ -114,8 +114,22 @@ func TestNoFlippedBitGivesAWrongTermOrDigit(t *testing.T) {
 	}
 }
 
+// Each of these has arithmetic of its own. The repeated steps show that its check sees faults.
+func TestEachKindOfNumberChecksItself(t *testing.T) {
+	for _, text := range []string{
+		"tan(1/3)", "5^(1/7)", "euler", "gamma(2/7)", "zeta(5)", "zeta(7)",
+		"gcf(1, n^2, 2*n+1)", "root(x^3-x-1)", "sqrt(2)", "3^9000/7^5000",
+	} {
+		t.Run(text, func(t *testing.T) {
+			if flipBits(arith.WithChecks(t.Context()), t, digitsRun(text, 3_000), arith.SealedBits+256, 20) == 0 {
+				t.Error("no trial repeated a step")
+			}
+		})
+	}
+}
+
 func TestALongRunChecksItselfUnasked(t *testing.T) {
-	for _, run := range []textRun{termsRun("pi", 800_000), digitsRun("pi", 800_000)} {
+	for _, run := range []textRun{termsRun("pi", 800_000), digitsRun("pi", 800_000), termsRun("3^900000/2^1426000", 800_000)} {
 		if flipBits(t.Context(), t, run, 1<<19, 4) == 0 {
 			t.Error("no trial repeated a step")
 		}

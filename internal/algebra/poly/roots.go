@@ -162,6 +162,8 @@ func (r Root) Enclose(c ball.Calc) ball.Ball {
 	fine, coarse := c.More(r.bits), half.More(r.bits)
 	m := x.Midpoint()
 	step := coarse.Div(r.f.enclose(fine, m), r.slope.enclose(coarse, x))
+	// The step holds m less the root, which is in x. So this checks all the steps before it.
+	arith.Require(c.Coarse().Add(step, x.Offsets()).Sign() == 0)
 	return fine.Sub(m, step)
 }
 

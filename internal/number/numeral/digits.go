@@ -33,23 +33,30 @@ const (
 	HalfEven
 )
 
-// divide returns x/y rounded to an integer, for y > 0.
-func (round Rounding) divide(ctx context.Context, x, y *big.Int) *big.Int {
-	q, _ := round.divideSize(ctx, x, y)
-	if x.Sign() < 0 {
-		return arith.Neg(q)
-	}
-	return q
-}
-
-// divideSize returns |x|/y rounded to an integer, and whether that is exact.
-func (round Rounding) divideSize(ctx context.Context, x, y *big.Int) (q *big.Int, exact bool) {
-	q, r := arith.DivMod(ctx, arith.Abs(x), y)
-	side := arith.Shift(r, 1).Cmp(y)
-	if round != Cut && (side > 0 || side == 0 && (round == HalfAway || q.Bit(0) == 1)) {
-		q = arith.Add(q, arith.One)
-	}
-	return q, r.Sign() == 0
+// scale returns |x|·10^shift rounded to an integer, and whether that is exact. It checks the
+// result by residues in any run, since that costs next to nothing.
+func (round Rounding) scale(ctx context.Context, x arith.Frac, shift int) (q *big.Int, exact bool) {
+	size, up, down := arith.Abs(x.Num), max(shift, 0), max(-shift, 0)
+	wantNum := arith.ResidueOf(size).Times(arith.Residue(10).Pow(int64(up)))
+	wantDen := arith.ResidueOf(x.Den).Times(arith.Residue(10).Pow(int64(down)))
+	arith.Repeat(ctx, "a division", func() {
+		ten := big.NewInt(10)
+		num := arith.Mul(ctx, size, arith.Pow(ctx, ten, up))
+		den := arith.Mul(ctx, x.Den, arith.Pow(ctx, ten, down))
+		var rest *big.Int
+		q, rest = arith.DivMod(ctx, num, den)
+		lack := arith.Sub(den, rest)
+		wantRest := wantNum.Minus(arith.ResidueOf(q).Times(wantDen))
+		wantQ := arith.ResidueOf(q)
+		side := rest.Cmp(lack)
+		if round != Cut && (side > 0 || side == 0 && (round == HalfAway || q.Bit(0) == 1)) {
+			q, wantQ = arith.Add(q, arith.One), wantQ.Plus(1)
+		}
+		exact = rest.Sign() == 0
+		arith.Require(arith.ResidueOf(q) == wantQ && arith.ResidueOf(rest) == wantRest)
+		arith.Require(arith.ResidueOf(lack) == wantDen.Minus(wantRest) && lack.Sign() > 0)
+	})
+	return q, exact
 }
 
 // Digits returns the first n ≥ 1 significant digits of x. With an error it returns as
@@ -137,9 +144,7 @@ func fracDigits(ctx context.Context, x arith.Frac, n int, round Rounding) Decima
 		return Decimal{Digits: "0", Exact: true}
 	}
 	d, _ := searchExponent(ctx, x.Sign(), number.Log2(x.Num)-number.Log2(x.Den), n, func(shift int) (*big.Int, bool, bool) {
-		ten := big.NewInt(10)
-		den := arith.Mul(ctx, x.Den, arith.Pow(ctx, ten, max(-shift, 0)))
-		m, exact := round.divideSize(ctx, arith.Mul(ctx, x.Num, arith.Pow(ctx, ten, max(shift, 0))), den)
+		m, exact := round.scale(ctx, x, shift)
 		return m, exact, true
 	})
 	return d
@@ -201,13 +206,15 @@ func Fixed(ctx context.Context, v number.Value, places int) (count *big.Int, neg
 	if err := memory.Afford(ctx, 12*placeBits, "so many digits"); err != nil {
 		return nil, false, err
 	}
-	scale := arith.Pow(ctx, big.NewInt(10), places)
 	if lo, hi, ok := number.Ends(v); ok {
-		count = HalfEven.divide(ctx, arith.Mul(ctx, lo.Num, scale), lo.Den)
-		if lo != hi && count.Cmp(HalfEven.divide(ctx, arith.Mul(ctx, hi.Num, scale), hi.Den)) != 0 {
-			return nil, false, number.RanOut(question)
+		count, _ = HalfEven.scale(ctx, lo, places)
+		if lo != hi {
+			other, _ := HalfEven.scale(ctx, hi, places)
+			if count.Cmp(other) != 0 || count.Sign() != 0 && lo.Sign() != hi.Sign() {
+				return nil, false, number.RanOut(question)
+			}
 		}
-		return arith.Abs(count), hi.Sign() < 0, nil
+		return count, hi.Sign() < 0, nil
 	}
 	err = number.CheckWholePart(ctx, v)
 	if err != nil {
@@ -216,6 +223,7 @@ func Fixed(ctx context.Context, v number.Value, places int) (count *big.Int, neg
 	wholeBits := number.RoughWholeBits(ctx, v)
 	err = number.Decide(ctx, v, int(min(placeBits+float64(wholeBits), ball.MaxMag))+64, question, func(c ball.Calc, b ball.Ball) (decided bool) {
 		negative = b.Sign() < 0
+		scale := arith.Pow(c.Ctx, big.NewInt(10), places)
 		count, decided = c.Add(c.Mul(b, ball.Int(scale)), ball.Small(1).Scale(-1)).Floor()
 		return decided
 	})
