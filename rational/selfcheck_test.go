@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/scratch"
 )
 
 // A faultyMachine flips one bit in one long result of the arithmetic.
@@ -133,5 +134,26 @@ func TestALongRunChecksItselfUnasked(t *testing.T) {
 		if flipBits(t.Context(), t, run, 1<<19, 4) == 0 {
 			t.Error("no trial repeated a step")
 		}
+	}
+}
+
+func TestNoFlippedBitGivesAWrongTermOnDisk(t *testing.T) {
+	for _, text := range []string{"4/pi", "log(2)", "exp(1/3)"} {
+		t.Run(text, func(t *testing.T) {
+			inMemory := termsRun(text, 12_000)
+			onDisk := func(ctx context.Context) (string, error) {
+				dir, err := scratch.Open(t.TempDir())
+				if err != nil {
+					t.Fatal(err)
+				}
+				defer dir.Close() //nolint:errcheck // nothing goes on from it
+				return inMemory(scratch.With(ctx, dir))
+			}
+			const trials = 30
+			mended := flipBits(arith.WithChecks(t.Context()), t, onDisk, 1<<14, trials)
+			if mended < trials/10 {
+				t.Errorf("only %d of %d trials repeated a step", mended, trials)
+			}
+		})
 	}
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -48,5 +49,18 @@ func TestFullDiskDuringACopyLosesNothing(t *testing.T) {
 		cfx eval 10^700000 -o out; cat twin; cat .cfx-* | wc -c`)
 	if !strings.Contains(out, "no space left on device; the result is in .cfx-") || !strings.HasSuffix(out, "\nprecious\n700002\n") {
 		t.Errorf("it said %.300q", out)
+	}
+}
+
+// The first disk is too small from the start. The second has room for the scratch files or for
+// the output, and then grows.
+func TestScratchOnASmallDisk(t *testing.T) {
+	const question = "cfx expand pi --terms 100000"
+	const line = question + " -o out" + onDisk
+	out := withOwnMounts(t, t.TempDir(), `mount -t tmpfs -o size=64k none . && cd "$PWD" && `+line+`; ls -A scratch
+		mount -o remount,size=320k "$PWD" && `+line+`; mount -o remount,size=1m "$PWD" && `+line+` && `+question+` | cmp - out && ls -A . scratch`)
+	want := regexp.MustCompile(`^cfx: the run needs about .* of scratch space.*\n.*no space left on device\n(.*\n)?cfx: going on after pass .*\n\.:\nout\nscratch\n\nscratch:\n$`)
+	if !want.MatchString(out) {
+		t.Errorf("it said %q", out)
 	}
 }

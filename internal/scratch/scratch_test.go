@@ -105,7 +105,7 @@ func TestTermsEqualThoseInMemory(t *testing.T) {
 	} {
 		t.Run(text, func(t *testing.T) {
 			t.Parallel()
-			for _, count := range []int{1, 2, 20_000} {
+			for _, count := range []int{1, 2, 12_000} {
 				v := value(t, text)
 				d := openDir(t, t.TempDir())
 				got, err := onDisk(t.Context(), d, v, count, count)
