@@ -17,7 +17,7 @@ import (
 // to one unit in its last place, either way. Only the memory limits its length.
 func ReadHex(ctx context.Context, r io.Reader, exact bool) (number.Value, error) {
 	const (
-		copies      = 10      // of the digits, while the two ends are made
+		copies      = 24      // of the digits: for the two ends, and their comparison
 		checkedEach = 1 << 16 // words
 	)
 	var words []uint64
