@@ -11,6 +11,7 @@ import (
 	"github.com/cfx/cfx/internal/eval"
 	"github.com/cfx/cfx/internal/expand"
 	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
@@ -55,6 +56,23 @@ func TestHexFileGivesTheTermsOfItsNumber(t *testing.T) {
 		got, err = onDisk(t.Context(), d, readHex(t, d, text), count, count)
 		if err != nil || got != inMemory(t, value(t, c.sign+c.x), count) {
 			t.Errorf("%v: the first %d terms differ: %v", c, count, err)
+		}
+	}
+}
+
+func TestHugeTermsTakeTheMemoryThatIsAllowed(t *testing.T) {
+	ctx := work.WithLimits(t.Context(), work.Limits{Memory: 1 << 28})
+	for _, text := range []string{"0." + strings.Repeat("5", 100_000), "0." + strings.Repeat("0", 40_000) + hexOf(t, "pi", "60000")[2:]} {
+		held, _, _ := expand.TryTake(ctx, must(eval.ReadHex(ctx, strings.NewReader(text), false)).Terms(ctx), AllTerms)
+		d := openDir(t, t.TempDir())
+		got, _, err := expand.TryTake(ctx, must(d.Terms(ctx, readHex(t, d, text), AllTerms)), AllTerms)
+		if !errors.Is(err, fault.ErrInexact) || got.CommonPrefix(held) != got.Len() || got.Len() < max(held.Len()-8*d.state.Pass, 1) {
+			t.Errorf("got %d terms of %d, and %v", got.Len(), held.Len(), err)
+		}
+		d = openDir(t, t.TempDir())
+		_, err = onDisk(ctx, d, readHex(t, d, text), AllTerms, AllTerms)
+		if !errors.Is(err, fault.ErrMemory) {
+			t.Errorf("under the tightest limit, got %v", err)
 		}
 	}
 }

@@ -262,10 +262,12 @@ func (r *run) expandTop(ctx context.Context, c *checkpoint, drop int64) bool {
 	if v.Sign() < 0 {
 		u, v, sign = arith.Neg(u), arith.Neg(v), arith.Neg(sign)
 	}
-	// The value is U/v, for a U that is off by less than v·2^miss. With a miss of 0 or more no
-	// term holds, whatever it is.
+	// The value is U/v, for a U that is off by less than v·2^miss. If u/v is above 2^(gap+1) in
+	// size, and miss is below gap, the value is above 2^gap. So it is also u/V, for a V that is off
+	// by 2^gap times less. With a greater miss the noise covers v, and no term follows.
 	miss := c.truncated(drop)
-	noise := max(int64(v.BitLen())+min(miss, 0), 0)
+	gap := int64(max(u.BitLen()-v.BitLen()-2, 0))
+	noise := max(int64(v.BitLen())+min(miss-gap, 0), 0)
 	before := c.Found
 	m := r.storeTerms(c, func(dst *arith.Terms) arith.Matrix {
 		want := max(r.planned-c.Found, expand.Batch)
