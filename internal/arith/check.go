@@ -159,7 +159,7 @@ func (t Terms) CheckQuotients(m Matrix) {
 	Require(positive && r == m.Residues())
 }
 
-// Tamper, unless it is nil, is passed the result of each sum, shift and product. Tests set it
+// Tamper is passed the result of each sum, shift and product, unless it is nil. Tests set it
 // to play faulty hardware.
 var Tamper func(*big.Int)
 
