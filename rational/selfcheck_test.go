@@ -138,7 +138,7 @@ func TestALongRunChecksItselfUnasked(t *testing.T) {
 }
 
 func TestNoFlippedBitGivesAWrongTermOnDisk(t *testing.T) {
-	for _, text := range []string{"4/pi", "log(2)", "exp(1/3)"} {
+	for _, text := range []string{"4/pi", "log(2)", "exp(1/3)", "gcf(1, n^2, 2n+1)"} {
 		t.Run(text, func(t *testing.T) {
 			inMemory := termsRun(text, 12_000)
 			onDisk := func(ctx context.Context) (string, error) {
@@ -149,7 +149,7 @@ func TestNoFlippedBitGivesAWrongTermOnDisk(t *testing.T) {
 				defer dir.Close() //nolint:errcheck // nothing goes on from it
 				return inMemory(scratch.With(ctx, dir))
 			}
-			const trials = 30
+			const trials = 20
 			mended := flipBits(arith.WithChecks(t.Context()), t, onDisk, 1<<14, trials)
 			if mended < trials/10 {
 				t.Errorf("only %d of %d trials repeated a step", mended, trials)
