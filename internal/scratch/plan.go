@@ -15,10 +15,10 @@ import (
 const (
 	// matrixShare is the memory that a pass takes, in units of an entry of its matrix. Half goes
 	// to the transforms of the four entries, for which keptShare is the budget.
-	matrixShare = 110
+	matrixShare = 120
 	keptShare   = 16
 	// programBytes is the memory that the program takes by itself.
-	programBytes = 12e6
+	programBytes = 25e6
 	// leastWords is the length of a matrix under the tightest limit.
 	leastWords = 1 << 9
 )
