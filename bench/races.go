@@ -27,6 +27,8 @@ func (t tools) piRaces() []race {
 		t.besideFLINT("π, 10⁸ terms", t.cfx, "pi", 1e8),
 		t.besideFLINT("π, 10⁷ terms, AVX2 kernels", t.cfx.with("CFX_KERNELS=avx2"), "pi", 1e7),
 		t.besideFLINT("π, 10⁷ terms, portable kernels", t.cfx.with("CFX_KERNELS=portable"), "pi", 1e7),
+		{name: "π, 10⁷ terms, on disk in 45 MB", peerName: "cfx in memory", peer: terms(t.cfx, "pi", 1e7),
+			cfx: t.cfx.process("expand", "pi", "--terms", "1e7", "--format", "lines", "--scratch", t.cfx.dir, "--max-memory", "45MB")},
 		{name: "π, 10³ terms", cfx: uncompared(terms(t.cfx, "pi", 1e3)), peerName: "an empty Go program", peer: t.empty.process()},
 		{name: "π, 10⁷ terms, two cores", cfx: terms(t.cfx.with("GOMAXPROCS=2"), "pi", 1e7),
 			peerName: "cfx on one core", peer: terms(t.cfx.with("GOMAXPROCS=1"), "pi", 1e7)},

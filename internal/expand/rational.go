@@ -112,4 +112,4 @@ func Simplest(ctx context.Context, lo, hi arith.Frac) arith.Frac {
 	return m.Push(ctx, least).Convergent()
 }
 
-var errEndsDiffer = errors.New("the ends of the interval part here")
+var errEndsDiffer = errors.New("the ends of the interval differ here")
