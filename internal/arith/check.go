@@ -154,9 +154,14 @@ func (m Matrix) CheckedInverse() ResidueMatrix {
 }
 
 // CheckQuotients aborts unless the terms t are positive and have the matrix m, modulo the prime.
-func (t Terms) CheckQuotients(m Matrix) {
-	r, positive := t.residueMatrix()
-	Require(positive && r == m.Residues())
+func (t Terms) CheckQuotients(ctx context.Context, m Matrix) {
+	half := t.Len() / 2
+	var first, second ResidueMatrix
+	var positive [2]bool
+	work.Do(ctx, half > wordTerms*parallelWords,
+		func() { first, positive[0] = t.Slice(0, half).residueMatrix() },
+		func() { second, positive[1] = t.Slice(half, t.Len()).residueMatrix() })
+	Require(positive[0] && positive[1] && first.Mul(second) == m.Residues())
 }
 
 // Tamper is passed the result of each sum, shift and product, unless it is nil. Tests set it

@@ -48,7 +48,7 @@ func (p *pair) reduceChecked(ctx context.Context, dst *arith.Terms, floor int) (
 		return m, next
 	}
 	work.Do(ctx, found.Len() > Batch,
-		func() { found.CheckQuotients(m) },
+		func() { found.CheckQuotients(ctx, m) },
 		func() {
 			gap := arith.Sub(u, v)
 			arith.Require(next.intact())

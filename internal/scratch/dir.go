@@ -23,9 +23,13 @@ const (
 	termsFile      = "cfx-terms"
 )
 
+func isLong(name string) bool {
+	matches, _ := filepath.Match("cfx-[0-9]*-[01].words", name) // the pattern is well formed
+	return matches
+}
+
 func isOwn(name string) bool {
-	isLong, _ := filepath.Match("cfx-[0-9]*-[01].words", name)
-	return isLong || name == checkpointFile || name == draftFile || name == termsFile
+	return isLong(name) || name == checkpointFile || name == draftFile || name == termsFile
 }
 
 // A Dir is a directory that one run has to itself.
@@ -34,6 +38,9 @@ type Dir struct {
 	lock   io.Closer
 	state  checkpoint // after the last pass; it has no question until a run has claimed d
 	saving background
+	// spares are files of words that no checkpoint needs. To write over one is cheaper than to
+	// make another, since it has its pages in the system's cache, and its blocks on the disk.
+	spares []string
 	hex    *hexFile // the number, if it comes from such a file
 }
 
@@ -147,14 +154,19 @@ func (d *Dir) save(state checkpoint) error {
 	return d.sweep(state)
 }
 
-// sweep removes the files of the run that state does not need, once its rename is on the disk. A
-// run that was killed may not have waited for that.
+// sweep removes the files of the run that state does not need, but for two spares. It first has
+// the rename on the disk, since a run that was killed may not have waited for that.
 func (d *Dir) sweep(state checkpoint) error {
 	syncDirectory(d.name)
 	own, err := d.ownFiles()
 	needed := append(state.files(), checkpointFile)
+	d.spares = nil
 	for _, e := range own {
-		if !slices.Contains(needed, e.Name()) {
+		switch {
+		case slices.Contains(needed, e.Name()):
+		case state.Pass > 0 && isLong(e.Name()) && len(d.spares) < len(state.Pair):
+			d.spares = append(d.spares, e.Name())
+		default:
 			err = cmp.Or(err, os.Remove(d.path(e.Name())))
 		}
 	}

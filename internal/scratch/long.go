@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/big"
 	"os"
+	"slices"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/work"
@@ -98,12 +99,21 @@ type longWriter struct {
 	// ends holds, for a sign word of 0 and of −1, the place after the last word that is not one.
 	ends     [2]int64
 	negative bool // as the latest word has it
+
+	flushing background
+	flushed  int64 // the words that were written when that last started
 }
 
 // create starts the file for one of the two results of the current pass.
 func (d *Dir) create(which int) *longWriter {
 	name := fmt.Sprintf("cfx-%d-%d.words", d.state.Pass+1, which)
-	return &longWriter{name: name, file: must(os.Create(d.path(name)))}
+	_, err := os.Stat(d.path(name)) // a pass that failed may have left it
+	if err != nil && len(d.spares) > 0 {
+		check(os.Rename(d.path(d.spares[0]), d.path(name)))
+		d.spares = d.spares[1:]
+	}
+	d.spares = slices.DeleteFunc(d.spares, func(spare string) bool { return spare == name })
+	return &longWriter{name: name, file: must(os.OpenFile(d.path(name), os.O_WRONLY|os.O_CREATE, 0o666))}
 }
 
 func (w *longWriter) write(words []uint64) error {
@@ -120,6 +130,19 @@ func (w *longWriter) write(words []uint64) error {
 	w.written += int64(len(words))
 	w.negative = int64(words[len(words)-1]) < 0
 	_, err := w.file.Write(arith.WordBytes(words))
+	return cmp.Or(err, w.flush())
+}
+
+// flush now and then has the disk start on what is written. The system would wait for the
+// checkpoint to ask, and the next pass would then wait for the disk.
+func (w *longWriter) flush() error {
+	const flushedWords = 1 << 21
+	if w.written-w.flushed < flushedWords || w.flushing.isBusy() {
+		return nil
+	}
+	err := w.flushing.wait()
+	w.flushed = w.written
+	w.flushing.start(w.file.Sync)
 	return err
 }
 
@@ -129,6 +152,7 @@ func (d *Dir) finish(w *longWriter) long {
 	if w.negative {
 		x = long{File: w.name, Words: w.ends[1], Negative: true, Residue: w.residue.Minus(arith.Residue(1).Shifted(64 * w.written))}
 	}
+	check(w.flushing.wait())
 	check(w.file.Truncate(8 * x.Words))
 	check(w.file.Close())
 	top := max(x.Words-2, 0)
@@ -188,6 +212,8 @@ func (b *background) start(task func() error) {
 	b.result = result
 	go func() { result <- task() }()
 }
+
+func (b *background) isBusy() bool { return b.result != nil && len(b.result) == 0 }
 
 // wait returns the result of the task that was started, if any.
 func (b *background) wait() error {

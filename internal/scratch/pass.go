@@ -10,6 +10,7 @@ import (
 	"github.com/cfx/cfx/internal/expand"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // The passes, and the bounds on their errors
@@ -28,6 +29,7 @@ const (
 
 // pass makes the next pass, and returns the checkpoint after it.
 func (r *run) pass(ctx context.Context) checkpoint {
+	memory.FixHeap(ctx, 8*heapShare*int64(r.matrixWords())+programBytes/2)
 	ctx = arith.ForSize(ctx, 64*4*r.matrixWords())
 	next := r.state
 	switch next.Stage {
@@ -83,7 +85,7 @@ const maxPrecision = math.MaxInt/2 + 1
 
 // link applies as many links as the memory allows.
 func (r *run) link(ctx context.Context, c *checkpoint) {
-	count := float64(64*r.matrixWords()) / r.chain.LinkBits(ctx, c.Left)
+	count := r.longMatrixBits() / r.chain.LinkBits(ctx, c.Left)
 	from := max(c.Left-int64(count)-1, 0)
 	m := r.chain.Product(ctx, from, c.Left)
 	if from == 0 {
@@ -165,7 +167,9 @@ func (r *run) apply(ctx context.Context, c *checkpoint, m arith.Matrix, detBits 
 func (r *run) multiplied(ctx context.Context, m arith.Matrix, pair [2]long, drop int64) [2]long {
 	check(r.saving.wait())
 	words := r.matrixWords()
-	return r.multiply(arith.ForSize(ctx, 64*keptShare*words), m, pair, drop, words*3/2)
+	entryWords := max(m.A.BitLen(), m.B.BitLen(), m.C.BitLen(), m.D.BitLen()) / 64
+	blockWords := min(max(words*5/2-entryWords, words), words*3/2) // which leaves the transforms as long
+	return r.multiply(arith.ForSize(ctx, 64*keptShare*words), m, pair, drop, blockWords)
 }
 
 // A rootPower is a power of the matrix of the root, which serves many passes.
@@ -191,7 +195,7 @@ func (r *run) rootPowers(good int64) int64 { return int64(float64(good+guardBits
 // worst of its factors. Dropping words adds one of 2^−(Good+guardBits) in each pass. With the old
 // error and that of a/b, the new ratio is off by less than 2^(2−Good) of its size.
 func (r *run) root(ctx context.Context, c *checkpoint) {
-	exponent := min(int64(float64(64*r.matrixWords())/r.rootGain())+1, c.Left)
+	exponent := min(int64(r.longMatrixBits()/r.rootGain())+1, c.Left)
 	if r.rootPower.exponent != exponent {
 		r.rootPower = rootPower{exponent, r.chain.Root.Pow(ctx, exponent)}
 	}

@@ -13,9 +13,11 @@ import (
 // What a run takes of memory, disk and time. These are estimates, and no proof rests on them.
 
 const (
-	// matrixShare is the memory that a pass takes, in units of an entry of its matrix. Half goes
-	// to the transforms of the four entries, for which keptShare is the budget.
+	// matrixShare is the memory that a pass takes, in units of an entry of its matrix. Of that, the
+	// heap has heapShare, and most of the rest goes to the transforms of the four entries. They
+	// are kept under the budget for numbers that are keptShare times as long.
 	matrixShare = 120
+	heapShare   = 50
 	keptShare   = 16
 	// programBytes is the memory that the program takes by itself.
 	programBytes = 25e6
@@ -25,7 +27,7 @@ const (
 
 // matrixWordsFor returns the longest entry of a matrix that the limit on memory allows.
 func matrixWordsFor(ctx context.Context) int {
-	bytes := memory.TakeAll(ctx) - programBytes
+	bytes := memory.Allowance(ctx) - programBytes
 	return max(int(min(bytes/8/matrixShare, math.MaxInt/64/keptShare)), leastWords)
 }
 
@@ -36,11 +38,15 @@ func (r *run) matrixWords() int {
 	return min(r.memoryWords, max(cmp.Or(r.state.Precision, r.firstPrecision)/64/leastPasses, leastWords))
 }
 
-// space returns the bytes of disk that a round of the given precision takes. A pass has the old
-// pair and the new one, each a matrix or two longer than the precision. At first half a pair may
-// wait beside them, and later the terms take a byte each.
+// longMatrixBits returns the length of the matrices before Euclid's algorithm. They take less
+// memory to make than its own, and longer ones spare the disk some passes.
+func (r *run) longMatrixBits() float64 { return 1.5 * 64 * float64(r.matrixWords()) }
+
+// space returns the bytes of disk that a round of the given precision takes. There are the
+// files of two pairs, each a matrix or two longer than the precision. At first half a pair may
+// wait beside them. Later they shrink, as the terms come to take a byte each.
 func (r *run) space(precision int) float64 {
-	long := float64(precision)/8 + 2*8*float64(r.matrixWords())
+	long := float64(precision)/8 + 2*r.longMatrixBits()/8
 	const termBytes = 1.02
 	return max(5*long, termBytes*float64(r.planned)+long) + float64(r.state.LogBytes)
 }
@@ -54,7 +60,7 @@ const (
 
 // remaining returns about how many passes follow c in its round, and their cost.
 func (r *run) remaining(ctx context.Context, c checkpoint) (passes int, cost float64) {
-	matrix := float64(64 * r.matrixWords())
+	matrix := r.longMatrixBits()
 	precision := float64(c.Precision)
 	length := float64(c.Pair[1].Bits)
 	count := 0.0
@@ -82,6 +88,7 @@ func (r *run) remaining(ctx context.Context, c checkpoint) (passes int, cost flo
 	if c.Stage == expanding || c.Stage == exhausted {
 		precision *= max(1-float64(c.Found)/float64(r.planned), 0)
 	}
+	matrix = float64(64 * r.matrixWords())
 	add(precision/2, precision/2, 2*euclidCost)
 	return int(count), cost
 }

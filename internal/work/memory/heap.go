@@ -76,3 +76,16 @@ func PrepareHeap(ctx context.Context, bytes int64) {
 		}
 	})
 }
+
+// FixHeap lets the heap grow to the given bytes before each collection, if ctx allows. That suits
+// a job that fills and empties it again and again: a heap that shrank each time would give its
+// pages back to the system, and pay for fresh ones.
+func FixHeap(ctx context.Context, bytes int64) {
+	heap, ok := ctx.Value(ownHeapKey{}).(*ownHeap)
+	if !ok || heap.underUlimit {
+		return
+	}
+	heap.prepared.Do(func() {})
+	debug.SetGCPercent(-1)
+	debug.SetMemoryLimit(bytes + int64(len(ballast)))
+}

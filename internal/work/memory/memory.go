@@ -40,14 +40,13 @@ func Afford(ctx context.Context, bytes float64, job string) error {
 		job, ByteSize(needed), ByteSize(float64(limit)), source)
 }
 
-// TakeAll returns the bytes that a job may hold which fits itself to the memory, and readies
-// the heap for that. With no limit from the user, it leaves the system half for its cache of files.
-func TakeAll(ctx context.Context) float64 {
+// Allowance returns the bytes that a job may hold which fits itself to the memory. With no limit
+// from the user, it leaves the system half for its cache of files.
+func Allowance(ctx context.Context) float64 {
 	limit := work.LimitsOf(ctx).Memory
 	if limit <= 0 {
 		limit = availableMemory() / 2
 	}
-	PrepareHeap(ctx, limit)
 	return float64(limit)
 }
 
