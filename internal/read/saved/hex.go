@@ -143,6 +143,8 @@ func (s *hexScanner) readMark() error {
 		s.signed, s.Negative = true, r != '+'
 	case (r == 'x' || r == 'X') && s.Digits == 1 && s.word == 0 && !s.prefixed && !s.point:
 		s.prefixed, s.Digits = true, 0
+	case (r == 'p' || r == 'P') && s.prefixed:
+		return s.invalid("%q is not a hexadecimal digit: for a number with an exponent, such as 0x1.8p3, leave out --holds hex", r)
 	default:
 		return s.invalid("%q is not a hexadecimal digit: the file should hold only digits, one point and spaces", r)
 	}
