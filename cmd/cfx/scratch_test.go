@@ -125,6 +125,22 @@ func TestAFullDiskLosesNoFinishedPass(t *testing.T) {
 	}
 }
 
+func TestADirectoryThatTakesNoCheckpointIsNotSaidToKeepPasses(t *testing.T) {
+	t.Parallel()
+	said, err := shell(t, t.TempDir(), "ulimit -f 0; cfx stats pi"+onDisk)
+	if err == nil || !strings.Contains(said, "cannot use scratch for scratch") || strings.Contains(said, "passes") {
+		t.Errorf("it said %q: %v", said, err)
+	}
+}
+
+func TestOutputThroughALinkCannotReplaceAFileOfTheRun(t *testing.T) {
+	t.Parallel()
+	said, err := shell(t, t.TempDir(), "ln -s scratch/cfx-terms out; cfx stats pi -o out"+onDisk)
+	if err == nil || !strings.Contains(said, "give -o another name") {
+		t.Errorf("it said %q: %v", said, err)
+	}
+}
+
 // The first run cannot end, since nobody reads its output.
 func TestASecondRunLeavesTheFirstAlone(t *testing.T) {
 	t.Parallel()

@@ -37,7 +37,7 @@ func (o *options) params(d ask.Definition) []ask.Param {
 		{Name: "output", Value: param.Text(&o.outputPath), Help: "write to `FILE`, replacing it only once the result is complete"},
 	}
 	if d.OnDisk {
-		params = append(params, ask.Param{Name: "scratch", Value: param.Text(&o.scratchPath),
+		params = append(params, ask.Param{Name: "scratch", Value: param.Parsed(&o.scratchPath, scratchName),
 			Help: "work on disk in `DIR`, within --max-memory; after an interruption, the same command resumes"})
 	}
 	if d.Plot == "" {

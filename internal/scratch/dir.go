@@ -9,7 +9,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
@@ -23,10 +25,9 @@ const (
 	termsFile      = "cfx-terms"
 )
 
-func isLong(name string) bool {
-	matches, _ := filepath.Match("cfx-[0-9]*-[01].words", name) // the pattern is well formed
-	return matches
-}
+var longName = regexp.MustCompile(`^cfx-[0-9]+-[01]\.words$`)
+
+func isLong(name string) bool { return longName.MatchString(name) }
 
 func isOwn(name string) bool {
 	return isLong(name) || name == checkpointFile || name == draftFile || name == termsFile
@@ -84,6 +85,14 @@ func (d *Dir) Remove() error {
 
 func (d *Dir) path(file string) string { return filepath.Join(d.name, file) }
 
+// Reserves reports whether path names a file that a run in d may write over or remove.
+func (d *Dir) Reserves(path string) bool {
+	parent, parentErr := os.Stat(filepath.Dir(path))
+	own, ownErr := os.Stat(d.name)
+	// Some file systems ignore case.
+	return parentErr == nil && ownErr == nil && os.SameFile(parent, own) && isOwn(strings.ToLower(filepath.Base(path)))
+}
+
 // ownFiles returns those in d that have the name of a run's file.
 func (d *Dir) ownFiles() (own []os.DirEntry, _ error) {
 	entries, err := os.ReadDir(d.name)
@@ -101,7 +110,10 @@ func (d *Dir) claim(ctx context.Context, question string) {
 			}
 		}
 		d.state = checkpoint{Question: question}
-		check(d.save(d.state))
+		err = d.save(d.state)
+		if err != nil {
+			work.Abort(fmt.Errorf("cannot use %s for scratch: %w", d.name, err))
+		}
 		return
 	}
 	check(err)
@@ -122,7 +134,7 @@ func (d *Dir) claim(ctx context.Context, question string) {
 	check(d.sweep(state))
 }
 
-const startAgain = "choose another directory, or remove the cfx-* files from this one to start again"
+const startAgain = "choose another directory, or remove cfx-checkpoint, cfx-terms and cfx-*.words from this one to start again"
 
 func (d *Dir) damaged(file string) error {
 	return fmt.Errorf("%s is damaged or missing, so the checkpoint cannot be trusted: %s", d.path(file), startAgain)

@@ -273,7 +273,7 @@ func TestAnotherQuestionOrVersionIsRefused(t *testing.T) {
 }
 
 func TestARunHasItsDirectoryAloneAndRemovesOnlyItsFiles(t *testing.T) {
-	others := map[string]string{"notes.txt": "mine", "cfx-notes.words": "mine too"}
+	others := map[string]string{"notes.txt": "mine", "cfx-notes.words": "mine too", "cfx-2024-notes-1.words": "and this"}
 	name := restore(t, others)
 	d := openDir(t, name)
 	_, err := Open(name)

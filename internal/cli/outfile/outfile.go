@@ -68,7 +68,7 @@ func (ds *Drafts) open(d *Draft) error {
 	if d.existed && !old.Mode().IsRegular() {
 		return d.openDirectly() // which refuses a directory
 	}
-	target, err := follow(d.name)
+	target, err := Follow(d.name)
 	if err != nil {
 		return err
 	}

@@ -30,12 +30,12 @@ func Names(name string, w io.Writer) bool {
 // maxLinks is more than any system follows in one path.
 const maxLinks = 255
 
-// follow returns the file that opening path would reach or create. It stops at a
+// Follow returns the file that opening path would reach or create. It stops at a
 // descriptor.
 //
 // A path is never cleaned before its directory is resolved: if a is a link, a/../b
 // is not b.
-func follow(path string) (string, error) {
+func Follow(path string) (string, error) {
 	for range maxLinks {
 		dir, base := filepath.Split(path)
 		dir, err := filepath.EvalSymlinks(cmp.Or(dir, "."))
