@@ -225,6 +225,6 @@ func (s *realSource) undecided(ctx context.Context) error {
 
 // SeemsEqual returns the error for a question that hangs on whether a number is x.
 func SeemsEqual(ctx context.Context, question string, x arith.Frac) error {
-	return fault.New(fault.ErrSeems, "cannot decide %s: the number seems to equal %s, which precision alone can never prove",
+	return fault.New(fault.ErrSeems, "cannot decide %s: the number seems to equal %s, but matching digits cannot prove that",
 		question, fault.Brief(x.Text(ctx)))
 }

@@ -125,7 +125,7 @@ func (r *Rounder) noteUndecided(why error) {
 	switch {
 	case r.undecided:
 	case errors.Is(why, fault.ErrSeems):
-		r.request.Note("the error is undecided: it seems to be exactly 0, or another short fraction, which precision alone can never prove")
+		r.request.Note("the error is undecided: it seems to be exactly 0, or another short fraction, but matching digits cannot prove that")
 	default:
 		r.request.Note("some errors are undecided: %v", why)
 	}
