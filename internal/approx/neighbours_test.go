@@ -77,7 +77,7 @@ func TestBezoutOnEverySmallPair(t *testing.T) {
 func TestFirstBestAgainstDistances(t *testing.T) {
 	for _, x := range fractions(-1, 1, 40) {
 		distance := func(m arith.Matrix) ratio { return ratio{abs(m.A.Int64()*x.Q - m.C.Int64()*x.P), m.C.Int64()} }
-		terms := expand.All(t.Context(), x.frac())
+		terms, _, _ := expand.Take(t.Context(), expand.Rational(x.frac()), 100) // all of them
 		for n := 1; n < terms.Len(); n++ {
 			m := terms.Slice(0, n).Matrix(t.Context())
 			want := int64(1)

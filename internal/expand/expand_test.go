@@ -1,6 +1,7 @@
 package expand
 
 import (
+	"context"
 	"errors"
 	"math"
 	"math/big"
@@ -37,6 +38,11 @@ func randomTerms(r *rand.Rand, n int) (terms arith.Terms) {
 	return terms
 }
 
+func allTerms(ctx context.Context, x arith.Frac) arith.Terms {
+	terms, _, _ := Take(ctx, Rational(x), math.MaxInt) // a rational cannot fail
+	return terms
+}
+
 func same(a, b arith.Terms) bool { return a.Len() == b.Len() && a.CommonPrefix(b) == a.Len() }
 
 // skewed hides a rational in balls whose centres are as far off as they may be.
@@ -64,7 +70,7 @@ func TestSourcesGiveTheTermsBack(t *testing.T) {
 	for i := range 80 {
 		want := randomTerms(r, 2+r.IntN(2<<(i%16)))
 		x := want.Matrix(ctx).Convergent()
-		if want.Len() < 3000 && !same(euclid(x), want) || !same(All(ctx, x), want) {
+		if want.Len() < 3000 && !same(euclid(x), want) || !same(allTerms(ctx, x), want) {
 			t.Fatalf("a rational of %d terms", want.Len())
 		}
 		n := r.IntN(want.Len())

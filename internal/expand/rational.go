@@ -51,12 +51,6 @@ func (r *rational) Next(ctx context.Context, dst *arith.Terms, d Demand) error {
 	return nil
 }
 
-// All returns every term of x.
-func All(ctx context.Context, x arith.Frac) arith.Terms {
-	terms, _, _ := Take(ctx, Rational(x), math.MaxInt) // a rational cannot fail
-	return terms
-}
-
 // Interval returns the terms that hold for every number from lo to hi, where
 // lo < hi, and ends with the error end. The numbers that start with given terms
 // form an interval, so these are just the terms that lo and hi share.

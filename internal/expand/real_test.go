@@ -65,7 +65,7 @@ func TestBulkTermsTakeOneLongEnclosure(t *testing.T) {
 		"large terms": {recordingReal{x: termsOf(large...).Matrix(ctx).Convergent()}, 0, 0.2},
 	} {
 		got, _, err := Take(ctx, Real(&test.real), n)
-		if err != nil || !same(got, All(ctx, test.real.x).Slice(0, n)) {
+		if err != nil || !same(got, allTerms(ctx, test.real.x).Slice(0, n)) {
 			t.Fatalf("%s: wrong terms, or %v", name, err)
 		}
 		need := float64(2*got.Matrix(ctx).C.BitLen() + test.real.wasted + test.magnitude)
@@ -82,7 +82,7 @@ func TestFirstTermOfATinyNumberTakesNoLongEnclosure(t *testing.T) {
 	for _, sign := range []int64{1, -1} {
 		x := &recordingReal{x: arith.Frac{Num: big.NewInt(sign), Den: arith.Pow(ctx, big.NewInt(3), 10_000)}}
 		got, _, err := Take(ctx, Real(x), 1)
-		if err != nil || !same(got, All(ctx, x.x).Slice(0, 1)) || len(x.asked) > 1 {
+		if err != nil || !same(got, allTerms(ctx, x.x).Slice(0, 1)) || len(x.asked) > 1 {
 			t.Errorf("sign %d: a wrong term, or %v, after enclosures of %v bits", sign, err, x.asked)
 		}
 	}
@@ -132,7 +132,7 @@ func TestTermsStartOnAnEarlyEnclosure(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	if x.early == 0 || got.Len() > n+n/20 || !same(got, All(ctx, x.x).Slice(0, got.Len())) {
+	if x.early == 0 || got.Len() > n+n/20 || !same(got, allTerms(ctx, x.x).Slice(0, got.Len())) {
 		t.Errorf("%d terms, perhaps wrong, after %d early enclosures", got.Len(), x.early)
 	}
 }
