@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/disk"
 	"github.com/cfx/cfx/internal/work/fault"
 	"github.com/cfx/cfx/internal/work/memory"
 )
@@ -51,8 +52,8 @@ func Open(name string) (*Dir, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot use %s for scratch: %w", name, err)
 	}
-	syncDirectory(filepath.Join(name, ".."))
-	lock, taken, err := lockDirectory(name)
+	disk.SyncDirectory(filepath.Join(name, ".."))
+	lock, taken, err := disk.LockDirectory(name)
 	switch {
 	case taken:
 		return nil, fmt.Errorf("another run is using the scratch directory %s: wait for it, or choose another", name)
@@ -152,13 +153,13 @@ func (d *Dir) commit(next checkpoint) {
 func (d *Dir) save(state checkpoint) error {
 	err := os.WriteFile(d.path(draftFile), state.text(), 0o666)
 	for _, file := range append(state.files(), draftFile) {
-		err = cmp.Or(err, syncFile(d.path(file)))
+		err = cmp.Or(err, disk.SyncFile(d.path(file)))
 	}
 	if err != nil {
 		_ = os.Remove(d.path(draftFile)) // the next run would do the same
 		return err
 	}
-	syncDirectory(d.name)
+	disk.SyncDirectory(d.name)
 	err = os.Rename(d.path(draftFile), d.path(checkpointFile))
 	if err != nil {
 		return err
@@ -169,7 +170,7 @@ func (d *Dir) save(state checkpoint) error {
 // sweep removes the files of the run that state does not need, but for two spares. It first has
 // the rename on the disk, since a run that was killed may not have waited for that.
 func (d *Dir) sweep(state checkpoint) error {
-	syncDirectory(d.name)
+	disk.SyncDirectory(d.name)
 	own, err := d.ownFiles()
 	needed := append(state.files(), checkpointFile)
 	d.spares = nil
@@ -185,27 +186,10 @@ func (d *Dir) sweep(state checkpoint) error {
 	return err
 }
 
-func syncFile(name string) error {
-	file, err := os.OpenFile(name, os.O_WRONLY, 0)
-	if err != nil {
-		return err
-	}
-	return cmp.Or(file.Sync(), file.Close())
-}
-
-// syncDirectory has the names in a directory survive a crash, where the system can do that.
-func syncDirectory(name string) {
-	dir, err := os.Open(name)
-	if err == nil {
-		_ = dir.Sync()
-		_ = dir.Close()
-	}
-}
-
 // affordSpace aborts unless the disk has room for a run of the given bytes, with what that
 // holds already.
 func (d *Dir) affordSpace(bytes float64) {
-	room, known := freeSpace(d.name)
+	room, known := disk.FreeSpace(d.name)
 	for _, e := range must(d.ownFiles()) {
 		room += float64(must(e.Info()).Size())
 	}

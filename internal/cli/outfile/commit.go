@@ -8,6 +8,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"github.com/cfx/cfx/internal/work/disk"
 )
 
 // Commit puts the draft in place.
@@ -81,12 +83,7 @@ func rename(from, to string) error {
 	if err != nil {
 		return err
 	}
-	// The rename stands even where a directory cannot be read or synced, as on Windows.
-	dir, err := os.Open(filepath.Dir(to))
-	if err == nil {
-		_ = dir.Sync()
-		_ = dir.Close()
-	}
+	disk.SyncDirectory(filepath.Dir(to)) // the rename stands even where this fails
 	return nil
 }
 

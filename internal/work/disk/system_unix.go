@@ -1,6 +1,6 @@
 //go:build linux || darwin || freebsd
 
-package scratch
+package disk
 
 import (
 	"errors"
@@ -9,8 +9,6 @@ import (
 	"syscall"
 )
 
-// lockDirectory takes a lock that ends with the process, however that ends. It reports whether
-// another process has taken it.
 func lockDirectory(name string) (lock io.Closer, taken bool, err error) {
 	dir, err := os.Open(name)
 	if err != nil {
@@ -23,7 +21,6 @@ func lockDirectory(name string) (lock io.Closer, taken bool, err error) {
 	return dir, errors.Is(err, syscall.EWOULDBLOCK), err
 }
 
-// freeSpace returns the bytes that are free on the disk of a directory, if they are known.
 func freeSpace(name string) (bytes float64, known bool) {
 	var disk syscall.Statfs_t
 	err := syscall.Statfs(name, &disk)
