@@ -169,15 +169,18 @@ func (d *Dir) save(state checkpoint) error {
 
 // sweep removes the files of the run that state does not need, but for two spares. It first has
 // the rename on the disk, since a run that was killed may not have waited for that.
+//
+// Where that cannot be done it keeps no spare. A file system puts a removal on the disk after an
+// earlier rename, but new words in a spare could get there first, and spoil the old checkpoint.
 func (d *Dir) sweep(state checkpoint) error {
-	disk.SyncDirectory(d.name)
+	keepsSpares := disk.SyncDirectory(d.name) && state.Pass > 0
 	own, err := d.ownFiles()
 	needed := append(state.files(), checkpointFile)
 	d.spares = nil
 	for _, e := range own {
 		switch {
 		case slices.Contains(needed, e.Name()):
-		case state.Pass > 0 && isLong(e.Name()) && len(d.spares) < len(state.Pair):
+		case keepsSpares && isLong(e.Name()) && len(d.spares) < len(state.Pair):
 			d.spares = append(d.spares, e.Name())
 		default:
 			err = cmp.Or(err, os.Remove(d.path(e.Name())))
