@@ -55,8 +55,8 @@ func (r *run) start(ctx context.Context, c *checkpoint, precision int) {
 	if r.hex != nil {
 		precision = min((precision+63)/64*64, r.hex.bits()) // whole words, or all the digits
 	}
-	r.affordSpace(r.space(precision))
 	*c = checkpoint{Question: c.Question, Pass: c.Pass, Stored: c.Stored, LogBytes: c.LogBytes, Precision: precision, Stage: linking}
+	r.affordSpace(r.space(*c))
 	if r.hex != nil {
 		r.startFromHex(ctx, c)
 		return

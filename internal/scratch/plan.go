@@ -42,13 +42,15 @@ func (r *run) matrixWords() int {
 // memory to make than its own, and longer ones spare the disk some passes.
 func (r *run) longMatrixBits() float64 { return 1.5 * 64 * float64(r.matrixWords()) }
 
-// space returns the bytes of disk that a round of the given precision takes. There are the
-// files of two pairs, each a matrix or two longer than the precision. At first half a pair may
-// wait beside them. Later they shrink, as the terms come to take a byte each.
-func (r *run) space(precision int) float64 {
-	long := float64(precision)/8 + 2*r.longMatrixBits()/8
+// space returns the most bytes of disk that the round of c takes. There are the files of two
+// pairs, each a matrix or two longer than the precision. At first half a pair may wait beside
+// them. Later they shrink, as the terms come to take a byte each. The terms of an earlier round
+// are there from the start.
+func (r *run) space(c checkpoint) float64 {
 	const termBytes = 1.02
-	return max(5*long, termBytes*float64(r.planned)+long) + float64(r.state.LogBytes)
+	long := float64(c.Precision)/8 + 2*r.longMatrixBits()/8
+	earlier := termBytes * float64(c.Stored-c.Found)
+	return max(5*long+earlier, termBytes*float64(r.planned)+long)
 }
 
 // The costs of a bit of a series' matrix, and of a bit of a pair in Euclid's algorithm, in units

@@ -80,7 +80,7 @@ func (d *Dir) newRun(ctx context.Context, r run) *run {
 	r.memoryWords = matrixWordsFor(ctx)
 	if d.HasPasses() {
 		work.Warn(ctx, fmt.Sprintf("going on after pass %d, with %d terms found", d.state.Pass, d.state.Stored))
-		d.affordSpace(r.space(d.state.Precision))
+		d.affordSpace(r.space(d.state))
 	}
 	return &r
 }

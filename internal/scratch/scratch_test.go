@@ -298,3 +298,13 @@ func TestTooLittleSpaceIsRefusedAtTheStart(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestToResumeTakesNoMoreSpaceThanToStart(t *testing.T) {
+	r := run{Dir: new(Dir), planned: 1e8, memoryWords: leastWords}
+	r.state = checkpoint{Precision: 343e6}
+	atStart := r.space(r.state)
+	r.state = checkpoint{Precision: 343e6, Stage: expanding, Found: 9e7, Stored: 9e7, LogBytes: 91e6}
+	if got := r.space(r.state); got > atStart {
+		t.Errorf("it takes %g bytes, and took %g", got, atStart)
+	}
+}
