@@ -5,8 +5,6 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/cfx/cfx/internal/work/fault"
-
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
@@ -15,6 +13,7 @@ import (
 	"github.com/cfx/cfx/internal/question/ask"
 	"github.com/cfx/cfx/internal/question/param"
 	"github.com/cfx/cfx/internal/render"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // options are the parameters that only the command has.

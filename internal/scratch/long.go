@@ -203,37 +203,3 @@ func (d *Dir) multiply(ctx context.Context, m arith.Matrix, pair [2]long, drop i
 	arith.Require(next[0].Residue == u && next[1].Residue == v)
 	return next
 }
-
-// A background runs one task at a time on a goroutine of its own, since it waits for the disk.
-type background struct{ result chan error }
-
-func (b *background) start(task func() error) {
-	result := make(chan error, 1)
-	b.result = result
-	go func() { result <- task() }()
-}
-
-func (b *background) isBusy() bool { return b.result != nil && len(b.result) == 0 }
-
-// wait returns the result of the task that was started, if any.
-func (b *background) wait() error {
-	if b.result == nil {
-		return nil
-	}
-	err := <-b.result
-	b.result = nil
-	return err
-}
-
-// check aborts with err, unless that is nil.
-func check(err error) {
-	if err != nil {
-		work.Abort(fmt.Errorf("%w\nThe finished passes are kept: once that is mended, the same command goes on from them", err))
-	}
-}
-
-// must returns result, after a check of err.
-func must[T any](result T, err error) T {
-	check(err)
-	return result
-}

@@ -22,14 +22,13 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/cfx/cfx/internal/work/fault"
-
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/expand"
 	"github.com/cfx/cfx/internal/expand/kinds"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/work"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 type dirKey struct{}
