@@ -117,7 +117,7 @@ func (d *Dir) claim(ctx context.Context, question string) {
 		}
 		return
 	}
-	check(err)
+	abortOn(err)
 	state, err := parseCheckpoint(text)
 	switch {
 	case err != nil:
@@ -132,7 +132,7 @@ func (d *Dir) claim(ctx context.Context, question string) {
 	}
 	d.checkLog(ctx, state.LogBytes)
 	d.state = state
-	check(d.sweep(state))
+	abortOn(d.sweep(state))
 }
 
 const startAgain = "choose another directory, or remove cfx-checkpoint, cfx-terms and cfx-*.words from this one to start again"

@@ -12,7 +12,7 @@ import (
 // expand finds the terms that the top of the pair determines, stores them, and takes them off it.
 // It reads more of the pair, as far as the memory allows, while that gives no term.
 func (r *run) expand(ctx context.Context, c *checkpoint) {
-	check(r.saving.wait()) // which may remove a file of terms that has none yet
+	abortOn(r.saving.wait()) // which may remove a file of terms that has none yet
 	longer := max(c.Pair[0].Words, c.Pair[1].Words)
 	for words := r.matrixWords(); ; words = min(4*words, r.memoryWords) {
 		drop := max(c.swamped(), longer-int64(2*words))
@@ -69,8 +69,8 @@ func (r *run) expandTop(ctx context.Context, c *checkpoint, drop int64) bool {
 	return true
 }
 
-// storeTerms returns the matrix that find does, and adds the terms that it appends to the file,
-// unless an earlier round has.
+// storeTerms calls find, and returns its matrix. The terms that find appends are counted in c, and
+// added to the file of terms unless an earlier round has stored them.
 func (r *run) storeTerms(c *checkpoint, find func(*arith.Terms) arith.Matrix) arith.Matrix {
 	log := r.openLog()
 	defer log.file.Close() //nolint:errcheck // the checkpoint syncs it

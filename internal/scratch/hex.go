@@ -121,9 +121,9 @@ func (r *run) startFromHex(ctx context.Context, c *checkpoint) {
 	defer v.file.Close() //nolint:errcheck // only after a failure, as finish closes it
 	zeros := make([]uint64, copiedWords)
 	for left := point / 64; left > 0; left -= copiedWords {
-		check(v.write(zeros[:min(left, copiedWords)]))
+		abortOn(v.write(zeros[:min(left, copiedWords)]))
 	}
-	check(v.write(arith.TwosComplement(top)))
+	abortOn(v.write(arith.TwosComplement(top)))
 	c.Pair = [2]long{u, r.finish(v)}
 	arith.Require(c.Pair[1].Residue == arith.ResidueOf(top).Shifted(point/64*64))
 	c.Error = 4*r.hex.Whole - int64(c.Precision) + 1
@@ -140,7 +140,7 @@ func (r *run) copyHex(ctx context.Context, words int64) long {
 	var block []uint64
 	again, err := scanHex(ctx, file, func(word uint64) {
 		if len(block) == copiedWords {
-			check(w.write(block))
+			abortOn(w.write(block))
 			block = block[:0]
 		}
 		if words > 0 {
@@ -148,12 +148,12 @@ func (r *run) copyHex(ctx context.Context, words int64) long {
 			words--
 		}
 	})
-	check(err)
+	abortOn(err)
 	if again.sum != r.hex.sum {
-		check(fmt.Errorf("%s has changed during the run", r.hex.path))
+		abortOn(fmt.Errorf("%s has changed during the run", r.hex.path))
 	}
 	arith.Require(again == *r.hex)
-	check(w.write(append(block, 0)))
+	abortOn(w.write(append(block, 0)))
 	return r.finish(w)
 }
 
@@ -169,9 +169,9 @@ func (d *Dir) reversed(ctx context.Context, x long, words int64) long {
 		block := make([]uint64, min(end, copiedWords))
 		copy(block, arith.TwosComplement(in.block(end-int64(len(block)), len(block), false)))
 		slices.Reverse(block)
-		check(w.write(block))
+		abortOn(w.write(block))
 	}
 	arith.Require(in.residue == x.Residue)
-	check(w.write([]uint64{0}))
+	abortOn(w.write([]uint64{0}))
 	return d.finish(w)
 }

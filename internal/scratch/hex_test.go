@@ -28,7 +28,7 @@ func hexOf(t *testing.T, x, places string) string {
 // readHex gives d a new file that holds text, and returns the value of its head.
 func readHex(t *testing.T, d *Dir, text string) number.Value {
 	name := filepath.Join(t.TempDir(), "hex.txt")
-	check(os.WriteFile(name, []byte(text), 0o666))
+	abortOn(os.WriteFile(name, []byte(text), 0o666))
 	file := must(os.Open(name))
 	defer func() { _ = file.Close() }()
 	return must(d.ReadHex(t.Context(), file))
@@ -82,7 +82,7 @@ func TestHexFileIsKnownByItsContent(t *testing.T) {
 	text, name := hexOf(t, "pi", "50000"), t.TempDir()
 	attempt := func(ctx context.Context, text string, taken int) (string, error) {
 		d := must(Open(name))
-		defer func() { check(d.Close()) }()
+		defer func() { abortOn(d.Close()) }()
 		return onDisk(ctx, d, readHex(t, d, text), count, taken)
 	}
 	must(attempt(t.Context(), text, 1))
@@ -97,7 +97,7 @@ func TestHexFileIsKnownByItsContent(t *testing.T) {
 
 	d := openDir(t, t.TempDir())
 	head := readHex(t, d, text)
-	check(os.WriteFile(d.hex.path, []byte("4"+text[1:]), 0o666))
+	abortOn(os.WriteFile(d.hex.path, []byte("4"+text[1:]), 0o666))
 	_, err = onDisk(t.Context(), d, head, count, count)
 	if err == nil || !strings.Contains(err.Error(), "has changed") {
 		t.Errorf("a file that changed got %v", err)

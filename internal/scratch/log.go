@@ -59,7 +59,7 @@ func (d *Dir) readRecord(offset, end int64) (body []byte, next int64) {
 	if errors.Is(err, fs.ErrNotExist) {
 		work.Abort(d.damaged(termsFile))
 	}
-	check(err)
+	abortOn(err)
 	defer func() { _ = file.Close() }() // nothing was written
 	var header [headerBytes]byte
 	_, err = file.ReadAt(header[:], offset)
@@ -95,7 +95,7 @@ func decodeTerms(dst *arith.Terms, body []byte) {
 		}
 		length, n := binary.Uvarint(body)
 		large := new(big.Int)
-		check(large.GobDecode(body[n:][:length]))
+		abortOn(large.GobDecode(body[n:][:length]))
 		dst.Append(large)
 		body = body[n:][length:]
 	}

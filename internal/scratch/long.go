@@ -96,20 +96,23 @@ type longWriter struct {
 	file    *os.File
 	written int64
 	residue arith.Residue // of the words as a natural number
-	// ends holds, for a sign word of 0 and of −1, the place after the last word that is not one.
+	// ends[0] is the place after the last word that is not 0, and ends[1] likewise for −1. One of
+	// them is the length without the words of sign.
 	ends     [2]int64
 	negative bool // as the latest word has it
 
 	flushing background
-	flushed  int64 // the words that were written when that last started
+	flushed  int64 // the words that were written when the last flush started
 }
 
-// create starts the file for one of the two results of the current pass.
+// create starts the file for result 0 or 1 of the current pass, as which says. It writes over a
+// file of that name, which a failed pass may have left, or else over a spare. The pass before
+// must be saved, as that finds the spares.
 func (d *Dir) create(which int) *longWriter {
 	name := fmt.Sprintf("cfx-%d-%d.words", d.state.Pass+1, which)
-	_, err := os.Stat(d.path(name)) // a pass that failed may have left it
+	_, err := os.Stat(d.path(name))
 	if err != nil && len(d.spares) > 0 {
-		check(os.Rename(d.path(d.spares[0]), d.path(name)))
+		abortOn(os.Rename(d.path(d.spares[0]), d.path(name)))
 		d.spares = d.spares[1:]
 	}
 	d.spares = slices.DeleteFunc(d.spares, func(spare string) bool { return spare == name })
@@ -152,9 +155,9 @@ func (d *Dir) finish(w *longWriter) long {
 	if w.negative {
 		x = long{File: w.name, Words: w.ends[1], Negative: true, Residue: w.residue.Minus(arith.Residue(1).Shifted(64 * w.written))}
 	}
-	check(w.flushing.wait())
-	check(w.file.Truncate(8 * x.Words))
-	check(w.file.Close())
+	abortOn(w.flushing.wait())
+	abortOn(w.file.Truncate(8 * x.Words))
+	abortOn(w.file.Close())
 	top := max(x.Words-2, 0)
 	x.Bits = 64*top + int64(d.upper(x, top).BitLen())
 	return x
@@ -163,7 +166,7 @@ func (d *Dir) finish(w *longWriter) long {
 // store returns a long for the short number x, as one of the two results of the current pass.
 func (d *Dir) store(which int, x *big.Int) long {
 	w := d.create(which)
-	check(w.write(arith.TwosComplement(x)))
+	abortOn(w.write(arith.TwosComplement(x)))
 	return d.finish(w)
 }
 
@@ -184,9 +187,9 @@ func (d *Dir) multiply(ctx context.Context, m arith.Matrix, pair [2]long, drop i
 	product := arith.NewBlockProduct(m)
 	defer product.Release()
 	var writing background // one block is written while the next is multiplied
-	defer writing.wait()   //nolint:errcheck // likewise
+	defer writing.wait()   //nolint:errcheck // only after a failure
 	write := func(blocks [2][]uint64) {
-		check(writing.wait())
+		abortOn(writing.wait())
 		writing.start(func() error { return cmp.Or(writers[0].write(blocks[0]), writers[1].write(blocks[1])) })
 	}
 	end := max(pair[0].Words, pair[1].Words, drop+1)
@@ -197,7 +200,7 @@ func (d *Dir) multiply(ctx context.Context, m arith.Matrix, pair [2]long, drop i
 		write(product.Next(arith.WithoutChecks(ctx), blocks, n))
 	}
 	write(product.Rest())
-	check(writing.wait())
+	abortOn(writing.wait())
 	next := [2]long{d.finish(writers[0]), d.finish(writers[1])}
 	u, v := residues.Apply(kept[0], kept[1])
 	arith.Require(next[0].Residue == u && next[1].Residue == v)

@@ -18,11 +18,11 @@ import (
 // Bits of a long are read from its top two words, so a negative one may be less than 2ᵇ⁻¹ in
 // size, by one part in 2⁶⁴. Each bound that divides by one has a bit to spare for that.
 
-// lossPerPass is more than the bits that a pass gives away, and guardBits those that it keeps
-// beyond the good ones.
 const (
+	// lossPerPass is more than the bits that a pass gives away.
 	lossPerPass = 16
-	guardBits   = 64
+	// guardBits are those that a pass keeps beyond the good ones.
+	guardBits = 64
 )
 
 // pass makes the next pass, and returns the checkpoint after it.
@@ -49,7 +49,7 @@ func (r *run) pass(ctx context.Context) checkpoint {
 
 // start begins a round at the given precision, with the pair of the last tail.
 func (r *run) start(ctx context.Context, c *checkpoint, precision int) {
-	check(r.saving.wait())
+	abortOn(r.saving.wait())
 	if r.hex != nil {
 		precision = min((precision+63)/64*64, r.hex.bits()) // whole words, or all the digits
 	}
@@ -109,8 +109,8 @@ func (r *run) link(ctx context.Context, c *checkpoint) {
 	}
 }
 
-// applyAny is apply for a matrix whose determinant is not known. The checks of its product are
-// behind it, so its residues show a bit that flips while it waits.
+// applyAny is apply for a matrix m whose determinant is not known. It takes the residues of m
+// before and after, which shows a bit that flips while m is in use.
 func (r *run) applyAny(ctx context.Context, c *checkpoint, m arith.Matrix) bool {
 	residues := m.Residues()
 	bounded := r.apply(ctx, c, m, determinantBits(ctx, m))
@@ -163,7 +163,7 @@ func (r *run) apply(ctx context.Context, c *checkpoint, m arith.Matrix, detBits 
 
 // multiplied is [Dir.multiply], within the memory of r, once the pass before is safe.
 func (r *run) multiplied(ctx context.Context, m arith.Matrix, pair [2]long, drop int64) [2]long {
-	check(r.saving.wait())
+	abortOn(r.saving.wait())
 	words := r.matrixWords()
 	entryWords := max(m.A.BitLen(), m.B.BitLen(), m.C.BitLen(), m.D.BitLen()) / 64
 	blockWords := min(max(words*5/2-entryWords, words), words*3/2) // which leaves the transforms as long

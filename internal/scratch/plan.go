@@ -13,12 +13,12 @@ import (
 // What a run takes of memory, disk and time. These are estimates, and no proof rests on them.
 
 const (
-	// matrixShare is the memory that a pass takes, in units of an entry of its matrix. Of that, the
-	// heap has heapShare, and most of the rest goes to the transforms of the four entries. They
-	// are kept under the budget for numbers that are keptShare times as long.
+	// matrixShare is the memory that a pass takes, in units of an entry of its matrix.
 	matrixShare = 120
-	heapShare   = 50
-	keptShare   = 16
+	// heapShare is the part of that on the heap. Most of the rest holds the transforms of the matrix.
+	heapShare = 50
+	// keptShare is the size, in the same units, for which [arith.ForSize] lets those be kept.
+	keptShare = 16
 	// programBytes is the memory that the program takes by itself.
 	programBytes = 25e6
 	// leastWords is the length of a matrix under the tightest limit.

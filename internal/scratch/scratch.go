@@ -14,6 +14,9 @@
 // A pass ends in a rename, which is the checkpoint. Each long number carries its residue, which
 // checks both the pass that made it and its file. If the pair runs out before the terms do,
 // another round starts from a higher precision.
+//
+// The three steps are in pass.go, root.go and euclid.go, and the one product that they share is
+// in long.go. The order of writes that makes a crash harmless is in dir.go.
 package scratch
 
 import (
@@ -118,12 +121,13 @@ func forecast(ctx context.Context, v number.Value, count int) (int, error) {
 	return int(min(precision+spent(0, terms.Len())+cancelled, math.MaxInt/2)), nil
 }
 
-// A run is the source of the terms of one number.
+// A run is the source of the terms of one number. It makes a pass whenever the file of terms
+// has none left to give out.
 type run struct {
 	*Dir
 	chain          ball.Chain
-	planned        int // terms
-	wanted         int // terms of a file, which may be more than it seems to hold
+	planned        int // the terms for which the precision is chosen
+	wanted         int // the terms asked of a hexadecimal file, up to which planned may rise
 	firstPrecision int
 	extraPrecision int   // unless 0, the bits of a tail from which a term that they leave open is undecided
 	memoryWords    int   // the longest entry of a matrix that the memory allows

@@ -85,7 +85,7 @@ func FixHeap(ctx context.Context, bytes int64) {
 	if !ok || heap.underUlimit {
 		return
 	}
-	heap.prepared.Do(func() {})
+	heap.prepared.Do(func() {}) // so that no later PrepareHeap undoes this
 	debug.SetGCPercent(-1)
 	debug.SetMemoryLimit(bytes + int64(len(ballast)))
 }
