@@ -56,6 +56,7 @@ const (
 
 const (
 	heading = "cfx checkpoint "
+	// version stands for the chains as well as the fields, since Left counts their links.
 	version = "1"
 )
 
