@@ -3,7 +3,6 @@ package gcf
 import (
 	"context"
 	"math"
-	"math/big"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
@@ -51,13 +50,12 @@ func (l links) Last(ctx context.Context, prec int) (n int64, tail ball.Ball) {
 }
 
 // Product implements [ball.Links]. A run acts on (den, num), and a link on (num, den).
-func (l links) Product(ctx context.Context, from, to int64) arith.Matrix {
+func (l links) Product(ctx context.Context, from, to int64) (m arith.Matrix) {
 	size := float64(to-from) * l.LinkBits(ctx, to)
-	z := ball.Calc{Ctx: ctx, Prec: int(size)}.SealedSplit(func(c ball.Calc) []*big.Int {
-		r := l.f.run(c.Ctx, int(from), int(to))
-		return []*big.Int{r.A, r.B, r.C, r.D}
-	}, func() []arith.Residue { return l.f.residues(int(from), int(to)) })
-	return arith.Matrix{A: z[3].Mid, B: z[2].Mid, C: z[1].Mid, D: z[0].Mid}
+	l.f.withRun(ball.Calc{Ctx: ctx, Prec: int(size)}, int(from), int(to), func(r run) {
+		m = arith.Matrix{A: r.D, B: r.C, C: r.B, D: r.A}
+	})
+	return m
 }
 
 // LinkBits implements [ball.Links].

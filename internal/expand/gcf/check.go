@@ -16,12 +16,18 @@ import (
 
 // beforePart returns the interval of the tail before p, given that of the tail after it.
 func (f *Fraction) beforePart(ctx context.Context, tail interval, p part) (next interval) {
-	ball.Calc{Ctx: ctx, Prec: p.prec}.SealedSplit(func(c ball.Calc) []*big.Int {
-		r := f.run(c.Ctx, p.from, p.to)
-		next = tail.before(ctx, r) // both ends rest on r, so it is checked after this use
-		return []*big.Int{r.A, r.B, r.C, r.D}
-	}, func() []arith.Residue { return f.residues(p.from, p.to) })
+	f.withRun(ball.Calc{Ctx: ctx, Prec: p.prec}, p.from, p.to, func(r run) { next = tail.before(ctx, r) })
 	return next
+}
+
+// withRun passes use the run of the levels from+1 … to. It checks the run after that use, so as
+// to cover it, and calls use again if it has to repeat the run.
+func (f *Fraction) withRun(c ball.Calc, from, to int, use func(run)) {
+	c.SealedSplit(func(c ball.Calc) []*big.Int {
+		r := f.run(c.Ctx, from, to)
+		use(r)
+		return []*big.Int{r.A, r.B, r.C, r.D}
+	}, func() []arith.Residue { return f.residues(from, to) })
 }
 
 // residues returns the entries of the matrix of the levels from+1 … to, modulo the prime.
