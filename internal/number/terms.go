@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/bits"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
@@ -15,7 +16,7 @@ import (
 )
 
 // MaxTerms bounds the terms that are asked for at once: 10¹², or 2·10⁹ on 32-bit systems.
-const MaxTerms = 2_000_000_000 + 998_000_000_000*int(^uint(0)>>63)
+const MaxTerms = 2_000_000_000 + 998_000_000_000*(bits.UintSize/64)
 
 // Keeping says what becomes of terms once they are found.
 type Keeping int
