@@ -57,7 +57,9 @@ func (f Fraction) Number() Number { return numberOf(number.Rational{Frac: f.valu
 func (f Fraction) Cmp(g Fraction) int { return f.value().Cmp(context.Background(), g.value()) }
 
 // String returns f in the form "p/q", even if q is 1.
-func (f Fraction) String() string { return FormatInt(f.value().Num) + "/" + FormatInt(f.value().Den) }
+func (f Fraction) String() string {
+	return arith.RatioText(context.Background(), f.value().Num, f.value().Den)
+}
 
 // FormatInt returns n in base ten, as n.String does, but in near-linear time.
 func FormatInt(n *big.Int) string {

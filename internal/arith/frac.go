@@ -3,6 +3,9 @@ package arith
 import (
 	"context"
 	"math/big"
+	"strconv"
+
+	"github.com/cfx/cfx/internal/work"
 )
 
 // A Frac is a fraction in lowest terms with Den > 0. It stands in for big.Rat,
@@ -31,7 +34,10 @@ func cancel(ctx context.Context, x, y *big.Int) (a, b, g *big.Int) {
 	if IsOne(x) || IsOne(y) {
 		return x, y, One
 	}
-	g = GCD(ctx, x, y)
+	g, ok := shortGCD(x, y)
+	if !ok {
+		g = GCD(ctx, x, y)
+	}
 	if IsOne(g) {
 		return x, y, g
 	}
@@ -68,6 +74,10 @@ func (x Frac) Inv() Frac {
 // sum is (x.Num·b + y.Num·a)/(a·b·g). That numerator is coprime to a and to b, so
 // only a factor of g can cancel.
 func (x Frac) Add(ctx context.Context, y Frac) Frac {
+	work.Check(ctx)
+	if sum, ok := addWords(x, y); ok {
+		return sum
+	}
 	a, b, g := cancel(ctx, x.Den, y.Den)
 	z := Dots(ctx, Dot{x.Num, b, y.Num, a}, Dot{A: a, B: b})
 	num, restOfG, _ := cancel(ctx, z[0], g)
@@ -79,6 +89,10 @@ func (x Frac) Sub(ctx context.Context, y Frac) Frac { return x.Add(ctx, y.Neg())
 
 // Mul returns x·y.
 func (x Frac) Mul(ctx context.Context, y Frac) Frac {
+	work.Check(ctx)
+	if product, ok := mulWords(x, y); ok {
+		return product
+	}
 	a, d, _ := cancel(ctx, x.Num, y.Den)
 	c, b, _ := cancel(ctx, y.Num, x.Den)
 	return Frac{Mul(ctx, a, c), Mul(ctx, b, d)}
@@ -115,7 +129,16 @@ func (x Frac) Text(ctx context.Context) string {
 	if x.IsInt() {
 		return Decimal(ctx, x.Num)
 	}
-	return Decimal(ctx, x.Num) + "/" + Decimal(ctx, x.Den)
+	return RatioText(ctx, x.Num, x.Den)
+}
+
+// RatioText returns "p/q".
+func RatioText(ctx context.Context, p, q *big.Int) string {
+	if !p.IsInt64() || !q.IsInt64() {
+		return Decimal(ctx, p) + "/" + Decimal(ctx, q)
+	}
+	text := strconv.AppendInt(make([]byte, 0, 48), p.Int64(), 10)
+	return string(strconv.AppendInt(append(text, '/'), q.Int64(), 10))
 }
 
 // Scaled returns n·2^twos·5^fives. It needs no GCD, so a long decimal is put
@@ -124,7 +147,10 @@ func Scaled(ctx context.Context, n *big.Int, twos, fives int) Frac {
 	if n.Sign() == 0 {
 		return Whole(n)
 	}
-	five := big.NewInt(5)
+	if x, ok := scaledWord(n, twos, fives); ok {
+		return x
+	}
+	five := Word(5)
 	n, removed := Remove(ctx, n, five, -fives)
 	fives += removed
 	zeros := int(n.TrailingZeroBits())

@@ -81,7 +81,7 @@ func (s *smallInt) set(w big.Word) *big.Int {
 }
 
 // IsOne reports whether x is 1.
-func IsOne(x *big.Int) bool { return x.Cmp(One) == 0 }
+func IsOne(x *big.Int) bool { return len(x.Bits()) == 1 && x.Bits()[0] == 1 && x.Sign() > 0 }
 
 // Shift returns ⌊x·2ⁿ⌋ for n of either sign.
 func Shift(x *big.Int, n int) *big.Int {
@@ -119,7 +119,11 @@ func Truncate(x *big.Int, n int) *big.Int {
 
 // Pow returns xⁿ for n ≥ 0. A long power is checked in any run, since that costs next to nothing.
 func Pow(ctx context.Context, x *big.Int, n int) (z *big.Int) {
-	if int64(x.BitLen())*int64(n) < SealedBits {
+	powerBits := int64(x.BitLen()) * int64(n)
+	if powerBits <= shortPowBits && x.IsUint64() && x.Uint64() >= 2 {
+		return shortPow(x.Uint64(), n)
+	}
+	if powerBits < SealedBits {
 		return plainPow(ctx, x, n)
 	}
 	want := ResidueOf(x).Pow(int64(n))

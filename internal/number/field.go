@@ -84,7 +84,12 @@ func Add(ctx context.Context, x, y Value) (Value, error) {
 }
 
 // Neg returns −x.
-func Neg(ctx context.Context, x Value) (Value, error) { return Mul(ctx, x, Rational{One.Neg()}) }
+func Neg(ctx context.Context, x Value) (Value, error) {
+	if exact, ok := x.(Rational); ok {
+		return Rational{exact.Neg()}, nil
+	}
+	return Mul(ctx, x, Rational{One.Neg()})
+}
 
 // Sub returns x − y.
 func Sub(ctx context.Context, x, y Value) (Value, error) {

@@ -171,4 +171,9 @@ func outOfRange(c ball.Calc, t ball.Ball) bool {
 }
 
 // Log2 returns roughly the binary logarithm of |n| ≥ 1, for estimates of size.
-func Log2(n *big.Int) float64 { return ball.Int(n).Log2Float() }
+func Log2(n *big.Int) float64 {
+	if word, fits := arith.Magnitude(n); fits {
+		return math.Log2(float64(word))
+	}
+	return ball.Int(n).Log2Float()
+}
