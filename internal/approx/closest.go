@@ -59,6 +59,16 @@ func Closest(ctx context.Context, x number.Value, b Bounds) ([]Pair, error) {
 	if b.MaxDen != nil && b.MinDen.Cmp(b.MaxDen) > 0 {
 		return nil, fault.New(fault.ErrNoSolution, "no fraction meets these bounds: the least denominator is above the greatest")
 	}
+	if exact, ok := x.(number.Rational); ok {
+		if best, ok := closestInWords(exact.Frac, b); ok {
+			return []Pair{best}, nil
+		}
+	}
+	return closestThroughout(ctx, x, b)
+}
+
+// closestThroughout is Closest for any x and bounds, with MinDen set.
+func closestThroughout(ctx context.Context, x number.Value, b Bounds) ([]Pair, error) {
 	ask := func(end arith.Frac) (ranking, error) {
 		best, err := closest(ctx, end, b)
 		return ranking{end, best}, err

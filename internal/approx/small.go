@@ -80,10 +80,20 @@ func (x Small) Above(first, last uint64) Small {
 // Closest returns the fraction nearest to x with p ≤ maxNum and 1 ≤ q ≤ maxDen. Both bounds,
 // x.P and x.Q must be below 2⁶³. A tie goes to the smaller denominator. A remaining tie goes to
 // the larger value if up is set, and else to the smaller.
-//
-// It is the last convergent within the bounds, or the last semiconvergent after
-// that one.
 func (x Small) Closest(maxNum, maxDen uint64, up bool) Small {
+	last, semi, order := x.straddle(maxNum, maxDen)
+	winsTie := semi.Q < last.Q || semi.Q == last.Q && (semi.P > last.P) == up
+	if order < 0 || order == 0 && winsTie {
+		return semi
+	}
+	return last
+}
+
+// straddle returns the last convergent of x within the bounds of [Small.Closest], and the last
+// semiconvergent after it. They are the nearest fractions on the two sides of x, where 1/0
+// stands for none. If x is within the bounds, both are x. The order is negative if semi is the
+// closer, and 0 if two fractions tie.
+func (x Small) straddle(maxNum, maxDen uint64) (last, semi Small, order int) {
 	// The residuals |qx − p| of before and last are u and v, over x.Q.
 	before, last := Small{0, 1}, Small{1, 0}
 	u, v := x.P, x.Q
@@ -103,13 +113,11 @@ func (x Small) Closest(maxNum, maxDen uint64, up bool) Small {
 		if last.Q > 0 {
 			k = min(k, (maxDen-before.Q)/last.Q)
 		}
-		semi := Small{k*last.P + before.P, k*last.Q + before.Q}
-		order := compareProducts(u-k*v, last.Q, v, semi.Q)
-		winsTie := semi.Q < last.Q || semi.Q == last.Q && (semi.P > last.P) == up
-		if semi.P <= maxNum && (order < 0 || order == 0 && winsTie) {
-			return semi
+		semi = Small{k*last.P + before.P, k*last.Q + before.Q}
+		if semi.P > maxNum {
+			return last, Small{1, 0}, 1
 		}
-		break
+		return last, semi, compareProducts(u-k*v, last.Q, v, semi.Q)
 	}
-	return last
+	return last, last, 1
 }
