@@ -35,6 +35,14 @@ func Parse(text string) (Node, error) { return ParseWith(text, func(string) bool
 // function, as with floor: pi(1+floor(e)) may then count primes, and is refused. An error is
 // a *fault.Located.
 func ParseWith(text string, integerValued func(name string) bool) (Node, error) {
+	if n := plainNumber(text); n != nil {
+		return n, nil
+	}
+	return parseAny(text, integerValued)
+}
+
+// parseAny is ParseWith by the whole grammar.
+func parseAny(text string, integerValued func(name string) bool) (Node, error) {
 	joined, joins := joinLines(text)
 	p := parser{scanner: scanner{text: joined}, joins: joins, integerValued: integerValued}
 	p.latex = strings.ContainsAny(joined, `\$`)
