@@ -2,9 +2,11 @@
 package numeral
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/big"
+	"math/bits"
 	"strconv"
 	"strings"
 
@@ -33,14 +35,46 @@ const (
 	HalfEven
 )
 
-// scale returns |x|·10^shift rounded to an integer, and whether that is exact. It checks the
-// result by residues in any run, since that costs next to nothing.
+// goesUp reports whether a quotient is rounded up, given whether it is odd, and side, the sign
+// of its fractional part less one half.
+func (round Rounding) goesUp(side int, odd bool) bool {
+	return round != Cut && (side > 0 || side == 0 && (round == HalfAway || odd))
+}
+
+// scale returns |x|·10^shift rounded to an integer, and whether that is exact.
 func (round Rounding) scale(ctx context.Context, x arith.Frac, shift int) (q *big.Int, exact bool) {
+	if word, exact, ok := round.scaleWords(x, shift); ok {
+		return arith.Word(word), exact
+	}
+	return round.scaleLong(ctx, x, shift)
+}
+
+// scaleWords is scale, if x, the power of ten, the divisor and the result fit machine words.
+func (round Rounding) scaleWords(x arith.Frac, shift int) (q uint64, exact, ok bool) {
+	num, numFits := arith.Magnitude(x.Num)
+	den, denFits := arith.Magnitude(x.Den)
+	up, upFits := arith.WordPow(10, max(shift, 0))
+	down, downFits := arith.WordPow(10, max(-shift, 0))
+	high, low := bits.Mul64(num, up)
+	overflow, den := bits.Mul64(den, down)
+	if !numFits || !denFits || !upFits || !downFits || overflow != 0 || high >= den {
+		return 0, false, false
+	}
+	q, rest := bits.Div64(high, low, den)
+	if round.goesUp(cmp.Compare(rest, den-rest), q%2 == 1) {
+		return q + 1, false, q < math.MaxUint64
+	}
+	return q, rest == 0, true
+}
+
+// scaleLong is scale at any size. It checks the result by residues in any run, since that
+// costs next to nothing.
+func (round Rounding) scaleLong(ctx context.Context, x arith.Frac, shift int) (q *big.Int, exact bool) {
 	size, up, down := arith.Abs(x.Num), max(shift, 0), max(-shift, 0)
 	wantNum := arith.ResidueOf(size).Times(arith.Residue(10).Pow(int64(up)))
 	wantDen := arith.ResidueOf(x.Den).Times(arith.Residue(10).Pow(int64(down)))
 	arith.Repeat(ctx, "a division", func() {
-		ten := big.NewInt(10)
+		ten := arith.Word(10)
 		num := arith.Mul(ctx, size, arith.Pow(ctx, ten, up))
 		den := arith.Mul(ctx, x.Den, arith.Pow(ctx, ten, down))
 		var rest *big.Int
@@ -48,8 +82,7 @@ func (round Rounding) scale(ctx context.Context, x arith.Frac, shift int) (q *bi
 		lack := arith.Sub(den, rest)
 		wantRest := wantNum.Minus(arith.ResidueOf(q).Times(wantDen))
 		wantQ := arith.ResidueOf(q)
-		side := rest.Cmp(lack)
-		if round != Cut && (side > 0 || side == 0 && (round == HalfAway || q.Bit(0) == 1)) {
+		if round.goesUp(rest.Cmp(lack), q.Bit(0) == 1) {
 			q, wantQ = arith.Add(q, arith.One), wantQ.Plus(1)
 		}
 		exact = rest.Sign() == 0
