@@ -34,13 +34,13 @@ func writeCSV(p *Printer, d document.Document) {
 	t := d.Table()
 	p.csvHeader(t.Columns)
 	input := p.csvInput()
-	cells := make(document.Record, len(t.Columns))
 	for row := range each(p, t.Rows) {
-		for i, name := range t.Columns {
-			cells[i] = row.Get(name)
+		p.room = p.room[:0]
+		for _, name := range t.Columns {
+			p.room = append(p.room, row.Get(name))
 		}
 		p.put(input)
-		p.csvRow(cells)
+		p.csvRow(p.room)
 	}
 }
 
@@ -70,8 +70,11 @@ func csvTerms(p *Printer, e *document.Expansion) {
 }
 
 func csvCell(s string) string {
-	if !strings.ContainsAny(s, ",\";\n\r") {
-		return s
+	for i := range len(s) {
+		switch s[i] {
+		case ',', '"', ';', '\n', '\r':
+			return `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
+		}
 	}
-	return `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
+	return s
 }

@@ -33,7 +33,7 @@ type Printer struct {
 	flushed   time.Time
 
 	scratch []byte                     // room for the text of terms
-	room    document.Record            // for a row of a sequence
+	room    document.Record            // for one row
 	useRow  func(document.Record) bool // writes one
 }
 
