@@ -43,7 +43,8 @@ func (t tools) constantRaces() (races []race) {
 	return append(races,
 		race{name: "Apéry's `gcf` for ζ(3), 10⁶ terms", cfx: terms(t.cfx, "6/gcf(5, -n^6, 34*n^3+51*n^2+27*n+5)", 1e6),
 			peerName: "cfx, `zeta(3)`", peer: terms(t.cfx, "zeta(3)", 1e6)},
-		race{name: "a rational of 10⁶ digits", cfx: t.cfx.process("expand", "3^2095903/7^1183294", "--format", "lines")})
+		race{name: "a rational of 10⁶ digits", cfx: t.cfx.process("expand", "3^2095903/7^1183294", "--format", "lines"),
+			peerName: "FLINT", peer: t.flint.process("3^2095903/7^1183294", "0")})
 }
 
 func (t tools) convergentRaces() []race {
@@ -98,7 +99,7 @@ func (t tools) pellRaces() (races []race) {
 
 func (t tools) approximationRaces() (races []race) {
 	races = append(races, race{name: "`ApproximateInt64`, q ≤ 2^32", cfx: t.library("closest", 32, 1e5),
-		peerName: "Python `limit_denominator`", peer: t.python.selfTimed("bench/peers/closest.py", "32", "100000")})
+		peerName: "Python `limit_denominator`", peer: t.python.selfTimed("bench/peers/closest.py", "32", "100000")}, t.linesRace())
 	for _, alone := range [][2]string{
 		{"`approx` of π, a bound of 100,000 digits", "approx pi --max-den 1e100000"},
 		{"`gears`, three stages of 12 to 120 teeth", "gears pi --teeth 12..120 --stages 3"},

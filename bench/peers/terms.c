@@ -1,5 +1,6 @@
 /* terms NAME N: the first N terms of a constant, one a line, by Arb and FLINT on
-   two threads. It expands the midpoint of the ball, so it proves nothing. */
+   two threads. It expands the midpoint of the ball, so it proves nothing.
+   For a NAME such as 3^20/7^11 it ignores N, and gives all the terms. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -57,6 +58,19 @@ static int enclose(arb_t x, const char *name, slong prec) {
 	return 1;
 }
 
+/* power_ratio sets q to the value of name, if that has the form a^m/b^n. */
+static int power_ratio(fmpq_t q, const char *name) {
+	unsigned long a, m, b, n;
+	if (sscanf(name, "%lu^%lu/%lu^%lu", &a, &m, &b, &n) != 4) {
+		return 0;
+	}
+	fmpz_set_ui(fmpq_numref(q), a);
+	fmpz_pow_ui(fmpq_numref(q), fmpq_numref(q), m);
+	fmpz_set_ui(fmpq_denref(q), b);
+	fmpz_pow_ui(fmpq_denref(q), fmpq_denref(q), n);
+	return 1; /* Euclid's algorithm needs no lowest terms */
+}
+
 int main(int argc, char **argv) {
 	if (argc != 3) {
 		printf("FLINT %s\n", FLINT_VERSION);
@@ -66,13 +80,16 @@ int main(int argc, char **argv) {
 	flint_set_num_threads(2);
 	arb_t x;
 	arb_init(x);
-	if (!enclose(x, argv[1], prec)) {
-		return 2;
-	}
 	fmpq_t q, rest;
 	fmpq_init(q);
 	fmpq_init(rest);
-	arf_get_fmpq(q, arb_midref(x));
+	if (power_ratio(q, argv[1])) {
+		n = fmpq_cfrac_bound(q);
+	} else if (enclose(x, argv[1], prec)) {
+		arf_get_fmpq(q, arb_midref(x));
+	} else {
+		return 2;
+	}
 	fmpz *terms = _fmpz_vec_init(n);
 	n = fmpq_get_cfrac(terms, rest, q, n);
 	for (slong i = 0; i < n; i++) {
