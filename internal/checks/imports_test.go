@@ -101,7 +101,7 @@ func TestUpperFloorsImportLittle(t *testing.T) {
 		"cmd/cfx":                 {"internal/cli", "internal/render/picture"},
 		"cmd/cfx-web":             {"internal/page"},
 		"cmd/cfx-web/engine":      {"internal/page"},
-		"internal/cli":            append(frontEnd, "internal/cli/outfile", "internal/read/textfile", "internal/scratch"),
+		"internal/cli":            append(frontEnd, "internal/cli/outfile", "internal/read/textfile", "internal/scratch", "internal/work/ordered"),
 		"internal/page":           frontEnd,
 		"internal/render":         {"internal/document", "internal/read/saved", "internal/work/ordered"},
 		"internal/render/picture": {"internal/document/chart"},

@@ -143,14 +143,7 @@ func (a *app) run(form *ask.Form, args []string) error {
 
 // answer asks the question of form about args, and writes the document, the notes and the plot.
 func (a *app) answer(form *ask.Form, args []string) error {
-	r := &ask.Request{
-		Args:      args,
-		IsLine:    a.out.Input != "",
-		Command:   a.typedLine,
-		Files:     files{a.Stdin},
-		View:      a.out.View(),
-		WantsPlot: a.plotPath != "",
-	}
+	r := a.request(args, a.out)
 	d, err := form.Ask(a.ctx, r)
 	if d != nil {
 		a.keepsTerms.Store(document.Has(d, document.AsTerms))
@@ -163,4 +156,16 @@ func (a *app) answer(form *ask.Form, args []string) error {
 		return errors.Join(a.draw(r.Plot(), err != nil), err)
 	}
 	return err
+}
+
+// request returns the request about args, whose answer goes to out.
+func (a *app) request(args []string, out *render.Printer) *ask.Request {
+	return &ask.Request{
+		Args:      args,
+		IsLine:    out.Input != "",
+		Command:   a.typedLine,
+		Files:     files{a.Stdin},
+		View:      out.View(),
+		WantsPlot: a.plotPath != "",
+	}
 }

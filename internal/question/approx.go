@@ -55,6 +55,7 @@ that rounds to the digits typed.`,
 		},
 		Exclusions:   []ask.Exclusion{ask.Exclusive("each says how close the fraction must be", "float32", "float64", "tol")},
 		ReadsNumbers: true,
+		Concurrent:   true,
 		Result:       (*approximation)(nil),
 	}
 }

@@ -42,6 +42,25 @@ func NewPrinter(w io.Writer, format Format) *Printer {
 	return &Printer{out: bufio.NewWriterSize(w, 64<<10), format: format, flushed: time.Now()}
 }
 
+// Begun reports whether p has begun a document. The first may differ from the rest.
+func (p *Printer) Begun() bool { return p.documents > 0 }
+
+// Forks returns a maker of printers, which any goroutine may call. Each writes its documents
+// to w as if they followed those that p has written by now.
+func (p *Printer) Forks() func(w io.Writer) *Printer {
+	format, documents, headed := p.format, p.documents, p.headed
+	return func(w io.Writer) *Printer {
+		return &Printer{out: bufio.NewWriter(w), format: format, documents: documents, headed: headed, flushed: time.Now()}
+	}
+}
+
+// Join writes text from a fork of p, and returns the first failure to write.
+func (p *Printer) Join(text []byte) error {
+	p.putBytes(text)
+	p.open()
+	return p.writeError()
+}
+
 // View returns the one that p reads.
 func (p *Printer) View() document.View { return p.format.View }
 

@@ -32,6 +32,9 @@ type Definition struct {
 	Exclusions []Exclusion
 	// ReadsNumbers adds the parameters that say how a number is read.
 	ReadsNumbers bool
+	// Concurrent says that Ask may run on many goroutines at once, and that for a short
+	// rational it takes little time and memory and gives a short document.
+	Concurrent bool
 	// OnDisk says that its terms may be found in a scratch directory.
 	OnDisk bool
 	// Plot says what its plot shows, if it has one.

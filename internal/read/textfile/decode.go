@@ -118,13 +118,16 @@ type Line struct {
 	Text   string
 }
 
+// readSize is how many bytes of lines are asked for at a time.
+const readSize = 64 << 10
+
 // Lines yields each line of r as it arrives, trimmed and unquoted. It skips
 // empty lines and comments. A line that ends in a backslash is kept
 // together with the next.
 func Lines(r io.Reader) iter.Seq2[Line, error] {
 	return func(yield func(Line, error) bool) {
 		in := bufio.NewScanner(newCleaner(r))
-		in.Buffer(nil, MaxBytes)
+		in.Buffer(make([]byte, readSize), MaxBytes)
 		number := 1
 		for in.Scan() {
 			parts := continued(in)
