@@ -69,19 +69,12 @@ func TestLowBitsCostOneBitOfFloor(t *testing.T) {
 func TestNewtonExample(t *testing.T) {
 	seven := big.NewInt(7)
 	z := newtonStep(t.Context(), top(seven, 10+guard), big.NewInt(18), 4, 10)
-	q, r := divisor{seven, Shift(z, guard), 10}.divMod(t.Context(), big.NewInt(8001))
+	q, r := divisor{seven, Shift(z, guard), 10}.divMod(t.Context(), new(transformCache), big.NewInt(8001))
 	wantInts(t, "reciprocal, quotient and remainder", []*big.Int{z, q, r}, 1170, 1143, 0)
 }
 
-func TestQuotientDoesNotRestOnTheReciprocal(t *testing.T) {
-	for _, inverse := range []*big.Int{Zero, big.NewInt(-5), Shift(One, 90)} {
-		q, r := divisor{big.NewInt(7), inverse, 10}.divMod(t.Context(), big.NewInt(8000))
-		wantInts(t, "quotient and remainder", []*big.Int{q, r}, 1142, 6)
-	}
-}
-
 func TestSqrtExample(t *testing.T) {
-	s, r := extendRoot(t.Context(), big.NewInt(21), big.NewInt(40), big.NewInt(4), Zero, 4)
+	s, r := new(divisor).extendRoot(t.Context(), big.NewInt(21), big.NewInt(40), big.NewInt(4), Zero, 4)
 	wantInts(t, "root and remainder", []*big.Int{s, r}, 350, 700)
 }
 
@@ -94,7 +87,7 @@ func TestOneCorrectionMendsTheRoot(t *testing.T) {
 	}
 	for x := int64(1) << (4 * k); x < 1<<(4*k+2); x++ {
 		root, rest := plain(x >> (2 * k))
-		s, r := extendRoot(t.Context(), big.NewInt(root), big.NewInt(rest), big.NewInt(x>>k%8), big.NewInt(x%8), k)
+		s, r := new(divisor).extendRoot(t.Context(), big.NewInt(root), big.NewInt(rest), big.NewInt(x>>k%8), big.NewInt(x%8), k)
 		wantS, wantR := plain(x)
 		if s.Int64() != wantS || r.Int64() != wantR {
 			t.Fatalf("%d: got %v² + %v", x, s, r)

@@ -37,13 +37,13 @@ func signed(r *rand.Rand, x *big.Int) *big.Int { return withSign(x.Bits(), r.Int
 func withCrossovers(t *testing.T, test func(t *testing.T, r *rand.Rand, sizes []int)) {
 	measured := *thresholds()
 	defer func() { *thresholds() = measured }()
-	for name, c := range map[string]crossovers{"measured": measured, "low": {6, 4, 5, 4, 4}} {
+	for name, c := range map[string]crossovers{"measured": measured, "low": {school: 4, product: 8, shared: 6, division: 5, decimal: 4, lehmer: 4, gcd: 16}} {
 		if name == "measured" && testing.Short() {
 			continue
 		}
 		*thresholds() = c
 		sizes := []int{0, 1, 2, 3, 100, parallelWords + 9}
-		for _, n := range []int{c.product, c.shared, c.division, 2 * c.division, c.decimal, 3 * c.decimal, 2 * c.lehmer, 4 * c.lehmer} {
+		for _, n := range []int{min(c.school, 20), c.gcd, c.product, c.shared, c.division, 2 * c.division, c.decimal, 3 * c.decimal, 2 * c.lehmer, 4 * c.lehmer} {
 			sizes = append(sizes, n-1, n, n+1)
 		}
 		t.Run(name, func(t *testing.T) { test(t, rand.New(rand.NewPCG(7, 8)), sizes) })
@@ -104,7 +104,7 @@ func TestSqrt(t *testing.T) {
 			s := randomInt(r, n)
 			for _, rest := range []*big.Int{Zero, s, Shift(s, 1)} {
 				gotS, gotR := Sqrt(t.Context(), Add(new(big.Int).Mul(s, s), rest))
-				if gotS.Cmp(s) != 0 || gotR.Cmp(rest) != 0 {
+				if FloorSqrt(t.Context(), Add(Mul(t.Context(), s, s), rest)).Cmp(s) != 0 || gotS.Cmp(s) != 0 || gotR.Cmp(rest) != 0 {
 					t.Fatalf("wrong root of %d words", n)
 				}
 			}
@@ -270,7 +270,7 @@ func TestCheckCatchesAWrongProduct(t *testing.T) {
 			d.check(z)
 			return nil
 		}
-		z := d.plain(t.Context())
+		z := d.withoutZeroProduct().plain(t.Context())
 		if check(z) != nil || check(Add(z, Shift(One, r.IntN(9000)))) == nil {
 			t.Fatal("the check does not tell a right product from a wrong one")
 		}
@@ -310,4 +310,19 @@ func TestPushOfAWordIsTheRecurrence(t *testing.T) {
 		}
 		m = got
 	}
+}
+
+// The lengths lie on both sides of each power of two.
+func TestWrappedRemainder(t *testing.T) {
+	withCrossovers(t, func(t *testing.T, r *rand.Rand, _ []int) {
+		for n := 50; n < 2200; n += 1 + n/23 {
+			a, b := randomInt(r, n/2+r.IntN(2*n)), randomInt(r, n)
+			for _, want := range []*big.Int{Zero, signed(r, randomInt(r, n-1)), Neg(One)} {
+				x := Add(new(big.Int).Mul(a, b), want)
+				if new(transformCache).remainder(t.Context(), x, a, b, 64*(n-1)).Cmp(want) != 0 {
+					t.Fatalf("wrong remainder of %d words", n)
+				}
+			}
+		}
+	})
 }

@@ -46,12 +46,14 @@ func BenchmarkCalibrate(b *testing.B) {
 		run       func()
 	}{
 		{"product", &c.product, around(c.product, func(u, v *big.Int) { Mul(ctx, u, v) })},
+		{"school", &c.school, around(min(c.school, 20), func(u, v *big.Int) { Mul(ctx, u, v) })},
 		{"shared", &c.shared, around(c.shared, func(u, v *big.Int) {
 			Matrix{u, v, Add(u, v), Sub(u, v)}.Mul(ctx, Matrix{Copy(v), Copy(u), Copy(u), Copy(v)})
 		})},
 		{"division", &c.division, around(c.division, func(u, v *big.Int) { DivMod(ctx, ShiftAdd(u, v.BitLen(), u), v) })},
 		{"decimal", &c.decimal, func() { Decimal(ctx, x) }},
 		{"lehmer", &c.lehmer, func() { GCD(ctx, x, y) }},
+		{"gcd", &c.gcd, around(c.gcd, func(u, v *big.Int) { GCD(ctx, u, v) })},
 	} {
 		current := *job.crossover
 		times := map[int]time.Duration{} // the best for each value

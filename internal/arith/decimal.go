@@ -5,10 +5,12 @@ import (
 	"encoding/binary"
 	"math/big"
 	"math/bits"
+	"runtime"
 	"strconv"
+	"sync"
+	"sync/atomic"
 	"unsafe"
 
-	"github.com/cfx/cfx/internal/arith/rows"
 	"github.com/cfx/cfx/internal/work"
 )
 
@@ -21,24 +23,79 @@ import (
 // wordDigits is about the number of decimal digits in a word.
 const wordDigits = 19
 
-// powersOfFive returns the length of the shortest runs of n digits, and the powers of
-// five for that length, twice it, and so on up to half of n.
-func powersOfFive(ctx context.Context, n int) (run int, fives []*big.Int) {
-	depth := 0
-	run = n
+// A level of the splitting divides or multiplies by a power of five.
+type level struct {
+	exponent int
+	five     *big.Int // to that
+	// divisor returns the power with its reciprocal, where that is worth having.
+	divisor atomic.Pointer[divisor]
+}
+
+// shortLevels holds the levels up to cachedDigits, by their exponents. They would cost a short
+// conversion as much as all the rest, and there are few, as runs are multiples of 64 digits.
+var shortLevels sync.Map
+
+const cachedDigits = 1 << 14
+
+// levelsFor returns the levels that split n digits, from that of the shortest runs up to half of n.
+func levelsFor(ctx context.Context, n int) []*level {
+	depth, run := 0, n
 	for run > wordDigits*thresholds().decimal {
 		run = (run + 1) / 2
 		depth++
 	}
 	run = (run + 63) &^ 63
-	for i := range depth {
-		if i == 0 {
-			fives = append(fives, Pow(ctx, big.NewInt(5), run))
-		} else {
-			fives = append(fives, Mul(ctx, fives[i-1], fives[i-1]))
+	levels := make([]*level, depth)
+	for i := range levels {
+		cached, ok := shortLevels.Load(run << i)
+		switch {
+		case ok:
+			levels[i] = cached.(*level)
+			continue
+		case i == 0:
+			levels[i] = &level{exponent: run, five: Pow(ctx, big.NewInt(5), run)}
+		default:
+			levels[i] = &level{exponent: run << i, five: Mul(ctx, levels[i-1].five, levels[i-1].five)}
+		}
+		if run<<i <= cachedDigits {
+			Require(ResidueOf(levels[i].five) == Residue(5).Pow(int64(run<<i)))
+			shortLevels.Store(run<<i, levels[i])
 		}
 	}
-	return run, fives
+	return levels
+}
+
+// A converter splits or joins digits on one goroutine, and keeps the transforms of each level.
+type converter struct {
+	ctx    context.Context
+	levels []*level
+	held   []transformCache
+	forks  int // how many more times the work may be parted between cores
+}
+
+func newConverter(ctx context.Context, levels []*level) *converter {
+	return &converter{ctx, levels, make([]transformCache, len(levels)), bits.Len(uint(runtime.GOMAXPROCS(0)-1)) * 2}
+}
+
+func (c *converter) release() {
+	for i := range c.held {
+		c.held[i].release()
+	}
+}
+
+// both calls high and low, which each convert about the given digits, on two cores if that pays.
+func (c *converter) both(digits int, high, low func(*converter)) {
+	if c.forks == 0 || digits < wordDigits*parallelWords {
+		high(c)
+		low(c)
+		return
+	}
+	tasks := [2]func(*converter){high, low}
+	work.For(c.ctx, true, len(tasks), func(i int) {
+		own := &converter{c.ctx, c.levels, make([]transformCache, len(c.levels)), c.forks - 1}
+		defer own.release()
+		tasks[i](own)
+	})
 }
 
 // Decimal returns x in base ten.
@@ -48,7 +105,7 @@ func Decimal(ctx context.Context, x *big.Int) string {
 	}
 	text := make([]byte, int64(x.BitLen())*30103/100000+2) // a sign, and no fewer than the digits
 	n := size(x)
-	if n < smallWords || n < 3*thresholds().decimal {
+	if n < smallWords || n < 2*thresholds().decimal {
 		writeRun(text[1:], wordsOf(x))
 	} else {
 		writeChecked(ctx, text[1:], Abs(x))
@@ -132,23 +189,30 @@ func writeChecked(ctx context.Context, text []byte, x *big.Int) {
 	want := ResidueOf(x)
 	Repeat(ctx, "a conversion to decimal", func() {
 		writeLong(WithoutChecks(ctx), text, x)
-		Require(digitsResidue(text) == want)
+		Require(digitsResidue(unsafe.String(&text[0], len(text))) == want)
 	})
 }
 
 // digitsResidue returns the residue of the number that digits spell.
-func digitsResidue(digits []byte) (r Residue) {
-	const group = 18
+func digitsResidue(digits string) (r Residue) {
+	const group = 16
 	for len(digits) > 0 {
 		n := (len(digits)-1)%group + 1 // only the first group can be short
-		r = r.Times(1e18).Plus(Residue(wordOfDigits(digits[:n])))
+		r = r.Times(1e16).Plus(Residue(wordOfDigits(digits[:n])))
 		digits = digits[n:]
 	}
 	return r
 }
 
-// wordOfDigits returns the value of at most wordDigits digits.
-func wordOfDigits[Text string | []byte](digits Text) (word uint64) {
+// wordOfDigits returns the value of at most wordDigits digits. It joins eight at a time into
+// pairs, fours and then one number, all lanes of a word at once.
+func wordOfDigits(digits string) (word uint64) {
+	for ; len(digits) >= 8; digits = digits[8:] {
+		lanes := eightBytes(digits) & 0x0F0F_0F0F_0F0F_0F0F
+		lanes = (lanes*10 + lanes>>8) & 0x00FF_00FF_00FF_00FF
+		lanes = (lanes*100 + lanes>>16) & 0x0000_FFFF_0000_FFFF
+		word = word*1e8 + (lanes*1e4+lanes>>32)&0xFFFF_FFFF
+	}
 	for i := range len(digits) {
 		word = 10*word + uint64(digits[i]-'0')
 	}
@@ -157,82 +221,47 @@ func wordOfDigits[Text string | []byte](digits Text) (word uint64) {
 
 // writeLong fills text with x, which fits, padded with zeros.
 func writeLong(ctx context.Context, text []byte, x *big.Int) {
-	run, fives := powersOfFive(ctx, len(text))
-	divisors := make([]divisor, len(fives))
-	work.For(ctx, size(x) > parallelWords, len(fives), func(i int) {
-		level := len(fives) - 1 - i // the longest first
-		if size(fives[level]) < thresholds().division/4 {
-			divisors[level].y = fives[level] // too short to be worth a reciprocal
+	levels := levelsFor(ctx, len(text))
+	work.For(ctx, len(text) > 2*cachedDigits, len(levels), func(i int) {
+		l := levels[len(levels)-1-i] // the longest first
+		if l.divisor.Load() != nil || size(l.five) < thresholds().division/4 {
 			return
 		}
-		quotientBits := int(int64(run) << level * 3322 / 1000)
-		if level == len(fives)-1 {
-			quotientBits /= 2 // used only once
+		quotientBits := int(int64(l.exponent) * 3322 / 1000)
+		if i < 2 && l.exponent > cachedDigits {
+			quotientBits /= 2 // it is used too seldom to be worth more
 		}
-		divisors[level] = newDivisor(ctx, fives[level], quotientBits+128)
+		l.divisor.Store(new(newDivisor(ctx, l.five, quotientBits+128)))
 	})
-	writeDigits(ctx, text, x, run, divisors)
+	c := newConverter(ctx, levels)
+	defer c.release()
+	c.write(text, x, len(levels))
 }
 
-// writeDigits is writeLong, given the power of five for each level of splitting.
-func writeDigits(ctx context.Context, text []byte, x *big.Int, run int, divisors []divisor) {
-	if len(divisors) == 0 {
+// write is writeLong, where text is at most as long as the first depth levels can split.
+func (c *converter) write(text []byte, x *big.Int, depth int) {
+	for depth > 0 && c.levels[depth-1].exponent >= len(text) {
+		depth--
+	}
+	if depth == 0 {
 		writeRun(text, wordsOf(x))
 		return
 	}
-	level := len(divisors) - 1
-	d := divisors[level]
-	e := run << level
-	if e >= len(text) {
-		writeDigits(ctx, text, x, run, divisors[:level])
-		return
-	}
+	l, held := c.levels[depth-1], &c.held[depth-1]
 	var q, r *big.Int
-	high, low := splitAt(x, e)
-	if d.inverse == nil {
-		q, r = DivMod(ctx, high, d.y)
+	high, low := splitAt(x, l.exponent)
+	d := l.divisor.Load()
+	if d == nil {
+		q, r = DivMod(c.ctx, high, l.five)
 	} else {
-		q, r = d.divMod(ctx, high)
+		held.keepOnce(d.y, d.inverse)
+		q, r = d.divMod(c.ctx, held, high)
 	}
-	r = ShiftAdd(r, e, low)
-	work.Do(ctx, size(x) > parallelWords,
-		func() { writeDigits(ctx, text[:len(text)-e], q, run, divisors[:level]) },
-		func() { writeDigits(ctx, text[len(text)-e:], r, run, divisors[:level]) })
-}
-
-// ParseDecimal returns the value of a string of the digits 0 to 9.
-func ParseDecimal(ctx context.Context, digits string) *big.Int {
-	if len(digits) <= wordDigits*smallWords {
-		return readRun(digits)
-	}
-	run, fives := powersOfFive(ctx, len(digits))
-	return readDigits(ctx, digits, run, fives)
-}
-
-func readDigits(ctx context.Context, digits string, run int, fives []*big.Int) *big.Int {
-	if len(fives) == 0 {
-		return readRun(digits)
-	}
-	level := len(fives) - 1
-	e := min(run<<level, len(digits))
-	var high, low *big.Int
-	work.Do(ctx, len(digits) > wordDigits*parallelWords,
-		func() { high = readDigits(ctx, digits[:len(digits)-e], run, fives[:level]) },
-		func() { low = readDigits(ctx, digits[len(digits)-e:], run, fives[:level]) })
-	return ShiftAdd(Mul(ctx, high, fives[level]), e, low)
-}
-
-// readRun reads a few digits, a word's worth at a time.
-func readRun(digits string) *big.Int {
-	words := make([]uint64, 0, len(digits)/wordDigits+1)
-	for len(digits) > 0 {
-		n := (len(digits)-1)%wordDigits + 1 // only the first group can be short
-		carry := wordOfDigits(digits[:n])
-		for i, w := range words {
-			carry, words[i] = rows.MulAdd(0, carry, w, 1e19)
-		}
-		words = append(words, carry)
-		digits = digits[n:]
-	}
-	return fromWords(words, false)
+	lower := ShiftAdd(r, l.exponent, low)
+	Recycle(r)
+	cut := len(text) - l.exponent
+	c.both(l.exponent,
+		func(c *converter) { c.write(text[:cut], q, depth-1) },
+		func(c *converter) { c.write(text[cut:], lower, depth-1) })
+	Recycle(q, lower)
 }

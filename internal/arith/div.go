@@ -19,22 +19,17 @@ import (
 // quotient as ⌊8001·1170/2¹³⌋ = 1142. That leaves 8001 − 7·1142 = 7, so the
 // quotient is 1143 and the remainder 0.
 //
-// No answer rests on the error of z. Whatever the estimate q is, x − q·y is found
-// exactly, and math/big divides that by y for the correction. The bounds below
-// only show that the correction is tiny, and so takes linear time.
+// The remainder x − q·y is found exactly, and shows the correction. By the bounds below q is off
+// by one at most, so the remainder is short enough to be found as in wrapped.go.
 
 // DivMod returns q = ⌊x/y⌋ and r = x − q·y, for y ≠ 0.
 func DivMod(ctx context.Context, x, y *big.Int) (q, r *big.Int) {
-	work.Check(ctx)
-	shorter := min(size(y), size(x)-size(y)) // of divisor and quotient
-	if shorter < smallWords || shorter < thresholds().division {
-		q, r = new(big.Int).QuoRem(x, y, new(big.Int))
-	} else {
-		// A reciprocal of half the quotient's length, used twice, is the cheapest.
-		bits := min((x.BitLen()-y.BitLen())/2+128, y.BitLen())
-		q, r = newDivisor(ctx, Abs(y), bits).divMod(ctx, Abs(x))
-		q = withSign(q.Bits(), x.Sign() != y.Sign())
-		r = withSign(r.Bits(), x.Sign() < 0)
+	q, r = new(divisor).divide(ctx, Abs(x), Abs(y))
+	if x.Sign() != y.Sign() {
+		q.Neg(q)
+	}
+	if x.Sign() < 0 {
+		r = Neg(r)
 	}
 	// So far the quotient is rounded toward zero.
 	if r.Sign()*y.Sign() < 0 {
@@ -73,6 +68,30 @@ func newDivisor(ctx context.Context, y *big.Int, bits int) divisor {
 	return divisor{y, reciprocal(ctx, y, bits+guard), bits}
 }
 
+// divide returns the quotient, which is new, and the remainder of x ≥ 0 and y > 0. If that takes
+// a reciprocal, d becomes y. Unless d is the zero value, it must be y cut short, within a few units: its reciprocal
+// is then the first estimate.
+func (d *divisor) divide(ctx context.Context, x, y *big.Int) (q, r *big.Int) {
+	work.Check(ctx)
+	shorter := min(size(y), size(x)-size(y)) // of divisor and quotient
+	if shorter < smallWords || shorter < thresholds().division {
+		*d = divisor{}
+		return new(big.Int).QuoRem(x, y, new(big.Int))
+	}
+	// A reciprocal of half the quotient's length, used twice, is the cheapest.
+	bits := min((x.BitLen()-y.BitLen())/2+128, y.BitLen())
+	k, h := bits+guard, d.bits+guard
+	if d.y != nil && k/2+guard <= h && h < min(k, d.y.BitLen()-guard) && top(y, 64).Cmp(top(d.y, 64)) == 0 {
+		*d = divisor{y, newtonStep(ctx, top(y, k+guard), d.inverse, h, k), bits}
+	} else {
+		*d = newDivisor(ctx, y, bits)
+	}
+	var held transformCache
+	held.keep(d.y, d.inverse)
+	defer held.release()
+	return d.divMod(ctx, &held, x)
+}
+
 // top returns the leading n bits of x ≥ 0, padded with zeros if it has fewer.
 func top(x *big.Int, n int) *big.Int { return Shift(x, n-x.BitLen()) }
 
@@ -98,33 +117,47 @@ func newtonStep(ctx context.Context, y, z *big.Int, h, k int) *big.Int {
 	held.keep(z)
 	defer held.release()
 	n := k + guard
-	yz := held.dots(ctx, Dot{A: y, B: z})[0]
-	e := Shift(Sub(Shift(One, n+h), yz), -h) // in units of 2⁻ⁿ
+	e := Shift(held.remainder(ctx, Shift(One, n+h), y, z, n+2), -h) // in units of 2⁻ⁿ
 	ze := held.dots(ctx, Dot{A: e, B: z})[0]
 	return ShiftAdd(z, k-h, Shift(ze, -guard-h))
 }
 
-// divMod divides x ≥ 0. A quotient that is too long for the reciprocal is found
+// divMod divides x ≥ 0, into results with memory of their own. A quotient that is too long for the reciprocal is found
 // in halves, as in long division.
-func (d divisor) divMod(ctx context.Context, x *big.Int) (q, r *big.Int) {
+func (d divisor) divMod(ctx context.Context, held *transformCache, x *big.Int) (q, r *big.Int) {
 	n := d.y.BitLen()
 	length := x.BitLen() - n // the bits of the quotient, or one fewer
 	if length < 0 {
-		return Zero, x
+		return new(big.Int), Copy(x)
 	}
 	if length > d.bits {
 		k := length / 2 &^ 63
 		high, low := splitAt(x, k)
-		qHigh, rHigh := d.divMod(ctx, high)
-		qLow, rLow := d.divMod(ctx, ShiftAdd(rHigh, k, low))
-		return ShiftAdd(qHigh, k, qLow), rLow
+		qHigh, rHigh := d.divMod(ctx, held, high)
+		rest := ShiftAdd(rHigh, k, low)
+		qLow, rLow := d.divMod(ctx, held, rest)
+		q = ShiftAdd(qHigh, k, qLow)
+		Recycle(qHigh, rHigh, rest, qLow)
+		return q, rLow
 	}
 	// Both factors keep guard bits beyond the quotient's, so the estimate is off
 	// by one at most.
-	inverse := Shift(d.inverse, length-d.bits) // 2^(n+length+guard)/y
-	leadingX := Shift(x, guard-n)
-	estimate := Shift(Mul(ctx, leadingX, inverse), -length-2*guard)
-	rest := Sub(x, Mul(ctx, estimate, d.y))
-	fix, r := new(big.Int).DivMod(rest, d.y, new(big.Int))
-	return fix.Add(fix, estimate), r
+	inverse, inverseBits := d.inverse, d.bits // 2^(n+inverseBits+guard)/y
+	if length < d.bits-d.bits/8 {             // or else its kept transform is worth more
+		inverse, inverseBits = Shift(inverse, length-d.bits), length
+	}
+	dropped := max(n-guard, 0) &^ 63
+	leadingX, _ := splitAt(x, dropped)
+	product := held.dots(ctx, Dot{A: leadingX, B: inverse})[0]
+	estimate := product.Rsh(product, uint(n+inverseBits+guard-dropped))
+	rest := held.remainder(ctx, x, estimate, d.y, n+2)
+	if rest.Sign() < 0 {
+		estimate.Sub(estimate, One)
+		rest.Add(rest, d.y)
+	} else if rest.Cmp(d.y) >= 0 {
+		estimate.Add(estimate, One)
+		rest.Sub(rest, d.y)
+	}
+	Require(rest.Sign() >= 0 && rest.Cmp(d.y) < 0)
+	return estimate, rest
 }

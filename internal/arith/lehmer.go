@@ -49,10 +49,22 @@ func (m wordStep) odd() bool { return m.a*m.d-m.b*m.c != 1 }
 // byWords takes the steps that the top two words of the pair show, again and
 // again, until they show none that keeps the floor s.
 func (r *reduction) byWords(s int) {
-	n := max(size(r.u), 2) // the words still in use
-	u, v := padded(r.u, n), padded(r.v, n)
 	room := r.u.BitLen() - s
 	m := newWordMatrix(room/64 + 2)
+	r.replacePair(lehmer(r.u, r.v, s, r.terms, &m))
+	if r.moved() {
+		r.m = r.m.Mul(r.ctx, m.matrix())
+	} else {
+		r.m = m.matrix()
+	}
+}
+
+// lehmer takes those steps on the pair (x, y), and returns what is left, in memory of its own.
+// It appends their quotients to terms, and multiplies m by their matrix. If m is nil, it keeps
+// neither.
+func lehmer(x, y *big.Int, s int, terms *Terms, m *wordMatrix) (*big.Int, *big.Int) {
+	n := max(size(x), 2) // the words still in use
+	u, v := padded(x, n), padded(y, n)
 	for {
 		for n > 2 && u[n-1] == 0 {
 			n--
@@ -64,7 +76,7 @@ func (r *reduction) byWords(s int) {
 			k := 64*(n-2) - shift // the bits cut off, at least one
 			floor = max(upperFloor(s, k), floor128)
 		}
-		next := reduce128(leading(u[:n], shift), leading(v[:n], shift), floor, r.terms)
+		next := reduce128(leading(u[:n], shift), leading(v[:n], shift), floor, terms)
 		if next.c == 0 {
 			break
 		}
@@ -74,14 +86,13 @@ func (r *reduction) byWords(s int) {
 		} else { // (du − bv, av − cu)
 			rows.Subtract(u[:n], v[:n], next.d, next.b, next.c, next.a)
 		}
-		m.times(next)
+		if m == nil {
+			terms.Reset()
+		} else {
+			m.times(next)
+		}
 	}
-	r.replacePair(fromWords(u[:n], false), fromWords(v[:n], false))
-	if r.moved() {
-		r.m = r.m.Mul(r.ctx, m.matrix())
-	} else {
-		r.m = m.matrix()
-	}
+	return fromWords(u[:n], false), fromWords(v[:n], false)
 }
 
 // padded returns a copy of the words of x, with zeros after them up to n.

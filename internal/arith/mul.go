@@ -5,14 +5,18 @@ import (
 	"math/big"
 
 	"github.com/cfx/cfx/internal/arith/ntt"
+	"github.com/cfx/cfx/internal/arith/school"
 	"github.com/cfx/cfx/internal/work"
 )
 
 // Mul returns x·y.
 func Mul(ctx context.Context, x, y *big.Int) *big.Int {
 	shorter := min(size(x), size(y))
-	if shorter < smallWords || shorter < thresholds().product {
+	switch {
+	case shorter < smallWords || shorter < min(thresholds().school, thresholds().product):
 		return plainMul(ctx, x, y)
+	case shorter < thresholds().product:
+		return Dot{A: x, B: y}.plain(ctx)
 	}
 	return Dots(ctx, Dot{A: x, B: y})[0]
 }
@@ -70,6 +74,13 @@ func (r *transformCache) keep(xs ...*big.Int) {
 	}
 }
 
+// keepOnce is keep, unless r keeps something already.
+func (r *transformCache) keepOnce(xs ...*big.Int) {
+	if r.kept == nil {
+		r.keep(xs...)
+	}
+}
+
 func (r *transformCache) release() {
 	for _, o := range r.kept {
 		o.factor.Release()
@@ -77,7 +88,23 @@ func (r *transformCache) release() {
 	r.kept = nil
 }
 
-// dots is Dots. The transform sees only magnitudes: it is asked for
+// factor returns that of x: one that is kept, or one of the operands of a call, to which it
+// adds a new one if need be.
+func (r *transformCache) factor(x *big.Int, operands *[]operand) *ntt.Factor {
+	w := x.Bits()
+	for _, known := range [][]operand{r.kept, *operands} {
+		for _, o := range known {
+			if len(o.words) == len(w) && &o.words[0] == &w[0] {
+				return o.factor
+			}
+		}
+	}
+	f := &ntt.Factor{Words: wordsOf(x)}
+	*operands = append(*operands, operand{w, f})
+	return f
+}
+
+// dots is Dots: the caller may change its results. The transform sees only magnitudes: it is asked for
 // |A·B| ± |C·D|, and the sign of A·B is put back afterwards.
 func (r *transformCache) dots(ctx context.Context, dots ...Dot) []*big.Int {
 	var (
@@ -85,18 +112,6 @@ func (r *transformCache) dots(ctx context.Context, dots ...Dot) []*big.Int {
 		sums     []ntt.Sum
 		operands []operand
 	)
-	factor := func(x *big.Int) *ntt.Factor {
-		w := x.Bits()
-		for _, known := range [][]operand{r.kept, operands} {
-			for _, o := range known {
-				if len(o.words) == len(w) && &o.words[0] == &w[0] {
-					return o.factor
-				}
-			}
-		}
-		operands = append(operands, operand{w, &ntt.Factor{Words: wordsOf(x)}})
-		return operands[len(operands)-1].factor
-	}
 	for i, d := range dots {
 		d = d.withoutZeroProduct()
 		if !d.worthTransform(len(dots)) {
@@ -107,10 +122,10 @@ func (r *transformCache) dots(ctx context.Context, dots ...Dot) []*big.Int {
 			sums = make([]ntt.Sum, 0, len(dots))
 			operands = make([]operand, 0, 2*len(dots)+2)
 		}
-		s := ntt.Sum{A: factor(d.A), B: factor(d.B)}
+		s := ntt.Sum{A: r.factor(d.A, &operands), B: r.factor(d.B, &operands)}
 		if d.C != nil {
-			s.C, s.D = factor(d.C), factor(d.D)
-			s.Subtract = d.A.Sign()*d.B.Sign() != d.C.Sign()*d.D.Sign()
+			s.C, s.D = r.factor(d.C, &operands), r.factor(d.D, &operands)
+			s.Subtract = d.subtracts()
 		}
 		sums = append(sums, s)
 	}
@@ -148,20 +163,34 @@ func (d Dot) withoutZeroProduct() Dot {
 	return d
 }
 
-// worthTransform reports whether d, in a batch of count sums, is worth a transform.
-func (d Dot) worthTransform(count int) bool {
+// shorter returns the words of the shorter factor of the longer product.
+func (d Dot) shorter() int {
 	n := min(size(d.A), size(d.B))
 	if d.C != nil {
 		n = max(n, min(size(d.C), size(d.D)))
 	}
+	return n
+}
+
+// subtracts reports whether the two products of d differ in sign.
+func (d Dot) subtracts() bool { return d.A.Sign()*d.B.Sign() != d.C.Sign()*d.D.Sign() }
+
+// worthTransform reports whether d, in a batch of count sums, is worth a transform.
+func (d Dot) worthTransform(count int) bool {
+	n := d.shorter()
 	if n < smallWords {
 		return false
 	}
 	return n >= thresholds().product || count > 1 && n >= thresholds().shared
 }
 
+// plain returns the value of d, which has no zero product beside another, without a transform.
 func (d Dot) plain(ctx context.Context) *big.Int {
 	work.Check(ctx)
+	n := d.shorter()
+	if n >= smallWords && n >= thresholds().school && n <= school.MostWords {
+		return d.bySchool(ctx)
+	}
 	z := allocWords(size(d.A)+size(d.B)).Mul(d.A, d.B)
 	if d.C != nil {
 		second := allocWords(size(d.C)+size(d.D)).Mul(d.C, d.D)
@@ -169,4 +198,17 @@ func (d Dot) plain(ctx context.Context) *big.Int {
 		Recycle(second)
 	}
 	return made(z)
+}
+
+func (d Dot) bySchool(ctx context.Context) *big.Int {
+	var c, e []uint64
+	if d.C != nil {
+		c, e = wordsOf(d.C), wordsOf(d.D)
+	}
+	words, negative := school.Sum(wordsOf(d.A), wordsOf(d.B), c, e, d.C != nil && d.subtracts())
+	z := made(fromWords(words, negative != (d.A.Sign() != d.B.Sign())))
+	if 64*len(words) >= SealedBits && Checked(ctx) {
+		d.check(z)
+	}
+	return z
 }

@@ -200,25 +200,3 @@ func (r *reduction) divide(s int) bool {
 	r.ownPair = false
 	return true
 }
-
-// GCD returns the greatest common divisor of x and y, which is not negative.
-//
-// Each round takes a third of the bits off. It starts with a division, which puts
-// the pair in order, and makes headway where Reduce would stop at a huge quotient.
-func GCD(ctx context.Context, x, y *big.Int) *big.Int {
-	if IsOne(x) || IsOne(y) {
-		return One
-	}
-	x, y = Abs(x), Abs(y)
-	shorter := min(size(x), size(y))
-	for shorter >= smallWords && shorter >= 4*thresholds().lehmer {
-		_, rest := DivMod(ctx, x, y)
-		x, y = y, rest
-		if y.Sign() != 0 {
-			floor := x.BitLen() - x.BitLen()/3
-			_, x, y = Reduce(ctx, x, y, floor, new(Terms))
-		}
-		shorter = size(y)
-	}
-	return new(big.Int).GCD(nil, nil, x, y)
-}

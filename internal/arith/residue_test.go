@@ -33,7 +33,7 @@ func TestResiduesAgainstDivision(t *testing.T) {
 		}{
 			{a, x}, {a.Plus(b), Add(x, y)}, {a.Minus(b), Sub(x, y)}, {a.Times(b), new(big.Int).Mul(x, y)},
 			{SmallResidue(small), big.NewInt(small)}, {a.Seal().Shifted(x, n).residue, shifted},
-			{digitsResidue([]byte(Abs(x).String())), Abs(x)},
+			{digitsResidue(Abs(x).String()), Abs(x)},
 		} {
 			if c.got != plainResidue(c.want) {
 				t.Fatalf("case %d of %x, %x, %d", i, x, y, n)

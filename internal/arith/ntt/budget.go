@@ -93,7 +93,9 @@ func (b *batch) listFactors() {
 			f.length = max(f.length, transformLength(s.count))
 		}
 	}
-	ready := func(f *Factor) bool { return f.Keep && f.width == b.width && len(f.spectra[0]) >= f.length }
+	ready := func(f *Factor) bool {
+		return f.Keep && f.width == b.width && f.wrap == b.wrapOf(f) && len(f.spectra[0]) >= f.length
+	}
 	b.factors = slices.DeleteFunc(factors, ready)
 	for _, f := range b.factors {
 		f.Release()

@@ -1,6 +1,7 @@
 package ntt
 
 import (
+	"cmp"
 	"context"
 	"math/bits"
 
@@ -20,6 +21,7 @@ type Factor struct {
 	Keep bool
 
 	width   int
+	wrap    int // the length to which the words were folded, or 0
 	length  int // of the transform that the current call needs
 	pieces  []uint64
 	space   *workspace
@@ -40,6 +42,9 @@ func (f *Factor) Release() {
 type Sum struct {
 	A, B, C, D *Factor
 	Subtract   bool
+	// Wrap, unless it is 0, asks only for a number that is congruent to A·B modulo 2^(64·Wrap) − 1.
+	// CanWrap must hold for it, and the sum must be the only one of its call.
+	Wrap int
 
 	// Words and Negative are the answer. Words may have leading zeros.
 	Words    []uint64
@@ -72,6 +77,9 @@ func Sums(ctx context.Context, sums []Sum) {
 // width. One is a sum of as many products of two pieces as the shorter factor
 // has pieces, and a difference gives half of the range to each side.
 func (s *Sum) fits(width int) bool {
+	if s.Wrap != 0 {
+		return true
+	}
 	products := shorterPieces(s.A, s.B, width)
 	switch {
 	case s.C == nil:
@@ -166,6 +174,7 @@ func (b *batch) measure() (longest, total int) {
 		if s.C != nil {
 			s.count = max(s.count, count(s.C, s.D))
 		}
+		s.count = cmp.Or(s.Wrap, s.count)
 		longest = max(longest, transformLength(s.count))
 		total += 3 * s.count
 	}
@@ -187,6 +196,10 @@ func (b *batch) lend() {
 	for _, f := range b.factors {
 		f.width = b.width
 		f.pieces = f.Words
+		f.wrap = b.wrapOf(f)
+		if f.wrap != 0 {
+			f.pieces = Fold(f.Words, f.wrap)
+		}
 		if b.width != wholeWords {
 			count := pieceCount(len(f.Words), b.width)
 			f.pieces = b.space.take(roundUp(count, leaf))[:count]
