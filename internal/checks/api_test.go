@@ -16,9 +16,15 @@ import (
 var update = flag.Bool("update", false, "record additions to the API")
 
 func TestAPIIsRecorded(t *testing.T) {
+	checkRecord(t, "rational", "testdata/api.txt")
+	checkRecord(t, "rational/bigint", "testdata/api_bigint.txt")
+}
+
+// checkRecord compares the API of a package of the module with that in a file.
+func checkRecord(t *testing.T, path, record string) {
 	pkg, err := importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) {
 		return os.Open(strings.TrimSpace(goList(t, "-export", "-f", "{{.Export}}", path)))
-	}).Import(module + "rational")
+	}).Import(module + path)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -59,7 +65,7 @@ func TestAPIIsRecorded(t *testing.T) {
 		}
 	}
 	facts = slices.DeleteFunc(facts, func(fact string) bool { return strings.HasSuffix(fact, "comparable false") })
-	if err := Recorded("testdata/api.txt", facts, *update); err != nil {
+	if err := Recorded(record, facts, *update); err != nil {
 		t.Error(err)
 	}
 }

@@ -161,3 +161,12 @@ func TestNoInterfaceCodeIsLinked(t *testing.T) {
 		}
 	}
 }
+
+func TestBigintLinksOnlyTheArithmetic(t *testing.T) {
+	arithmetic := regexp.MustCompile(`^(internal/(arith|work)|golang\.org/x/sys/|rational/bigint$)`)
+	for linked := range strings.FieldsSeq(goList(t, "-deps", "-f", "{{if not .Standard}}{{.ImportPath}}{{end}}", module+"rational/bigint")) {
+		if !arithmetic.MatchString(linked) {
+			t.Errorf("bigint links %s", linked)
+		}
+	}
+}

@@ -15,6 +15,9 @@ import "context"
 
 type aborted struct{ err error }
 
+// Error is for a panic that nothing catches.
+func (a aborted) Error() string { return a.err.Error() }
+
 // Abort abandons the computation. The nearest Catch returns err.
 func Abort(err error) { panic(aborted{err}) }
 
