@@ -4,19 +4,16 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"math/big"
-	"runtime"
 	"strconv"
 	"time"
 
-	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/rational"
 )
 
 // libraryJobs time the library itself. Each runs in a child process, so that it
 // starts on a fresh heap, and takes a size and a count of repeats.
 var libraryJobs = map[string]func(size, repeats int) (result, error){
-	"product": product, "lazy": lazyTerms, "bulk": bulkTerms, "closest": closest,
+	"lazy": lazyTerms, "bulk": bulkTerms, "closest": closest,
 	"root": rootConvergents, "plain-root": plainRootConvergents, "fraction": fractionConvergents, "plain-fraction": plainFractionConvergents,
 }
 
@@ -34,29 +31,6 @@ func runLibraryJob(name, size, repeats string) error {
 
 // next is the generator of operands, which the peers have too.
 func next(state uint64) uint64 { return state*6364136223846793005 + 1442695040888963407 }
-
-// product times one product on one thread, as peers/product.c does.
-func product(words, repeats int) (result, error) {
-	runtime.GOMAXPROCS(1)
-	all, state := make([]big.Word, 2*words), uint64(1)
-	for i := range all {
-		state = next(state)
-		all[i] = big.Word(state)
-	}
-	x, y := new(big.Int).SetBits(all[:words]), new(big.Int).SetBits(all[words:])
-	var z *big.Int
-	least := time.Duration(math.MaxInt64)
-	for range repeats {
-		start := time.Now()
-		z = arith.Mul(context.Background(), x, y)
-		least = min(least, time.Since(start))
-	}
-	var sum uint64
-	for _, w := range z.Bits() {
-		sum = sum*31 + uint64(w)
-	}
-	return result{time: least, output: fmt.Sprint(sum)}, nil
-}
 
 // lazyTerms times the iterator up to term n−1 of π, which is its output.
 func lazyTerms(n, _ int) (result, error) {

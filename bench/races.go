@@ -7,7 +7,7 @@ import (
 )
 
 func (t tools) races() []race {
-	return slices.Concat(t.piRaces(), t.constantRaces(), t.convergentRaces(), t.smallRaces(), t.productRaces(), t.pellRaces(), t.factoringRaces(), t.approximationRaces(), t.clockRaces())
+	return slices.Concat(t.piRaces(), t.constantRaces(), t.convergentRaces(), t.smallRaces(), t.integerRaces(), t.pellRaces(), t.factoringRaces(), t.approximationRaces(), t.clockRaces())
 }
 
 // terms is a contender that expands x.
@@ -29,7 +29,6 @@ func (t tools) piRaces() []race {
 		t.besideFLINT("π, 10⁷ terms, portable kernels", t.cfx.with("CFX_KERNELS=portable"), "pi", 1e7),
 		{name: "π, 10⁷ terms, on disk in 45 MB", peerName: "cfx in memory", peer: terms(t.cfx, "pi", 1e7),
 			cfx: t.cfx.process("expand", "pi", "--terms", "1e7", "--format", "lines", "--scratch", t.cfx.dir, "--max-memory", "45MB")},
-		{name: "π, 10³ terms", cfx: uncompared(terms(t.cfx, "pi", 1e3)), peerName: "an empty Go program", peer: t.empty.process()},
 		{name: "π, 10⁷ terms, two cores", cfx: terms(t.cfx.with("GOMAXPROCS=2"), "pi", 1e7),
 			peerName: "cfx on one core", peer: terms(t.cfx.with("GOMAXPROCS=1"), "pi", 1e7)},
 	}
@@ -71,15 +70,6 @@ func (t tools) smallRaces() []race {
 		{name: "20 convergents of √2, in the library", cfx: t.library("root", 20, 1e5), peerName: peer, peer: t.library("plain-root", 20, 1e5)},
 		{name: "the convergents of 355/113, in the library", cfx: t.library("fraction", 20, 1e5), peerName: peer, peer: t.library("plain-fraction", 20, 1e5)},
 	}
-}
-
-func (t tools) productRaces() (races []race) {
-	for _, words := range []int{1e3, 1e6} {
-		repeats := 4 + 2e6/words
-		races = append(races, race{name: fmt.Sprintf("one product, %d words, one thread", words), cfx: t.library("product", words, repeats),
-			peerName: "GMP", peer: t.gmp.selfTimed(fmt.Sprint(words), fmt.Sprint(repeats))})
-	}
-	return races
 }
 
 func (t tools) pellRaces() (races []race) {

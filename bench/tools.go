@@ -22,23 +22,16 @@ type program struct {
 	input         string
 }
 
-type tools struct{ self, cfx, empty, flint, gmp, pari, python program }
+type tools struct{ self, cfx, flint, gmp, pari, python program }
 
 func (t tools) peers() []program { return []program{t.flint, t.gmp, t.pari, t.python} }
 
 // newTools builds the programs in dir. FLINT 3 is taken from flintPrefix, unless that is empty.
 func newTools(dir, flintPrefix string) (t tools, err error) {
-	empty := filepath.Join(dir, "empty.go")
-	err = os.WriteFile(empty, []byte("package main\n\nfunc main() {}\n"), 0o600)
+	t.cfx = program{path: filepath.Join(dir, "cfx"), dir: dir}
+	out, err := exec.Command("go", "build", "-o", t.cfx.path, "./cmd/cfx").CombinedOutput()
 	if err != nil {
-		return t, err
-	}
-	for source, p := range map[string]*program{"./cmd/cfx": &t.cfx, empty: &t.empty} {
-		*p = program{path: filepath.Join(dir, strings.TrimSuffix(filepath.Base(source), ".go")), dir: dir}
-		out, err := exec.Command("go", "build", "-o", p.path, source).CombinedOutput()
-		if err != nil {
-			return t, fmt.Errorf("building %s, from the top of the tree: %w\n%s", source, err, out)
-		}
+		return t, fmt.Errorf("building cfx, from the top of the tree: %w\n%s", err, out)
 	}
 	t.self.path, err = os.Executable()
 	if err != nil {
@@ -64,7 +57,7 @@ func newTools(dir, flintPrefix string) (t tools, err error) {
 		t.flint = compile("terms", "FLINT 3 in "+flintPrefix, "-I"+filepath.Join(flintPrefix, "include"),
 			"-L"+library, "-Wl,-rpath,"+library, "-lflint", "-lmpfr", "-lgmp", "-lm", "-lpthread")
 	}
-	t.gmp = compile("product", "GMP (Debian: libgmp-dev)", "-lgmp")
+	t.gmp = compile("integers", "GMP (Debian: libgmp-dev)", "-lgmp")
 	t.pari = find("gp", "PARI/GP ", "PARI/GP (Debian: pari-gp)", "--version-short")
 	t.python = find("python3", "", "Python (Debian: python3)", "--version")
 	return t, nil
