@@ -23,7 +23,7 @@ var thresholds = sync.OnceValue(func() *crossovers {
 	const never = 1 << 20
 	switch name := ntt.Name(); {
 	case name == "ifma" && school.Fast:
-		return &crossovers{school: 12, product: 320, shared: 170, division: 80, decimal: 40, lehmer: 48, gcd: 700}
+		return &crossovers{school: 18, product: 320, shared: 170, division: 80, decimal: 40, lehmer: 48, gcd: 700}
 	case name == "ifma", name == "avx2":
 		return &crossovers{school: never, product: 160, shared: 80, division: 400, decimal: 60, lehmer: 96, gcd: 1000}
 	case name == "neon": // estimated, not measured: between those of avx2 and portable
