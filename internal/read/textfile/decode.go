@@ -28,6 +28,20 @@ var (
 	errSize   = fault.New(fault.ErrTooLarge, "the text is longer than the limit of %d bytes", MaxBytes)
 )
 
+// A stickyReader repeats its first error at every later read. A bufio.Reader reports an error
+// only once, so after a Peek the text could seem to go on, or to end, where it was cut off.
+type stickyReader struct {
+	r   io.Reader
+	err error
+}
+
+func (s *stickyReader) Read(p []byte) (n int, err error) {
+	if s.err == nil {
+		n, s.err = s.r.Read(p)
+	}
+	return n, s.err
+}
+
 // A cleaner is a reader that converts text to UTF-8, and line ends to line feeds.
 type cleaner struct {
 	r       io.Reader
@@ -40,7 +54,7 @@ func NewReader(r io.Reader) io.Reader { return newCleaner(r) }
 // newCleaner detects UTF-16 by its byte-order mark or by its zero bytes, and
 // drops any mark.
 func newCleaner(r io.Reader) *cleaner {
-	in := bufio.NewReader(r)
+	in := bufio.NewReader(&stickyReader{r: r})
 	head, _ := in.Peek(2) // a failure shows again on reading
 	utf16 := func(order unicode.Endianness) *cleaner {
 		return &cleaner{r: transform.NewReader(in, unicode.UTF16(order, unicode.UseBOM).NewDecoder())}
@@ -123,14 +137,20 @@ const readSize = 64 << 10
 
 // Lines yields each line of r as it arrives, trimmed and unquoted. It skips
 // empty lines and comments. A line that ends in a backslash is kept
-// together with the next.
+// together with the next. A line that a failure cuts off is not yielded.
 func Lines(r io.Reader) iter.Seq2[Line, error] {
 	return func(yield func(Line, error) bool) {
 		in := bufio.NewScanner(newCleaner(r))
 		in.Buffer(make([]byte, readSize), MaxBytes)
+		in.Split(func(data []byte, atEnd bool) (int, []byte, error) {
+			return bufio.ScanLines(data, atEnd && in.Err() == nil)
+		})
 		number := 1
 		for in.Scan() {
-			parts := continued(in)
+			parts, whole := continued(in)
+			if !whole {
+				break
+			}
 			text := unquote(strings.TrimRight(strings.Join(parts, "\n"), ",;\t"))
 			if text != "" && !IsComment(text) && !yield(Line{number, text}, nil) {
 				return
@@ -147,16 +167,20 @@ func Lines(r io.Reader) iter.Seq2[Line, error] {
 	}
 }
 
-// continued returns the current line of in and those that continue it, trimmed.
-func continued(in *bufio.Scanner) []string {
-	parts := []string{trim(in.Text())}
+// continued returns the current line of in and those that continue it, trimmed. They are
+// whole unless a failure came before the last of them.
+func continued(in *bufio.Scanner) (parts []string, whole bool) {
+	parts = []string{trim(in.Text())}
 	if IsComment(parts[0]) {
-		return parts
+		return parts, true
 	}
-	for strings.HasSuffix(parts[len(parts)-1], `\`) && in.Scan() {
+	for strings.HasSuffix(parts[len(parts)-1], `\`) {
+		if !in.Scan() {
+			return parts, in.Err() == nil
+		}
 		parts = append(parts, trim(in.Text()))
 	}
-	return parts
+	return parts, true
 }
 
 // Position returns the line and the column, both from 1, of a byte offset.

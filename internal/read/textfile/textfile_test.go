@@ -87,6 +87,52 @@ func TestLines(t *testing.T) {
 	}
 }
 
+// failOnce fails at its first read, and then seems to have ended.
+type failOnce struct{ failed bool }
+
+func (f *failOnce) Read([]byte) (int, error) {
+	if f.failed {
+		return 0, io.EOF
+	}
+	f.failed = true
+	return 0, iotest.ErrTimeout
+}
+
+func TestTextThatIsCutOffIsNotTakenAsWhole(t *testing.T) {
+	for text, want := range map[string][]Line{
+		"":                      nil,
+		"3":                     nil,
+		"\xEF\xBB":              nil,
+		"1/3\n":                 {{1, "1/3"}},
+		"1/3\n2/3\n3.14":        {{1, "1/3"}, {2, "2/3"}},
+		"1/3\n12\\\n":           {{1, "1/3"}},
+		"1/3\n12\\\n34":         {{1, "1/3"}},
+		"1\x00\n\x002\x003\x00": {{1, "1"}},
+	} {
+		for name, open := range map[string]func() io.Reader{
+			"a failure":               func() io.Reader { return io.MultiReader(strings.NewReader(text), new(failOnce)) },
+			"a failure with the text": func() io.Reader { return iotest.DataErrReader(io.MultiReader(strings.NewReader(text), new(failOnce))) },
+			"zero bytes":              func() io.Reader { return io.MultiReader(strings.NewReader(text), strings.NewReader("\x00\x00\x00")) },
+		} {
+			var got []Line
+			var failure error
+			for line, err := range Lines(open()) {
+				failure = err
+				if err == nil {
+					got = append(got, line)
+				}
+			}
+			if failure == nil || !slices.Equal(got, want) {
+				t.Errorf("Lines of %q and %s: got %v, %v, want %v and an error", text, name, got, failure, want)
+			}
+			_, err := ReadAll(t.Context(), open())
+			if err == nil {
+				t.Errorf("ReadAll of %q and %s: got no error", text, name)
+			}
+		}
+	}
+}
+
 func TestRows(t *testing.T) {
 	for text, want := range map[string][]Row{
 		"":                          nil,
