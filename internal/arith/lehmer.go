@@ -102,9 +102,6 @@ func padded(x *big.Int, n int) []uint64 {
 	return words
 }
 
-// A uint128 is a 128-bit number.
-type uint128 struct{ hi, lo uint64 }
-
 // leading returns the top two words of x, after a shift to the left.
 func leading(x []uint64, shift int) uint128 {
 	n := len(x)

@@ -18,40 +18,12 @@ func Magnitude(x *big.Int) (uint64, bool) {
 	return words[0], len(words) == 1
 }
 
-// A double is an unsigned integer of two words, the low one first.
-type double [2]uint64
-
-func wordProduct(x, y uint64) double {
-	high, low := bits.Mul64(x, y)
-	return double{low, high}
-}
-
-// plus returns x + y modulo 2¹²⁸.
-func (x double) plus(y double) double {
-	low, carry := bits.Add64(x[0], y[0], 0)
-	return double{low, x[1] + y[1] + carry}
-}
-
-// negated returns −x modulo 2¹²⁸ if negative is set, and else x.
-func (x double) negated(negative bool) double {
-	if !negative {
-		return x
-	}
-	return double{^x[0], ^x[1]}.plus(double{1})
-}
-
-// over returns ⌊x/y⌋.
-func (x double) over(y uint64) double {
-	low, _ := bits.Div64(x[1]%y, x[0], y)
-	return double{low, x[1] / y}
-}
-
-// doubleFrac returns p/q, negated if negative is set, for coprime p and q > 0.
-func doubleFrac(negative bool, p, q double) Frac {
+// wideFrac returns p/q, negated if negative is set, for coprime p and q > 0.
+func wideFrac(negative bool, p, q uint128) Frac {
 	cell := &struct {
 		num, den big.Int
-		p, q     double
-	}{p: p, q: q}
+		p, q     [2]uint64
+	}{p: [2]uint64{p.lo, p.hi}, q: [2]uint64{q.lo, q.hi}}
 	setWords(&cell.num, cell.p[:])
 	setWords(&cell.den, cell.q[:])
 	if negative {
@@ -61,7 +33,9 @@ func doubleFrac(negative bool, p, q double) Frac {
 }
 
 // WordFrac returns p/q, negated if negative is set, for coprime p and q > 0.
-func WordFrac(negative bool, p, q uint64) Frac { return doubleFrac(negative, double{p}, double{q}) }
+func WordFrac(negative bool, p, q uint64) Frac {
+	return wideFrac(negative, uint128{lo: p}, uint128{lo: q})
+}
 
 // words returns |x| as p/q, and whether both are below 2⁶³.
 func (x Frac) words() (p, q uint64, ok bool) {
@@ -102,10 +76,10 @@ func addWords(x, y Frac) (sum Frac, ok bool) {
 	g := wordGCD(q, s)
 	a, b := q/g, s/g
 	num := wordProduct(p, b).negated(x.Sign() < 0).plus(wordProduct(r, a).negated(y.Sign() < 0))
-	negative := num[1]>>63 == 1
+	negative := num.hi>>63 == 1
 	num = num.negated(negative)
-	common := wordGCD(g, bits.Rem64(num[1], num[0], g))
-	return doubleFrac(negative, num.over(common), wordProduct(a, s/common)), true
+	common := wordGCD(g, bits.Rem64(num.hi, num.lo, g))
+	return wideFrac(negative, num.over(common), wordProduct(a, s/common)), true
 }
 
 // mulWords is [Frac.Mul], if all four integers are below 2⁶³.
@@ -116,7 +90,7 @@ func mulWords(x, y Frac) (product Frac, ok bool) {
 		return Frac{}, false
 	}
 	g, h := wordGCD(p, s), wordGCD(r, q)
-	return doubleFrac(x.Sign()*y.Sign() < 0, wordProduct(p/g, r/h), wordProduct(q/h, s/g)), true
+	return wideFrac(x.Sign()*y.Sign() < 0, wordProduct(p/g, r/h), wordProduct(q/h, s/g)), true
 }
 
 // WordPow returns xⁿ for x ≥ 2 and n ≥ 0, and whether that is below 2⁶⁴.
@@ -144,13 +118,13 @@ func shortPow(x uint64, n int) *big.Int {
 	z := append(make([]uint64, 0, bits.Len64(x)*n/64+1), 1)
 	for n > 0 {
 		factor := uint64(1)
-		for ; n > 0 && wordProduct(factor, x)[1] == 0; n-- {
+		for ; n > 0 && wordProduct(factor, x).hi == 0; n-- {
 			factor *= x
 		}
 		var carry uint64
 		for i, word := range z {
-			column := wordProduct(word, factor).plus(double{carry})
-			z[i], carry = column[0], column[1]
+			column := wordProduct(word, factor).plus(uint128{lo: carry})
+			z[i], carry = column.lo, column.hi
 		}
 		if carry != 0 {
 			z = append(z, carry)
@@ -175,8 +149,8 @@ func scaledWord(n *big.Int, twos, fives int) (x Frac, ok bool) {
 	above, aboveFits := WordPow(5, max(fives, 0))
 	below, belowFits := WordPow(5, max(-fives, 0))
 	num := wordProduct(odd, above)
-	if !aboveFits || !belowFits || num[1] != 0 || max(twos, -twos) >= 64 {
+	if !aboveFits || !belowFits || num.hi != 0 || max(twos, -twos) >= 64 {
 		return Frac{}, false
 	}
-	return doubleFrac(n.Sign() < 0, wordProduct(num[0], 1<<max(twos, 0)), wordProduct(below, 1<<max(-twos, 0))), true
+	return wideFrac(n.Sign() < 0, wordProduct(num.lo, 1<<max(twos, 0)), wordProduct(below, 1<<max(-twos, 0))), true
 }
