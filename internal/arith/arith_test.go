@@ -3,6 +3,7 @@ package arith
 import (
 	"context"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -83,7 +84,7 @@ func TestDivMod(t *testing.T) {
 	})
 }
 
-// The remainder would correct a poor reciprocal, but slowly.
+// The bound on a wrapped remainder rests on this.
 func TestReciprocalIsTight(t *testing.T) {
 	withCrossovers(t, func(t *testing.T, r *rand.Rand, sizes []int) {
 		for _, n := range sizes {
@@ -325,4 +326,22 @@ func TestWrappedRemainder(t *testing.T) {
 			}
 		}
 	})
+}
+
+// A fault in a reciprocal breaks the bound on which a wrapped remainder rests.
+func TestCheckCatchesAWrongReciprocal(t *testing.T) {
+	ctx := WithChecks(t.Context())
+	r := rand.New(rand.NewPCG(9, 10))
+	for _, n := range []int{10, 1000, 1100} {
+		x, y := randomInt(r, 2*n), randomInt(r, n)
+		d := newDivisor(ctx, y, 64*(n+1))
+		d.inverse = Add(d.inverse, Shift(One, 32*n))
+		_, err := work.Try(ctx, func() (*big.Int, error) {
+			q, _ := d.divMod(ctx, new(transformCache), x)
+			return q, nil
+		})
+		if !errors.Is(err, ErrResidue) {
+			t.Errorf("%d words: got %v", n, err)
+		}
+	}
 }

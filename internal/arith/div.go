@@ -22,7 +22,7 @@ import (
 // The remainder x − q·y is found exactly, and shows the correction. By the bounds below q is off
 // by one at most, so the remainder is short enough to be found as in wrapped.go.
 
-// DivMod returns q = ⌊x/y⌋ and r = x − q·y, for y ≠ 0.
+// DivMod returns q = ⌊x/y⌋ and r = x − q·y, for y ≠ 0. Both have memory of their own.
 func DivMod(ctx context.Context, x, y *big.Int) (q, r *big.Int) {
 	q, r = new(divisor).divide(ctx, Abs(x), Abs(y))
 	if x.Sign() != y.Sign() {
@@ -68,9 +68,13 @@ func newDivisor(ctx context.Context, y *big.Int, bits int) divisor {
 	return divisor{y, reciprocal(ctx, y, bits+guard), bits}
 }
 
-// divide returns the quotient, which is new, and the remainder of x ≥ 0 and y > 0. If that takes
-// a reciprocal, d becomes y. Unless d is the zero value, it must be y cut short, within a few units: its reciprocal
-// is then the first estimate.
+// divide returns the quotient and the remainder of x ≥ 0 and y > 0, in memory of their own. It
+// sets d to y with its reciprocal, or to the zero value if none was needed.
+//
+// On entry d is the zero value, or d.y is the leading part of y within a few units. The old
+// reciprocal, of h bits, then serves for y too, provided that d.y has guard bits more than h and
+// that no power of two lies between them, which equal leading words rule out. If h is at least
+// what [reciprocal] would recurse to, one Newton step gives the new one within the same bound.
 func (d *divisor) divide(ctx context.Context, x, y *big.Int) (q, r *big.Int) {
 	work.Check(ctx)
 	shorter := min(size(y), size(x)-size(y)) // of divisor and quotient
@@ -111,7 +115,7 @@ func reciprocal(ctx context.Context, y *big.Int, k int) *big.Int {
 }
 
 // newtonStep takes z from about 2^(n+h)/y to about 2^(n+k)/y, where y has
-// n = k + guard bits.
+// n = k + guard bits. z must be within four units, so that 2^(n+h) − y·z is below 2^(n+2) in size.
 func newtonStep(ctx context.Context, y, z *big.Int, h, k int) *big.Int {
 	var held transformCache // z is a factor of both products
 	held.keep(z)
@@ -122,8 +126,8 @@ func newtonStep(ctx context.Context, y, z *big.Int, h, k int) *big.Int {
 	return ShiftAdd(z, k-h, Shift(ze, -guard-h))
 }
 
-// divMod divides x ≥ 0, into results with memory of their own. A quotient that is too long for the reciprocal is found
-// in halves, as in long division.
+// divMod divides x ≥ 0, into results with memory of their own. A quotient that is too long for
+// the reciprocal is found in halves, as in long division.
 func (d divisor) divMod(ctx context.Context, held *transformCache, x *big.Int) (q, r *big.Int) {
 	n := d.y.BitLen()
 	length := x.BitLen() - n // the bits of the quotient, or one fewer

@@ -5,7 +5,8 @@ import (
 	"math/big"
 )
 
-// GCD returns the greatest common divisor of x and y, which is not negative.
+// GCD returns the greatest common divisor of x and y, which is not negative. It has memory of
+// its own, unless x or y is 1.
 //
 // Each round takes a third of the bits off, or from a short pair all that Lehmer's algorithm can,
 // which then needs no matrix. It starts with a division, which puts the pair in order, and makes

@@ -75,7 +75,7 @@ func quarters(x *big.Int) (high, middle, low *big.Int, k int) {
 }
 
 // FloorSqrt is [Sqrt] without the remainder. That spares the last square, unless its top
-// words leave the sign of u·B + l − q² in doubt.
+// words leave the sign of u·B + l − q² in doubt. For x > 0 the root has memory of its own.
 func FloorSqrt(ctx context.Context, x *big.Int) *big.Int {
 	switch {
 	case x.Sign() == 0:

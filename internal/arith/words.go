@@ -3,7 +3,6 @@ package arith
 import (
 	"math/big"
 	"math/bits"
-	"slices"
 	"unsafe"
 
 	"github.com/cfx/cfx/internal/work/memory"
@@ -96,14 +95,4 @@ func splitAt(x *big.Int, k int) (high, low *big.Int) {
 func ShiftAdd(high *big.Int, k int, low *big.Int) *big.Int {
 	z := allocWords(max(size(high)+k/64, size(low))).Lsh(high, uint(k))
 	return made(z.Add(z, low))
-}
-
-// Overlaps reports whether z may share memory with any of xs. It does if they end at the same
-// word, as the upper part of a number does, or start at it, as the lower part does.
-func Overlaps(z *big.Int, xs ...*big.Int) bool {
-	own := z.Bits()
-	return len(own) > 0 && slices.ContainsFunc(xs, func(x *big.Int) bool {
-		w := x.Bits()
-		return len(w) > 0 && (&w[0] == &own[0] || &w[len(w)-1] == &own[len(own)-1])
-	})
 }

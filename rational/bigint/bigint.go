@@ -24,15 +24,6 @@ import (
 // isShort reports whether x is too short for anything to be faster than math/big.
 func isShort(x *big.Int) bool { return len(x.Bits()) < 512/bits.UintSize }
 
-// own returns z, or a copy if it may share memory with anything else. Package
-// arith returns an operand or a shared constant where it can.
-func own(z *big.Int, operands ...*big.Int) *big.Int {
-	if isShort(z) || arith.Overlaps(z, operands...) {
-		return new(big.Int).Set(z)
-	}
-	return z
-}
-
 // Mul returns the product x*y.
 func Mul(x, y *big.Int) *big.Int {
 	if isShort(x) || isShort(y) {
@@ -48,20 +39,19 @@ func DivMod(x, y *big.Int) (q, r *big.Int) {
 		return new(big.Int).DivMod(x, y, new(big.Int))
 	}
 	q, r = arith.DivMod(context.Background(), x, arith.Abs(y))
-	q = own(q, x, y)
 	if y.Sign() < 0 {
 		q.Neg(q)
 	}
-	return q, own(r, x, y)
+	return q, r
 }
 
 // Sqrt returns the largest integer whose square is at most x. It panics if x is
 // negative.
 func Sqrt(x *big.Int) *big.Int {
-	if x.Sign() < 0 {
+	if x.Sign() <= 0 {
 		return new(big.Int).Sqrt(x)
 	}
-	return own(arith.FloorSqrt(context.Background(), x), x)
+	return arith.FloorSqrt(context.Background(), x)
 }
 
 // GCD returns the greatest common divisor of x and y, which is never negative.
@@ -70,7 +60,7 @@ func GCD(x, y *big.Int) *big.Int {
 	if isShort(x) || isShort(y) {
 		return new(big.Int).GCD(nil, nil, x, y)
 	}
-	return own(arith.GCD(context.Background(), x, y), x, y)
+	return arith.GCD(context.Background(), x, y)
 }
 
 // Pow returns x**n. Like [big.Int.Exp] with no modulus, it returns 1 if n <= 0.
