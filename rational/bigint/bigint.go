@@ -13,6 +13,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"math/bits"
 	"strings"
@@ -64,10 +65,14 @@ func GCD(x, y *big.Int) *big.Int {
 }
 
 // Pow returns x**n. Like [big.Int.Exp] with no modulus, it returns 1 if n <= 0.
+// It panics if n times the bit length of x overflows an int.
 func Pow(x *big.Int, n int) *big.Int {
 	const shortPower = 1 << 11 // bits
 	if x.BitLen() <= 1 || n <= max(shortPower/x.BitLen(), 1) {
 		return new(big.Int).Exp(x, big.NewInt(int64(n)), nil)
+	}
+	if n > math.MaxInt/x.BitLen() {
+		panic("bigint: the power is too large to hold")
 	}
 	return arith.Pow(context.Background(), x, n)
 }

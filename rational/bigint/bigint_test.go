@@ -2,6 +2,7 @@ package bigint
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"runtime"
@@ -85,6 +86,15 @@ func TestAgainstMathBig(t *testing.T) {
 		})
 	}
 	all.Wait()
+}
+
+func TestAPowerWhoseLengthOverflowsIsRefused(t *testing.T) {
+	for _, x := range []int64{2, 8, 255, math.MinInt64} {
+		got := outcome(func() []*big.Int { return list(Pow(big.NewInt(x), math.MaxInt/2+1)) })
+		if got != "bigint: the power is too large to hold" {
+			t.Errorf("a power of %d: got %s", x, got)
+		}
+	}
 }
 
 func TestParseAcceptsWhatMathBigDoes(t *testing.T) {
