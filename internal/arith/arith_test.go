@@ -345,3 +345,17 @@ func TestCheckCatchesAWrongReciprocal(t *testing.T) {
 		}
 	}
 }
+
+func TestARepeatedConversionDoesNotTrustCachedLevels(t *testing.T) {
+	defer shortLevels.Clear()
+	ctx := WithChecks(t.Context())
+	x := randomInt(rand.New(rand.NewPCG(11, 12)), 500)
+	want := x.String()
+	shortLevels.Clear()
+	cached := levelsFor(ctx, len(want))[0]
+	cached.five = Add(cached.five, Two)
+	got, err := work.Try(ctx, func() (string, error) { return Decimal(ctx, x), nil })
+	if got != want || err != nil {
+		t.Errorf("the digits are wrong: %v", err)
+	}
+}

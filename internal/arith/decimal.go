@@ -187,7 +187,12 @@ func writeChecked(ctx context.Context, text []byte, x *big.Int) {
 		return
 	}
 	want := ResidueOf(x)
+	repeated := false
 	Repeat(ctx, "a conversion to decimal", func() {
+		if repeated {
+			shortLevels.Clear() // the fault may lie in a cached level
+		}
+		repeated = true
 		writeLong(WithoutChecks(ctx), text, x)
 		Require(digitsResidue(unsafe.String(&text[0], len(text))) == want)
 	})
