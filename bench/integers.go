@@ -17,10 +17,10 @@ type operands struct {
 	text        string
 }
 
-// An outcome is an integer, or else a text.
+// An outcome is an integer, with a remainder if it is a quotient, or else a text.
 type outcome struct {
-	z    *big.Int
-	text string
+	z, remainder *big.Int
+	text         string
 }
 
 // An operation is done by package bigint, and by math/big.
@@ -46,20 +46,17 @@ var operations = []operation{
 		func(o operands) outcome { return outcome{text: bigint.Text(o.x)} },
 		func(o operands) outcome { return outcome{text: o.x.String()} }},
 	{"from text",
-		func(o operands) outcome { return parsed(bigint.Parse(o.text)) },
-		func(o operands) outcome { return parsed(new(big.Int).SetString(o.text, 10)) }},
+		func(o operands) outcome {
+			z, _ := bigint.Parse(o.text) // a failure shows in the checksum
+			return outcome{z: z}
+		},
+		func(o operands) outcome {
+			z, _ := new(big.Int).SetString(o.text, 10)
+			return outcome{z: z}
+		}},
 }
 
-// quotient keeps the remainder alive, so that neither contender has it on its stack.
-func quotient(q, r *big.Int) outcome {
-	remainder = r
-	return outcome{z: q}
-}
-
-var remainder *big.Int
-
-// parsed drops a report of failure, which would show in the checksum.
-func parsed[Report comparable](z *big.Int, _ Report) outcome { return outcome{z: z} }
+func quotient(q, r *big.Int) outcome { return outcome{z: q, remainder: r} }
 
 func init() {
 	for _, op := range operations {
@@ -79,8 +76,11 @@ func (t tools) integerRaces() (races []race) {
 				races = append(races, r)
 			}
 			r.name += ", beside Go"
-			r.peerName, r.peer = "math/big", t.library("plain "+op.name, words, max(repeats-9, 1))
+			r.peerName, r.peer = "math/big", t.library("plain "+op.name, words, repeats)
 			r.long = digits >= 1e6
+			if r.long { // where math/big takes seconds
+				r.cfx, r.peer = t.library(op.name, words, 2), t.library("plain "+op.name, words, 2)
+			}
 			races = append(races, r)
 		}
 	}
@@ -120,8 +120,11 @@ func (o outcome) checksum() (sum uint64) {
 	for _, digit := range []byte(o.text) {
 		sum = sum*31 + uint64(digit)
 	}
-	if o.z != nil {
-		for _, w := range o.z.Bits() {
+	for _, z := range []*big.Int{o.z, o.remainder} {
+		if z == nil {
+			continue
+		}
+		for _, w := range z.Bits() {
 			sum = sum*31 + uint64(w)
 		}
 	}

@@ -58,6 +58,8 @@ int main(int argc, char **argv) {
 			sum = sum * 31 + *digit;
 	for (size_t i = 0; i < mpz_size(z); i++)
 		sum = sum * 31 + mpz_getlimbn(z, i);
+	for (size_t i = 0; i < mpz_size(rest); i++)
+		sum = sum * 31 + mpz_getlimbn(rest, i);
 	printf("%.0f %lu\n", least, sum);
 	return 0;
 }
