@@ -6,7 +6,7 @@
 //
 // The functions are safe for concurrent use, and spread a long operation over
 // GOMAXPROCS cores. Their scratch memory goes back to the system after a few
-// seconds without work.
+// seconds without work. They also panic if a self-check finds the hardware at fault.
 package bigint
 
 import (
