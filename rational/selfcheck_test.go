@@ -40,16 +40,25 @@ func (m *faultyMachine) tamper(z *big.Int) {
 // A textRun returns a text, of which a failure leaves the start.
 type textRun func(context.Context) (string, error)
 
-func termsRun(text string, count int) textRun {
+// numberFor returns a source of the number that text spells. A formula is read anew each time,
+// as it remembers its enclosure. A fraction is built once: Parse has no context to be checked by.
+func numberFor(text string) func() Number {
 	x, _ := Parse(text) // x holds any error
 	_, isFraction := x.Fraction()
-	return func(ctx context.Context) (string, error) {
-		if !isFraction { // a formula remembers its enclosure
+	return func() Number {
+		if !isFraction {
 			x, _ = Parse(text)
 		}
+		return x
+	}
+}
+
+func termsRun(text string, count int) textRun {
+	number := numberFor(text)
+	return func(ctx context.Context) (string, error) {
 		var terms []byte
 		var failure error
-		for batch, err := range x.Batches(ctx, count) {
+		for batch, err := range number().Batches(ctx, count) {
 			for i := range batch.Terms.Len() {
 				terms = append(batch.Terms.AppendTerms(terms, i, i+1, ""), ' ')
 			}
@@ -60,10 +69,8 @@ func termsRun(text string, count int) textRun {
 }
 
 func digitsRun(text string, count int) textRun {
-	return func(ctx context.Context) (string, error) {
-		x, _ := Parse(text) // x holds any error
-		return x.Digits(ctx, count)
-	}
+	number := numberFor(text)
+	return func(ctx context.Context) (string, error) { return number().Digits(ctx, count) }
 }
 
 // flipBits makes the run again and again, each time with a bit flipped in a result of at least

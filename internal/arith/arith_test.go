@@ -262,18 +262,25 @@ func TestFracAgainstRat(t *testing.T) {
 	}
 }
 
-func TestCheckCatchesAWrongProduct(t *testing.T) {
+func TestALongProductIsCheckedByEveryMethod(t *testing.T) {
+	defer func() { Tamper = nil }()
+	ctx := WithChecks(t.Context())
 	r := rand.New(rand.NewPCG(13, 14))
-	for range 50 {
-		d := Dot{signed(r, randomInt(r, 90)), randomInt(r, 70), randomInt(r, 50), signed(r, randomInt(r, 3))}
-		check := func(z *big.Int) (err error) {
-			defer work.Catch(&err)
-			d.check(z)
-			return nil
-		}
-		z := d.withoutZeroProduct().plain(t.Context())
-		if check(z) != nil || check(Add(z, Shift(One, r.IntN(9000)))) == nil {
-			t.Fatal("the check does not tell a right product from a wrong one")
+	for _, words := range []int{1, smallWords, 30, 200, 1000} {
+		long, other := signed(r, randomInt(r, 1000)), randomInt(r, words)
+		for _, product := range []func(){
+			func() { Mul(ctx, long, other) },
+			func() { Dots(ctx, Dot{long, other, randomInt(r, 50), signed(r, randomInt(r, 3))}) },
+		} {
+			fails := func(tamper func(*big.Int)) (err error) {
+				defer work.Catch(&err)
+				Tamper = tamper
+				product()
+				return nil
+			}
+			if fails(nil) != nil || fails(func(z *big.Int) { z.Bits()[r.IntN(900)] ^= 1 }) == nil {
+				t.Errorf("with a factor of %d words, the check does not tell a right product from a wrong one", words)
+			}
 		}
 	}
 }

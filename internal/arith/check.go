@@ -135,13 +135,19 @@ func lowResidue(x *big.Int, n int) Residue {
 	return r
 }
 
-// check aborts unless z is the value of d modulo the prime.
-func (d Dot) check(z *big.Int) {
+// result returns z, the new value of d by any method. If ctx is checked and any of the numbers
+// is long, it aborts unless z is right modulo the prime.
+func (d Dot) result(ctx context.Context, z *big.Int) *big.Int {
+	made(z)
+	if 64*max(size(z), size(d.A)+size(d.B)) < SealedBits || !Checked(ctx) {
+		return z
+	}
 	sum := ResidueOf(d.A).Times(ResidueOf(d.B))
 	if d.C != nil {
 		sum = sum.Plus(ResidueOf(d.C).Times(ResidueOf(d.D)))
 	}
 	Require(sum == ResidueOf(z))
+	return z
 }
 
 // CheckedInverse returns m⁻¹ modulo the prime, for the matrix m of some terms. That needs no

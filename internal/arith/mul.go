@@ -29,7 +29,7 @@ func plainMul(ctx context.Context, x, y *big.Int) *big.Int {
 	case y == One:
 		return x
 	}
-	return new(big.Int).Mul(x, y)
+	return Dot{A: x, B: y}.result(ctx, new(big.Int).Mul(x, y))
 }
 
 // A Dot stands for A·B + C·D, or for A·B alone if C is nil.
@@ -134,7 +134,6 @@ func (r *transformCache) dots(ctx context.Context, dots ...Dot) []*big.Int {
 	}
 	work.Check(ctx)
 	ntt.Sums(ctx, sums)
-	checked := Checked(ctx)
 	for i, d := range dots {
 		if z[i] != nil {
 			continue
@@ -143,10 +142,7 @@ func (r *transformCache) dots(ctx context.Context, dots ...Dot) []*big.Int {
 		s := &sums[0]
 		sums = sums[1:]
 		flipped := d.A.Sign() != d.B.Sign()
-		z[i] = made(fromWords(s.Words, s.Negative != flipped))
-		if checked {
-			d.check(z[i])
-		}
+		z[i] = d.result(ctx, fromWords(s.Words, s.Negative != flipped))
 	}
 	return z
 }
@@ -189,7 +185,7 @@ func (d Dot) plain(ctx context.Context) *big.Int {
 	work.Check(ctx)
 	n := d.shorter()
 	if n >= smallWords && n >= thresholds().school && n <= school.MostWords {
-		return d.bySchool(ctx)
+		return d.result(ctx, d.bySchool())
 	}
 	z := allocWords(size(d.A)+size(d.B)).Mul(d.A, d.B)
 	if d.C != nil {
@@ -197,18 +193,14 @@ func (d Dot) plain(ctx context.Context) *big.Int {
 		z.Add(z, second)
 		Recycle(second)
 	}
-	return made(z)
+	return d.result(ctx, z)
 }
 
-func (d Dot) bySchool(ctx context.Context) *big.Int {
+func (d Dot) bySchool() *big.Int {
 	var c, e []uint64
 	if d.C != nil {
 		c, e = wordsOf(d.C), wordsOf(d.D)
 	}
 	words, negative := school.Sum(wordsOf(d.A), wordsOf(d.B), c, e, d.C != nil && d.subtracts())
-	z := made(fromWords(words, negative != (d.A.Sign() != d.B.Sign())))
-	if 64*len(words) >= SealedBits && Checked(ctx) {
-		d.check(z)
-	}
-	return z
+	return fromWords(words, negative != (d.A.Sign() != d.B.Sign()))
 }
