@@ -40,8 +40,8 @@ func (m *faultyMachine) tamper(z *big.Int) {
 // A textRun returns a text, of which a failure leaves the start.
 type textRun func(context.Context) (string, error)
 
-// numberFor returns a source of the number that text spells. A formula is read anew each time,
-// as it remembers its enclosure. A fraction is built once: Parse has no context to be checked by.
+// numberFor returns a function that gives the number that text spells. A formula is read anew each
+// time, as it remembers its enclosure. A fraction is built once: no context checks Parse.
 func numberFor(text string) func() Number {
 	x, _ := Parse(text) // x holds any error
 	_, isFraction := x.Fraction()

@@ -270,6 +270,7 @@ func TestALongProductIsCheckedByEveryMethod(t *testing.T) {
 		long, other := signed(r, randomInt(r, 1000)), randomInt(r, words)
 		for _, product := range []func(){
 			func() { Mul(ctx, long, other) },
+			func() { Dots(ctx, Dot{Two, Two, long, other}) },
 			func() { Dots(ctx, Dot{long, other, randomInt(r, 50), signed(r, randomInt(r, 3))}) },
 		} {
 			fails := func(tamper func(*big.Int)) (err error) {

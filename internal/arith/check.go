@@ -16,7 +16,7 @@ package arith
 //
 // Some work has a cheaper check of its own, from end to end: a series is summed again in
 // residues, the quotients of Euclid's algorithm are multiplied out in them, and digits are
-// read back. Any other long product is checked by itself.
+// read back. Any other long product of [Mul] or [Dots] is checked by itself.
 //
 // A factor whose residue is 0 would hide a fault in the other factor. That is no rare chance:
 // the prime divides 2¹⁹² − 1, and so 192 bits of 1/3. Package ball guards against it.
@@ -135,11 +135,15 @@ func lowResidue(x *big.Int, n int) Residue {
 	return r
 }
 
-// result returns z, the new value of d by any method. If ctx is checked and any of the numbers
+// result returns z, the new value of d by any method. If ctx is checked and one of its products
 // is long, it aborts unless z is right modulo the prime.
 func (d Dot) result(ctx context.Context, z *big.Int) *big.Int {
 	made(z)
-	if 64*max(size(z), size(d.A)+size(d.B)) < SealedBits || !Checked(ctx) {
+	words := size(d.A) + size(d.B)
+	if d.C != nil {
+		words = max(words, size(d.C)+size(d.D))
+	}
+	if 64*words < SealedBits || !Checked(ctx) {
 		return z
 	}
 	sum := ResidueOf(d.A).Times(ResidueOf(d.B))
@@ -170,8 +174,8 @@ func (t Terms) CheckQuotients(ctx context.Context, m Matrix) {
 	Require(positive[0] && positive[1] && first.Mul(second) == m.Residues())
 }
 
-// Tamper is passed the result of each sum, shift and product, unless it is nil. Tests set it
-// to play faulty hardware.
+// Tamper is passed the result of each sum, shift, [Mul] and [Dot], unless it is nil. Tests
+// set it to play faulty hardware.
 var Tamper func(*big.Int)
 
 // made returns the new result z.
