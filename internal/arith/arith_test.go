@@ -367,3 +367,20 @@ func TestARepeatedConversionDoesNotTrustCachedLevels(t *testing.T) {
 		t.Errorf("the digits are wrong: %v", err)
 	}
 }
+
+func TestExactQuotients(t *testing.T) {
+	withCrossovers(t, func(t *testing.T, r *rand.Rand, sizes []int) {
+		for _, n := range sizes {
+			y := ShiftAdd(randomInt(r, n/2), 1, One)
+			want := []*big.Int{signed(r, randomInt(r, n)), signed(r, randomInt(r, n/2)), randomInt(r, n+9), Zero}
+			var multiples []*big.Int
+			for _, q := range want {
+				multiples = append(multiples, new(big.Int).Mul(q, y))
+			}
+			got := NewExactDivisor(t.Context(), y, multiples[0].BitLen()).Quotients(t.Context(), multiples...)
+			if !cmp.Equal(got, want, sameInt) {
+				t.Fatalf("wrong quotients of %d words", n)
+			}
+		}
+	})
+}

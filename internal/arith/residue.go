@@ -94,6 +94,13 @@ func (r Residue) Pow(n int64) Residue {
 	return z
 }
 
+// Inverse returns 1/r, by Fermat's little theorem, or 0 if r is 0.
+func (r Residue) Inverse() Residue {
+	const half = (checkPrime - 3) / 2 // the exponent is the prime less 2
+	root := r.Pow(half)
+	return root.Times(root).Times(r)
+}
+
 // Shifted returns r·2ⁿ, for n of either sign.
 func (r Residue) Shifted(n int64) Residue {
 	for n = (n%orderOfTwo + orderOfTwo) % orderOfTwo; n >= 64; n -= 64 {

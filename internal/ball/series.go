@@ -41,6 +41,9 @@ type run struct {
 	twos    int64
 	to      int64 // the k after its last term
 	seals   runSeals
+	// scale is the residue of the factor by which p, q and t differ from the plain products.
+	// It is set only in a result of split, and in a join of such results.
+	scale arith.Residue
 }
 
 const (
@@ -104,7 +107,10 @@ func (c Calc) split(s Series, from, to, termBits int64) run {
 		if len(s.P) == 0 && s.X != nil {
 			t.powers = arith.NewPowerTable(ctx, s.X, to-from, t.leafTerms)
 		}
-		return t.run(from, to)
+		t.cancelling = s.planCancelling(ctx, from, to, termBits)
+		whole := t.run(from, to)
+		whole.scale = t.cancelling.scale()
+		return whole
 	})
 }
 
@@ -116,6 +122,7 @@ type splitting struct {
 	leafTerms int64
 	// powers is nil unless p(k) is 1. The P of a run is then a power of x.
 	powers arith.PowerTable
+	cancelling
 }
 
 func (s *splitting) run(from, to int64) run {
@@ -132,7 +139,7 @@ func (s *splitting) run(from, to int64) run {
 	if s.powers == nil {
 		arith.Recycle(l.p, r.p)
 	}
-	return whole
+	return s.cancel(s.ctx, whole, to-from)
 }
 
 // join returns the run of l followed by r. Its P is given, or nil.
@@ -154,7 +161,7 @@ func join(ctx context.Context, l, r run, p *big.Int) run {
 		dots = append(dots, arith.Dot{A: l.p, B: r.p})
 	}
 	z := arith.Dots(ctx, dots...)
-	whole := run{p: p, q: z[0], t: z[1], twos: l.twos + r.twos, to: r.to}
+	whole := run{p: p, q: z[0], t: z[1], twos: l.twos + r.twos, to: r.to, scale: l.scale.Times(r.scale)}
 	if apart {
 		whole.t = arith.ShiftAdd(z[1], int(r.twos), z[2])
 		arith.Recycle(z[1], z[2])
