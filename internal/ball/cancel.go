@@ -23,23 +23,18 @@ import (
 
 // commonFactor returns an odd divisor of P, Q and T of every run of n or more terms.
 func (s Series) commonFactor(ctx context.Context, n int64) *big.Int {
-	var powers []*big.Int
-	composite := make([]bool, n/2+2)
-	for prime := int64(3); prime < int64(len(composite)); prime += 2 {
-		if composite[prime] {
-			continue
-		}
-		for multiple := prime * prime; multiple < int64(len(composite)); multiple += prime {
-			composite[multiple] = true
+	return arith.FromPrimes(ctx, int(n/2+1), func(p int) int {
+		prime := int64(p)
+		if prime == 2 {
+			return 0
 		}
 		exponent := 0
 		for m := prime; m <= n; m *= prime {
 			exponent += int((n+1)/m - 1)
 		}
 		pairs := min(countCoprime(s.P, prime), countCoprime(s.Q, prime))
-		powers = append(powers, arith.Pow(ctx, big.NewInt(prime), pairs*exponent))
-	}
-	return productOf(ctx, powers)
+		return pairs * exponent
+	})
 }
 
 // countCoprime returns the number of factors whose slope the prime does not divide.
@@ -50,17 +45,6 @@ func countCoprime(factors []Linear, prime int64) (count int) {
 		}
 	}
 	return count
-}
-
-func productOf(ctx context.Context, factors []*big.Int) *big.Int {
-	switch len(factors) {
-	case 0:
-		return arith.One
-	case 1:
-		return factors[0]
-	}
-	half := len(factors) / 2
-	return arith.Mul(ctx, productOf(ctx, factors[:half]), productOf(ctx, factors[half:]))
 }
 
 // A cancelling says which runs of a tree lose their common factor. The zero value is none.

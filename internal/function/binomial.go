@@ -87,7 +87,7 @@ func sievedBinomial(ctx context.Context, n, k int) (number.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	return number.Int(fromPrimes(ctx, n, func(p int) int {
+	return number.Int(arith.FromPrimes(ctx, n, func(p int) int {
 		return exponentInFactorial(n, p) - exponentInFactorial(k, p) - exponentInFactorial(n-k, p)
 	})), nil
 }
@@ -106,7 +106,7 @@ func fractionBinomial(ctx context.Context, n arith.Frac, k *big.Int) (number.Val
 	length := int(count)
 	partOfFactorial := func(dividesQ bool) *big.Int {
 		var prime, rest big.Int
-		return fromPrimes(ctx, length, func(p int) int {
+		return arith.FromPrimes(ctx, length, func(p int) int {
 			rest.Rem(n.Den, prime.SetInt64(int64(p)))
 			if (rest.Sign() == 0) != dividesQ {
 				return 0

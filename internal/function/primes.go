@@ -4,11 +4,9 @@ import (
 	"context"
 	"math"
 	"math/big"
-	"math/bits"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/number"
-	"github.com/cfx/cfx/internal/work"
 )
 
 // Factorials and binomial coefficients, from their prime factors
@@ -35,7 +33,7 @@ func exactFactorial(ctx context.Context, n int) (number.Value, error) {
 
 // wholeFactorial returns n! for n ≥ 0.
 func wholeFactorial(ctx context.Context, n int) *big.Int {
-	return fromPrimes(ctx, n, func(p int) int { return exponentInFactorial(n, p) })
+	return arith.FromPrimes(ctx, n, func(p int) int { return exponentInFactorial(n, p) })
 }
 
 func exponentInFactorial(n, p int) (exponent int) {
@@ -44,61 +42,4 @@ func exponentInFactorial(n, p int) (exponent int) {
 		exponent += n
 	}
 	return exponent
-}
-
-// fromPrimes returns the product of p^exponent(p) over the primes up to n.
-func fromPrimes(ctx context.Context, n int, exponent func(p int) int) *big.Int {
-	// byBit[i] holds the odd primes whose exponent has bit i, multiplied up into words.
-	var byBit [][]uint64
-	forOddPrimes(ctx, n, func(p int) {
-		for rest := uint(exponent(p)); rest != 0; rest &= rest - 1 {
-			i := bits.TrailingZeros(rest)
-			for len(byBit) <= i {
-				byBit = append(byBit, []uint64{1})
-			}
-			last := &byBit[i][len(byBit[i])-1]
-			overflow, product := bits.Mul64(*last, uint64(p))
-			if overflow == 0 {
-				*last = product
-			} else {
-				byBit[i] = append(byBit[i], uint64(p))
-			}
-		}
-	})
-	z := arith.One
-	for i := len(byBit) - 1; i >= 0; i-- {
-		z = arith.Mul(ctx, arith.Mul(ctx, z, z), productOfWords(ctx, byBit[i]))
-	}
-	return arith.Shift(z, exponent(2))
-}
-
-// forOddPrimes calls visit with each odd prime up to n, by the sieve of Eratosthenes.
-func forOddPrimes(ctx context.Context, n int, visit func(p int)) {
-	composite := make([]uint8, n/16+1) // a bit for each odd number
-	for p := 3; p <= n; p += 2 {
-		if composite[p/16]>>(p/2%8)&1 == 1 {
-			continue
-		}
-		visit(p)
-		if p > n/p {
-			continue
-		}
-		work.Check(ctx)
-		for m := p * p; m <= n; m += 2 * p {
-			composite[m/16] |= 1 << (m / 2 % 8)
-		}
-	}
-}
-
-// productOfWords multiplies one word or more, by a tree.
-func productOfWords(ctx context.Context, words []uint64) *big.Int {
-	const parallelWords = 1 << 10
-	if len(words) == 1 {
-		return arith.Word(words[0])
-	}
-	var left, right *big.Int
-	work.Do(ctx, len(words) > parallelWords,
-		func() { left = productOfWords(ctx, words[:len(words)/2]) },
-		func() { right = productOfWords(ctx, words[len(words)/2:]) })
-	return arith.Mul(ctx, left, right)
 }
