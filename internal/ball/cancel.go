@@ -88,8 +88,8 @@ func (c cancelling) cancel(ctx context.Context, r run, terms int64) run {
 	return r
 }
 
-// scale returns the residue by which all the cancelling multiplies P, Q and T.
-func (c cancelling) scale() arith.Residue {
+// cancelledScale returns the residue by which all the cancelling multiplies P, Q and T.
+func (c cancelling) cancelledScale() arith.Residue {
 	if c.runs == 0 {
 		return 1
 	}

@@ -109,7 +109,7 @@ func (c Calc) split(s Series, from, to, termBits int64) run {
 		}
 		t.cancelling = s.planCancelling(ctx, from, to, termBits)
 		whole := t.run(from, to)
-		whole.scale = t.cancelling.scale()
+		whole.scale = t.cancelledScale()
 		return whole
 	})
 }
