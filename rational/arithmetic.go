@@ -50,7 +50,7 @@ func (x Number) operand(ctx context.Context) (number.Value, error) {
 	if x.IsGeneralised() {
 		return x.value(), function.CheckLimit(ctx, x.value())
 	}
-	return x.value(), nil
+	return number.Resolved(ctx, x.value()), nil
 }
 
 func (x Number) combine(y Number, op number.Operation) Number {

@@ -28,8 +28,11 @@ type Expansion struct {
 // fails or ctx is done, it returns the terms proven so far along with the
 // error.
 func (x Number) Expand(ctx context.Context, n int) (Expansion, error) {
-	return compute(ctx, x, func(v number.Value) (Expansion, error) {
-		k := kinds.Kind(x.kind)
+	if x.Err() != nil {
+		return Expansion{}, x.Err()
+	}
+	return work.Try(ctx, func() (Expansion, error) { // not compute, which reads ahead in a sequence
+		v, k := x.value(), kinds.Kind(x.kind)
 		if err := checkTerms(ctx, v, k, n, number.Held); err != nil {
 			return Expansion{}, err
 		}
@@ -101,22 +104,45 @@ func (e Expansion) Long() Expansion {
 	if !e.complete || e.period > 0 || e.kind != kinds.Regular || last > 0 && arith.IsOne(e.terms.At(last)) {
 		return e
 	}
-	long := e.terms.Slice(0, last)
-	long.Append(arith.Sub(e.terms.At(last), arith.One))
-	long.AppendWord(1)
-	e.terms = long
+	e.terms = e.terms.Long()
 	return e
 }
 
-// Convergent returns the value of terms 0 to n of e, in near-linear time. The
-// error is [ErrInvalid] unless 0 ≤ n < e.Len().
+// Convergent returns the value of terms 0 to n of e, in near-linear time. A
+// period repeats as often as that takes. The error is [ErrInvalid] if n is
+// negative, or if e has no period and n ≥ e.Len().
 func (e Expansion) Convergent(ctx context.Context, n int) (Fraction, error) {
 	return work.Try(ctx, func() (Fraction, error) {
-		if n < 0 || n >= e.Len() {
+		switch {
+		case n < 0 || n >= e.Len() && e.period == 0:
 			return Fraction{}, invalid("there is no convergent %d: the expansion has %d terms, counted from 0", n, e.Len())
+		case n < e.Len():
+			return Fraction{e.kind.Matrix(ctx, e.terms.Slice(0, n+1), 0).Convergent()}, nil
 		}
-		return Fraction{e.kind.Matrix(ctx, e.terms.Slice(0, n+1), 0).Convergent()}, nil
+		m, err := e.matrixPastPeriod(ctx, n)
+		if err != nil {
+			return Fraction{}, err
+		}
+		return Fraction{m.Convergent()}, nil
 	})
+}
+
+// matrixPastPeriod returns the matrix of terms 0 to n of the periodic e, for n ≥ e.Len().
+func (e Expansion) matrixPastPeriod(ctx context.Context, n int) (arith.Matrix, error) {
+	head := e.Len() - e.period
+	// The signs of the negative kind repeat after two periods, if not after one.
+	cycle := e.terms.Slice(head, e.Len())
+	cycle.Extend(e.terms.Slice(head, e.Len()))
+	m := e.kind.Matrix(ctx, cycle, head)
+	cycles, last := (n-head)/cycle.Len(), (n-head)%cycle.Len()
+	trace := arith.Add(m.A, m.D) // which is about the factor that a cycle gains
+	err := number.AffordExact(ctx, float64(cycles)*float64(trace.BitLen()))
+	if err != nil {
+		return m, err
+	}
+	start := e.kind.Matrix(ctx, e.terms.Slice(0, head), 0)
+	end := e.kind.Matrix(ctx, cycle.Slice(0, last+1), head)
+	return start.Mul(ctx, m.Pow(ctx, int64(cycles))).Mul(ctx, end), nil
 }
 
 // AppendTerms appends terms i to j−1 of e to dst, in base ten and joined by

@@ -62,11 +62,12 @@ func compute[T any](ctx context.Context, x Number, f func(number.Value) (T, erro
 		var none T
 		return none, x.Err()
 	}
-	return work.Try(ctx, func() (T, error) { return f(x.value()) })
+	return work.Try(ctx, func() (T, error) { return f(number.Resolved(ctx, x.value())) })
 }
 
 // String returns an expression for x, such as 22/7, (1+sqrt(5))/2 or log(2).
-// [Parse] reads it back, unless x holds an error or depends on [FromFunc]. A
+// [Parse] reads it back, unless x holds an error or depends on [FromFunc] or
+// [FromSequence]. A
 // long formula names its repeated subexpressions, as in t1 = 1-pi; t1*(1-t1).
 // The running time is linear in the length of the result.
 func (x Number) String() string {
@@ -108,7 +109,7 @@ func (x Number) Cmp(ctx context.Context, y Number) (int, error) {
 	if y.Err() != nil {
 		return 0, y.Err()
 	}
-	return compute(ctx, x, func(v number.Value) (int, error) { return number.Cmp(ctx, v, y.value()) })
+	return compute(ctx, x, func(v number.Value) (int, error) { return number.Cmp(ctx, v, number.Resolved(ctx, y.value())) })
 }
 
 // Sign returns −1, 0 or 1 as x is negative, zero or positive.

@@ -161,3 +161,13 @@ func (t Terms) AppendText(ctx context.Context, dst []byte, separator string) []b
 	}
 	return dst
 }
+
+// Long returns the other expansion of the rational with the terms t: the last term a
+// becomes a − 1, 1.
+func (t Terms) Long() Terms {
+	last := t.Len() - 1
+	long := t.Slice(0, last)
+	long.Append(Sub(t.At(last), One))
+	long.AppendWord(1)
+	return long
+}

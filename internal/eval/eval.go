@@ -84,6 +84,8 @@ func (e Evaluator) Eval(ctx context.Context, n syntax.Node) (v number.Value, err
 		v, err = e.call(ctx, n)
 	case *syntax.List:
 		v, _, err = e.list(ctx, n)
+	case *syntax.Ladder:
+		v, err = e.ladder(ctx, n)
 	case *syntax.Path:
 		v, err = fromPath(ctx, n)
 	case *syntax.Definitions:

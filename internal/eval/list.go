@@ -7,8 +7,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cfx/cfx/internal/algebra/poly"
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/expand/kinds"
+	"github.com/cfx/cfx/internal/expand/pattern"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/read/syntax"
 	"github.com/cfx/cfx/internal/work/fault"
@@ -23,12 +25,39 @@ func (e Evaluator) list(ctx context.Context, l *syntax.List) (number.Value, *num
 	if err != nil {
 		return nil, nil, err
 	}
+	if l.Block != nil {
+		v, err := e.pattern(ctx, head, l)
+		return v, nil, err
+	}
 	open := l.Open || e.Inexact || l.Bare && !e.Whole
 	v := number.FromTerms(ctx, head.Kind, head.Terms, period, open)
 	if open || period.Len() > 0 {
 		return v, nil, nil
 	}
 	return v, &head, nil
+}
+
+// pattern returns the value of l, which is head and then a block of terms in a variable.
+func (e Evaluator) pattern(ctx context.Context, head number.Listed, l *syntax.List) (number.Value, error) {
+	if head.Kind != kinds.Regular {
+		return nil, invalid("only a regular continued fraction may have a pattern: for other numerators than 1, write gcf(b0, a, b)")
+	}
+	from := arith.ParseDecimal(ctx, l.From)
+	variable := poly.FromInts(arith.Sub(from, arith.One), arith.One) // in a k that counts from 1
+	p := pattern.Pattern{Head: head.Terms}
+	for _, term := range l.Block {
+		f, err := e.polynomial(ctx, term, l.Variable)
+		if err != nil {
+			return nil, err
+		}
+		f = f.Compose(ctx, variable)
+		err = pattern.CheckTerm(ctx, f)
+		if err != nil {
+			return nil, fault.At(term.Offset(), err)
+		}
+		p.Block = append(p.Block, f)
+	}
+	return number.FromPattern(ctx, p), nil
 }
 
 // readTerms reads terms, which keep to the rule of k after the first free ones.

@@ -93,23 +93,3 @@ func (k *known) Next(_ context.Context, dst *arith.Terms, d Demand) error {
 // Batch is the most terms that a source working term by term should append in
 // one call, so that its caller can stop in time.
 const Batch = 1 << 16
-
-// E returns the terms of e, by Euler's pattern [2; 1, 2, 1, 1, 4, 1, 1, 6, …].
-func E() Source { return new(euler) }
-
-type euler struct{ n uint64 }
-
-func (e *euler) Next(_ context.Context, dst *arith.Terms, d Demand) error {
-	for range min(d.Terms, Batch) {
-		switch {
-		case e.n == 0:
-			dst.AppendWord(2)
-		case e.n%3 == 2:
-			dst.AppendWord((e.n + 1) / 3 * 2)
-		default:
-			dst.AppendWord(1)
-		}
-		e.n++
-	}
-	return nil
-}

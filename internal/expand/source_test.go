@@ -54,17 +54,3 @@ func TestCursorEndsOnlyOnceAllIsRead(t *testing.T) {
 		t.Errorf("the cursor did not end: %v", err)
 	}
 }
-
-func TestPatternOfEAgainstItsSeries(t *testing.T) {
-	ctx := t.Context()
-	sum := arith.Whole(arith.One)
-	for k := int64(100); k > 0; k-- { // within 1/100! of e, which fixes over 100 terms
-		sum = sum.Mul(ctx, arith.SmallFrac(1, k))
-		sum = sum.Add(ctx, arith.Whole(arith.One))
-	}
-	got, _, _ := Take(ctx, E(), 100)
-	diff := cmp.Diff(words(euclid(sum).Slice(0, 100)), words(got))
-	if diff != "" {
-		t.Errorf("(-want +got):\n%s", diff)
-	}
-}

@@ -90,6 +90,6 @@ func always(chain func(context.Context) ball.Chain) func(context.Context) (ball.
 
 // HasExactTerms reports whether the terms of v come from integers or a pattern, with no enclosure.
 func HasExactTerms(v Value) bool {
-	x, formula := v.(*Real)
-	return formula && x.isE() || !formula && !IsInterval(v)
+	_, patterned := PatternOf(v)
+	return patterned || !IsFormula(v) && !IsInterval(v)
 }

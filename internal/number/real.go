@@ -11,6 +11,7 @@ import (
 
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/expand"
+	"github.com/cfx/cfx/internal/expand/pattern"
 	"github.com/cfx/cfx/internal/number/normal"
 	"github.com/cfx/cfx/internal/work/fault"
 )
@@ -39,8 +40,11 @@ type Real struct {
 	text  string // of an atom, or the name of a call
 	args  []Value
 	// chain, unless nil, gives the value as a product of small matrices, if it can.
-	chain      func(context.Context) (ball.Chain, bool)
-	eval       func(ball.Calc) ball.Ball
+	chain func(context.Context) (ball.Chain, bool)
+	eval  func(ball.Calc) ball.Ball
+	// pattern or sequence, unless nil, gives the terms of an atom.
+	pattern    *pattern.Pattern
+	sequence   *sequence
 	identities Identities // of a call
 	symmetric  bool       // the order of args does not matter
 	// weight is the effort of eval alone, apart from the arguments.
@@ -225,8 +229,11 @@ func (x *Real) Effort() ball.Effort { return x.effort }
 
 // Terms implements Value.
 func (x *Real) Terms(ctx context.Context) expand.Source {
-	if x.isE() {
-		return expand.E()
+	if p, ok := PatternOf(x); ok {
+		return p.Terms(ctx)
+	}
+	if x.sequence != nil {
+		return &sequenceSource{sequence: x.sequence}
 	}
 	mag, sign := extremeMagnitude(ctx, x)
 	if sign != 0 {

@@ -42,7 +42,11 @@ func AffordTerms(ctx context.Context, v Value, k kinds.Kind, n int, keeping Keep
 	case Quadratic:
 		holding += 64 * float64(min(x.Height()/64, 1)) // some terms may be large
 	case *Real:
-		if !x.isE() {
+		if p, ok := PatternOf(x); ok {
+			long := p.LongTermBytes(ctx, n)
+			holding += long
+			working = long * min(count, expand.Batch)
+		} else if x.sequence == nil {
 			holding = 6 // the list is made at its full length
 			working = ball.Space(count*expand.BitsPerTerm, x.Effort())
 		}
@@ -87,7 +91,7 @@ func Metered(ctx context.Context, v Value, n int) context.Context {
 		below = 5 // and from the second to n
 	)
 	x, formula := v.(*Real)
-	if !formula || x.isE() || x.opaque || n < long || !work.Watched(ctx) {
+	if !formula || HasExactTerms(x) || x.opaque || n < long || !work.Watched(ctx) {
 		return ctx
 	}
 	var roots [2]float64

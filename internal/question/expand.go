@@ -17,9 +17,9 @@ import (
 // expand asks for the terms of a number. With no count it asks for all that the number
 // determines, or for a few if they neither end nor repeat.
 type expand struct {
-	terms               int
-	long, verify, steps bool
-	kind                rational.Kind
+	terms                        int
+	long, verify, steps, pattern bool
+	kind                         rational.Kind
 }
 
 func (q *expand) Define() ask.Definition {
@@ -37,7 +37,10 @@ A negative continued fraction is a0 - 1/(a1 - ...), by ceilings. A nearest one i
 a0 + 1/(a1 + ...), by the nearest integers, so its terms may be negative.
 
 --format tower draws the stacked fraction. --steps shows Euclid's divisions for a
-rational, and the successive tails for any other number.`,
+rational, and the successive tails for any other number.
+
+--pattern gives the shortest form such as [2; (1, 2k, 1)], whose block repeats for
+k = 1, 2, 3, ..., and says whether it is proven or a conjecture.`,
 		Examples: `  cfx expand pi --terms 1000
   cfx expand pi --terms 1e7 --format lines -o pi.txt
   cfx expand 'sqrt(61)'
@@ -45,14 +48,21 @@ rational, and the successive tails for any other number.`,
   cfx expand 3.14159265...
   cfx expand 7/3 --kind negative
   cfx expand 355/113 --format tower
-  cfx expand 'sqrt(19)' --steps`,
+  cfx expand 'sqrt(19)' --steps
+  cfx expand 'exp(2)' --pattern`,
 		Argument: ask.Number("pi, 22/7 or sqrt(2)"),
 		Params: []ask.Param{
 			{Name: "terms", Label: "Terms", Main: true, Example: "auto", Value: param.Count(&q.terms), Help: "write out the first `N` terms"},
 			{Name: "long", Label: "Long form", Value: param.Switch(&q.long), Help: "give the other form of a rational, which ends in 1"},
 			{Name: "verify", Label: "Verify", Value: param.Switch(&q.verify), Help: "check the terms against a fresh enclosure before writing them"},
 			{Name: "steps", Label: "Steps", Value: param.Switch(&q.steps), Help: "show the division or the tail that gives each term"},
+			{Name: "pattern", Label: "Pattern", Main: true, Value: param.Switch(&q.pattern), Help: "give the pattern of the terms; a conjecture is sought in as many as --terms says"},
 			{Name: "kind", Label: "Kind", Value: param.Kind(&q.kind), Help: "the kind of continued fraction"},
+		},
+		Exclusions: []ask.Exclusion{
+			ask.Exclusive("a pattern is shown in place of the terms", "pattern", "steps"),
+			ask.Exclusive("a pattern is shown in place of the terms", "pattern", "long"),
+			ask.Exclusive("a pattern is shown in place of the terms", "pattern", "verify"),
 		},
 		ReadsNumbers: true,
 		OnDisk:       true,
@@ -65,8 +75,11 @@ func (q *expand) Ask(ctx context.Context, r *ask.Request) (document.Document, er
 	if err != nil {
 		return nil, err
 	}
-	if scratch.In(ctx) != nil && (q.steps || q.long || q.verify) {
-		return nil, fault.Invalid("--steps, --long and --verify hold all the terms in memory: leave them out with --scratch")
+	if scratch.In(ctx) != nil && (q.steps || q.long || q.verify || q.pattern) {
+		return nil, fault.Invalid("--steps, --long, --verify and --pattern hold all the terms in memory: leave them out with --scratch")
+	}
+	if q.pattern {
+		return q.findPattern(ctx, r, x)
 	}
 	if q.steps {
 		return q.working(ctx, r, x)

@@ -103,7 +103,7 @@ async function* expandView(asker, question) {
   const reply = await asker.ask(question, "blocks");
   const blocks = blocksOf(reply);
   const expansion = blocks.find((block) => block.kind === "terms")?.expansion;
-  yield answerCard(asker, question, reply, {title: "Terms", blocks});
+  yield answerCard(asker, question, reply, {title: has(question, "pattern") ? "Pattern" : "Terms", blocks});
   if (expansion === undefined) {
     return;
   }

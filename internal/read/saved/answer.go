@@ -8,7 +8,7 @@ import (
 )
 
 // remarks are the prefixes of the line that follows the number in text output.
-var remarks = []string{"minimal polynomial:", "error ", "reduced ", "tied with ", "best by ", "convincing:"}
+var remarks = []string{"minimal polynomial:", "error ", "reduced ", "tied with ", "best by ", "convincing:", "proven"}
 
 // fromAnswer returns the number in what eval, approx or identify write as text, or in
 // the one row that they write as CSV.

@@ -15,6 +15,8 @@ func fromJSON(text string, whole bool) (string, error) {
 		Terms, Period   json.RawMessage // raw, as there may be millions
 		Complete        bool
 		Value, Fraction string
+		Pattern         string
+		Proven          bool
 	}
 	if err := json.Unmarshal([]byte(text), &file); err != nil {
 		offset := 0
@@ -43,6 +45,8 @@ func fromJSON(text string, whole bool) (string, error) {
 		return l.finish(file.Complete || whole)
 	case file.Fraction != "":
 		return file.Fraction, nil
+	case file.Proven && file.Pattern != "":
+		return file.Pattern, nil
 	case file.Value != "":
 		return file.Value, nil
 	}

@@ -10,6 +10,9 @@ var radicals = map[rune]string{'√': "2", '∛': "3", '∜': "4"}
 
 func (p *parser) atom() (phrase, error) {
 	start, r := p.at, p.peek()
+	if !p.digitAt(0) && p.sees(ellipses...) {
+		return p.readDots(), nil
+	}
 	if p.digitAt(0) || r == '.' {
 		return p.number()
 	}
@@ -53,7 +56,8 @@ func (p *parser) enclosed(closer string) (Node, error) {
 	p.inBrackets = true
 	inner, err := p.expression()
 	p.inBrackets = outer
-	if err == nil && !p.accept(closer) {
+	trailsOff := p.dots != nil && p.ended() // people seldom close the brackets after dots
+	if err == nil && !trailsOff && !p.accept(closer) {
 		err = p.unfinished(`an operator or "` + closer + `"`)
 	}
 	return inner.Node, err

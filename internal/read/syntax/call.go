@@ -18,7 +18,7 @@ var modules = []string{"math", "cmath", "np", "numpy", "sp", "sympy", "s", "mp",
 var Kinds = []string{"regular", "negative", "nearest"}
 
 // factors are the names that a round bracket can multiply, as in n(n+1) and pi(1+e).
-var factors = []string{"x", "n", "e", "pi", "phi", "euler"}
+var factors = []string{"x", "n", "k", "e", "pi", "phi", "euler"}
 
 // name consumes a name, and returns it in lower case and without its modules.
 func (s *scanner) name() string {

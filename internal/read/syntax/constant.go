@@ -37,9 +37,7 @@ func withoutLastSpace(text string) string {
 }
 
 func (p *parser) isLikelyFactor(n Node) bool {
-	b, ok := n.(*Binary)
-	sum := ok && (b.Op == Add || b.Op == Subtract)
-	return contains(n, IsVariable) || sum && contains(n, p.looksIrrational)
+	return contains(n, IsVariable) || isSum(n) && contains(n, p.looksIrrational)
 }
 
 // IsVariable reports whether n is a single letter that names no constant.

@@ -13,12 +13,13 @@
 // may stand. Elsewhere space is free. It includes LaTeX's spacing and sizing
 // commands, and a backslash before a line break joins the two lines.
 //
-//	text       = [prompt] ( path | bareList | dimensions | tower | {definition} expression )
+//	text       = [prompt] ( path | bareList | dimensions | tower | ladder | {definition} expression )
 //	prompt     = "%1 =" | "Out[1]=" | "Out[1]:"
 //	path       = "I" | {("R" | "L") _ [digits]} ["..."]
 //	bareList   = term "," term "," term {"," term} [","] ["..."]
 //	dimensions = decimal "x" decimal
 //	tower      = term {"+ \cfrac{1}{" term} ["+ \ddots"] {"}"}
+//	ladder     = [product ("+" | "-")] product "/" ( "(" ladder ")" | "..." ) | product ("+" | "-") "..."
 //	definition = "t" _ digits "=" expression ";"
 //
 //	expression = product ":" signed | sum ["±" sum]
@@ -36,6 +37,7 @@
 //	argument   = expression ["=" expression] | "'" expression "'"
 //	list       = [kind] "[" [term (";" | ",")] {term ","} [term | period | "..."] "]" | "{" … "}"
 //	period     = "(" terms ")" ["*"] | "[" terms "]" | "{" terms "}" | "\overline{" terms "}"
+//	           | the same around arguments in one variable, and then ["_{k=" digits "}" ["^{\infty}"]]
 //	latex      = ("\frac" | "\binom") group group | "\sqrt" ["[" expression "]"] group | group
 //	           | "\" _ name ["_" group] ["^" group] [brackets | atom [degrees]]
 //

@@ -74,8 +74,6 @@ func (p *parser) latexAtom() (phrase, error) {
 		return p.latexBinomial(start)
 	case p.take(`\sqrt`):
 		return p.latexRoot(start)
-	case p.sees(ellipses...):
-		return phrase{}, invalid(start, `dots may end a decimal, a list of terms, or a fraction such as 3 + \cfrac{1}{7 + \ddots}`)
 	}
 	name, err := p.latexName()
 	if err != nil {

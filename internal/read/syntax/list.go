@@ -35,7 +35,7 @@ func (s scanner) seesBracedList() bool {
 
 // list reads a continued fraction in brackets:
 //
-//	[3; 7, 15]   [3, 7, ...]   [1; 2, (3, 4)]   [(1)]   [1, [2]]   [1; (2)*]   {1, {2}}
+//	[3; 7, 15]   [3, 7, ...]   [1; 2, (3, 4)]   [(1)]   [1, [2]]   [1; (2)*]   {1, {2}}   [2; (1, 2k, 1)]
 func (p *parser) list(start int, kind string) (Node, error) {
 	l := &List{position: p.place(start), Kind: kind}
 	closer := p.opener("[", "{")
@@ -49,26 +49,24 @@ func (p *parser) list(start int, kind string) (Node, error) {
 		}
 	}
 	if more && p.sees(periodOpeners...) {
-		periodCloser := p.opener(periodOpeners...)
-		l.Period, _, err = p.terms()
+		err = p.period(l, p.opener(periodOpeners...))
 		if err != nil {
 			return nil, err
 		}
-		if !p.accept(periodCloser) {
-			return nil, p.expected(`"," or the "` + periodCloser + `" that ends the period`)
-		}
-		p.accept("*")
 	} else {
 		l.Open = p.acceptEllipsis()
+	}
+	if p.seesVariable() {
+		return nil, invalid(p.next(), "terms in a variable go in a block, in brackets of its own, as in [2; (1, 2k, 1)]")
 	}
 	if !p.accept(closer) {
 		return nil, p.expected(`a whole number, "," or "` + closer + `"`)
 	}
-	if closer == "}" && l.mirrored() {
+	if closer == "}" && l.Block == nil && l.mirrored() {
 		l.Head.unsigned, l.Period.unsigned = true, true
 		return p.unary(start, Negate, l), nil
 	}
-	return l, nil
+	return l, p.blockRange(l)
 }
 
 // mirrored reports whether l has several terms and none is positive. Mathematica writes −x that

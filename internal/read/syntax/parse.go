@@ -20,10 +20,11 @@ type parser struct {
 	scanner
 	joins      joins
 	depth      int
-	operations int  // in the current expression
-	inCall     bool // commas separate arguments
-	inBrackets bool // a line break cannot end the number
-	latex      bool // the text is LaTeX, so braces only group
+	operations int   // in the current expression
+	inCall     bool  // commas separate arguments
+	inBrackets bool  // a line break cannot end the number
+	latex      bool  // the text is LaTeX, so braces only group
+	dots       []int // the offset of each ellipsis that stood for a number
 	// integerValued reports whether people write whole numbers with the function name.
 	integerValued func(name string) bool
 }
@@ -111,6 +112,8 @@ func (p *parser) wholeText() (Node, error) {
 	switch {
 	case err != nil:
 		return nil, err
+	case p.ended() && p.dots != nil:
+		return p.ladder(n)
 	case p.ended():
 		return n, nil
 	case p.sees(")"):

@@ -5,8 +5,8 @@ import (
 	"strings"
 )
 
-// A Node is a *Literal, *Unary, *Binary, *Call, *List, *Path, *Definitions or, only in
-// an equation, *Unknown.
+// A Node is a *Literal, *Unary, *Binary, *Call, *List, *Ladder, *Path, *Definitions or,
+// only in an equation, *Unknown.
 type Node interface {
 	// Offset returns the byte at which to point in a message.
 	Offset() int
@@ -109,6 +109,11 @@ type List struct {
 	Head, Period Span
 	Open         bool // ends in an ellipsis
 	Bare         bool // has no brackets, so that nothing says whether it ends
+
+	// Block takes the place of Period if its terms depend on Variable, which counts from the
+	// digits From on.
+	Block          []Node
+	Variable, From string
 }
 
 // A Span is a stretch of text that holds well-formed terms.
