@@ -66,6 +66,8 @@ type Call struct {
 	position
 	Name string
 	Args []Node
+	// Lists holds the lists of parameters that stand before Args, as in hyper([1], [2], 3).
+	Lists [][]Node
 	// Quoted says that the first argument is in quotes.
 	Quoted bool
 }
