@@ -15,7 +15,7 @@ const Abs Name = "abs"
 
 func absoluteValue() []*Entry {
 	return []*Entry{
-		{Name: Abs, aliases: "fabs", integerValued: "abs", unary: unary{exact: exactAbs, enclosure: onBall(encloseAbs), series: absSeries}},
+		{Name: Abs, aliases: "fabs", integerValued: "abs", unary: unary{exact: exactAbs, enclosure: onBall(encloseAbs), series: absSeries, leaf: even}},
 	}
 }
 

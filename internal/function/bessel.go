@@ -10,6 +10,7 @@ import (
 	"github.com/cfx/cfx/internal/ball/special"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/number/laurent"
+	"github.com/cfx/cfx/internal/number/normal"
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
@@ -22,10 +23,10 @@ const (
 func besselFunctions() []*Entry {
 	return []*Entry{
 		{Name: BesselJ, aliases: "bessel_j", binary: binary{
-			domain: besselDomain(BesselJ), exact: exactBessel(BesselJ, -1), enclosure: besselEnclosure(special.BesselJ), series: besselSeries(-1),
+			domain: besselDomain(BesselJ), exact: exactBessel(BesselJ, -1), enclosure: besselEnclosure(special.BesselJ), series: besselSeries(-1), leaf: besselLeaf,
 		}},
 		{Name: BesselI, aliases: "bessel_i", binary: binary{
-			domain: besselDomain(BesselI), exact: exactBessel(BesselI, 1), enclosure: besselEnclosure(special.BesselI), series: besselSeries(1),
+			domain: besselDomain(BesselI), exact: exactBessel(BesselI, 1), enclosure: besselEnclosure(special.BesselI), series: besselSeries(1), leaf: besselLeaf,
 		}},
 	}
 }
@@ -81,6 +82,17 @@ func exactBessel(name Name, sign int64) func(context.Context, pair) (number.Valu
 		}
 		return number.Scaled(ctx, z, err, arith.SmallFrac(factor, 1))
 	}
+}
+
+// besselLeaf is odd or even as a whole order is. Any other order has a positive argument.
+func besselLeaf(ctx context.Context, c *normal.Calc, call *number.Real, args []normal.Form) normal.Form {
+	switch order := args[0].Scale; {
+	case !order.IsInt():
+		return plainLeaf(c, call, args)
+	case order.Num.Bit(0) == 1:
+		return odd(ctx, c, call, args)
+	}
+	return even(ctx, c, call, args)
 }
 
 func besselEnclosure(f func(ball.Calc, int64, special.Argument) ball.Ball) func(context.Context, pair) number.Enclosure {

@@ -25,15 +25,15 @@ func circularFunctions() []*Entry {
 	return []*Entry{
 		{Name: Sin, unary: unary{
 			exact: undoes(Asin), enclosure: chained(onBall(ball.Calc.Sin), ball.SinSeries.Chain),
-			series: sinSeries, identities: circularForm(Sin), lindemann: true, height: heightAtPiMultiple,
+			series: sinSeries, identities: circularForm(Sin), leaf: odd, lindemann: true, height: heightAtPiMultiple,
 		}},
 		{Name: Cos, unary: unary{
 			exact: undoes(Acos), enclosure: chained(onBall(ball.Calc.Cos), ball.CosSeries.Chain),
-			series: cosSeries, identities: circularForm(Cos), lindemann: true, height: heightAtPiMultiple,
+			series: cosSeries, identities: circularForm(Cos), leaf: even, lindemann: true, height: heightAtPiMultiple,
 		}},
 		{Name: Tan, unary: unary{
 			exact: exactTan, enclosure: onBall(encloseTan),
-			series: byFormula("sin(x)/cos(x)"), identities: circularForm(Tan), lindemann: true,
+			series: byFormula("sin(x)/cos(x)"), identities: circularForm(Tan), leaf: odd, lindemann: true,
 		}},
 		{Name: Cot, aliases: "cotan", unary: unary{exact: cot, series: byFormula("cos(x)/sin(x)")}},
 		{Name: Sec, unary: unary{exact: reciprocal(Sec, Cos, atOddHalvesOfPi), series: byFormula("1/cos(x)")}},

@@ -15,7 +15,7 @@ const (
 
 func errorFunctions() []*Entry {
 	return []*Entry{
-		{Name: Erf, unary: unary{exact: exactErf, enclosure: inSquare(special.Erf), series: byDerivative("2/sqrt(pi)*exp(-x^2)")}},
+		{Name: Erf, unary: unary{exact: exactErf, enclosure: inSquare(special.Erf), leaf: odd, series: byDerivative("2/sqrt(pi)*exp(-x^2)")}},
 		{Name: Erfc, unary: unary{domain: erfcDomain, exact: exactErfc, enclosure: inSquare(special.Erfc), series: byFormula("1 - erf(x)")}},
 	}
 }

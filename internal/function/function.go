@@ -49,6 +49,8 @@ type definition[A any] struct {
 	height               func(a A) *number.Height
 	lindemann, symmetric bool
 	identities           number.Identities
+	leaf                 number.LeafRule
+	parameters           string
 }
 
 type (
@@ -75,7 +77,7 @@ func (d *definition[A]) at(ctx context.Context, name Name, a A, args ...number.V
 // formula is like at, but skips the domain and the exact cases.
 func (d *definition[A]) formula(ctx context.Context, name Name, a A, args ...number.Value) (number.Value, error) {
 	call := number.Call{Name: string(name), Args: args, Enclosure: d.enclosure(ctx, a),
-		Lindemann: d.lindemann, Symmetric: d.symmetric, Identities: d.identities}
+		Lindemann: d.lindemann, Symmetric: d.symmetric, Identities: d.identities, Leaf: d.leaf, Parameters: d.parameters}
 	if d.height != nil {
 		call.Height = d.height(a)
 	}

@@ -22,15 +22,15 @@ func inverseCircularFunctions() []*Entry {
 	return []*Entry{
 		{Name: Asin, aliases: "arcsin", unary: unary{
 			domain: withinUnit(Asin), exact: exactAngle(math.Asin, Sin), enclosure: onBall(ball.Calc.Asin),
-			series: byDerivative("(1 - x^2)^(-1/2)"), identities: inverseIdentities(Asin), lindemann: true,
+			series: byDerivative("(1 - x^2)^(-1/2)"), identities: inverseIdentities(Asin), leaf: inverseLeaf, lindemann: true,
 		}},
 		{Name: Acos, aliases: "arccos", unary: unary{
 			domain: withinUnit(Acos), exact: exactAngle(math.Acos, Cos), enclosure: onBall(ball.Calc.Acos),
-			series: byDerivative("-(1 - x^2)^(-1/2)"), identities: inverseIdentities(Acos), lindemann: true,
+			series: byDerivative("-(1 - x^2)^(-1/2)"), identities: inverseIdentities(Acos), leaf: inverseLeaf, lindemann: true,
 		}},
 		{Name: Atan, aliases: "arctan", unary: unary{
 			exact: exactAngle(math.Atan, Tan), enclosure: chained(atanEnclosure, ball.AtanChain),
-			series: byDerivative("1/(1 + x^2)"), identities: inverseIdentities(Atan), lindemann: true,
+			series: byDerivative("1/(1 + x^2)"), identities: inverseIdentities(Atan), leaf: inverseLeaf, lindemann: true,
 		}},
 	}
 }

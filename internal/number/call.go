@@ -16,7 +16,9 @@ type Operation func(ctx context.Context, x, y Value) (Value, error)
 // A Call is a function applied to arguments in its domain.
 type Call struct {
 	Name string
-	Args []Value
+	// Parameters is the text of what stands before Args in the brackets, such as "[1], [2], ".
+	Parameters string
+	Args       []Value
 	Enclosure
 	// Height, unless nil, says that the value is algebraic.
 	Height *Height
@@ -27,7 +29,12 @@ type Call struct {
 	Symmetric bool
 	// Identities may be nil. The call is then a leaf of the normal form.
 	Identities Identities
+	// Leaf, unless nil, makes that leaf, in place of one known by its name and arguments alone.
+	Leaf LeafRule
 }
+
+// A LeafRule gives the leaf of the normal form for a call, whose arguments have the forms args.
+type LeafRule func(ctx context.Context, c *normal.Calc, call *Real, args []normal.Form) normal.Form
 
 // An Enclosure is the method that encloses one call.
 type Enclosure struct {
@@ -56,7 +63,7 @@ func (f Call) Value(ctx context.Context) (Value, error) { return f.formula().fin
 
 func (f Call) formula() *Real {
 	z := &Real{shape: call, text: f.Name, args: f.Args, eval: f.Eval, chain: f.Chain, weight: f.Weight, literals: f.Bits,
-		algebraic: f.Height, symmetric: f.Symmetric, identities: f.Identities}
+		algebraic: f.Height, symmetric: f.Symmetric, identities: f.Identities, leaf: f.Leaf, parameters: f.Parameters}
 	// An algebraic argument that is still a formula could be a zero in disguise.
 	z.irrational = f.Lindemann && !IsFormula(f.Args[0])
 	if f.Weight.Steps == 0 {

@@ -46,6 +46,8 @@ type Real struct {
 	pattern    *pattern.Pattern
 	sequence   *sequence
 	identities Identities // of a call
+	leaf       LeafRule   // of a call
+	parameters string     // of a call
 	symmetric  bool       // the order of args does not matter
 	// weight is the effort of eval alone, apart from the arguments.
 	weight ball.Effort
@@ -179,7 +181,7 @@ func (x *Real) identify() {
 	if x.shape == sum || x.shape == product || x.symmetric {
 		slices.Sort(keys)
 	}
-	x.key = sha256.Sum256([]byte(x.label() + "|" + strings.Join(keys, "")))
+	x.key = sha256.Sum256([]byte(x.label() + x.parameters + "|" + strings.Join(keys, "")))
 }
 
 type afreshKey struct{}

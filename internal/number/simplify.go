@@ -33,7 +33,7 @@ func (x *Real) simplify(ctx context.Context) Value {
 	if x.shape == affine {
 		return nil // its base is simplified, and its form is soon made from that
 	}
-	form, ok := normal.Try(ctx, x.budget(), func(c *normal.Calc) normal.Form { return c.Coprime(x.deriveForm(ctx, c)) })
+	form, ok := normal.Try(ctx, x.budget(), func(c *normal.Calc) normal.Form { return c.WithoutAngles(c.Coprime(x.deriveForm(ctx, c))) })
 	if !ok {
 		return nil
 	}
@@ -112,7 +112,10 @@ func (x *Real) deriveForm(ctx context.Context, c *normal.Calc) normal.Form {
 				return form
 			}
 		}
-		return c.Leaf(x, c.CallKey(x.label(), args), x.algebraic != nil)
+		if x.leaf != nil {
+			return x.leaf(ctx, c, x, args)
+		}
+		return c.Leaf(x, c.CallKey(x.label()+x.parameters, args), x.algebraic != nil)
 	}
 	return FormOf(c, x)
 }

@@ -89,7 +89,7 @@ func TestNothingUndefinedCancels(t *testing.T) {
 		"log(pi+e-pi-e)":                            fault.ErrInvalid,
 		"exp(log(3-pi)+log(3-pi))":                  fault.ErrInvalid,
 		"sqrt(3-pi)*sqrt(3-pi)":                     fault.ErrInvalid,
-		"tan(asin(3/5)+acos(3/5))":                  fault.ErrUndecided,
+		"tan(atan(e)+atan(pi)+atan((1-e*pi)/(e+pi))+pi)":                  fault.ErrUndecided,
 		"pi*" + disguisedZero + "/" + disguisedZero: fault.ErrUndecided,
 	} {
 		_, _, err := eval.Evaluator{}.Parse(ctx, text)

@@ -100,7 +100,11 @@ func (all *layouts) arrange(ctx context.Context, v Value) *layout {
 		chained := left != nil && (left.shape == product || left.shape == quotient) && x.shape != power // these group to the left
 		return &layout{pieces: []piece{part(0, !chained), {text: x.label()}, part(1, true)}, compound: true}
 	}
-	pieces := []piece{{text: x.label() + "("}, part(0, false)}
+	pieces := []piece{{text: x.label() + "("}}
+	if x.parameters != "" {
+		pieces = append(pieces, piece{text: x.parameters})
+	}
+	pieces = append(pieces, part(0, false))
 	if len(x.args) == 2 {
 		pieces = append(pieces, piece{text: ", "}, part(1, false))
 	}

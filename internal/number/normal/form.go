@@ -12,7 +12,8 @@
 // A product adds exponents. A sum takes out the common factor, which may be a common
 // denominator, multiplies out the rest and gathers like terms. The exponential makes a
 // product of a sum, and the logarithm a sum of a product. Last, all the integers are
-// split into factors that are coprime in pairs.
+// split into factors that are coprime in pairs, and inverse circular functions that
+// add up to a multiple of π are replaced by that.
 //
 // For example, 10^(log 2/log 10 + 1) is exp(log 10·(log 2/log 10 + 1)). The integers 10
 // and 2 split into 2 and 5, so log 10 is the sum S = log 2 + log 5. The bracket is
@@ -42,6 +43,7 @@
 package normal
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/binary"
 	"math/big"
@@ -94,13 +96,16 @@ type Base struct {
 	Negated bool
 	// ofSurd is set on a Log that logOfSurd made.
 	ofSurd bool
+	// quadruple is set on a Leaf that is an angle.
+	quadruple *quadruple
 	traits
 }
 
 // traits are what is known of a base or a product without a walk through it.
 type traits struct {
-	key  Key
-	size int // the bases in it, counted as often as they occur
+	key    Key
+	size   int // the bases in it, counted as often as they occur
+	angles int // the leaves among those that are angles
 	// doubtful is set unless every base is known to be positive.
 	doubtful bool
 	// transcendental is set unless every base is known to be algebraic.
@@ -113,6 +118,7 @@ type traits struct {
 // include accounts for a part, in all but its key and its sign.
 func (t *traits) include(part *traits) {
 	t.size += part.size
+	t.angles += part.angles
 	t.transcendental = t.transcendental || part.transcendental
 	t.integers = t.integers || part.integers
 }
@@ -202,8 +208,18 @@ func (c *Calc) lone(b *Base, exponent arith.Frac) Form {
 
 // Leaf returns the form of a number that is known only by its key.
 func (c *Calc) Leaf(x ball.Real, key Key, algebraic bool) Form {
+	return c.leaf(x, key, unit, algebraic)
+}
+
+// OppositeLeaf is like Leaf, where key is that of −x.
+func (c *Calc) OppositeLeaf(x ball.Real, key Key, algebraic bool) Form {
+	return c.leaf(x, key, unit.Neg(), algebraic)
+}
+
+// leaf returns the form of x, where key is that of sign·x.
+func (c *Calc) leaf(x ball.Real, key Key, sign arith.Frac, algebraic bool) Form {
 	rough := x.Enclose(c.balls)
-	b := &Base{Kind: Leaf, Real: x, Negated: rough.Sign() < 0}
+	b := &Base{Kind: Leaf, Real: x, Negated: cmp.Or(rough.Sign(), sign.Sign()) < 0}
 	b.size = 1
 	b.doubtful = rough.Sign() == 0
 	b.transcendental = !algebraic
@@ -213,7 +229,7 @@ func (c *Calc) Leaf(x ball.Real, key Key, algebraic bool) Form {
 		rough = rough.Neg()
 	}
 	b.rough.Store(&rough)
-	b.key = c.hash(c.appendEntry(append(c.scratch[:0], byte(Leaf)), key, scale))
+	b.key = c.hash(c.appendEntry(append(c.scratch[:0], byte(Leaf)), key, c.times(scale, sign)))
 	return Form{scale, c.lone(b, unit).Product}
 }
 
