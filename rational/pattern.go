@@ -52,8 +52,8 @@ func patternOf(ctx context.Context, p pattern.Pattern, proven bool) Pattern {
 // coefficients, where t is a parsed pattern, exp(2/n), tan(1/n), tanh(1/n) or a
 // ratio of Bessel functions whose terms are in arithmetic progression. For any
 // other x, Pattern looks for a conjecture in the first n terms, or in all that
-// an inexact x has. A rational has no pattern, but a finite list of terms is
-// taken as the start of a longer one.
+// an inexact x has. A rational has no pattern, but a finite list from [Parse] or
+// [FromTerms] is taken as the start of a longer one.
 func (x Number) Pattern(ctx context.Context, n int) (Pattern, error) {
 	x = x.WithKind(Regular)
 	return compute(ctx, x, func(v number.Value) (Pattern, error) {

@@ -58,7 +58,7 @@ func (e Evaluator) ladder(ctx context.Context, l *syntax.Ladder) (number.Value, 
 		return number.FromTerms(ctx, kinds.Regular, regular, arith.Terms{}, true), nil
 	}
 	call, ok := fittingCall(ctx, numerators, terms)
-	if !ok {
+	if !ok || l.Falls && numerators[len(numerators)-1].Sign() > 0 {
 		return nil, errOpenLadder
 	}
 	return nil, invalid(openLadder+": if the levels go on as they start, write %s", call)

@@ -52,6 +52,9 @@ func (e Evaluator) pattern(ctx context.Context, head number.Listed, l *syntax.Li
 		}
 		f = f.Compose(ctx, variable)
 		err = pattern.CheckTerm(ctx, f)
+		if err != nil && !arith.IsOne(from) {
+			err = fault.Within(err, "with the range shifted to start at 1")
+		}
 		if err != nil {
 			return nil, fault.At(term.Offset(), err)
 		}

@@ -33,6 +33,8 @@ func (q *expand) findPattern(ctx context.Context, r *ask.Request, x rational.Num
 	switch {
 	case err != nil:
 		return nil, err
+	case r.View == document.AsLaTeX && p.Text != "" && !p.Proven:
+		r.Note("this is a conjecture, from %d terms", p.Examined)
 	case finite && p.Text != "":
 		r.Note("the list ends, so it was taken as the start of a longer one")
 	case finite && p.Examined == 0:

@@ -2,10 +2,11 @@ package pattern
 
 import (
 	"context"
-	"slices"
+	"math/big"
 
 	"github.com/cfx/cfx/internal/algebra/poly"
 	"github.com/cfx/cfx/internal/arith"
+	"github.com/cfx/cfx/internal/work"
 )
 
 // The limits of a guess.
@@ -21,8 +22,9 @@ const (
 // spare term, and that has more spare terms than its head has terms.
 func Guess(ctx context.Context, terms arith.Terms) (p Pattern, spare int, ok bool) {
 	for length := 1; length <= min((terms.Len()-1)/2, maxGuessedBlock); length++ {
+		work.Check(ctx)
 		p, ok = lastBlock(ctx, terms, length)
-		if !ok {
+		if !ok || !p.givesMiddleOf(ctx, terms) {
 			continue
 		}
 		p = p.Shortest(ctx)
@@ -41,20 +43,45 @@ func Guess(ctx context.Context, terms arith.Terms) (p Pattern, spare int, ok boo
 // polynomial to the end of each class of terms that lie so far apart.
 func lastBlock(ctx context.Context, terms arith.Terms, length int) (p Pattern, ok bool) {
 	p.Head = terms.Slice(0, terms.Len()-length)
-	for last := p.Head.Len(); last < terms.Len(); last++ {
-		var values []arith.Frac // the latest first
-		for i := last; i > 0 && len(values) < maxGuessedDegree+2; i -= length {
-			values = append(values, arith.Whole(terms.At(i)))
-		}
-		needed := slices.IndexFunc(poly.Differences(ctx, values), func(d arith.Frac) bool { return d.Sign() == 0 })
-		if needed < 0 {
+	degrees := make([]int, length)
+	for i := range degrees {
+		degrees[i], ok = degreeAt(terms, p.Head.Len()+i, length)
+		if !ok {
 			return p, false
 		}
-		values = values[:needed]
-		slices.Reverse(values)
-		p.Block = append(p.Block, poly.Through(ctx, 2-needed, values))
+	}
+	for i, degree := range degrees {
+		var values []arith.Frac
+		for back := degree; back >= 0; back-- {
+			values = append(values, arith.Whole(terms.At(p.Head.Len()+i-back*length)))
+		}
+		p.Block = append(p.Block, poly.Through(ctx, 1-degree, values))
 	}
 	return p, true
+}
+
+// degreeAt returns the least degree of a polynomial that has the terms at last, last − step, …,
+// with one to spare: their difference of the next order is 0. It leaves out the first term.
+func degreeAt(terms arith.Terms, last, step int) (degree int, ok bool) {
+	var differences []*big.Int // of each order, at the earliest term so far
+	for i := last; i > 0 && len(differences) < maxGuessedDegree+2; i -= step {
+		next := terms.At(i)
+		for order, later := range differences {
+			differences[order], next = next, arith.Sub(later, next)
+		}
+		if next.Sign() == 0 {
+			return len(differences) - 1, true
+		}
+		differences = append(differences, next)
+	}
+	return 0, false
+}
+
+// givesMiddleOf reports whether the block of p, run backwards, gives a term just past the middle
+// of terms, as that of a guess must. This spares most other patterns the way there.
+func (p Pattern) givesMiddleOf(ctx context.Context, terms arith.Terms) bool {
+	back := (p.Head.Len() - terms.Len()/2) / len(p.Block)
+	return at(ctx, p.Block[0], 1-back).Equal(arith.Whole(terms.At(p.Head.Len() - back*len(p.Block))))
 }
 
 // fitsEach reports whether each polynomial of p gives more of the first count terms than it has

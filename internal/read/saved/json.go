@@ -16,7 +16,6 @@ func fromJSON(text string, whole bool) (string, error) {
 		Complete        bool
 		Value, Fraction string
 		Pattern         string
-		Proven          bool
 	}
 	if err := json.Unmarshal([]byte(text), &file); err != nil {
 		offset := 0
@@ -45,7 +44,7 @@ func fromJSON(text string, whole bool) (string, error) {
 		return l.finish(file.Complete || whole)
 	case file.Fraction != "":
 		return file.Fraction, nil
-	case file.Proven && file.Pattern != "":
+	case file.Pattern != "":
 		return file.Pattern, nil
 	case file.Value != "":
 		return file.Value, nil

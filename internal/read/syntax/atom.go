@@ -10,7 +10,7 @@ var radicals = map[rune]string{'√': "2", '∛': "3", '∜': "4"}
 
 func (p *parser) atom() (phrase, error) {
 	start, r := p.at, p.peek()
-	if !p.digitAt(0) && p.sees(ellipses...) {
+	if !p.digitAt(0) && p.seesDots() {
 		return p.readDots(), nil
 	}
 	if p.digitAt(0) || r == '.' {

@@ -1,6 +1,9 @@
 package syntax
 
-import "slices"
+import (
+	"errors"
+	"slices"
+)
 
 // period reads the period of the list l, which may be a block of terms in a variable.
 func (p *parser) period(l *List, closer string) (err error) {
@@ -17,7 +20,8 @@ func (p *parser) period(l *List, closer string) (err error) {
 	c := &Call{Name: "the block"}
 	_, blockErr := p.arguments(c, closer)
 	l.Period, l.Block = Span{}, c.Args
-	if !slices.ContainsFunc(l.Block, func(n Node) bool { return contains(n, IsVariable) }) {
+	_, ambiguous := errors.AsType[*Ambiguity](blockErr)
+	if !ambiguous && !slices.ContainsFunc(l.Block, func(n Node) bool { return contains(n, IsVariable) }) {
 		return err
 	}
 	if blockErr != nil {

@@ -58,6 +58,8 @@ func (s *scanner) unfinished(what string) error {
 		return errSecondLine(s.at)
 	case s.digitAt(0):
 		return invalid(s.at, "expected an operator before this number: write 2*3 for a product, 1 500 for thousands, or [3; 7] for terms")
+	case s.sees("=", "≈"):
+		return invalid(s.at, "a number is no equation: give just one side of this sign")
 	case s.sees("|"):
 		return invalid(s.at, "this bar has nothing to close: to open one here, put * before it, or write abs(x)")
 	case s.seesPostfix():

@@ -18,9 +18,16 @@ type Level struct{ Numerator, Denominator Node }
 // dots stand for the rest of a ladder. They are in no tree that the parser returns.
 type dots struct{ position }
 
+// seesDots reports whether an ellipsis is next, perhaps after the {} that spaces it in LaTeX.
+func (s scanner) seesDots() bool {
+	s.accept("{}")
+	return s.sees(ellipses...)
+}
+
 // readDots reads an ellipsis where a number should start.
 func (p *parser) readDots() phrase {
 	start := p.next()
+	p.accept("{}")
 	p.accept(ellipses...)
 	p.while(func(r rune) bool { return r == '.' })
 	p.dots = append(p.dots, start)

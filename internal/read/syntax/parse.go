@@ -109,6 +109,9 @@ func (p *parser) wholeText() (Node, error) {
 		}
 	}
 	n, err := p.definitions()
+	if p.dots != nil {
+		p.accept(".") // that ends a sentence
+	}
 	switch {
 	case err != nil:
 		return nil, err

@@ -19,7 +19,7 @@ var (
 	powerSigns   = []string{"^", "**"}
 	percentSigns = []string{"%", `\%`}
 	ratioSigns   = []string{":", "∶"}
-	ellipses     = []string{"...", "…", "⋯", "⋱", `\ldots`, `\cdots`, `\ddots`, `\dotsc`, `\dots`}
+	ellipses     = []string{"...", "…", "⋯", "⋱", `\ldots`, `\cdots`, `\ddots`, `\dotsb`, `\dotsc`, `\dots`}
 	// latexSpaces are the commands that change only how a formula looks.
 	latexSpaces = []string{
 		`\,`, `\;`, `\:`, `\!`, `\ `, `\quad`, `\qquad`, `\displaystyle`, `\textstyle`,
