@@ -85,12 +85,12 @@ func TestNothingUndefinedCancels(t *testing.T) {
 	const disguisedZero = "(sin(1)^2+cos(1)^2-1)"
 	ctx := work.WithLimits(t.Context(), work.Limits{Precision: 256})
 	for text, want := range map[string]error{
-		"1/(log(6)-log(2)-log(3))":                  fault.ErrInvalid,
-		"log(pi+e-pi-e)":                            fault.ErrInvalid,
-		"exp(log(3-pi)+log(3-pi))":                  fault.ErrInvalid,
-		"sqrt(3-pi)*sqrt(3-pi)":                     fault.ErrInvalid,
-		"tan(atan(e)+atan(pi)+atan((1-e*pi)/(e+pi))+pi)":                  fault.ErrUndecided,
-		"pi*" + disguisedZero + "/" + disguisedZero: fault.ErrUndecided,
+		"1/(log(6)-log(2)-log(3))":                       fault.ErrInvalid,
+		"log(pi+e-pi-e)":                                 fault.ErrInvalid,
+		"exp(log(3-pi)+log(3-pi))":                       fault.ErrInvalid,
+		"sqrt(3-pi)*sqrt(3-pi)":                          fault.ErrInvalid,
+		"tan(atan(e)+atan(pi)+atan((1-e*pi)/(e+pi))+pi)": fault.ErrUndecided,
+		"pi*" + disguisedZero + "/" + disguisedZero:      fault.ErrUndecided,
 	} {
 		_, _, err := eval.Evaluator{}.Parse(ctx, text)
 		if !errors.Is(err, want) {
