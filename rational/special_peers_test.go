@@ -18,7 +18,9 @@ import (
 const specialJudge = `
 from mpmath import *
 import mpmath, re, sys
-besseli = lambda n, x: mpmath.besseli(abs(n), x) # it takes a limit for a negative order, and may fail
+besseli = lambda n, x: mpmath.besseli(abs(n) if isint(n) else n, x) # it takes a limit for a negative order, and may fail
+hyper = lambda a, b, x: mpmath.hyper(a, b, x, maxterms=10**6)
+round = nint
 for line in sys.stdin:
     digits, text, got = line.strip().split(";")
     mp.dps = int(digits) + 130
@@ -67,12 +69,43 @@ func specialCases(r *rand.Rand) []string {
 	}
 }
 
+// hypergeometricCases has hyper, the functions that are made of it, and round.
+func hypergeometricCases(r *rand.Rand) []string {
+	sign := func() string { return []string{"", "-"}[r.IntN(2)] }
+	fraction := func() string { // never whole
+		den := 2 + r.IntN([]int{1, 6, 1000}[r.IntN(3)])
+		return fmt.Sprintf("%s%d/%d", sign(), den*r.IntN([]int{2, 6, 60}[r.IntN(3)])+1+r.IntN(den-1), den)
+	}
+	list := func(count int) string {
+		parameters := make([]string, count)
+		for i := range parameters {
+			parameters[i] = []string{fraction(), fraction(), fmt.Sprint(1 + r.IntN(9))}[r.IntN(3)]
+		}
+		return strings.Join(parameters, ", ")
+	}
+	q := r.IntN(4)
+	return []string{
+		fmt.Sprintf("hyper([%s], [%s], %s%s)", list(r.IntN(q+1)), list(q), sign(), specialArgument(r, -3, 3)),
+		fmt.Sprintf("hyper([%s], [%s], %s%s/2)", list(q+1), list(q), sign(), specialArgument(r, -2, 0)),
+		fmt.Sprintf("hyper([%s], [%s], %s(1-%s))", list(2), list(1), sign(), specialArgument(r, -3, -1)),
+		fmt.Sprintf("hyper([-%d, %s], [%s], %s%s)", r.IntN(60), list(1+r.IntN(3)), list(q), sign(), specialArgument(r, -2, 2)),
+		fmt.Sprintf("expint(%d, %s)", r.IntN(40)-8, specialArgument(r, -4, 4)),
+		fmt.Sprintf("expint(%s, %s)", fraction(), specialArgument(r, -4, 4)),
+		fmt.Sprintf("ellipk(1-%s)", specialArgument(r, -40, 40)),
+		fmt.Sprintf("ellipe(1-%s)", specialArgument(r, -40, 40)),
+		fmt.Sprintf("besselj(%s, %s)", fraction(), specialArgument(r, -2, 4)),
+		fmt.Sprintf("besselj(%s, %s)", fraction(), specialArgument(r, 4, 35)),
+		fmt.Sprintf("besseli(%s, %s)", fraction(), specialArgument(r, -2, 6)),
+		fmt.Sprintf("round(%s%s*pi)", sign(), specialArgument(r, 0, 20)),
+	}
+}
+
 func TestSpecialFunctionsAgainstMpmath(t *testing.T) {
 	const rounds = 350
 	r := rand.New(rand.NewPCG(15, 16))
 	var lines []string
 	for range rounds {
-		for _, text := range specialCases(r) {
+		for _, text := range append(specialCases(r), hypergeometricCases(r)...) {
 			digits := 10 + r.IntN(70)
 			x, err := rational.Parse(text)
 			if err != nil {
@@ -104,6 +137,7 @@ func TestLongSpecialValuesAgainstPARI(t *testing.T) {
 	texts := []string{
 		"agm(1, sqrt(2))", "lambertw(1)", "lambertw(-1/3, -1)", "erfc(1/3)", "erfc(Pi)", "erfc(12*Pi)*exp(1400)",
 		"besselj(0, 1)", "besselj(3, Pi)", "besselj(5, 30001/3)", "besseli(2, sqrt(3))", "besseli(1, 4000*Pi)/exp(12560)",
+		"hypergeom([1/3, -22/3], [-7/2], -9/10)", "hypergeom([1/3], [2, 5/4], -100*Pi)", "besselj(1/3, 2)", "besseli(-7/2, Pi)",
 	}
 	script := "default(realprecision, 4600);\n"
 	for _, text := range texts {

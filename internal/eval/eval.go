@@ -127,21 +127,45 @@ func (e Evaluator) call(ctx context.Context, n *syntax.Call) (number.Value, erro
 	case e.defined[n.Name] != nil && len(n.Args) == 0:
 		return e.defined[n.Name], nil
 	}
-	f, err := function.Lookup(n.Name, len(n.Args))
+	f, err := e.Callee(ctx, n)
 	if err != nil {
 		return nil, err
 	}
-	args := make([]number.Value, len(n.Args))
-	for i, arg := range n.Args {
-		args[i], err = e.Eval(ctx, arg)
-		if err != nil {
-			return nil, err
-		}
+	args, err := e.each(ctx, n.Args)
+	if err != nil {
+		return nil, err
 	}
 	if err := f.CheckWrapped(ctx, n, args); err != nil {
 		return nil, err
 	}
 	return f.Apply(ctx, args)
+}
+
+// Callee returns the function that n applies to its arguments.
+func (e Evaluator) Callee(ctx context.Context, n *syntax.Call) (_ *function.Entry, err error) {
+	if n.Lists == nil {
+		return function.Lookup(n.Name, len(n.Args))
+	}
+	lists := make([][]number.Value, len(n.Lists))
+	for i, list := range n.Lists {
+		lists[i], err = e.each(ctx, list)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return function.Hyper.Entry().WithLists(ctx, lists)
+}
+
+// each returns the values of nodes.
+func (e Evaluator) each(ctx context.Context, nodes []syntax.Node) (values []number.Value, err error) {
+	values = make([]number.Value, len(nodes))
+	for i, n := range nodes {
+		values[i], err = e.Eval(ctx, n)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return values, nil
 }
 
 func invalid(format string, args ...any) error { return fault.New(fault.ErrInvalid, format, args...) }

@@ -2,7 +2,6 @@ package function
 
 import (
 	"context"
-	"math/big"
 
 	"github.com/cfx/cfx/internal/algebra/series"
 	"github.com/cfx/cfx/internal/arith"
@@ -11,7 +10,6 @@ import (
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/number/laurent"
 	"github.com/cfx/cfx/internal/number/normal"
-	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // Bessel's functions. The order comes first.
@@ -33,13 +31,14 @@ func besselFunctions() []*Entry {
 
 func besselDomain(name Name) func(context.Context, pair) error {
 	return func(ctx context.Context, a pair) error {
-		n, whole := wholeOf(a.first)
+		n, err := orderOf(name, a.first)
+		if err == nil && !n.IsInt() {
+			err = fractionalOrderDomain(ctx, name, n, a.second)
+		}
 		switch {
-		case !whole:
-			return invalid("the order of %s comes first and must be a whole number, as in %[1]s(0, 2.5)", name)
-		case n.CmpAbs(big.NewInt(special.MaxOrder)) > 0:
-			return fault.New(fault.ErrTooLarge, "the order of %s is beyond the limit of ±%d", name, special.MaxOrder)
-		case powerUnderflows(ctx, a.second, arith.Abs(n).Int64()):
+		case err != nil:
+			return err
+		case powerOutOfRange(ctx, a.second, n.Abs().Floor(ctx).Int64()):
 			return number.ErrMagnitude
 		case name == BesselI:
 			return number.CheckExponent(ctx, a.second)
@@ -48,23 +47,34 @@ func besselDomain(name Name) func(context.Context, pair) error {
 	}
 }
 
-// powerUnderflows reports whether xⁿ is proven to be below the range of values.
-func powerUnderflows(ctx context.Context, x number.Value, n int64) bool {
-	rough := x.Enclose(number.RoughCalc(ctx))
-	return rough.Sign() != 0 && n*rough.Mag() < -ball.MaxMag
+// fractionalOrderDomain is that of the factor xⁿ, for an order n that is not whole.
+func fractionalOrderDomain(ctx context.Context, name Name, n arith.Frac, x number.Value) error {
+	sign, err := number.SignFor(ctx, x, "whether the argument of "+string(name)+" is positive")
+	switch {
+	case err != nil:
+		return err
+	case sign < 0:
+		return invalid("%s is not real at a negative number, unless its order is whole", name)
+	case sign == 0 && n.Sign() < 0:
+		return invalid("%s is infinite at 0 if its order is negative and not whole", name)
+	}
+	return nil
 }
 
-// exactBessel gives the value at 0, and reflects a negative order or argument. The order −n
-// gives signⁿ times the value of the order n, which is even or odd as n is.
+// exactBessel gives the value at 0, and reflects a negative whole order or argument. The
+// order −n gives signⁿ times the value of the order n, which is even or odd as n is.
 func exactBessel(name Name, sign int64) func(context.Context, pair) (number.Value, error) {
 	return func(ctx context.Context, a pair) (number.Value, error) {
-		n, x := a.first.(number.Rational).Num.Int64(), a.second
+		order := a.first.(number.Rational)
+		n, x := order.Num.Int64(), a.second
 		var factor int64
 		switch {
 		case number.Is(x, number.Zero) && n == 0:
 			return number.One, nil
 		case number.Is(x, number.Zero):
 			return number.Zero, nil
+		case !order.IsInt():
+			return nil, nil
 		case n < 0:
 			n, factor = -n, sign
 		case provenNegative(ctx, x):
@@ -95,51 +105,48 @@ func besselLeaf(ctx context.Context, c *normal.Calc, call *number.Real, args []n
 	return even(ctx, c, call, args)
 }
 
-func besselEnclosure(f func(ball.Calc, int64, special.Argument) ball.Ball) func(context.Context, pair) number.Enclosure {
+func besselEnclosure(f func(ball.Calc, arith.Frac, special.Argument) ball.Ball) func(context.Context, pair) number.Enclosure {
 	return func(ctx context.Context, a pair) number.Enclosure {
-		n := a.first.(number.Rational).Num.Int64()
+		n := a.first.(number.Rational).Frac
 		return inSquare(func(c ball.Calc, x special.Argument) ball.Ball { return f(c, n, x) })(ctx, a.second)
 	}
 }
 
-// besselSeries is the rule of J, whose sign is −1, or of I. For n ≥ 0 they are
+// besselSeries is the rule of J, whose sign is −1, or of I. They are
 //
-//	(u/2)ⁿ · Σ (sign·u²/4)ᵏ / (k!·(n + k)!),
+//	(u/2)ⁿ/Γ(n + 1) · ₀F₁(; n + 1; sign·u²/4),
 //
-// and the order −n gives signⁿ times as much.
+// except that a whole order −n gives signⁿ times as much as n.
 func besselSeries(sign int64) seriesRule {
 	return func(r Expander, f Name, args []laurent.Sum) (laurent.Sum, error) {
-		order, whole := r.WholeConstant(args[0])
-		if !whole {
-			return nil, invalid("the order of %s comes first and must be a whole number, as in %[1]s(0, x)", f)
-		}
-		_, err := f.OfTwo(r.Ctx, order, number.Zero) // for its limit on the order
+		n, err := constantOrder(r, f, args[0])
 		if err != nil {
 			return nil, err
 		}
-		a, u, err := r.SplitConstant(args[1])
+		u, err := vanishingArgument(r, f, args[1])
 		if err != nil {
 			return nil, err
-		}
-		if !number.Is(a, number.Zero) {
-			return withoutSeries("its values cannot be proven rational, unless its argument is 0 at x = 0")(r, f, args)
-		}
-		n := order.Abs().Num.Int64()
-		if order.Sign() < 0 {
-			u = r.Scale(u, arith.SmallFrac(sign, 1))
 		}
 		u = r.Scale(u, number.Half.Frac)
-		front := r.PowInt(u, uint(n))
-		if front.Low() > series.MaxPower {
-			return front, nil // it is all remainder, and n! could take long
-		}
-		terms := func(ctx context.Context, before []arith.Frac) arith.Frac {
-			k := int64(len(before))
-			if k == 0 {
-				return arith.Frac{Num: arith.One, Den: new(big.Int).MulRange(1, n)}
+		var front laurent.Sum
+		if n.IsInt() {
+			if n.Sign() < 0 {
+				n, u = n.Neg(), r.Scale(u, arith.SmallFrac(sign, 1))
 			}
-			return before[k-1].Mul(ctx, arith.SmallFrac(sign, k*(n+k)))
+			front = r.PowInt(u, uint(n.Num.Uint64()))
+		} else {
+			front, err = r.Pow(u, n)
 		}
-		return r.Mul(front, r.Compose(terms, r.Mul(u, u))), nil
+		if err != nil || front.Low() > series.MaxPower {
+			return front, err // it is all remainder, and n! could take long
+		}
+		next := n.Add(r.Ctx, number.One.Frac)
+		factorial, err := r.Constant(Gamma.Of(r.Ctx, number.Rational{Frac: next}))
+		if err != nil {
+			return nil, err
+		}
+		terms := pfq{special.PFQ{Lower: []arith.Frac{next}}}
+		sum := r.Compose(terms.coefficients, r.Scale(r.Mul(u, u), arith.SmallFrac(sign, 1)))
+		return r.Div(r.Mul(front, sum), factorial)
 	}
 }

@@ -29,6 +29,8 @@ type Entry struct {
 	constant func() number.Value
 	unary    unary
 	binary   binary
+	// withLists, unless nil, gives the function of one argument for lists of parameters.
+	withLists func(ctx context.Context, lists [][]number.Value) (unary, error)
 	// wrapper, unless nil, says that this is the name of a type in another program.
 	wrapper *wrapper
 }
@@ -108,6 +110,8 @@ func Lookup(name string, count int) (*Entry, error) {
 	switch {
 	case count == 0 && f.constant != nil, count == 1 && takesOne, count == 2 && takesTwo:
 		return f, nil
+	case f.withLists != nil:
+		return nil, invalid("%s takes two lists and a number, as in %[1]s([1/3, 2/3], [3/2], 1/4)", name)
 	case f.constant != nil:
 		return nil, invalid("%s is a constant: write %[1]s*(…) to multiply", name)
 	case count == 0 && f.usage != "":
@@ -120,13 +124,20 @@ func Lookup(name string, count int) (*Entry, error) {
 	return nil, invalid("%s takes one number in brackets, as in %[1]s(0.5)", name)
 }
 
+// WithLists returns the entry of one argument that f, which is that of Hyper, is with the
+// given lists of parameters.
+func (f *Entry) WithLists(ctx context.Context, lists [][]number.Value) (*Entry, error) {
+	d, err := f.withLists(ctx, lists)
+	return &Entry{Name: f.Name, unary: d}, err
+}
+
 // Apply returns f at args, whose number Lookup has accepted.
 func (f *Entry) Apply(ctx context.Context, args []number.Value) (number.Value, error) {
 	switch len(args) {
 	case 0:
 		return f.constant(), nil
 	case 1:
-		return f.Name.Of(ctx, args[0])
+		return f.unary.at(ctx, f.Name, args[0], args[0])
 	}
 	return f.Name.OfTwo(ctx, args[0], args[1])
 }

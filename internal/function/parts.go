@@ -8,6 +8,7 @@ import (
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/ball/special"
 	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // The parts that entries of several families are built from.
@@ -62,6 +63,36 @@ func inSquare(f func(ball.Calc, special.Argument) ball.Ball) func(context.Contex
 		}
 		return number.Enclosure{Weight: longSeries, Eval: func(c ball.Calc) ball.Ball { return f(c, special.Argument{Ball: x.Enclose(c)}) }}
 	}
+}
+
+// asVariable returns x as the variable of a power series, and the weight of that series.
+func asVariable(x number.Value) (special.Variable, ball.Effort) {
+	r, rational := x.(number.Rational)
+	if rational && r.Height() <= special.ShortSquareBits {
+		return special.Variable{Enclose: x.Enclose, Exact: r.Frac}, shortSeries
+	}
+	return special.Variable{Enclose: x.Enclose, Inexact: number.IsInterval(x)}, longSeries
+}
+
+// orderOf returns v, the first argument of the function name, if it can be an order.
+func orderOf(name Name, v number.Value) (arith.Frac, error) {
+	n, rational := v.(number.Rational)
+	switch {
+	case !rational:
+		return n.Frac, invalid("the order of %s comes first and must be rational, as in %[1]s(1, 2.5)", name)
+	case n.Den.Cmp(big.NewInt(special.MaxOrderDenominator)) > 0:
+		return n.Frac, fault.New(fault.ErrTooLarge, "the denominator of the order of %s is beyond the limit of 10^8: write a short fraction, such as 1/3", name)
+	case n.Num.CmpAbs(big.NewInt(special.MaxOrder*n.Den.Int64())) > 0:
+		return n.Frac, fault.New(fault.ErrTooLarge, "the order of %s is beyond the limit of ±%d", name, special.MaxOrder)
+	}
+	return n.Frac, nil
+}
+
+// powerOutOfRange reports whether xⁿ is proven to be below the range of values, for n ≥ 0,
+// or above it, for n < 0.
+func powerOutOfRange(ctx context.Context, x number.Value, n int64) bool {
+	rough := x.Enclose(number.RoughCalc(ctx))
+	return rough.Sign() != 0 && max(n, -n)*rough.Mag() < -ball.MaxMag
 }
 
 // shortSquare returns x² if that is a short fraction other than 0.

@@ -20,6 +20,7 @@ func roundings() []*Entry {
 	return []*Entry{
 		{Name: "floor", integerValued: "floor", unary: unary{exact: floorOf, series: stepSeries(-1)}},
 		{Name: "ceil", aliases: "ceiling", integerValued: "ceil ceiling", unary: unary{exact: ceilOf, series: stepSeries(1)}},
+		{Name: "round", integerValued: "round", unary: unary{exact: nearestWhole, series: roundSeries}},
 		{Name: Mod, integerValued: "mod", binary: binary{exact: onPair(mod), series: byFormula("x - y*floor(x/y)")}},
 	}
 }
@@ -32,6 +33,35 @@ func floorOf(ctx context.Context, x number.Value) (number.Value, error) {
 // ceilOf returns ⌈x⌉.
 func ceilOf(ctx context.Context, x number.Value) (number.Value, error) {
 	return signedFloor(ctx, x, -1)
+}
+
+// nearestWhole returns the integer nearest to x. Programs send a half up, away from zero or
+// to the even side, so it is refused unless all three agree. An inexact x allows for each.
+func nearestWhole(ctx context.Context, x number.Value) (number.Value, error) {
+	lo, hi, hasEnds := number.Ends(x)
+	if !hasEnds {
+		above, err := number.Add(ctx, x, number.Half)
+		return number.Then(ctx, above, err, floorOf)
+	}
+	down := arith.Neg(number.Half.Sub(ctx, lo).Floor(ctx))
+	up := number.Half.Add(ctx, hi).Floor(ctx)
+	switch {
+	case number.IsInterval(x):
+		return number.Between(ctx, arith.Whole(down), arith.Whole(up)), nil
+	case down.Cmp(up) == 0 || up.Sign() > 0 && up.Bit(0) == 0:
+		return number.Int(up), nil
+	}
+	return nil, invalid("round(%s) is ambiguous, since programs round a half up, away from zero or to an even number: write floor(%[1]s) or ceil(%[1]s)", fault.Brief(x.Text(ctx)))
+}
+
+// roundSeries is the rule of round. Beside a half it is ⌊x + 1/2⌋, as everywhere else.
+func roundSeries(r Expander, f Name, args []laurent.Sum) (laurent.Sum, error) {
+	a, _, err := r.SplitConstant(args[0])
+	_, err = number.Then(r.Ctx, a, err, f.Of)
+	if err != nil {
+		return nil, err
+	}
+	return r.Substitute("floor(x + 1/2)", args[0])
 }
 
 // signedFloor returns sign·⌊sign·x⌋. If that has several values for an inexact x, the result

@@ -2,6 +2,7 @@ package function
 
 import (
 	"github.com/cfx/cfx/internal/algebra/series"
+	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/number/laurent"
 	"github.com/cfx/cfx/internal/work/fault"
@@ -48,6 +49,23 @@ func withoutSeries(reason string) seriesRule {
 	return func(_ Expander, f Name, _ []laurent.Sum) (laurent.Sum, error) {
 		return nil, fault.New(fault.ErrUnprovable, "%s has no exact series here: %s", f, reason)
 	}
+}
+
+// constantOrder returns the order that is the first argument of f.
+func constantOrder(r Expander, f Name, order laurent.Sum) (arith.Frac, error) {
+	if !order.IsConstant() {
+		return arith.Frac{}, invalid("the order of %s comes first and must be a constant, as in %[1]s(0, x)", f)
+	}
+	return orderOf(f, r.At(order, 0))
+}
+
+// vanishingArgument returns the argument of f, which has rational coefficients only where that is 0.
+func vanishingArgument(r Expander, f Name, argument laurent.Sum) (laurent.Sum, error) {
+	a, u, err := r.SplitConstant(argument)
+	if err == nil && !number.Is(a, number.Zero) {
+		return withoutSeries("its values cannot be proven rational, unless its argument is 0 at x = 0")(r, f, nil)
+	}
+	return u, err
 }
 
 // byDerivative is the rule f(a + u) = f(a) + ∫ f′(a + u)·u′ dt. A term in 1/t under the

@@ -86,7 +86,10 @@ func TestLambertIsNotGuessed(t *testing.T) {
 }
 
 func TestSpecialFunctionsReadBack(t *testing.T) {
-	for _, text := range []string{"agm(pi, 1/3)", "erf(-5)", "erfc(1/2)", "productlog(-1, -1/4)", "lambertw(pi)", "besselj(-3, 1+e)", "besseli(2, 5)"} {
+	for _, text := range []string{
+		"agm(pi, 1/3)", "erf(-5)", "erfc(1/2)", "productlog(-1, -1/4)", "lambertw(pi)", "besselj(-3, 1+e)", "besseli(2, 5)",
+		"hyper([], [-1/2], pi)", "1/hyper([2/3, 1/3], [3/2], -1/4)", "expint(-1/2, e)", "expint(-20, pi)", "ellipk(1/3)", "ellipe(-pi)", "besselj(-1/3, 2)",
+	} {
 		x := evaltest.Parse(t, text)
 		if !number.SameFormula(x, evaltest.Parse(t, x.Text(t.Context()))) {
 			t.Errorf("%s is written as %s", text, x.Text(t.Context()))
@@ -99,6 +102,8 @@ func TestSpecialFunctionsOfIntervals(t *testing.T) {
 		{"agm(2, %s)", "1/2", "1/2"}, {"agm(%s, -3)", "-1", "1e-20"}, {"erf(%s)", "0", "3"}, {"erf(%s)", "-5", "1e-3"},
 		{"erfc(%s)", "30", "1e-15"}, {"erfc(%s)", "-1", "1/2"}, {"lambertw(%s)", "-0.3", "0.0678"}, {"lambertw(%s, -1)", "-0.1", "1e-30"},
 		{"besselj(0, %s)", "1.5", "1e-2"}, {"besselj(1, %s)", "1e30", "1e-6"}, {"besselj(9, %s)", "0", "2"}, {"besseli(0, %s)", "1e-3", "1e-20"},
+		{"hyper([1], [2], %s)", "-20", "1e-3"}, {"hyper([1, 1], [2], %s)", "0.5", "0.4"}, {"hyper([-30], [1], %s)", "9", "1e-9"},
+		{"expint(2, %s)", "30", "1"}, {"ellipk(%s)", "0.9", "0.09"}, {"ellipe(%s)", "1/2", "1/2"},
 	} {
 		ctx := t.Context()
 		at := func(sign string) number.Value {
@@ -137,8 +142,8 @@ func TestSpecialFunctionsRefuse(t *testing.T) {
 		"lambertw(0, -1)":                  {fault.ErrInvalid, "negative"},
 		"lambertw(e, -1)":                  {fault.ErrInvalid, "negative"},
 		"lambertw(1, 1)":                   {fault.ErrInvalid, "branches"},
-		"besselj(1/2, 1)":                  {fault.ErrInvalid, "whole number"},
-		"besseli(pi, 1)":                   {fault.ErrInvalid, "whole number"},
+		"besselj(1/2, -1)":                 {fault.ErrInvalid, "not real"},
+		"besseli(pi, 1)":                   {fault.ErrInvalid, "rational"},
 		"besselj(-100001, 1)":              {fault.ErrTooLarge, "order"},
 		"besselj(100000, 1e-10000)":        {fault.ErrTooLarge, "limit"},
 		"besseli(0, -1e10)":                {fault.ErrTooLarge, "limit"},

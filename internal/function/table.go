@@ -27,6 +27,9 @@ func All() []*Entry {
 		errorFunctions(),
 		lambertFunctions(),
 		besselFunctions(),
+		hypergeometricFunction(),
+		exponentialIntegral(),
+		ellipticIntegrals(),
 		regulator(),
 		wrappers(),
 	)

@@ -29,7 +29,9 @@ var causes = []struct{ names, cause string }{
 	{"g", "write catalan for Catalan's constant"}, {"tau", "write 2*pi"}, {"pie", "write pi, or pi*e"},
 	{"crootof rootof", "write root(f, k), where k counts the distinct real roots from 1"},
 	{"contfrac continuedfraction continued_fraction", "give the number itself, or its terms as [3; 7, 15]"},
-	{"round sign sinc sinpi cospi tanpi isqrt rsqrt sqrtint beta eta theta psi chi gcd lcm logb roots",
+	{"ellk elle elliptick elliptice", "PARI and Maple take the modulus k, and others the parameter m = k^2: write ellipk(k^2) or ellipk(m), and likewise ellipe"},
+	{"eint1", "write expint(1, x)"},
+	{"ei expi expintegralei sign sinc sinpi cospi tanpi isqrt rsqrt sqrtint beta eta theta psi chi gcd lcm logb roots",
 		"cfx does not have this function"},
 }
 

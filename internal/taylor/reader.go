@@ -107,7 +107,7 @@ func (r reader) application(n *syntax.Call) (laurent.Sum, error) {
 	if n.Name == "o" && len(args) == 1 { // as other programs end a series
 		return laurent.FromRational(series.Remainder(args[0].Low())), nil
 	}
-	f, err := function.Lookup(n.Name, len(args))
+	f, err := eval.Evaluator{}.Callee(r.Ctx, n)
 	if err != nil {
 		return nil, err
 	}

@@ -1,8 +1,9 @@
 package special
 
-// Bessel functions of whole order
+// Bessel functions
 //
-// Take n ≥ 0 and x > 0; at −x both functions gain the sign (−1)ⁿ. They are defined by
+// Take x > 0, and an order n that is no negative integer. If it is whole, both functions gain
+// the sign (−1)ⁿ at −x. They are defined by
 //
 //	Jₙ(x), Iₙ(x) = (x/2)ⁿ/n! · Σ (∓x²/4)ᵏ/(k!·(n+1)…(n+k)),
 //
@@ -23,6 +24,8 @@ package special
 //	|R| ≤ 2l·|aₗ|·exp((8n² + 2)/(5x)).
 //
 // The terms fall to about e^(−2x) and then rise, so this serves only up to that precision.
+// If n is not whole, Iₙ also holds −sin(nπ)·Kₙ(x)/π. As cosh t ≥ 1 + t²/2 in the integral for
+// Kₙ, that adds at most exp(n²/(2x) − 2x) to R, which is below 4⁻ˣ for x > |n|.
 //
 // For I₀(10) and l = 2, the sum is 1 + 1/80 = 1.0125 and a₂ = 9/12800, so |R| < 0.003. The
 // true factor is 1.0133.
@@ -31,6 +34,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
 )
 
@@ -38,29 +42,59 @@ import (
 // terms and the bits that cancel both grow in proportion to n.
 const MaxOrder = 100_000
 
+// MaxOrderDenominator keeps the factors of Hankel's terms within words.
+const MaxOrderDenominator = 100_000_000
+
 // A bessel is one of the functions.
 type bessel struct {
-	n int64
+	n, d int64 // the order is n/d
 	// sign is that of x² in the series: −1 for J, and 1 for I.
 	sign int64
 }
 
-// BesselJ encloses Jₙ(x), for 0 ≤ n ≤ MaxOrder.
-func BesselJ(c ball.Calc, n int64, x Argument) ball.Ball { return bessel{n, -1}.enclose(c, x) }
+// BesselJ encloses Jₙ(x), for an order within the limits. If that is whole it must not be
+// negative, and if not then x must be positive.
+func BesselJ(c ball.Calc, n arith.Frac, x Argument) ball.Ball {
+	return bessel{n.Num.Int64(), n.Den.Int64(), -1}.enclose(c, x)
+}
 
-// BesselI encloses Iₙ(x), for 0 ≤ n ≤ MaxOrder. It is unknown for |x| beyond about 2³².
-func BesselI(c ball.Calc, n int64, x Argument) ball.Ball { return bessel{n, 1}.enclose(c, x) }
+// BesselI is like BesselJ, for Iₙ(x). It is unknown for |x| beyond about 2³².
+func BesselI(c ball.Calc, n arith.Frac, x Argument) ball.Ball {
+	return bessel{n.Num.Int64(), n.Den.Int64(), 1}.enclose(c, x)
+}
+
+func (b bessel) order() arith.Frac { return arith.SmallFrac(b.n, b.d) }
 
 func (b bessel) enclose(c ball.Calc, x Argument) ball.Ball {
 	switch {
 	case !x.Ball.Known():
 		return ball.Ball{}
+	case b.d > 1:
+		return b.fractional(c, x)
 	case x.isPoint():
 		return b.at(c, x)
 	case b.monotonic(c, x.Ball):
 		return b.whereMonotonic(c, x.Ball)
 	}
 	return b.whereOscillating(c, x.Ball)
+}
+
+// fractional encloses a function whose order is not whole. Both of its ways hold on any ball.
+func (b bessel) fractional(c ball.Calc, x Argument) ball.Ball {
+	if x.Ball.Sign() <= 0 {
+		return ball.Ball{}
+	}
+	z, ok := b.hankel(c, x)
+	if ok {
+		return z
+	}
+	w := c.More(32)
+	next := arith.SmallFrac(b.n+b.d, b.d)
+	variable := x.square().times(c, arith.SmallFrac(b.sign, 4))
+	variable.Inexact = !x.isPoint() && x.Ball.Wide(expectedAccuracy(c, x.Ball))
+	sum := PFQ{Lower: []arith.Frac{next}}.Enclose(w, variable)
+	power := fractionalPower(w, sizeOf(w, x).Scale(-1), b.order())
+	return c.Div(w.Mul(power, sum), GammaOfFrac(w, next))
 }
 
 // monotonic reports whether the size of the function is known to rise with |t| for all t
@@ -145,7 +179,7 @@ func (b bessel) at(c ball.Calc, x Argument) ball.Ball {
 // taylor encloses the function at |x|, for a point x ≠ 0.
 func (b bessel) taylor(c ball.Calc, x Argument) ball.Ball {
 	w := c.More(32) // which covers the n-th power
-	h := hypergeometric{p: []ball.Linear{{0, b.sign}}, q: []ball.Linear{{2, 0}, {2, 2 * b.n}}, x: x}
+	h := hypergeometric{p: []ball.Linear{{0, b.sign}}, q: []ball.Linear{{2, 0}, {2, 2 * b.n}}, z: x.square()}
 	sum := h.convergentSum(w, b.taylorSize(math.Abs(x.Ball.Float()))-float64(w.Prec))
 	power := w.Pow(sizeOf(w, x).Scale(-1), big.NewInt(b.n))
 	factorial := productUpTo(w, []ball.Linear{{1, 0}}, b.n)
@@ -168,17 +202,18 @@ func (b bessel) taylorSize(x float64) float64 {
 // hankelFrom returns the least x at which Hankel's expansion is tried. That is later for Iₙ,
 // whose Taylor series loses no bits.
 func (b bessel) hankelFrom() float64 {
+	n := b.order().Abs().Float64()
 	if b.sign > 0 {
-		return float64(8*b.n + 1)
+		return 8*n + 1
 	}
-	return float64(2*b.n + 1)
+	return 2*n + 1
 }
 
 // hankel encloses the function at |x|, for a point x ≠ 0, if that is large enough.
 func (b bessel) hankel(c ball.Calc, x Argument) (z ball.Ball, ok bool) {
-	n := float64(b.n)
+	n := b.order().Abs().Float64()
 	size := math.Abs(x.Ball.Float())
-	if size < b.hankelFrom() {
+	if size < b.hankelFrom() || x.Ball.Wide(2) {
 		return z, false
 	}
 	// The sum for Iₙ is about exp(−n²/(2x)), and the bound on R has a factor of exp(1.6n²/x).
@@ -187,16 +222,20 @@ func (b bessel) hankel(c ball.Calc, x Argument) (z ball.Ball, ok bool) {
 	growth := n * n / size * math.Log2E
 	floor := -float64(w.Prec) - 2.1*growth
 	evenTerms, oddTerms := b.hankelTerms(x, 0), b.hankelTerms(x, 1)
-	t, ok := evenTerms.truncate(c, floor, b.n/2+1)
-	if !ok {
+	t, ok := evenTerms.truncate(c, floor, int64(n)/2+1)
+	holdsK := b.sign > 0 && b.d > 1
+	if !ok || holdsK && c.Sub(x.Ball, ball.Small(int64(n-floor/2)+2)).Sign() <= 0 {
 		return z, false
 	}
 	t.prec -= int(1.6 * growth)
 	v := c.With(t.prec)
 	even := evenTerms.truncatedSum(v, t)
-	firstOdd := v.Div(ball.Small(4*b.n*b.n-1), sizeOf(v, x).Scale(3))
+	firstOdd := v.Div(v.Sub(b.orderSquared(v).Scale(2), ball.Small(1)), sizeOf(v, x).Scale(3))
 	odd := v.Mul(firstOdd, oddTerms.truncatedSum(v, t))
-	remainder := b.hankelRemainder(c.Coarse(), evenTerms, t.count)
+	remainder := b.hankelRemainder(c.Coarse(), x, t.count)
+	if holdsK {
+		remainder = c.Add(remainder, ball.Within(int64(floor)))
+	}
 
 	// An exponential or an angle needs x to w.Prec bits after its point.
 	abs := sizeOf(w.More(int(min(x.Ball.Mag(), ShortSquareBits))), x)
@@ -206,9 +245,14 @@ func (b bessel) hankel(c ball.Calc, x Argument) (z ball.Ball, ok bool) {
 		return c.Div(w.Mul(w.Exp(abs), sum), w.Mul(root, w.Sqrt(ball.Small(2)))), true
 	}
 	// These become √2·sin ω and √2·cos ω.
+	quarters := b.n % 4
+	if b.d > 1 {
+		quarters = 0
+		abs = w.More(int(abs.IntBits())).Sub(abs, w.Mul(w.Pi(), w.Frac(b.order())).Scale(-1))
+	}
 	sin, cos := w.SinCos(abs)
 	sin, cos = w.Sub(sin, cos), w.Add(sin, cos)
-	for range b.n % 4 {
+	for range quarters {
 		sin, cos = cos.Neg(), sin
 	}
 	sum := w.Sub(w.Mul(even, cos), w.Mul(odd, sin))
@@ -218,19 +262,21 @@ func (b bessel) hankel(c ball.Calc, x Argument) (z ball.Ball, ok bool) {
 // hankelTerms returns every second term from a₀ or a₁ on, divided by the first of them.
 // The step to the j-th of these passes k = 2j + first − 1 and k = 2j + first.
 func (b bessel) hankelTerms(x Argument, first int64) hypergeometric {
-	h := hypergeometric{p: []ball.Linear{{0, b.sign}}, x: x, inverse: true}
+	h := hypergeometric{p: []ball.Linear{{0, b.sign}}, z: x.square().inverse()}
 	for _, offset := range []int64{first - 1, first} { // k = 2j + offset
 		odd := 2*offset - 1 // 2k − 1 = 4j + odd
-		h.p = append(h.p, ball.Linear{-4, 2*b.n - odd}, ball.Linear{4, 2*b.n + odd})
-		h.q = append(h.q, ball.Linear{16, 8 * offset})
+		h.p = append(h.p, ball.Linear{-4 * b.d, 2*b.n - b.d*odd}, ball.Linear{4 * b.d, 2*b.n + b.d*odd})
+		h.q = append(h.q, ball.Linear{16, 8 * offset}, ball.Linear{0, b.d * b.d})
 	}
 	return h
 }
 
 // hankelRemainder encloses R, where count terms of each parity are added.
-func (b bessel) hankelRemainder(c ball.Calc, evenTerms hypergeometric, count int64) ball.Ball {
+func (b bessel) hankelRemainder(c ball.Calc, x Argument, count int64) ball.Ball {
 	l := 2 * count
-	exponent := c.Div(ball.Small(8*b.n*b.n+2), c.Mul(ball.Small(5), sizeOf(c, evenTerms.x)))
+	exponent := c.Div(c.Add(b.orderSquared(c).Scale(3), ball.Small(2)), c.Mul(ball.Small(5), sizeOf(c, x)))
 	factor := c.Mul(ball.Small(2*l), c.Exp(exponent))
-	return c.Mul(factor, evenTerms.term(c, count)).PlusMinus()
+	return c.Mul(factor, b.hankelTerms(x, 0).term(c, count)).PlusMinus()
 }
+
+func (b bessel) orderSquared(c ball.Calc) ball.Ball { return c.Frac(b.order().Mul(c.Ctx, b.order())) }

@@ -94,7 +94,7 @@ func erfcZeros(x Argument, most int) int {
 // erfTaylor encloses erf |x| at a point x ≠ 0.
 func erfTaylor(c ball.Calc, x Argument) ball.Ball {
 	w := c.More(8)
-	h := hypergeometric{p: []ball.Linear{{-2, 1}}, q: []ball.Linear{{1, 0}, {2, 1}}, x: x}
+	h := hypergeometric{p: []ball.Linear{{-2, 1}}, q: []ball.Linear{{1, 0}, {2, 1}}, z: x.square()}
 	sum := h.convergentSum(w, -float64(w.Prec)-max(x.Ball.Log2Float(), 0))
 	return c.Div(w.Mul(sizeOf(w, x), sum), w.Sqrt(w.Pi())).Scale(1)
 }
@@ -106,7 +106,7 @@ func erfcAsymptotic(c ball.Calc, x Argument) (z ball.Ball, ok bool) {
 		return ball.Within(-ball.MaxMag), true
 	}
 	w := c.More(8)
-	h := hypergeometric{p: []ball.Linear{{-2, 1}}, q: []ball.Linear{{0, 2}}, x: x, inverse: true}
+	h := hypergeometric{p: []ball.Linear{{-2, 1}}, q: []ball.Linear{{0, 2}}, z: x.square().inverse()}
 	t, ok := h.truncate(c, -float64(w.Prec), 0)
 	if !ok {
 		return z, false

@@ -2,11 +2,11 @@ package special
 
 // Hypergeometric sums
 //
-// The series of the error function and of the Bessel functions all have the form
+// The series of the error function, the Bessel functions and their kin all have the form
 //
 //	t(0) + t(1) + …, with t(0) = 1 and t(k) = t(k−1)·z·r(k),
 //
-// where z is x² or 1/x², and r = p/q is a quotient of products of linear factors. Floating
+// where r = p/q is a quotient of products of linear factors. Floating
 // point picks the last term and the precision. The sum up to there and the first term left
 // out are then enclosed, and the caller bounds the remainder by that term.
 //
@@ -33,11 +33,10 @@ import (
 	"github.com/cfx/cfx/internal/work/memory"
 )
 
-// A hypergeometric is a series in the square of a point x ≠ 0.
+// A hypergeometric is a series in z ≠ 0.
 type hypergeometric struct {
-	p, q    []ball.Linear // products, with every factor of q(k) positive and p(k) ≠ 0
-	x       Argument
-	inverse bool // z is 1/x²
+	p, q []ball.Linear // products; truncatedSum needs every factor of q(k) positive
+	z    Variable
 }
 
 // A truncation says how much of a series to add, and at what precision.
@@ -49,7 +48,7 @@ type truncation struct {
 // truncate finds where the terms fall below 2^floor, and the precision that keeps the
 // rounding errors as small. It gives up if they rise again after the term k = turn.
 func (h hypergeometric) truncate(c ball.Calc, floor float64, turn int64) (t truncation, ok bool) {
-	logZ := h.logZ()
+	logZ := h.logZ(c)
 	size, peak := 0.0, 0.0 // binary logarithms of terms
 	for k := int64(1); ; k++ {
 		if k%(1<<16) == 0 {
@@ -68,11 +67,9 @@ func (h hypergeometric) truncate(c ball.Calc, floor float64, turn int64) (t trun
 }
 
 // logZ returns roughly the binary logarithm of z.
-func (h hypergeometric) logZ() float64 {
-	if h.inverse {
-		return -2 * h.x.Ball.Log2Float()
-	}
-	return 2 * h.x.Ball.Log2Float()
+func (h hypergeometric) logZ(c ball.Calc) float64 {
+	_, size := h.z.Enclose(c.Coarse()).PlusMinus().Ends()
+	return size.Log2Float()
 }
 
 // logRatio returns roughly the binary logarithm of |r(k)|.
@@ -95,21 +92,13 @@ func roughProduct(factors []ball.Linear, k int64) float64 {
 func (h hypergeometric) convergentSum(c ball.Calc, floor float64) ball.Ball {
 	t, _ := h.truncate(c, floor, math.MaxInt64)
 	low := c.Coarse()
-	ratio := timesRatio(low, h.variable(low), h, t.count+1)
+	ratio := timesRatio(low, h.z.Enclose(low), h, t.count+1)
 	gap := low.Sub(ball.Small(1), ratio.Abs())
 	if gap.Sign() <= 0 {
 		return ball.Ball{}
 	}
 	tail := low.Div(h.term(low, t.count), gap)
 	return c.With(t.prec).Add(h.truncatedSum(c, t), tail.PlusMinus())
-}
-
-// variable encloses z.
-func (h hypergeometric) variable(c ball.Calc) ball.Ball {
-	if h.inverse {
-		return c.Div(ball.Small(1), squareOf(c, h.x))
-	}
-	return squareOf(c, h.x)
 }
 
 // timesRatio encloses y·r(k).
@@ -130,7 +119,7 @@ func multiplyFactors(z *big.Int, factors []ball.Linear, k int64) *big.Int {
 
 // term encloses t(k).
 func (h hypergeometric) term(c ball.Calc, k int64) ball.Ball {
-	power := c.Pow(h.variable(c), big.NewInt(k))
+	power := c.Pow(h.z.Enclose(c), big.NewInt(k))
 	return c.Div(c.Mul(power, productUpTo(c, h.p, k)), productUpTo(c, h.q, k))
 }
 
@@ -164,14 +153,12 @@ func (h hypergeometric) truncatedSum(c ball.Calc, t truncation) ball.Ball {
 }
 
 // asSeries returns the first terms of h for binary splitting, if z is a fraction whose
-// denominator can be split into words.
+// denominator can be split into words, and the series does not end.
 func (h hypergeometric) asSeries(c ball.Calc, count int64) (s ball.Series, ok bool) {
-	if !h.x.hasSquare() {
+	z := h.z.Exact
+	vanishes := func(f ball.Linear) bool { return f[0] != 0 && f[1]%f[0] == 0 && f[1]/f[0] < 0 }
+	if z.Num == nil || slices.ContainsFunc(h.p, vanishes) {
 		return s, false
-	}
-	z := h.x.Square
-	if h.inverse {
-		z = z.Inv()
 	}
 	twos := int(z.Den.TrailingZeroBits())
 	words, ok := wordFactors(c, arith.Shift(z.Den, -twos))
@@ -224,11 +211,11 @@ func (h hypergeometric) rectangularSum(c ball.Calc, count int64) ball.Ball {
 	if err != nil {
 		work.Abort(err)
 	}
-	powers := []ball.Ball{ball.Small(1), h.variable(c)}
+	powers := []ball.Ball{ball.Small(1), h.z.Enclose(c)}
 	for i := int64(2); i <= block; i++ {
 		powers = append(powers, c.Mul(powers[i/2], powers[i-i/2]))
 	}
-	saved := h.savedBits(count, block)
+	saved := h.savedBits(c, count, block)
 	sum := powers[(count-1)%block]
 	for k := count - 1; k > 0; k-- {
 		w := c.More(-saved[(k-1)/block])
@@ -243,8 +230,8 @@ func (h hypergeometric) rectangularSum(c ball.Calc, count int64) ball.Ball {
 
 // savedBits returns, for each block, the bits by which its first term is below the greatest
 // before it. The sum from there on can drop those from its precision.
-func (h hypergeometric) savedBits(count, block int64) (saved []int) {
-	logZ := h.logZ()
+func (h hypergeometric) savedBits(c ball.Calc, count, block int64) (saved []int) {
+	logZ := h.logZ(c)
 	fall := 0.0
 	for k := range count {
 		if k%block == 0 {

@@ -81,7 +81,7 @@ func seriesFunctions() map[string]seriesFunction {
 		"erf":  {Erf, plainErf},
 		"erfc": {Erfc, func(x *big.Float) *big.Float { return oracle.Sub(oracle.Int(1), plainErf(x)) }},
 	}
-	for _, b := range []bessel{{0, -1}, {1, -1}, {2, -1}, {7, -1}, {0, 1}, {1, 1}, {2, 1}} {
+	for _, b := range []bessel{{0, 1, -1}, {1, 1, -1}, {2, 1, -1}, {7, 1, -1}, {0, 1, 1}, {1, 1, 1}, {2, 1, 1}} {
 		plain := func(x *big.Float) *big.Float { return plainBessel(b.n, b.sign, x) }
 		all[fmt.Sprint("bessel", b)] = seriesFunction{b.enclose, plain}
 	}
@@ -156,7 +156,7 @@ func TestAsymptoticSeriesAgreeWithTaylorFromTheirStart(t *testing.T) {
 		if used < 20 || used > 55 {
 			t.Errorf("the asymptotic series of erfc served %d times at %d bits", used, prec)
 		}
-		for _, b := range []bessel{{0, -1}, {5, -1}, {62, -1}, {0, 1}, {3, 1}, {20, 1}} {
+		for _, b := range []bessel{{0, 1, -1}, {5, 1, -1}, {62, 1, -1}, {0, 1, 1}, {3, 1, 1}, {20, 1, 1}} {
 			used = 0
 			for p := int64(10); used < 4 && p < 3000; p += p / 10 {
 				x := shortArgument(c, p, 3)
@@ -177,7 +177,7 @@ func TestAsymptoticSeriesAgreeWithTaylorFromTheirStart(t *testing.T) {
 func TestHankelRemainderHoldsForFewTerms(t *testing.T) {
 	c := calcOf(t, 200)
 	for _, n := range []int64{0, 1, 4} {
-		b := bessel{n, 1}
+		b := bessel{n, 1, 1}
 		for _, p := range []int64{2, 10, 40} {
 			x := shortArgument(c, p, 1)
 			scale := c.Div(c.Sqrt(c.Mul(c.Pi(), ball.Small(2*p))), c.Exp(ball.Small(p)))
@@ -186,7 +186,7 @@ func TestHankelRemainderHoldsForFewTerms(t *testing.T) {
 				even := b.hankelTerms(x, 0).truncatedSum(c, truncation{count, c.Prec})
 				odd := b.hankelTerms(x, 1).truncatedSum(c, truncation{count, c.Prec})
 				sum := c.Sub(even, c.Mul(odd, c.Frac(arith.SmallFrac(4*n*n-1, 8*p))))
-				got := c.Add(sum, b.hankelRemainder(c, b.hankelTerms(x, 0), count))
+				got := c.Add(sum, b.hankelRemainder(c, x, count))
 				if !got.Known() || c.Sub(got, want).Sign() != 0 {
 					t.Errorf("I%d(%d) is outside its bound after %d pairs of terms", n, p, count)
 				}
@@ -201,10 +201,10 @@ func TestBesselRecurrence(t *testing.T) {
 		for _, n := range []int64{1, 2, 30, 1000} {
 			for _, p := range []int64{1, 100, 700, 2999, 3001, 6003, 6006, 24_003, 24_010, 3_000_001, 2_000_000_000} {
 				x := shortArgument(c, p, 3)
-				at := func(n int64) ball.Ball { return bessel{n, sign}.enclose(c, x) }
+				at := func(n int64) ball.Ball { return bessel{n, 1, sign}.enclose(c, x) }
 				left := c.Sub(at(n-1), c.Mul(ball.Small(sign), at(n+1)))
 				right := c.Mul(at(n), c.Frac(arith.SmallFrac(6*n, p)))
-				checkAgree(t, fmt.Sprintf("the recurrence of %v at %d/3", bessel{n, sign}, p), left, right, 400-48)
+				checkAgree(t, fmt.Sprintf("the recurrence of %v at %d/3", bessel{n, 1, sign}, p), left, right, 400-48)
 			}
 		}
 	}

@@ -20,6 +20,10 @@ var Kinds = []string{"regular", "negative", "nearest"}
 // factors are the names that a round bracket can multiply, as in n(n+1) and pi(1+e).
 var factors = []string{"x", "n", "k", "e", "pi", "phi", "euler"}
 
+// ofParameter maps Mathematica's elliptic integrals to cfx's. With round brackets the same
+// names are Maple's, which take the modulus.
+var ofParameter = map[string]string{"elliptick": "ellipk", "elliptice": "ellipe"}
+
 // name consumes a name, and returns it in lower case and without its modules.
 func (s *scanner) name() string {
 	if name := symbols[s.peek()]; name != "" {
@@ -145,6 +149,9 @@ func (p *parser) bracketedArguments(start int, c *Call) error {
 	if err != nil {
 		return err
 	}
+	if parameter := ofParameter[c.Name]; parameter != "" && closers[0] == "]" {
+		c.Name = parameter
+	}
 	if c.Name == "log" && closers[0] == "]" {
 		slices.Reverse(c.Args) // Mathematica puts the base first
 		return p.checkMapleLog(start, texts)
@@ -154,6 +161,10 @@ func (p *parser) bracketedArguments(start int, c *Call) error {
 	}
 	if c.Quoted && strings.HasSuffix(spelled, "Float") {
 		c.Name = "decimal" // SymPy's keeps every digit, unlike Python's float
+	}
+	err = groupParameters(start, c)
+	if err != nil {
+		return err
 	}
 	return p.checkFloatArguments(start, c.Name, texts)
 }
@@ -200,6 +211,10 @@ func (p *parser) arguments(c *Call, closers ...string) (texts []string, err erro
 	defer func() { p.inCall, p.inBrackets = inCall, inBrackets }()
 	p.inCall, p.inBrackets = true, true
 	c.Quoted = p.sees(quotes...)
+	err = p.parameterLists(c)
+	if err != nil {
+		return nil, err
+	}
 	for len(c.Args) == 0 || p.accept(",") {
 		if c.Name == "float" && len(c.Args) == 1 && p.skipPrecision(c.Args[0]) {
 			break
