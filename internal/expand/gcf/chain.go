@@ -23,8 +23,7 @@ func (f *Fraction) Chain(ctx context.Context) (ball.Chain, bool) {
 	if !staysFast || f.boundedFrom == 0 || fastShare*f.gain(ctx, typicalLevel) < float64(f.levelBits(ctx, typicalLevel)) {
 		return ball.Chain{}, false
 	}
-	unscale := arith.Matrix{A: arith.One, B: arith.Zero, C: arith.Zero, D: f.scale.Num}
-	return ball.Chain{Links: links{f}, Before: unscale, After: arith.Identity()}, true
+	return ball.Chain{Links: links{f}, Before: f.headMap(), After: arith.Identity()}, true
 }
 
 // links are the levels of a fast fraction.

@@ -41,6 +41,7 @@ package gcf
 import (
 	"context"
 	"math/bits"
+	"slices"
 
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/work"
@@ -59,16 +60,20 @@ func (f *Fraction) seriesOf(ctx context.Context, orders, deepest int) *series {
 	}
 	s = f.newSeries(ctx, orders)
 	const mostCancelled = 1 << 13
-	spare := 2*guardBits + min(f.a.Height(), mostCancelled)
-	bitsEach := bits.Len(uint(deepest))/s.sigma + 1
-	afford(ctx, float64(orders)*float64(orders*bitsEach+spare))
-	s.prec = orders*bitsEach + spare
-	calcAt := func(k int) ball.Calc { return ball.Calc{Ctx: ctx, Prec: s.prec - k*bitsEach} }
-	for range orders {
-		s.grow(calcAt)
-	}
+	s.complete(ctx, deepest, 2*guardBits+min(f.a.Height(), mostCancelled))
 	f.series.Store(s)
 	return s
+}
+
+// complete finds all the terms, with spare bits beyond what any level up to deepest needs.
+func (s *series) complete(ctx context.Context, deepest, spare int) {
+	bitsEach := bits.Len(uint(deepest))/s.sigma + 1
+	s.prec = s.orders*bitsEach + spare
+	afford(ctx, float64(s.orders)*float64(s.prec))
+	calcAt := func(k int) ball.Calc { return ball.Calc{Ctx: ctx, Prec: s.prec - k*bitsEach} }
+	for range s.orders {
+		s.grow(calcAt)
+	}
 }
 
 func afford(ctx context.Context, bytes float64) {
@@ -169,14 +174,24 @@ func valuesUpTo(c ball.Calc, coefficients []ball.Ball, u ball.Ball) ball.Ball {
 
 // narrowTail returns the interval for t(n), given the relative error epsilon of the series there.
 func (f *Fraction) narrowTail(c ball.Calc, s *series, n int, epsilon ball.Ball) interval {
+	return intervalOf(c.Sub(s.at(c, n, epsilon), ball.Int(at(c.Ctx, f.b, n))))
+}
+
+// at encloses x(n), given the relative error epsilon of the series there.
+func (s *series) at(c ball.Calc, n int, epsilon ball.Ball) ball.Ball {
 	u := s.u(c, n)
-	x := ball.Small(0)
-	for k := s.orders - 1; k >= 0; k-- {
-		x = c.Add(c.Mul(x, u), s.x[k])
-	}
+	x := horner(c, s.x, u)
 	for range s.top {
 		x = c.Div(x, u)
 	}
-	x = c.Add(x, c.Mul(x, epsilon))
-	return intervalOf(c.Sub(x, ball.Int(at(c.Ctx, f.b, n))))
+	return c.Add(x, c.Mul(x, epsilon))
+}
+
+// horner encloses a polynomial at u.
+func horner(c ball.Calc, coefficients []ball.Ball, u ball.Ball) ball.Ball {
+	sum := ball.Small(0)
+	for _, coefficient := range slices.Backward(coefficients) {
+		sum = c.Add(c.Mul(sum, u), coefficient)
+	}
+	return sum
 }

@@ -201,15 +201,15 @@ func TestRatesAgainstTheErrorsOfConvergents(t *testing.T) {
 	} {
 		f := New(ctx, c.a, c.b)
 		rate := f.Rate(ctx)
-		calc := ball.Calc{Ctx: ctx, Prec: 256 + int(4*rateLevel*rate.Digits)}
+		calc := ball.Calc{Ctx: ctx, Prec: 256 + int(4*RateLevel*rate.Digits)}
 		value := f.Enclose(calc)
 		errorDigits := func(n int) float64 {
 			m := f.Extend(ctx, f.Empty(), 0, n)
 			return calc.Sub(value, calc.Div(ball.Int(m.A), ball.Int(m.C))).Log2Float() * math.Log10(2)
 		}
-		want := Rate{Digits: (errorDigits(rateLevel-1) - errorDigits(rateLevel+1)) / 2, Trend: c.trend}
+		want := Rate{Digits: (errorDigits(RateLevel-1) - errorDigits(RateLevel+1)) / 2, Trend: c.trend}
 		if c.trend != Steady {
-			want.Level = rateLevel
+			want.Level = RateLevel
 		}
 		diff := cmp.Diff(want, rate, cmpopts.EquateApprox(0.01, 0))
 		if diff != "" {

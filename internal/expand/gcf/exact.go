@@ -7,6 +7,7 @@ import (
 	"github.com/cfx/cfx/internal/algebra/poly"
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
+	"github.com/cfx/cfx/internal/expand"
 	"github.com/cfx/cfx/internal/surd"
 )
 
@@ -17,15 +18,58 @@ func (f *Fraction) Periodic(ctx context.Context) (surd.Surd, bool) {
 		return surd.Surd{}, false
 	}
 	t := surd.Root(ctx, arith.One, f.b[0].Num, arith.Neg(f.a[0].Num), 1)
-	return t.Mul(ctx, t.Lift(f.scale.Inv())), true
+	return t.Map(ctx, f.headMap()), true
 }
 
-// Rational returns the value if the tails are a polynomial in n, and there is no Doubt.
+// Rational returns the value if it is proven to be rational, given that there is no Doubt.
+func (f *Fraction) Rational(ctx context.Context) (arith.Frac, bool) {
+	v, ok := f.byPolynomialTails(ctx)
+	if ok {
+		return v, true
+	}
+	v, ok = f.candidate(ctx)
+	for poles := fewPoles; ok && poles <= manyPoles; poles *= 2 {
+		if f.hasValue(ctx, endpoint{v.Den, v.Num}, poles) {
+			return v, true
+		}
+	}
+	return arith.Frac{}, false
+}
+
+// candidate returns the simplest fraction in a quick enclosure, if it is far shorter than
+// chance would have it. The tails must be a series in 1/n to be a rational function.
+func (f *Fraction) candidate(ctx context.Context) (arith.Frac, bool) {
+	const (
+		fastBits, slowBits = 1024, 320
+		budget             = 1 << 17
+	)
+	c := ball.Calc{Ctx: ctx, Prec: fastBits}
+	switch {
+	case f.regime.convergence == rootOfLevel, f.signedFrom > fitLevel, f.boundedFrom > budget/guardBits:
+		return arith.Frac{}, false
+	case f.regime.convergence == algebraic:
+		c.Prec = slowBits
+	}
+	p := f.newPlanner(c, budget)
+	chosen, ok := p.planFor(float64(c.Prec))
+	if !ok {
+		chosen = p.best()
+	}
+	value := c.Round(p.follow(chosen))
+	lo, hi, ok := value.Bounds(ctx, 4*fastBits)
+	if !ok {
+		return arith.Frac{}, false
+	}
+	v := expand.Simplest(ctx, lo, hi)
+	return v, int64(2*v.Den.BitLen()+guardBits/2) < -value.RadMag()
+}
+
+// byPolynomialTails returns the value if the tails are a polynomial in n.
 //
 // The series for x(n) = b(n) + t(n) then ends, and by Gauss's lemma its coefficients are
 // integers. That gives a candidate, which is checked exactly. For a = −n² and b = 2n + 1
 // it is x(n) = n, so the value is x(0) − b(0) = −1.
-func (f *Fraction) Rational(ctx context.Context) (arith.Frac, bool) {
+func (f *Fraction) byPolynomialTails(ctx context.Context) (arith.Frac, bool) {
 	sigma, degree := f.growth()
 	if sigma != 1 || degree > f.a.Degree() { // x(n+1) has to divide a(n+1)
 		return arith.Frac{}, false
@@ -44,34 +88,43 @@ func (f *Fraction) Rational(ctx context.Context) (arith.Frac, bool) {
 	if !f.hasTails(ctx, x, poly.FromInts(arith.One)) {
 		return arith.Frac{}, false
 	}
-	return x.At(0).Sub(ctx, f.b.At(0)).Div(ctx, f.scale), true
+	t := endpoint{arith.One, arith.Sub(x.At(0).Num, f.b.At(0).Num)}
+	v := interval{t, t}.before(ctx, f.headRun(ctx)).lo
+	if v.den.Sign() == 0 {
+		return arith.Frac{}, false
+	}
+	return arith.NewFrac(ctx, v.num, v.den), true
 }
 
 // Equals reports whether the value is proven to be v, given that there is no Doubt.
 func (f *Fraction) Equals(ctx context.Context, v arith.Frac) bool {
-	t := v.Mul(ctx, f.scale)
-	return f.startsAt(ctx, endpoint{t.Den, t.Num})
+	return f.hasValue(ctx, endpoint{v.Den, v.Num}, fewPoles)
 }
 
 const (
-	// maxPoles bounds the degree of the denominator of the tails that startsAt looks for.
-	maxPoles = 24
+	// These bound the degree of the denominator of the tails that hasValue looks for: for any
+	// value, and for one that an enclosure bears out.
+	fewPoles, manyPoles = 24, 96
 	// fitLevel is the first level to which it fits them. It is below 2^fitBits, with room.
 	fitLevel, fitBits = 256, 10
 )
 
-// startsAt reports whether t(0) is proven to be the given one, which may be infinite.
+// hasValue reports whether the value is proven to be v, which may be infinite, by tails with
+// at most the given number of poles.
 //
 // That fixes a solution of the recurrence. If its values stay short, it may be a rational
 // function, which interpolation finds. If that function is the tail, and agrees with the
 // solution at one level, it does at level 0, as each level is one-to-one. For a = −n − 1
 // and b = n + 1, an infinite t(0) leads to x(n) = (n² − 1)/n.
-func (f *Fraction) startsAt(ctx context.Context, t endpoint) bool {
+func (f *Fraction) hasValue(ctx context.Context, v endpoint, poles int) bool {
 	sigma, top := f.growth()
 	if sigma != 1 {
 		return false
 	}
-	degree := top + maxPoles
+	h := f.head
+	inverse := run{Matrix: arith.Matrix{A: arith.Neg(h.B), B: h.D, C: h.A, D: arith.Neg(h.C)}}
+	t := interval{v, v}.before(ctx, inverse).lo
+	degree := top + poles
 	short := fitBits*degree + 2*(f.a.Height()+f.b.Height())
 	var values []arith.Frac // of x, from fitLevel on
 	for n := 1; len(values) < 2*degree+3; n++ {

@@ -13,6 +13,8 @@
 //   - exact.go finds the tails that are constants or rational functions.
 //   - interval.go carries an interval through the levels.
 //   - plan.go chooses the level and the precisions, by the guesses of rate.go.
+//   - contract.go brings rational functions of n and its residue to polynomials.
+//   - real.go applies the series to coefficients that are not rational.
 //   - chain.go gives the levels of a fast fraction to a run on disk.
 package gcf
 
@@ -26,17 +28,21 @@ import (
 	"github.com/cfx/cfx/internal/work"
 )
 
-// maxSettled bounds the level from which the elements keep their signs.
-const maxSettled = 1 << 18
+// MaxSettled bounds the level from which the elements keep their signs.
+const MaxSettled = 1 << 18
 
 // A Fraction is a(1)/(b(1) + a(2)/(b(2) + …)).
 type Fraction struct {
 	A, B poly.Poly
-	// Multiplying each b by scale, a(1) by it and the other a by its square changes
+	// Multiplying each b by a scale, a(1) by it and the other a by its square changes
 	// no convergent, and makes a and b integers, b in the end positive. All that is
 	// said of tails is said of these.
-	scale arith.Frac
-	a, b  poly.Poly
+	a, b poly.Poly
+	// head gives the value, as (A + B·t(0))/(C + D·t(0)). It undoes the scale, and holds
+	// the levels that come before a contraction.
+	head arith.Matrix
+	// stride is the number of levels, as they were written, for which each level stands.
+	stride int
 	// Depth is the number of levels if some a(n) is zero, and else −1.
 	Depth int
 
@@ -54,16 +60,28 @@ type Fraction struct {
 
 // New returns the fraction with these elements.
 func New(ctx context.Context, a, b poly.Poly) *Fraction {
-	f := &Fraction{A: a, B: b, scale: arith.Whole(poly.Content(ctx, a, b).Den)}
+	return newAfter(ctx, NoLevels(), a, b, 1)
+}
+
+// NoLevels returns the matrix of no levels, whose convergent is 0.
+func NoLevels() arith.Matrix {
+	return arith.Matrix{A: arith.Zero, B: arith.One, C: arith.One, D: arith.Zero}
+}
+
+// newAfter returns the fraction in which the elements a and b follow the levels whose matrix is head.
+func newAfter(ctx context.Context, head arith.Matrix, a, b poly.Poly, stride int) *Fraction {
+	scale := arith.Whole(poly.Content(ctx, a, b).Den)
 	if b.Lead().Sign() < 0 {
-		f.scale = f.scale.Neg()
+		scale = scale.Neg()
 	}
-	f.a = a.Scale(ctx, f.scale.Mul(ctx, f.scale))
-	f.b = b.Scale(ctx, f.scale)
-	signedA := f.a.SignSettles(ctx, maxSettled)
+	f := &Fraction{A: a, B: b, stride: stride}
+	f.head = head.Mul(ctx, arith.Matrix{A: scale.Num, B: arith.Zero, C: arith.Zero, D: arith.One})
+	f.a = a.Scale(ctx, scale.Mul(ctx, scale))
+	f.b = b.Scale(ctx, scale)
+	signedA := f.a.SignSettles(ctx, MaxSettled)
 	if signedA == 0 {
-		f.Depth = f.a.FirstZero(ctx, maxSettled) - 1
-		f.doubt = tooFarDown // it may yet end, so not even divergence is certain
+		f.Depth = f.a.FirstZero(ctx, MaxSettled) - 1
+		f.doubt = TooFarDown // it may yet end, so not even divergence is certain
 		return f
 	}
 	f.Depth = f.a.FirstZero(ctx, signedA) - 1
@@ -84,9 +102,19 @@ func at(ctx context.Context, f poly.Poly, n int) *big.Int {
 	return sum
 }
 
-// Empty returns the matrix of no levels, whose convergent is 0.
-func (f *Fraction) Empty() arith.Matrix {
-	return arith.Matrix{A: arith.Zero, B: arith.One, C: f.scale.Num, D: arith.Zero}
+// Empty returns the matrix from which Extend starts.
+func (f *Fraction) Empty() arith.Matrix { return f.head }
+
+// headMap returns the matrix that takes t(0) to the value, as (At + B)/(Ct + D).
+func (f *Fraction) headMap() arith.Matrix {
+	return arith.Matrix{A: f.head.B, B: f.head.A, C: f.head.D, D: f.head.C}
+}
+
+// headRun returns the run that takes t(0) to the value.
+func (f *Fraction) headRun(ctx context.Context) run {
+	h := f.head
+	decreasing := arith.Mul(ctx, h.B, h.C).Cmp(arith.Mul(ctx, h.A, h.D)) < 0
+	return run{arith.Matrix{A: h.C, B: h.D, C: h.A, D: h.B}, decreasing}
 }
 
 // Extend returns m, the matrix of the levels up to from, carried on to level to.

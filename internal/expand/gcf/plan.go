@@ -70,7 +70,7 @@ func (f *Fraction) encloseWithin(c ball.Calc, budget float64) ball.Ball {
 			break
 		}
 		value := p.follow(chosen)
-		short := shortfall(c, value)
+		short := Shortfall(c, value)
 		if short == 0 {
 			f.latest.Store(&now)
 			return c.Round(value)
@@ -79,15 +79,15 @@ func (f *Fraction) encloseWithin(c ball.Calc, budget float64) ball.Ball {
 	}
 	if now.best == nil || now.best.budget != p.budget {
 		best := p.best()
-		now.best = &Stall{p.follow(best), best.levels, p.budget}
+		now.best = &Stall{p.follow(best), best.levels * f.stride, p.budget}
 	}
-	now.stalled = shortfall(c, now.best.Value) > 0
+	now.stalled = Shortfall(c, now.best.Value) > 0
 	f.latest.Store(&now)
 	return c.Round(now.best.Value)
 }
 
-// shortfall returns how many bits x lacks to be tight.
-func shortfall(c ball.Calc, x ball.Ball) int64 {
+// Shortfall returns how many bits x lacks to be tight.
+func Shortfall(c ball.Calc, x ball.Ball) int64 {
 	if !x.Known() {
 		return int64(c.Prec)
 	}
@@ -229,6 +229,8 @@ func (p *planner) follow(chosen plan) ball.Ball {
 	afford(p.ctx, bytesPerBit*chosen.bits)
 	precAt := func(n int) int { return int(max(chosen.bits-p.gains.total(p.ctx, n), 0)) + guardBits }
 	first := p.f.carry(p.ctx, chosen.tail, p.f.parts(p.ctx, 0, chosen.levels, precAt))
-	c := ball.Calc{Ctx: p.ctx, Prec: precAt(0)}
-	return c.Div(first.enclose(c), ball.Int(p.f.scale.Num))
+	if !first.known() {
+		return ball.Ball{}
+	}
+	return first.before(p.ctx, p.f.headRun(p.ctx)).enclose(ball.Calc{Ctx: p.ctx, Prec: precAt(0)})
 }

@@ -107,14 +107,20 @@ type Rate struct {
 	Level int
 }
 
-// rateLevel is where rates are compared, unless the elements settle later.
-const rateLevel = 1000
+// RateLevel is where rates are compared, unless the elements settle later.
+const RateLevel = 1000
 
 // Rate returns the rate of a fraction of which there is no Doubt.
 func (f *Fraction) Rate(ctx context.Context) Rate {
+	r := f.ownRate(ctx)
+	return Rate{r.Digits / float64(f.stride), r.Trend, r.Level * f.stride}
+}
+
+// ownRate is Rate for the levels of a contraction, each of which stands for several.
+func (f *Fraction) ownRate(ctx context.Context) Rate {
 	const digitsPerBit = math.Ln2 / math.Ln10
 	lead := f.b.Lead().Num
-	level := max(rateLevel, 2*f.signedFrom, 2*f.boundedFrom)
+	level := max(RateLevel/f.stride, 2*f.signedFrom, 2*f.boundedFrom)
 	n := float64(level)
 	switch {
 	case f.regime.convergence == geometric:

@@ -55,7 +55,7 @@ type regime struct {
 
 // The doubts.
 const (
-	tooFarDown   = "its elements may change sign too far down"
+	TooFarDown   = "its elements may change sign too far down"
 	noB          = "it diverges, since b is 0: its convergents are 0 and infinite by turns"
 	infinite     = "it diverges to infinity, since its first denominator, b(1) + a(2)/(b(2) + ...), is exactly 0"
 	twoLimits    = "it diverges, since deg a > 2 deg b + 2: its even and odd convergents have different limits"
@@ -80,22 +80,22 @@ func (f *Fraction) examine(ctx context.Context, signedA int) {
 		f.regime, f.doubt = f.negativeRegime(ctx, w)
 		boundedFrom = 0
 		if w.Lead().Sign() >= 0 {
-			boundedFrom = w.SignSettles(ctx, maxSettled)
+			boundedFrom = w.SignSettles(ctx, MaxSettled)
 		}
 	}
 	if f.doubt != "" {
 		return
 	}
-	signedB := f.b.SignSettles(ctx, maxSettled)
+	signedB := f.b.SignSettles(ctx, MaxSettled)
 	if signedB == 0 {
-		f.doubt = tooFarDown
+		f.doubt = TooFarDown
 		return
 	}
 	f.signedFrom = max(signedA, signedB)
 	if boundedFrom > 0 {
 		f.boundedFrom = max(boundedFrom, f.signedFrom)
 	}
-	if f.startsAt(ctx, endpoint{arith.Zero, arith.One}) {
+	if f.hasValue(ctx, endpoint{arith.Zero, arith.One}, fewPoles) {
 		f.doubt = infinite
 	}
 }

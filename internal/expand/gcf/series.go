@@ -62,18 +62,32 @@ func (f *Fraction) growth() (sigma, top int) {
 func (f *Fraction) newSeries(ctx context.Context, orders int) *series {
 	s := &series{regime: f.regime, orders: orders}
 	s.sigma, s.top = f.growth()
-	s.alpha = s.inPowersOfU(f.a.Translate(ctx, 1), 2*s.top)
-	s.beta = s.inPowersOfU(f.b, s.top)
-	s.z = s.inPowersOfU(f.b.Neg(), s.top)
-	s.y = zeros(orders + 1 + s.sigma)
+	s.start(exactBalls(f.a.Translate(ctx, 1)), exactBalls(f.b))
 	return s
 }
 
+func exactBalls(g poly.Poly) (list []ball.Ball) {
+	for _, c := range g {
+		list = append(list, ball.Int(c.Num))
+	}
+	return list
+}
+
+// start sets up the equation, from the coefficients of a(n+1) and b(n).
+func (s *series) start(nextA, b []ball.Ball) {
+	s.alpha = s.inPowersOfU(nextA, 2*s.top)
+	s.beta = s.inPowersOfU(b, s.top)
+	for _, c := range s.beta {
+		s.z = append(s.z, c.Neg())
+	}
+	s.y = zeros(s.orders + 1 + s.sigma)
+}
+
 // inPowersOfU returns g(n)·uᵉ.
-func (s *series) inPowersOfU(g poly.Poly, e int) []ball.Ball {
+func (s *series) inPowersOfU(g []ball.Ball, e int) []ball.Ball {
 	list := zeros(max(e, s.orders) + 1)
 	for i, c := range g {
-		list[e-s.sigma*i] = ball.Int(c.Num)
+		list[e-s.sigma*i] = c
 	}
 	return list
 }
