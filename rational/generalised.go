@@ -14,9 +14,10 @@ import (
 )
 
 // Generalised returns the limit of the generalised continued fraction b0 +
-// a(1)/(b(1) + a(2)/(b(2) + …)). The number b0 must be rational. The slices a
+// a(1)/(b(1) + a(2)/(b(2) + …)). The number b0 must be exact. The slices a
 // and b hold the coefficients of two polynomials, constant term first, whose
-// values may have either sign. [Parse] reads the same number as gcf(b0, a, b).
+// values may have either sign. [Parse] reads the same number as gcf(b0, a, b),
+// and there takes more kinds of element.
 //
 // If the continued fraction diverges or converges too slowly, methods that need
 // its value return [ErrUndecided].
@@ -45,7 +46,8 @@ func (x Number) IsGeneralised() bool { return x.form.Generalised != nil }
 // GeneralisedSteps yields the convergents of the generalised continued fraction
 // that x was constructed from, starting at index first. The continued fraction
 // need not converge. Each convergent is in lowest terms, and its Term is nil.
-// Convergents with a zero denominator are skipped.
+// Convergents with a zero denominator are skipped. It fails if the start or an
+// element is irrational.
 func (x Number) GeneralisedSteps(ctx context.Context, first int) iter.Seq2[Step, error] {
 	return sequence(ctx, func(emit func(Step) bool) error {
 		g := x.form.Generalised
@@ -57,16 +59,20 @@ func (x Number) GeneralisedSteps(ctx context.Context, first int) iter.Seq2[Step,
 		case first < 0 || g.Depth >= 0 && first > g.Depth:
 			return invalid("the continued fraction has no level %d", first)
 		}
-		err := memory.Afford(ctx, 16*g.Bits(ctx, first), "so distant a convergent")
+		levels := g.Levels()
+		if levels == nil {
+			return invalid("the convergents of this gcf are not fractions, since its start or its elements are irrational: ask for the regular kind")
+		}
+		err := memory.Afford(ctx, 16*levels.Bits(ctx, first), "so distant a convergent")
 		if err != nil {
 			return err
 		}
 		var m arith.Matrix
 		for n := first; n <= g.Depth || g.Depth < 0; n++ {
 			if n == first {
-				m = g.Extend(ctx, g.Empty(), 0, n)
+				m = levels.Extend(ctx, levels.Empty(), 0, n)
 			} else {
-				m = g.Extend(ctx, m, n-1, n)
+				m = levels.Extend(ctx, m, n-1, n)
 			}
 			f, finite := g.Convergent(ctx, m)
 			if finite && !emit(Step{Index: n, Fraction: Fraction{f}}) {

@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/cfx/cfx/internal/algebra/poly"
-	"github.com/cfx/cfx/internal/function"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/read/syntax"
 	"github.com/cfx/cfx/internal/work/fault"
@@ -32,39 +31,6 @@ func (e Evaluator) root(ctx context.Context, n *syntax.Call) (number.Value, erro
 		k = int(r.Num.Int64())
 	}
 	return number.Root(ctx, f, k)
-}
-
-// generalised reads gcf(b0, a, b).
-func (e Evaluator) generalised(ctx context.Context, n *syntax.Call) (*function.Generalised, error) {
-	if len(n.Args) != 3 {
-		return nil, invalid("gcf takes a number and two polynomials in n, as in gcf(1, n^2, 2*n+1)")
-	}
-	start, err := e.Eval(ctx, n.Args[0])
-	if err != nil {
-		return nil, err
-	}
-	a, err := e.polynomial(ctx, n.Args[1], "n")
-	if err != nil {
-		return nil, err
-	}
-	b, err := e.polynomial(ctx, n.Args[2], "n")
-	if err != nil {
-		return nil, err
-	}
-	return function.NewGeneralised(ctx, start, a, b)
-}
-
-// limit returns the value of a call of gcf, for use in a larger expression.
-func (e Evaluator) limit(ctx context.Context, n *syntax.Call) (number.Value, error) {
-	g, err := e.generalised(ctx, n)
-	if err != nil {
-		return nil, err
-	}
-	v, err := g.Value(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return v, function.CheckLimit(ctx, v)
 }
 
 // A polynomialReader reads a tree as a polynomial with rational coefficients. A part
