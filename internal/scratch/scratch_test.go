@@ -101,7 +101,7 @@ func TestTermsEqualThoseInMemory(t *testing.T) {
 		"log(2)", "log(10)", "log(2/3)", "log(8191/8190)", "atanh(-4/5)", "atanh(1/16384)", "atan(1/239)", "atan(-2)", "atan(16384/16383)",
 		"exp(1/3)", "exp(-700)", "exp(22/7)", "sin(1)", "sin(-1000)", "cos(1/2)", "sinh(3/4)", "cosh(-5)", "cos(9223372036854775807/2^62)",
 		"gcf(0, 1, n)", "gcf(1, n, n)", "gcf(1, n^2, 2n+1)", "6/gcf(5, -n^6, 34n^3+51n^2+27n+5)", "gcf(1/3, -1/5, 1/2-n)",
-		"gcf(0, n^2-1000n-1, 7n)",
+		"gcf(0, n^2-1000n-1, 7n)", "gcf(1, n^2/(4n^2-1), 1)", "gcf(0, (-1)^n*floor(n/2+1), n-4)",
 	} {
 		t.Run(text, func(t *testing.T) {
 			t.Parallel()
@@ -135,9 +135,9 @@ func TestPolesAndLongTermsAreResolved(t *testing.T) {
 	}
 }
 
-// The gcf is 4/3, and the sum has more terms than a forecast reads.
+// The gcf is −6001·4/3, but settles too late for that to be seen. The sum has more terms than a forecast reads.
 func TestAFractionInDisguiseEndsInAnError(t *testing.T) {
-	v := value(t, "gcf(0, n+2, n)+3^5000/2^8000")
+	v := value(t, "gcf(0, (n+2)*(2n-6001)*(2n-6003), n*(2n-6001))+3^5000/2^8000")
 	for memory, want := range map[int64]error{1 << 20: fault.ErrMemory, 1 << 30: fault.ErrUndecided} {
 		limits := work.Limits{Memory: memory, Precision: 100_000}
 		_, err := onDiskWithin(t.Context(), limits, openDir(t, t.TempDir()), v, 6000, 6000)

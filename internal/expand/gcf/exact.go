@@ -42,10 +42,11 @@ func (f *Fraction) candidate(ctx context.Context) (arith.Frac, bool) {
 	const (
 		fastBits, slowBits = 1024, 320
 		budget             = 1 << 17
+		latestSettled      = 1 << 11 // bounds the levels that must be passed in any case
 	)
 	c := ball.Calc{Ctx: ctx, Prec: fastBits}
 	switch {
-	case f.regime.convergence == rootOfLevel, f.signedFrom > fitLevel, f.boundedFrom > budget/guardBits:
+	case f.regime.convergence == rootOfLevel, max(f.signedFrom, f.boundedFrom) > latestSettled:
 		return arith.Frac{}, false
 	case f.regime.convergence == algebraic:
 		c.Prec = slowBits
