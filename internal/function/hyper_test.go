@@ -104,3 +104,12 @@ func TestHypergeometricFunctionsRefuse(t *testing.T) {
 		}
 	}
 }
+
+// This is cos 2√−x, whose greatest value, 1, lies inside the interval, at −π².
+func TestHyperOfAnIntervalHoldsItsExtreme(t *testing.T) {
+	ctx := t.Context()
+	lo, hi, _ := number.Ends(evaltest.Parse(t, "hyper([], [1/2], -9.865+-0.01)"))
+	if hi.Cmp(ctx, number.One.Frac) < 0 || hi.Sub(ctx, lo).Float64() > 1e-3 {
+		t.Errorf("it is from %v to %v", lo.Float64(), hi.Float64())
+	}
+}
