@@ -73,6 +73,13 @@ func drawnFractions(r *rand.Rand) (list [][2]string) {
 		family("X^2, -(n-1+X)^4, (n-1+X)^2+(n+X)^2", "1/zeta(2,X)")
 		family("-X^3, -(n-1+X)^6, -(n-1+X)^3-(n+X)^3", "-1/zeta(3,X)")
 		family("X+1, -n^2, 2n+1+X", "1/(exp(X)*e1(X))")
+		family("X*pi, (2n-1)^2, 2*X*pi", "4*(gamma((X*pi+3)/4)/gamma((X*pi+1)/4))**2")
+		family("1, -X*pi, 2n+1", "sqrt(X*pi)*cot(sqrt(X*pi))")
+		family("1, X^2*n^2/(4n^2-1), 1", "X/atan(X)")
+		family("1, X*ceil(n/2)^2, n+1", "X/log(1+X)")
+		family("1, X*ceil(n/2), 1", "X/(exp(1/X)*e1(1/X))")
+		family("1, X*(-1)^n, 2+mod(n+1,2)*(n-1)", "X/(exp(X)-1)")
+		family("1, exp(-X*n), 1", "(lambda q: qp(q**2,q**5)*qp(q**3,q**5)/qp(q,q**5)/qp(q**4,q**5))(exp(-X))")
 		family("X, n, X", "1/(sqrt(pi/2)*exp(X**2/2)*erfc(X/sqrt(2)))")
 		family("-1/7-X, -100, n-1/7-X", "10*besselj(-8/F(7)-X,20)/besselj(-1/F(7)-X,20)")
 	}

@@ -37,7 +37,7 @@ func (f *Fraction) Rational(ctx context.Context) (arith.Frac, bool) {
 }
 
 // candidate returns the simplest fraction in a quick enclosure, if it is far shorter than
-// chance would have it. The tails must be a series in 1/n to be a rational function.
+// chance would have it.
 func (f *Fraction) candidate(ctx context.Context) (arith.Frac, bool) {
 	const (
 		fastBits, slowBits = 1024, 320
@@ -46,7 +46,7 @@ func (f *Fraction) candidate(ctx context.Context) (arith.Frac, bool) {
 	)
 	c := ball.Calc{Ctx: ctx, Prec: fastBits}
 	switch {
-	case f.regime.convergence == rootOfLevel, max(f.signedFrom, f.boundedFrom) > latestSettled:
+	case !f.mayHaveRationalTails(ctx), max(f.signedFrom, f.boundedFrom) > latestSettled:
 		return arith.Frac{}, false
 	case f.regime.convergence == algebraic:
 		c.Prec = slowBits
@@ -63,6 +63,19 @@ func (f *Fraction) candidate(ctx context.Context) (arith.Frac, bool) {
 	}
 	v := expand.Simplest(ctx, lo, hi)
 	return v, int64(2*v.Den.BitLen()+guardBits/2) < -value.RadMag()
+}
+
+// mayHaveRationalTails reports whether the series for the tails is in powers of 1/n, with rational
+// coefficients. It takes just one square root.
+func (f *Fraction) mayHaveRationalTails(ctx context.Context) bool {
+	sigma, top := f.growth()
+	radicand := f.regime.radicand
+	if !f.regime.parabolic {
+		lead := f.b.At(top).Num
+		radicand = arith.Add(arith.Mul(ctx, lead, lead), arith.Shift(f.a.At(2*top).Num, 2))
+	}
+	root := new(big.Int).Sqrt(radicand)
+	return sigma == 1 && arith.Mul(ctx, root, root).Cmp(radicand) == 0
 }
 
 // byPolynomialTails returns the value if the tails are a polynomial in n.
