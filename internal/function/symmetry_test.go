@@ -46,6 +46,7 @@ func TestOddAndEvenFunctions(t *testing.T) {
 func TestSumsOfInverseCircularFunctions(t *testing.T) {
 	checkExact(t, map[string]string{
 		"4*atan(1/5)-atan(1/239)-pi/4": "0", "atan(2)+atan(3)": "3pi/4", "atan(1)+atan(2)+atan(3)": "pi", "atan(-2)-atan(3)": "-3pi/4",
+		"atan(1/9)*atan(2)+atan(1/9)*atan(3)-atan(1/9)*3pi/4":                                                "0",
 		"44atan(1/57)+7atan(1/239)-12atan(1/682)+24atan(1/12943)":                                            "pi/4",
 		"183atan(1/239)+32atan(1/1023)-68atan(1/5832)+12atan(1/110443)-12atan(1/4841182)-100atan(1/6826318)": "pi/4",
 		"36462atan(1/390112)+135908atan(1/485298)+274509atan(1/683982)-39581atan(1/1984933)+178477atan(1/2478328)" +

@@ -52,7 +52,9 @@ func (c *Calc) WithoutAngles(x Form) Form {
 		return x
 	}
 	z, ok := Try(c.ctx, budgets*c.steps, func(c *Calc) Form {
-		values := c.dependentAngles(appendAngles(nil, x.Product))
+		angles := appendAngles(nil, x.Product)
+		c.require(!c.keepsAnAngle(x, angles))
+		values := c.dependentAngles(angles)
 		c.require(len(values) > 0)
 		return c.Multiplied(c.Coprime(c.substitute(x, values)))
 	})
@@ -74,6 +76,46 @@ func appendAngles(list []*Base, p *Product) []*Base {
 		}
 	}
 	return list
+}
+
+// keepsAnAngle reports whether x, which holds the given angles, is a sum with a term that
+// plainly cannot cancel: an angle that occurs once, and has a prime of its own in its N.
+// It spares sums of unrelated angles the search, which looks at every pair.
+func (c *Calc) keepsAnAngle(x Form, angles []*Base) bool {
+	sum := x.Lone(Sum)
+	if sum == nil || int(x.angles) != len(angles) {
+		return false
+	}
+	return slices.ContainsFunc(sum.Parts, func(term Form) bool {
+		angle := term.Lone(Leaf)
+		return angle != nil && angle.quadruple != nil && c.hasOwnPrime(angle, angles)
+	})
+}
+
+// hasOwnPrime reports whether some prime divides the N of angle, and that of no other of angles.
+func (c *Calc) hasOwnPrime(angle *Base, angles []*Base) bool {
+	if !angle.quadruple.cos.IsRational() {
+		return false
+	}
+	own := c.traceDen(angle.quadruple.cos.Scale)
+	for _, other := range angles {
+		cos := other.quadruple.cos
+		if other.key == angle.key || !cos.IsRational() {
+			continue
+		}
+		for shared := c.gcd(own, c.traceDen(cos.Scale)); !arith.IsOne(shared); shared = c.gcd(own, shared) {
+			own, _ = c.remove(own, shared)
+		}
+	}
+	return !arith.IsOne(own)
+}
+
+// traceDen returns the denominator of 2·cos.
+func (c *Calc) traceDen(cos arith.Frac) *big.Int {
+	if cos.Den.Bit(0) == 0 {
+		return arith.Div(c.ctx, cos.Den, arith.Two)
+	}
+	return cos.Den
 }
 
 // dependentAngles returns, by its key, each angle that can be written with π and those before it.
@@ -185,16 +227,15 @@ func (c *Calc) productOfSines(a, b *quadruple) (product arith.Frac, ok bool) {
 
 // valuationsInField returns a column of the given length for each of the coprime factors.
 func (c *Calc) valuationsInField(field []member, length int) (columns [][]int) {
-	traceDen := func(cos arith.Frac) *big.Int { return c.plus(cos, cos).Den }
 	var norms, integers []*big.Int
 	alike := map[[2]int]*big.Int{} // the primes at which two members have one sign
 	for j, b := range field {
-		norms = append(norms, traceDen(b.cos))
+		norms = append(norms, c.traceDen(b.cos))
 		for i, a := range field[:j] {
 			shared := c.gcd(norms[i], norms[j])
 			if !arith.IsOne(shared) {
 				sines := c.times(c.times(a.sines, b.sines), field[0].sines.Inv())
-				ofDifference := traceDen(c.plus(c.times(a.cos, b.cos), sines))
+				ofDifference := c.traceDen(c.plus(c.times(a.cos, b.cos), sines))
 				shared = arith.Div(c.ctx, arith.Mul(c.ctx, norms[i], norms[j]), ofDifference)
 				integers = append(integers, shared)
 			}
