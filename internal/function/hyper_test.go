@@ -60,6 +60,7 @@ func TestExactCasesOfHypergeometricFunctions(t *testing.T) {
 		"expint(3, 0)": "1/2", "expint(0, -1)": "-e", "e*expint(-2, 1)": "5", "besselj(1/3, 0)": "0",
 		"ellipk(0)": "pi/2", "ellipe(0)": "pi/2", "ellipe(1)": "1", "ellipk(-1)*agm(1, sqrt(2))": "pi/2",
 		"round(pi)": "3", "round(-e)": "-3", "round(-0.49)": "0", "round(1.5)": "2", "round(sqrt(7))": "3", "round(1/2+exp(-99))": "1",
+		"round(5/2-exp(-10^7))": "2", "round(5/2+exp(-10^7))": "3", "round(-exp(-10^7))": "0",
 	})
 	if !number.IsFormula(evaltest.Parse(t, "hyper([1], [3], 1)-hyper([1], [4], 1)")) {
 		t.Error("calls with different parameters cancel")
@@ -94,6 +95,7 @@ func TestHypergeometricFunctionsRefuse(t *testing.T) {
 			"hyper([1e-13], [1], 1)": "limit", "hyper([-100001], [1], 1)": "degree", "hyper([1e-12], [1], 1e30)": "terms",
 			"expint(1, 1e10)": "limit", "besselj(1e-9, 1)": "denominator",
 		},
+		fault.ErrSeems:   {"round(agm(1, 4)/agm(2, 8))": "equal 1/2,"},
 		fault.ErrInexact: {"hyper([1, 1], [2], 1+-0.1)": "between", "expint(2, 0+-1)": "positive", "ellipk(1+-0.1)": "below 1"},
 	} {
 		for text, words := range cases {

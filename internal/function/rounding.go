@@ -38,6 +38,11 @@ func ceilOf(ctx context.Context, x number.Value) (number.Value, error) {
 // nearestWhole returns the integer nearest to x. Programs send a half up, away from zero or
 // to the even side, so it is refused unless all three agree. An inexact x allows for each.
 func nearestWhole(ctx context.Context, x number.Value) (number.Value, error) {
+	x = number.Widened(ctx, x, 2)
+	if number.IsFormula(x) {
+		half := ball.Small(1).Scale(-1)
+		return floorOfMoved(ctx, x, func(c ball.Calc, b ball.Ball) ball.Ball { return c.Add(b, half) })
+	}
 	lo, hi, hasEnds := number.Ends(x)
 	if !hasEnds {
 		above, err := number.Add(ctx, x, number.Half)
@@ -95,18 +100,25 @@ func floorOfExact(ctx context.Context, x number.Value, sign int64) (_ number.Val
 	return number.Int(n), nil
 }
 
-// floorOfFormula returns ⌊sign·x⌋. An error speaks of x itself.
+// floorOfFormula returns ⌊sign·x⌋.
 func floorOfFormula(ctx context.Context, x number.Value, sign int64) (number.Value, error) {
+	return floorOfMoved(ctx, x, func(_ ball.Calc, b ball.Ball) ball.Ball {
+		if sign < 0 {
+			return b.Neg()
+		}
+		return b
+	})
+}
+
+// floorOfMoved returns ⌊move(x)⌋ for a formula x. An error speaks of x itself.
+func floorOfMoved(ctx context.Context, x number.Value, move func(ball.Calc, ball.Ball) ball.Ball) (number.Value, error) {
 	err := number.CheckWholePart(ctx, x)
 	if err != nil {
 		return nil, err
 	}
 	var n *big.Int
-	err = number.Decide(ctx, x, int(number.RoughWholeBits(ctx, x))+64, "which way to round", func(_ ball.Calc, b ball.Ball) (ok bool) {
-		if sign < 0 {
-			b = b.Neg()
-		}
-		n, ok = b.Floor()
+	err = number.Decide(ctx, x, int(number.RoughWholeBits(ctx, x))+64, "which way to round", func(c ball.Calc, b ball.Ball) (ok bool) {
+		n, ok = move(c, b).Floor()
 		return ok
 	})
 	if err != nil {
