@@ -11,6 +11,7 @@ func TestUnknownNames(t *testing.T) {
 	for name, want := range map[string]string{
 		"pii": "did you mean pi?", "sqt": "did you mean sqrt?", "sni": "did you mean sin?", "catlan": "did you mean catalan?", "sinpi": "not have",
 		"acot": "atan(1/x)", "expm1": "exp(x)-1", "sqrt2": "write sqrt(2)", "pi2": "pi*2 or pi^2", "x": "only in root", "expphi": "exp(phi)", "inf": "not a real",
+		"e1": "expint(1, x)", "exp1": "expint(1, x)", "besseljh": "n+1/2", "jv": "besselj",
 		"mpi": "no constant", "min": "no constant", "cis": "no constant", "tanc": "no constant", "logz": "no constant", "foo": "no constant",
 	} {
 		if err := unknownName(name); !strings.Contains(err.Error(), want) {

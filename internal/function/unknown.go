@@ -31,6 +31,8 @@ var causes = []struct{ names, cause string }{
 	{"contfrac continuedfraction continued_fraction", "give the number itself, or its terms as [3; 7, 15]"},
 	{"ellk elle elliptick elliptice", "PARI and Maple take the modulus k, and others the parameter m = k^2: write ellipk(k^2) or ellipk(m), and likewise ellipe"},
 	{"eint1", "write expint(1, x)"},
+	{"e1", "write expint(1, x) for the exponential integral, or e*1"}, {"exp1", "write expint(1, x) for the exponential integral, or exp(1)"},
+	{"jv jn", "write besselj(n, x)"}, {"iv", "write besseli(n, x)"}, {"besseljh", "write besselj(n+1/2, x)"}, {"nint", "write round(x)"},
 	{"ei expi expintegralei sign sinc sinpi cospi tanpi isqrt rsqrt sqrtint beta eta theta psi chi gcd lcm logb roots",
 		"cfx does not have this function"},
 }
