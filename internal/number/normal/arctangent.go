@@ -83,7 +83,7 @@ func appendAngles(list []*Base, p *Product) []*Base {
 // It spares sums of unrelated angles the search, which looks at every pair.
 func (c *Calc) keepsAnAngle(x Form, angles []*Base) bool {
 	sum := x.Lone(Sum)
-	if sum == nil || int(x.angles) != len(angles) {
+	if sum == nil || x.angles != len(angles) {
 		return false
 	}
 	return slices.ContainsFunc(sum.Parts, func(term Form) bool {
