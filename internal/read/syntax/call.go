@@ -30,9 +30,12 @@ func (s *scanner) name() string {
 		s.take(string(s.peek()))
 		return name
 	}
+	if s.take(raisedN) {
+		return raisedN // it has no base, and is refused as an unknown name
+	}
 	for {
 		name := strings.ToLower(s.while(func(r rune) bool {
-			return unicode.IsLetter(r) && symbols[r] == "" || unicode.IsDigit(r) || r == '_'
+			return unicode.IsLetter(r) && symbols[r] == "" && string(r) != raisedN || unicode.IsDigit(r) || r == '_'
 		}))
 		ahead := *s
 		if !slices.Contains(modules, name) || !ahead.take(".") || !unicode.IsLetter(ahead.peek()) {

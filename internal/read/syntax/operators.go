@@ -267,7 +267,7 @@ func (s scanner) seesScale() bool {
 
 func (s scanner) seesPower() bool {
 	s.space()
-	return s.sees(powerSigns...) && !s.seesDegreeSign() || isSuperscript(s.peek())
+	return s.sees(powerSigns...) && !s.seesDegreeSign() || isSuperscript(s.peek()) || s.seesRaisedN()
 }
 
 // checkScientific refuses ambiguous text after a typeset multiplication sign. The product so
@@ -383,6 +383,8 @@ func (p *parser) suffixed(base phrase) (_ phrase, err error) {
 		return p.postfix(base, degreeSign)
 	case p.accept(powerSigns...):
 		return p.exponent(base, sign)
+	case p.seesRaisedN():
+		return p.raisedLinear(base)
 	case isSuperscript(ahead.peek()):
 		p.scanner = ahead
 		return p.superscript(base)
