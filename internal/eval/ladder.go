@@ -87,7 +87,7 @@ func fittingCall(ctx context.Context, numerators, terms []arith.Frac) (call stri
 }
 
 // fittingRule returns a polynomial in n that has the values at 1, 2, 3, …, with one to spare. Three
-// values leave none for a square, so it also tries a multiple of the square of a line.
+// values leave none for a square, so a multiple of the square of a line needs none.
 func fittingRule(ctx context.Context, values []arith.Frac) (rule string, ok bool) {
 	const mostDegree = 8
 	if len(values) < 2 {

@@ -71,8 +71,11 @@ func homography(f poly.Ratio) (m arith.Matrix, degree int, ok bool) {
 	return arith.Matrix{A: f.Num.At(degree).Num, B: f.Num.At(0).Num, C: f.Den.At(degree).Num, D: f.Den.At(0).Num}, degree, degree > 0
 }
 
-// A weighted is a rational function of t, times u to the power weight. For Bessel's functions,
-// u is the one of the order ν.
+// A weighted is a rational function of t, times u to the power weight. Here u is the Bessel
+// function of the order ν, so a formula is a function of t alone if its weight is 0.
+//
+// For example, with t = I(0, 2)/I(1, 2) and u = I(1, 2), I(0, 2) is t·u, and by the recurrence
+// I(2, 2) is (t − 1)·u. Their quotient has the weight 0, and is t/(t − 1).
 type weighted struct {
 	poly.Ratio
 	weight int
@@ -82,7 +85,8 @@ type weighted struct {
 const maxReadDegree = 64
 
 // A ratioReader reads a normal form as a rational function of t. The first base that is not a sum
-// says what t is, and so sets one of the last three fields.
+// says what t is, and sets exponential, typed or bessel to match.
+// A base that needs another t ends the reading.
 type ratioReader struct {
 	ctx  context.Context
 	step arith.Frac // the greatest common divisor of the exponents of e

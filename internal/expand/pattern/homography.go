@@ -81,8 +81,8 @@ func (p Pattern) mapAfter(ctx context.Context, m arith.Matrix, skipped int) (ima
 			}
 		}
 	}
-	// A state depends on the B of the one before it only modulo D. With B so reduced, each
-	// step permutes the states. So the first state may lie off the cycle, but no later one.
+	// Each step permutes the triples (A, B mod D, D), so those repeat from the start. B itself
+	// follows from the triple before it, and so repeats from the second state on.
 	readBlock()
 	rises = nil
 	start, headLength := t.state, t.terms.Len()

@@ -8,7 +8,7 @@ import (
 )
 
 // remarks are the prefixes of the line that follows the number in text output.
-var remarks = []string{"minimal polynomial:", "error ", "reduced ", "tied with ", "best by ", "convincing:", "proven", "conjecture:"}
+var remarks = []string{"minimal polynomial:", "error ", "reduced ", "tied with ", "best by ", "convincing:", "proven"}
 
 // answerColumns are the names of a first column that holds the number.
 var answerColumns = []string{"value", "fraction", "pattern"}
@@ -31,4 +31,11 @@ func fromAnswer(content string) (value string, ok bool) {
 		header = slices.Clone(row.Cells)
 	}
 	return "", false
+}
+
+// conjectureMarks are what the text, the JSON and the CSV of a pattern hold if it is not proven.
+var conjectureMarks = []string{"]\nconjecture:", `"proven":false`, `"proven": false`, `]",false,`, "],false,"}
+
+func isConjecture(content string) bool {
+	return slices.ContainsFunc(conjectureMarks, func(mark string) bool { return strings.Contains(content, mark) })
 }

@@ -54,6 +54,8 @@ func Expression(ctx context.Context, text string, o Options) (expr string, verba
 		return "", false, invalid(0, "the file holds no number")
 	case isHexadecimal(content):
 		return "", false, invalid(strings.Index(body, content), "these are hexadecimal digits: add --holds hex if they have a point, or write them on one line after 0x")
+	case isConjecture(content):
+		return "", false, invalid(0, "the file holds no proven pattern: to use a conjecture as a number, type it")
 	case o.Content != Unknown:
 		expr, err = fromStated(ctx, text, content, o)
 		return expr, false, err
