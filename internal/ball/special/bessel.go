@@ -65,6 +65,16 @@ func BesselI(c ball.Calc, n arith.Frac, x Argument) ball.Ball {
 
 func (b bessel) order() arith.Frac { return arith.SmallFrac(b.n, b.d) }
 
+func (b bessel) nextOrder() arith.Frac { return arith.SmallFrac(b.n+b.d, b.d) }
+
+// series returns the 0F1 that is the sum in the definition.
+func (b bessel) series() PFQ { return PFQ{Lower: []arith.Frac{b.nextOrder()}} }
+
+// variable returns ∓x²/4, the argument of that series.
+func (b bessel) variable(c ball.Calc, x Argument) Variable {
+	return x.square().times(c, arith.SmallFrac(b.sign, 4))
+}
+
 func (b bessel) enclose(c ball.Calc, x Argument) ball.Ball {
 	switch {
 	case !x.Ball.Known():
@@ -89,12 +99,11 @@ func (b bessel) fractional(c ball.Calc, x Argument) ball.Ball {
 		return z
 	}
 	w := c.More(32)
-	next := arith.SmallFrac(b.n+b.d, b.d)
-	variable := x.square().times(c, arith.SmallFrac(b.sign, 4))
+	variable := b.variable(c, x)
 	variable.Inexact = !x.isPoint() && x.Ball.Wide(expectedAccuracy(c, x.Ball))
-	sum := PFQ{Lower: []arith.Frac{next}}.Enclose(w, variable)
+	sum := b.series().Enclose(w, variable)
 	power := fractionalPower(w, sizeOf(w, x).Scale(-1), b.order())
-	return c.Div(w.Mul(power, sum), GammaOfFrac(w, next))
+	return c.Div(w.Mul(power, sum), GammaOfFrac(w, b.nextOrder()))
 }
 
 // monotonic reports whether the size of the function is known to rise with |t| for all t
@@ -179,8 +188,9 @@ func (b bessel) at(c ball.Calc, x Argument) ball.Ball {
 // taylor encloses the function at |x|, for a point x ≠ 0.
 func (b bessel) taylor(c ball.Calc, x Argument) ball.Ball {
 	w := c.More(32) // which covers the n-th power
-	h := hypergeometric{p: []ball.Linear{{0, b.sign}}, q: []ball.Linear{{2, 0}, {2, 2 * b.n}}, z: x.square()}
-	sum := h.convergentSum(w, b.taylorSize(math.Abs(x.Ball.Float()))-float64(w.Prec))
+	// The error of a series that cancels is absolute, so a small sum needs more bits.
+	lost := max(-b.taylorSize(math.Abs(x.Ball.Float())), 0)
+	sum := b.series().Enclose(w.More(int(lost)), b.variable(c, x))
 	power := w.Pow(sizeOf(w, x).Scale(-1), big.NewInt(b.n))
 	factorial := productUpTo(w, []ball.Linear{{1, 0}}, b.n)
 	return c.Div(w.Mul(power, sum), factorial)

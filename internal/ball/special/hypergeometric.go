@@ -87,18 +87,22 @@ func roughProduct(factors []ball.Linear, k int64) float64 {
 }
 
 // convergentSum encloses the whole series, to within about 2^floor. The size of r(k) must
-// fall to 0 as k grows. Then if ρ = |z·r(n+1)| < 1, the terms from t(n) on add up to at
-// most |t(n)|·(1 + ρ + ρ² + …) = |t(n)|/(1 − ρ).
+// fall to 0 as k grows. Then |z·r(n+1)| bounds the ratios from t(n) on.
 func (h hypergeometric) convergentSum(c ball.Calc, floor float64) ball.Ball {
 	t, _ := h.truncate(c, floor, math.MaxInt64)
 	low := c.Coarse()
 	ratio := timesRatio(low, h.z.Enclose(low), h, t.count+1)
-	gap := low.Sub(ball.Small(1), ratio.Abs())
+	return c.With(t.prec).Add(h.truncatedSum(c, t), h.tail(low, t.count, ratio.Abs()))
+}
+
+// tail encloses the sum of the terms from t(n) on, if no ratio of them exceeds rho in size.
+// For ρ < 1 that is at most |t(n)|·(1 + ρ + ρ² + …) = |t(n)|/(1 − ρ).
+func (h hypergeometric) tail(c ball.Calc, n int64, rho ball.Ball) ball.Ball {
+	gap := c.Sub(ball.Small(1), rho)
 	if gap.Sign() <= 0 {
 		return ball.Ball{}
 	}
-	tail := low.Div(h.term(low, t.count), gap)
-	return c.With(t.prec).Add(h.truncatedSum(c, t), tail.PlusMinus())
+	return c.Div(h.term(c, n), gap).PlusMinus()
 }
 
 // timesRatio encloses y·r(k).

@@ -152,8 +152,7 @@ func (f PFQ) sum(c ball.Calc, z Variable) ball.Ball {
 	if rho.IsZero() {
 		return c.Round(sum)
 	}
-	tail := low.Div(h.term(low, t.count), low.Sub(ball.Small(1), rho))
-	return c.Add(sum, tail.PlusMinus())
+	return c.Add(sum, h.tail(low, t.count, rho))
 }
 
 // positiveFrom returns the least k ≥ 0 with every a + k and b + k positive.
@@ -209,7 +208,8 @@ func (f PFQ) mostTerms(c ball.Calc) int64 {
 	return most
 }
 
-// ratioBound encloses ρ at n, for |z| ≤ size.
+// ratioBound encloses ρ at n, for |z| ≤ size. It needs p ≤ q + 1, so that each a has its b.
+// With more, f is a polynomial. Then positiveFrom exceeds its degree, and truncate never gets here.
 func (f PFQ) ratioBound(c ball.Calc, size ball.Ball, n int64) ball.Ball {
 	lower := append([]arith.Frac{arith.Whole(arith.One)}, f.Lower...)
 	slices.SortFunc(lower, func(a, b arith.Frac) int { return a.Cmp(c.Ctx, b) })
