@@ -95,7 +95,7 @@ func TestHypergeometricFunctionsRefuse(t *testing.T) {
 			"hyper([1e-13], [1], 1)": "limit", "hyper([-100001], [1], 1)": "degree", "hyper([1e-12], [1], 1e30)": "terms",
 			"expint(1, 1e10)": "limit", "besselj(1e-9, 1)": "denominator",
 		},
-		fault.ErrSeems:   {"round(agm(1, 4)/agm(2, 8))": "equal 1/2,"},
+		fault.ErrSeems:   {"round(agm(1, 4)/agm(2, 8))": "equal 1/2,", "ellipe(2*agm(1, 4)/agm(2, 8))": "equal 1,"},
 		fault.ErrInexact: {"hyper([1, 1], [2], 1+-0.1)": "between", "expint(2, 0+-1)": "positive", "ellipk(1+-0.1)": "below 1"},
 	} {
 		for text, words := range cases {

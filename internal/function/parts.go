@@ -2,11 +2,13 @@ package function
 
 import (
 	"context"
+	"errors"
 	"math/big"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/ball"
 	"github.com/cfx/cfx/internal/ball/special"
+	"github.com/cfx/cfx/internal/expand"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/work/fault"
 )
@@ -180,10 +182,14 @@ func exceeds(ctx context.Context, x number.Value, limit float64) bool {
 }
 
 // sideOf returns the sign of x − edge. If that is undecided, the error names the question.
-func sideOf(ctx context.Context, x, edge number.Value, question string) (int, error) {
+func sideOf(ctx context.Context, x number.Value, edge number.Rational, question string) (int, error) {
 	difference, err := number.Sub(ctx, x, edge)
 	if err != nil {
 		return 0, err
 	}
-	return number.SignFor(ctx, difference, question)
+	side, err := number.SignFor(ctx, difference, question)
+	if errors.Is(err, fault.ErrSeems) { // which speaks of the difference
+		return 0, expand.SeemsEqual(ctx, question, edge.Frac)
+	}
+	return side, err
 }
