@@ -153,7 +153,7 @@ func (e Evaluator) Callee(ctx context.Context, n *syntax.Call) (_ *function.Entr
 			return nil, err
 		}
 	}
-	return function.Hyper.Entry().WithLists(ctx, lists)
+	return function.HyperWith(ctx, lists[0], lists[1])
 }
 
 // each returns the values of nodes.

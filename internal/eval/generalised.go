@@ -182,7 +182,11 @@ func elementPower(ctx context.Context, x, exponent element.Element) (element.Ele
 	case k.Sign() < 0:
 		x = x.Inv(ctx)
 	}
+	// The power 0 is 0·x + 1, which keeps the poles of x.
 	power := element.Constant(ctx, number.One)
+	if k.Sign() == 0 {
+		return x.Mul(ctx, element.Constant(ctx, number.Zero)).Add(ctx, power), nil
+	}
 	for range k.Abs().Num.Int64() {
 		power = power.Mul(ctx, x)
 		if !power.Fits() {
@@ -255,7 +259,11 @@ func modulo(ctx context.Context, x element.Element, modulus number.Value) (numbe
 
 // call reads a function whose first argument may vary with m.
 func (r elementReader) call(ctx context.Context, n *syntax.Call) (x element.Element, err error) {
-	f, err := function.Lookup(n.Name, len(n.Args))
+	_, err = r.readAll(ctx, slices.Concat(n.Lists...)...) // which text needs
+	if err != nil {
+		return x, err
+	}
+	f, err := r.Callee(ctx, n)
 	if err != nil {
 		return x, err
 	}
@@ -267,17 +275,22 @@ func (r elementReader) call(ctx context.Context, n *syntax.Call) (x element.Elem
 	for i, arg := range args {
 		values[i], _ = constantOf(arg)
 	}
-	whole := element.Constant(ctx, number.Zero) // what passes through floor and ceil
+	whole := element.Constant(ctx, number.Zero) // what passes through floor, ceil and round
 	switch {
 	case slices.Contains(values[1:], nil):
 		err = errElement
 	case values[0] != nil:
 	case f.Name == "exp":
 		return exponential(ctx, number.Exp, args[0])
-	case f.Name == "floor", f.Name == "ceil":
+	case f.Name == "floor", f.Name == "ceil", f.Name == "round":
 		values[0], err = modulo(ctx, args[0], number.One)
 		if err == nil {
 			whole = args[0].Add(ctx, element.Constant(ctx, values[0]).Neg(ctx))
+		}
+		if err == nil && f.Name == "round" {
+			// Halves do not repeat. Of two in a row, round refuses at least one.
+			above, failure := number.Add(ctx, values[0], number.One)
+			_, err = number.Then(ctx, above, failure, f.Name.Of)
 		}
 	case f.Name == function.Mod:
 		values[0], err = modulo(ctx, args[0], values[1])
@@ -319,11 +332,21 @@ func (r elementReader) text(ctx context.Context, n syntax.Node) string {
 	if syntax.IsVariable(call) {
 		return call.Name
 	}
-	var args []string
-	for _, arg := range call.Args {
-		args = append(args, r.text(ctx, arg))
+	name, lists := call.Name, ""
+	for _, list := range call.Lists {
+		name = string(function.Hyper)
+		lists += "[" + r.listText(ctx, list) + "], "
 	}
-	return call.Name + "(" + strings.Join(args, ", ") + ")"
+	return name + "(" + lists + r.listText(ctx, call.Args) + ")"
+}
+
+// listText writes nodes, with commas between them.
+func (r elementReader) listText(ctx context.Context, nodes []syntax.Node) string {
+	var texts []string
+	for _, n := range nodes {
+		texts = append(texts, r.text(ctx, n))
+	}
+	return strings.Join(texts, ", ")
 }
 
 // operand writes n, in brackets if it has one of the operators outside any.

@@ -29,8 +29,6 @@ type Entry struct {
 	constant func() number.Value
 	unary    unary
 	binary   binary
-	// withLists, unless nil, gives the function of one argument for lists of parameters.
-	withLists func(ctx context.Context, lists [][]number.Value) (unary, error)
 	// wrapper, unless nil, says that this is the name of a type in another program.
 	wrapper *wrapper
 }
@@ -110,7 +108,7 @@ func Lookup(name string, count int) (*Entry, error) {
 	switch {
 	case count == 0 && f.constant != nil, count == 1 && takesOne, count == 2 && takesTwo:
 		return f, nil
-	case f.withLists != nil:
+	case f.Name == Hyper:
 		return nil, invalid("%s takes two lists and a number, as in %[1]s([1/3, 2/3], [3/2], 1/4)", name)
 	case f.constant != nil:
 		return nil, invalid("%s is a constant: write %[1]s*(…) to multiply", name)
@@ -122,13 +120,6 @@ func Lookup(name string, count int) (*Entry, error) {
 		return nil, invalid("%s takes one number or two in brackets, as in %[1]s(2) or %[1]s(2, 3)", name)
 	}
 	return nil, invalid("%s takes one number in brackets, as in %[1]s(0.5)", name)
-}
-
-// WithLists returns the entry of one argument that f, which is that of Hyper, is with the
-// given lists of parameters.
-func (f *Entry) WithLists(ctx context.Context, lists [][]number.Value) (*Entry, error) {
-	d, err := f.withLists(ctx, lists)
-	return &Entry{Name: f.Name, unary: d}, err
 }
 
 // Apply returns f at args, whose number Lookup has accepted.

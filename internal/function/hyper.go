@@ -11,11 +11,12 @@ import (
 	"github.com/cfx/cfx/internal/ball/special"
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/number/laurent"
+	"github.com/cfx/cfx/internal/read/syntax"
 	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // Hyper is the generalised hypergeometric function. Its two lists of parameters make it a
-// function of one argument: see [Entry.WithLists].
+// function of one argument: see [HyperWith].
 const Hyper Name = "hyper"
 
 const (
@@ -26,26 +27,26 @@ const (
 )
 
 func hypergeometricFunction() []*Entry {
-	return []*Entry{{Name: Hyper, aliases: "hypergeom hypergeometric hypergeometricpfq", withLists: hyperOf}}
+	return []*Entry{{Name: Hyper, aliases: syntax.HyperAliases}}
 }
 
 // A pfq is Hyper with its parameters.
 type pfq struct{ special.PFQ }
 
-// hyperOf returns the function that has the upper and the lower parameters in lists.
-func hyperOf(ctx context.Context, lists [][]number.Value) (unary, error) {
-	upper, err := hyperParameters(ctx, lists[0])
+// HyperWith returns the function of one argument that Hyper is with the parameters above and below.
+func HyperWith(ctx context.Context, above, below []number.Value) (*Entry, error) {
+	upper, err := hyperParameters(ctx, above)
 	if err != nil {
-		return unary{}, err
+		return nil, err
 	}
-	lower, err := hyperParameters(ctx, lists[1])
+	lower, err := hyperParameters(ctx, below)
 	if err != nil {
-		return unary{}, err
+		return nil, err
 	}
 	f := pfq{special.PFQ{Upper: upper, Lower: lower}}
 	err = f.check(ctx)
 	if err != nil {
-		return unary{}, err
+		return nil, err
 	}
 	for _, b := range lower {
 		i := slices.IndexFunc(f.Upper, b.Equal)
@@ -55,7 +56,7 @@ func hyperOf(ctx context.Context, lists [][]number.Value) (unary, error) {
 			f.Lower = slices.Concat(f.Lower[:j], f.Lower[j+1:])
 		}
 	}
-	return f.definition(ctx), nil
+	return &Entry{Name: Hyper, unary: f.definition(ctx)}, nil
 }
 
 func (f pfq) definition(ctx context.Context) unary {
@@ -125,7 +126,7 @@ func (f pfq) domain(ctx context.Context, x number.Value) error {
 	return nil
 }
 
-// exact gives a polynomial, and the two functions that have no lower parameter.
+// exact gives a polynomial, 0F0(x) = eˣ, and 1F0(a; x) = (1 − x)⁻ᵃ.
 func (f pfq) exact(ctx context.Context, x number.Value) (number.Value, error) {
 	degree := f.Degree()
 	switch {

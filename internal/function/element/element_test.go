@@ -16,6 +16,9 @@ import (
 func TestKnownValues(t *testing.T) {
 	c := ball.Calc{Ctx: t.Context(), Prec: 200}
 	for text, want := range map[string]string{
+		"gcf(0, (1/n)^0, 1)":                      "1/phi",
+		"gcf(0, 1, 1+round(n/3))":                 "gcf(0, 1, 1+floor((n+1)/3))",
+		"gcf(0, hyper([1], [2], (-1)^n/2), n)":    "gcf(0, (exp((-1)^n/2)-1)*2*(-1)^n, n)",
 		"gcf(1, 2n, 2n+1)":                        "1/(sqrt(e)-1)",
 		"gcf(1, n^2/(4n^2-1), 1)":                 "4/pi",
 		"gcf(0, floor((n+1)/2), 1)":               "0.6768750281787008684414",
@@ -41,16 +44,17 @@ func TestKnownValues(t *testing.T) {
 
 func TestExactValuesAndNames(t *testing.T) {
 	for text, want := range map[string]string{
-		"gcf(0, -n, 2-n)":             "-2",
-		"2*gcf(0, -3n-3, 3n+1)":       "-5",
-		"1/gcf(0, n+2, n)":            "3/4",
-		"gcf(0, 2+1/n, 1+1/n)":        "1",
-		"gcf(0, (−1)ⁿ, 1)":            "(-3+sqrt(5))/2",
-		"gcf(0, 1/2ⁿ⁻¹, 3⁻²ⁿ⁺¹+eⁿn²)": "gcf(0, 1/2^(n - 1), 3^(-2*n + 1) + e^n*n^2)",
-		"gcf(0, (-1)^n, 1)":           "(-3+sqrt(5))/2",
-		"gcf(1, (3-n)/2^n, 1/(n-3))":  "-1/3",
-		"gcf(1, (n+1)^2/2, 2n)":       "gcf(1, 1/2*n^2 + n + 1/2, 2*n)",
-		"gcf(0,(-1/2)^(n-1),n-(1-n))": "gcf(0, (-1/2)^(n - 1), n - (1 - n))",
+		"gcf(0, hyp1f1(1, 2, (-1)^n), n)": "gcf(0, hyper([1], [2], (-1)^n), n)",
+		"gcf(0, -n, 2-n)":                 "-2",
+		"2*gcf(0, -3n-3, 3n+1)":           "-5",
+		"1/gcf(0, n+2, n)":                "3/4",
+		"gcf(0, 2+1/n, 1+1/n)":            "1",
+		"gcf(0, (−1)ⁿ, 1)":                "(-3+sqrt(5))/2",
+		"gcf(0, 1/2ⁿ⁻¹, 3⁻²ⁿ⁺¹+eⁿn²)":     "gcf(0, 1/2^(n - 1), 3^(-2*n + 1) + e^n*n^2)",
+		"gcf(0, (-1)^n, 1)":               "(-3+sqrt(5))/2",
+		"gcf(1, (3-n)/2^n, 1/(n-3))":      "-1/3",
+		"gcf(1, (n+1)^2/2, 2n)":           "gcf(1, 1/2*n^2 + n + 1/2, 2*n)",
+		"gcf(0,(-1/2)^(n-1),n-(1-n))":     "gcf(0, (-1/2)^(n - 1), n - (1 - n))",
 	} {
 		got := evaltest.Parse(t, text).Text(t.Context())
 		if got != want {
@@ -73,6 +77,8 @@ func TestRefusals(t *testing.T) {
 		"gcf(0, 2-mod(n-1,3)*(mod(n-1,3)+1)/2, 1)": "no proof", // each contraction converges
 		"gcf(0, -pi, 1)":                           "no proof",
 		"gcf(0, 1, pi*mod(n,2))":                   "no proof",
+		"gcf(0, (1/(n-3))^0, 1)":                   "a(n) is undefined at n = 3",
+		"gcf(0, 1, round(n+1/2))":                  "ambiguous",
 		"gcf(0, 1/(n-3), 1)":                       "a(n) is undefined at n = 3",
 		"gcf(0, (n-3)/(n-3), 1)":                   "a(n) is undefined at n = 3",
 		"gcf(0, 1, 1/(1/(2^n-32)))":                "b(n) is undefined at n = 5",
@@ -96,7 +102,7 @@ func TestRefusals(t *testing.T) {
 }
 
 // These lie on the side of convergence, though only just.
-func TestSeriesOfSternAndStolzThatDiverge(t *testing.T) {
+func TestSeriesOfSeidelAndSternThatDiverge(t *testing.T) {
 	for _, text := range []string{"gcf(0, pi*n^2, 1)", "gcf(0, 1, 40pi/n)", "gcf(0, 4^n*n, 99*2^n)", "gcf(0, 2^ceil(n/2), 99)", "gcf(0, ceil(n/2)^3, 1)"} {
 		evaltest.Parse(t, "0*"+text)
 	}

@@ -5,8 +5,11 @@ import (
 	"strings"
 )
 
+// HyperAliases are the names of hyper in other programs, between spaces.
+const HyperAliases = "hypergeom hypergeometric hypergeometricpfq"
+
 // withLists are the names of the hypergeometric function, whose call starts with two lists.
-var withLists = []string{"hyper", "hypergeom", "hypergeometric", "hypergeometricpfq"}
+var withLists = strings.Fields("hyper " + HyperAliases)
 
 // listClosers has the closer of each bracket that a program puts around such a list.
 var listClosers = map[rune]string{'[': "]", '{': "}", '(': ")"}
