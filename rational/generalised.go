@@ -61,7 +61,7 @@ func (x Number) GeneralisedSteps(ctx context.Context, first int) iter.Seq2[Step,
 		}
 		levels := g.Levels()
 		if levels == nil {
-			return invalid("the convergents of this gcf are not fractions, since its start or its elements are irrational: ask for the regular kind")
+			return invalid("the convergents of this gcf are not fractions, since its start or its elements are irrational: ask for those of its regular expansion, as --kind regular does")
 		}
 		err := memory.Afford(ctx, 16*levels.Bits(ctx, first), "so distant a convergent")
 		if err != nil {

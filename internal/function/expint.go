@@ -16,6 +16,7 @@ const Expint Name = "expint"
 func exponentialIntegral() []*Entry {
 	return []*Entry{{
 		Name: Expint, aliases: "expintegrale expn exp_integral_e expintegral_e",
+		// One argument is accepted only to be refused with the reason. The formula raises that error for a series.
 		unary:  unary{exact: refuseLoneExpint, series: byFormula("expint(0)")},
 		binary: binary{domain: expintDomain, exact: exactExpint, enclosure: expintEnclosure, series: expintSeries},
 	}}

@@ -16,9 +16,15 @@ package gcf
 // recurrence is small beside any other solution B at the ends of the blocks, and the fraction
 // converges if that holds at the levels between as well. There U has become λ(m)·U(m) + μ(m)·U(m+1),
 // for rational functions λ and μ. That multiplies Y by at most a power of m, and B by
-// λ + μ·B(m+1)/B(m), which has an asymptotic series in powers of m. If the series is not zero,
-// Y/B grows by at most a power of m, which is harmless unless the convergence is algebraic. If it
-// is zero, −λ/μ is exactly the ratio of a solution, which vanishes at that level of every block.
+// λ + μ·B(m+1)/B(m), which has an asymptotic series in powers of m or √m. For the ratio of a
+// solution obeys a Riccati equation with rational coefficients, whose orders give the terms one by
+// one, as for the tails in series.go. Unless the convergence is algebraic, the equation has two
+// such series, and every solution but Y follows the dominant one: Y/B falls faster than any power.
+//
+// If the series of the factor is not zero, Y/B grows by at most a power of m, which is then
+// harmless. If it is zero, the rational function −λ/μ has the series of the ratio, and so meets the
+// equation to every order. What it leaves over is a rational function with a zero series, which is
+// zero. So −λ/μ is exactly the ratio of a solution, which vanishes at that level of every block.
 // Then β is zero for the blocks that start there.
 //
 // For a = 2, 1, −1, 2, 1, −1, … and b = 1, every third convergent is 0, and the others tend to 1.
@@ -58,9 +64,9 @@ func overCommon(ctx context.Context, l Level) (a, b, den poly.Poly) {
 }
 
 // Contract returns the contraction of a fraction that has no pole and does not end, or nil if there
-// is none. The function matrixOf gives the matrix of the first n levels. If whole is true, the
-// fraction converges exactly if the contraction does; if not, that is left to the caller.
-func Contract(ctx context.Context, levels []Level, matrixOf func(n int) arith.Matrix) (f *Fraction, whole bool) {
+// is none. The function matrixOf gives the matrix of the first n levels. If equivalent is true,
+// the fraction converges exactly if the contraction does; if not, that is left to the caller.
+func Contract(ctx context.Context, levels []Level, matrixOf func(n int) arith.Matrix) (f *Fraction, equivalent bool) {
 	k := blockOf(ctx, levels)
 	if len(k.beta) == 0 {
 		return nil, false
@@ -87,7 +93,15 @@ func Contract(ctx context.Context, levels []Level, matrixOf func(n int) arith.Ma
 	}
 	head := matrixOf((last+1)*len(levels)).Mul(ctx, first)
 	f = newAfter(ctx, head, a.Translate(ctx, last), b.Translate(ctx, last), len(levels))
-	return f, len(levels) == 1 || f.doubt != "" || f.regime.convergence != algebraic && !repeatsConvergent(ctx, levels)
+	switch {
+	case len(levels) == 1: // no convergent is left out
+		return f, true
+	case f.doubt != "": // what is in doubt for some convergents is so for all
+		return f, true
+	case f.regime.convergence == algebraic: // a power of m may undo it
+		return f, false
+	}
+	return f, !repeatsConvergent(ctx, levels)
 }
 
 // repeatsConvergent reports whether β is zero for the blocks that start at some level.

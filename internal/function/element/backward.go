@@ -61,7 +61,7 @@ func (f *backward) byLevels(c ball.Calc, deepest int) (value ball.Ball, levels i
 	fine := c.With(min(c.Prec, int(max(gained, 0))) + 2*guardBits)
 	// The first levels may lose what they seemed to gain.
 	for tries := 1; ; tries++ {
-		widest := fine.Div(f.enclosure(fine)(levels + 1)).Scale(1)
+		widest := fine.Div(f.levelEncloser(fine)(levels + 1)).Scale(1)
 		value = f.carry(fine, levels, ball.Small(0), widest)
 		if gcf.Shortfall(c, value) == 0 || levels >= deepest || tries == maxTries {
 			return value, levels
@@ -70,8 +70,12 @@ func (f *backward) byLevels(c ball.Calc, deepest int) (value ball.Ball, levels i
 	}
 }
 
-// bySeries encloses the value from a series for the tail, if a is positive and a and b are
+// bySeries encloses the value from a series for the tail, if a and b are
 // polynomials with deg a > 2·deg b. Otherwise the ball is unknown.
+//
+// SlowTail needs a > 0 and deg a ≤ 2·deg b + 2. Both hold, since examine found no doubt: r is
+// unbounded and at least −1/4, so it ends up positive, and a with it; and with a greater excess
+// of degree, the sum of d(n) in parabola.go would be finite.
 func (f *backward) bySeries(c ball.Calc, deepest int) (value ball.Ball, levels int) {
 	l := f.block[0]
 	nextA, polynomialA := Element{l.A.num.next(c.Ctx), l.A.den}.Coefficients()
@@ -100,11 +104,11 @@ func times(factor ball.Ball, coefficients []number.Value) gcf.RealPolynomial {
 	}
 }
 
-// enclosure returns a function that encloses a(n) and b(n).
-func (f *Fraction) enclosure(c ball.Calc) func(n int) (a, b ball.Ball) {
+// levelEncloser returns a function that encloses a(n) and b(n).
+func (f *Fraction) levelEncloser(c ball.Calc) func(n int) (a, b ball.Ball) {
 	var elements []func(m int) ball.Ball
 	for _, l := range f.block {
-		elements = append(elements, l.A.enclosure(c), l.B.enclosure(c))
+		elements = append(elements, l.A.encloser(c), l.B.encloser(c))
 	}
 	return func(n int) (a, b ball.Ball) {
 		j, m := (n-1)%len(f.block), (n-1)/len(f.block)
@@ -112,8 +116,9 @@ func (f *Fraction) enclosure(c ball.Calc) func(n int) (a, b ball.Ball) {
 	}
 }
 
-func (x Element) enclosure(c ball.Calc) func(m int) ball.Ball {
-	num, den := x.num.enclosure(c), x.den.enclosure(c)
+// encloser returns a function that encloses x at m.
+func (x Element) encloser(c ball.Calc) func(m int) ball.Ball {
+	num, den := x.num.encloser(c), x.den.encloser(c)
 	if !x.hasDenominator() {
 		return num
 	}
@@ -124,7 +129,7 @@ func (x Element) enclosure(c ball.Calc) func(m int) ball.Ball {
 // the two ends, since a level is one-to-one and continuous, with infinity as a point like any other.
 // Where b + t differs in sign at the ends, infinity enters the interval or leaves it.
 func (f *backward) carry(c ball.Calc, levels int, x, y ball.Ball) ball.Ball {
-	elements := f.enclosure(c)
+	elements := f.levelEncloser(c)
 	finite := true
 	for n := levels; n > 0; n-- {
 		a, b := elements(n)
@@ -146,7 +151,7 @@ func (f *backward) carry(c ball.Calc, levels int, x, y ball.Ball) ball.Ball {
 func (f *Fraction) gains(ctx context.Context) iter.Seq2[int, float64] {
 	return func(yield func(int, float64) bool) {
 		c := ball.Calc{Ctx: ctx, Prec: guardBits}
-		elements := f.enclosure(c)
+		elements := f.levelEncloser(c)
 		ratio := ball.Small(1) // of the last two denominators
 		for n := 1; ; n++ {
 			a, b := elements(n)

@@ -188,11 +188,11 @@ func (x Element) Polynomial(ctx context.Context) (poly.Poly, bool) {
 	if !ok || x.hasDenominator() {
 		return nil, false
 	}
-	den := arith.Whole(poly.Content(ctx, f).Den)
-	return f.Scale(ctx, den).Translate(ctx, -1).Scale(ctx, den.Inv()), true
+	m := poly.New(arith.SmallFrac(-1, 1), arith.SmallFrac(1, 1))
+	return f.Compose(ctx, m), true
 }
 
-// next returns s at m + 1.
+// next returns s at m + 1. Package poly cannot shift it, for its real coefficients and powers qᵐ.
 func (s sum) next(ctx context.Context) sum {
 	var terms []term
 	for _, t := range s {

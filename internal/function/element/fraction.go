@@ -130,11 +130,11 @@ func (f *Fraction) Limit(ctx context.Context) (limit Limit, doubt string) {
 	if f.unsettled {
 		return nil, gcf.TooFarDown
 	}
-	contraction, whole := f.contract(ctx)
+	contraction, equivalent := f.contract(ctx)
 	switch {
-	case whole && contraction.Doubt() != "" && len(f.block) > 1:
+	case equivalent && contraction.Doubt() != "" && len(f.block) > 1:
 		return nil, fmt.Sprintf("taken %d levels at a time, %s", len(f.block), contraction.Doubt())
-	case whole:
+	case equivalent:
 		return contraction, contraction.Doubt()
 	}
 	boundedFrom, doubt := f.examine(ctx)
@@ -145,7 +145,7 @@ func (f *Fraction) Limit(ctx context.Context) (limit Limit, doubt string) {
 }
 
 // contract is gcf.Contract, if the elements are rational functions of a moderate degree.
-func (f *Fraction) contract(ctx context.Context) (contraction *gcf.Fraction, whole bool) {
+func (f *Fraction) contract(ctx context.Context) (contraction *gcf.Fraction, equivalent bool) {
 	var parts []poly.Poly
 	degree := 0
 	for _, s := range f.sums() {

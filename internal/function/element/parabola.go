@@ -31,7 +31,7 @@ const (
 
 // examine returns a level from which b is not zero and r ≥ −1/4, or else why no limit is proven.
 func (f *Fraction) examine(ctx context.Context) (boundedFrom int, doubt string) {
-	var ratios []expansion
+	var ratios []asymptote
 	bounded := false
 	for j, l := range f.block {
 		next := f.block[(j+1)%len(f.block)]
@@ -58,7 +58,7 @@ func (f *Fraction) examine(ctx context.Context) (boundedFrom int, doubt string) 
 			boundedFrom = max(boundedFrom, (m+1)*len(f.block))
 		}
 		bounded = bounded || compareGrowth(ctx, num[0], den[0]) <= 0
-		ratios = append(ratios, num.expansion(ctx).over(ctx, den.expansion(ctx)))
+		ratios = append(ratios, num.asymptote(ctx).over(ctx, den.asymptote(ctx)))
 	}
 	if !bounded && hasFiniteSum(ctx, ratios) {
 		return 0, twoLimits
@@ -66,41 +66,43 @@ func (f *Fraction) examine(ctx context.Context) (boundedFrom int, doubt string) 
 	return boundedFrom, ""
 }
 
-// An expansion is its term times 1 + second/m + O(1/m²).
-type expansion struct {
+// An asymptote is how a function of m grows: as its term times 1 + second/m + O(1/m²).
+type asymptote struct {
 	term
 	second number.Value
 }
 
-func (s sum) expansion(ctx context.Context) expansion {
+func (s sum) asymptote(ctx context.Context) asymptote {
 	below := term{base: s[0].base, degree: s[0].degree - 1}
 	if len(s) > 1 && compareGrowth(ctx, s[1], below) == 0 {
-		return expansion{s[0], must(number.Div(ctx, s[1].coefficient, s[0].coefficient))}
+		return asymptote{s[0], must(number.Div(ctx, s[1].coefficient, s[0].coefficient))}
 	}
-	return expansion{s[0], number.Zero}
+	return asymptote{s[0], number.Zero}
 }
 
 // over returns x/y.
-func (x expansion) over(ctx context.Context, y expansion) expansion {
+func (x asymptote) over(ctx context.Context, y asymptote) asymptote {
 	lead := term{must(number.Div(ctx, x.coefficient, y.coefficient)), must(number.Div(ctx, x.base, y.base)), x.degree - y.degree}
-	return expansion{lead, must(number.Sub(ctx, x.second, y.second))}
+	return asymptote{lead, must(number.Sub(ctx, x.second, y.second))}
 }
 
 // next returns x at m + 1.
-func (x expansion) next(ctx context.Context) expansion {
+func (x asymptote) next(ctx context.Context) asymptote {
 	x.coefficient = must(number.Mul(ctx, x.coefficient, x.base))
 	x.second = must(number.Add(ctx, x.second, number.Small(int64(x.degree), 1)))
 	return x
 }
 
 // hasFiniteSum reports whether the sum of d(n) is finite, given the positive r of one block.
-func hasFiniteSum(ctx context.Context, ratios []expansion) bool {
+func hasFiniteSum(ctx context.Context, ratios []asymptote) bool {
 	period := len(ratios)
+	// A factor spans two periods, and starts at any level of the first two: four blocks in all.
 	for i := range 3 * period {
 		ratios = append(ratios, ratios[i].next(ctx))
 	}
 	for first := range 2 * period {
-		factor := one.expansion(ctx)
+		// Each step inverts what follows it, so r₀/(r₁/(r₂/r₃)) is r₀/r₁ · r₂/r₃.
+		factor := one.asymptote(ctx)
 		for i := first + 2*period - 1; i >= first; i-- {
 			factor = ratios[i].over(ctx, factor)
 		}

@@ -13,8 +13,8 @@ import (
 // signBits is the precision at which signs are first tried.
 const signBits = 128
 
-// enclosures returns a function that encloses each term of s at m.
-func (s sum) enclosures(c ball.Calc) func(i, m int) ball.Ball {
+// termEncloser returns a function that encloses each term of s at m.
+func (s sum) termEncloser(c ball.Calc) func(i, m int) ball.Ball {
 	var coefficients, bases []ball.Ball
 	for _, t := range s {
 		coefficients = append(coefficients, t.coefficient.Enclose(c))
@@ -32,9 +32,9 @@ func (s sum) enclosures(c ball.Calc) func(i, m int) ball.Ball {
 	}
 }
 
-// enclosure returns a function that encloses s at m.
-func (s sum) enclosure(c ball.Calc) func(m int) ball.Ball {
-	termAt := s.enclosures(c)
+// encloser returns a function that encloses s at m.
+func (s sum) encloser(c ball.Calc) func(m int) ball.Ball {
+	termAt := s.termEncloser(c)
 	return func(m int) ball.Ball {
 		work.Check(c.Ctx)
 		total := ball.Small(0)
@@ -60,7 +60,7 @@ func (s sum) sign(ctx context.Context) int {
 // where q < 1 if k > 0, so it never rises again.
 func (s sum) settles(ctx context.Context) (m int, ok bool) {
 	c := ball.Calc{Ctx: ctx, Prec: signBits}
-	termAt, sign := s.enclosures(c), s.sign(ctx)
+	termAt, sign := s.termEncloser(c), s.sign(ctx)
 	holdsFrom := func(m int) bool {
 		lead := termAt(0, m)
 		margin := lead
@@ -87,7 +87,7 @@ func (s sum) settles(ctx context.Context) (m int, ok bool) {
 
 // firstZero returns the least m below end at which s is zero, if there is one.
 func (s sum) firstZero(ctx context.Context, end int) (m int, ok bool) {
-	at := s.enclosure(ball.Calc{Ctx: ctx, Prec: signBits})
+	at := s.encloser(ball.Calc{Ctx: ctx, Prec: signBits})
 	for m := range end {
 		if at(m).Sign() == 0 && must(number.SignFor(ctx, s.at(ctx, m), "whether an element of gcf is 0 or undefined")) == 0 {
 			return m, true

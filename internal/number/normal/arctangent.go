@@ -18,7 +18,8 @@ package normal
 // is a multiple of π/24. It is about 0.785, and so is π/4.
 //
 // Angles with the same irrational cos 4θ have the same w, or its inverse. That relates
-// atan x to atan(1/x), and asin x to acos x and acos(−x), for any x.
+// atan x to atan(1/x), and asin x to acos x and acos(−x), wherever the two cosines get one
+// normal form. They do for x = e, but not for ∛2.
 
 import (
 	"math/big"
