@@ -11,7 +11,7 @@ import (
 type Gearbox struct {
 	Teeth  []int // the tooth counts to choose from
 	Once   bool  // each entry of Teeth is one gear, and serves at most once
-	Stages int   // 1 to 3
+	Stages int   // 1 to 4
 }
 
 // A Stage is one gear driving another.

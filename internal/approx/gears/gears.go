@@ -15,7 +15,7 @@
 // to those places lie 2/2 and 3/2, then 3/3 and 5/3, then 5/5. The best are 3/2
 // and 5/3.
 //
-// A product is at most MaxTeeth³, so all but the last ranking is in machine words.
+// A product is at most MaxTeeth⁴, so all but the last ranking is in machine words.
 package gears
 
 import (
@@ -29,13 +29,14 @@ import (
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/work"
 	"github.com/cfx/cfx/internal/work/fault"
+	"github.com/cfx/cfx/internal/work/memory"
 )
 
 // The limits of a search.
 const (
-	MaxStages  = 3
+	MaxStages  = 4
 	MaxTeeth   = 10_000
-	MaxChoices = 3_000_000
+	MaxChoices = 12_000_000
 	MaxTrains  = 1000
 )
 
@@ -43,13 +44,6 @@ const (
 type Train struct {
 	Ratio           approx.Small
 	Drivers, Driven []int
-}
-
-// A choice is a multiset of gears, as indexes into the sorted teeth.
-type choice struct {
-	product uint64
-	gears   [MaxStages]uint16
-	teeth   uint16 // their total
 }
 
 // A search holds the teeth in order, and the choices sorted by product and then by total teeth.
@@ -68,7 +62,7 @@ func Closest(ctx context.Context, x number.Value, teeth []int, stages, count int
 	if !once {
 		s.teeth = slices.Compact(s.teeth)
 	}
-	err := s.check(count)
+	err := s.check(ctx, count)
 	if err != nil {
 		return nil, err
 	}
@@ -79,32 +73,22 @@ func Closest(ctx context.Context, x number.Value, teeth []int, stages, count int
 	if sign <= 0 {
 		return nil, fault.New(fault.ErrInvalid, "a gear ratio must be positive")
 	}
-	s.choose(choice{product: 1}, 0, 0)
-	work.Check(ctx)
-	slices.SortFunc(s.choices, func(a, b choice) int {
-		if a.product != b.product {
-			return cmp.Compare(a.product, b.product)
-		}
-		return cmp.Compare(a.teeth, b.teeth)
-	})
-	if !once {
-		s.choices = slices.CompactFunc(s.choices, func(a, b choice) bool { return a.product == b.product })
-	}
+	s.listChoices(ctx)
 	// Each of two ratios is the closer one on a half-line, so the numbers that share
 	// a ranking form an interval.
 	ask := func(end arith.Frac) ([]Train, error) { return s.closest(ctx, end, count), nil }
 	// The ranking changes only at midpoints of ratios, whose numerators and denominators are
-	// below 2·MaxTeeth⁶.
-	const midpointBits = 81
+	// below 2·MaxTeeth⁸.
+	const midpointBits = 108
 	mild := number.Clamped(ctx, number.Widened(ctx, x, midpointBits), midpointBits)
-	return number.Throughout(ctx, mild, 192, "the closest trains", ask, sameRatios)
+	return number.Throughout(ctx, mild, 256, "the closest trains", ask, sameRatios)
 }
 
 func sameRatios(a, b []Train) bool {
 	return slices.EqualFunc(a, b, func(s, t Train) bool { return s.Ratio == t.Ratio })
 }
 
-func (s *search) check(count int) error {
+func (s *search) check(ctx context.Context, count int) error {
 	choices := 1.0 // counted with repetition
 	for k := range min(s.stages, MaxStages) {
 		choices *= float64(len(s.teeth)+k) / float64(k+1)
@@ -123,27 +107,8 @@ func (s *search) check(count int) error {
 	case s.once && len(s.teeth) < 2*s.stages:
 		return fault.New(fault.ErrNoSolution, "%d stages take %d gears, and the set has %d", s.stages, 2*s.stages, len(s.teeth))
 	}
-	return nil
-}
-
-// choose lists every completion of c, which holds have gears, by the gears at index from or
-// later.
-func (s *search) choose(c choice, have, from int) {
-	if have == s.stages {
-		s.choices = append(s.choices, c)
-		return
-	}
-	for i := from; i < len(s.teeth); i++ {
-		next := c
-		next.gears[have] = uint16(i)
-		next.product *= uint64(s.teeth[i])
-		next.teeth += uint16(s.teeth[i])
-		if s.once {
-			s.choose(next, have+1, i+1)
-		} else {
-			s.choose(next, have+1, i)
-		}
-	}
+	const choiceBytes = 16
+	return memory.Afford(ctx, choiceBytes*choices, "the list of gears")
 }
 
 // proxy returns the greatest fraction at most x whose numerator and denominator are no larger
@@ -190,7 +155,10 @@ func (s *search) walk(best []Train, count int, driven choice, i, step int) []Tra
 			break
 		}
 		at, known := slices.BinarySearchFunc(best, ratio, func(t Train, r approx.Small) int { return t.Ratio.Cmp(r) * step })
-		if !known && s.canBuild(drivers, driven) {
+		switch {
+		case known:
+			i = s.lastWithProduct(i, step)
+		case s.canBuild(drivers, driven):
 			best = slices.Insert(best, at, Train{ratio, s.teethOf(drivers), s.teethOf(driven)})
 			best = best[:min(len(best), count)]
 		}

@@ -167,7 +167,7 @@ func TestRefusals(t *testing.T) {
 		"no gear":         {1, nil, 1, 1, fault.ErrInvalid},
 		"no tooth":        {1, []int{3, 0}, 1, 1, fault.ErrInvalid},
 		"many teeth":      {1, []int{MaxTeeth + 1, 2}, 1, 1, fault.ErrTooLarge},
-		"many choices":    {1, slices.Repeat([]int{7}, 262), 3, 1, fault.ErrTooLarge},
+		"many choices":    {1, slices.Repeat([]int{7}, 420), 3, 1, fault.ErrTooLarge},
 		"many trains":     {1, []int{2, 3}, 1, MaxTrains + 1, fault.ErrTooLarge},
 		"too few gears":   {1, []int{2, 3, 4}, 2, 1, fault.ErrNoSolution},
 		"all at the edge": {1, []int{1, MaxTeeth}, 1, MaxTrains, nil},
