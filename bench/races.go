@@ -89,10 +89,11 @@ func (t tools) pellRaces() (races []race) {
 
 func (t tools) approximationRaces() (races []race) {
 	races = append(races, race{name: "`ApproximateInt64`, q ≤ 2^32", cfx: t.library("closest", 32, 1e5),
-		peerName: "Python `limit_denominator`", peer: t.python.selfTimed("bench/peers/closest.py", "32", "100000")}, t.linesRace())
+		peerName: "Python `limit_denominator`", peer: t.python.selfTimed("bench/peers/closest.py", "32", "100000")}, t.linesRace(), t.modularRace())
 	for _, alone := range [][2]string{
 		{"`approx` of π, a bound of 100,000 digits", "approx pi --max-den 1e100000"},
-		{"`gears`, three stages of 12 to 120 teeth", "gears pi --teeth 12..120 --stages 3"},
+		{"`gears`, three stages of 12 to 400 teeth", "gears pi --teeth 12..400 --stages 3"},
+		{"`gears`, four stages of 12 to 120 teeth", "gears pi --teeth 12..120 --stages 4"},
 		{"`simul`, six numbers, q ≤ 10³⁰", "simul pi e sqrt(2) sqrt(3) log(2) euler --max-den 1e30"},
 		{"`pwm`, `stm32-32`, 0.001 Hz to 1 MHz", "pwm --timer stm32-32 --clock 168M --freq 0.001Hz..1MHz --duty pi/4"},
 		{"`pwm`, `stm32-32`, 0.01 Hz within 100 ppm", "pwm --timer stm32-32 --clock 168M --freq 0.01 --freq-tol 100ppm --duty pi/4"},

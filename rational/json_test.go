@@ -87,7 +87,7 @@ var exportedTypes = []any{
 	rational.Gearbox{}, rational.Identifier{}, rational.Kind(0), rational.Limits{}, rational.Match{}, rational.Method(0),
 	rational.MethodStep{}, rational.Monomial{}, rational.Number{}, rational.PadeApproximant{}, rational.ParseError{},
 	rational.Parser{}, rational.Pattern{}, rational.PellEquation{}, rational.PellSolutions{}, rational.PellStep{}, rational.Polynomial{},
-	rational.RangeSolution{}, rational.RangeSolutions{}, rational.Regulator{}, rational.SharedDenominator{}, rational.Side(0),
+	rational.RangeSolution{}, rational.RangeSolutions{}, rational.Regulator{}, rational.Repeating{}, rational.SharedDenominator{}, rational.Side(0),
 	rational.Solution{}, rational.Stage{}, rational.Stats{}, rational.Step{}, rational.TableFit{}, rational.Train{},
 }
 

@@ -133,11 +133,7 @@ func (x Number) Floor(ctx context.Context) (*big.Int, error) {
 // "1.9287e-22...". If x is inexact and determines fewer than n digits, Digits
 // returns those along with [ErrInexact].
 func (x Number) Digits(ctx context.Context, n int) (string, error) {
-	d, err := x.decimal(ctx, n, numeral.Cut)
-	if d.Exact || d.Digits == "" {
-		return d.String(), err
-	}
-	return d.String() + "...", err
+	return x.DigitsIn(ctx, n, 10)
 }
 
 // Round returns x correctly rounded to n significant digits. Halves round away
@@ -145,15 +141,18 @@ func (x Number) Digits(ctx context.Context, n int) (string, error) {
 // inexact and determines fewer than n digits, Round returns those, if any,
 // along with [ErrInexact].
 func (x Number) Round(ctx context.Context, n int) (string, error) {
-	d, err := x.decimal(ctx, n, numeral.HalfAway)
-	return d.String(), err
+	return compute(ctx, x, func(v number.Value) (string, error) {
+		if err := checkDigits(n); err != nil {
+			return "", err
+		}
+		d, err := numeral.Digits(ctx, v, n, numeral.HalfAway)
+		return d.String(), err
+	})
 }
 
-func (x Number) decimal(ctx context.Context, n int, round numeral.Rounding) (numeral.Decimal, error) {
-	return compute(ctx, x, func(v number.Value) (numeral.Decimal, error) {
-		if n < 1 {
-			return numeral.Decimal{}, invalid("the number of digits must be at least 1, not %d", n)
-		}
-		return numeral.Digits(ctx, v, n, round)
-	})
+func checkDigits(n int) error {
+	if n < 1 {
+		return invalid("the number of digits must be at least 1, not %d", n)
+	}
+	return nil
 }

@@ -1,9 +1,11 @@
 /* terms NAME N: the first N terms of a constant, one a line, by Arb and FLINT on
    two threads. It expands the midpoint of the ball, so it proves nothing.
-   For a NAME such as 3^20/7^11 it ignores N, and gives all the terms. */
+   For a NAME such as 3^20/7^11 it ignores N, and gives all the terms.
+   terms reconstruct N: the nanoseconds of the job of that name in modular.go. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #if __has_include(<flint/arb.h>)
 #include <flint/arb.h>
 #else
@@ -71,6 +73,26 @@ static int power_ratio(fmpq_t q, const char *name) {
 	return 1; /* Euclid's algorithm needs no lowest terms */
 }
 
+static void reconstruct(slong n) {
+	fmpq_t x, back;
+	fmpq_init(x);
+	fmpq_init(back);
+	char name[64];
+	snprintf(name, sizeof name, "3^%ld/7^%ld", n, n / 100 * 59);
+	power_ratio(x, name);
+	fmpz_t m, r;
+	fmpz_init_set_ui(m, 10);
+	fmpz_pow_ui(m, m, n);
+	fmpz_init(r);
+	fmpq_mod_fmpz(r, x, m);
+	struct timespec start, end;
+	clock_gettime(CLOCK_MONOTONIC, &start);
+	int found = fmpq_reconstruct_fmpz(back, r, m);
+	clock_gettime(CLOCK_MONOTONIC, &end);
+	double took = (end.tv_sec - start.tv_sec) * 1e9 + (end.tv_nsec - start.tv_nsec);
+	printf("%.0f %s\n", took, found && fmpq_equal(x, back) ? "true" : "false");
+}
+
 int main(int argc, char **argv) {
 	if (argc != 3) {
 		printf("FLINT %s\n", FLINT_VERSION);
@@ -78,6 +100,10 @@ int main(int argc, char **argv) {
 	}
 	slong n = atol(argv[2]), prec = (slong)(3.44 * n) + 4000;
 	flint_set_num_threads(2);
+	if (!strcmp(argv[1], "reconstruct")) {
+		reconstruct(n);
+		return 0;
+	}
 	arb_t x;
 	arb_init(x);
 	fmpq_t q, rest;

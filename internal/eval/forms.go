@@ -24,7 +24,7 @@ func ParseList(ctx context.Context, text string) (head number.Listed, period ari
 		return head, period, false, err
 	}
 	l, ok := tree.(*syntax.List)
-	if !ok || l.Bare || l.Block != nil {
+	if !ok || l.Bare || l.Block != nil || l.Kind == syntax.Engel {
 		return head, period, false, fault.At(0, invalid("expected terms in brackets, such as [3; 7, 15]"))
 	}
 	head, period, err = Evaluator{}.terms(ctx, l)

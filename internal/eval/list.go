@@ -18,6 +18,10 @@ import (
 
 // list returns the value of a continued fraction, and its terms if it is finite.
 func (e Evaluator) list(ctx context.Context, l *syntax.List) (number.Value, *number.Listed, error) {
+	if l.Kind == syntax.Engel {
+		v, err := e.engel(ctx, l)
+		return v, nil, err
+	}
 	head, period, err := e.terms(ctx, l)
 	if at, ok := errors.AsType[*fault.Located](err); ok && l.Bare {
 		return nil, nil, fault.At(at.Offset, fault.New(fault.ErrContent, "%v: these may be the digits of a decimal", at.Err))

@@ -28,6 +28,9 @@ func (q approxSearch) find(ctx context.Context, r *ask.Request) (a *approximatio
 	a = new(approximation)
 	_, _, inexact := q.x.Interval()
 	switch {
+	case q.modulus != nil:
+		a.sense = "the only one with this residue within the bounds"
+		a.best, err = q.sameResidue(ctx)
 	case q.floatSize() != 0:
 		a.sense = "least denominator that rounds to the same float"
 		err = q.sameFloat(ctx, r, a)
@@ -58,6 +61,22 @@ func (q approxSearch) closest(ctx context.Context) (rational.Approximation, erro
 		return rational.Approximation{}, fault.Invalid("with --min-den or --convergent, approx needs a bound: --max-den or --max-num")
 	}
 	return q.x.Approximate(ctx, q.bounds)
+}
+
+func (q approxSearch) sameResidue(ctx context.Context) (none rational.Approximation, _ error) {
+	x, isFraction := q.x.Fraction()
+	if !isFraction || q.upper != nil {
+		return none, fault.Invalid("with --mod, approx needs one residue, which is a whole number")
+	}
+	residue, err := x.Residue(ctx, q.modulus)
+	if err != nil {
+		return none, err
+	}
+	f, err := rational.Reconstruct(ctx, residue, q.modulus, q.bounds.MaxNum, q.bounds.MaxDen)
+	if err != nil {
+		return none, err
+	}
+	return q.bounded(f)
 }
 
 func (q approxSearch) inRange(ctx context.Context) (rational.Approximation, error) {

@@ -25,8 +25,8 @@ func TestScaleInWordsAgainstLongDivision(t *testing.T) {
 			x = x.Neg()
 		}
 		round := Rounding(random.IntN(3))
-		got, exact := round.scale(ctx, x, shift)
-		want, wantExact := round.scaleLong(ctx, x, shift)
+		got, exact := style{10, round}.scale(ctx, x, shift)
+		want, wantExact := style{10, round}.scaleLong(ctx, x, shift)
 		if got.Cmp(want) != 0 || exact != wantExact {
 			t.Fatalf("%v·10^%d by rounding %d: got %v, %t, want %v, %t", x, shift, round, got, exact, want, wantExact)
 		}

@@ -8,7 +8,7 @@ import (
 )
 
 // remarks are the prefixes of the line that follows the number in text output.
-var remarks = []string{"minimal polynomial:", "error ", "reduced ", "tied with ", "best by ", "convincing:", "proven"}
+var remarks = []string{"minimal polynomial:", "error ", "reduced ", "fraction ", "tied with ", "best by ", "convincing:", "proven"}
 
 // answerColumns are the names of a first column that holds the number.
 var answerColumns = []string{"value", "fraction", "pattern"}

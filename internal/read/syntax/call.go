@@ -17,6 +17,9 @@ var modules = []string{"math", "cmath", "np", "numpy", "sp", "sympy", "s", "mp",
 // Kinds are the words that make square brackets a continued fraction.
 var Kinds = []string{"regular", "negative", "nearest"}
 
+// Engel is the word that makes them an Engel expansion.
+const Engel = "engel"
+
 // factors are the names that a round bracket can multiply, as in n(n+1) and pi(1+e).
 var factors = []string{"x", "n", "k", "e", "pi", "phi", "euler"}
 
@@ -84,7 +87,7 @@ func (s *scanner) logSubscript(name string) string {
 // call reads what follows the head h in any dialect, and returns a constant, a call, or a
 // list of a named kind.
 func (p *parser) call(h head) (phrase, error) {
-	if slices.Contains(Kinds, h.name) && p.sees("[") {
+	if (slices.Contains(Kinds, h.name) || h.name == Engel) && p.sees("[") {
 		p.space()
 		list, err := p.list(h.start, h.name)
 		return phrase{Node: list, start: h.start}, err

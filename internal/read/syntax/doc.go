@@ -36,6 +36,7 @@
 //	arguments  = argument {"," argument}
 //	argument   = expression ["=" expression] | "'" expression "'"
 //	list       = [kind] "[" [term (";" | ",")] {term ","} [term | period | "..."] "]" | "{" … "}"
+//	kind       = "regular" | "negative" | "nearest" | "engel"
 //	period     = "(" terms ")" ["*"] | "[" terms "]" | "{" terms "}" | "\overline{" terms "}"
 //	           | the same around arguments in one variable, and then ["_{k=" digits "}" ["^{\infty}"]]
 //	latex      = ("\frac" | "\binom") group group | "\sqrt" ["[" expression "]"] group | group

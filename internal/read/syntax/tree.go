@@ -118,6 +118,9 @@ type List struct {
 	Variable, From string
 }
 
+// Repeats reports whether l has a period or a block.
+func (l *List) Repeats() bool { return l.Period.text != "" || l.Block != nil }
+
 // A Span is a stretch of text that holds well-formed terms.
 type Span struct {
 	text     string
