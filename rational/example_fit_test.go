@@ -13,3 +13,9 @@ func ExampleFitTable() {
 	fmt.Println(t.Function.Text("n"), t.Convincing, t.Bounds)
 	// Output: 4/(8*n + 7) false 999
 }
+
+func ExampleFitter_Fit() {
+	t := must(rational.Fitter{}.Fit(ctx, strings.NewReader("1, 2, 5, 12, 29, 70, ...")))
+	fmt.Println(t.HasFunction(), t.Recurrence.Coefficients, t.Recurrence.Spare)
+	// Output: false [2/1 1/1] 2
+}

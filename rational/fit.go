@@ -2,9 +2,10 @@ package rational
 
 import (
 	"context"
-	"errors"
 	"io"
+	"math/big"
 
+	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/guess/fit"
 	"github.com/cfx/cfx/internal/read/textfile"
 	"github.com/cfx/cfx/internal/work"
@@ -22,7 +23,22 @@ type FitBounds []int
 // lower.
 func (b FitBounds) String() string { return fit.Bounds(b).String() }
 
-// A TableFit is a rational function that reproduces every row of a table.
+// A Recurrence states that f(n) = c₁f(n−1) + … + cₖf(n−k) for each n from
+// First + k on.
+type Recurrence struct {
+	// Coefficients holds c₁ to cₖ. It ends in zeros if the first terms do not
+	// follow the rule of the rest.
+	Coefficients []Fraction
+	// First is the least n of the rows.
+	First *big.Int
+	// Generating is the function whose series is f(First) + f(First+1)·x + ….
+	Generating Function
+	// Spare is the number of terms minus 2k. It is at least 1.
+	Spare int
+}
+
+// A TableFit is a rational function that reproduces every row of a table. One
+// from [Fitter.Fit] may have only a recurrence.
 type TableFit struct {
 	Function Function
 	// Others holds up to three more functions of the same total degree that
@@ -50,7 +66,15 @@ type TableFit struct {
 	// floating-point error, because no convincing function fits all their digits.
 	// If so, their units in Rows include that allowance.
 	Computed bool
+	// Recurrence is the shortest linear recurrence with constant coefficients, of
+	// order up to 50. It is nil unless the values are exact, the n are consecutive
+	// integers, and a term is spare.
+	Recurrence *Recurrence
 }
+
+// HasFunction reports whether t has a rational function. If not, t has only
+// Rows and Recurrence, and the Spare, Chance and Convincing of that.
+func (t TableFit) HasFunction() bool { return len(t.Bounds) > 0 }
 
 // FitTable returns the rational function f of least total degree that
 // reproduces every row of table. Each row holds n and a rounded value of f(n),
@@ -58,6 +82,10 @@ type TableFit struct {
 // fewer free coefficients than table has rows. If several functions qualify,
 // FitTable returns the simplest: the one with the smallest largest coefficient,
 // and then the smallest sum of coefficients, in absolute value.
+//
+// The table may also be a bare sequence f(1), f(2), …: one column, or a list as
+// the OEIS, Mathematica, Python or PARI print it. Whole numbers are tried as
+// exact first.
 //
 // The search is exhaustive for integer coefficients up to maxCoefficient in
 // absolute value, and often finds larger ones too. MaxCoefficient must be at
@@ -68,6 +96,27 @@ type TableFit struct {
 // If no function fits, the error is [ErrNoSolution] and states the bounds that
 // were searched.
 func FitTable(ctx context.Context, table io.Reader, maxCoefficient int) (TableFit, error) {
+	return Fitter{MaxCoefficient: maxCoefficient}.fit(ctx, table, true)
+}
+
+// A Fitter holds the settings of a fit. The zero value has the defaults.
+type Fitter struct {
+	// From is the n of the first term of a bare sequence. Nil means 1. It must be
+	// nil for a table of two columns.
+	From *big.Int
+	// MaxCoefficient is as for [FitTable].
+	MaxCoefficient int
+}
+
+// Fit is like [FitTable], but a recurrence alone is an answer too, as for the
+// Fibonacci numbers. See [TableFit.HasFunction].
+func (f Fitter) Fit(ctx context.Context, table io.Reader) (TableFit, error) {
+	return f.fit(ctx, table, false)
+}
+
+// fit reads and fits table. With needsFunction, values that have only a
+// recurrence are taken as they were written, and so whole numbers as rounded.
+func (f Fitter) fit(ctx context.Context, table io.Reader, needsFunction bool) (TableFit, error) {
 	if table == nil {
 		return TableFit{}, errNil
 	}
@@ -76,19 +125,13 @@ func FitTable(ctx context.Context, table io.Reader, maxCoefficient int) (TableFi
 		if err != nil {
 			return TableFit{}, err
 		}
-		rows, err := fit.ReadTable(ctx, text)
+		rows, isBare, err := fit.Read(ctx, text, f.From)
 		if err != nil {
 			return TableFit{}, locate(text, err)
 		}
-		found, err := fit.Find(ctx, rows, maxCoefficient)
-		widened, isLong := fit.AsComputed(ctx, rows)
-		computed := false
-		if isLong && (errors.Is(err, ErrNoSolution) || err == nil && !found.Convincing()) {
-			looser, looserErr := fit.Find(ctx, widened, maxCoefficient)
-			computed = looserErr == nil && looser.Convincing()
-			if computed {
-				rows, found, err = widened, looser, nil
-			}
+		found, err := fit.Explain(ctx, rows, isBare, f.MaxCoefficient)
+		if err == nil && needsFunction && found.Bounds == nil {
+			found, err = fit.AsRounded(ctx, rows, f.MaxCoefficient)
 		}
 		if err != nil {
 			return TableFit{}, err
@@ -100,13 +143,19 @@ func FitTable(ctx context.Context, table io.Reader, maxCoefficient int) (TableFi
 			Convincing: found.Convincing(),
 			Bounds:     FitBounds(found.Bounds),
 			Simplest:   found.Simplest,
-			Computed:   computed,
+			Computed:   found.Computed,
 		}
 		for _, other := range found.Others {
 			t.Others = append(t.Others, Function{other})
 		}
-		for _, r := range rows {
+		for _, r := range found.Rows {
 			t.Rows = append(t.Rows, FitRow{Fraction{r.N}, Fraction{r.Value}, Fraction{r.Unit}})
+		}
+		if r := found.Recurrence; r != nil {
+			t.Recurrence = &Recurrence{First: arith.Copy(r.First), Generating: Function{r.Generating}, Spare: r.Spare}
+			for _, c := range r.Coefficients {
+				t.Recurrence.Coefficients = append(t.Recurrence.Coefficients, Fraction{c})
+			}
 		}
 		return t, nil
 	})

@@ -172,3 +172,11 @@ func FuzzIdentify(f *testing.F) {
 	f.Add("0x1.8p-4%")
 	f.Fuzz(func(t *testing.T, decimal string) { explained(t, failure(rational.Identify(bounded(t), decimal))) })
 }
+
+func TestFitGivesAFunctionWhereThereIsARecurrence(t *testing.T) {
+	const thirds = "0 0\n1 0\n2 1\n3 1\n4 1\n5 2\n6 2\n7 2\n8 3\n9 3\n10 3\n11 4\n"
+	f, _, err := rational.Fit(t.Context(), strings.NewReader(thirds))
+	if err != nil || f.Text("n") != "n/3" {
+		t.Errorf("got %v, %v", f, err)
+	}
+}

@@ -28,6 +28,7 @@ type Field struct {
 	IsArgument bool     `json:"isArgument"`
 	IsMain     bool     `json:"isMain"`
 	IsSwitch   bool     `json:"isSwitch"`
+	HasLines   bool     `json:"hasLines"` // its text may have several
 	IsClosed   bool     `json:"isClosed"` // it takes nothing but the choices
 }
 
@@ -39,13 +40,10 @@ func Commands() (commands []Command) {
 	return commands
 }
 
-// forms returns an empty form for each question that needs no file.
+// forms returns an empty form for each question.
 func forms() (all []*ask.Form) {
 	for _, q := range question.All() {
-		form := ask.NewForm(q)
-		if form.Argument.Arity != ask.OneFile {
-			all = append(all, form)
-		}
+		all = append(all, ask.NewForm(q))
 	}
 	return all
 }
@@ -66,6 +64,7 @@ func describe(form *ask.Form) Command {
 	c := Command{Name: form.Name, Summary: form.Summary}
 	a := form.Argument
 	argument := Field{Name: argumentName(a), Synonyms: argumentNames(), Label: a.Label, Example: a.Example, IsArgument: true, IsMain: true}
+	argument.HasLines = a.Arity == ask.OneFile
 	if a.Arity != ask.None {
 		c.Fields = append(c.Fields, argument)
 	}

@@ -76,7 +76,7 @@ func TestRefusals(t *testing.T) {
 		"expand?x=pi&output=out":      "does not take",
 		"expand?x=pi&colour=red":      "does not take",
 		"man?x=.":                     "no command",
-		"fit?x=1 2":                   "no command",
+		"fits?x=1 2":                  "no command",
 		"expand?terms=3":              "needs a number",
 		"approx?x=pi&float32&tol=0.1": "“Same float32” and “Tolerance” do not go together",
 		"expand?x=pi&terms=1e9":       useTheCommand,
@@ -194,6 +194,15 @@ func TestEveryFormHasLabelsAndAMainField(t *testing.T) {
 	for _, c := range Commands() {
 		if slices.ContainsFunc(c.Fields, func(f Field) bool { return f.Label == "" }) || !slices.ContainsFunc(c.Fields, func(f Field) bool { return f.IsMain }) {
 			t.Errorf("%+v", c)
+		}
+	}
+}
+
+func TestFitTakesItsRowsAsTheArgument(t *testing.T) {
+	for _, text := range []string{"1 4 9 16", "n\tf\n2\t4\n3\t9\n5\t25\n6\t36\n"} {
+		reply := Ask(t.Context(), Request{Command: "fit", Parameters: [][2]string{{"x", text}}, Format: "json"})
+		if reply.Failure != nil || !strings.Contains(reply.Output, `"formula":"n^2"`) {
+			t.Errorf("%q: got %+v", text, reply)
 		}
 	}
 }

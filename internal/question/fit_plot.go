@@ -28,6 +28,9 @@ func fitPanels(r rational.TableFit) []chart.Panel {
 		rows.Add(n, y)
 		misses.Add(n, f.miss(row))
 	}
+	if !r.HasFunction() {
+		return []chart.Panel{{Title: "The terms", X: chart.Axis{Label: "n"}, Y: chart.Axis{Label: "f(n)"}, Series: []chart.Series{rows}}}
+	}
 	name := r.Function.Text("n")
 	const longestTitle = 80
 	if len(name) > longestTitle {

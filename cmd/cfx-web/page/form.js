@@ -12,7 +12,7 @@ const SLIDER_DECADES = 9;
 
 export class Form {
   #command;
-  /** @type {(HTMLInputElement | HTMLSelectElement)[]} */
+  /** @type {(HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement)[]} */
   #controls = [];
 
   /**
@@ -156,17 +156,19 @@ export function withoutSynonyms({fields}, {command, parameters}) {
 }
 
 /** @param {Field} field */
-function controlFor({isSwitch, isClosed, choices = [], example}) {
+function controlFor({isSwitch, isClosed, hasLines, choices = [], example}) {
   if (isSwitch) {
     return html("input", {type: "checkbox"});
   }
   if (isClosed) {
     return html("select", {}, html("option", {value: ""}, "default"), ...choices.map((choice) => html("option", {}, choice)));
   }
-  return html("input", {type: "text", placeholder: example, spellcheck: "false", autocapitalize: "off", autocorrect: "off"});
+  const typing = {placeholder: example, spellcheck: "false", autocapitalize: "off", autocorrect: "off"};
+  // An input would join pasted rows into one line, which reads as a sequence.
+  return hasLines ? html("textarea", {rows: 3, ...typing}) : html("input", {type: "text", ...typing});
 }
 
-/** @param {HTMLInputElement | HTMLSelectElement} control */
+/** @param {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} control */
 function valueOf(control) {
   if (control instanceof HTMLInputElement && control.type === "checkbox") {
     return control.checked ? "true" : "";
@@ -175,7 +177,7 @@ function valueOf(control) {
 }
 
 /**
- * @param {HTMLInputElement | HTMLSelectElement} control
+ * @param {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} control
  * @param {string | undefined} value
  */
 function setValue(control, value) {

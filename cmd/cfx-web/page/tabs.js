@@ -89,6 +89,7 @@ export const TABS = [
       ["every best fraction for e", "convergents?x=e&semi=true&max-den=1e6"],
       ["Ramanujan’s constant", "eval?x=exp(pi*sqrt(163))&digits=40"],
       ["Padé of tanh", "pade?x=tanh(x)&degree=5/4"],
+      ["the rule of a sequence", "fit?x=1,1,2,3,5,8,13"],
       ["a gear train", "gears?x=1/6.931&teeth=12..60&stages=2"],
       ["a Farey sequence", "farey?x=8"],
       ["the path to 355/113", "path?x=355/113"],

@@ -39,7 +39,7 @@
 
 /**
  * @typedef {{name: string, synonyms?: string[], label: string, help: string, example: string, choices?: string[], excludes?: string[],
- *   isArgument: boolean, isMain: boolean, isSwitch: boolean, isClosed: boolean}} Field
+ *   isArgument: boolean, isMain: boolean, isSwitch: boolean, isClosed: boolean, hasLines: boolean}} Field
  */
 /** @typedef {{name: string, summary: string, fields: Field[]}} Command */
 

@@ -1,6 +1,7 @@
-// Package fit finds the rational function behind a table of rounded values.
+// Package fit finds the rational function behind a table of rounded values, and the linear
+// recurrence of exact ones. [Explain] chooses between them.
 //
-// It takes each total degree in turn, and each shape of that degree: a way to divide it between
+// [Find] takes each total degree in turn, and each shape of that degree: a way to divide it between
 // P and Q. There are three steps, all on a sample of the rows:
 //
 //   - impossible.go dismisses a shape that no real coefficients would fit;

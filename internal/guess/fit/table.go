@@ -29,6 +29,11 @@ func ReadTable(ctx context.Context, text string) ([]Row, error) {
 	if err != nil {
 		return nil, err
 	}
+	return readRows(ctx, lines)
+}
+
+// readRows reads the cells of lines.
+func readRows(ctx context.Context, lines []textfile.Row) ([]Row, error) {
 	// One cell such as 0,94 shows that 1,400 has a decimal comma too.
 	comma := regexp.MustCompile(`^[^,.]*,([0-9]{1,2}|[0-9]{4,})([^0-9,.][^,.]*)?$|^[^0-9]*0,`)
 	decimalCommas := slices.ContainsFunc(lines, func(l textfile.Row) bool { return slices.ContainsFunc(l.Cells, comma.MatchString) })

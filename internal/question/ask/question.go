@@ -73,7 +73,7 @@ const (
 	None      Arity = iota
 	One             // or - for one on each line of standard input
 	OneOrMore       // all for one answer
-	OneFile         // by default standard input
+	OneFile         // or the lines that it would hold; by default standard input
 )
 
 // Number returns the argument of a question about one number, such as the given one.
