@@ -14,7 +14,7 @@ import (
 // withOutput runs act with a.out open on standard output or on the -o file. A
 // result that is cut short never replaces a file.
 func (a *app) withOutput(act func() error) error {
-	if a.outputPath == "" || a.outputPath == "-" {
+	if a.usesStdout() {
 		return a.writeTo(a.writes.of(a.messages.beside(a.Stdout)), act)
 	}
 	draft, err := a.create(a.outputPath)
@@ -44,6 +44,8 @@ func (a *app) withOutput(act func() error) error {
 	return cmp.Or(draft.Commit(), err)
 }
 
+func (a *app) usesStdout() bool { return a.outputPath == "" || a.outputPath == "-" }
+
 // create starts a file. One that is standard output or error is written through
 // that descriptor, since others may be writing there too.
 func (a *app) create(name string) (*outfile.Draft, error) {
@@ -72,6 +74,7 @@ func (a *app) writeTo(w io.Writer, act func() error) error {
 		return err
 	}
 	a.out = render.NewPrinter(w, format)
+	a.out.IsTerminal = a.usesStdout() && isTerminal(a.Stdout)
 	err = act()
 	return cmp.Or(a.out.Flush(), err)
 }

@@ -39,3 +39,17 @@ const (
 	FlushRight                   // the cells of equations, in columns
 	FlushLeft                    // likewise
 )
+
+// An Abridger is a layout for a place where a long number may be in the way.
+type Abridger interface {
+	// Abridged returns the layout that shortens long numbers, and says how to get them whole.
+	Abridged() Layout
+}
+
+// Aside returns the layout within l for parts that were not themselves asked for.
+func Aside(l Layout) Layout {
+	if a, ok := l.(Abridger); ok {
+		return a.Abridged()
+	}
+	return l
+}

@@ -21,6 +21,8 @@ const flushEvery = 200 * time.Millisecond
 type Printer struct {
 	// Input, where there are many, is the one that the next document answers.
 	Input string
+	// IsTerminal says that a person reads the output as it comes, so that asides are abridged.
+	IsTerminal bool
 
 	out       *bufio.Writer
 	format    Format
@@ -31,6 +33,8 @@ type Printer struct {
 	headed    bool                             // CSV has its header
 	failure   error                            // of the rows of the current document
 	flushed   time.Time
+
+	hasAbridged bool // a number of the current document
 
 	scratch []byte                     // room for the text of terms
 	room    document.Record            // for one row
@@ -48,9 +52,9 @@ func (p *Printer) Begun() bool { return p.documents > 0 }
 // Forks returns a maker of printers, which any goroutine may call. Each writes its documents
 // to w as if they followed those that p has written by now.
 func (p *Printer) Forks() func(w io.Writer) *Printer {
-	format, documents, headed := p.format, p.documents, p.headed
+	format, documents, headed, isTerminal := p.format, p.documents, p.headed, p.IsTerminal
 	return func(w io.Writer) *Printer {
-		return &Printer{out: bufio.NewWriter(w), format: format, documents: documents, headed: headed, flushed: time.Now()}
+		return &Printer{IsTerminal: isTerminal, out: bufio.NewWriter(w), format: format, documents: documents, headed: headed, flushed: time.Now()}
 	}
 }
 
@@ -73,6 +77,7 @@ func (p *Printer) Print(d document.Document, note func(format string, args ...an
 	p.note = note
 	p.failure = nil
 	p.waiting = true
+	p.hasAbridged = false
 	p.spaced = p.format.spaced && (p.format.View != document.Shown || !isOneLine(d))
 	switch d := d.(type) {
 	case *document.Expansion:

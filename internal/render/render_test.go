@@ -210,3 +210,29 @@ func TestStreamedTermsPrintAsHeldOnes(t *testing.T) {
 		}
 	}
 }
+
+// withAside shows a number as its answer, and again as an aside.
+type withAside struct {
+	*document.Tabular
+	digits string
+}
+
+func (d withAside) Show(l document.Layout) {
+	l.Headline(d.digits)
+	document.Aside(l).Sentence("-" + d.digits + "*x")
+	document.Aside(l).Table(document.Bare, document.TableOf(document.Record{document.Numeral("n", d.digits), document.Count("k", 7)}))
+}
+
+func TestAsidesAreAbridgedOnlyOnATerminal(t *testing.T) {
+	long := strings.Repeat("12", 1000)
+	for isTerminal, aside := range map[bool]string{false: long, true: "1212121212121212...1212121212121212 (2000 digits)"} {
+		var out strings.Builder
+		p := NewPrinter(&out, must(Find("text")))
+		p.IsTerminal = isTerminal
+		notes := 0
+		err := errors.Join(p.Print(withAside{digits: long}, func(string, ...any) { notes++ }), p.Flush())
+		if err != nil || out.String() != long+"\n-"+aside+"*x\n"+aside+" 7\n" || (notes == 1) != isTerminal {
+			t.Errorf("on a terminal: %t; %d notes, %v, and\n%s", isTerminal, notes, err, &out)
+		}
+	}
+}

@@ -1,7 +1,6 @@
 package render
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/cfx/cfx/internal/document"
@@ -89,10 +88,8 @@ func (p *Printer) towerOf(e *document.Expansion) tower {
 }
 
 func (t *tower) add(term string) {
-	const kept = 16 // characters at either end
-	digits := len(strings.TrimPrefix(term, "-"))
-	if digits > towerDigits {
-		term = fmt.Sprintf("%s...%s (%d digits)", term[:kept], term[len(term)-kept:], digits)
+	if len(strings.TrimPrefix(term, "-")) > towerDigits {
+		term = abridged(term)
 		t.abridged = true
 	}
 	t.terms = append(t.terms, term)
