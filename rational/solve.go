@@ -25,6 +25,9 @@ type Equation struct {
 	// Factors optionally lists known factors, prime or not, of a number that
 	// Solve found too hard to factor. Numbers that are not factors do no harm.
 	Factors []*big.Int
+	// Except lists points that do not count as solutions. [ParseEquation] puts
+	// here those that solve the cleared equation, but make a denominator zero.
+	Except []Solution `json:",omitempty"`
 }
 
 // ParseEquation returns the equation in text, which has degree at most 2. It
@@ -33,8 +36,8 @@ type Equation struct {
 //	26x^2-91xy-26y^2=71   n(n+1)/2 = m²   Eq(x**2, 61*y**2 + 1)   x y - 6
 //
 // The unknowns may be any two letters, and are taken in alphabetical order. If
-// text has fewer than two, x or y is added. Denominators are cleared. An error
-// in the text is a [*ParseError].
+// text has fewer than two, x or y is added. Denominators are cleared, and may
+// have unknowns, as in 1/x + 1/y = 1/2. An error in the text is a [*ParseError].
 func ParseEquation(ctx context.Context, text string) (Equation, error) {
 	return work.Try(ctx, func() (Equation, error) {
 		q, err := eval.ParseEquation(ctx, text)
@@ -42,7 +45,11 @@ func ParseEquation(ctx context.Context, text string) (Equation, error) {
 			return Equation{}, locate(text, err)
 		}
 		c := copyInts(q.Coefficients[:])
-		return Equation{A: c[0], B: c[1], C: c[2], D: c[3], E: c[4], F: c[5], Unknowns: q.Unknowns}, nil
+		eq := Equation{A: c[0], B: c[1], C: c[2], D: c[3], E: c[4], F: c[5], Unknowns: q.Unknowns}
+		for _, p := range q.Except {
+			eq.Except = append(eq.Except, solutionAt(conic.Point{X: p[0], Y: p[1]}))
+		}
+		return eq, nil
 	})
 }
 
@@ -56,7 +63,7 @@ func (eq Equation) coefficients() []*big.Int {
 }
 
 // String returns eq in a form that [ParseEquation] reads, such as "x^2 - 61*y^2
-// - 1 = 0".
+// - 1 = 0". It does not show eq.Positive or eq.Except.
 func (eq Equation) String() string {
 	x, y := cmp.Or(eq.Unknowns[0], "x"), cmp.Or(eq.Unknowns[1], "y")
 	return sumText(eq.coefficients(), []string{x + "^2", x + "*" + y, y + "^2", x, y, ""}) + " = 0"
@@ -113,7 +120,10 @@ func (eq Equation) Solve(ctx context.Context) (EquationSolutions, error) {
 		case found.Why != "":
 			err = fault.New(ErrNoSolution, "no solution in integers: %s", found.Why)
 		}
-		own := Equation{problem.A, problem.B, problem.C, problem.D, problem.E, problem.F, eq.Unknowns, eq.Positive, problem.Hints}
+		own := Equation{problem.A, problem.B, problem.C, problem.D, problem.E, problem.F, eq.Unknowns, eq.Positive, problem.Hints, nil}
+		for _, p := range problem.Except {
+			own.Except = append(own.Except, solutionAt(p))
+		}
 		return EquationSolutions{&own, *found}, err
 	})
 }
@@ -127,8 +137,15 @@ func (eq Equation) problem() (conic.Problem, error) {
 	if slices.ContainsFunc(c, func(n *big.Int) bool { return n.BitLen() > eval.MaxEquationBits }) {
 		return conic.Problem{}, fault.New(ErrTooLarge, "a coefficient of an equation may have %d bits at most", eval.MaxEquationBits)
 	}
+	var except []conic.Point
+	for _, s := range eq.Except {
+		if s.X == nil || s.Y == nil {
+			return conic.Problem{}, errNil
+		}
+		except = append(except, conic.Point{X: arith.Copy(s.X), Y: arith.Copy(s.Y)})
+	}
 	own := conic.Equation{A: c[0], B: c[1], C: c[2], D: c[3], E: c[4], F: c[5]}
-	return conic.Problem{Equation: own, Positive: eq.Positive, Hints: copyInts(eq.Factors)}, nil
+	return conic.Problem{Equation: own, Positive: eq.Positive, Except: except, Hints: copyInts(eq.Factors)}, nil
 }
 
 // Search yields the solutions of eq with |x| and |y| at most bound, in the
@@ -189,11 +206,13 @@ func (s EquationSolutions) Shape() string { return string(s.found.Shape) }
 
 // Modulus returns an integer m such that the equation has no solution modulo m,
 // or nil if none was found.
-func (s EquationSolutions) Modulus() *big.Int {
-	if s.found.Modulus == nil {
+func (s EquationSolutions) Modulus() *big.Int { return copyUnlessNil(s.found.Modulus) }
+
+func copyUnlessNil(n *big.Int) *big.Int {
+	if n == nil {
 		return nil
 	}
-	return arith.Copy(s.found.Modulus)
+	return arith.Copy(n)
 }
 
 // Unproven returns the factors that passed the Baillie–PSW test but were not
@@ -206,23 +225,28 @@ type FamilyKind string
 // The kinds of family. Each comment lists the three terms of a [Formula] of
 // that kind.
 const (
-	PolynomialFamily FamilyKind = "polynomial" // 1, t and t², for any integer t
-	PlaneFamily      FamilyKind = "plane"      // 1, s and t, for any integers s and t
+	PolynomialFamily FamilyKind = "polynomial" // 1, t and t², for an integer t
+	PlaneFamily      FamilyKind = "plane"      // 1, s and t, for integers s and t
 	RecurrenceFamily FamilyKind = "recurrence" // 1, and the x and y of a member
 )
 
-// A Family is an infinite set of solutions of an [Equation].
+// A Family is a set of solutions of an [Equation]. It is infinite unless it has
+// both bounds.
 type Family struct {
 	Kind FamilyKind
 	// Start is a member with the least max(|x|, |y|). It is the member at
-	// parameter 0.
+	// parameter 0. A recurrence with a bound starts at its first member instead.
 	Start Solution
 	// X and Y compute a member from the parameters or, in a recurrence, from the
 	// previous member.
 	X, Y Formula
 	// BackX and BackY are the inverse of X and Y in a recurrence, which extends
-	// both ways from Start.
+	// both ways from Start unless it has a bound.
 	BackX, BackY Formula
+	// From and To are the least and the greatest value of each parameter, or of
+	// the number of steps forward in a recurrence. Nil means no bound, as always
+	// without [Equation.Positive] and [Equation.Except].
+	From, To *big.Int `json:",omitempty"`
 }
 
 // A Formula is a linear combination of three terms, divided by a positive
@@ -253,10 +277,9 @@ func formulaOf(f conic.Formula) Formula {
 	return Formula{[3]*big.Int(copyInts(f.Coefficients[:])), arith.Copy(f.Denominator)}
 }
 
-// Families returns the infinite families that make up s, or nil if s is finite.
-// Each integer solution belongs to exactly one family, except where two lines
-// cross. The families include non-positive solutions even if
-// [Equation.Positive] is set.
+// Families returns the families that make up s, or nil if s is finite. Each
+// solution belongs to exactly one family, except where two lines cross. Within
+// their bounds, the families have no other members.
 //
 // The coefficients of a recurrence can have billions of digits. If they have
 // more than about maxDigits, the error is [ErrTooLarge].
@@ -269,6 +292,8 @@ func (s EquationSolutions) Families(ctx context.Context, maxDigits int) ([]Famil
 		found, err := s.found.Families(ctx, maxDigits)
 		for _, f := range found {
 			family := Family{Kind: FamilyKind(f.Kind), Start: solutionAt(f.Start), X: formulaOf(f.X), Y: formulaOf(f.Y)}
+			family.From = copyUnlessNil(f.From)
+			family.To = copyUnlessNil(f.To)
 			if f.Kind == conic.Recurrence {
 				family.BackX = formulaOf(f.Back.X)
 				family.BackY = formulaOf(f.Back.Y)

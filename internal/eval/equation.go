@@ -3,6 +3,7 @@ package eval
 import (
 	"cmp"
 	"context"
+	"maps"
 	"math/big"
 	"slices"
 	"strings"
@@ -17,6 +18,7 @@ import (
 // The limits on each part of an equation, before its terms cancel.
 const (
 	maxEquationDegree = 16
+	maxDivisorDegree  = 4
 	MaxEquationBits   = 1 << 14
 )
 
@@ -29,15 +31,9 @@ type Equation struct {
 	Coefficients [6]*big.Int
 	// Unknowns are the names of x and y, in alphabetical order.
 	Unknowns [2]string
+	// Except holds the x and y of each solution that makes a denominator zero, and so is none.
+	Except [][2]*big.Int
 }
-
-// A monomial holds the exponents of x and y.
-type monomial [2]int
-
-func (m monomial) degree() int { return m[0] + m[1] }
-
-// A bivariate is a polynomial in x and y. It holds no zero.
-type bivariate map[monomial]arith.Frac
 
 // ParseEquation reads an equation. Where it names fewer than two unknowns, y or x is
 // added. An error is a *fault.Located.
@@ -47,13 +43,33 @@ func ParseEquation(ctx context.Context, text string) (Equation, error) {
 		return Equation{}, err
 	}
 	q := Equation{Unknowns: twoUnknowns(equation.Unknowns)}
-	f, err := readBivariate(ctx, equation.Difference, q.Unknowns[0])
+	r := sideReader{x: q.Unknowns[0]}
+	difference, err := r.read(ctx, equation.Difference)
 	if err != nil {
 		return Equation{}, err
+	}
+	f := difference.above
+	if len(f) == 0 && len(r.divisors) > 0 {
+		return Equation{}, fault.At(0, invalid("the two sides are equal wherever no denominator is zero, so there is nothing to solve"))
+	}
+	for _, g := range r.divisors { // a factor of a divisor is zero at no solution
+		for common := f.gcd(ctx, g); common.degree() > 0; common = f.gcd(ctx, g) {
+			f = f.over(ctx, common)
+		}
 	}
 	if f.degree() > 2 {
 		return Equation{}, fault.At(0, invalid("the equation has degree %d, and only those of degree up to 2 can be solved", f.degree()))
 	}
+	for _, g := range r.divisors {
+		zeros, err := f.commonZeros(ctx, g)
+		if err != nil {
+			return Equation{}, fault.At(0, err)
+		}
+		q.Except = append(q.Except, zeros...)
+	}
+	order := func(p, q [2]*big.Int) int { return cmp.Or(p[0].Cmp(q[0]), p[1].Cmp(q[1])) }
+	slices.SortFunc(q.Except, order)
+	q.Except = slices.CompactFunc(q.Except, func(p, q [2]*big.Int) bool { return order(p, q) == 0 })
 	var terms []arith.Frac
 	for _, m := range []monomial{{2, 0}, {1, 1}, {0, 2}, {1, 0}, {0, 1}, {0, 0}} {
 		terms = append(terms, f.at(m))
@@ -89,80 +105,65 @@ func twoUnknowns(names []string) [2]string {
 	return [2]string(names)
 }
 
-func (f bivariate) at(m monomial) arith.Frac {
-	c, ok := f[m]
-	if !ok {
-		return number.Zero.Frac
-	}
-	return c
+// A quotient is the value of a part of an equation. A constant denominator is 1.
+type quotient struct{ above, below bivariate }
+
+func wholeQuotient(f bivariate) quotient { return quotient{f, bivariate{{}: number.One.Frac}} }
+
+func (f quotient) neg(ctx context.Context) quotient {
+	return quotient{bivariate{}.minus(ctx, f.above), f.below}
 }
 
-func (f bivariate) degree() (degree int) {
-	for m := range f {
-		degree = max(degree, m.degree())
-	}
-	return degree
+func (f quotient) mul(ctx context.Context, g quotient) (quotient, error) {
+	above, errAbove := f.above.mul(ctx, g.above)
+	below, errBelow := f.below.mul(ctx, g.below)
+	return quotient{above, below}, cmp.Or(errAbove, errBelow)
 }
 
-// addTerm adds c·m to f.
-func (f bivariate) addTerm(ctx context.Context, m monomial, c arith.Frac) {
-	f[m] = f.at(m).Add(ctx, c)
-	if f[m].Sign() == 0 {
-		delete(f, m)
+func (f quotient) sub(ctx context.Context, g quotient) (quotient, error) {
+	if maps.EqualFunc(f.below, g.below, arith.Frac.Equal) {
+		return quotient{f.above.minus(ctx, g.above), f.below}, nil
 	}
+	left, errLeft := f.mul(ctx, quotient{g.below, g.below})
+	right, errRight := g.above.mul(ctx, f.below)
+	err := cmp.Or(errLeft, errRight)
+	if err != nil {
+		return quotient{}, err
+	}
+	return quotient{left.above.minus(ctx, right), left.below}, nil
 }
 
-func constantBivariate(ctx context.Context, c arith.Frac) bivariate {
-	f := bivariate{}
-	f.addTerm(ctx, monomial{}, c)
-	return f
+// A sideReader multiplies out the sides of an equation.
+type sideReader struct {
+	x        string      // the name of the first unknown
+	divisors []bivariate // with an unknown; the equation has a meaning where none is zero
 }
 
-func (f bivariate) checkSize() error {
-	for _, c := range f {
-		if c.Height() > MaxEquationBits {
-			return errEquationSize
-		}
+func (r *sideReader) inverse(ctx context.Context, f quotient) (quotient, error) {
+	switch degree := f.above.degree(); {
+	case len(f.above) == 0:
+		return f, invalid("division by zero")
+	case degree == 0:
+		return wholeQuotient(f.below.over(ctx, f.above)), nil
+	case degree > maxDivisorDegree:
+		return f, invalid("a denominator may have a degree of %d at most", maxDivisorDegree)
 	}
-	return nil
+	r.divisors = append(r.divisors, f.above)
+	return quotient{f.below, f.above}, nil
 }
 
-func (f bivariate) mul(ctx context.Context, g bivariate) (bivariate, error) {
-	if f.degree()+g.degree() > maxEquationDegree {
-		return nil, invalid("this part has a degree above %d, and only equations of degree up to 2 can be solved", maxEquationDegree)
-	}
-	product := bivariate{}
-	for m, a := range f {
-		work.Check(ctx)
-		for n, b := range g {
-			product.addTerm(ctx, monomial{m[0] + n[0], m[1] + n[1]}, a.Mul(ctx, b))
-		}
-	}
-	return product, product.checkSize()
-}
-
-func (f bivariate) inverse(ctx context.Context) (bivariate, error) {
+func (r *sideReader) pow(ctx context.Context, f, exponent quotient) (power quotient, err error) {
+	k := exponent.above.at(monomial{})
 	switch {
-	case f.degree() > 0:
-		return nil, invalid("an unknown cannot stand in a denominator: multiply both sides by it, and drop the solutions that make it zero")
-	case len(f) == 0:
-		return nil, invalid("division by zero")
-	}
-	return constantBivariate(ctx, f.at(monomial{}).Inv()), nil
-}
-
-func (f bivariate) pow(ctx context.Context, exponent bivariate) (power bivariate, err error) {
-	k := exponent.at(monomial{})
-	switch {
-	case exponent.degree() > 0:
-		return nil, invalid("an unknown cannot stand in an exponent")
+	case exponent.above.degree()+exponent.below.degree() > 0:
+		return f, invalid("an unknown cannot stand in an exponent")
 	case !k.IsInt():
-		return nil, invalid("an exponent in an equation must be a whole number")
+		return f, invalid("an exponent in an equation must be a whole number")
 	case k.Sign() < 0:
-		f, err = f.inverse(ctx)
+		f, err = r.inverse(ctx, f)
 	}
 	bits := arith.Abs(k.Num)
-	power = constantBivariate(ctx, number.One.Frac)
+	power = wholeQuotient(constantBivariate(ctx, number.One.Frac))
 	for i := bits.BitLen() - 1; i >= 0 && err == nil; i-- {
 		power, err = power.mul(ctx, power)
 		if err == nil && bits.Bit(i) == 1 {
@@ -172,27 +173,26 @@ func (f bivariate) pow(ctx context.Context, exponent bivariate) (power bivariate
 	return power, err
 }
 
-// readBivariate multiplies out a side of an equation, whose first unknown is named x.
-func readBivariate(ctx context.Context, n syntax.Node, x string) (f bivariate, err error) {
+func (r *sideReader) read(ctx context.Context, n syntax.Node) (f quotient, err error) {
 	work.Check(ctx)
 	switch n := n.(type) {
 	case *syntax.Unknown:
-		f = bivariate{{0, 1}: number.One.Frac}
-		if n.Name == x {
-			f = bivariate{{1, 0}: number.One.Frac}
+		f = wholeQuotient(bivariate{{0, 1}: number.One.Frac})
+		if n.Name == r.x {
+			f = wholeQuotient(bivariate{{1, 0}: number.One.Frac})
 		}
 	case *syntax.Literal:
-		f, err = literalBivariate(ctx, n)
+		var constant bivariate
+		constant, err = literalBivariate(ctx, n)
+		f = wholeQuotient(constant)
 	case *syntax.Unary:
-		f, err = readBivariate(ctx, n.Operand, x)
-		for m, c := range f {
-			f[m] = c.Neg()
-		}
+		f, err = r.read(ctx, n.Operand)
+		f = f.neg(ctx)
 	case *syntax.Binary:
-		f, err = binaryBivariate(ctx, n, x)
+		f, err = r.binary(ctx, n)
 	}
 	if err == nil {
-		err = f.checkSize()
+		err = f.above.checkSize()
 	}
 	return f, fault.At(n.Offset(), err)
 }
@@ -205,32 +205,28 @@ func literalBivariate(ctx context.Context, n *syntax.Literal) (bivariate, error)
 	return constantBivariate(ctx, arith.Scaled(ctx, mantissa(ctx, n), twos, fives)), nil
 }
 
-func binaryBivariate(ctx context.Context, n *syntax.Binary, x string) (bivariate, error) {
-	f, err := readBivariate(ctx, n.Left, x)
+func (r *sideReader) binary(ctx context.Context, n *syntax.Binary) (quotient, error) {
+	f, err := r.read(ctx, n.Left)
 	if err != nil {
-		return nil, err
+		return f, err
 	}
-	g, err := readBivariate(ctx, n.Right, x)
+	g, err := r.read(ctx, n.Right)
 	if err != nil {
-		return nil, err
+		return g, err
 	}
 	switch n.Op {
 	case syntax.Multiply:
 		return f.mul(ctx, g)
 	case syntax.Power:
-		return f.pow(ctx, g)
+		return r.pow(ctx, f, g)
 	case syntax.Divide:
-		g, err = g.inverse(ctx)
+		g, err = r.inverse(ctx, g)
 		if err != nil {
-			return nil, err
+			return g, err
 		}
 		return f.mul(ctx, g)
+	case syntax.Subtract:
+		return f.sub(ctx, g)
 	}
-	for m, c := range g {
-		if n.Op == syntax.Subtract {
-			c = c.Neg()
-		}
-		f.addTerm(ctx, m, c)
-	}
-	return f, nil
+	return f.sub(ctx, g.neg(ctx))
 }

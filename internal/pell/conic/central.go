@@ -102,7 +102,7 @@ func (s solver) solveCentral() error {
 	if errors.Is(err, fault.ErrInvalid) {
 		return err
 	}
-	if err != nil || s.set == nil && s.Why != nonePositive {
+	if err != nil || s.set == nil && s.Why != noneAdmitted {
 		// g·(u² − dv² − n) is a multiple of the equation, so they share their obstructions.
 		s.Modulus = s.primeObstruction(form.d, form.n, g)
 	}

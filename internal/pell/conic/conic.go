@@ -30,7 +30,13 @@ type Equation struct{ A, B, C, D, E, F *big.Int }
 type Problem struct {
 	Equation
 	Positive bool       // only x > 0 and y > 0 count
+	Except   []Point    // these do not count; the equation must then have an unknown
 	Hints    []*big.Int // factors of a number that has to be factored; see checkHints
+}
+
+// admits reports whether the solution at counts.
+func (p Problem) admits(at Point) bool {
+	return (!p.Positive || at.positive()) && !slices.ContainsFunc(p.Except, at.equal)
 }
 
 // A Shape is the kind of curve that an equation describes.
@@ -94,6 +100,9 @@ func (p Problem) Solve(ctx context.Context) (*Solutions, error) {
 	if err != nil {
 		return nil, err
 	}
+	if s.Why == noneAdmitted {
+		s.Why = p.whyNoneAdmitted()
+	}
 	if s.Modulus != nil {
 		s.Modulus = c.restoreContent(s.Modulus, content)
 		s.Why = "there is none modulo " + arith.Decimal(ctx, s.Modulus)
@@ -103,6 +112,8 @@ func (p Problem) Solve(ctx context.Context) (*Solutions, error) {
 
 func (s solver) solve() error {
 	switch {
+	case s.Shape == Constant && len(s.problem.Except) > 0:
+		return fault.Invalid("points can be left out only of an equation that has an unknown")
 	case s.Shape == Constant && s.eq.F.Sign() == 0:
 		s.set = plane{s.problem.Positive}
 		return nil
@@ -223,20 +234,29 @@ func (s solver) checkHints(n *big.Int) error {
 	return nil
 }
 
-const nonePositive = "each of the integer solutions has a zero or a negative number"
+const noneAdmitted = "each of the integer solutions has a zero or a negative number"
 
-// keepPoints stores the points of all that meet the problem's sign condition. If all is empty,
+// whyNoneAdmitted returns the reason for a p that admits none of its equation's solutions.
+func (p Problem) whyNoneAdmitted() string {
+	switch {
+	case len(p.Except) == 0:
+		return noneAdmitted
+	case p.Positive:
+		return noneAdmitted + ", or makes a denominator zero"
+	}
+	return "each solution of the cleared equation makes a denominator zero"
+}
+
+// keepPoints stores the points of all that the problem admits. If all is empty,
 // it stores reason.
 func (s solver) keepPoints(all []Point, reason string) {
 	if len(all) == 0 {
 		s.Why = reason
 		return
 	}
-	if s.problem.Positive {
-		all = slices.DeleteFunc(all, func(p Point) bool { return !p.positive() })
-	}
+	all = slices.DeleteFunc(all, func(p Point) bool { return !s.problem.admits(p) })
 	if len(all) == 0 {
-		s.Why = nonePositive
+		s.Why = noneAdmitted
 		return
 	}
 	slices.SortFunc(all, func(p, q Point) int {
@@ -280,7 +300,7 @@ func (s *Solutions) Each(ctx context.Context, bound *big.Int, emit func(Point) b
 	return failure
 }
 
-// Families returns families whose members are exactly the integer solutions, of any sign. It
+// Families returns families whose members are exactly the solutions that count. It
 // returns nil if s is finite. If the step of a recurrence has more than about maxDigits digits,
 // the error matches ErrTooLarge.
 func (s *Solutions) Families(ctx context.Context, maxDigits int) ([]Family, error) {

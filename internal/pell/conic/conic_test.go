@@ -107,14 +107,16 @@ func expand(t *testing.T, families []Family, bound *big.Int, steps int64) (all [
 	for _, f := range families {
 		if f.Kind == Polynomial {
 			for n := -steps; n <= steps; n++ {
-				all = append(all, evaluate(t, f.Formulas, big.NewInt(n), big.NewInt(n*n)))
+				if (f.From == nil || n >= f.From.Int64()) && (f.To == nil || n <= f.To.Int64()) {
+					all = append(all, evaluate(t, f.Formulas, big.NewInt(n), big.NewInt(n*n)))
+				}
 			}
 			continue
 		}
 		all = append(all, f.Start)
-		for _, step := range []Formulas{f.Formulas, f.Back} {
+		for step, end := range map[Formulas]*big.Int{f.Formulas: f.To, f.Back: f.From} {
 			p := f.Start
-			for p.size().BitLen() < 2*bound.BitLen()+64 {
+			for end == nil && p.size().BitLen() < 2*bound.BitLen()+64 {
 				p = evaluate(t, step, p.X, p.Y)
 				all = append(all, p)
 			}
@@ -169,6 +171,29 @@ func compareWithSearch(t *testing.T, eq small) {
 		members = slices.CompactFunc(members, Point.equal)
 	}
 	same("the families", want, members)
+	for _, p := range []Problem{positive.problem, {Equation: eq.equation(), Except: want[len(want)/3 : len(want)/2]}} {
+		isLeftOut := func(at Point) bool {
+			return p.Positive && !at.positive() || slices.ContainsFunc(p.Except, at.equal)
+		}
+		some := solve(t, p)
+		same("those that count", slices.DeleteFunc(slices.Clone(want), isLeftOut), list(t, some, bound, 0))
+		parts, err := some.Families(t.Context(), 10000)
+		if err != nil {
+			t.Fatal(eq, err)
+		}
+		if some.Finite() {
+			continue
+		}
+		reach := bound
+		if s.Shape == Hyperbola {
+			reach = arith.Shift(arith.One, 64+4*parts[0].X.Coefficients[1].BitLen())
+		}
+		got := expand(t, parts, reach, 2*steps)
+		if s.Shape == CrossingLines {
+			got = slices.CompactFunc(got, Point.equal)
+		}
+		same("the families of those that count", slices.DeleteFunc(list(t, s, reach, 0), isLeftOut), got)
+	}
 	if s.Shape != Hyperbola {
 		if !positive.Finite() && len(list(t, positive, nil, 50)) != 50 {
 			t.Fatalf("%v: the positive solutions end", eq)

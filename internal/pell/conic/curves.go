@@ -6,7 +6,7 @@ package conic
 // two cuts, x and y keep their signs, each only rises or only falls, and the same one is the
 // larger in absolute value. So there the points come in order, one way or the other, and are
 // all positive or all not. A merge of these runs lists the solutions at a cost that does not
-// depend on how far out they lie.
+// depend on how far out they lie. A point that is left out is a cut too, and so a run of its own.
 //
 // For x = t and y = t² − 100 the cuts are at 0, ±10 and near ±9.5 and ±10.5. The run from
 // 1 to 8 is read from 8, where the size is 36, down to 1, where it is 99.
@@ -20,8 +20,7 @@ import (
 
 // curves is a set of solutions given by pairs of integer-valued polynomials.
 type curves struct {
-	all  []Formulas
-	runs []run // of the points that meet the sign condition
+	stretches [][]run // each is consecutive runs of one curve, by increasing t, whose points count
 }
 
 // A run is the points of a curve from t to last, or without end if that is nil.
@@ -36,23 +35,21 @@ func (r run) point() Point { return r.first }
 func (c calc) pointAt(curve *Formulas, t *big.Int) Point { return c.member(*curve, t, c.mul(t, t)) }
 
 func (s solver) keepCurves(all []Formulas) {
-	set := curves{all: all}
+	var set curves
 	for i := range all {
-		for _, r := range s.runsOf(&all[i]) {
-			if !s.problem.Positive || r.first.positive() {
-				set.runs = append(set.runs, r)
-			}
-		}
+		runs := s.runsOf(&all[i], s.problem.Except)
+		set.stretches = append(set.stretches, stretches(s.problem, runs)...)
 	}
-	if len(set.runs) == 0 {
-		s.Why = nonePositive
+	if len(set.stretches) == 0 {
+		s.Why = noneAdmitted
 		return
 	}
 	s.set = set
 }
 
-// runsOf splits a curve into runs that are each in order.
-func (c calc) runsOf(curve *Formulas) []run {
+// runsOf splits a curve into runs that are each in order, and in which any of the points
+// apart stands alone. The runs come by increasing t.
+func (c calc) runsOf(curve *Formulas, apart []Point) []run {
 	x, y := curve.X.Coefficients, curve.Y.Coefficients
 	derivative := func(q quadratic) quadratic { return quadratic{q[1], arith.Shift(q[2], 1), arith.Zero} }
 	sum := c.combine(curve.Y.Denominator, x, curve.X.Denominator, y)
@@ -60,6 +57,13 @@ func (c calc) runsOf(curve *Formulas) []run {
 	var cuts []*big.Int
 	for _, q := range []quadratic{x, y, sum, difference, derivative(x), derivative(y)} {
 		cuts = append(cuts, c.rootFloors(q)...)
+	}
+	meets := func(f Formula, value *big.Int) []*big.Int {
+		q := f.Coefficients
+		return c.rootFloors(quadratic{arith.Sub(q[0], c.mul(value, f.Denominator)), q[1], q[2]})
+	}
+	for _, p := range apart {
+		cuts = slices.Concat(cuts, meets(curve.X, p.X), meets(curve.Y, p.Y))
 	}
 	cuts = sortedSet(cuts) // there is one, as x or a derivative, or else y, is linear
 	from := func(t, step, last *big.Int) run { return run{curve, t, step, last, c.pointAt(curve, t)} }
@@ -81,12 +85,12 @@ func (c calc) runsOf(curve *Formulas) []run {
 }
 
 func (set curves) finite() bool {
-	return !slices.ContainsFunc(set.runs, func(r run) bool { return r.last == nil })
+	return !slices.ContainsFunc(slices.Concat(set.stretches...), func(r run) bool { return r.last == nil })
 }
 
 func (set curves) each(c calc, _ *big.Int, emit func(Point) bool) error {
 	var waiting queue[run]
-	for _, r := range set.runs {
+	for _, r := range slices.Concat(set.stretches...) {
 		waiting.add(r)
 	}
 	for waiting.Len() > 0 {
@@ -103,25 +107,50 @@ func (set curves) each(c calc, _ *big.Int, emit func(Point) bool) error {
 	return nil
 }
 
-// families shifts each parameter so that t = 0 gives a least point, and chooses its sign so
-// that the first term in t is positive.
 func (set curves) families(c calc, _ int) ([]Family, error) {
-	families := make([]Family, len(set.all))
-	for i := range set.all {
-		curve := &set.all[i]
-		least := slices.MinFunc(c.runsOf(curve), func(r, s run) int { return r.first.cmpAsStart(s.first) })
-		moved := func(f Formula, step *big.Int) Formula {
-			return c.formula(c.along(f.Coefficients, least.t, step), f.Denominator)
-		}
-		slope := moved(curve.X, arith.One).Coefficients[1]
-		if slope.Sign() == 0 {
-			slope = moved(curve.Y, arith.One).Coefficients[1]
-		}
-		step := big.NewInt(int64(slope.Sign()))
-		families[i] = Family{Kind: Polynomial, Formulas: Formulas{moved(curve.X, step), moved(curve.Y, step)}, Start: least.first}
+	families := make([]Family, len(set.stretches))
+	for i, stretch := range set.stretches {
+		families[i] = c.familyOf(stretch)
 	}
 	sortFamilies(families)
 	return families, nil
+}
+
+// familyOf returns the family of the points of stretch. It shifts the parameter so that t = 0
+// gives a least point. It chooses its sign so that a single bound is a lower one, and otherwise
+// so that the first term in t is positive.
+func (c calc) familyOf(stretch []run) Family {
+	least := slices.MinFunc(stretch, func(r, s run) int { return r.first.cmpAsStart(s.first) })
+	moved := func(f Formula, step *big.Int) Formula {
+		return c.formula(c.along(f.Coefficients, least.t, step), f.Denominator)
+	}
+	slope := moved(least.curve.X, arith.One).Coefficients[1]
+	if slope.Sign() == 0 {
+		slope = moved(least.curve.Y, arith.One).Coefficients[1]
+	}
+	low := stretch[0].end(minusOne)
+	high := stretch[len(stretch)-1].end(arith.One)
+	step := arith.One
+	if low == nil && high != nil || (low == nil) == (high == nil) && slope.Sign() < 0 {
+		step = minusOne
+		low, high = high, low
+	}
+	bound := func(t *big.Int) *big.Int {
+		if t == nil {
+			return nil
+		}
+		return c.mul(arith.Sub(t, least.t), step)
+	}
+	formulas := Formulas{moved(least.curve.X, step), moved(least.curve.Y, step)}
+	return Family{Kind: Polynomial, Formulas: formulas, Start: least.first, From: bound(low), To: bound(high)}
+}
+
+// end returns the furthest t of r in the direction ±1, or nil if there is none.
+func (r run) end(direction *big.Int) *big.Int {
+	if r.step.Cmp(direction) == 0 {
+		return r.last
+	}
+	return r.t
 }
 
 func sortFamilies(families []Family) {

@@ -11,8 +11,8 @@ type Kind string
 
 // The kinds of family, with the three terms of their formulas.
 const (
-	Polynomial Kind = "polynomial" // 1, t and t², for any integer t
-	Plane      Kind = "plane"      // 1, s and t, for any integers s and t
+	Polynomial Kind = "polynomial" // 1, t and t², for an integer t
+	Plane      Kind = "plane"      // 1, s and t, for integers s and t
 	Recurrence Kind = "recurrence" // 1, and the x and y of a member
 )
 
@@ -27,12 +27,14 @@ type Formulas struct{ X, Y Formula }
 
 // A Family is an infinite set of solutions, of which Start has the least size. For a
 // recurrence, the members are Start and its images under repeating Formulas or their inverse,
-// Back.
+// Back. From and To, unless nil, bound each parameter, or the number of steps forward. A
+// recurrence with a bound starts at its first member, which need not be its least.
 type Family struct {
 	Kind Kind
 	Formulas
-	Start Point
-	Back  Formulas
+	Start    Point
+	Back     Formulas
+	From, To *big.Int
 }
 
 // formula returns q/denominator in lowest terms.

@@ -29,7 +29,7 @@ type hyperbola struct {
 	pellForm
 	fromPoint affine
 	pairs     *pell.Solutions
-	positive  bool
+	problem   Problem
 }
 
 func (s solver) solveHyperbola(form pellForm) error {
@@ -43,12 +43,12 @@ func (s solver) solveHyperbola(form pellForm) error {
 	}
 	pairs, g := found.Reduced()
 	stretch := linearMap(arith.Matrix{A: g, B: arith.Zero, C: arith.Zero, D: arith.One})
-	h := hyperbola{pairs: pairs, positive: s.problem.Positive}
+	h := hyperbola{pairs: pairs, problem: s.problem}
 	h.pellForm = pellForm{pairs.D, pairs.N, s.compose(form.toPoint, stretch), found.Hints}
 	h.fromPoint = s.invert(h.toPoint)
 
 	branches := []int{1, -1}
-	if h.positive {
+	if h.problem.Positive {
 		branches = h.positiveBranches(s.calc)
 	}
 	infinite, err := h.hasSolution(s.calc, branches)
@@ -59,7 +59,7 @@ func (s solver) solveHyperbola(form pellForm) error {
 		s.set = h
 		return nil
 	}
-	if !h.positive {
+	if !h.problem.Positive {
 		s.Why = noClassFits
 		return nil
 	}
@@ -169,7 +169,7 @@ func (h hyperbola) pairsUpTo(c calc, most *big.Int, emit func(Point) bool) error
 	return h.pairs.UpTo(c.ctx, most, func(pair pell.Element) bool { return emit(Point(pair)) })
 }
 
-// A sorter takes solutions in any order, and emits those that meet the sign condition in order.
+// A sorter takes solutions in any order, and emits those that the problem admits in order.
 type sorter struct {
 	calc
 	h       hyperbola
@@ -181,7 +181,7 @@ type sorter struct {
 
 func (s *sorter) add(found ...Point) {
 	for _, p := range found {
-		if s.wanted(p.size()) && (!s.h.positive || p.positive()) {
+		if s.wanted(p.size()) && s.h.problem.admits(p) {
 			s.waiting.add(p)
 		}
 	}
@@ -249,7 +249,7 @@ const (
 // it follows the recurrence if the step is short enough.
 func (h hyperbola) beyond(c calc, bound *big.Int, emit func(Point) bool) error {
 	s := &sorter{calc: c, h: h, emit: emit, wanted: func(size *big.Int) bool { return size.Cmp(bound) > 0 }}
-	families, err := h.families(c, maxStepBits)
+	families, err := h.wholeFamilies(c, maxStepBits)
 	switch {
 	case err == nil:
 		h.follow(s, families)

@@ -57,10 +57,15 @@ type plane struct{ positive bool }
 
 func (plane) finite() bool { return false }
 
-func (plane) families(calc, int) ([]Family, error) {
-	x := Formula{quadratic{arith.Zero, arith.One, arith.Zero}, arith.One}
-	y := Formula{quadratic{arith.Zero, arith.Zero, arith.One}, arith.One}
-	return []Family{{Kind: Plane, Formulas: Formulas{x, y}, Start: origin}}, nil
+func (all plane) families(calc, int) ([]Family, error) {
+	f := Family{Kind: Plane, Start: origin}
+	if all.positive {
+		f.Start = Point{arith.One, arith.One}
+		f.From = arith.Zero
+	}
+	f.X = Formula{quadratic{f.Start.X, arith.One, arith.Zero}, arith.One}
+	f.Y = Formula{quadratic{f.Start.Y, arith.Zero, arith.One}, arith.One}
+	return []Family{f}, nil
 }
 
 // each enumerates the boundaries of growing squares. No run lasts long enough for size to
@@ -107,4 +112,19 @@ func (q *queue[T]) Pop() any {
 	last := q.items[len(q.items)-1]
 	q.items = q.items[:len(q.items)-1]
 	return last
+}
+
+// stretches returns the maximal sequences of consecutive items whose points p admits.
+func stretches[T interface{ point() Point }](p Problem, items []T) (all [][]T) {
+	start := 0
+	for end := range len(items) + 1 {
+		if end < len(items) && p.admits(items[end].point()) {
+			continue
+		}
+		if start < end {
+			all = append(all, items[start:end])
+		}
+		start = end + 1
+	}
+	return all
 }

@@ -15,7 +15,8 @@ import (
 
 var errLongStep = fault.New(fault.ErrUnwritable, "the step from one solution to the next is too long")
 
-func (h hyperbola) families(c calc, maxBits int) ([]Family, error) {
+// wholeFamilies returns the families of all integer solutions, whether they count or not.
+func (h hyperbola) wholeFamilies(c calc, maxBits int) ([]Family, error) {
 	all, err := h.exactClasses(c, maxBits)
 	if err != nil {
 		return nil, err
@@ -31,6 +32,9 @@ func (h hyperbola) families(c calc, maxBits int) ([]Family, error) {
 	step, found := c.leastStep(patterns, min(maxBits/unitBits, maxSteps))
 	if !found {
 		return nil, errLongStep
+	}
+	if h.isRestricted() && step.branch < 0 { // see restricted.go
+		step = hit{2 * step.power, 1}
 	}
 	type start struct {
 		first Point
@@ -63,7 +67,7 @@ func (h hyperbola) families(c calc, maxBits int) ([]Family, error) {
 		if !whole {
 			return nil, errCheck
 		}
-		families[i] = Family{Recurrence, next, h.leastMember(c, p, next, back), back}
+		families[i] = Family{Kind: Recurrence, Formulas: next, Start: h.leastMember(c, p, next, back), Back: back}
 	}
 	sortFamilies(families)
 	return families, nil

@@ -38,7 +38,7 @@ func (s solver) solveSplit(root *big.Int) error {
 	switch s.Shape {
 	case Line:
 		s.keepLines(basis, quadratic{eq.F, eq.D, eq.E})
-		if s.set == nil && s.Why != nonePositive {
+		if s.set == nil && s.Why != noneAdmitted {
 			s.Modulus = s.gcd(eq.D, eq.E)
 		}
 	case ParallelLines:

@@ -49,6 +49,10 @@ func isEquated(text string) bool {
 
 // pellForm rewrites eq as x² − dy² = n, and returns what eq calls that x and y.
 func pellForm(eq rational.Equation) (d, n *big.Int, unknowns [2]string, err error) {
+	if len(eq.Except) > 0 {
+		err = fault.Invalid("a denominator of the equation is zero at some solutions of %s", fault.Brief(eq.String()))
+		return nil, nil, unknowns, ask.WithHint(err, "cfx solve leaves those out.")
+	}
 	squares := [2]*big.Int{eq.A, eq.C}
 	for i, lead := range squares {
 		if lead.Sign() == 0 {

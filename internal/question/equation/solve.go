@@ -43,9 +43,11 @@ func (q *Solve) Define() ask.Definition {
 		Description: `Find all integer solutions of an equation of degree up to 2 in any two letters.
 Finitely many are listed. Infinitely many are given as families, with the first
 few in order of size, which is max(|x|, |y|). Each is checked against the
-equation. A proof that there is none is an answer, with exit code 0.`,
+equation. A proof that there is none is an answer, with exit code 0.
+Denominators are cleared, and a point that makes one zero is left out.`,
 		Examples: `  cfx solve '2x^2 + y^2 = 16'
   cfx solve 'n(n+1)/2 = m^2' --positive --count 5
+  cfx solve '1/x + 1/y = 1/6' --positive
   cfx solve '26x^2-91xy-26y^2-58x-59y-71=0' --within 1e30`,
 		Argument: ask.Argument{Arity: ask.One, Usage: "EQUATION", Label: "Equation", Example: "x^2 + y^2 = 25", Wanted: "an equation, such as 'x^2 + y^2 = 25'"},
 		Params: []ask.Param{
@@ -83,8 +85,15 @@ func (q *Solve) Ask(ctx context.Context, r *ask.Request) (document.Document, err
 	eq.Positive = q.positive
 	eq.Factors = q.factors
 	t := solveTask{q, r, eq}
-	ctx = work.WithStrictHints(ctx)
-	if q.within == nil {
+	d, err := t.answer(work.WithStrictHints(ctx))
+	if err == nil && r.View == document.AsLaTeX {
+		err = d.(*solved).collect()
+	}
+	return ask.Unless(err, d)
+}
+
+func (t solveTask) answer(ctx context.Context) (document.Document, error) {
+	if t.within == nil {
 		return t.solveWhole(ctx, ctx)
 	}
 	// The whole equation tells more than the box does, so it is tried first. A bare list shows none
@@ -102,7 +111,7 @@ func (q *Solve) Ask(ctx context.Context, r *ask.Request) (document.Document, err
 
 // isBareList reports whether the view in use shows nothing but the solutions.
 func (t solveTask) isBareList() bool {
-	return t.request.View != document.Shown && t.request.View != document.AsRecord
+	return t.request.View == document.AsTable || t.request.View == document.AsLines
 }
 
 // solveInBox answers from the box, for an equation that is slow to solve. It goes back to the

@@ -14,11 +14,12 @@ type solved struct {
 	solveTask
 	shape       string
 	isFinite    bool
-	isUndecided bool              // only the box was searched, which leaves open whether they are finitely many
-	solutions   solutions         // in order of size
-	families    []rational.Family // none for finitely many solutions, or where they are left out
-	none        error             // why there is no solution
-	modulus     *big.Int          // at which there is none, if one is known
+	isUndecided bool                // only the box was searched, which leaves open whether they are finitely many
+	solutions   solutions           // in order of size
+	families    []rational.Family   // none for finitely many solutions, or where they are left out
+	none        error               // why there is no solution
+	modulus     *big.Int            // at which there is none, if one is known
+	collected   []rational.Solution // the solutions, for a view that cannot report an error
 }
 
 func (s *solved) Lines() document.Rows  { return document.Map(s.solutions, solutionRecord) }
@@ -35,6 +36,7 @@ func (s *solved) Record() document.Record {
 		document.Object("unknowns", document.Record{document.Text("x", unknowns[0]), document.Text("y", unknowns[1])}),
 		document.Text("shape", s.shape),
 		document.Boolean("positive", s.positive),
+		document.Objects("except", document.RowsOf(s.equation.Except, solutionRecord)),
 		finite,
 		document.Objects("families", document.RowsOf(s.families, s.familyRecord)),
 		document.Objects("solutions", s.Lines()),
@@ -71,6 +73,9 @@ func (s *solved) familyRecord(f rational.Family) document.Record {
 		})
 	}
 	fields := document.Record{document.Text("kind", string(f.Kind)), document.Object("start", solutionRecord(f.Start))}
+	if f.From != nil || f.To != nil {
+		fields = append(fields, document.Integer("from", f.From), document.Integer("to", f.To))
+	}
 	if f.Kind != rational.RecurrenceFamily {
 		return append(fields, document.Texts("parameters", parameters), formula("x", f.X), formula("y", f.Y))
 	}
@@ -80,7 +85,11 @@ func (s *solved) familyRecord(f rational.Family) document.Record {
 }
 
 func (s *solved) Show(l document.Layout) {
-	l.Sentence(s.equation.String() + " (" + s.shape + ")")
+	aside := document.Aside(l)
+	aside.Sentence(s.equation.String() + " (" + s.shape + ")")
+	if len(s.equation.Except) > 0 {
+		aside.Sentence("except where a denominator is zero: " + s.pairName() + " = " + pairList(s.equation.Except))
+	}
 	noun := "solutions"
 	if s.positive {
 		noun = "positive solutions"
@@ -98,9 +107,12 @@ func (s *solved) Show(l document.Layout) {
 	}
 	if len(s.families) > 0 {
 		l.Gap()
-		s.showFamilies(l)
+		s.showFamilies(aside)
 	}
 	l.Gap()
+	if !s.isFinite && s.within == nil && s.count == 0 { // a sample
+		l = aside
+	}
 	s.showList(l, noun)
 }
 
@@ -126,29 +138,15 @@ func (s *solved) showList(l document.Layout, noun string) {
 	}
 }
 
-// showFamilies presents the families, which are all of one kind.
-func (s *solved) showFamilies(l document.Layout) {
-	x, y := s.equation.Unknowns[0], s.equation.Unknowns[1]
-	first := s.families[0]
-	parameters, terms := s.termsOf(first.Kind)
-	formulas := func(forX, forY rational.Formula) document.Record {
-		return document.Record{document.Text("x", forX.Text(terms[0], terms[1])), document.Text("y", forY.Text(terms[0], terms[1]))}
+// pairName returns the unknowns as a pair: (x, y).
+func (s *solved) pairName() string { return "(" + strings.Join(s.equation.Unknowns[:], ", ") + ")" }
+
+// pairList returns all in the form (1, 2), (3, 4).
+func pairList(all []rational.Solution) string {
+	pairs := make([]string, len(all))
+	for i, s := range all {
+		x, y := digitsOf(s)
+		pairs[i] = "(" + x + ", " + y + ")"
 	}
-	show := func(caption, prime string, rows document.Rows) {
-		l.Sentence(caption)
-		l.Table(document.Inline, document.NewTable(rows, "x", "y").Titled(x+prime, y+prime))
-	}
-	switch first.Kind {
-	case rational.RecurrenceFamily: // all share one step
-		show("Start from", "", document.RowsOf(s.families, func(f rational.Family) document.Record { return solutionRecord(f.Start) }))
-		show("and go any number of steps forward, by", "'", document.List(formulas(first.X, first.Y)))
-		show("or back, by", "'", document.List(formulas(first.BackX, first.BackY)))
-	case rational.PlaneFamily:
-		show("For any integers "+parameters[0]+" and "+parameters[1]+":", "", document.List(formulas(first.X, first.Y)))
-	default:
-		show("For any integer "+parameters[0]+":", "", document.RowsOf(s.families, func(f rational.Family) document.Record { return formulas(f.X, f.Y) }))
-	}
-	if s.positive {
-		l.Sentence("Of these, keep those with " + x + " > 0 and " + y + " > 0.")
-	}
+	return strings.Join(pairs, ", ")
 }

@@ -147,7 +147,8 @@ func (p *equationParser) sum() (Node, error) {
 func (p *equationParser) product() (Node, error) {
 	start := p.next()
 	product, err := p.signed()
-	divisor := 0 // where the last factor starts, if the product was divided by it
+	divisor := 0       // where the last factor starts, if the product was divided by it
+	byUnknown := false // that factor has an unknown
 	for err == nil {
 		end, sign, op := p.at, p.next(), Multiply
 		unsigned := false
@@ -164,7 +165,7 @@ func (p *equationParser) product() (Node, error) {
 		var factor Node
 		factor, err = p.signed()
 		// Mathematica prints half of x as 1/2 x.
-		setApart := sign > end && p.mentions > mentions
+		setApart := sign > end && p.mentions > mentions && !byUnknown
 		if err == nil && unsigned && divisor > 0 && !setApart {
 			last := "*" + p.since(from)
 			err = p.ambiguous(start, "it is unclear what the last factor multiplies",
@@ -174,6 +175,7 @@ func (p *equationParser) product() (Node, error) {
 		divisor = 0
 		if op == Divide {
 			divisor = from
+			byUnknown = p.mentions > mentions
 		}
 	}
 	return nil, err
