@@ -114,6 +114,38 @@ func TestPellAgainstPARI(t *testing.T) {
 	}
 }
 
+// Half of the D are 5 modulo 8, where the field's unit may have halves.
+func TestFieldsAgainstPARI(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 6))
+	const count = 300
+	script := "default(realprecision, 40);\n"
+	for i := 0; i < count; {
+		d := 2 + r.Int64N(10<<r.IntN(38))
+		if i%2 == 0 {
+			d = d/8*8 + 5
+		}
+		d *= []int64{1, 1, 4, 9, 49}[r.IntN(5)]
+		field, err := rational.PellField(t.Context(), big.NewInt(d))
+		if errors.Is(err, rational.ErrInvalid) {
+			continue
+		}
+		unit, unitErr := field.Unit(t.Context())
+		log, logErr := field.Regulator.Round(t.Context(), 30)
+		err = errors.Join(err, unitErr, logErr)
+		if err != nil {
+			t.Fatal(d, err)
+		}
+		i++
+		text := strings.ReplaceAll(unit.String(), fmt.Sprintf("sqrt(%v)", field.D), "s")
+		script += fmt.Sprintf(`D = quaddisc(%d); u = quadunit(D); s = quadgen(D); if(D%%4, s = 2*s - 1); print(if(u == %s && norm(u) == %d && abs(quadregulator(D)/%s - 1) < 1e-28, "same", %[1]d))`+"\n", d, text, field.Norm, log)
+	}
+	for _, line := range gp(t, count, script) {
+		if line != "same" {
+			t.Errorf("PARI differs for D = %s", line)
+		}
+	}
+}
+
 // Representatives differ, so each of PARI's must be a unit times exactly one of ours.
 func TestClassesAgainstPARI(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 6))

@@ -78,7 +78,7 @@ func TestPellInEachFormat(t *testing.T) {
 		{"2", "steps=on", "lines", "1/1\n3/2\n"},
 		{"2x^2 + 1 = y^2", "", "text", "x = 2\ny = 3\n"},
 		{"a^2 - 2b^2 = -1", "", "text", "x = 1\ny = 1\nnote: x stands for a, and y for b\n"},
-		{"2", "digits=4", "text", "error: --digits goes with --regulator\n"},
+		{"2", "digits=4", "text", "error: --digits goes with --regulator or --field\n"},
 		{"5..3", "", "text", "error: the range is empty: give the lower end first\n"},
 	} {
 		check(t, fmt.Sprint(c.arg, " ", c.settings, " as ", c.format), c.want, printed(t, new(Pell), c.arg, c.settings, c.format))

@@ -16,9 +16,9 @@ import (
 // Pell asks about x² − Dy² = N. By default it asks for the least solution, or for all where
 // there are finitely many.
 type Pell struct {
-	equation                           rational.PellEquation // all but D, which is the argument
-	count, digits                      int
-	classes, regulator, steps, records bool
+	equation                                  rational.PellEquation // all but D, which is the argument
+	count, digits                             int
+	classes, regulator, field, steps, records bool
 }
 
 // Define implements [ask.Question].
@@ -38,6 +38,7 @@ In place of D and --rhs, the equation itself may be given.`,
   cfx pell 'x^2 - 13y^2 = -1'
   cfx pell 10^20+39 --regulator
   cfx pell 10^20+39 --mod 1e9+7
+  cfx pell 61 --field
   cfx pell 2..1000 --records`,
 		Argument: ask.Argument{Arity: ask.One, Usage: "D", Name: "d", Label: "D in x² − Dy² = N", Example: "61", Wanted: "an integer D, or a range LO..HI"},
 		Params: []ask.Param{
@@ -46,9 +47,11 @@ In place of D and --rhs, the equation itself may be given.`,
 			{Name: "classes", Label: "Classes", Value: param.Switch(&q.classes),
 				Help: "give the least solution of each class, and the unit that generates the rest"},
 			{Name: "mod", Label: "Modulus", Value: param.Positive(&q.equation.Modulus), Help: "give x and y modulo `M`, without writing them out"},
-			factorsParam(&q.equation.Factors, "a `LIST` of factors of N, with commas, for an N too large to factor"),
+			factorsParam(&q.equation.Factors, "a `LIST` of factors of N, with commas, for an N too large to factor; with --field, of D"),
 			{Name: "regulator", Label: "Regulator", Value: param.Switch(&q.regulator),
 				Help: "give the logarithm of the fundamental unit of Z[sqrt(D)], its norm, and the length of x"},
+			{Name: "field", Label: "Field", Value: param.Switch(&q.field),
+				Help: "give the fundamental unit of the field Q(sqrt(D)), its norm and its regulator"},
 			{Name: "digits", Label: "Digits", Value: param.Count(&q.digits), Help: "round the regulator to `N` significant digits (default 20)"},
 			{Name: "steps", Label: "Steps", Value: param.Switch(&q.steps), Help: "show the working for a small D"},
 			{Name: "records", Label: "Records", Value: param.Switch(&q.records), Help: "in a range, keep each D whose x exceeds all earlier ones"},
@@ -56,6 +59,9 @@ In place of D and --rhs, the equation itself may be given.`,
 		Exclusions: []ask.Exclusion{
 			ask.Exclusive("each says which solutions to give", "count", "classes", "steps", "records"),
 			ask.Exclusive("each asks a question of its own", "regulator", "steps", "records"),
+			ask.Exclusive("the field's unit is a question of its own", "field", "count", "classes", "steps", "records"),
+			ask.Exclusive("the field depends on D alone", "field", "rhs"),
+			ask.Exclusive("the field's unit may have halves, and has no residue", "field", "mod"),
 			ask.Exclusive("the working and the records need x written out", "mod", "steps", "records"),
 			ask.Exclusive("the working is that for a right-hand side of 1", "rhs", "steps"),
 			ask.Exclusive("the working is that for a right-hand side of 1", "factors", "steps"),
@@ -66,8 +72,8 @@ In place of D and --rhs, the equation itself may be given.`,
 }
 
 func (q *Pell) checkDigits(context.Context) error {
-	if q.digits != 0 && !q.regulator {
-		return fault.Invalid("--digits goes with --regulator")
+	if q.digits != 0 && !q.regulator && !q.field {
+		return fault.Invalid("--digits goes with --regulator or --field")
 	}
 	return nil
 }
@@ -105,7 +111,7 @@ func (q *Pell) Ask(ctx context.Context, r *ask.Request) (_ document.Document, er
 // checkFactors refuses factors where N is 1 by default. The library checks those of any other N.
 func (t *pellTask) checkFactors() error {
 	for _, f := range t.equation.Factors {
-		if t.equation.N == nil && f.BitLen() != 1 {
+		if t.equation.N == nil && !t.field && f.BitLen() != 1 {
 			return fault.Invalid("%s is not a factor of N, which is 1 unless --rhs gives another", brief(f))
 		}
 	}

@@ -24,6 +24,8 @@ func (t *pellTask) askRange(ctx context.Context, last string) (document.Document
 		return nil, err
 	case lo.Cmp(hi) > 0:
 		return nil, fault.Invalid("the range is empty: give the lower end first")
+	case t.field && t.equation.Factors != nil:
+		return nil, fault.Invalid("with --field, --factors is for one D")
 	case t.steps || t.classes && !asRecord || t.request.IsLine:
 		return nil, fault.Invalid("a range goes with neither --steps nor -, and with --classes only in JSON")
 	}
@@ -31,9 +33,12 @@ func (t *pellTask) askRange(ctx context.Context, last string) (document.Document
 		memory.PrepareHeap(ctx, 32<<20)
 	}
 	sequence := &document.Sequence{Columns: append([]string{"d"}, pellColumns(t.wantsSolutions(), t.regulator)...)}
+	if t.field {
+		sequence.Columns = []string{"d", "unit", "norm", "regulator"}
+	}
 	least := leastSolutions(ctx, lo, hi)
 	switch {
-	case t.regulator || t.classes:
+	case t.regulator || t.field || t.classes:
 		sequence.Parts = asParts(t.solveWithUnits(ctx, lo, hi))
 	case t.records && t.isOrdinary():
 		sequence.Parts = asParts(records(document.Map(least, leastResult)))

@@ -84,7 +84,7 @@ func (r *pellResult) Show(l document.Layout) {
 		l.Gap()
 	}
 	fields := r.regulator.fields
-	l.Fields(document.Assigned, fields.Get("regulator"), fields.Get("norm"),
+	l.Fields(document.Assigned, fields.Get("unit"), fields.Get("regulator"), fields.Get("norm"),
 		document.Numeral("digits of x", fields.Get("digits").Text),
 		document.Integer("digits of x for this N", r.regulator.solutionDigits))
 }
@@ -106,7 +106,7 @@ func (r *pellResult) showSolutions(l document.Layout) int {
 	case r.unit.X != nil:
 		x, y := digitsOf(r.unit)
 		l.Gap()
-		l.Sentence(fmt.Sprintf("Every solution is one of these times a power of the unit %s + %s*sqrt(%v).", x, y, r.d))
+		document.Aside(l).Sentence(fmt.Sprintf("Every solution is one of these times a power of the unit %s + %s*sqrt(%v).", x, y, r.d))
 	case r.isComplete && whole:
 		l.Gap()
 		l.Sentence("There are no others.")

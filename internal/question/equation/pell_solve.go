@@ -16,7 +16,7 @@ import (
 
 // A regulator describes the fundamental unit.
 type regulator struct {
-	fields document.Record // its rounded logarithm, its norm, and the length of x for N = 1
+	fields document.Record // its rounded logarithm, its norm, and the length of x for N = 1 or else the field's unit
 	// solutionDigits is the length of x in the least solution for the given N. It is nil if no
 	// N was given, or if there is no solution.
 	solutionDigits *big.Int
@@ -24,6 +24,9 @@ type regulator struct {
 
 // findRegulator returns the regulator of D, or an empty one if it was not asked for.
 func (t *pellTask) findRegulator(ctx context.Context) (r regulator, _ error) {
+	if t.field {
+		return t.findField(ctx)
+	}
 	if !t.regulator {
 		return r, nil
 	}
@@ -51,7 +54,9 @@ func (q *Pell) isOrdinary() bool {
 }
 
 // wantsSolutions reports whether more is asked for than the regulator.
-func (q *Pell) wantsSolutions() bool { return !q.regulator || q.classes || !q.isOrdinary() }
+func (q *Pell) wantsSolutions() bool {
+	return !q.field && (!q.regulator || q.classes || !q.isOrdinary())
+}
 
 // solve returns the result for D, with its regulator r. It works under ctx, but the solutions
 // are listed later, under rowsCtx.
