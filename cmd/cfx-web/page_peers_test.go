@@ -67,7 +67,7 @@ func TestChromiumAnswersAsTheCommandDoes(t *testing.T) {
 	b.awaitAnswers()
 	examples := evaluate[[]string](b, `import("./tabs.js").then(({TABS}) => TABS.flatMap((tab) => tab.examples.map(([, hash]) => hash)))`)
 	examples = append(examples, "expand?x=phi", "expand?x=7", "expand?x=-7/3&kind=negative", "expand?x=pi&terms=1", "expand?x=sqrt(10000019)",
-		"farey?x=40", "pell?x=61", "expand?x=sqrt(19)&steps", "expand?x=(1+√5)%2F2", "pwm?timer=uno&freq=1k&duty=1/3&duty=25%")
+		"fit?x=2%204%0A3%209%0A5%2025%0A6%2036", "farey?x=40", "pell?x=61", "expand?x=sqrt(19)&steps", "expand?x=(1+√5)%2F2", "pwm?timer=uno&freq=1k&duty=1/3&duty=25%")
 	for _, hash := range examples {
 		b.follow(hash)
 		line := b.text(".source code")

@@ -30,7 +30,7 @@ const decisiveSpare = 3
 // is not decisive. In a table, it also joins any recurrence.
 func Explain(ctx context.Context, rows []Row, isBare bool, bound int) (Explanation, error) {
 	isRounded := func(r Row) bool { return r.Unit.Sign() != 0 }
-	isDecimal := func(r Row) bool { return isRounded(r) && !(r.Value.IsInt() && r.Unit.Equal(arith.Whole(arith.One))) }
+	isDecimal := func(r Row) bool { return isRounded(r) && (!r.Value.IsInt() || !r.Unit.Equal(arith.Whole(arith.One))) }
 	if slices.ContainsFunc(rows, isDecimal) {
 		return AsRounded(ctx, rows, bound)
 	}

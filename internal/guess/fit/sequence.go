@@ -83,17 +83,17 @@ func sequenceTerms(text string) (terms []textfile.Row) {
 func sequenceBody(text string) (body string, offset int) {
 	// A line may start with %S A000045, or the > of a wrapped line. A list may follow Out[1]= or %1 =.
 	label := regexp.MustCompile(`^(?:(?:%[STU] )?A\d{6}\b:?\s*,?|>)\s*|^[%\pL][\w\[\]()]*\s*(?::?=|:)\s*([\[({]|array\(|[-\d/.]+,)`)
-	title := regexp.MustCompile(`^[^\d\[({]*\pL|^\d+[-./]\d+[-./]\d+|^[-=,;|\s]*$`)
+	title := regexp.MustCompile(`^[^\d\[({]*\pL|^\d+[-./]\d+[-./]\d+|^[-=,;|"\s]*$`)
 	// This is no title, though it may start with a letter: a call, a mistyped digit or a wrapped list.
 	lettered := regexp.MustCompile(`^(array|Fraction|np\.\w+)\(|^[lIO]$|\d, ?-?[\d/]+,$`)
 	twoNames := regexp.MustCompile(`^[\w()"]+[,;\t][\w()"]+$`)
-	endsInNumber := regexp.MustCompile(`\s[-\d./]*\d$`)
-	hasHeader := false // under a column's name, "about 1" is a damaged term
+	damaged := regexp.MustCompile(`\s[-\d./]*\d$|^""$`)
+	hasHeader := false // under a column's name, "about 1" or an empty cell is a damaged term
 	var kept strings.Builder
 	for line := range strings.Lines(text) {
 		content := label.ReplaceAllString(strings.TrimSpace(line), "$1")
 		isTitle := title.MatchString(content) && !lettered.MatchString(content) && !textfile.Missing(strings.Trim(content, `",;`))
-		isTitle = isTitle && (!hasHeader || !endsInNumber.MatchString(content))
+		isTitle = isTitle && (!hasHeader || !damaged.MatchString(content))
 		switch {
 		case kept.Len() == 0 && isTitle && twoNames.MatchString(content) && isWord(content): // a table's header
 			return "", 0

@@ -18,7 +18,7 @@ func TestReadTakesEveryFormOfSequence(t *testing.T) {
 		"2000,-4,9/2,16", "2000 -4 9/2 16 ...", "2000; -4; 4,5; 16", "{2000, -4, 9/2, 16, …}", "%1 = [2000, -4, 9/2, 16]~",
 		"Out[7]= {20\\\n00, -4,\n>   9/2, 16}", "[2000,\n -4,\n Fraction(9, 2),\n np.int64(16)]", "array([2000 -4\n 4.5 16])",
 		"2000, -4, 9/2,\n16...", "%S A000001 2000,-4,9/2,\n%T A000001 16", "A000001 A name, a(1) = 5.\n2000, -4, 9/2, 16\n(list; graph)",
-		"2000\n-4\n9/2\n16\n", "N = 4\n2024-01-05\n\na(n)\n\"2000\"\n# a remark\n-4\n\"4,5\"\n16\n...", "2000,\n-4,\n9/2,\n16,\n",
+		"2000\n-4\n9/2\n16\n", "N = 4\n2024-01-05\n\"\"\n\na(n)\n\"2000\"\n# a remark\n-4\n\"4,5\"\n16\n...", "2000,\n-4,\n9/2,\n16,\n",
 	} {
 		rows, isBare, err := Read(t.Context(), text, big.NewInt(-1))
 		var got []string
@@ -44,7 +44,7 @@ func TestADamagedSequenceIsRefused(t *testing.T) {
 	for _, text := range []string{
 		"7", "1,4,,16", "1, 4, ..., 25", "1, 1,000, 2,000", "NaN\n4\n9", "l\n4\n9", "1\n4\nTotal: 5", "x, 4, 9,\n16, 25, 36",
 		"1 1 1\n2 4 8", "1,2,\n2,\n3,4,", "0,5\n0,25", "{{1, 1}, {2, 4}}", "[1, 4, 9", "a(0) = 1\na(1) = 4",
-		"value\nabout 1\n4\n9", "n,f\n1,\n2,\n3,", "1\n\"\"\n9\n16",
+		"value\nabout 1\n4\n9", "value\n\"\"\n4\n9", "n,f\n1,\n2,\n3,", "1\n\"\"\n9\n16",
 	} {
 		rows, _, err := Read(t.Context(), text, nil)
 		if !errors.Is(err, fault.ErrInvalid) {
