@@ -18,6 +18,7 @@ var update = flag.Bool("update", false, "record additions to the interface")
 
 // samples holds a command line for every shape of answer.
 var samples = []string{
+	"pell 5 --field", "solve x/y=3", "solve x+y=xy+1 --positive",
 	"eval 1/7 --as repeating", "eval 5/7 --as egyptian", "eval 5/7 --as engel", "eval 1/4 --mod 7", "approx 2.7 --den 16 --as mixed",
 	"expand e --pattern", "expand [0,1,2,3,4,5,6] --pattern",
 	"expand sqrt(2)", "expand 7/3 --steps", "convergents pi --terms 2", "eval phi", "stats pi --terms 9", "approx 5/12 --max-den 3", "identify 0.667", "identify 0.33333334", "identify gamma(1/2)", "fit -", "fit 1,1,2,3,5,8",
