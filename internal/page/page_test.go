@@ -201,7 +201,7 @@ func TestEveryFormHasLabelsAndAMainField(t *testing.T) {
 func TestFitTakesItsRowsAsTheArgument(t *testing.T) {
 	for _, text := range []string{"1 4 9 16", "n\tf\n2\t4\n3\t9\n5\t25\n6\t36\n"} {
 		reply := Ask(t.Context(), Request{Command: "fit", Parameters: [][2]string{{"x", text}}, Format: "json"})
-		if reply.Failure != nil || !strings.Contains(reply.Output, `"formula":"n^2"`) {
+		if reply.Failure != nil || !strings.Contains(reply.Output, `"formula":"n^2"`) || !strings.Contains(reply.Line, text) {
 			t.Errorf("%q: got %+v", text, reply)
 		}
 	}

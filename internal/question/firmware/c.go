@@ -63,7 +63,7 @@ func (h *header) source() string {
 // commentedCommand joins words into a shell line that cannot end or open a comment. Each such mark
 // is within quotes, where two more part it and change nothing.
 func commentedCommand(words []string) string {
-	line := ask.ShellLine(words)
+	line := strings.NewReplacer("\n", " ", "\r", " ").Replace(ask.ShellLine(words))
 	for _, mark := range []string{"*/", "/*", "??"} {
 		for strings.Contains(line, mark) {
 			line = strings.ReplaceAll(line, mark, mark[:1]+"''"+mark[1:])
