@@ -381,6 +381,6 @@ func ExampleIdentifier() {
 	best = must(rational.Identifier{}.IdentifyNumber(ctx, must(rational.Parse("gcf(3,-n,n+3)"))))[0]
 	fmt.Println(best.Value, best.Reading, best.Digits)
 	// Output:
-	// -1/3+exp(pi)/3 combination true
+	// exp(pi)/3-1/3 combination true
 	// e conjecture 60
 }

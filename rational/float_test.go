@@ -80,7 +80,7 @@ func TestBigFloatBothWays(t *testing.T) {
 }
 
 func TestSignAndAbs(t *testing.T) {
-	for text, want := range map[string]string{"-22/7": "22/7", "3-pi": "-3+pi", "1-sqrt(2)": "-1+sqrt(2)", "0": "0", "1+-3": "2+-2", "-2+-1": "2+-1"} {
+	for text, want := range map[string]string{"-22/7": "22/7", "3-pi": "pi-3", "1-sqrt(2)": "sqrt(2)-1", "0": "0", "1+-3": "2+-2", "-2+-1": "2+-1"} {
 		if got := parse(t, text).Abs().String(); got != want {
 			t.Errorf("|%s| is %s, want %s", text, got, want)
 		}

@@ -55,8 +55,8 @@ func TestWhatCancels(t *testing.T) {
 		"1+pi*e":           {"pi*e+euler+1-euler"},
 		"pi/7":             {"asin(sin(pi/7))", "atan(tan(8pi/7))", "acos(cos(13pi/7))"},
 		"2-pi":             {"atan(tan(2))", "asin(-sin(2))"},
-		"-1+pi/2":          {"acos(sin(1))", "asin(cos(1))", "atan(cot(1))"},
-		"-3+pi":            {"asin(sin(3))", "sqrt((3-pi)^2)", "((3-pi)^6)^(1/6)"},
+		"pi/2-1":          {"acos(sin(1))", "asin(cos(1))", "atan(cot(1))"},
+		"pi-3":            {"asin(sin(3))", "sqrt((3-pi)^2)", "((3-pi)^6)^(1/6)"},
 		"3-pi":             {"cbrt((3-pi)^3)", "cbrt(3-pi)^2*cbrt(3-pi)"},
 		"-sin(4)":          {"sqrt(sin(4)^2)"},
 	} {
@@ -71,7 +71,7 @@ func TestWhatCancels(t *testing.T) {
 
 func TestWhatDoesNotCancelStaysAsTyped(t *testing.T) {
 	for _, text := range []string{
-		"log(10)", "log(3)/log(2)", "log(2)+log(3)", "log(1/pi)", "log(2*pi)", "(pi^2)*pi", "pi*e+pi*euler", "(1+pi)*(-1+pi)", "sinh(1)", "tanh(1/2)",
+		"log(10)", "log(3)/log(2)", "log(2)+log(3)", "log(1/pi)", "log(2*pi)", "pi^2*pi", "pi*e+pi*euler", "(1+pi)*(pi-1)", "sinh(1)", "tanh(1/2)",
 		"log(3+2*sqrt(2))", "cos(asin(1/pi))", "exp(1+10000000*log((1+sqrt(5))/2))/e", "exp(1000000*(log(2)+log(3)))", "sin(1000000*asin(3/5))",
 	} {
 		diff := cmp.Diff(text, evaltest.Parse(t, text).Text(t.Context()))

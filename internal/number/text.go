@@ -2,6 +2,7 @@ package number
 
 import (
 	"context"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -86,6 +87,8 @@ func (all *layouts) arrange(ctx context.Context, v Value) *layout {
 		return &layout{pieces: []piece{{text: text}}, compound: hasOuterOperator(text)}
 	case x.isE():
 		return &layout{pieces: []piece{{text: "e"}}}
+	case x.isRootOfE():
+		return &layout{pieces: []piece{{text: "sqrt(e)"}}}
 	case len(x.args) == 0:
 		return &layout{pieces: []piece{{text: x.text}}}
 	}
@@ -95,10 +98,14 @@ func (all *layouts) arrange(ctx context.Context, v Value) *layout {
 		return all.arrangeAffine(ctx, x)
 	case sum:
 		return &layout{pieces: []piece{part(0, false), {text: "+"}, part(1, false)}, compound: true}
-	case product, quotient, power:
-		left, _ := x.args[0].(*Real)
-		chained := left != nil && (left.shape == product || left.shape == quotient) && x.shape != power // these group to the left
-		return &layout{pieces: []piece{part(0, !chained), {text: x.label()}, part(1, true)}, compound: true}
+	case product, quotient: // these group to the left
+		left, right := part(0, !hasShape(x.args[0], product, quotient, power)), part(1, !hasShape(x.args[1], power))
+		return &layout{pieces: []piece{left, {text: x.label()}, right}, compound: true}
+	case power:
+		if Is(x.args[1], Half) {
+			return &layout{pieces: []piece{{text: "sqrt("}, part(0, false), {text: ")"}}}
+		}
+		return &layout{pieces: []piece{part(0, true), {text: "^"}, part(1, true)}, compound: true}
 	}
 	pieces := []piece{{text: x.label() + "("}}
 	if x.parameters != "" {
@@ -111,12 +118,25 @@ func (all *layouts) arrange(ctx context.Context, v Value) *layout {
 	return &layout{pieces: append(pieces, piece{text: ")"})}
 }
 
-// arrangeAffine lays out offset + p·base/q, without what is 0 or 1.
+// hasShape reports whether v is a formula of one of the shapes.
+func hasShape(v Value, shapes ...shape) bool {
+	x, formula := v.(*Real)
+	return formula && slices.Contains(shapes, x.shape)
+}
+
+func (x *Real) isRootOfE() bool {
+	exponent, ok := ArgumentOf(x, "exp")
+	return ok && Is(exponent, Half)
+}
+
+// arrangeAffine lays out offset + p·base/q, without what is 0 or 1. The offset goes last if that
+// saves a leading minus.
 func (all *layouts) arrangeAffine(ctx context.Context, x *Real) *layout {
 	base, scale, offset := SplitAffine(x)
 	l := &layout{compound: true}
 	add := func(text string) { l.pieces = append(l.pieces, piece{text: text}) }
-	if offset.Sign() != 0 {
+	offsetLast := offset.Sign() < 0 && scale.Sign() > 0
+	if offset.Sign() != 0 && !offsetLast {
 		add(offset.Text(ctx))
 		add("+")
 	}
@@ -127,18 +147,27 @@ func (all *layouts) arrangeAffine(ctx context.Context, x *Real) *layout {
 	operand := func() piece {
 		return piece{part: all.of(ctx, base), bracketed: base.shape == sum && !scale.Equal(One.Frac)}
 	}
+	inverse := base.shape == quotient && Is(base.args[0], One)
+	divisor := func() piece { return piece{part: all.of(ctx, base.args[1]), bracketed: !hasShape(base.args[1], power)} }
 	switch {
+	case inverse && scale.IsInt(): // 4/pi, and not 4*1/pi
+		add(arith.Decimal(ctx, p) + "/")
+		l.pieces = append(l.pieces, divisor())
+	case inverse: // 3/(4*pi)
+		add(arith.Decimal(ctx, p) + "/(")
+		add(arith.Decimal(ctx, scale.Den) + "*")
+		l.pieces = append(l.pieces, divisor(), piece{text: ")"})
 	case arith.IsOne(p):
 		l.pieces = append(l.pieces, operand())
-	case base.shape == quotient && keyOf(base.args[0]) == keyOf(One): // 4/pi, and not 4*1/pi
-		add(arith.Decimal(ctx, p) + "/")
-		l.pieces = append(l.pieces, piece{part: all.of(ctx, base.args[1]), bracketed: true})
 	default:
 		add(arith.Decimal(ctx, p) + "*")
 		l.pieces = append(l.pieces, operand())
 	}
-	if !scale.IsInt() {
+	if !scale.IsInt() && !inverse {
 		add("/" + arith.Decimal(ctx, scale.Den))
+	}
+	if offsetLast {
+		add(offset.Text(ctx))
 	}
 	return l
 }

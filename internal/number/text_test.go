@@ -42,7 +42,9 @@ func TestLongFormulasReadBack(t *testing.T) {
 }
 
 func TestText(t *testing.T) {
-	for _, text := range []string{"pi*e*euler", "pi*(e*euler)", "pi/e/euler", "1-2*(pi+e)/3", "pi-e", "(2^(1/3))*pi", "(pi*e)^(-2)", "pi+(1+sqrt(5))/2", "pi-sqrt(2)"} {
+	for _, text := range []string{"pi*e*euler", "pi*(e*euler)", "pi/e/euler", "1-2*(pi+e)/3", "pi-e", "2^(1/3)*pi", "(pi*e)^(-2)", "pi+(1+sqrt(5))/2", "pi-sqrt(2)",
+		"sqrt(pi)", "e-1", "1+e", "-1-e", "pi+e-1", "2*(pi+e)/3-1/2", "1/(sqrt(e)-1)", "e/pi^2", "(1+pi^2)^3", "sqrt(1+pi)/e", "3/(4*pi^2)", "1-1/(2*(pi+e))",
+	} {
 		if got := evaltest.Parse(t, text).Text(t.Context()); got != text {
 			t.Errorf("%s prints as %s", text, got)
 		}

@@ -203,14 +203,18 @@ func (s Surd) Text(ctx context.Context) string {
 	}
 	if s.B.Sign() < 0 {
 		text = "-" + text
-	} else if s.A.Sign() != 0 {
-		text = "+" + text
 	}
-	if s.A.Sign() != 0 {
+	switch {
+	case s.A.Sign() == 0:
+	case s.B.Sign() < 0:
 		text = arith.Decimal(ctx, s.A) + text
-		if !arith.IsOne(s.C) {
-			text = "(" + text + ")"
-		}
+	case s.A.Sign() < 0: // sqrt(2)-1, with no leading minus
+		text += arith.Decimal(ctx, s.A)
+	default:
+		text = arith.Decimal(ctx, s.A) + "+" + text
+	}
+	if s.A.Sign() != 0 && !arith.IsOne(s.C) {
+		text = "(" + text + ")"
 	}
 	if !arith.IsOne(s.C) {
 		text += "/" + arith.Decimal(ctx, s.C)

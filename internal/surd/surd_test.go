@@ -121,7 +121,7 @@ func TestText(t *testing.T) {
 	for want, s := range map[string]Surd{
 		"sqrt(2)":          small(0, 1, 1, 2),
 		"-sqrt(2)/3":       small(0, -1, 3, 2),
-		"-1+2*sqrt(3)":     small(-1, 2, 1, 3),
+		"2*sqrt(3)-1":      small(-1, 2, 1, 3),
 		"(1+sqrt(5))/2":    small(1, 1, 2, 5),
 		"(4-3*sqrt(7))/11": small(4, -3, 11, 7),
 	} {
