@@ -17,8 +17,8 @@ import (
 type Match struct {
 	Value Number
 	// Family is the type of the closed form: "fraction", "surd", "pi",
-	// "algebraic", "combination", "quotient" or "product". It is "decimal" if
-	// Value is the input's digits, taken as exact.
+	// "algebraic", "combination", "quotient", "product" or "function". It is
+	// "decimal" if Value is the input's digits, taken as exact.
 	Family string
 	// Chance is the probability that a random decimal of the same length has an
 	// equally simple match, in any family and under any reading. It is rounded,
@@ -32,6 +32,7 @@ type Match struct {
 	//	"decimal"             Value, rounded or truncated, gives the digits
 	//	"float64", "float32"  the digits are those of a float at most Ulps from Value's
 	//	"padded"              Value rounds to the first 15 digits, and the rest are zeros
+	//	"misprinted"          as "decimal", but the last digit is off by one or two; Ulps is 2
 	//	"interval"            Value lies in the inexact input
 	//	"exact"               Value equals the input, a rational or a surd
 	//	"conjecture"          Value agrees with a formula to Digits places, which is no proof
@@ -59,8 +60,9 @@ func Identify(ctx context.Context, decimal string) ([]Match, error) {
 
 // Identify returns the simplest closed forms that match decimal, likeliest
 // first. It returns at least one. A closed form matches if rounding it,
-// truncating it or printing it as a float gives the digits of decimal. Trailing
-// zeros are significant: 0.50 is more precise than 0.5.
+// truncating it or printing it as a float gives the digits of decimal. Of ten
+// digits or more, the last may be off by one or two. Trailing zeros are
+// significant: 0.50 is more precise than 0.5.
 //
 // If decimal is any other expression, Identify parses it and calls
 // [Identifier.IdentifyNumber].

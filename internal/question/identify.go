@@ -23,9 +23,10 @@ func (q *identify) Define() ask.Definition {
 		Name:    "identify",
 		Group:   ask.NumberGroup,
 		Summary: "What a decimal or a formula probably is",
-		Description: `Find closed forms for X: fractions, surds and other algebraic numbers, and sums,
-quotients and products of constants. The digits of a decimal set the precision. It
-may have been rounded, cut off, or printed from a float32 or a float64.
+		Description: `Find closed forms for X: fractions, surds and other algebraic numbers; sums,
+quotients and products of constants; and values of exp, log, sqrt and the circular
+functions. The digits of a decimal set the precision. It may have been rounded, cut
+off, or printed from a float32 or a float64, and its last digit may be off by two.
 
 For any other X, cfx chooses the digits, and checks a match against twice as many.
 That is a conjecture, and no proof.
@@ -82,7 +83,7 @@ func chanceField(chance float64) document.Field { return document.Float("chance"
 func readingFields(m rational.Match) document.Record {
 	ulps, digits := document.Null("ulps"), document.Null("checked_digits")
 	switch m.Reading {
-	case "float32", "float64":
+	case "float32", "float64", "misprinted":
 		ulps = document.Count("ulps", m.Ulps)
 	case "conjecture":
 		digits = document.Count("checked_digits", m.Digits)
@@ -133,6 +134,8 @@ func showReading(l document.Layout, m rational.Match) {
 		l.Sentence("more digits, --with or --degree may find one")
 	case m.Reading == "padded":
 		l.Sentence("read as 15 digits that were filled up with zeros")
+	case m.Reading == "misprinted":
+		l.Sentence("read with its last digit off by one or two")
 	case m.Ulps > 0:
 		l.Sentence(fmt.Sprintf("read as a %s that is off by up to %d units in its last place", m.Reading, m.Ulps))
 	case m.Reading == "float32" || m.Reading == "float64":

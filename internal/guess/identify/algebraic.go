@@ -27,6 +27,9 @@ import (
 //
 //	N = ½·(2H + 1)ᵈ·√(H(H + 1)/3·Σ k²·y²ᵏ⁻²).
 
+// bitsPerCoefficient bounds the precision of the lattice for a polynomial.
+const bitsPerCoefficient = 40
+
 // A substitution is a change of variable from x to a y with |y| ≤ 1.
 type substitution struct {
 	y       arith.Frac
@@ -67,6 +70,9 @@ type relation struct {
 // multiple of the minimal polynomial may have smaller coefficients than the minimal polynomial.
 func (r relation) leastFactor(ctx context.Context, others []relation, w window) poly.Poly {
 	f := r.inX(ctx, r.coefficients)
+	if !w.crossedBy(ctx, f) {
+		return f
+	}
 	for _, other := range others {
 		if len(other.coefficients) >= len(f) {
 			continue
@@ -90,7 +96,6 @@ func (w window) crossedBy(ctx context.Context, f poly.Poly) bool {
 
 // relations returns the short relations of the given degree for the number in w.
 func (c substitution) relations(ctx context.Context, w window, degree int) (found []relation) {
-	const bitsPerCoefficient = 40
 	logSlope := 0.0 // of y against x
 	if c.inverse {
 		logSlope = 2 * log2(c.y)

@@ -21,6 +21,10 @@ func (f formula) apply(op func(context.Context, number.Value, number.Value) (num
 	return z
 }
 
+func (f formula) call(function number.Function, x number.Value) number.Value {
+	return f.apply(func(ctx context.Context, x, _ number.Value) (number.Value, error) { return function(ctx, x) }, x, x)
+}
+
 func (f formula) add(x, y number.Value) number.Value { return f.apply(number.Add, x, y) }
 func (f formula) mul(x, y number.Value) number.Value { return f.apply(number.Mul, x, y) }
 func (f formula) div(x, y number.Value) number.Value { return f.apply(number.Div, x, y) }

@@ -17,7 +17,7 @@
 // add up to 1, and so the whole search gives such a chance at most a fraction c of the time.
 //
 // For 0.942857 the window is 1.5·10⁻⁶ wide. There are 384 fractions per unit with denominators
-// up to that of 33/35, so its length is log₂(384/0.55) = 9.4 bits, and its chance 0.001.
+// up to that of 33/35, so its length is log₂(384/0.53) = 9.5 bits, and its chance 0.001.
 //
 // The lengths are floats, as they only rank and estimate.
 package identify
@@ -47,12 +47,13 @@ const (
 	Combination Family = "combination"
 	Quotient    Family = "quotient"
 	Product     Family = "product"
+	Function    Family = "function"
 	Itself      Family = "decimal"
 )
 
 // shares holds the prior of each family. With dyadicShare they add up to 1.
 var shares = map[Family]float64{
-	Fraction: 0.55, Surd: 0.17, Pi: 0.11, Algebraic: 0.04, Combination: 0.04, Quotient: 0.015, Product: 0.025,
+	Fraction: 0.53, Surd: 0.17, Pi: 0.11, Algebraic: 0.04, Combination: 0.04, Quotient: 0.015, Product: 0.025, Function: 0.02,
 }
 
 // A Match is a number that fits the input.
@@ -60,7 +61,7 @@ type Match struct {
 	Value   number.Value
 	Family  Family
 	Reading Reading
-	Ulps    int // the most units in the last place of the float by which it may be off
+	Ulps    int // the most units in the last place of the float or the decimal by which it may be off
 	Digits  int // to which a conjecture was checked
 	// LogChance is the binary logarithm of the chance of so simple a match by accident.
 	LogChance float64
@@ -206,27 +207,38 @@ func (s Search) matches(ctx context.Context, windows []window) (matches []Match,
 			continue
 		}
 		m, ok := match(ctx, c, windows)
-		if ok {
+		if ok && (m.Reading != Misprinted || m.Convincing()) {
 			matched[c.family]++
 			all = append(all, m)
 		}
 	}
 	slices.SortStableFunc(all, func(a, b Match) int { return cmp.Compare(a.LogChance, b.LogChance) })
-	plain := func(m Match) bool { return m.Family == Fraction || m.Family == Surd || m.Family == Pi }
 	for _, m := range all {
-		if slices.ContainsFunc(matches, func(n Match) bool { return n.Family == m.Family }) || !plain(m) && m.LogChance >= 0 {
+		if slices.ContainsFunc(matches, func(n Match) bool { return n.Family == m.Family }) || !m.plain() && m.LogChance >= 0 {
 			continue
 		}
 		twin := slices.IndexFunc(matches, func(n Match) bool { return seemEqual(ctx, m.Value, n.Value, windows[0]) })
 		switch {
 		case twin < 0:
 			matches = append(matches, m)
-		case plain(m) && !plain(matches[twin]): // 2^(1/2) is a surd, however it was found
+		case m.plainerThan(ctx, matches[twin]):
 			matches[twin].Value = m.Value
 			matches[twin].Family = m.Family
 		}
 	}
 	return matches, nil
+}
+
+func (m Match) plain() bool { return m.Family == Fraction || m.Family == Surd || m.Family == Pi }
+
+// plainerThan reports whether m is the better way to write the value that it shares with other.
+// So 2^(1/2) is a surd, however it was found, and log(2)+log(3) is log(6).
+func (m Match) plainerThan(ctx context.Context, other Match) bool {
+	if m.plain() || other.plain() {
+		return !other.plain()
+	}
+	saved := len(other.Value.Text(ctx)) - len(m.Value.Text(ctx))
+	return m.Family == Function && saved > 0 || other.Family == Function && saved >= 0
 }
 
 // candidates searches one window.
@@ -240,14 +252,24 @@ func (s Search) candidates(ctx context.Context, w window) ([]candidate, error) {
 		return nil, err
 	}
 	found = append(found, multiple)
+	w = w.prefix(ctx, max(searchBits, bitsPerCoefficient*(s.Degree+1)))
+	surds := simplestSurd
+	if w.reading == Misprinted {
+		surds = smallSurds
+	}
 	if s.Degree >= 2 {
-		found = append(found, simplestSurd(ctx, w)...)
+		found = append(found, surds(ctx, w)...)
 	}
 	constants, err := s.constants(ctx)
 	if err != nil || w.lo.Sign()*w.hi.Sign() <= 0 {
 		return found, err
 	}
-	return slices.Concat(found, algebraics(ctx, w, s.Degree), constants.combinations(ctx, w), constants.quotients(ctx, w), constants.products(ctx, w)), nil
+	found = slices.Concat(found, algebraics(ctx, w, s.Degree), constants.functionValues(ctx, w), multiples(ctx, w))
+	if w.reading == Misprinted {
+		return found, nil // the lattices for the printed digits propose the rest, as they look a little beyond them
+	}
+	combinations := constants.combinations(ctx, w, sets(len(constants.terms), w.bits()))
+	return slices.Concat(found, combinations, constants.quotients(ctx, w), constants.products(ctx, w)), nil
 }
 
 // match returns c as a Match in the first of windows that contains it.

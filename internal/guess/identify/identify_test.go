@@ -132,17 +132,51 @@ func TestClosedForms(t *testing.T) {
 		plain      bool // it is written with no root()
 	}{
 		{"sqrt(2)+sqrt(7)", Algebraic, true}, {"100+cbrt(2)", Algebraic, true}, {"1/2-sqrt(2+sqrt(2))", Algebraic, true},
-		{"cbrt(1-sqrt(2))+1", Algebraic, true}, {"root(x^5-x-1)", Algebraic, false}, {"2*cos(6*pi/17)", Algebraic, false},
+		{"cbrt(1-sqrt(2))+1", Algebraic, true}, {"root(x^5-x-1)", Algebraic, false}, {"root(x^8+x^3-3*x-1, 1)", Algebraic, false},
 		{"pi^2/6", Combination, true}, {"3*pi-2*e+euler/5-1", Combination, true}, {"pi^2/12-log(2)^2/2", Combination, true},
 		{"pi+e+euler+catalan-log(3)", Combination, true},
 		{"(e+1)/(e-1)", Quotient, true}, {"(2+3*pi)/(7-5*pi)", Quotient, true},
-		{"1/sqrt(2*pi)", Product, true}, {"-7*zeta(3)/(4*pi^2)", Product, true}, {"440*2^(1/12)", Product, true},
+		{"pi^(2/3)/sqrt(2)", Product, true}, {"-7*zeta(3)/(4*pi^2)", Product, true}, {"440*2^(1/12)", Product, true},
 	} {
 		digits, _ := numeral.Digits(t.Context(), parse(t, c.expression), 25, numeral.HalfAway)
 		best := matchesOf(t, digits.String())[0]
 		text := best.Value.Text(t.Context())
 		if !equal(t, best.Value, c.expression) || best.Family != c.family || !best.Convincing() || strings.Contains(text, "root") == c.plain {
 			t.Errorf("%s: got the %s %s", c.expression, best.Family, text)
+		}
+	}
+}
+
+func TestFunctionValuesAreWrittenNaturally(t *testing.T) {
+	for _, formula := range []string{
+		"log(10)", "exp(pi)", "tan(1)", "4/log(5)", "1/(sqrt(e)-1)", "-sin(1)", "sin(10)", "atan(2)", "asin(1/3)", "acos(-1/3)",
+		"3*log(2)", "exp(-20)", "log((3+sqrt(13))/2)", "1+log(5)", "1/sqrt(2*pi)", "2*cos(6*pi/17)", "sqrt(2)+sqrt(3)",
+	} {
+		digits, _ := numeral.Digits(t.Context(), parse(t, formula), 16, numeral.HalfAway)
+		best := matchesOf(t, digits.String())[0]
+		if text := best.Value.Text(t.Context()); text != formula || !best.Convincing() {
+			t.Errorf("%s: got %s, with a chance of 2^%.1f", formula, text, best.LogChance)
+		}
+	}
+}
+
+// The digits beyond the prefix that is searched must still be checked.
+func TestOnlyTheLastDigitMayBeOff(t *testing.T) {
+	for _, c := range []struct {
+		formula       string
+		places, units int
+		want          Reading // empty for no match
+	}{
+		{"pi+e/2", 19, 1, Misprinted}, {"pi+e/2", 19, 4, ""}, {"-22/7", 12, -2, Misprinted}, {"22/7", 8, -2, ""},
+		{"sqrt(2)+5", 20, 2, Misprinted}, {"root(x^5-x-1)", 25, -2, Misprinted}, {"log(10)", 22, 2, Misprinted},
+		{"9*euler^2", 2000, 0, Printed}, {"9*euler^2", 2000, -2, Misprinted}, {"9*euler^2", 2000, 4, ""},
+	} {
+		moved := parse(t, fmt.Sprintf("%s+(%d)/10^%d", c.formula, c.units, c.places))
+		digits, _ := numeral.Digits(t.Context(), moved, c.places+1, numeral.HalfAway)
+		best := matchesOf(t, digits.String())[0]
+		named := best.Convincing() && equal(t, best.Value, c.formula)
+		if named != (c.want != "") || named && best.Reading != c.want {
+			t.Errorf("%v: got %.40s as a %s", c, best.Value.Text(t.Context()), best.Reading)
 		}
 	}
 }
@@ -165,13 +199,16 @@ func TestAConjectureMustHoldForTwiceTheDigits(t *testing.T) {
 	}
 }
 
-var trials = flag.Int("trials", 1, "random decimals of each length")
+var (
+	trials = flag.Int("trials", 1, "random decimals of each length")
+	step   = flag.Int("step", 4, "the difference between lengths")
+)
 
 func TestRandomDecimalsOfEveryLength(t *testing.T) {
 	ctx := t.Context()
 	random := rand.New(rand.NewPCG(1, 2))
 	count, convincing := 0, 0
-	for length := 4; length <= 60; length++ {
+	for length := 4; length <= 60; length += *step {
 		before := convincing
 		for range *trials {
 			decimal := fmt.Sprint([]string{"", "-"}[random.IntN(2)], 1+random.IntN(9), ".")
@@ -205,6 +242,15 @@ func TestTheSharesAddUpToOne(t *testing.T) {
 	total := dyadicShare
 	for _, share := range shares {
 		total += share
+	}
+	for _, choices := range [][]branch{branches(), forms} {
+		sum := 0.0
+		for _, choice := range choices {
+			sum += choice.share
+		}
+		if math.Abs(sum-1) > 1e-9 {
+			t.Errorf("the choices for a multiple have %v", sum)
+		}
 	}
 	sets := 0.0
 	for n := 1; n <= MaxConstants; n++ {

@@ -16,8 +16,9 @@ type Reading string
 
 // The readings.
 const (
-	Printed    Reading = "decimal" // rounded, or cut off
-	Padded     Reading = "padded"  // rounded to 15 digits, and filled up with zeros
+	Printed    Reading = "decimal"    // rounded, or cut off
+	Padded     Reading = "padded"     // rounded to 15 digits, and filled up with zeros
+	Misprinted Reading = "misprinted" // the last digit is off by one or two
 	Double     Reading = "float64"
 	Single     Reading = "float32"
 	Inexact    Reading = "interval"
@@ -47,6 +48,18 @@ func (w window) bits() float64 { return math.Log2(w.share) - log2(w.width) }
 
 // widthBits returns about the bits after the point that the window fixes.
 func (w window) widthBits() int { return w.width.Den.BitLen() - w.width.Num.BitLen() }
+
+// prefix returns a window about w with short ends, if w is far narrower than a search of the given
+// bits can use.
+func (w window) prefix(ctx context.Context, bits int) window {
+	const guard = 64
+	bits += guard + int(math.Abs(log2(w.lo)))
+	if w.widthBits() <= bits {
+		return w
+	}
+	lo, hi := scaled(ctx, w.lo, bits), arith.Add(scaled(ctx, w.hi, bits), arith.One)
+	return newWindow(ctx, arith.Scaled(ctx, lo, -bits, 0), arith.Scaled(ctx, hi, -bits, 0), w.reading)
+}
 
 // holds reports whether v is proven to lie in the window.
 func (w window) holds(ctx context.Context, v number.Value) bool {
@@ -93,7 +106,7 @@ func (f format) round(x arith.Frac) (float, spacing arith.Frac, ok bool) {
 	return exact(nearest), exact(math.Ldexp(1, math.Ilogb(nearest)+1-f.bits)), true
 }
 
-// readings returns the windows for a decimal that is not 0, the narrowest first.
+// readings returns the windows for a decimal that is not 0. That of the digits as printed is first.
 func readings(ctx context.Context, value, unit arith.Frac) []window {
 	times := func(x arith.Frac, p, q int64) arith.Frac { return x.Mul(ctx, arith.SmallFrac(p, q)) }
 	// The far end would print as the next decimal, so it is cut off. No simple number lies in
@@ -111,6 +124,7 @@ func readings(ctx context.Context, value, unit arith.Frac) []window {
 		windows = append(windows, f.windows(ctx, value.Abs(), unit)...)
 	}
 	windows = append(windows, padded(ctx, value.Abs(), unit)...)
+	windows = append(windows, misprinted(ctx, printed, unit)...)
 	total := 0.0
 	for _, w := range windows {
 		total += w.share
@@ -122,6 +136,19 @@ func readings(ctx context.Context, value, unit arith.Frac) []window {
 		}
 	}
 	return windows
+}
+
+// misprinted returns the positive window printed with two more units on each side, if it has ten
+// digits or more. In a shorter decimal the last digit is too much of the evidence.
+func misprinted(ctx context.Context, printed window, unit arith.Frac) []window {
+	const units, leastUnits = 2, 1e9
+	if printed.hi.Div(ctx, unit).Cmp(ctx, arith.SmallFrac(leastUnits, 1)) < 0 {
+		return nil
+	}
+	slip := unit.Mul(ctx, arith.SmallFrac(units, 1))
+	w := newWindow(ctx, printed.lo.Sub(ctx, slip), printed.hi.Add(ctx, slip), Misprinted)
+	w.ulps, w.share = units, 0.5
+	return []window{w}
 }
 
 // padded returns the window of a positive decimal as a spreadsheet shows it, if it looks so:

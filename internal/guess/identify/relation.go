@@ -111,7 +111,7 @@ func searchSets(ctx context.Context, w window, bits int, first []*big.Int, terms
 			chosen = append(chosen, terms[j])
 			values = append(values, terms[j].scaled)
 		}
-		relations := lattice.Relations(ctx, values, point, min(bits, searchBits))
+		relations := relationsAmong(ctx, values, bits)
 		relations = slices.DeleteFunc(relations, func(relation []int64) bool { return relation[0] == 0 })
 		for _, relation := range relations[:min(len(relations), 2)] { // the shortest come first
 			if relation[0] > 0 {
@@ -124,6 +124,22 @@ func searchSets(ctx context.Context, w window, bits int, first []*big.Int, terms
 		}
 	})
 	return slices.Concat(found...)
+}
+
+// relationsAmong returns the short relations that hold among values to about the given bits. A
+// lattice stops at its greatest coefficient, so with many bits most of its rows do not.
+func relationsAmong(ctx context.Context, values []*big.Int, bits int) [][]int64 {
+	const slack = 8 // for the roughness of bits, and a misprinted digit
+	bits = min(bits, searchBits)
+	largest := max(slices.MaxFunc(values, (*big.Int).CmpAbs).BitLen(), point)
+	return slices.DeleteFunc(lattice.Relations(ctx, values, point, bits), func(relation []int64) bool {
+		sum, weight := arith.Zero, 0.0
+		for i, c := range relation {
+			sum = arith.Add(sum, arith.Mul(ctx, big.NewInt(c), values[i]))
+			weight += math.Abs(float64(c))
+		}
+		return sum.BitLen() > largest-bits+math.Ilogb(weight)+slack
+	})
 }
 
 func negate(coefficients []int64) {
@@ -151,10 +167,10 @@ func (w window) split(ctx context.Context) (whole number.Rational, rest *big.Int
 	return number.Int(n), arith.Sub(middle, arith.Shift(n, point))
 }
 
-func (c *constants) combinations(ctx context.Context, w window) []candidate {
+func (c *constants) combinations(ctx context.Context, w window, sets [][]int) []candidate {
 	f := formula{ctx}
 	whole, rest := w.split(ctx)
-	return searchSets(ctx, w, w.widthBits(), []*big.Int{rest, scaledOne}, c.terms, sets(len(c.terms), w.bits()),
+	return searchSets(ctx, w, w.widthBits(), []*big.Int{rest, scaledOne}, c.terms, sets,
 		func(relation []int64, terms []term) candidate {
 			q, coefficients := -relation[0], relation[2:]
 			constant := arith.Add(big.NewInt(relation[1]), arith.Mul(ctx, big.NewInt(q), whole.Num))

@@ -69,6 +69,26 @@ func simplestSurd(ctx context.Context, w window) []candidate {
 	return []candidate{{Surd, lengthIn(Surd, log2(surdsUpTo(ctx, leastSize))), func() number.Value { return best }}}
 }
 
+// smallSurds returns the surds of small coefficients near w. It finds fewer than simplestSurd,
+// with one lattice in place of dozens.
+func smallSurds(ctx context.Context, w window) (found []candidate) {
+	whole, t := w.split(ctx)
+	powers := []*big.Int{arith.Shift(arith.Mul(ctx, t, t), -point), t, scaledOne}
+	for _, relation := range relationsAmong(ctx, powers, w.widthBits()) {
+		a, b, c := big.NewInt(relation[0]), big.NewInt(relation[1]), big.NewInt(relation[2])
+		disc := arith.Sub(arith.Mul(ctx, b, b), arith.Shift(arith.Mul(ctx, a, c), 2))
+		size := arith.Mul(ctx, arith.Abs(a), disc)
+		if size.Sign() <= 0 {
+			continue
+		}
+		slope := arith.Add(arith.Shift(arith.Mul(ctx, a, t), 1), arith.Shift(b, point))
+		found = append(found, candidate{Surd, lengthIn(Surd, log2(surdsUpTo(ctx, size))), func() number.Value {
+			return formula{ctx}.add(number.FromSurd(surd.Root(ctx, a, b, c, slope.Sign())), whole)
+		}})
+	}
+	return found
+}
+
 // A probe is the point t/2^point at which polynomials are evaluated, in a window about
 // 2^−widthBits wide.
 type probe struct {
