@@ -15,15 +15,16 @@ import (
 var closedForms = []string{
 	"##/###", "(#+sqrt(##))/#", "#*pi/##", "(#*pi+#)/#", "(#*e-#*log(2))/#", "#*pi^2/##", "sqrt(#*pi)/#", "(#/7)^(1/3)",
 	"sqrt(#)+sqrt(1#)", "(#+e)/(#+2*e)", "root(x^5+#*x-1#)", "(#*zeta(3)+#*catalan)/#",
+	"#/log(1#)", "exp(#*pi/7)", "#*tan(#/2)", "#+atan(1#)",
 }
 
 // A namer returns its formula for each decimal, or "" where it is convinced of none.
 type namer func(decimals []string) ([]string, error)
 
-// compareIdentify prints the finds, the false alarms and the time of cfx and of mpmath on one set
+// compareIdentify prints the finds, the false alarms and the time of cfx and its peers on one set
 // of decimals: closed forms, and as many random ones.
 func (t tools) compareIdentify() error {
-	const each = 5
+	const each = 4
 	random := rand.New(rand.NewPCG(1, 2))
 	digit := func(r rune) rune {
 		if r == '#' {
@@ -32,7 +33,7 @@ func (t tools) compareIdentify() error {
 		return r
 	}
 	fmt.Println("\n| Digits | Tool | Found | Wrong | False alarms | Time for each |\n|--:|---|--:|--:|--:|--:|")
-	for _, digits := range []int{10, 25} {
+	for _, digits := range []int{10, 16, 25} {
 		var formulas, decimals, noise []string
 		for i := range each * len(closedForms) {
 			formula := strings.Map(digit, closedForms[i%len(closedForms)])
@@ -47,7 +48,10 @@ func (t tools) compareIdentify() error {
 		for _, tool := range []struct {
 			name string
 			ask  namer
-		}{{"cfx", identifyByCFX}, {"mpmath", t.identifyByMpmath}} {
+		}{{"cfx", identifyByCFX}, {"mpmath", t.namerIn("identify.py")}, {"ries", t.namerIn("ries.py")}} {
+			if tool.name == "ries" && digits > 16 { // it reads a float64
+				continue
+			}
 			start := time.Now()
 			answers, err := tool.ask(append(decimals, noise...))
 			if err != nil {
@@ -112,9 +116,12 @@ func identifyByCFX(decimals []string) (answers []string, err error) {
 	return answers, nil
 }
 
-func (t tools) identifyByMpmath(decimals []string) ([]string, error) {
-	cmd := exec.Command(t.python.path, "bench/peers/identify.py")
-	cmd.Stdin = strings.NewReader(strings.Join(decimals, "\n"))
-	out, err := cmd.Output()
-	return strings.Split(strings.TrimSuffix(string(out), "\n"), "\n"), err
+// namerIn returns the namer that a Python script implements.
+func (t tools) namerIn(script string) namer {
+	return func(decimals []string) ([]string, error) {
+		cmd := exec.Command(t.python.path, "bench/peers/"+script)
+		cmd.Stdin = strings.NewReader(strings.Join(decimals, "\n"))
+		out, err := cmd.Output()
+		return strings.Split(strings.TrimSuffix(string(out), "\n"), "\n"), err
+	}
 }
