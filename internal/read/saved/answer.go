@@ -23,6 +23,10 @@ func fromAnswer(content string) (value string, ok bool) {
 	if !slices.ContainsFunc(answerColumns, func(name string) bool { return strings.Contains(first, name) }) || strings.Contains(rest, "\n") {
 		return "", false
 	}
+	if !strings.Contains(first, "|") {
+		// The bars of "least |x - p/q|" separate no cells.
+		content = strings.ReplaceAll(content, "|", " ")
+	}
 	var header []string
 	for row := range textfile.Rows(content) {
 		if len(header) > 1 && slices.Contains(answerColumns, header[0]) {

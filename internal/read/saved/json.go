@@ -16,6 +16,7 @@ func fromJSON(text string, whole bool) (string, error) {
 		Complete        bool
 		Value, Fraction string
 		Pattern         string
+		Form            json.RawMessage // raw, as it may be null
 	}
 	if err := json.Unmarshal([]byte(text), &file); err != nil {
 		offset := 0
@@ -23,6 +24,10 @@ func fromJSON(text string, whole bool) (string, error) {
 			offset = max(int(bad.Offset)-1, 0)
 		}
 		return "", invalid(offset, "this is not the JSON of one number: %v", err)
+	}
+	if file.Form != nil {
+		// These are an Engel expansion's terms or the length of a period of digits.
+		file.Terms, file.Period = nil, nil
 	}
 	l := listing{kind: file.Kind}
 	for i, part := range []json.RawMessage{file.Terms, file.Period} {

@@ -56,6 +56,10 @@ func TestExpression(t *testing.T) {
 		{"a(n)\n3\n+7\n", Options{}, "[3,7,...]"},
 		{"sqrt(19)\nminimal polynomial: x^2 - 19\n", Options{}, "sqrt(19)"},
 		{"fraction,error,reduced\n311/99,0.00017851,311/99\n", Options{}, "311/99"},
+		{"fraction,error,reduced,tie,sense\n311/99,0.00017851,311/99,,least |x - p/q| within the bounds\n", Options{}, "311/99"},
+		{`{"value":"1/3","form":"0.(3)","base":10,"preperiod":0,"period":"1"}`, Options{}, "1/3"},
+		{`{"fraction":"1/1000000007","form":null,"period":"1000000006"}`, Options{}, "1/1000000007"},
+		{`{"value":"pi","form":"engel[1, 1, ...]","terms":["1","1"],"complete":false}`, Options{}, "pi"},
 		{`{"terms":["1"],"period":["2"]}`, Options{}, "[1,(2)]"},
 	} {
 		got, _, err := Expression(t.Context(), c.file, c.options)
