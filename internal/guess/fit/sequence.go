@@ -109,5 +109,9 @@ func sequenceBody(text string) (body string, offset int) {
 	body = strings.ReplaceAll(kept.String(), "\\\n", "") // Mathematica wraps a long number so
 	body = regexp.MustCompile(`Fraction\((-?\d+),\s*(\d+)\)`).ReplaceAllString(body, "$1/$2")
 	body = regexp.MustCompile(`np\.u?int\d+\((-?\d+)\)`).ReplaceAllString(body, "$1")
-	return strings.TrimSpace(body), offset
+	body = strings.TrimSpace(body)
+	if regexp.MustCompile(`^\[1\] +\S`).MatchString(body) { // R starts each line with the index of its first term
+		body = "[" + regexp.MustCompile(`(?m)^\[\d+\] `).ReplaceAllString(body, "") + "]"
+	}
+	return body, offset
 }
