@@ -39,7 +39,7 @@ that rounds to the same float as X. For a decimal with no bound, find the simple
 that rounds to the digits typed.
 
 With --mod, X is a residue: find the one fraction with that residue whose numerator
-and denominator are at most sqrt(M/2), or within --max-num and --max-den.`,
+and denominator are less than sqrt(M/2), or within --max-num and --max-den.`,
 		Examples: `  cfx approx pi --max-den 100
   cfx approx 314.15 --max-num 255 --max-den 31
   cfx approx 1/3 --min-den 800 --max-den 840
