@@ -55,8 +55,8 @@ func TestWhatCancels(t *testing.T) {
 		"1+pi*e":           {"pi*e+euler+1-euler"},
 		"pi/7":             {"asin(sin(pi/7))", "atan(tan(8pi/7))", "acos(cos(13pi/7))"},
 		"2-pi":             {"atan(tan(2))", "asin(-sin(2))"},
-		"pi/2-1":          {"acos(sin(1))", "asin(cos(1))", "atan(cot(1))"},
-		"pi-3":            {"asin(sin(3))", "sqrt((3-pi)^2)", "((3-pi)^6)^(1/6)"},
+		"pi/2-1":           {"acos(sin(1))", "asin(cos(1))", "atan(cot(1))"},
+		"pi-3":             {"asin(sin(3))", "sqrt((3-pi)^2)", "((3-pi)^6)^(1/6)"},
 		"3-pi":             {"cbrt((3-pi)^3)", "cbrt(3-pi)^2*cbrt(3-pi)"},
 		"-sin(4)":          {"sqrt(sin(4)^2)"},
 	} {
