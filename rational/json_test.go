@@ -82,7 +82,7 @@ func (s samples) fill(t *testing.T, v reflect.Value, depth int) {
 // Reflection cannot list the types of a package, so the source is read to keep this list whole.
 var exportedTypes = []any{
 	rational.Approximation{}, rational.Batch{}, rational.Bounds{}, rational.Content(0), rational.Equation{},
-	rational.EquationSolutions{}, rational.Expansion{}, rational.Family{}, rational.FamilyKind(""), rational.FitBounds{},
+	rational.EquationSolutions{}, rational.Expansion{}, rational.Family{}, rational.FamilyKind(""), rational.Field{}, rational.FitBounds{},
 	rational.FitRow{}, rational.Fitter{}, rational.Recurrence{}, rational.Formula{}, rational.Fraction{}, rational.Frequency{}, rational.Function{}, rational.Gap{},
 	rational.Gearbox{}, rational.Identifier{}, rational.Kind(0), rational.Limits{}, rational.Match{}, rational.Method(0),
 	rational.MethodStep{}, rational.Monomial{}, rational.Number{}, rational.PadeApproximant{}, rational.ParseError{},

@@ -20,8 +20,6 @@ type Field struct {
 	// Unproven lists the factors of D that passed the Baillie–PSW test but were
 	// not proven prime. If one had a square factor, the unit could be a power.
 	Unproven []*big.Int
-
-	found pell.Field
 }
 
 // PellField returns Q(√d), for a positive non-square d. It factors d, which any
@@ -43,19 +41,23 @@ func PellField(ctx context.Context, d *big.Int, factors ...*big.Int) (Field, err
 		if err != nil {
 			return Field{}, err
 		}
-		return Field{new(big.Int).Set(f.D), f.Unit.Norm, numberOf(log), copyInts(f.Unproven), f}, nil
+		return Field{new(big.Int).Set(f.D), f.Unit.Norm, numberOf(log), copyInts(f.Unproven)}, nil
 	})
 }
 
 // Unit returns the fundamental unit of f, which must come from [PellField]. It
 // has about 0.43·f.Regulator digits. If they are too many, the error is
-// [ErrTooLarge].
+// [ErrTooLarge]. It needs only f.D, so a decoded Field will do.
 func (f Field) Unit(ctx context.Context) (Number, error) {
 	return work.Try(ctx, func() (Number, error) {
-		if f.found.D == nil {
+		if f.D == nil {
 			return Number{}, errNil
 		}
-		unit, err := f.found.Fundamental(ctx)
+		found, err := pell.SquarefreeField(ctx, new(big.Int).Set(f.D))
+		if err != nil {
+			return Number{}, err
+		}
+		unit, err := found.Fundamental(ctx)
 		if err != nil {
 			return Number{}, err
 		}

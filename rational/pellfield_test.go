@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"testing"
 
 	"github.com/cfx/cfx/rational"
 )
@@ -22,4 +23,16 @@ func ExamplePellField() {
 	// (5+sqrt(21))/2 1 regulator(21)/3
 	// 6+sqrt(37) -1 regulator(37)
 	// (39+5*sqrt(61))/2 -1 regulator(61)/3
+}
+
+func TestADecodedFieldGivesItsUnit(t *testing.T) {
+	var decoded rational.Field
+	err := throughJSON(valueOf(rational.PellField(t.Context(), big.NewInt(45))), &decoded)
+	if err != nil {
+		t.Fatal(err)
+	}
+	unit, err := decoded.Unit(t.Context())
+	if err != nil || unit.String() != "(1+sqrt(5))/2" {
+		t.Errorf("the unit is %v, with the error %v", unit, err)
+	}
 }

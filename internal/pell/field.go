@@ -38,17 +38,29 @@ func FindField(ctx context.Context, n *big.Int, hints []*big.Int) (Field, error)
 	if err != nil {
 		return Field{}, err
 	}
-	f := Field{D: arith.One, Index: 1}
+	d := arith.One
+	var unproven []*big.Int
 	for _, p := range powers {
 		if p.Exponent%2 == 0 {
 			continue
 		}
-		f.D = arith.Mul(ctx, f.D, p.Prime)
+		d = arith.Mul(ctx, d, p.Prime)
 		if p.Unproven {
-			f.Unproven = append(f.Unproven, p.Prime)
+			unproven = append(unproven, p.Prime)
 		}
 	}
-	root, _ := arith.Sqrt(ctx, f.D)
+	f, err := SquarefreeField(ctx, d)
+	f.Unproven = unproven
+	return f, err
+}
+
+// SquarefreeField returns Q(√d), for a d > 1 that is known to be squarefree.
+func SquarefreeField(ctx context.Context, d *big.Int) (Field, error) {
+	root, err := IrrationalRoot(ctx, d)
+	if err != nil {
+		return Field{}, err
+	}
+	f := Field{D: d, Index: 1}
 	f.Unit, err = FindUnit(ctx, f.D, root)
 	if err != nil || arith.Mod(ctx, f.D, big.NewInt(8)).Int64() != 5 {
 		return f, err
