@@ -52,7 +52,7 @@ func generatingText(r *rational.Recurrence) string {
 		num, den = num.Neg(), den.Neg()
 	}
 	const largestShift = 1000 // past it, the power of x stays a factor
-	factor := fmt.Sprintf("x^(%v)*", r.First)
+	factor := fmt.Sprintf("x^(%v)", r.First)
 	if r.First.Sign() >= 0 && r.First.Cmp(big.NewInt(largestShift)) <= 0 {
 		factor, num = "", num.Shift(int(r.First.Int64()))
 	}
@@ -63,5 +63,15 @@ func generatingText(r *rational.Recurrence) string {
 		}
 		return text
 	}
-	return strings.TrimSuffix(factor+enclosed(num)+"/"+enclosed(den), "/1")
+	above := enclosed(num)
+	switch {
+	case factor == "":
+	case above == "1" || above == "-1":
+		above = strings.TrimSuffix(above, "1") + factor
+	case strings.HasPrefix(above, "("):
+		above = factor + "*" + above
+	default:
+		above += "*" + factor
+	}
+	return strings.TrimSuffix(above+"/"+enclosed(den), "/1")
 }
