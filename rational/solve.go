@@ -277,14 +277,30 @@ func formulaOf(f conic.Formula) Formula {
 	return Formula{[3]*big.Int(copyInts(f.Coefficients[:])), arith.Copy(f.Denominator)}
 }
 
-// Families returns the families that make up s, or nil if s is finite. Each
+// Families is like [EquationSolutions.ExactFamilies], but its families include
+// the non-positive solutions even if [Equation.Positive] is set. It then solves
+// the equation again to find them.
+func (s EquationSolutions) Families(ctx context.Context, maxDigits int) ([]Family, error) {
+	if s.Finite() || !s.equation.Positive {
+		return s.ExactFamilies(ctx, maxDigits)
+	}
+	anySign := *s.equation
+	anySign.Positive = false
+	all, err := anySign.Solve(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return all.ExactFamilies(ctx, maxDigits)
+}
+
+// ExactFamilies returns the families that make up s, or nil if s is finite. Each
 // solution belongs to exactly one family, except where two lines cross. Within
 // their bounds, the families have no other members.
 //
 // The coefficients of a recurrence can have billions of digits. If they have
 // more than about maxDigits, the error is [ErrTooLarge].
 // [EquationSolutions.Within] still works in that case.
-func (s EquationSolutions) Families(ctx context.Context, maxDigits int) ([]Family, error) {
+func (s EquationSolutions) ExactFamilies(ctx context.Context, maxDigits int) ([]Family, error) {
 	return work.Try(ctx, func() (families []Family, err error) {
 		if maxDigits < 1 {
 			return nil, invalid("the digits must be at least 1")

@@ -65,3 +65,18 @@ func TestDenominatorsAgainstSearch(t *testing.T) {
 		t.Errorf("only %d equations had a solution", solvable)
 	}
 }
+
+func TestOnlyExactFamiliesKeepToPositiveSolutions(t *testing.T) {
+	ctx := t.Context()
+	eq := valueOf(rational.ParseEquation(ctx, "3x-5y=47"))
+	eq.Positive = true
+	found := valueOf(eq.Solve(ctx))
+	whole := valueOf(found.Families(ctx, 100))
+	if len(whole) != 1 || whole[0].From != nil || whole[0].To != nil || whole[0].Start.Y.Int64() != -7 {
+		t.Errorf("Families gives %v, not the whole line through (4, -7)", whole)
+	}
+	exact := valueOf(found.ExactFamilies(ctx, 100))
+	if len(exact) != 1 || exact[0].From == nil {
+		t.Errorf("ExactFamilies gives %v, not one ray", exact)
+	}
+}

@@ -190,7 +190,7 @@ func (t solveTask) solveWhole(solvingCtx, ctx context.Context) (_ document.Docum
 	if t.isBareList() {
 		return s, nil
 	}
-	s.families, err = found.Families(ctx, digits)
+	s.families, err = found.ExactFamilies(ctx, digits)
 	if errors.Is(err, rational.ErrTooLarge) {
 		t.request.Note("the families are left out, as too long to find or to write in %d digits: %v", digits, err)
 		return s, nil
