@@ -23,6 +23,12 @@ import (
 // An invertible is a function that is one to one on the range of its inverse.
 type invertible struct{ of, inverse number.Function }
 
+const (
+	simpleBits     = 64   // a simple argument or value has a size within 2^±simpleBits
+	floatRangeBits = 1024 // but exp takes simple arguments to any size that a float can have
+	exponential    = 0    // the index of exp in invertibles
+)
+
 var invertibles = []invertible{
 	{number.Exp, number.Log}, {number.Log, number.Exp},
 	{odd(function.Sin), function.Asin.Of}, {odd(function.Asin), function.Sin.Of},
@@ -71,7 +77,14 @@ func (c *constants) functionValues(ctx context.Context, w window) (found []candi
 	for i := range c.terms {
 		singles = append(singles, []int{i})
 	}
-	for _, f := range invertibles {
+	for i, f := range invertibles {
+		mostSize := float64(simpleBits)
+		if i == exponential {
+			mostSize = floatRangeBits
+		}
+		if math.Abs(log2(w.lo)) > mostSize || math.Abs(log2(w.hi)) > mostSize {
+			continue
+		}
 		inner, ok := w.through(ctx, f.inverse)
 		if !ok {
 			continue
@@ -91,22 +104,18 @@ func (c *constants) functionValues(ctx context.Context, w window) (found []candi
 	return found
 }
 
-// through returns about the image of w under f. It fails outside the domain of f, and where w or
-// its image is too large or too small for a simple argument.
+// through returns about the image of w under f. It fails outside the domain of f, and where the
+// image is too large or too small for a simple argument.
 func (w window) through(ctx context.Context, f number.Function) (image window, ok bool) {
-	const mostBits = 64
-	bits := max(w.widthBits(), 0) + 4*mostBits
+	bits := max(w.widthBits(), 0) + 4*simpleBits
 	var ends []arith.Frac
 	for _, end := range []arith.Frac{w.lo, w.hi} {
-		if math.Abs(log2(end)) > mostBits {
-			return image, false
-		}
 		y, err := f(ctx, number.Rational{Frac: end})
 		if err != nil {
 			return image, false
 		}
 		rough := y.Enclose(number.RoughCalc(ctx))
-		if rough.Sign() == 0 || math.Abs(rough.Log2Float()) > mostBits {
+		if rough.Sign() == 0 || math.Abs(rough.Log2Float()) > simpleBits {
 			return image, false
 		}
 		b, err := number.Within(ctx, y, bits)
@@ -118,4 +127,23 @@ func (w window) through(ctx context.Context, f number.Function) (image window, o
 	slices.SortFunc(ends, func(a, b arith.Frac) int { return a.Cmp(ctx, b) })
 	image = newWindow(ctx, ends[0], ends[1], w.reading)
 	return image, image.width.Sign() > 0
+}
+
+// largeFunctionValue returns the likeliest match in the windows of a number whose mantissa was
+// searched in vain, or a match of chance 1. This is the family's second try, so it costs a bit.
+func (s Search) largeFunctionValue(ctx context.Context, windows []window) (best Match, err error) {
+	constants, err := s.constants(ctx)
+	if err != nil {
+		return best, err
+	}
+	for _, w := range windows {
+		for _, c := range slices.Concat(constants.functionValues(ctx, w), multiples(ctx, w)) {
+			c.length++
+			m, ok := match(ctx, c, windows)
+			if ok && m.LogChance < best.LogChance {
+				best = m
+			}
+		}
+	}
+	return best, nil
 }

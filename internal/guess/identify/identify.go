@@ -150,6 +150,7 @@ func (s Search) Decimal(ctx context.Context, value, unit arith.Frac) ([]Match, e
 
 // large returns the matches of the integer value. If it was written with an exponent, as
 // 3.333333e+20 is, a convincing match of its mantissa is returned times the power of ten.
+// Failing that, it may be the value of a function, as 1.06864745815e13 is exp(30).
 func (s Search) large(ctx context.Context, value, unit arith.Frac, itself Match) ([]Match, error) {
 	const mostBits = 1 << 12
 	if !unit.IsInt() || arith.IsOne(unit.Num) || value.Sign() == 0 || value.Num.BitLen() > mostBits {
@@ -168,7 +169,13 @@ func (s Search) large(ctx context.Context, value, unit arith.Frac, itself Match)
 	best := matches[0]
 	best.Value, err = number.Mul(ctx, best.Value, number.Rational{Frac: power})
 	r, rational := best.Value.(number.Rational)
-	if err != nil || !best.Convincing() || rational && r.Equal(value) {
+	if err != nil || best.Convincing() && rational && r.Equal(value) {
+		return []Match{itself}, err
+	}
+	if !best.Convincing() {
+		best, err = s.largeFunctionValue(ctx, readings(ctx, value, unit))
+	}
+	if err != nil || !best.Convincing() {
 		return []Match{itself}, err
 	}
 	itself.Family = Itself
