@@ -87,6 +87,7 @@ func fieldOf(p ask.Param, exclusions []ask.Exclusion) Field {
 		Example:  cmp.Or(p.Example, p.Value.Default),
 		IsMain:   p.Main,
 		IsSwitch: p.Value.IsSwitch,
+		HasLines: p.IsFile,
 		IsClosed: p.Value.IsClosed,
 	}
 	if p.Value.Choices != nil {

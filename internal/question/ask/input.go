@@ -66,6 +66,15 @@ func (r *Request) Text(ctx context.Context, arg string) (text string, err error)
 	return text, err
 }
 
+// FileText returns the text of the file that value names. Where there are no files, value is
+// that text itself.
+func (r *Request) FileText(ctx context.Context, value string) (string, error) {
+	if r.Files == nil {
+		return value, nil
+	}
+	return r.Text(ctx, "@"+strings.TrimPrefix(value, "@"))
+}
+
 func readAll(ctx context.Context, file io.Reader) (string, error) {
 	return work.Try(ctx, func() (string, error) { return textfile.ReadAll(ctx, file) })
 }

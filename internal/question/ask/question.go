@@ -90,7 +90,9 @@ type Param struct {
 	Help    string
 	Example string // for its field while that is empty
 	Main    bool   // a form shows it at once
-	Value   param.Value
+	// IsFile says that its text names a file, for [Request.FileText]. A form takes the content.
+	IsFile bool
+	Value  param.Value
 }
 
 // An Exclusion is some parameters of which no two go together.
