@@ -20,6 +20,7 @@ var update = flag.Bool("update", false, "record additions to the interface")
 var samples = []string{
 	"pell 5 --field", "solve x/y=3", "solve x+y=xy+1 --positive",
 	"eval 1/7 --as repeating", "eval 5/7 --as egyptian", "eval 5/7 --as engel", "eval 1/4 --mod 7", "approx 2.7 --den 16 --as mixed",
+	"clock --device ecp5 --ref 25M --out 125M --out 48M", "clock --device bxcan --ref 36M --baud 500k",
 	"expand e --pattern", "expand [0,1,2,3,4,5,6] --pattern",
 	"expand sqrt(2)", "expand 7/3 --steps", "convergents pi --terms 2", "eval phi", "stats pi --terms 9", "approx 5/12 --max-den 3", "identify 0.667", "identify 0.33333334", "identify gamma(1/2)", "fit -", "fit 1,1,2,3,5,8",
 	"farey 2", "farey 2 --gaps 1", "farey 2 --count", "path 2", "gears 2 --teeth 9..12", "pade exp", "simul pi e --max-den 9", "simul pi e --method brun",

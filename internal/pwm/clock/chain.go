@@ -1,11 +1,13 @@
 // Package clock finds the setting of a PLL or a divider whose output is closest to a
-// frequency. A device is data: chains of stages, each of which multiplies or divides, with
-// limits on the frequencies between them. One search serves them all.
+// frequency. A device is data, and most are files in devices: a trunk of stages, each of which
+// multiplies or divides, with limits on the frequencies between them, and outputs that branch from it.
+// One search serves them all for one output, and another for several.
 package clock
 
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/cfx/cfx/internal/approx"
 	"github.com/cfx/cfx/internal/arith"
@@ -25,20 +27,32 @@ const (
 // A chain is the stages from the reference to the output. The search runs through the
 // values of all of them but one, which it solves for. Only that one may have a dense span.
 type chain struct {
-	stages []stage
-	solved int
+	stages  []stage
+	solved  int
+	circuit *circuit
+	output  *output // at which it ends
 }
 
 // A stage multiplies the frequency by one of its values, or divides it.
 type stage struct {
+	name    string // of its value, if that has one
 	divides bool
 	values  []span
 	node    string // the name of the frequency after it, if that has one
 	limits  Band   // of that frequency
+	smooth  bool   // a fraction in it makes no jitter
+	// isRepeat says that it has the value of the stage with the index repeats.
+	isRepeat bool
+	repeats  int
 }
 
 func times(values ...span) stage { return stage{values: values} }
 func over(values ...span) stage  { return stage{values: values, divides: true} }
+
+func (s stage) named(name string) stage {
+	s.name = name
+	return s
+}
 
 // giving returns s with its output named node and bounded by limits.
 func (s stage) giving(node string, limits Band) stage {
@@ -46,6 +60,8 @@ func (s stage) giving(node string, limits Band) stage {
 	s.limits = limits
 	return s
 }
+
+func (s stage) isDense() bool { return slices.ContainsFunc(s.values, span.dense) }
 
 // factor returns what the stage multiplies by at a value. It is its own inverse.
 func (s stage) factor(value arith.Frac) arith.Frac {
@@ -82,6 +98,18 @@ func (b Band) contains(ctx context.Context, f arith.Frac) bool {
 	return !b.bounded() || b.Lo.Cmp(ctx, f) <= 0 && f.Cmp(ctx, b.Hi) <= 0
 }
 
+// clamp returns the frequency in b that is nearest to f.
+func (b Band) clamp(ctx context.Context, f arith.Frac) arith.Frac {
+	if !b.bounded() {
+		return f
+	}
+	return greater(ctx, b.Lo, lesser(ctx, f, b.Hi))
+}
+
+func (b Band) equal(c Band) bool {
+	return b.bounded() == c.bounded() && (!b.bounded() || b.Lo.Equal(c.Lo) && b.Hi.Equal(c.Hi))
+}
+
 // intersect returns the frequencies in both b and c. If that is nothing, its Lo is above its Hi.
 func (b Band) intersect(ctx context.Context, c Band) Band {
 	switch {
@@ -98,6 +126,12 @@ func (b Band) intersect(ctx context.Context, c Band) Band {
 // denominator is at most den.
 type span struct{ lo, hi, step, den int64 }
 
+// The bounds that keep a span in machine words.
+const (
+	maxValue = 1<<32 - 1
+	maxDen   = 1 << 25
+)
+
 func wholes(lo, hi int64) span { return span{lo, hi, 1, 1} }
 func evens(lo, hi int64) span  { return span{lo, hi, 2, 1} }
 func only(value int64) span    { return wholes(value, value) }
@@ -110,13 +144,11 @@ func powersOfTwo(last int64) (values []span) {
 	return values
 }
 
-// fractions is the values from lo to hi with denominators up to maxDen.
-func fractions(lo, hi, maxDen int64) span { return span{lo * maxDen, hi * maxDen, 0, maxDen} }
-
-// mixed is the values n + b/a with n from lo to hi, and b < a ≤ maxDen.
-func mixed(lo, hi, maxDen int64) span { return span{lo * maxDen, (hi+1)*maxDen - 1, 0, maxDen} }
+// fractions is the values from lo to hi with denominators up to den.
+func fractions(lo, hi, den int64) span { return span{lo * den, hi * den, 0, den} }
 
 func (s span) dense() bool       { return s.step == 0 }
+func (s span) count() int64      { return (s.hi-s.lo)/max(s.step, 1) + 1 }
 func (s span) first() arith.Frac { return arith.SmallFrac(s.lo, s.den) }
 func (s span) last() arith.Frac  { return arith.SmallFrac(s.hi, s.den) }
 

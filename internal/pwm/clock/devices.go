@@ -2,11 +2,15 @@ package clock
 
 import (
 	"context"
+	"embed"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/pwm/catalog"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // A Device is a clock generator or a divider.
@@ -19,7 +23,12 @@ type Device struct {
 	Serial  bool     // its output is a baud rate
 	// Retuning warns of a table that the device cannot step through smoothly.
 	Retuning string
+	// Source returns its file. It is nil for a device that is written in Go.
+	Source func() string
 
+	aliases []string
+	parts   string // a regular expression for its normalized part numbers
+	hint    string // for a target that it cannot reach
 	retunes func(from, to Plan) bool
 	design  func(context.Context, Options) (*design, error)
 }
@@ -27,40 +36,22 @@ type Device struct {
 // Retunes reports whether changing between the plans from and to calls for the warning Retuning.
 func (d Device) Retunes(from, to Plan) bool { return d.retunes != nil && d.retunes(from, to) }
 
-// A design is a device under some options.
-type design struct {
-	chains    []chain // the alternatives, whose stages correspond
-	tieBreaks []preference
-	// encode returns the registers, the blocks and the warnings that only this device has.
-	encode func(context.Context, setting) Plan
+//go:embed devices/*.toml
+var files embed.FS
 
-	usualRef    Band   // another reference gets a warning
-	rating      Band   // an output is above it only if the target is, and gets a warning
-	requirement string // ends the message that no setting works, in place of the limits
-}
-
-// Devices lists them all.
-func Devices() []Device {
-	return []Device{
-		rp2("rp2040-pll", rp2040Warning),
-		rp2("rp2350-pll", rp2350Warning),
-		stm32f4("stm32f4-pll", 50, 100*mega, 180*mega),
-		stm32f4("stm32f401-pll", 192, 192*mega, 84*mega),
-		stm32f4("stm32f407-pll", 50, 100*mega, 168*mega),
-		stm32f4("stm32f411-pll", 50, 100*mega, 100*mega),
-		stm32f4("stm32f429-pll", 50, 100*mega, 180*mega),
-		stm32f4("stm32f446-pll", 50, 100*mega, 180*mega),
-		si5351(),
-		adf4351(),
-		esp32I2S(),
-		esp32S3I2S(),
-		esp32APLL(),
-		stm32UART(),
-		avrUART(),
-		pl011(),
-		generic(),
+// Devices lists the built-in ones. The caller must not change the list.
+var Devices = sync.OnceValue(func() (all []Device) {
+	entries, _ := files.ReadDir("devices") // which is there
+	for _, entry := range entries {
+		text, _ := files.ReadFile("devices/" + entry.Name())
+		devices, err := Read(string(text))
+		if err != nil {
+			panic(entry.Name() + ": " + err.Error()) // which any test would show
+		}
+		all = append(all, devices...)
 	}
-}
+	return append(all, si5351(), generic())
+})
 
 // Names lists the names of the devices.
 func Names() (names []string) {
@@ -70,42 +61,36 @@ func Names() (names []string) {
 	return names
 }
 
-// aliases holds, for a device, other names as patterns for [catalog.Matches].
-var aliases = map[string]struct{ synonyms, partNumbers string }{
-	"rp2040-pll":    {synonyms: "pico"},
-	"rp2350-pll":    {synonyms: "pico2"},
-	"stm32f401-pll": {partNumbers: "stm32f401*"},
-	"stm32f407-pll": {synonyms: "stm32f405", partNumbers: "stm32f405* stm32f407*"},
-	"stm32f411-pll": {partNumbers: "stm32f411*"},
-	"stm32f429-pll": {partNumbers: "stm32f429*"},
-	"stm32f446-pll": {partNumbers: "stm32f446*"},
-	"si5351":        {synonyms: "si5351a"},
-	"esp32s3-i2s":   {synonyms: "esp32c3-i2s"},
-	"stm32-uart":    {synonyms: "stm32-usart"},
-	"avr-uart":      {synonyms: "avr-usart", partNumbers: "atmega328* atmega168*"},
-	"pl011":         {synonyms: "rp2040-uart rp2350-uart"},
-}
-
-// Find returns the device with the given name, synonym or part number. A final "pll" is optional.
-func Find(name string) (Device, error) {
-	stem := strings.TrimSuffix(catalog.Normalize(name), "pll")
-	// A part number and a second word, such as stm32f407-uart, name some other peripheral.
-	isOneWord := !strings.ContainsAny(name, "-_ ")
-	for _, d := range Devices() {
-		names := strings.TrimSuffix(d.Name, "pll") + " " + aliases[d.Name].synonyms
-		if catalog.Matches(names, stem) || isOneWord && catalog.Matches(aliases[d.Name].partNumbers, stem) {
+// Find returns the one of devices with the given name, alias or part number. A final "pll" is optional.
+func Find(devices []Device, name string) (Device, error) {
+	stemOf := func(name string) string { return strings.TrimSuffix(catalog.Normalize(name), "pll") }
+	stem := stemOf(name)
+	var names, aliases []string
+	for _, d := range devices {
+		if slices.ContainsFunc(append([]string{d.Name}, d.aliases...), func(known string) bool { return stemOf(known) == stem }) {
+			return d, nil
+		}
+		names, aliases = append(names, d.Name), append(aliases, d.aliases...)
+	}
+	for _, d := range devices {
+		isPart, _ := regexp.MatchString("^(?:"+d.parts+")$", stem) // Read has compiled it
+		if isPart && stem != "" {
 			return d, nil
 		}
 	}
-	return Device{}, catalog.Unknown("device", name, Names(), nil)
+	return Device{}, catalog.Unknown("device", name, names, aliases)
 }
 
 // Options adapt a device. A zero field was not given.
 type Options struct {
 	Ref          arith.Frac
 	PFD, VCO     Band
-	USB          bool // a second output must be exactly 48 MHz
-	Oversampling int  // of a UART
+	USB          bool       // a second output must be exactly 48 MHz
+	Oversampling int        // of a UART
+	VCOSign      int        // −1 or 1 to prefer a low or a high VCO among equally close plans
+	Grade        int        // the speed of an FPGA, from 1 to 3
+	SamplePoint  arith.Frac // of a CAN bit
+	Fractional   bool       // a divider that is whole by default may be fractional
 
 	// The values of a generic PLL. MultFrac and OutFrac are the number of steps in each unit of
 	// Mult and OutDiv, and MaxDen lets the multiplier be any fraction up to that denominator.
@@ -125,6 +110,10 @@ func (o Options) check(ctx context.Context, device Device) error {
 		{"--vco", o.VCO.bounded(), o.VCO},
 		{flag: "--usb", given: o.USB},
 		{flag: "--oversampling", given: o.Oversampling != 0},
+		{flag: "--prefer", given: o.VCOSign != 0},
+		{flag: "--grade", given: o.Grade != 0},
+		{flag: "--sample-point", given: o.SamplePoint.Den != nil},
+		{flag: "--fractional", given: o.Fractional},
 		{flag: "--div", given: o.Div != nil},
 		{flag: "--mult", given: o.Mult != nil},
 		{flag: "--out-div", given: o.OutDiv != nil},
@@ -135,7 +124,7 @@ func (o Options) check(ctx context.Context, device Device) error {
 		b := option.band
 		switch {
 		case option.given && !slices.Contains(device.Flags, option.flag):
-			return invalid("%s does not apply to %s: --list-devices shows the flags of each device", option.flag, device.Name)
+			return invalid("%v does not apply to %s: --list-devices shows the flags of each device", fault.Plain(option.flag), device.Name)
 		case !b.bounded():
 		case !validFrequencies.contains(ctx, b.Lo) || !validFrequencies.contains(ctx, b.Hi):
 			return invalid("%s must be from %s", option.flag, validFrequencies.text())
@@ -144,6 +133,9 @@ func (o Options) check(ctx context.Context, device Device) error {
 		case b.Lo.Cmp(ctx, b.Hi) > 0:
 			return invalid("%s: the range is empty: put its lower end first", option.flag)
 		}
+	}
+	if o.SamplePoint.Den != nil && !(Band{arith.SmallFrac(1, 2), arith.SmallFrac(99, 100)}).contains(ctx, o.SamplePoint) {
+		return invalid("--sample-point must be from 50%% to 99%%, as in 87.5%% or 0.875")
 	}
 	if !slices.Contains([]int{0, 8, 16}, o.Oversampling) {
 		return invalid("--oversampling is 8 or 16")

@@ -51,6 +51,16 @@ func (s span) within(v floats.Interval) (first, last int64) {
 	return s.lo + steps*s.step, min(int64(units.Hi), s.hi)
 }
 
+// floatsAround returns the last value of s up to x, and the next. Beyond an end, both are that end. The
+// span must not be dense.
+func (s span) floatsAround(x float64) (below, above float64) {
+	steps := math.Floor((x*float64(s.den) - float64(s.lo)) / float64(s.step))
+	at := func(steps float64) float64 {
+		return min(float64(s.lo)+max(steps, 0)*float64(s.step), float64(s.hi)) / float64(s.den)
+	}
+	return at(steps), at(steps + 1)
+}
+
 // distance returns about how far x is from the nearest value, as if the span had no ends.
 func (s span) distance(x float64) float64 {
 	if !s.dense() {

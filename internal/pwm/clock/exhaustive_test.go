@@ -54,6 +54,20 @@ func (e *trial) rp2() {
 	}
 }
 
+func (e *trial) pio() {
+	for r := int64(1); e.in(1, r, 5e6, 1e9); r++ {
+		for f := int64(16); f <= 320; f++ {
+			for post := int64(0); post < 49 && e.in(f, r, 750e6, 1600e6); post++ {
+				q := r * (post/7 + 1) * (post%7 + 1)
+				ideal := int64(float64(f) / float64(q) / e.ratio)
+				for d := max(ideal-2, 1); d <= ideal+3 && e.in(f, q, 0, 133e6); d++ {
+					e.offer(f, q*d)
+				}
+			}
+		}
+	}
+}
+
 func stm32f4Trial(leastN, leastVCO, rated int64, usb bool) func(*trial) {
 	return func(e *trial) {
 		for m := int64(2); m <= 63; m++ {
@@ -202,6 +216,8 @@ func TestEachDeviceAgainstExhaustiveSearch(t *testing.T) {
 	}{
 		{"rp2040-pll", Options{}, 12e6, 15.3e6, 1600e6, 20, (*trial).rp2},
 		{"rp2350-pll", Options{}, 19.2e6, 16e6, 400e6, 10, (*trial).rp2},
+		{"rp2040-pio", Options{}, 12e6, 1e4, 50e6, 4, (*trial).pio},
+		{"stm32f1-uart", Options{}, 8e6, 130, 5e5, 4, func(e *trial) { e.divisors(1, 1, 16, 65535) }},
 		{"stm32f4-pll", Options{}, 25e6, 12.5e6, 216e6, 10, stm32f4Trial(50, 100e6, 180e6, false)},
 		{"stm32f401-pll", Options{}, 8e6, 24e6, 100e6, 10, stm32f4Trial(192, 192e6, 84e6, false)},
 		{"stm32f407-pll", Options{USB: true}, 12e6, 18e6, 216e6, 10, stm32f4Trial(50, 100e6, 168e6, true)},
@@ -230,7 +246,7 @@ func TestEachDeviceAgainstExhaustiveSearch(t *testing.T) {
 			c.search(e)
 			var got, want []string
 			for _, plan := range plansFor(t, p, target, listed) {
-				got = append(got, plan.Frequency.String())
+				got = append(got, plan.Outputs[0].Frequency.String())
 			}
 			for _, f := range e.best {
 				want = append(want, f.String())

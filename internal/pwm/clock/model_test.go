@@ -1,6 +1,7 @@
 package clock
 
 import (
+	"cmp"
 	"math/big"
 	"strings"
 	"testing"
@@ -38,14 +39,22 @@ func scale(x *big.Rat, p, q int64) *big.Rat { return new(big.Rat).Mul(x, big.New
 // output returns the frequency that the registers give.
 func (c chip) output(device string) *big.Rat {
 	switch {
+	case strings.HasSuffix(device, "-pio"):
+		return c.pio()
 	case strings.HasPrefix(device, "rp2"):
 		return c.rp2()
 	case strings.HasPrefix(device, "stm32f4"):
 		return c.stm32f4()
+	case plls[device].trunks != nil:
+		return plls[device].read(c)[c.plan.Outputs[0].Name]
+	case controllers[device].read != nil:
+		rate, _ := controllers[device].timing(c)
+		return rate
 	}
 	return map[string]func() *big.Rat{
 		"si5351": c.si5351, "adf4351": c.adf4351, "esp32-i2s": c.i2s, "esp32s3-i2s": c.s3I2S, "esp32-apll": c.apll,
-		"stm32-uart": c.stm32UART, "avr-uart": c.avrUART, "pl011": c.pl011, "generic": c.generic,
+		"stm32-uart": c.stm32UART, "stm32f1-uart": func() *big.Rat { return scale(c.ref, 1, c.field("BRR", 16, 65535)) },
+		"avr-uart": c.avrUART, "pl011": c.pl011, "generic": c.generic,
 	}[device]()
 }
 
@@ -56,6 +65,15 @@ func (c chip) rp2() *big.Rat {
 	c.between("VCO", oscillator, 750e6, 1600e6)
 	first := c.field("POSTDIV1", 1, 7)
 	return scale(oscillator, 1, first*c.field("POSTDIV2", 1, first))
+}
+
+func (c chip) pio() *big.Rat {
+	system := c.rp2()
+	c.between("the system clock", system, 0, 133e6)
+	word := c.field("CLKDIV", 0, 1<<32-1)
+	c.equal("INT", word>>16)
+	c.equal("FRAC", word>>8&255)
+	return scale(system, 256, cmp.Or(word>>8, 65536*256))
 }
 
 func (c chip) stm32f4() *big.Rat {

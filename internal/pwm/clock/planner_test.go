@@ -16,7 +16,7 @@ import (
 
 func planner(t *testing.T, name string, o Options) *Planner {
 	t.Helper()
-	device, err := Find(name)
+	device, err := Find(Devices(), name)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -45,8 +45,8 @@ func plansFor(t *testing.T, p *Planner, target *big.Rat, top int) []Plan {
 	}
 	for _, plan := range plans {
 		decoded := chip{t, plan, p.Ref}.output(p.Device.Name)
-		if decoded.Cmp(plan.Frequency) != 0 {
-			t.Errorf("%s: %v gives %v Hz, not %v", p.Device.Name, plan.Registers, decoded, plan.Frequency)
+		if decoded.Cmp(plan.Outputs[0].Frequency) != 0 {
+			t.Errorf("%s: %v gives %v Hz, not %v", p.Device.Name, plan.Registers, decoded, plan.Outputs[0].Frequency)
 		}
 	}
 	return plans
@@ -66,7 +66,21 @@ func TestWorkedValues(t *testing.T) {
 		{"rp2040", Options{}, "133e6", "REFDIV=1 FBDIV=133 POSTDIV1=6 POSTDIV2=2", ""},
 		{"rp2350", Options{}, "150e6", "REFDIV=1 FBDIV=125 POSTDIV1=5 POSTDIV2=2", ""},
 		{"rp2040", Options{}, "48e6", "REFDIV=1 FBDIV=120 POSTDIV1=6 POSTDIV2=5", ""},
-		{"rp2350", Options{}, "176.4e6", "REFDIV=2 FBDIV=147 POSTDIV1=5 POSTDIV2=1", "overclocks"},
+		{"rp2350", Options{}, "176.4e6", "REFDIV=2 FBDIV=147 POSTDIV1=5 POSTDIV2=1", "PLL_SYS_REFDIV=2"},
+		{"rp2350", Options{}, "153e6", "REFDIV=1 FBDIV=102", "overclocks"},
+		{"rp2040", Options{VCOSign: -1}, "48e6", "REFDIV=1 FBDIV=64", ""},
+		{"rp2040-pio", Options{}, "2822400", "REFDIV=2 FBDIV=143 POSTDIV1=4 POSTDIV2=2 INT=38", "PLL_SYS_REFDIV=2"},
+		{"stm32f407", from(8e6), "84e6", "PLLM=4 PLLN=168 PLLP=4 PLLQ=7", ""},
+		{"stm32f446", from(8e6), "180e6", "PLLN=180 PLLR=2", "over-drive"},
+		{"stm32h7", from(25e6), "12288000", "PLLM=5 PLLN=108 PLLFRACN=1101 PLLP=44", ""},
+		{"stm32h7", from(25e6), "480e6", "PLLM=5 PLLN=192 PLLP=2 PLLQ=20", "836 MHz"},
+		{"gw1nr-9", from(27e6), "100e6", "IDIV_SEL=6 FBDIV_SEL=25 ODIV_SEL=8", ""},
+		{"ecp5", from(12e6), "48e6", "CLKI_DIV=1 CLKFB_DIV=4 CLKOP_DIV=12", ""},
+		{"bxcan", from(36e6), "500e3", "BRP=9 TSEG1=6 TSEG2=1", ""},
+		{"bxcan", from(42e6), "1e6", "BRP=2 TSEG1=15 TSEG2=5", ""},
+		{"mcp2515", from(16e6), "500e3", "CNF1=0 CNF2=181 CNF3=1", ""},
+		{"fdcan", from(80e6), "500e3", "BRP=1 TSEG1=139 TSEG2=20", ""},
+		{"fdcan-data", from(80e6), "2e6", "BRP=1 TSEG1=29 TSEG2=10", ""},
 		{"rp2040", Options{}, "122.88e6", "REFDIV=1 FBDIV=123 POSTDIV1=6 POSTDIV2=2", ""},
 		{"rp2040", Options{}, "135.4752e6", "REFDIV=1 FBDIV=79 POSTDIV1=7 POSTDIV2=1", "1.15 V"},
 		{"rp2040", Options{}, "147.456e6", "REFDIV=1 FBDIV=86 POSTDIV1=7 POSTDIV2=1", "1.15 V"},
@@ -105,7 +119,7 @@ func TestWorkedValues(t *testing.T) {
 		{"stm32-uart", from(72e6), "115200", "BRR=625 OVER8=0", ""},
 		{"stm32-uart", from(84e6), "115200", "BRR=729", ""},
 		{"stm32-uart", from(42e6), "921600", "BRR=46", ""},
-		{"stm32-uart", from(72e6), "8e6", "BRR=17 OVER8=1", ""},
+		{"stm32-uart", from(72e6), "8e6", "BRR=17 OVER8=1", "F103"},
 		{"avr-uart", from(16e6), "9600", "UBRR=103 U2X=0", ""},
 		{"avr-uart", from(16e6), "115200", "UBRR=16 U2X=1", "2%"},
 		{"avr-uart", Options{Ref: whole(16e6), Oversampling: 16}, "115200", "UBRR=8 U2X=0", "2%"},
@@ -133,7 +147,7 @@ func TestLowOutputsOfTheSi5351Decode(t *testing.T) {
 	p := planner(t, "si5351", Options{})
 	for _, target := range []string{"2500.123", "3906.2", "32768.001", "137500.77", "475700.3"} {
 		plan := plansFor(t, p, parsed(target), 2)[0]
-		miss, _ := new(big.Rat).Sub(plan.Frequency, parsed(target)).Float64()
+		miss, _ := new(big.Rat).Sub(plan.Outputs[0].Frequency, parsed(target)).Float64()
 		if max(miss, -miss) > 1e-8 {
 			t.Errorf("%s Hz is missed by %g Hz", target, miss)
 		}
@@ -153,14 +167,14 @@ func TestAHeldSi5351KeepsToItsDividers(t *testing.T) {
 					e.offer(8, divider)
 				}
 			}
-			got := plansFor(t, p, target, listed)[0].Frequency
+			got := plansFor(t, p, target, listed)[0].Outputs[0].Frequency
 			if e.miss(got).Cmp(e.miss(e.best[0])) != 0 {
 				t.Errorf("%v Hz from a VCO of %d Hz: got %v, want %v", target, oscillator, got, e.best[0])
 			}
 		}
 	}
 	p := planner(t, "si5351", Options{VCO: band(800e6, 800e6)})
-	got := plansFor(t, p, big.NewRat(800e6, 2049*128), listed)[0].Frequency
+	got := plansFor(t, p, big.NewRat(800e6, 2049*128), listed)[0].Outputs[0].Frequency
 	want := big.NewRat(800e6, 2048*128)
 	if got.Cmp(want) != 0 {
 		t.Errorf("just below the least output: got %v, want %v", got, want)
@@ -180,6 +194,9 @@ func TestRefusals(t *testing.T) {
 		{"rp2040", Options{}, "1e6", fault.ErrNoSolution, "15.30612 MHz to 1.596 GHz"},
 		{"rp2040", Options{}, "1e400", fault.ErrNoSolution, "15.30612 MHz to 1.596 GHz"},
 		{"si5351", Options{}, "1e-400", fault.ErrNoSolution, "2.5 kHz to 200 MHz"},
+		{"pico", Options{}, "115200", fault.ErrNoSolution, "pl011"},
+		{"stm32f103-uart", from(8e6), "1e6", fault.ErrNoSolution, "no OVER8"},
+		{"mcp2515", from(8e6), "1e6", fault.ErrNoSolution, "666.6667 kHz"},
 		{"avr-uart", from(16e6), "3e6", fault.ErrNoSolution, "244.1406 Hz to 2 MHz"},
 		{"generic", Options{Ref: whole(1e6), Div: wide, Mult: wide, OutDiv: wide}, "1", fault.ErrNoSolution, "4 Hz to 500 MHz"},
 		{"rp2040", from(1e6), "125e6", fault.ErrNoSolution, "the PFD must be at 5 MHz"},
@@ -193,7 +210,7 @@ func TestRefusals(t *testing.T) {
 		{"generic", from(1e6), "9600", fault.ErrInvalid, "needs its ranges"},
 		{"generic", Options{Ref: whole(1e6), Div: huge, Mult: huge, OutDiv: huge}, "3141.59", fault.ErrTooLarge, "too many"},
 	} {
-		device, _ := Find(c.device)
+		device, _ := Find(Devices(), c.device)
 		p, err := NewPlanner(t.Context(), device, c.options)
 		if err == nil {
 			_, err = p.Plans(t.Context(), valueOf(parsed(c.target)), 1)

@@ -22,21 +22,16 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/cfx/cfx/internal/approx"
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/pwm/floats"
 	"github.com/cfx/cfx/internal/work"
-	"github.com/cfx/cfx/internal/work/fault"
 )
 
-// The limits on one search. Only a generic PLL comes near them.
-const (
-	maxEstimates = 1 << 21
-	maxTrials    = 1 << 14
-	// trialsPerPlan is added for each plan that is asked for.
-	trialsPerPlan = 64
-)
+// trialsPerPlan is added to maxTrials for each plan that is asked for.
+const trialsPerPlan = 64
 
 // batch is the number of candidates that are collected before the most promising are tried.
 const batch = 1024
@@ -53,77 +48,38 @@ type setting struct {
 	chain       *chain
 	values      []arith.Frac
 	frequencies []arith.Frac // after each stage
+	target      arith.Frac
 	absError    arith.Frac   // |output − target|
+	rank        []arith.Frac // of one that is kept for a single target
 }
 
 func (s setting) output() arith.Frac { return s.frequencies[len(s.frequencies)-1] }
 
 // A search finds the best settings for one target.
 type search struct {
-	ctx         context.Context
+	walk
+	design      *design
 	ref, target arith.Frac
 	top         int
-	tieBreaks   []preference
 
 	kept []setting // the best so far, in order; no two have the same output
 	// floatTarget is the target as a float, and cutoff is above any error that could still be kept.
 	floatTarget, cutoff float64
 
-	chain      *chain
-	limits     []floats.Interval // of each of its stages
-	chosen     []approx.Small    // the value of each but the solved one
 	candidates []candidate
-
-	estimates, trials int
+	trials     int
 }
 
-// closest returns the best settings for the top outputs nearest to the target, the best first.
-func closest(ctx context.Context, d *design, ref, target arith.Frac, top int) []setting {
-	s := &search{ctx: ctx, ref: ref, target: target, top: top, tieBreaks: d.tieBreaks, floatTarget: target.Float64(), cutoff: math.Inf(1)}
-	for i := range d.chains {
-		s.chain = &d.chains[i]
-		s.chosen = make([]approx.Small, len(s.chain.stages))
-		s.limits = nil
-		for _, stage := range s.chain.stages {
-			s.limits = append(s.limits, enclose(stage.limits))
-		}
-		s.choose(0, ref.Float64(), floats.Between(1, 1))
+// closest returns the best settings of the chains of d for the top outputs nearest to the target, the
+// best first.
+func closest(ctx context.Context, d *design, chains []*chain, ref, target arith.Frac, top int) []setting {
+	s := &search{design: d, ref: ref, target: target, top: top, floatTarget: target.Float64(), cutoff: math.Inf(1)}
+	s.walk = walk{ctx: ctx, visit: s.consider}
+	for _, c := range chains {
+		s.through(c, ref)
 		s.tryCandidates()
 	}
 	return s.kept
-}
-
-// choose runs through the values of the stages from i on. The frequency that enters stage i
-// is gain times a factor in u, which is 1 until the solved stage is passed.
-func (s *search) choose(i int, gain float64, u floats.Interval) {
-	stages := s.chain.stages
-	switch {
-	case u.IsEmpty():
-		return
-	case i == len(stages):
-		s.consider(gain, u)
-		return
-	case i == s.chain.solved:
-		s.choose(i+1, gain, s.limits[i].Scale(1/gain).Intersect(stages[i].factors()))
-		return
-	}
-	limits := s.limits[i].Scale(1 / gain)
-	allowed := floats.Between(limits.Lo/u.Hi, limits.Hi/u.Lo)
-	if stages[i].divides {
-		allowed = allowed.Inv()
-	}
-	for _, values := range stages[i].values {
-		first, last := values.within(allowed)
-		for units := first; units <= last; units += values.step {
-			s.countEstimate()
-			s.chosen[i] = approx.Small{P: uint64(units), Q: uint64(values.den)}
-			factor := float64(units) / float64(values.den)
-			if stages[i].divides {
-				factor = 1 / factor
-			}
-			s.choose(i+1, gain*factor, limits.Scale(1/factor).Intersect(u))
-		}
-	}
 }
 
 // consider makes a candidate of each span of the solved stage that may hold a setting worth keeping.
@@ -155,20 +111,6 @@ func (s *search) tryCandidates() {
 	s.candidates = s.candidates[:0]
 }
 
-func (s *search) countEstimate() {
-	s.estimates++
-	if s.estimates%4096 == 0 {
-		work.Check(s.ctx)
-	}
-	if s.estimates > maxEstimates {
-		work.Abort(tooWide())
-	}
-}
-
-func tooWide() error {
-	return fault.New(fault.ErrTooLarge, "the ranges leave too many settings to search: bound the frequencies with --pfd and --vco, or narrow --div, --mult or --out-div")
-}
-
 // try offers the values of c's span outwards from the ideal one, until they are too far off.
 func (s *search) try(c candidate) {
 	ctx := s.ctx
@@ -184,7 +126,7 @@ func (s *search) try(c candidate) {
 	}
 	solved := s.chain.stages[s.chain.solved]
 	ideal := solved.factor(s.target.Div(ctx, base.output()))
-	below, above := values.around(ctx, greater(ctx, allowed.Lo, lesser(ctx, ideal, allowed.Hi)))
+	below, above := values.around(ctx, allowed.clamp(ctx, ideal))
 	if below.Equal(above) {
 		above = values.next(ctx, above, 1)
 	}
@@ -236,11 +178,12 @@ func (s *search) offer(base setting, value arith.Frac) bool {
 	if s.margin(absError) < 0 {
 		return false
 	}
-	offered := setting{s.chain, slices.Clone(base.values), slices.Clone(base.frequencies), absError}
+	offered := setting{chain: s.chain, values: slices.Clone(base.values), frequencies: slices.Clone(base.frequencies), target: s.target, absError: absError}
 	offered.values[solved] = value
 	for i := solved; i < len(offered.frequencies); i++ {
 		offered.frequencies[i] = offered.frequencies[i].Mul(ctx, factor)
 	}
+	offered.rank = slices.Concat([]arith.Frac{absError, s.design.askedRank(offered)}, s.design.rank(ctx, []setting{offered}), []arith.Frac{offered.output()})
 	s.keep(offered)
 	return s.margin(absError) > 0
 }
@@ -256,7 +199,8 @@ func (s *search) margin(absError arith.Frac) int {
 
 // keep inserts offered into s.kept in order, unless a better one has the same output.
 func (s *search) keep(offered setting) {
-	place, _ := slices.BinarySearchFunc(s.kept, offered, s.compare)
+	// Of two that rank alike, the earlier stays.
+	place := sort.Search(len(s.kept), func(i int) bool { return compareRanks(s.ctx, offered.rank, s.kept[i].rank) < 0 })
 	// At most two outputs have the same error, so a duplicate is within two places.
 	for i := max(place-2, 0); i < min(place+2, len(s.kept)); i++ {
 		if !s.kept[i].output().Equal(offered.output()) {
@@ -273,39 +217,4 @@ func (s *search) keep(offered setting) {
 		s.kept = s.kept[:s.top]
 		s.cutoff = s.kept[s.top-1].absError.Float64() * (1 + floats.Margin)
 	}
-}
-
-// compare is negative if a is the better: by its error, by the device's preferences, and
-// last by the lower output.
-func (s *search) compare(a, b setting) int {
-	order := a.absError.Cmp(s.ctx, b.absError)
-	for _, prefer := range s.tieBreaks {
-		if order == 0 {
-			order = prefer(a).Cmp(s.ctx, prefer(b))
-		}
-	}
-	if order == 0 {
-		order = a.output().Cmp(s.ctx, b.output())
-	}
-	return order
-}
-
-// A preference is a measure of a setting. Of two that are equally close, the less wins.
-type preference func(setting) arith.Frac
-
-func leastValue(stage int) preference {
-	return func(s setting) arith.Frac { return s.values[stage] }
-}
-
-func greatestValue(stage int) preference {
-	return func(s setting) arith.Frac { return s.values[stage].Neg() }
-}
-
-func highestAfter(stage int) preference {
-	return func(s setting) arith.Frac { return s.frequencies[stage].Neg() }
-}
-
-// leastDenominator prefers a whole value, and then the fraction that repeats soonest.
-func leastDenominator(stage int) preference {
-	return func(s setting) arith.Frac { return arith.Whole(s.values[stage].Den) }
 }

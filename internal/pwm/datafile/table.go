@@ -152,6 +152,9 @@ func (v *Value) Given() bool { return v.kind != absent }
 // IsTable reports whether v is a table, for a key that has a short and a long form.
 func (v *Value) IsTable() bool { return v.kind == table }
 
+// IsList is like IsTable, for a list.
+func (v *Value) IsList() bool { return v.kind == list }
+
 func (v *Value) expect(k kind) {
 	if v.Given() && v.kind != k {
 		v.Fail("%s must be %s", fault.Brief(v.Key), [...]string{scalar: "a text or a number", list: "a list, in [ ] or under [[ ]]", table: "a table"}[k])

@@ -1,6 +1,7 @@
 package firmware
 
 import (
+	"cmp"
 	"fmt"
 	"hash/crc32"
 	"math/big"
@@ -50,7 +51,7 @@ func (h *header) source() string {
 	fmt.Fprintf(&b, "/* %s from cfx.\n *\n", h.title)
 	for _, line := range append(h.summary, document.Text("command", commentedCommand(h.command))) {
 		if line.Text != "" {
-			fmt.Fprintf(&b, " * %-11s%s\n", line.Name, line.Text)
+			fmt.Fprintf(&b, " * %-10s %s\n", line.Name, line.Text)
 		}
 	}
 	sum := crc32.ChecksumIEEE([]byte(h.body.String()))
@@ -93,10 +94,11 @@ func (h *header) defineHertz(name string, f *big.Rat) {
 
 // A column is one member of an array of structs.
 type column struct {
-	name   string
-	suffix string   // of its declaration, if it is an array itself
-	cells  []string // its initialiser in each entry
-	most   uint64   // its greatest value
+	name     string
+	typeName string   // unless its values decide that
+	suffix   string   // of its declaration, if it is an array itself
+	cells    []string // its initialiser in each entry
+	most     uint64   // its greatest value
 }
 
 func (c *column) add(value uint64, initialiser string) {
@@ -128,7 +130,7 @@ func (c column) cType() string {
 	for bits.Len64(c.most) > width {
 		width *= 2
 	}
-	return fmt.Sprintf("uint%d_t", width)
+	return cmp.Or(c.typeName, fmt.Sprintf("uint%d_t", width))
 }
 
 // member returns the name of the column in a struct.

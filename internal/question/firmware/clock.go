@@ -8,11 +8,15 @@ import (
 	"github.com/cfx/cfx/internal/pwm/clock"
 	"github.com/cfx/cfx/internal/question/ask"
 	"github.com/cfx/cfx/internal/question/param"
+	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // Clock asks for the settings of a PLL, a clock divider or a UART.
 type Clock struct {
 	device, name  string
+	file, shown   string
+	samplePoint   string
+	out           []string // each is one or more frequencies, with any tolerances
 	ref, pfd, vco string
 	freq          []string // each is one frequency, a list or a range
 	step          string
@@ -31,21 +35,30 @@ func (q *Clock) Define() ask.Definition {
 the device's limits. Ties go toward less jitter. Each error is the target less the output.
 
 Several frequencies make a table: a list, a range with --table or --step, or a first
-frequency with both.`,
+frequency with both. Several --out are outputs of one oscillator, with the least
+greatest relative error. A device may also come from a file.`,
 		Examples: `  cfx clock --device rp2040-pll --ref 12MHz --freq 147.456MHz
   cfx clock --device stm32f407-pll --ref 8MHz --freq 168MHz --usb
   cfx clock --device si5351 --ref 25MHz --freq 14.0970462MHz --format c
   cfx clock --device si5351 --vco 800MHz --freq 14.0971MHz --step 12000/8192 --table 4
   cfx clock --device avr-uart --ref 16MHz --baud 9600,57600,115200
+  cfx clock --device xilinx7-mmcm --ref 100MHz --out 148.5MHz --out 48MHz+-0.25%
+  cfx clock --device bxcan --ref 36MHz --baud 500k
+  cfx clock --show-device ice40
   cfx clock --device generic --ref 12MHz --freq 25.175MHz --div 1..16 --mult 1..128 --out-div 2,4,8,16,32,64 --pfd 10MHz..133MHz --vco 533MHz..1066MHz`,
 		Params: []ask.Param{
 			{Name: "device", Label: "Device", Main: true, Value: param.Text(&q.device).Suggesting(clock.Names), Help: "the `NAME` of the device"},
+			{Name: "device-file", Label: "Device file", IsFile: true, Value: param.Text(&q.file), Help: "read the device from a TOML `FILE`"},
+			{Name: "show-device", Label: "Show the file of", Value: param.Text(&q.shown).Suggesting(clock.Names),
+				Help: "print the file of the built-in device `NAME`, to start your own from"},
 			{Name: "list-devices", Label: "List the devices", Value: param.Switch(&q.list),
 				Help: "list the devices, with their usual references and their flags"},
 			{Name: "ref", Synonyms: []string{"clock"}, Label: "Reference", Main: true, Value: param.Text(&q.ref),
 				Help: "the frequency `F` of its input; also --clock"},
 			{Name: "freq", Synonyms: []string{"baud"}, Label: "Frequency or baud rate", Main: true, Value: param.Texts(&q.freq),
 				Help: "the frequency `F` of its output, a list, or a range LO..HI; also --baud"},
+			{Name: "out", Label: "Several outputs", Main: true, Example: "125MHz, 48MHz+-0.25%", Value: param.Texts(&q.out),
+				Help: "the frequency `F` of one of several outputs, with any tolerance, as in 48MHz+-0.25%; repeat it"},
 			{Name: "table", Label: "Table entries", Value: param.Count(&q.entries), Help: "plan `N` evenly spaced frequencies"},
 			{Name: "step", Label: "Table step", Value: param.Text(&q.step), Help: "the spacing `F` of a table"},
 			{Name: "top", Label: "Plans", Value: param.Count(&q.top), Help: "list the `K` closest outputs"},
@@ -53,6 +66,13 @@ frequency with both.`,
 			{Name: "usb", Label: "48 MHz for USB", Value: param.Switch(&q.options.USB), Help: "make an STM32's second output exactly 48 MHz"},
 			{Name: "pfd", Label: "Phase detector", Value: param.Text(&q.pfd), Help: "hold the phase detector at `F`, or within LO..HI"},
 			{Name: "vco", Label: "Oscillator", Value: param.Text(&q.vco), Help: "hold the oscillator at `F`, or within LO..HI"},
+			{Name: "prefer", Label: "Prefer", Value: param.Choice(&q.options.VCOSign, []string{"low-vco", "high-vco"}, -1, 1),
+				Help: "among equally close plans, take the lowest VCO, for power, or the highest, for jitter"},
+			{Name: "grade", Label: "Speed grade", Value: param.Choice(&q.options.Grade, []string{"-1", "-2", "-3", "1", "2", "3"}, 1, 2, 3, 1, 2, 3),
+				Help: "the speed grade of an FPGA (default -1)"},
+			{Name: "fractional", Label: "Fractional divider", Value: param.Switch(&q.options.Fractional), Help: "let a PIO's divider be fractional"},
+			{Name: "sample-point", Label: "Sample point", Example: "87.5%", Value: param.Text(&q.samplePoint),
+				Help: "sample a CAN bit near the share `P` of it (default: by the rate)"},
 			{Name: "oversampling", Label: "Oversampling", Value: param.Count(&q.options.Oversampling),
 				Help: "hold a UART at `N` samples for each bit: 8 or 16"},
 			{Name: "div", Label: "Input dividers", Value: ranges(&q.options.Div),
@@ -68,7 +88,9 @@ frequency with both.`,
 		},
 		Exclusions: []ask.Exclusion{
 			ask.Exclusive("a table has one plan for each frequency", "top", "table"),
-			ask.Exclusive("each says what to show", "freq", "list-devices"),
+			ask.Exclusive("each says what to show", "freq", "out", "list-devices", "show-device"),
+			ask.Exclusive("several outputs have one plan", "out", "top", "table"),
+			ask.Exclusive("several outputs have one plan", "out", "step"),
 		},
 		Result: (*clockPlans)(nil),
 	}
@@ -84,16 +106,32 @@ func (q *Clock) Ask(ctx context.Context, r *ask.Request) (document.Document, err
 		return nil, errNoHeader
 	case q.list:
 		return deviceList(), nil
+	case q.shown != "":
+		return deviceSource(q.shown)
 	}
-	planner, err := q.newPlanner(ctx)
+	planner, err := q.newPlanner(ctx, r)
 	if err != nil {
 		return nil, err
+	}
+	if q.out != nil {
+		return q.planTogether(ctx, r, planner)
 	}
 	targets, err := q.targets(ctx, r, planner)
 	if err != nil {
 		return nil, err
 	}
 	return q.plan(ctx, r, planner, targets)
+}
+
+func deviceSource(name string) (document.Document, error) {
+	device, err := clock.Find(clock.Devices(), name)
+	if err != nil {
+		return nil, err
+	}
+	if device.Source == nil {
+		return nil, fault.Invalid("%s is too irregular for a file: start from another, such as xilinx7-pll or adf4351", device.Name)
+	}
+	return document.Source{Text: device.Source()}, nil
 }
 
 func deviceList() document.Document {

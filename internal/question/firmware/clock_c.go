@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/cfx/cfx/internal/pwm/clock"
+	"github.com/cfx/cfx/internal/pwm/datafile"
 )
 
 func (r *clockPlans) C(int) (string, error) {
@@ -17,11 +18,11 @@ func (r *clockPlans) C(int) (string, error) {
 	h.guard = h.prefix + "_CFX_CLOCK_H"
 	h.defineHertz("REF_HZ", r.ref)
 	if r.isTable {
-		h.clockTable(r.plans)
+		h.clockTable(r.plans, r.allRegisters())
 		return h.source(), nil
 	}
 	for _, register := range r.plans[0].Registers {
-		h.defineAs(register.Name, registerText(register)+"u")
+		h.defineAs(register.Name, registerInC(register))
 	}
 	for _, block := range r.plans[0].Blocks {
 		h.define(block.Name+"_ADDRESS", uint64(block.Address))
@@ -30,18 +31,34 @@ func (r *clockPlans) C(int) (string, error) {
 	return h.source(), nil
 }
 
+func registerInC(register clock.Register) string {
+	if register.Text != "" {
+		return registerText(register)
+	}
+	return registerText(register) + "u"
+}
+
 func bytesInitialiser(block clock.Block) string {
 	return "{" + strings.ReplaceAll(fmt.Sprintf("% #x", block.Bytes), " ", ", ") + "}"
 }
 
 // clockTable defines the registers that are the same in every plan, and an array of the others.
-func (h *header) clockTable(plans []clockPlan) {
+func (h *header) clockTable(plans []clockPlan, registers []clock.Register) {
 	h.define("ENTRIES", uint64(len(plans)))
 	var columns []column
-	for i, register := range plans[0].Registers {
+	for _, register := range registers {
 		c := column{name: register.Name}
+		switch {
+		case register.Quoted:
+			c.typeName = "const char *"
+		case datafile.IsName(register.Text):
+			c.typeName = "uint32_t"
+		case register.Text != "":
+			c.typeName = "double"
+		}
 		for _, plan := range plans {
-			c.add(plan.Registers[i].Value, registerText(plan.Registers[i])+"u")
+			own, _ := plan.register(register.Name) // or else 0
+			c.add(own.Value, registerInC(own))
 		}
 		columns = append(columns, c)
 	}
@@ -57,5 +74,5 @@ func (h *header) clockTable(plans []clockPlan) {
 	array := strings.ToLower(h.prefix)
 	h.declareStruct(array+"_entry", columns)
 	h.printf("static const struct %s_entry %[1]s[%s_ENTRIES]", array, h.prefix)
-	h.initialise(columns, func(entry int) string { return plans[entry].output.String() + " Hz" })
+	h.initialise(columns, func(entry int) string { return plans[entry].worst.output.String() + " Hz" })
 }

@@ -12,15 +12,48 @@ import (
 	"github.com/cfx/cfx/internal/pwm/units"
 )
 
-func clockRegisters(plan clockPlan) (r document.Record) {
-	for _, register := range plan.Registers {
-		r = append(r, document.Numeral(register.Name, strconv.FormatUint(register.Value, 10)))
+func registerField(register clock.Register) document.Field {
+	if register.Text != "" {
+		return document.Text(register.Name, register.Text)
+	}
+	return document.Numeral(register.Name, strconv.FormatUint(register.Value, 10))
+}
+
+func shownRegister(register clock.Register) document.Field {
+	return document.Text(register.Name, registerText(register))
+}
+
+func fieldsOf(registers []clock.Register, field func(clock.Register) document.Field) (r document.Record) {
+	for _, register := range registers {
+		r = append(r, field(register))
 	}
 	return r
 }
 
-func clockOutcome(plan clockPlan) document.Record {
-	return document.Record{document.Ratio("frequency_hz", plan.Frequency), plan.errorHz.Field("error_hz"), plan.errorPPM.Field("error_ppm")}
+func (o clockOutput) outcome() document.Record {
+	return document.Record{document.Ratio("frequency_hz", o.Frequency), o.errorHz.Field("error_hz"), o.errorPPM.Field("error_ppm")}
+}
+
+func (o clockOutput) record() document.Record {
+	return append(document.Record{document.Text("name", o.Name), document.Exact("target_hz", o.target)}, o.outcome()...)
+}
+
+func idleRecord(o clock.Output) document.Record {
+	return document.Record{document.Text("name", o.Name), document.Ratio("frequency_hz", o.Frequency)}
+}
+
+func (plan clockPlan) figures() (r document.Record) {
+	for _, figure := range plan.Figures {
+		r = append(r, document.Ratio(figure.Name, figure.Value))
+	}
+	return r
+}
+
+func (plan clockPlan) notes() (r document.Record) {
+	for _, note := range plan.Notes {
+		r = append(r, document.Text(note.Label, note.Text))
+	}
+	return r
 }
 
 func blockObject(block clock.Block) document.Record {
@@ -31,20 +64,19 @@ func blockObject(block clock.Block) document.Record {
 	return document.Record{document.Text("name", block.Name), document.Count("address", block.Address), document.Texts("bytes", bytes)}
 }
 
+// clockObject has the target, the frequency and the errors of the output whose error is greatest.
 func clockObject(plan clockPlan) document.Record {
-	r := document.Record{document.Exact("target_hz", plan.target), document.Object("registers", clockRegisters(plan))}
-	r = append(r, clockOutcome(plan)...)
-	for _, step := range plan.Steps {
+	r := document.Record{document.Exact("target_hz", plan.worst.target), document.Object("registers", fieldsOf(plan.Registers, registerField))}
+	r = slices.Concat(r, plan.worst.outcome(), plan.figures())
+	for _, step := range plan.worst.Steps {
 		if step.Node != "" {
 			r = append(r, document.Ratio(strings.ToLower(step.Node)+"_hz", step.Frequency))
 		}
 	}
-	return append(r, document.Objects("blocks", document.RowsOf(plan.Blocks, blockObject)), document.Texts("warnings", plan.Warnings))
-}
-
-// clockRow returns plan with a column for each register, and no warnings.
-func clockRow(plan clockPlan) document.Record {
-	return slices.Concat(document.Record{document.Exact("target_hz", plan.target)}, clockRegisters(plan), clockOutcome(plan))
+	return append(r,
+		document.Objects("blocks", document.RowsOf(plan.Blocks, blockObject)), document.Texts("warnings", plan.Warnings),
+		document.Objects("outputs", document.RowsOf(plan.aimed, clockOutput.record)),
+		document.Objects("idle_outputs", document.RowsOf(plan.Idle, idleRecord)), document.Object("notes", plan.notes()))
 }
 
 func (r *clockPlans) Record() document.Record {
@@ -56,15 +88,73 @@ func (r *clockPlans) Record() document.Record {
 	return slices.Concat(fields, clockObject(r.plans[0]), document.Record{document.Objects("plans", rows)})
 }
 
-func (r *clockPlans) Table() document.Table { return r.tableOf(clockRow) }
+func (r *clockPlans) Table() document.Table {
+	return r.tableOf(registerField, func(o clockOutput) (document.Field, document.Record) {
+		return document.Exact("target_hz", o.target), o.outcome()
+	})
+}
 
-func (r *clockPlans) tableOf(row func(clockPlan) document.Record) document.Table {
-	return document.NewTable(document.RowsOf(r.plans, row), row(r.plans[0]).Names()...)
+// shownTable is for people, who read its frequencies as decimals.
+func (r *clockPlans) shownTable() document.Table {
+	return r.tableOf(shownRegister, func(o clockOutput) (document.Field, document.Record) {
+		return o.wanted.Field("target_hz"), document.Record{o.output.Field("frequency_hz"), o.errorPPM.Field("error_ppm")}
+	})
+}
+
+// tableOf returns a row for each target of each plan. The registers stand between the two parts that
+// describe returns.
+func (r *clockPlans) tableOf(field func(clock.Register) document.Field, describe func(clockOutput) (target document.Field, outcome document.Record)) document.Table {
+	var rows []document.Record
+	registers := r.allRegisters()
+	for _, plan := range r.plans {
+		var early, late document.Record
+		for _, register := range registers {
+			value := document.Null(register.Name)
+			if own, ok := plan.register(register.Name); ok {
+				value = field(own)
+			}
+			if register.Last {
+				late = append(late, value)
+			} else {
+				early = append(early, value)
+			}
+		}
+		for _, o := range plan.aimed {
+			target, outcome := describe(o)
+			row := slices.Concat(document.Record{target}, early, outcome, late, plan.figures())
+			if len(plan.aimed) > 1 {
+				row = append(row, document.Text("output", o.Name))
+			}
+			rows = append(rows, row)
+		}
+	}
+	return document.TableOf(rows...)
+}
+
+// allRegisters returns the first of each name in the plans of r. A plan lacks the divider of an output
+// that it does not use.
+func (r *clockPlans) allRegisters() (all []clock.Register) {
+	for _, plan := range r.plans {
+		for _, register := range plan.Registers {
+			if !slices.ContainsFunc(all, func(known clock.Register) bool { return known.Name == register.Name }) {
+				all = append(all, register)
+			}
+		}
+	}
+	return all
+}
+
+func (plan clockPlan) register(name string) (register clock.Register, ok bool) {
+	i := slices.IndexFunc(plan.Registers, func(r clock.Register) bool { return r.Name == name })
+	if i < 0 {
+		return register, false
+	}
+	return plan.Registers[i], true
 }
 
 func (r *clockPlans) Show(l document.Layout) {
 	if !r.isTable {
-		l.Fields(document.Assigned, shownRegisters(r.plans[0])...)
+		l.Fields(document.Assigned, fieldsOf(r.plans[0].Registers, shownRegister)...)
 		l.Gap()
 		l.Fields(document.Aligned, clockSummary(r)...)
 		if len(r.plans) == 1 {
@@ -72,25 +162,17 @@ func (r *clockPlans) Show(l document.Layout) {
 		}
 		l.Gap()
 	}
-	l.Table(document.Columns, r.tableOf(shownRow))
-}
-
-// shownRow is the row of plan for people, who read its frequencies as decimals.
-func shownRow(plan clockPlan) document.Record {
-	outcome := document.Record{plan.output.Field("frequency_hz"), plan.errorPPM.Field("error_ppm")}
-	return slices.Concat(document.Record{plan.wanted.Field("target_hz")}, shownRegisters(plan), outcome)
-}
-
-func shownRegisters(plan clockPlan) (r document.Record) {
-	for _, register := range plan.Registers {
-		r = append(r, document.Text(register.Name, registerText(register)))
-	}
-	return r
+	l.Table(document.Columns, r.shownTable())
 }
 
 func registerText(register clock.Register) string {
-	if register.Word {
-		return fmt.Sprintf("0x%08X", register.Value)
+	switch {
+	case register.Quoted:
+		return strconv.QuoteToASCII(register.Text)
+	case register.Text != "":
+		return register.Text
+	case register.HexDigits > 0:
+		return fmt.Sprintf("0x%0*X", register.HexDigits, register.Value)
 	}
 	return strconv.FormatUint(register.Value, 10)
 }
@@ -106,29 +188,52 @@ func clockSummary(r *clockPlans) document.Record {
 	return append(lines, adviceSummary(warnings, r.device.Advice)...)
 }
 
-func clockPlanSummary(plan clockPlan, device clock.Device) document.Record {
-	lines := document.Record{document.Text("chain", chainText(plan.Steps))}
-	for _, step := range plan.Steps {
-		if step.Node != "" {
+// summary describes the way to o, less the named frequencies that are the same in shared.
+func (o clockOutput) summary(unit string, shared []clock.Step) document.Record {
+	lines := document.Record{document.Text("chain", chainText(o.Steps))}
+	for i, step := range o.Steps {
+		if step.Node != "" && (i >= len(shared) || shared[i].Frequency.Cmp(step.Frequency) != 0) {
 			lines = append(lines, document.Text(step.Node, units.Hertz(step.Frequency)))
 		}
 	}
+	output := o.Frequency.RatString() + unit
+	if !o.Frequency.IsInt() {
+		output += " = " + o.output.String() + unit
+	}
+	if o.Name != "" {
+		output += ", on " + o.Name
+	}
+	lines = append(lines, document.Text("output", output))
+	if o.errorHz.Known() && o.errorPPM.Known() {
+		lines = append(lines, document.Text("error", o.errorHz.String()+unit+", "+o.errorPPM.String()+" ppm"))
+	}
+	return lines
+}
+
+func clockPlanSummary(plan clockPlan, device clock.Device) (lines document.Record) {
 	unit := " Hz"
 	if device.Serial {
 		unit = " baud"
 	}
-	output := plan.Frequency.RatString() + unit
-	if !plan.Frequency.IsInt() {
-		output += " = " + plan.output.String() + unit
+	var shared []clock.Step
+	for _, o := range plan.aimed {
+		lines = append(lines, o.summary(unit, shared)...)
+		shared = o.Steps
 	}
-	lines = append(lines, document.Text("output", output))
-	if plan.errorHz.Known() && plan.errorPPM.Known() {
-		lines = append(lines, document.Text("error", plan.errorHz.String()+unit+", "+plan.errorPPM.String()+" ppm"))
+	if len(plan.aimed) > 1 {
+		lines = append(lines, document.Text("greatest", plan.worst.errorPPM.Abs().String()+" ppm"))
+	}
+	for _, o := range plan.Idle {
+		lines = append(lines, document.Text(o.Name, units.Hertz(o.Frequency)))
+	}
+	for _, figure := range plan.Figures {
+		decimal, _ := figure.Value.Float64()
+		lines = append(lines, document.Text(strings.ReplaceAll(figure.Name, "_", " "), fmt.Sprintf("%s = %.4g", figure.Value.RatString(), decimal)))
 	}
 	for _, block := range plan.Blocks {
 		lines = append(lines, document.Text(block.Name, fmt.Sprintf("% X, from register %d", block.Bytes, block.Address)))
 	}
-	return lines
+	return append(lines, plan.notes()...)
 }
 
 // chainText writes steps as a formula, such as ref * (33 + 5/8) / 60.

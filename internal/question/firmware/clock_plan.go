@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/cfx/cfx/internal/document"
 	"github.com/cfx/cfx/internal/pwm/clock"
@@ -17,9 +18,16 @@ import (
 // outputDigits is how many digits of a clock's output are given.
 const outputDigits = 12
 
-// A clockPlan is a setting of a device, with its figures. Each error is the target less the output.
+// A clockPlan is a setting of a device, with the figures of each output that has a target.
 type clockPlan struct {
 	clock.Plan
+	aimed []clockOutput
+	worst clockOutput // the one with the greatest relative error
+}
+
+// A clockOutput has figures. Each error is the target less the output.
+type clockOutput struct {
+	clock.Output
 	target            rational.Number
 	wanted, output    ask.Figure // the target and the frequency, as decimals
 	errorHz, errorPPM ask.Figure
@@ -47,7 +55,8 @@ func (q *Clock) plan(ctx context.Context, r *ask.Request, planner *clock.Planner
 	if err != nil {
 		return nil, err
 	}
-	result := &clockPlans{label: label{q.name, r.Command}, device: planner.Device, ref: planner.Ref, isTable: isTable}
+	result := q.newPlans(r, planner)
+	result.isTable = isTable
 	figures := r.Rounder(ctx)
 	for i, target := range targets {
 		work.Report(ctx, "planning", int64(i), int64(len(targets)))
@@ -69,12 +78,30 @@ func (q *Clock) plan(ctx context.Context, r *ask.Request, planner *clock.Planner
 	return result, figures.Err
 }
 
-func describeClock(figures *ask.Rounder, plan clock.Plan, target rational.Number) clockPlan {
-	output := rational.FromRat(plan.Frequency)
+func (q *Clock) newPlans(r *ask.Request, planner *clock.Planner) *clockPlans {
+	return &clockPlans{label: label{q.name, r.Command}, device: planner.Device, ref: planner.Ref}
+}
+
+// describeClock gives plan its figures. If there are several targets, they are rational.
+func describeClock(figures *ask.Rounder, plan clock.Plan, targets ...rational.Number) clockPlan {
+	described := clockPlan{Plan: plan}
+	for i, target := range targets {
+		described.aimed = append(described.aimed, describeOutput(figures, plan.Outputs[i], target))
+	}
+	described.worst = slices.MaxFunc(described.aimed, func(a, b clockOutput) int {
+		x, _ := a.errorPPM.Value.Fraction()
+		y, _ := b.errorPPM.Value.Fraction()
+		return x.Abs().Cmp(y.Abs())
+	})
+	return described
+}
+
+func describeOutput(figures *ask.Rounder, o clock.Output, target rational.Number) clockOutput {
+	output := rational.FromRat(o.Frequency)
 	// The target comes in once, so an inexact one loses no more digits than it must.
 	share := rational.FromInt64(1).Sub(output.Div(target))
-	return clockPlan{
-		Plan:     plan,
+	return clockOutput{
+		Output:   o,
 		target:   target,
 		wanted:   figures.Round(target, outputDigits),
 		output:   figures.Round(output, outputDigits),

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/pwm/clock"
 	"github.com/cfx/cfx/internal/question/ask"
 	"github.com/cfx/cfx/internal/question/param"
@@ -15,11 +16,8 @@ import (
 )
 
 // newPlanner reads all the parameters but the targets.
-func (q *Clock) newPlanner(ctx context.Context) (*clock.Planner, error) {
-	if q.device == "" {
-		return nil, fault.Invalid("clock needs --device, as in --device rp2040-pll: --list-devices shows them")
-	}
-	device, err := clock.Find(q.device)
+func (q *Clock) newPlanner(ctx context.Context, r *ask.Request) (*clock.Planner, error) {
+	device, err := q.findDevice(ctx, r)
 	err = cmp.Or(checkName(q.name), err)
 	if err != nil {
 		return nil, err
@@ -31,14 +29,48 @@ func (q *Clock) newPlanner(ctx context.Context) (*clock.Planner, error) {
 	return clock.NewPlanner(ctx, device, options)
 }
 
+func (q *Clock) findDevice(ctx context.Context, r *ask.Request) (none clock.Device, _ error) {
+	switch {
+	case q.file == "" && q.device == "":
+		return none, fault.Invalid("clock needs --device, as in --device rp2040-pll: --list-devices shows them")
+	case q.file == "":
+		return clock.Find(clock.Devices(), q.device)
+	}
+	text, err := r.FileText(ctx, q.file)
+	if err != nil {
+		return none, err
+	}
+	devices, err := clock.Read(text)
+	switch {
+	case err != nil:
+		return none, fault.Within(err, "--device-file")
+	case q.device != "":
+		return clock.Find(devices, q.device)
+	case len(devices) > 1:
+		return none, fault.Invalid("the file has %d devices: choose one with --device, as in --device %s", len(devices), devices[0].Name)
+	}
+	return devices[0], nil
+}
+
+// exactValue reads text, which must be a rational in the unit of g.
+func (g gauge) exactValue(ctx context.Context, text string) (arith.Frac, error) {
+	x, err := g.exact(ctx, text)
+	if err != nil {
+		return arith.Frac{}, err
+	}
+	return clock.Exactly(x), nil
+}
+
 func (q *Clock) readOptions(ctx context.Context) (o clock.Options, err error) {
 	o = q.options
 	if q.ref != "" {
-		ref, err := frequencyGauge("ref").exact(ctx, q.ref)
-		if err != nil {
-			return o, err
-		}
-		o.Ref = clock.Exactly(ref)
+		o.Ref, err = frequencyGauge("ref").exactValue(ctx, q.ref)
+	}
+	if err == nil && q.samplePoint != "" {
+		o.SamplePoint, err = gauge{flag: "sample-point"}.exactValue(ctx, q.samplePoint)
+	}
+	if err != nil {
+		return o, err
 	}
 	o.PFD, err = clockBand(ctx, "pfd", q.pfd)
 	if err != nil {
@@ -86,16 +118,7 @@ func (q *Clock) targets(ctx context.Context, r *ask.Request, planner *clock.Plan
 	case ranged:
 		return q.targetsWithin(ctx, q.freq[0])
 	}
-	// No PLL gives 10 GHz, and no UART is faster than its clock: 150,300,600 is three rates.
-	most := rational.FromInt64(1e10)
-	if planner.Device.Serial {
-		most = rational.FromRat(planner.Ref)
-	}
-	list := listReader{request: r, gauge: frequencyGauge("freq"), isOne: func(text string, x rational.Number, _ error) bool {
-		order, _ := x.Cmp(ctx, most) // 0 for what was not read, whose error then stands
-		return thousands().MatchString(text) && order <= 0
-	}}
-	targets, err := list.readAll(ctx, q.freq)
+	targets, err := frequencyList(ctx, r, "freq", planner).readAll(ctx, q.freq)
 	switch {
 	case err != nil:
 		return nil, err
@@ -113,6 +136,19 @@ func (q *Clock) targets(ctx context.Context, r *ask.Request, planner *clock.Plan
 		return nil, err
 	}
 	return progression(targets[0], step, q.entries), nil
+}
+
+// frequencyList returns the reader of the lists in a parameter. No PLL gives 10 GHz, and no UART is
+// faster than its clock: 150,300,600 is three rates.
+func frequencyList(ctx context.Context, r *ask.Request, flag fault.Parameter, planner *clock.Planner) *listReader {
+	most := rational.FromInt64(1e10)
+	if planner.Device.Serial {
+		most = rational.FromRat(planner.Ref)
+	}
+	return &listReader{request: r, gauge: frequencyGauge(flag), isOne: func(text string, x rational.Number, _ error) bool {
+		order, _ := x.Cmp(ctx, most) // 0 for what was not read, whose error then stands
+		return thousands().MatchString(text) && order <= 0
+	}}
 }
 
 // targetsWithin returns evenly spaced frequencies over the range in text.

@@ -2,23 +2,20 @@ package clock
 
 import (
 	"context"
-	"math"
+	"fmt"
+
+	"github.com/cfx/cfx/internal/arith"
 )
 
-// The stages of a generic PLL, and the bounds that keep its values in machine words.
-const (
-	genericDiv, genericMult, genericOut = 0, 1, 2
-
-	genericMaxValue = 1<<32 - 1
-	genericMaxDen   = 1 << 25
-)
+// The stages of a generic PLL.
+const genericDiv, genericMult, genericOut = 0, 1, 2
 
 // generic is a PLL that the options describe.
 func generic() Device {
 	return Device{
 		Name:    "generic",
 		Formula: "ref/DIV*MULT/OUT_DIV",
-		Flags:   []string{"--div", "--mult", "--out-div", "--mult-frac", "--out-frac", "--max-den", "--pfd", "--vco"},
+		Flags:   []string{"--div", "--mult", "--out-div", "--mult-frac", "--out-frac", "--max-den", "--pfd", "--vco", "--prefer", "--out"},
 		design:  genericDesign,
 	}
 }
@@ -33,12 +30,12 @@ func genericDesign(_ context.Context, o Options) (*design, error) {
 		return nil, invalid("--mult-frac and --max-den need a range in --mult")
 	case o.OutDiv == nil && o.OutFrac != 0:
 		return nil, invalid("--out-frac needs a range in --out-div")
-	case max(o.MultFrac, o.OutFrac, o.MaxDen) > genericMaxDen:
+	case max(o.MultFrac, o.OutFrac, o.MaxDen) > maxDen:
 		return nil, invalid("--mult-frac, --out-frac and --max-den are at most 2^25")
 	}
 	for _, ranges := range [][][2]uint64{o.Div, o.Mult, o.OutDiv} {
 		for _, r := range ranges {
-			if r[0] < 1 || r[0] > r[1] || r[1] > genericMaxValue {
+			if r[0] < 1 || r[0] > r[1] || r[1] > maxValue {
 				return nil, invalid("the values of --div, --mult and --out-div must be from 1 to 2^32-1, with the lower end of a range first")
 			}
 		}
@@ -49,19 +46,30 @@ func genericDesign(_ context.Context, o Options) (*design, error) {
 			multipliers[i] = fractions(values.lo, values.hi, int64(o.MaxDen))
 		}
 	}
-	stages := []stage{
-		over(grids(o.Div, 1)...).giving(pfd, Band{}),
-		times(multipliers...).giving(vco, Band{}),
-		over(grids(o.OutDiv, o.OutFrac)...),
+	c := &circuit{trunk: []stage{
+		over(grids(o.Div, 1)...).named("DIV").giving(pfd, Band{}),
+		times(multipliers...).named("MULT").giving(vco, Band{}),
+	}}
+	for range maxOutputs {
+		c.outputs = append(c.outputs, output{divider: new(over(grids(o.OutDiv, o.OutFrac)...).named("OUT_DIV"))})
 	}
-	encode := func(_ context.Context, s setting) (p Plan) {
-		p.set("DIV", s.whole(genericDiv))
-		p.setMixed("MULT", s, genericMult, o.MultFrac, o.MaxDen != 0)
-		p.setMixed("OUT_DIV", s, genericOut, o.OutFrac, false)
+	encode := func(_ context.Context, plan []setting) (p Plan) {
+		p.set("DIV", plan[0].whole(genericDiv))
+		p.setMixed("MULT", plan[0], genericMult, o.MultFrac, o.MaxDen != 0)
+		for i, s := range plan {
+			name := "OUT_DIV"
+			if len(plan) > 1 {
+				name = fmt.Sprintf("OUT%d_DIV", i)
+			}
+			p.setMixed(name, s, genericOut, o.OutFrac, false)
+		}
 		return p
 	}
-	tieBreaks := []preference{leastDenominator(genericOut), leastDenominator(genericMult), leastValue(genericDiv), highestAfter(genericMult)}
-	return &design{chains: []chain{{stages, widest(stages)}}, tieBreaks: tieBreaks, encode: encode}, nil
+	rank := func(_ context.Context, plan []setting) []arith.Frac {
+		s := plan[0]
+		return []arith.Frac{s.denominator(genericOut), s.denominator(genericMult), s.values[genericDiv], s.frequencies[genericMult].Neg()}
+	}
+	return &design{circuits: []*circuit{c}, rank: rank, encode: encode}, nil
 }
 
 // grids cuts each unit of ranges into the given number of steps. With no ranges the value is 1.
@@ -74,27 +82,6 @@ func grids(ranges [][2]uint64, steps int) (values []span) {
 		values = append(values, span{int64(r[0]) * den, int64(r[1]) * den, 1, den})
 	}
 	return values
-}
-
-// widest returns the stage that it saves most to solve for: a dense one, or that with the
-// most values in a span, on average.
-func widest(stages []stage) (best int) {
-	most := 0.0
-	for i, stage := range stages {
-		count := 0.0
-		for _, values := range stage.values {
-			count += float64(values.hi - values.lo + 1)
-		}
-		count /= float64(len(stage.values))
-		if stage.values[0].dense() {
-			count = math.Inf(1)
-		}
-		if count > most {
-			best = i
-			most = count
-		}
-	}
-	return best
 }
 
 // setMixed adds the whole part of a stage, and any fraction as FRAC/MOD: with MOD = steps,
