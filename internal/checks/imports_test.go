@@ -147,7 +147,7 @@ func TestAnswersAndFormatsLeaveTheSystemAlone(t *testing.T) {
 // terminal or cgo, however indirectly.
 func TestNoInterfaceCodeIsLinked(t *testing.T) {
 	foreign := regexp.MustCompile(`^(C|runtime/cgo|[^/]*\..*)$`)
-	light := regexp.MustCompile(`^(github\.com/ALTree/bigfloat|golang\.org/x/(sys|text))(/|$)`)
+	light := regexp.MustCompile(`^(github\.com/ALTree/bigfloat|github\.com/pelletier/go-toml|golang\.org/x/(sys|text))(/|$)`)
 	imports := treeImports(t)
 	linked := append([]string{"rational"}, portable...)
 	for i := 0; i < len(linked); i++ {

@@ -64,7 +64,7 @@ func readRegister(v *datafile.Value, known []string) registerEntry {
 	case v.Get("symbol").Given():
 		r.text = v.Get("symbol").Template(known)
 	case v.Get("decimal").Given():
-		r.decimal = v.Get("decimal").Formula(known)
+		r.decimal, r.IsDecimal = v.Get("decimal").Formula(known), true
 	default:
 		r.value = v.Need("value").Formula(known)
 		if hex := v.Get("hex").Formula(nil); hex.Given() {

@@ -25,10 +25,10 @@ type Register struct {
 	Value uint64
 	// HexDigits, unless 0, says that it packs several fields, and is best read in hexadecimal.
 	HexDigits int
-	// Text, unless empty, takes the place of Value: a decimal, a name in C or, if Quoted, a string.
-	Text   string
-	Quoted bool
-	Last   bool // in a table it comes after the errors
+	// Text, unless empty, takes the place of Value: a name in C, or as these say a string or a decimal.
+	Text              string
+	Quoted, IsDecimal bool
+	Last              bool // in a table it comes after the errors
 }
 
 // A Block is bytes to write from a register's address on.

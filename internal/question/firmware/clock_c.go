@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/cfx/cfx/internal/pwm/clock"
-	"github.com/cfx/cfx/internal/pwm/datafile"
 )
 
 func (r *clockPlans) C(int) (string, error) {
@@ -51,10 +50,10 @@ func (h *header) clockTable(plans []clockPlan, registers []clock.Register) {
 		switch {
 		case register.Quoted:
 			c.typeName = "const char *"
-		case datafile.IsName(register.Text):
-			c.typeName = "uint32_t"
-		case register.Text != "":
+		case register.IsDecimal:
 			c.typeName = "double"
+		case register.Text != "":
+			c.typeName = "uint32_t"
 		}
 		for _, plan := range plans {
 			own, _ := plan.register(register.Name) // or else 0

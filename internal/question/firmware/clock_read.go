@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/pwm/clock"
 	"github.com/cfx/cfx/internal/question/ask"
 	"github.com/cfx/cfx/internal/question/param"
@@ -52,25 +51,21 @@ func (q *Clock) findDevice(ctx context.Context, r *ask.Request) (none clock.Devi
 	return devices[0], nil
 }
 
-// exactValue reads text, which must be a rational in the unit of g.
-func (g gauge) exactValue(ctx context.Context, text string) (arith.Frac, error) {
-	x, err := g.exact(ctx, text)
-	if err != nil {
-		return arith.Frac{}, err
-	}
-	return clock.Exactly(x), nil
-}
-
 func (q *Clock) readOptions(ctx context.Context) (o clock.Options, err error) {
 	o = q.options
 	if q.ref != "" {
-		o.Ref, err = frequencyGauge("ref").exactValue(ctx, q.ref)
+		ref, err := frequencyGauge("ref").exact(ctx, q.ref)
+		if err != nil {
+			return o, err
+		}
+		o.Ref = clock.Exactly(ref)
 	}
-	if err == nil && q.samplePoint != "" {
-		o.SamplePoint, err = gauge{flag: "sample-point"}.exactValue(ctx, q.samplePoint)
-	}
-	if err != nil {
-		return o, err
+	if q.samplePoint != "" {
+		point, err := gauge{flag: "sample-point"}.exact(ctx, q.samplePoint)
+		if err != nil {
+			return o, err
+		}
+		o.SamplePoint = clock.Exactly(point)
 	}
 	o.PFD, err = clockBand(ctx, "pfd", q.pfd)
 	if err != nil {
