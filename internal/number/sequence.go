@@ -2,6 +2,7 @@ package number
 
 import (
 	"context"
+	"errors"
 	"io"
 	"iter"
 	"math/big"
@@ -107,7 +108,7 @@ func (s *sequence) add(g given) {
 	switch {
 	case g.end == nil:
 		s.terms.Append(g.term)
-	case g.end == io.EOF && last > 0 && arith.IsOne(s.terms.At(last)):
+	case errors.Is(g.end, io.EOF) && last > 0 && arith.IsOne(s.terms.At(last)):
 		merged := arith.Add(s.terms.At(last-1), arith.One)
 		s.terms = s.terms.Slice(0, last-1)
 		s.terms.Append(merged)
@@ -147,7 +148,7 @@ func Resolved(ctx context.Context, v Value) Value {
 		return v
 	}
 	terms, end := x.sequence.read(ctx, shortSequence+1)
-	if end != io.EOF {
+	if !errors.Is(end, io.EOF) {
 		return v
 	}
 	return Rational{terms.Matrix(ctx).Convergent()}

@@ -51,7 +51,7 @@ func TestFormulas(t *testing.T) {
 		got := outcome(t, `f = "`+formula+`"`, func(root *Value) string {
 			return Decimal(root.Get("f").Formula([]string{"N", "IDLE"}).Eval(Names{"N": arith.SmallFrac(7, 1)}))
 		})
-		if got != want && !(strings.HasPrefix(want, "line") && strings.HasPrefix(got, want)) {
+		if got != want && (!strings.HasPrefix(want, "line") || !strings.HasPrefix(got, want)) {
 			t.Errorf("%s: got %s, want %s", formula, got, want)
 		}
 	}

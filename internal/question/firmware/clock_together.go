@@ -74,8 +74,8 @@ func readTargets(ctx context.Context, list *listReader, frequencies, tolerance s
 	switch {
 	case targets == nil:
 		return nil, errTolerance
-	case list.gauge.hasUnit(tolerance) && list.gauge.hasUnit(frequencies[strings.LastIndex(frequencies, ",")+1:]):
-		amount, err = list.gauge.read(ctx, tolerance)
+	case list.hasUnit(tolerance) && list.hasUnit(frequencies[strings.LastIndex(frequencies, ",")+1:]):
+		amount, err = list.read(ctx, tolerance)
 		amount = amount.Div(numbers[len(numbers)-1])
 	case !share.Relative && strings.TrimSpace(tolerance) != "0":
 		return nil, errTolerance
