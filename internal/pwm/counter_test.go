@@ -59,7 +59,7 @@ func counterFor(t *testing.T, timer Timer, registers []Register) counter {
 		c.clocks, c.last, c.compare = b.field("PRESCALE", 19), b.field("P", 8), b.field("D", 8)
 	case strings.HasPrefix(name, "pic"):
 		c.pic(b, name)
-	case strings.HasPrefix(name, "atmega328p"):
+	case strings.HasPrefix(name, "atmega"):
 		c.atmega(b, name[len(name)-1:])
 	case name == "attiny85-timer1":
 		c.clocks, c.last, c.compare = 1<<b.field("CS", 4)/2, b.field("OCR1C", 8), b.field("OCR1A", 8)
@@ -128,14 +128,14 @@ func (c *counter) pic(b bank, name string) {
 func (c *counter) atmega(b bank, unit string) {
 	shifts, top, compare, bits := []int{-1, 0, 3, 6, 8, 10}, "OCR"+unit+"A", "OCR"+unit+"B", 8
 	wgm := b.field("WGM", 4)
-	if unit == "1" {
+	if unit != "0" && unit != "2" {
 		bits = 16
 	}
 	if unit == "2" {
 		shifts = []int{-1, 0, 3, 5, 6, 7, 8, 10}
 	}
 	if wgm == 10 || wgm == 14 {
-		top, compare = "ICR1", "OCR1A"
+		top, compare = "ICR"+unit, "OCR"+unit+"A"
 	}
 	c.clocks, c.last, c.compare = 1<<shifts[b.field("CS", 3)], b.field(top, bits), b.field(compare, bits)
 	c.upDown = wgm == 5 || wgm == 10 || wgm == 11

@@ -162,8 +162,15 @@ func TestAgainstExhaustiveSearch(t *testing.T) {
 	ctx, r := t.Context(), rand.New(rand.NewPCG(1, 2))
 	timers := Timers(Options{})
 	for _, name := range []string{"generic", "rp2040", "esp32-ledc"} {
-		d, _ := deviceNamed(name)
-		timers = append(timers, d.timers(Options{Bits: 5, Prescalers: [][2]uint64{{3, 5}, {1, 1}}, Fractional: true})...)
+		d := must(findDevice(builtIn(), name))
+		o := Options{Bits: 5, Fractional: true}
+		switch name {
+		case "generic":
+			o.Prescalers = [][2]uint64{{3, 5}, {1, 1}}
+		case "rp2040":
+			o.Bits = 0
+		}
+		timers = append(timers, d.timers(o)...)
 	}
 	for _, timer := range timers {
 		compared := 0

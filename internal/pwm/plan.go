@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math/big"
-	"strings"
 	"sync"
 
 	"github.com/cfx/cfx/internal/number"
@@ -41,7 +40,9 @@ func (p *Planner) highSteps(n, k uint64) uint64 {
 }
 
 func (p *Planner) plan(ctx context.Context, s setting) Plan {
-	plan := Plan{Registers: p.Timer.registers(s.divider, s.n, s.k), Steps: s.n, Active: p.highSteps(s.n, s.k), divider: s.divider}
+	values := p.Timer.valuesAt(s)
+	plan := Plan{Registers: p.Timer.registers(values), Steps: s.n, Active: p.highSteps(s.n, s.k), divider: s.divider}
+	plan.Warnings = applying(p.Timer.warnings, values)
 	plan.Duty = whole(plan.Active).Div(ctx, whole(s.n)).Rat()
 	if p.Clock != nil {
 		plan.Frequency = p.frequency(ctx, s.product()).Rat()
@@ -57,15 +58,15 @@ func (p *Planner) plans(ctx context.Context, c choice, targets []number.Value, r
 	for i, target := range targets {
 		s := c.setting(i)
 		plan := p.plan(ctx, s)
-		plan.Warnings = p.periodWarnings(s, len(targets))
+		plan.Warnings = append(p.periodWarnings(s, len(targets)), plan.Warnings...)
 		end := p.endWarning(ctx, s, target)
 		if end != "" {
 			plan.Warnings = append(plan.Warnings, end)
 		} else if p.isFarFromTarget(ctx, s, target) {
 			plan.Warnings = append(plan.Warnings, "the duty is far from the target: "+remedy())
 		}
-		if p.Timer.addEncodings != nil {
-			p.Timer.addEncodings(&plan, p.Request)
+		if p.Timer.ledc != nil {
+			p.addLEDCEncodings(&plan, s)
 		}
 		plans[i] = plan
 	}
@@ -83,7 +84,7 @@ func (p *Planner) periodWarnings(s setting, channels int) (warnings []string) {
 		}
 		warnings = append(warnings, warning)
 	}
-	outputs := len(strings.Fields(p.Timer.channels))
+	outputs := p.Timer.outputs
 	if outputs != 0 && channels > outputs {
 		warnings = append(warnings, fmt.Sprintf("%d channels are more than the %d of one such timer in this mode: the rest need another, with the same period", channels, outputs))
 	}

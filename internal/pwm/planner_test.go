@@ -1,6 +1,7 @@
 package pwm
 
 import (
+	"context"
 	"errors"
 	"math/big"
 	"math/rand/v2"
@@ -20,8 +21,12 @@ func must[T any](value T, err error) T {
 	return value
 }
 
+func findBuiltIn(name, mode string, o Options) (Timer, error) {
+	return File{}.Find(context.Background(), name, mode, o)
+}
+
 func plannerFor(t *testing.T, timer string, r Request) *Planner {
-	r.Timer = must(Find(timer, "", Options{}))
+	r.Timer = must(findBuiltIn(timer, "", Options{}))
 	return must(NewPlanner(t.Context(), r))
 }
 
@@ -29,7 +34,7 @@ func TestPeaksAgainstEveryGap(t *testing.T) {
 	ctx, r := t.Context(), rand.New(rand.NewPCG(3, 4))
 	for _, name := range []string{"generic", "atmega328p-timer0", "pic16-ccp", "attiny85-timer1"} {
 		for range 16 {
-			timer := must(Find(name, "", Options{}))
+			timer := must(findBuiltIn(name, "", Options{}))
 			c := randomTrial(r, timer)
 			p, err := NewPlanner(ctx, c.Request)
 			if err != nil || c.Ideal == nil && name != "generic" {

@@ -32,11 +32,31 @@ func (s set) size() (n uint64) {
 	return n
 }
 
-// merged sorts s, whose spans may overlap, and returns their union.
+// merged returns the union of the spans of s, which may overlap and be in any order.
 func (s set) merged() (out set) {
-	slices.SortFunc(s, func(a, b span) int { return cmp.Compare(a.lo, b.lo) })
-	for _, r := range s {
+	for _, r := range s.sorted() {
 		out = out.extended(r)
+	}
+	return out
+}
+
+// sorted returns the spans of s in increasing order.
+func (s set) sorted() set {
+	return slices.SortedFunc(slices.Values(s), func(a, b span) int { return cmp.Compare(a.lo, b.lo) })
+}
+
+// times returns the products of a member of s and one of factors, which must be small.
+func (s set) times(factors set) (out set) {
+	isProduct := make([]bool, s.greatest()*factors.greatest()+1)
+	for a := range s.members(true) {
+		for b := range factors.members(true) {
+			isProduct[a*b] = true
+		}
+	}
+	for product, is := range isProduct {
+		if is {
+			out = out.extended(span{uint64(product), uint64(product)})
+		}
 	}
 	return out
 }

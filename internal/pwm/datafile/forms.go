@@ -36,8 +36,11 @@ type Template struct {
 }
 
 // Template returns the prose of v as a template in the known names.
-func (v *Value) Template(known []string) (t Template) {
-	rest := v.Prose()
+func (v *Value) Template(known []string) Template { return v.TemplateIn(v.Prose(), known) }
+
+// TemplateIn is like Template, for text that is the key of v or a part of it.
+func (v *Value) TemplateIn(text string, known []string) (t Template) {
+	rest := text
 	for strings.Contains(rest, "{") {
 		piece, after, _ := strings.Cut(rest, "{")
 		formula, after, closed := strings.Cut(after, "}")

@@ -17,9 +17,12 @@ import (
 	"github.com/cfx/cfx/rational"
 )
 
+const defaultTimer = "generic"
+
 // PWM asks for the register values that bring a timer closest to a duty and a frequency.
 type PWM struct {
 	timer, mode, name       string
+	timerFile, shown        string
 	options                 pwm.Options
 	prefer                  pwm.Preference
 	clock, freqTol          string
@@ -56,10 +59,13 @@ table of tones. Each error is the target less what the plan gives. 16MHz, 16M, 1
   cfx pwm --timer esp32-s3 --freq 5kHz --table 256 --gamma 2.2 --steps 8192 --format c
   cfx pwm --timer pico --freq '440, 440*2^(3/12), 440*2^(7/12)'`,
 		Params: []ask.Param{
-			{Name: "timer", Label: "Timer or board", Main: true, Example: "generic", Value: param.Text(&q.timer).WithDefault("generic").Suggesting(pwm.Names),
+			{Name: "timer", Label: "Timer or board", Main: true, Example: "generic", Value: param.Text(&q.timer).WithDefault(defaultTimer).Suggesting(pwm.Names),
 				Help: "the `NAME` of the timer, or of a chip or a board"},
 			{Name: "mode", Label: "Mode", Value: param.Text(&q.mode), Help: "its `MODE` (default: the first that is listed)"},
 			{Name: "list-timers", Label: "List the timers", Value: param.Switch(&q.list), Help: "list the timers and their modes"},
+			{Name: "timer-file", Label: "Timer file", IsFile: true, Value: param.Text(&q.timerFile), Help: "read the timer from the TOML in `FILE`"},
+			{Name: "show-timer", Label: "Show a timer’s file", Value: param.Text(&q.shown).Suggesting(pwm.Names),
+				Help: "print the file of the timer `NAME`, to start your own from"},
 			{Name: "clock", Label: "Clock", Main: true, Example: "the board’s", Value: param.Text(&q.clock),
 				Help: "the frequency `F` of the timer's clock"},
 			{Name: "freq", Label: "Frequency", Main: true, Value: param.Texts(&q.freq), Help: "the frequency `F`, a range LO..HI, or a list of tones"},
@@ -90,8 +96,9 @@ table of tones. Each error is the target less what the plan gives. 16MHz, 16M, 1
 			{Name: "worst-case", Label: "Worst case", Value: param.Switch(&q.worstCase), Help: "give the exact greatest errors over all duties"},
 		},
 		Exclusions: []ask.Exclusion{
-			ask.Exclusive("each says what to plan", "duty", "volts", "pulse", "list-timers"),
-			ask.Exclusive("each says what to plan", "table", "list-timers"),
+			ask.Exclusive("each says what to plan", "duty", "volts", "pulse", "list-timers", "show-timer"),
+			ask.Exclusive("each says what to plan", "table", "list-timers", "show-timer"),
+			ask.Exclusive("only built-in timers are listed or shown", "timer-file", "list-timers", "show-timer"),
 			ask.Exclusive("each gives the other", "freq", "period"),
 			ask.Exclusive("each sets the steps", "steps", "min-steps"),
 			ask.Exclusive("a table has one plan for each duty", "top", "table"),
@@ -124,13 +131,19 @@ func (q *PWM) Ask(ctx context.Context, r *ask.Request) (document.Document, error
 	s := &pwmSearch{PWM: *q, request: r, figures: r.Rounder(ctx)}
 	overAllDuties := q.worstCase || r.WantsPlot
 	wantsPlans := q.hasTarget() || q.entries != 0
-	if !wantsPlans && !q.list && !overAllDuties && len(q.freq)+len(q.period) > 0 {
+	if !wantsPlans && !q.list && q.shown == "" && !overAllDuties && len(q.freq)+len(q.period) > 0 {
 		s.duty = []string{"1/2"}
 		wantsPlans = true
 	}
 	switch {
 	case r.View == document.AsC && !wantsPlans:
 		return nil, errNoHeader
+	case q.shown != "":
+		text, err := pwm.Source(q.shown)
+		if err != nil {
+			return nil, err
+		}
+		return document.Source{Text: text}, nil
 	case q.list:
 		return timerList(), nil
 	case !wantsPlans && !overAllDuties:

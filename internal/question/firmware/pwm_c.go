@@ -24,13 +24,16 @@ func pwmHeader(title string, summary document.Record, s setup, suffix string) *h
 
 // defineSetup defines what selects the mode, and the clock.
 func (h *header) defineSetup(s setup) {
-	for _, bits := range s.Timer.Setup {
+	for _, bits := range s.modeBits {
 		h.define(bits.Name, bits.Value)
 	}
 	if s.Invert {
 		h.define("INVERTED", 1)
 	}
 	h.defineHertz("CLOCK_HZ", s.Clock)
+	if s.ClockConfig() != "" {
+		h.defineAs("DRIVER_CLK_CFG", s.ClockConfig())
+	}
 }
 
 func (r *pwmPlans) C(int) (string, error) {
@@ -61,7 +64,7 @@ func levelColumns(levels []pwmLevel, prefix string, of func(channel) []pwm.Regis
 }
 
 func (r *pwmTable) C(int) (string, error) {
-	summary := append(setupSummary(r.setup), adviceSummary(r.warnings, r.Timer.Advice)...)
+	summary := append(setupSummary(r.setup), adviceSummary(r.warnings, r.Timer.Advice...)...)
 	h := pwmHeader("A table of PWM plans", summary, r.setup, "_TABLE")
 	h.printf("#include <stdint.h>\n\n")
 	h.define("LEVELS", uint64(len(r.levels)))

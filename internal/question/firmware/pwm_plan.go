@@ -23,9 +23,12 @@ const (
 type setup struct {
 	label
 	*pwm.Planner
+	modeBits []pwm.Register // for the channels in use
 }
 
-func (s *pwmSearch) setup() setup { return setup{label{s.name, s.request.Command}, s.planner} }
+func (s *pwmSearch) setup() setup {
+	return setup{label{s.name, s.request.Command}, s.planner, s.planner.Timer.SetupFor(len(s.targets))}
+}
 
 // A channel is the plan for one output of a timer, with its figures. Each error is the target
 // less what the plan gives.
@@ -82,7 +85,7 @@ func (s *pwmSearch) planTargets(ctx context.Context) (*pwmPlans, error) {
 		return nil, err
 	}
 	r := &pwmPlans{setup: s.setup(), bits: math.Log2(float64(ways[0][0].Steps))}
-	r.advice = slices.DeleteFunc([]string{betterMode, r.Timer.Advice}, func(advice string) bool { return advice == "" })
+	r.advice = slices.DeleteFunc(append([]string{betterMode}, r.Timer.Advice...), func(advice string) bool { return advice == "" })
 	if s.worstCase {
 		r.peaks, err = s.findPeaks(ctx)
 		if err != nil {

@@ -64,7 +64,7 @@ func (s *pwmSearch) readTimer(ctx context.Context) (r pwm.Request, err error) {
 		Prefer: s.prefer, MinSteps: uint64(s.minSteps), Steps: uint64(s.steps),
 		Invert: s.invert, Pulse: len(s.pulse) > 0,
 	}
-	r.Timer, err = pwm.Find(s.timer, s.mode, s.options)
+	r.Timer, err = s.findTimer(ctx)
 	if err == nil && s.clock != "" {
 		r.Clock, err = s.exactGauge("clock", units.Frequency).exact(ctx, s.clock)
 	}
@@ -73,6 +73,26 @@ func (s *pwmSearch) readTimer(ctx context.Context) (r pwm.Request, err error) {
 		r.Prescale, err = s.exactGauge("prescale", units.None).exact(ctx, strings.TrimPrefix(strings.TrimPrefix(s.prescale, "1:"), "/"))
 	}
 	return r, err
+}
+
+// findTimer returns the timer that is asked for, from the user's file if there is one.
+func (s *pwmSearch) findTimer(ctx context.Context) (pwm.Timer, error) {
+	if s.timerFile == "" {
+		return pwm.File{}.Find(ctx, s.timer, s.mode, s.options)
+	}
+	text, err := s.request.FileText(ctx, s.timerFile)
+	if err != nil {
+		return pwm.Timer{}, err
+	}
+	file, err := pwm.ReadFile(ctx, text)
+	if err != nil {
+		return pwm.Timer{}, fault.Within(err, "--timer-file")
+	}
+	name := s.timer
+	if name == defaultTimer {
+		name = "" // the first in the file
+	}
+	return file.Find(ctx, name, s.mode, s.options)
 }
 
 // A targetReader reads the flag that holds the targets.

@@ -11,10 +11,14 @@ import (
 )
 
 func setupRecord(s setup) document.Record {
-	return document.Record{
+	r := document.Record{
 		document.Text("timer", s.Timer.Name), document.Text("mode", s.Timer.Mode), document.Boolean("inverted", s.Invert),
-		document.Object("mode_bits", registerRecord(s.Timer.Setup)), document.Ratio("clock_hz", s.Clock), document.Text("prefer", string(s.Prefer)),
+		document.Object("mode_bits", registerRecord(s.modeBits)), document.Ratio("clock_hz", s.Clock), document.Text("prefer", string(s.Prefer)),
 	}
+	if s.ClockConfig() != "" {
+		r = append(r, document.Text("clk_cfg", s.ClockConfig()))
+	}
+	return r
 }
 
 func registerRecord(registers []pwm.Register) (r document.Record) {

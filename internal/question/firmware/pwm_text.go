@@ -61,12 +61,18 @@ func setupSummary(s setup) document.Record {
 	if s.Invert {
 		timer += ", output inverted"
 	}
-	lines := document.Record{document.Text("timer", timer), document.Text("mode bits", registersText(s.Timer.Setup))}
+	lines := document.Record{document.Text("timer", timer), document.Text("mode bits", registersText(s.modeBits))}
 	switch {
 	case s.AssumesClock():
 		lines = append(lines, document.Text("clock", roundFrequencyText(s.Clock)+", assumed: --clock sets another"))
 	case s.Clock != nil:
 		lines = append(lines, document.Text("clock", roundFrequencyText(s.Clock)))
+	}
+	config := s.ClockConfig()
+	if config != "" {
+		lines = append(lines,
+			document.Text("ESP-IDF", "ledc_timer_config with clk_cfg = "+config),
+			document.Text("Arduino", "ledcSetClockSource("+config+") before the first ledcAttach(pin, freq_hz, duty_resolution)"))
 	}
 	return lines
 }
