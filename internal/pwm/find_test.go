@@ -96,6 +96,7 @@ func TestPartsHaveTheirWidthAndChannels(t *testing.T) {
 		"STM32G0B1RET6": "stm32-16 4", "STM32WB55RG": "stm32-16 4", "STM32WLE5JC": "stm32-16 4", "STM32L4R5ZI": "stm32-16 4",
 		"stm32f407-tim3": "stm32-16 4", "stm32f407tim2": "stm32-32 4", "STM32F407VGT6-TIM5": "stm32-32 4", "stm32f103-tim2": "stm32-16 4",
 		"stm32l053-tim2": "stm32-16 4", "stm32u575-tim3": "stm32-32 4", "stm32f407-tim9": "stm32-16 2", "stm32g474-tim16": "stm32-16 1",
+		"STM32F413ZHT6": "stm32-16 4", "STM32L151C8-A": "stm32-16 4", "STM32WB09TE": "stm32-16 4", "stm32h7s3-tim3": "stm32-32 4",
 		"ATmega328P-AU": "atmega328p-timer1 2", "ATmega2560-16AU": "atmega2560-timer1 3", "arduino-mega-timer5": "atmega2560-timer5 3",
 		"mega-timer2": "atmega2560-timer2 1", "ATtiny85-20PU": "attiny85-timer1 2", "ATmega4809-AFR": "megaavr0-tca 3",
 		"ATSAMD21G18A-AUT": "samd21-tcc 4", "samd21-tcc0": "samd21-tcc 4", "samd21-tcc1": "samd21-tcc 2",
