@@ -13,19 +13,6 @@ var punctuation = strings.NewReplacer("-", "", "_", "", " ", "", ".", "", "/", "
 // Normalize returns name in lower case and without punctuation.
 func Normalize(name string) string { return punctuation.Replace(strings.ToLower(name)) }
 
-// Matches reports whether name is one of the space-separated patterns, apart from case and
-// punctuation. A final * in a pattern matches any ending, such as the rest of a part number.
-func Matches(patterns, name string) bool {
-	name = Normalize(name)
-	for pattern := range strings.FieldsSeq(patterns) {
-		stem, isPrefix := strings.CutSuffix(Normalize(pattern), "*")
-		if name == stem || isPrefix && strings.HasPrefix(name, stem) {
-			return true
-		}
-	}
-	return false
-}
-
 // Unknown returns the error for a name that matches nothing of its kind, "timer" or "device".
 // It suggests the known names that start with name, or else the likeliest of known and
 // aliases, or else lists all the known ones.

@@ -2,14 +2,6 @@ package catalog
 
 import "testing"
 
-func TestMatches(t *testing.T) {
-	for name, want := range map[string]bool{"Blue Pill": true, "STM32F103C8": true, "blue-pill2": false, "stm32": false, "": false} {
-		if Matches("blue-pill stm32f*", name) != want {
-			t.Errorf("%q: want %v", name, want)
-		}
-	}
-}
-
 func TestUnknown(t *testing.T) {
 	for name, advice := range map[string]string{
 		"STM32":   "did you mean stm32-16 or stm32-32?",
