@@ -172,7 +172,14 @@ func TestAgainstExhaustiveSearch(t *testing.T) {
 		}
 		timers = append(timers, d.timers(o)...)
 	}
+	seen := map[string]bool{}
 	for _, timer := range timers {
+		// The search sees only these, which many timers share.
+		counter := fmt.Sprint(timer.Sweeps, timer.unit, timer.dividers, timer.steps, timer.minActive, timer.maxActive, timer.lowAtZero)
+		if seen[counter] {
+			continue
+		}
+		seen[counter] = true
 		compared := 0
 		for range 30 {
 			c := randomTrial(r, shrunk(timer))
