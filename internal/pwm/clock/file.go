@@ -125,7 +125,10 @@ func (f *file) readCircuit(root *datafile.Value, known []string) (named []string
 		s := stage{name: newName(v.Need("name")), node: newName(v.Get("gives")), smooth: v.Get("smooth").Bool(), divides: !v.Get("multiply").Given()}
 		values := v.Get("multiply")
 		if s.divides {
-			values = v.Need("divide")
+			values = v.Get("divide")
+		}
+		if !values.Given() {
+			v.Fail("a stage needs the key multiply or divide")
 		}
 		f.trunk = append(f.trunk, stageEntry{s, values.Ranges(known), v.Get("limits").Ranges(known)})
 	}

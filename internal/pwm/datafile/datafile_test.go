@@ -39,7 +39,7 @@ func TestFormulas(t *testing.T) {
 		"defined(N) + defined(IDLE)":       "1",
 		"IDLE":                             "line 2: IDLE has no value where f needs it",
 		"M":                                "line 2: unknown name M in f: did you mean N?",
-		"2^N":                              "line 2: in f, expected an operator, not ^",
+		"2^N":                              "line 2: in f, there is no ^: write a power of two as 1 << N",
 		"(N":                               "line 2: in f, expected ), not the end",
 		"N/2 << 1":                         "line 2: in f, << needs whole numbers",
 		"1 << 256":                         "line 2: in f, a shift",

@@ -1,8 +1,11 @@
 package datafile
 
 import (
+	"cmp"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/cfx/cfx/internal/arith"
 )
@@ -84,6 +87,7 @@ func (v *Value) Ranges(known []string) (ranges []Range) {
 		return nil
 	}
 	for _, item := range splitOutsideBrackets(v.Text()) {
+		v.refuseLooseRange(item)
 		var r Range
 		item, maxDen, dense := strings.Cut(item, " den ")
 		if dense {
@@ -98,6 +102,26 @@ func (v *Value) Ranges(known []string) (ranges []Range) {
 		ranges = append(ranges, r)
 	}
 	return ranges
+}
+
+var numberPair = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^\s*(\d+(?:\.\d+)?) ?([kMG]?Hz)?\s*(-|\.\.)\s*(\d+(?:\.\d+)?) ?([kMG]?Hz)?(\s|$)`)
+})
+
+// refuseLooseRange fails if item, a part of v, is a range as a datasheet writes it, which a formula
+// would read as something else: 2-16 as a difference, and 16..72MHz as from 16 Hz.
+func (v *Value) refuseLooseRange(item string) {
+	match := numberPair().FindStringSubmatch(item)
+	if match == nil {
+		return
+	}
+	lo, loUnit, separator, hi, hiUnit := match[1], match[2], match[3], match[4], match[5]
+	if separator == "-" && !strings.Contains(item, "..") {
+		v.Fail("in %s, write a range with two dots, as in %s..%s", v.Key, lo+cmp.Or(loUnit, hiUnit), hi+hiUnit)
+	}
+	if separator == ".." && lo != "0" && loUnit == "" && hiUnit != "" && hiUnit != "Hz" {
+		v.Fail("in %s, give %s a unit too, as in %s or %sHz", v.Key, lo, lo+hiUnit, lo)
+	}
 }
 
 func splitOutsideBrackets(text string) (items []string) {

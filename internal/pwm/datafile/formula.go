@@ -107,7 +107,14 @@ func (p *parser) next() string {
 func (p *parser) accept(token string) bool { return p.peek() == token && p.next() == token }
 
 func (p *parser) expect(token string) {
-	if !p.accept(token) {
+	found := p.peek()
+	switch {
+	case p.accept(token):
+	case found == "^":
+		p.at.Fail("in %s, there is no ^: write a power of two as 1 << N", p.at.Key)
+	case slices.Contains([]string{"k", "m", "g", "hz", "khz", "mhz", "ghz"}, strings.ToLower(found)):
+		p.at.Fail("in %s, %s is no unit here: write Hz, kHz, MHz or GHz after a number", p.at.Key, found)
+	default:
 		p.at.Fail("in %s, expected %s, not %s", p.at.Key, cmp.Or(token, "an operator"), fault.Brief(cmp.Or(p.peek(), "the end")))
 	}
 }
