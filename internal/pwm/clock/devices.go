@@ -73,12 +73,23 @@ func Find(devices []Device, name string) (Device, error) {
 		names, aliases = append(names, d.Name), append(aliases, d.aliases...)
 	}
 	for _, d := range devices {
-		isPart, _ := regexp.MatchString("^(?:"+d.parts+")$", stem) // Read has compiled it
-		if isPart && stem != "" {
+		if d.hasPart(stem) {
 			return d, nil
 		}
 	}
+	// A real part must not be taken for a misspelling of another, whose PLL differs.
+	for _, d := range devices {
+		if d.hasPart(stem + "uart") {
+			return Device{}, invalid("unknown device %q: its UART is %s, but its PLL is not built in: use generic or --device-file", fault.Brief(name), d.Name)
+		}
+	}
 	return Device{}, catalog.Unknown("device", name, names, aliases)
+}
+
+// hasPart reports whether the normalized name is one of the part numbers of d.
+func (d Device) hasPart(name string) bool {
+	matches, _ := regexp.MatchString("^(?:"+d.parts+")$", name) // Read has compiled it
+	return matches && name != ""
 }
 
 // Options adapt a device. A zero field was not given.

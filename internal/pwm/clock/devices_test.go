@@ -24,6 +24,11 @@ func TestFind(t *testing.T) {
 		"STM32F103C8T6-USART1": "stm32f1-uart",
 		"STM32H743ZITx":        "stm32h7-pll",
 		"stm32g474re":          "stm32g4-pll",
+		"LFE5U-85F-6BG381C":    "ecp5",
+		"iCE40UP5K-SG48":       "ice40",
+		"GW1NR-LV9QN88PC6/I5":  "gw1nr-9",
+		"GW1NR-LV9QN88PC5/I4":  "",
+		"GW2A-LV18PG256C8/I7":  "gw2a-18",
 		"stm32l476-lpuart1":    "",
 		"stm32g0-lpuart":       "",
 		"stm32f407tim2":        "",
@@ -36,6 +41,31 @@ func TestFind(t *testing.T) {
 		device, err := Find(Devices(), name)
 		if device.Name != want || (err != nil) != (want == "") {
 			t.Errorf("%s: got %q and %v, want %q", name, device.Name, err, want)
+		}
+	}
+}
+
+func TestAPartIsNotTakenForAnother(t *testing.T) {
+	for name, want := range map[string]string{"stm32f103": "stm32f1-uart", "STM32F412RET6": "stm32-uart"} {
+		_, err := Find(Devices(), name)
+		if err == nil || !strings.Contains(err.Error(), "its UART is "+want+", but its PLL is not built in") {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
+
+func TestMistakesInAStage(t *testing.T) {
+	for keys, want := range map[string]string{
+		`multiplier = "2..16"`:                    "line 2: a stage needs the key multiply or divide",
+		`multiply = "2-16"`:                       "line 2: in multiply, write a range with two dots, as in 2..16",
+		`divide = "1..8", limits = "16..72MHz"`:   "line 2: in limits, give 16 a unit too",
+		`divide = "1..8", limits = "16 - 72 MHz"`: "line 2: in limits, write a range with two dots",
+		`divide = "1..8", limits = "8mhz..72MHz"`: "line 2: in limits, mhz is no unit",
+		`divide = "1..8", limits = "16MHz..72M"`:  "line 2: in limits, M is no unit",
+	} {
+		_, err := Read("version = 1\nstage = [{ name = 'N', " + keys + " }]\n[registers]\nN = 'N'\n[[device]]\nname = 'mine'")
+		if err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("%s: got %v, want %s", keys, err, want)
 		}
 	}
 }
