@@ -20,6 +20,7 @@ type device struct {
 
 	maxBits int // 0 if it has no choice of bits
 	options []string
+	family  bool // it stands for many parts, and for none in particular
 
 	names       []string              // of the chips and boards
 	isPart      func() *regexp.Regexp // matches a whole part number, normalized
@@ -107,6 +108,7 @@ func (d *device) read(l layers) {
 	}
 	d.names = strings.Fields(l.get("names").Prose())
 	d.suffixes = strings.Fields(l.get("suffixes").Prose())
+	d.family = l.get("family").Bool() && d.chip < 0
 	d.needsSuffix = l.get("needs_suffix").Bool()
 	parts, ending := l.get("parts"), l.get("ending")
 	d.isPart = sync.OnceValue(func() *regexp.Regexp {
@@ -147,4 +149,10 @@ func among(names []string, name string) bool {
 
 // timers returns d in each of its modes, the default first. Reading a table marks it, so each
 // call parses the file anew.
-func (d device) timers(o Options) []Timer { return d.timersIn(datafile.Parse(d.text), o) }
+func (d device) timers(o Options) []Timer {
+	modes := d.timersIn(datafile.Parse(d.text), o)
+	for i := range modes {
+		modes[i].family = d.family
+	}
+	return modes
+}

@@ -84,9 +84,8 @@ func (p *Planner) periodWarnings(s setting, channels int) (warnings []string) {
 		}
 		warnings = append(warnings, warning)
 	}
-	outputs := p.Timer.outputs
-	if outputs != 0 && channels > outputs {
-		warnings = append(warnings, fmt.Sprintf("%d channels are more than the %d of one such timer in this mode: the rest need another, with the same period", channels, outputs))
+	if p.Timer.lacks(channels) {
+		warnings = append(warnings, fmt.Sprintf("%d channels are more than the %d of one such timer in this mode: the rest need another, with the same period", channels, p.Timer.outputs))
 	}
 	return warnings
 }
