@@ -228,9 +228,6 @@ func TestPlansRunOnTheCounter(t *testing.T) {
 			if err != nil || p.Prefer == PreferDuty && p.allowed.steps.size() > 1<<12 {
 				continue
 			}
-			if timer.lacks(len(c.targets)) {
-				c.targets = c.targets[:timer.outputs]
-			}
 			for _, plan := range slices.Concat(must(p.Plans(ctx, c.values(), 2))...) {
 				if runs(t, c.Request, plan) {
 					ran++

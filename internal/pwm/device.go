@@ -20,7 +20,6 @@ type device struct {
 
 	maxBits int // 0 if it has no choice of bits
 	options []string
-	family  bool // it stands for many parts, and for none in particular
 
 	names       []string              // of the chips and boards
 	isPart      func() *regexp.Regexp // matches a whole part number, normalized
@@ -108,7 +107,6 @@ func (d *device) read(l layers) {
 	}
 	d.names = strings.Fields(l.get("names").Prose())
 	d.suffixes = strings.Fields(l.get("suffixes").Prose())
-	d.family = l.get("family").Bool() && d.chip < 0
 	d.needsSuffix = l.get("needs_suffix").Bool()
 	parts, ending := l.get("parts"), l.get("ending")
 	d.isPart = sync.OnceValue(func() *regexp.Regexp {
@@ -142,6 +140,13 @@ func (d device) answersTo(name string) bool {
 	})
 }
 
+// hasChannel reports whether name, which is normalized, stands for d and then for one of its
+// channels, as stm32f103tim1ch1 does.
+func (d device) hasChannel(name string) bool {
+	at := strings.LastIndex(name, "ch")
+	return at > 0 && d.answersTo(name[:at]) && among(d.timers(Options{})[0].channels, name[at+len("ch"):])
+}
+
 // among reports whether name is one of names, apart from case and punctuation.
 func among(names []string, name string) bool {
 	return slices.ContainsFunc(names, func(known string) bool { return catalog.Normalize(known) == catalog.Normalize(name) })
@@ -149,10 +154,4 @@ func among(names []string, name string) bool {
 
 // timers returns d in each of its modes, the default first. Reading a table marks it, so each
 // call parses the file anew.
-func (d device) timers(o Options) []Timer {
-	modes := d.timersIn(datafile.Parse(d.text), o)
-	for i := range modes {
-		modes[i].family = d.family
-	}
-	return modes
-}
+func (d device) timers(o Options) []Timer { return d.timersIn(datafile.Parse(d.text), o) }

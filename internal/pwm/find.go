@@ -106,6 +106,9 @@ func findDevice(devices []device, name string) (device, error) {
 		at = slices.IndexFunc(devices, func(d device) bool { return d.answersTo(normal) })
 	}
 	if at < 0 {
+		at = slices.IndexFunc(devices, func(d device) bool { return d.hasChannel(normal) })
+	}
+	if at < 0 {
 		return device{}, unknownTimer(devices, name)
 	}
 	return devices[at], nil

@@ -105,6 +105,7 @@ func TestPartsHaveTheirWidthAndChannels(t *testing.T) {
 		"PIC16F877A-I/P": "pic16-ccp 2", "pic16f628a": "pic16-ccp 1", "nRF52840-QIAA": "nrf52 4", "MIMXRT1062DVL6A": "teensy4-flexpwm 2",
 		"ESP32-WROOM-32E": "esp32-ledc 8", "esp32-c3": "esp32s3-ledc 6",
 		"ESP32-S3-WROOM-1-N16R8": "esp32s3-ledc 8", "ESP32-C3-MINI-1": "esp32s3-ledc 6", "rp2040-pwm": "rp2040 2",
+		"nrf52840-dk": "nrf52 4", "stm32f446re-nucleo": "stm32-16 4", "msp430f5529lp": "msp430-timer-a 4", "stm32f103-tim1-ch1": "stm32-16 4",
 	} {
 		timer, err := findBuiltIn(name, "", Options{})
 		got := fmt.Sprint(timer.Name, " ", timer.outputs)
@@ -114,16 +115,18 @@ func TestPartsHaveTheirWidthAndChannels(t *testing.T) {
 	}
 }
 
-func TestAPartRefusesChannelsThatItLacks(t *testing.T) {
+func TestAPartWarnsOfChannelsThatItLacks(t *testing.T) {
 	for name, channels := range map[string]int{
-		"samd21-tcc1": 2, "samd21-tcc2": 2, "msp430g2553": 2, "attiny85": 2, "arduino-mega": 3, "atmega328p-timer0": 1, "stm32f407-tim9": 2,
+		"pico": 2, "uno": 2, "samd21-tcc1": 2, "samd21-tcc2": 2, "msp430g2553": 2, "attiny85": 2, "arduino-mega": 3, "atmega328p-timer0": 1, "stm32f407-tim9": 2,
 	} {
 		p := plannerFor(t, name, Request{Steps: 100})
 		duties := slices.Repeat([]number.Value{number.Small(1, 2)}, channels+1)
-		must(p.Plans(t.Context(), duties[:channels], 1))
-		_, err := p.Plans(t.Context(), duties, 1)
-		if !errors.Is(err, fault.ErrInvalid) || !strings.Contains(err.Error(), fmt.Sprintf("than the %d of", channels)) {
-			t.Errorf("%s with %d duties: got %v", name, len(duties), err)
+		for _, count := range []int{channels, channels + 1} {
+			warnings := fmt.Sprint(must(p.Plans(t.Context(), duties[:count], 1))[0][0].Warnings)
+			warned := strings.Contains(warnings, fmt.Sprintf("than the %d of", channels)) && strings.Contains(warnings, fmt.Sprintf("_%d or above is no register", count))
+			if warned != (count > channels) {
+				t.Errorf("%s with %d duties: got %s", name, count, warnings)
+			}
 		}
 	}
 }

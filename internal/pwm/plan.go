@@ -84,8 +84,10 @@ func (p *Planner) periodWarnings(s setting, channels int) (warnings []string) {
 		}
 		warnings = append(warnings, warning)
 	}
-	if p.Timer.lacks(channels) {
-		warnings = append(warnings, fmt.Sprintf("%d channels are more than the %d of one such timer in this mode: the rest need another, with the same period", channels, p.Timer.outputs))
+	outputs := p.Timer.outputs
+	if outputs != 0 && channels > outputs {
+		warnings = append(warnings, fmt.Sprintf("%d channels are more than the %d of one such timer in this mode: the rest need another, with the same period; "+
+			"a name that ends in _%d or above is no register of this timer, but a value for the other", channels, outputs, outputs+1))
 	}
 	return warnings
 }

@@ -34,9 +34,6 @@ func (p *Planner) Plans(ctx context.Context, targets []number.Value, count int) 
 			return nil, fault.New(fault.ErrTooLarge, "at most %d plans can be listed", MaxPlans)
 		case len(targets) > MaxChannels:
 			return nil, fault.New(fault.ErrTooLarge, "at most %d channels can share a period", MaxChannels)
-		case p.Timer.lacks(len(targets)) && !p.Timer.family:
-			return nil, invalid("%d channels are more than the %d of this timer in %s mode: "+
-				"plan the rest on another timer, with --steps and --prescale to keep the period", len(targets), p.Timer.outputs, p.Timer.Mode)
 		}
 		choices, err := p.best(ctx, targets, count)
 		if err != nil {

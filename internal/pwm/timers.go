@@ -62,7 +62,6 @@ type Timer struct {
 	variant   string // ends the name of the mode, where several count in the same way
 
 	outputs  int      // the number of channels, or 0 for any
-	family   bool     // the part is not known, so more channels than outputs draw only a warning
 	channels []string // their labels, if they have any
 	// compares has each register that a channel has to itself, and where there are labels
 	// its name, with # for the label.
@@ -95,9 +94,6 @@ func (t Timer) ChannelName(register string, channel int) (string, bool) {
 	}
 	return strings.ReplaceAll(pattern, "#", t.channels[channel]), own
 }
-
-// lacks reports whether t has fewer than the given number of channels.
-func (t Timer) lacks(channels int) bool { return t.outputs != 0 && channels > t.outputs }
 
 // SetupFor returns Setup, and then the mode bits that turn on the rest of the given number of channels.
 func (t Timer) SetupFor(channels int) []Register {
