@@ -36,7 +36,7 @@ var respellings = map[string][]respelling{
 		{param.Pattern(`\(\s*u?int\d+_t\s*\)`), ""},                             // (uint32_t)8000000
 		{param.Pattern(`(?i)\b(0x[\da-f]+|\d+)(ull|llu|ul|lu|ll|u|l)\b`), "$1"}, // 16000000UL
 		{param.Pattern(`(?i)\b(\d[\d.]*(e[+-]?\d+)?)f\b`), "$1"},                // 16e6f, but not 0x1f
-		{param.Pattern(`(?i)([\dkm]\s*)(baud|bps)\s*$`), "${1}Hz"},              // 9600 baud
+		{param.Pattern(`(?i)([\dkm]\s*)(baud|bps|bits?/s)\s*$`), "${1}Hz"},      // 9600 baud
 		{param.Pattern(`^\s*(\d+)([kKM])(\d+)\s*$`), "$1.$3$2"},                 // 115k2
 	},
 	units.Voltage.Symbol(): {{param.Pattern(`^\s*(\d+)[vV](\d+)\s*$`), "$1.$2"}}, // 3V3
