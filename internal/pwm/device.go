@@ -110,18 +110,8 @@ func (d *device) read(l layers) {
 	d.needsSuffix = l.get("needs_suffix").Bool()
 	parts, ending := l.get("parts"), l.get("ending")
 	d.isPart = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile("^(" + pattern(parts) + ")(" + pattern(ending) + ")?$")
+		return regexp.MustCompile(datafile.PartPattern(parts, ending))
 	})
-}
-
-// pattern returns the text of v, which must be a regular expression.
-func pattern(v *datafile.Value) string {
-	_, alone := regexp.Compile(v.Text())
-	_, grouped := regexp.Compile("(" + v.Text() + ")")
-	if alone != nil || grouped != nil || len(v.Text()) > 500 {
-		v.Fail("%s must be a regular expression of at most 500 bytes", v.Key)
-	}
-	return v.Text()
 }
 
 // isChip reports whether name, which is normalized, is one of the chips of d.

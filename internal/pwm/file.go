@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/cfx/cfx/internal/arith"
 	"github.com/cfx/cfx/internal/pwm/datafile"
@@ -27,9 +26,6 @@ func ReadFile(ctx context.Context, text string) (File, error) {
 		const maxDevices = 100
 		root := datafile.Parse(text)
 		root.Get("sources").Texts()
-		if strings.Count(text, "[")+strings.Count(text, "{") > 1000 {
-			root.Fail("the file has too many tables and lists: split it")
-		}
 		devices := devicesIn(text, root)
 		if len(devices) > maxDevices {
 			root.Fail("the file has over %d timers and groups of chips: split it", maxDevices)

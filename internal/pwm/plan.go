@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/cfx/cfx/internal/number"
+	"github.com/cfx/cfx/internal/pwm/datafile"
 )
 
 // A Plan is a setting of the registers for one channel, and exactly what it gives.
@@ -42,7 +43,7 @@ func (p *Planner) highSteps(n, k uint64) uint64 {
 func (p *Planner) plan(ctx context.Context, s setting) Plan {
 	values := p.Timer.valuesAt(s)
 	plan := Plan{Registers: p.Timer.registers(values), Steps: s.n, Active: p.highSteps(s.n, s.k), divider: s.divider}
-	plan.Warnings = applying(p.Timer.warnings, values)
+	plan.Warnings = datafile.Applying(p.Timer.warnings, values)
 	plan.Duty = whole(plan.Active).Div(ctx, whole(s.n)).Rat()
 	if p.Clock != nil {
 		plan.Frequency = p.frequency(ctx, s.product()).Rat()

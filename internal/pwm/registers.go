@@ -70,35 +70,12 @@ func (s scope) readEach(t *Timer, register string, each *datafile.Value) {
 	}
 }
 
-// A remark is a text that holds under a condition.
-type remark struct {
-	when datafile.Formula
-	text datafile.Template
-}
-
 // remarks reads the lists under key, whose formulas may use the known names.
-func (s scope) remarks(key string, known []string) (remarks []remark) {
+func (s scope) remarks(key string, known []string) (remarks []datafile.Remark) {
 	for _, list := range s.all(key) {
-		for _, v := range list.Items() {
-			if v.IsTable() {
-				remarks = append(remarks, remark{v.Get("when").Formula(known), v.Need("text").Template(known)})
-			} else {
-				remarks = append(remarks, remark{text: v.Template(known)})
-			}
-		}
+		remarks = append(remarks, list.Remarks(known)...)
 	}
 	return remarks
-}
-
-// applying returns the text of each of remarks that holds at values.
-func applying(remarks []remark, values datafile.Names) (texts []string) {
-	for _, r := range remarks {
-		if r.when.Holds(values) {
-			text, _ := r.text.Fill(values)
-			texts = append(texts, text)
-		}
-	}
-	return texts
 }
 
 // readAdvice fills in all that t says in words, and its driver.
@@ -107,7 +84,7 @@ func (s scope) readAdvice(t *Timer) {
 	if t.variant != "" {
 		t.Mode += "-" + t.variant
 	}
-	t.Advice = applying(s.remarks("notes", s.known), s.values)
+	t.Advice = datafile.Applying(s.remarks("notes", s.known), s.values)
 	t.warnings = s.remarks("warnings", s.ofSetting())
 	t.Retuning = s.fill(s.get("retuning"), s.get("retuning").Prose())
 	if s.get("ledc").Given() {

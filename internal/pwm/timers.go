@@ -58,7 +58,7 @@ type Timer struct {
 
 	constants datafile.Names
 	fields    []field
-	warnings  []remark
+	warnings  []datafile.Remark
 	variant   string // ends the name of the mode, where several count in the same way
 
 	outputs  int      // the number of channels, or 0 for any

@@ -30,7 +30,7 @@ type chain struct {
 	stages  []stage
 	solved  int
 	circuit *circuit
-	output  *output // at which it ends
+	output  *output // at which it ends, or nil for the trunk alone
 }
 
 // A stage multiplies the frequency by one of its values, or divides it.

@@ -75,9 +75,9 @@ func (c *circuit) chainTo(ctx context.Context, j int, target arith.Frac) *chain 
 	return &chain{stages, c.widest(stages), c, o}
 }
 
-// widest returns the index of the one of stages, which start with the trunk of c, that it saves most to
-// solve for: a dense one, or that with the most values in a span, on average. It is none that
-// an output's feedback repeats.
+// widest returns the index of the stage to solve for, among stages that start with the trunk of c.
+// Solving saves a walk through each span, so it picks a dense stage, or else the one whose spans have
+// the most values on average. It skips a feedback and the stage that it repeats, which vary together.
 func (c *circuit) widest(stages []stage) (best int) {
 	most := 0.0
 	for i, s := range stages {
@@ -150,7 +150,7 @@ func (s setting) branch(ctx context.Context, j int, divisor, target arith.Frac) 
 }
 
 // idleBeside returns the settings of the outputs that run though they have no target, beside those
-// of the outputs that have. One that cannot be slow enough is as slow as it can be.
+// of the outputs that have.
 func idleBeside(ctx context.Context, aimed []setting) (idle []setting) {
 	s := aimed[0]
 	for j := range s.chain.circuit.outputs {
@@ -161,14 +161,30 @@ func idleBeside(ctx context.Context, aimed []setting) (idle []setting) {
 		}
 		divisor := whole(1)
 		if o.divider != nil {
-			var fits bool
-			divisor, fits = o.nearest(ctx, o.input(ctx, s), o.idle.Hi, o.idle)
-			if !fits {
-				least, _ := o.divider.extremes(ctx)
-				divisor = least.Inv()
-			}
+			divisor = o.idleDivisor(ctx, o.input(ctx, s))
 		}
 		idle = append(idle, s.branch(ctx, j, divisor, arith.Frac{}))
 	}
 	return idle
+}
+
+// idleDivisor returns the value of the divider of o when o has no target. The output is then within
+// its limits, and as fast as idle allows. Failing that it is within the limits and nearest to idle,
+// or else as near to them as it can be.
+func (o *output) idleDivisor(ctx context.Context, input arith.Frac) arith.Frac {
+	wanted := o.idle.Hi
+	if o.limits.bounded() {
+		wanted = o.limits.clamp(ctx, wanted)
+	}
+	for _, allowed := range []Band{o.idle.intersect(ctx, o.limits), o.limits} {
+		if allowed.bounded() {
+			divisor, fits := o.nearest(ctx, input, wanted, allowed)
+			if fits {
+				return divisor
+			}
+		}
+	}
+	least, greatest := o.divider.extremes(ctx)
+	divisor, _ := o.nearest(ctx, input, wanted, Band{input.Mul(ctx, least), input.Mul(ctx, greatest)})
+	return divisor
 }

@@ -50,11 +50,12 @@ func (d *design) chainsFor(ctx context.Context, target arith.Frac) []*chain {
 // chainsServing is chainsFor, for target i of several.
 func (d *design) chainsServing(ctx context.Context, i int, target arith.Frac) (chains []*chain) {
 	for _, c := range d.circuits {
-		if !c.suits(ctx, target) {
+		if i >= len(c.outputs) || !c.suits(ctx, target) {
 			continue
 		}
 		for j := range c.outputs {
-			if i < len(c.outputs) && c.serves(i, j) && (j == 0 || !c.serves(i, j-1) || !c.outputs[j].resembles(&c.outputs[j-1])) {
+			addsNothing := j > 0 && c.serves(i, j-1) && c.outputs[j].resembles(&c.outputs[j-1])
+			if c.serves(i, j) && !addsNothing {
 				chains = append(chains, c.chainTo(ctx, j, target))
 			}
 		}
@@ -88,22 +89,25 @@ func (d *design) holdForUSB(ctx context.Context) error {
 	return nil
 }
 
-// bound narrows the limits of the named node to b.
+// bound narrows the limits of the named node to b, and drops the circuits that cannot meet them.
 func (d *design) bound(ctx context.Context, node string, b Band) error {
 	if !b.bounded() {
 		return nil
 	}
 	var own Band // all that the circuits allow
-	possible := false
+	var possible []*circuit
 	for _, c := range d.circuits {
 		i := slices.IndexFunc(c.trunk, func(s stage) bool { return s.node == node })
 		limits := cmp.Or(c.trunk[i].limits, b)
 		own = Band{lesser(ctx, cmp.Or(own.Lo, limits.Lo), limits.Lo), greater(ctx, cmp.Or(own.Hi, limits.Hi), limits.Hi)}
 		narrowed := limits.intersect(ctx, b)
 		c.trunk[i].limits = narrowed
-		possible = possible || narrowed.Lo.Cmp(ctx, narrowed.Hi) <= 0
+		if narrowed.Lo.Cmp(ctx, narrowed.Hi) <= 0 {
+			possible = append(possible, c)
+		}
 	}
-	if possible {
+	if possible != nil {
+		d.circuits = possible
 		return nil
 	}
 	return fault.New(fault.ErrNoSolution, "the %s cannot run at %s%v; it must lie within %s", node, b.text(), fault.Plain(d.requirement), own.text())

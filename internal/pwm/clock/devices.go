@@ -26,11 +26,12 @@ type Device struct {
 	// Source returns its file. It is nil for a device that is written in Go.
 	Source func() string
 
-	aliases []string
-	parts   string // a regular expression for its normalized part numbers
-	hint    string // for a target that it cannot reach
-	retunes func(from, to Plan) bool
-	design  func(context.Context, Options) (*design, error)
+	aliases   []string
+	parts     string // a regular expression for the whole of its normalized part numbers
+	hint      string // for a target that it cannot reach
+	hintBelow string // for a single target that is too low
+	retunes   func(from, to Plan) bool
+	design    func(context.Context, Options) (*design, error)
 }
 
 // Retunes reports whether changing between the plans from and to calls for the warning Retuning.
@@ -88,8 +89,8 @@ func Find(devices []Device, name string) (Device, error) {
 
 // hasPart reports whether the normalized name is one of the part numbers of d.
 func (d Device) hasPart(name string) bool {
-	matches, _ := regexp.MatchString("^(?:"+d.parts+")$", name) // Read has compiled it
-	return matches && name != ""
+	matches, _ := regexp.MatchString(d.parts, name) // Read has checked it
+	return matches && d.parts != "" && name != ""
 }
 
 // Options adapt a device. A zero field was not given.

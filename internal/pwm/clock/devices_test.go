@@ -36,6 +36,9 @@ func TestFind(t *testing.T) {
 		"stm32f407-plli2s":     "",
 		"stm32h7a3":            "",
 		"atmega328p-spi":       "",
+		"Si5351A-B-GT":         "si5351",
+		"rp2350a":              "rp2350-pll",
+		"re":                   "",
 		"pll":                  "",
 	} {
 		device, err := Find(Devices(), name)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"maps"
-	"regexp"
 	"slices"
 
 	"github.com/cfx/cfx/internal/algebra/poly"
@@ -21,10 +20,12 @@ type file struct {
 	trunk               []stageEntry
 	outputs             []outputEntry
 
-	lets, figures   []datafile.Definition
-	prefer          []datafile.Formula
-	registers       [][]registerEntry // the alternatives for each
-	warnings, notes []remarkEntry
+	lets, figures []datafile.Definition
+	prefer        []datafile.Formula
+	registers     [][]registerEntry // the alternatives for each
+	warnings      []datafile.Remark
+	notes         []noteEntry
+	printed       []string // the fields that the file adds to a plan, in lower case
 }
 
 type stageEntry struct {
@@ -65,13 +66,15 @@ func Read(text string) (devices []Device, err error) {
 // readDevice reads the file root with the names and the constants of one member.
 func readDevice(root, member *datafile.Value) Device {
 	d := Device{
-		Name: member.Need("name").Prose(), aliases: member.Get("aliases").Texts(), parts: member.Get("parts").Text(),
-		Advice: root.Get("advice").Prose(), hint: root.Get("hint").Prose(), Serial: root.Get("serial").Bool(),
+		Name: member.Need("name").Prose(), aliases: member.Get("aliases").Texts(),
+		Advice: root.Get("advice").Prose(), Serial: root.Get("serial").Bool(),
+		hint: root.Get("hint").Prose(), hintBelow: root.Get("hint_below").Prose(),
 	}
-	_, err := regexp.Compile(d.parts)
-	if err != nil {
-		member.Get("parts").Fail("parts must be a regular expression: %v", err)
+	ending := root.Get("ending")
+	if member.Get("ending").Given() {
+		ending = member.Get("ending")
 	}
+	d.parts = datafile.PartPattern(member.Get("parts"), ending)
 
 	f := new(file)
 	var known []string
@@ -108,7 +111,7 @@ func (f *file) readCircuit(root *datafile.Value, known []string) (named []string
 		if !v.Given() {
 			return ""
 		}
-		if slices.Contains(slices.Concat(known, named, []string{"FREQUENCY", "ERROR"}), v.Name()) {
+		if slices.Contains(slices.Concat(known, named), v.Name()) {
 			v.Fail("the name %s is taken: choose another", v.Name())
 		}
 		named = append(named, v.Name())
@@ -123,6 +126,9 @@ func (f *file) readCircuit(root *datafile.Value, known []string) (named []string
 	}
 	for _, v := range stages.Items() {
 		s := stage{name: newName(v.Need("name")), node: newName(v.Get("gives")), smooth: v.Get("smooth").Bool(), divides: !v.Get("multiply").Given()}
+		if s.node != "" {
+			f.claim(v.Get("gives"), s.node+"_hz")
+		}
 		values := v.Get("multiply")
 		if s.divides {
 			values = v.Get("divide")
@@ -141,11 +147,19 @@ func (f *file) readCircuit(root *datafile.Value, known []string) (named []string
 			o.divider.stage = stage{name: newName(v.Need("divider")), divides: true, smooth: v.Get("smooth").Bool()}
 			o.divider.ranges = v.Need("divide").Ranges(known)
 		}
+		if o.divider.ranges == nil && o.divider.limits != nil && len(outputs.Items()) > 1 {
+			v.Get("limits").Fail("an output with no divider runs whichever has the target: put its limits on a stage")
+		}
 		if feedback := v.Get("feedback"); feedback.Given() {
 			i := slices.IndexFunc(f.trunk, func(s stageEntry) bool { return s.name == feedback.Text() && !s.divides })
 			repeated[i] = true
-			if i < 0 || len(repeated) == len(f.trunk) || o.usb {
-				feedback.Fail("feedback must name a stage that multiplies, beside which there is another, and not on an output for USB")
+			switch {
+			case i < 0:
+				feedback.Fail("feedback must name a stage that multiplies")
+			case len(repeated) == len(f.trunk):
+				feedback.Fail("there must be a stage that no feedback names")
+			case o.usb:
+				feedback.Fail("an output for USB cannot have feedback")
 			}
 			o.feedback = &stage{name: feedback.Text(), divides: true, isRepeat: true, repeats: i}
 		}
@@ -227,6 +241,9 @@ func (f *file) circuit(ctx context.Context, names datafile.Names) *circuit {
 		}
 		c.outputs = append(c.outputs, o)
 	}
+	if c.outputs == nil && f.outputs != nil {
+		f.outputs[0].when.Fail("the when of every output is false, so the device has no output here")
+	}
 	if c.outputs == nil {
 		c.outputs = make([]output, 1)
 	}
@@ -283,6 +300,9 @@ func spansOf(ctx context.Context, ranges []datafile.Range, names datafile.Names)
 		s.hi -= (s.hi - s.lo) % s.step
 		if r.MaxDen.Given() && s.step != 1 {
 			r.Lo.Fail("the lower end of a range with den must be a multiple of 1/den")
+		}
+		if r.MaxDen.Given() && !hi.Mul(ctx, den).IsInt() {
+			r.Hi.Fail("the upper end of a range with den must be a multiple of 1/den")
 		}
 		if r.MaxDen.Given() {
 			s.step = 0

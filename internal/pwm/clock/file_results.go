@@ -18,10 +18,9 @@ type registerEntry struct {
 	at                   *datafile.Value
 }
 
-type remarkEntry struct {
+type noteEntry struct {
 	label string
-	when  datafile.Formula
-	text  datafile.Template
+	datafile.Remark
 }
 
 // readResults reads what a file makes of a setting, in the known names.
@@ -32,6 +31,7 @@ func (f *file) readResults(root *datafile.Value, known []string) {
 	}
 	for _, v := range root.Need("registers").Members() {
 		v.CheckName(v.Key)
+		f.claim(v, v.Key)
 		alternatives := []*datafile.Value{v}
 		if v.IsList() {
 			alternatives = v.Items()
@@ -42,11 +42,15 @@ func (f *file) readResults(root *datafile.Value, known []string) {
 		}
 		f.registers = append(f.registers, entries)
 	}
-	for _, v := range root.Get("warning").Items() {
-		f.warnings = append(f.warnings, remarkEntry{"", v.Get("when").Formula(known), v.Need("text").Template(known)})
+	f.warnings = root.Get("warnings").Remarks(known)
+	for _, v := range root.Get("notes").Items() {
+		if !v.IsTable() {
+			v.Fail(`a note needs a label, as in { label = "call", text = "init()" }`)
+		}
+		f.notes = append(f.notes, noteEntry{v.Need("label").Prose(), v.Remark(known)})
 	}
-	for _, v := range root.Get("note").Items() {
-		f.notes = append(f.notes, remarkEntry{v.Need("label").Prose(), v.Get("when").Formula(known), v.Need("text").Template(known)})
+	for _, v := range root.Get("figures").Members() {
+		f.claim(v, v.Key)
 	}
 	f.figures = root.Get("figures").Definitions(&known)
 }
@@ -133,10 +137,15 @@ func (f *file) encode(ctx context.Context, plan []setting) (p Plan) {
 			}
 		}
 	}
-	for _, w := range remarks(f.warnings, names) {
-		p.warn(w.Text)
+	for _, warning := range datafile.Applying(f.warnings, names) {
+		p.warn(warning)
 	}
-	p.Notes = remarks(f.notes, names)
+	for _, note := range f.notes {
+		text, applies := note.Fill(names)
+		if applies {
+			p.Notes = append(p.Notes, Note{note.label, text})
+		}
+	}
 	for _, figure := range f.figures {
 		if figure.Defined(names) {
 			p.Figures = append(p.Figures, Figure{figure.Name, figure.Eval(names).Rat()})
@@ -145,16 +154,16 @@ func (f *file) encode(ctx context.Context, plan []setting) (p Plan) {
 	return p
 }
 
-// remarks returns those of the entries that apply.
-func remarks(entries []remarkEntry, names datafile.Names) (notes []Note) {
-	for _, entry := range entries {
-		if !entry.when.Holds(names) {
-			continue
-		}
-		text, defined := entry.text.Fill(names)
-		if defined {
-			notes = append(notes, Note{entry.label, text})
-		}
+// fixedFields holds the fields of JSON and CSV, and the macros of C, that a plan has whatever its file says.
+const fixedFields = "device ref_hz target_hz frequency_hz error_hz error_ppm registers blocks warnings notes " +
+	"output outputs idle_outputs plans entries cfx_clock_h"
+
+// claim notes that v prints a field with the given name, and fails if there is one already. Case makes
+// no difference, as C has the names in upper case and JSON has some in lower.
+func (f *file) claim(v *datafile.Value, field string) {
+	field = strings.ToLower(field)
+	if slices.Contains(strings.Fields(fixedFields), field) || slices.Contains(f.printed, field) {
+		v.Fail("a plan already prints a field named %s, in upper or lower case: choose another name", field)
 	}
-	return notes
+	f.printed = append(f.printed, field)
 }

@@ -89,6 +89,9 @@ func (p *Planner) describe(ctx context.Context, settings []setting) Plan {
 	}
 	for _, s := range idleBeside(ctx, settings) {
 		plan.Idle = append(plan.Idle, s.describe())
+		if o := s.chain.output; !o.limits.contains(ctx, s.output()) {
+			plan.warn(o.name + " has no target, and its divider cannot keep it within " + o.limits.text() + ": give it one with --out")
+		}
 	}
 	return plan
 }

@@ -61,6 +61,11 @@ func NewPlanner(ctx context.Context, device Device, o Options) (_ *Planner, err 
 		return nil, err
 	}
 	d.vcoSign = o.VCOSign
+	if o.VCO.bounded() { // which asks for a circuit, whatever the target
+		for _, c := range d.circuits {
+			c.above = arith.Frac{}
+		}
+	}
 	if o.USB {
 		err = d.holdForUSB(ctx)
 	}
@@ -108,7 +113,7 @@ func (p *Planner) plans(ctx context.Context, target arith.Frac, top int) ([]Plan
 	clamped := p.outerBand(ctx, unrated).clamp(ctx, target)
 	found := closest(ctx, p.design, p.design.chainsFor(ctx, clamped), p.ref, clamped, top)
 	if len(found) == 0 || exceeds(ctx, found[0].absError, 1, clamped) {
-		err := p.checkReach(ctx, unrated, clamped)
+		err := p.checkReach(ctx, unrated, clamped, p.Device.hintBelow)
 		if err != nil {
 			return nil, err
 		}
@@ -174,7 +179,7 @@ func (p *Planner) checkTargets(ctx context.Context, targets []Target) error {
 		if d.several != nil { // whose outputs are all alike
 			place = 0
 		}
-		err := p.checkReach(ctx, d.chainsServing(ctx, place, arith.Frac{}), t.Frequency)
+		err := p.checkReach(ctx, d.chainsServing(ctx, place, arith.Frac{}), t.Frequency, "")
 		if err != nil {
 			return fault.Within(err, "--out %s", hertz(t.Frequency))
 		}
@@ -202,7 +207,8 @@ func (p *Planner) outerBand(ctx context.Context, chains []*chain) Band {
 }
 
 // checkReach refuses a target that is more than 1% beyond the least or the greatest output of the chains.
-func (p *Planner) checkReach(ctx context.Context, chains []*chain, target arith.Frac) error {
+// For one that is too low, hintBelow takes the place of the device's hint, unless it is empty.
+func (p *Planner) checkReach(ctx context.Context, chains []*chain, target arith.Frac, hintBelow string) error {
 	outer := p.outerBand(ctx, chains)
 	lowest := closest(ctx, p.design, chains, p.ref, outer.Lo, 1)
 	if len(lowest) == 0 {
@@ -214,7 +220,11 @@ func (p *Planner) checkReach(ctx context.Context, chains []*chain, target arith.
 	if !exceeds(ctx, beyond, 1, target) {
 		return nil
 	}
-	return fault.New(fault.ErrNoSolution, "the frequency is out of reach: from %s, %s gives %s%v", hertz(p.ref), p.Device.Name, reach.text(), p.hint())
+	hint := p.Device.hint
+	if target.Cmp(ctx, reach.Lo) < 0 {
+		hint = cmp.Or(hintBelow, hint)
+	}
+	return fault.New(fault.ErrNoSolution, "the frequency is out of reach: from %s, %s gives %s%v", hertz(p.ref), p.Device.Name, reach.text(), hinted(hint))
 }
 
 func (p *Planner) noSetting() error {
@@ -224,13 +234,13 @@ func (p *Planner) noSetting() error {
 			requirement += fmt.Sprintf("; the %s must be at %s", stage.node, stage.limits.text())
 		}
 	}
-	return fault.New(fault.ErrNoSolution, "no setting of %s works from %s%v%v", p.Device.Name, hertz(p.ref), fault.Plain(requirement), p.hint())
+	return fault.New(fault.ErrNoSolution, "no setting of %s works from %s%v%v", p.Device.Name, hertz(p.ref), fault.Plain(requirement), hinted(p.Device.hint))
 }
 
-// hint ends a message that the device cannot do what was asked.
-func (p *Planner) hint() fault.Message {
-	if p.Device.hint == "" {
+// hinted returns hint, which may be empty, as the end of a message.
+func hinted(hint string) fault.Message {
+	if hint == "" {
 		return fault.Plain("")
 	}
-	return fault.Plain("; " + p.Device.hint)
+	return fault.Plain("; " + hint)
 }

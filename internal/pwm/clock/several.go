@@ -134,19 +134,19 @@ func (s *jointSearch) consider(gain float64, u floats.Interval) {
 // if thorough is set does it mind that an output has one target at most.
 func (s *jointSearch) errorBound(end floats.Interval, thorough bool) (bound float64) {
 	s.countEstimate()
-	var errors costs
+	var misses costs
 	for i, goals := range s.goals {
-		errors[i] = noOutputs
+		misses[i] = noOutputs
 		for _, g := range goals {
-			errors[i][g.output] = s.goalBound(g, end)
+			misses[i][g.output] = s.goalBound(g, end)
 		}
-		bound = max(bound, slices.Min(errors[i][:]))
+		bound = max(bound, slices.Min(misses[i][:]))
 		if bound > s.cutoff {
 			return bound
 		}
 	}
 	if thorough {
-		bound, _ = errors.assign(len(s.goals), len(s.chain.circuit.outputs), math.Max)
+		bound, _ = misses.assign(len(s.goals), len(s.chain.circuit.outputs), math.Max)
 	}
 	return bound
 }
@@ -216,10 +216,10 @@ func (s *jointSearch) try() {
 	}
 	// The place of an error in the exact order stands for it, while the least greatest is found.
 	slices.SortStableFunc(options, func(a, b option) int { return a.relative.Cmp(ctx, b.relative) })
-	var places, errors costs
+	var places, misses costs
 	var divisors [maxOutputs][maxOutputs]arith.Frac
 	for i := range s.targets {
-		places[i], errors[i] = noOutputs, noOutputs
+		places[i], misses[i] = noOutputs, noOutputs
 	}
 	for place, o := range options {
 		places[o.target][o.output], divisors[o.target][o.output] = float64(place), o.divisor
@@ -232,10 +232,10 @@ func (s *jointSearch) try() {
 	greatest := options[int(last)].relative
 	for _, o := range options {
 		if o.relative.Cmp(ctx, greatest) <= 0 {
-			errors[o.target][o.output] = o.relative.Float64()
+			misses[o.target][o.output] = o.relative.Float64()
 		}
 	}
-	_, outputs := errors.assign(len(s.targets), len(c.outputs), func(x, y float64) float64 { return x + y })
+	_, outputs := misses.assign(len(s.targets), len(c.outputs), func(x, y float64) float64 { return x + y })
 	var plan []setting
 	for i, t := range s.targets {
 		plan = append(plan, trunk.branch(ctx, outputs[i], divisors[i][outputs[i]], t.Frequency))

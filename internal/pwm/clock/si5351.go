@@ -25,6 +25,7 @@ func si5351() Device {
 		Ref:      25 * mega,
 		Flags:    []string{"--vco", "--prefer", "--out"},
 		aliases:  []string{"si5351a"},
+		parts:    "^si5351abg[tm]r?$",
 		Advice:   "PLL B is at 34 and output n at 42+8n, up to 5; MS0_INT is bit 6 of register 16; reset the PLL after a change of MS",
 		Retuning: "both the PLL and MS change between entries, so the output glitches: hold the PLL for smooth steps, as in --vco 800MHz",
 		retunes: func(from, to Plan) bool {

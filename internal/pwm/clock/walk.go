@@ -88,5 +88,5 @@ func (w *walk) countEstimate() {
 }
 
 func tooWide() error {
-	return fault.New(fault.ErrTooLarge, "the ranges leave too many settings to search: bound the frequencies with --pfd and --vco, or narrow --div, --mult or --out-div")
+	return fault.New(fault.ErrTooLarge, "the ranges leave too many settings to search: narrow those of the dividers and multipliers, or limit the frequencies between them")
 }

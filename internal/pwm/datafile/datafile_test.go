@@ -46,6 +46,7 @@ func TestFormulas(t *testing.T) {
 		"N/(N-7)":                          "line 2: f divides by zero",
 		"010":                              "line 2: in f, 010 is no number",
 		"1e999":                            "line 2: in f, expected an operator",
+		"log2(1/8)":                        "line 2: in f, log2 needs a value of at least 1",
 		"sqrt(N)":                          "line 2: unknown function",
 	} {
 		got := outcome(t, `f = "`+formula+`"`, func(root *Value) string {
@@ -67,6 +68,7 @@ func TestMistakesHaveTheirLines(t *testing.T) {
 		"[[stage]]\nname = 1..4":                               "line 3: this is not TOML",
 		"[[stage]]\nname = ['A']":                              "line 3: name must be a text",
 		"[[stage]]\nname = 'A B'":                              `line 3: "A B" is no name`,
+		strings.Repeat("# [\n", 1001):                          "line 1: the file has over 1000 of the brackets",
 		"[stage]\nname = 'A'":                                  "line 2: stage must be a list",
 	} {
 		got := outcome(t, body, func(root *Value) (names string) {

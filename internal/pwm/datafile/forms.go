@@ -3,6 +3,7 @@ package datafile
 import (
 	"cmp"
 	"regexp"
+	"regexp/syntax"
 	"slices"
 	"strings"
 	"sync"
@@ -30,6 +31,25 @@ func (v *Value) Prose() string {
 		v.Fail("%s may hold no control character, and no mark of a comment in C", v.Key)
 	}
 	return text
+}
+
+// PartPattern returns a regular expression for a whole part number: one of parts, which ending may follow.
+func PartPattern(parts, ending *Value) string {
+	stem, rest := parts.pattern(), ending.pattern()
+	if stem == "" {
+		return "^$"
+	}
+	return "^(" + stem + ")(" + rest + ")?$"
+}
+
+// pattern returns the text of v, which must be a regular expression.
+func (v *Value) pattern() string {
+	_, alone := syntax.Parse(v.Text(), syntax.Perl)
+	_, grouped := syntax.Parse("("+v.Text()+")", syntax.Perl)
+	if alone != nil || grouped != nil || len(v.Text()) > 500 {
+		v.Fail("%s must be a regular expression of at most 500 bytes", v.Key)
+	}
+	return v.Text()
 }
 
 // A Template is a text with formulas in braces.
@@ -86,7 +106,12 @@ func (v *Value) Ranges(known []string) (ranges []Range) {
 	if !v.Given() {
 		return nil
 	}
-	for _, item := range splitOutsideBrackets(v.Text()) {
+	const maxRanges = 64 // a search may run through them all for each value of another list
+	items := splitOutsideBrackets(v.Text())
+	if len(items) > maxRanges {
+		v.Fail("%s may list at most %d values and ranges: join them, as in 2..128 step 2", v.Key, maxRanges)
+	}
+	for _, item := range items {
 		v.refuseLooseRange(item)
 		var r Range
 		item, maxDen, dense := strings.Cut(item, " den ")

@@ -21,7 +21,7 @@ type Names map[string]arith.Frac
 type Formula struct {
 	at    *Value
 	eval  evaluator
-	needs []string // the names that it uses, other than in defined()
+	needs []string // the names that it uses, and does not test with defined()
 }
 
 type evaluator func(Names) arith.Frac
@@ -48,7 +48,8 @@ func (v *Value) FormulaIn(text string, known []string) Formula {
 	}
 	eval := p.conditional()
 	p.expect("")
-	return Formula{v, eval, p.needs}
+	needs := slices.DeleteFunc(p.needs, func(name string) bool { return slices.Contains(p.tested, name) })
+	return Formula{v, eval, needs}
 }
 
 // Given reports whether f is in the file.
@@ -88,6 +89,7 @@ type parser struct {
 	tokens []string
 	known  []string
 	needs  []string
+	tested []string // with defined()
 }
 
 // peek returns the next token, or "" at the end.
@@ -178,6 +180,7 @@ func (p *parser) operand() evaluator {
 		return func(Names) arith.Frac { return x }
 	case token == "defined" && p.accept("("):
 		name := p.name(p.next())
+		p.tested = append(p.tested, name)
 		p.expect(")")
 		return func(names Names) arith.Frac { return Truth(names[name].Den != nil) }
 	case IsName(token) && p.accept("("):
@@ -239,5 +242,11 @@ func (p *parser) call(name string) evaluator {
 		p.at.Fail("unknown function %s in %s: there are min, max, abs, floor, ceil, round, log2, num, den and defined", fault.Brief(name), p.at.Key)
 	}
 	p.expect(")")
-	return func(names Names) arith.Frac { return f(first(names)) }
+	return func(names Names) arith.Frac {
+		x := first(names)
+		if name == "log2" && floor(x).Sign() <= 0 {
+			p.at.Fail("in %s, log2 needs a value of at least 1, not %s", p.at.Key, fault.Brief(x.Text(background)))
+		}
+		return f(x)
+	}
 }

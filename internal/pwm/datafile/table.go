@@ -21,7 +21,11 @@ import (
 // Version is that of the format. A file states it.
 const Version = "1"
 
-const maxBytes = 1 << 16
+// The limits of a file. That on brackets bounds its tables and lists, and so how deep they nest.
+const (
+	maxBytes    = 1 << 16
+	maxBrackets = 1000
+)
 
 // A Value is a text, a number, a list or a table in a file. An absent one reads as empty.
 type Value struct {
@@ -46,8 +50,11 @@ const (
 // Parse returns the table of a whole file.
 func Parse(text string) *Value {
 	root := &Value{Line: 1, kind: table}
-	if len(text) > maxBytes || strings.Count(text, "[")+strings.Count(text, "{") > maxBytes/16 {
+	if len(text) > maxBytes {
 		root.Fail("the file is too long to describe one chip: the limit is %d bytes", maxBytes)
+	}
+	if strings.Count(text, "[")+strings.Count(text, "{") > maxBrackets {
+		root.Fail("the file has over %d of the brackets [ and {: split it", maxBrackets)
 	}
 	// Decoding checks the rules of TOML. Only the parser knows the order and the lines.
 	err := toml.Unmarshal([]byte(text), &map[string]any{})
