@@ -1,5 +1,6 @@
 // Package rational computes exact continued fractions, convergents, best
-// rational approximations and solutions of Pell's equation.
+// rational approximations, and the integer solutions of Pell's and other
+// quadratic equations.
 //
 // A [Number] is a real number. Create one with [Parse], or with a constructor
 // such as [Pi] or [FromRat], and then call its methods:
@@ -11,6 +12,18 @@
 //
 // There is no precision to choose. Every term, fraction and digit is proven.
 // If a result cannot be proven, the error matches [ErrUndecided].
+//
+// # Where to start
+//
+//   - Other numbers: [Generalised] and [FromSequence]. [Parse] also reads
+//     patterns such as "[2; (1, 2k, 1)]", and functions such as hyper.
+//   - The best fraction: [Number.Approximate], [ApproximateInt64] and
+//     [SimplestFloat64].
+//   - The rule behind terms, digits or a sequence: [Number.Pattern],
+//     [Identifier] and [Fitter]. For a power series, [Pade].
+//   - Other forms: [Fraction.Repeating], [Fraction.Egyptian] and [Number.Engel].
+//   - Residues: [Fraction.Residue], and [Reconstruct] for the way back.
+//   - Equations and units: [Pell], [PellField] and [ParseEquation].
 //
 // # Conventions
 //
