@@ -102,7 +102,8 @@ func TestUpperFloorsImportLittle(t *testing.T) {
 		"cmd/cfx-web":             {"internal/page"},
 		"cmd/cfx-web/engine":      {"internal/page"},
 		"internal/cli":            append(frontEnd, "internal/cli/outfile", "internal/read/textfile", "internal/scratch", "internal/work/ordered"),
-		"internal/page":           frontEnd,
+		"internal/page":           append(frontEnd, "internal/page/mathml", "internal/number"),
+		"internal/page/mathml":    {"internal/read/syntax"},
 		"internal/render":         {"internal/document", "internal/read/saved", "internal/work/ordered"},
 		"internal/render/picture": {"internal/document/chart"},
 		"internal/document":       {"internal/read/saved"},
@@ -127,7 +128,7 @@ func TestUpperFloorsImportLittle(t *testing.T) {
 
 // These may run with no files and no terminal, as in a web page.
 var portable = []string{
-	"internal/page", "internal/render", "internal/document", "internal/document/chart",
+	"internal/page", "internal/page/mathml", "internal/render", "internal/document", "internal/document/chart",
 	"internal/question", "internal/question/equation", "internal/question/firmware", "internal/question/ask", "internal/question/param",
 }
 
