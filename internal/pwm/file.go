@@ -146,6 +146,7 @@ func (s scope) spans(v *datafile.Value, least, most uint64) (spans set, unit uin
 // readCounter fills in the clock of t, its dividers, and its steps up to 2^bits.
 func (s scope) readCounter(t *Timer, bits int, o Options) {
 	t.Clock = s.count(s.get("clock"), 0, 1<<40)
+	t.TypicalClock = s.count(s.get("typical_clock"), 0, 1<<40)
 	t.UsualClock = s.count(s.get("usual_clock"), 0, 1<<40)
 	t.Sweeps = s.count(s.get("sweeps"), 1, 2)
 	t.Harvard = s.get("harvard").Bool()

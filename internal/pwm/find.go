@@ -81,6 +81,10 @@ func (d device) timer(mode string, o Options) (Timer, error) {
 		return Timer{}, err
 	}
 	timer := modes[at]
+	timer.Options = slices.Clone(d.options)
+	if d.maxBits != 0 {
+		timer.Options = append(timer.Options, "bits")
+	}
 	for _, other := range modes {
 		if other.Sweeps != timer.Sweeps {
 			timer.siblings = append(timer.siblings, sibling{"--mode " + other.Mode, other})

@@ -34,10 +34,12 @@ type Register struct {
 
 // A Timer is one peripheral in one mode.
 type Timer struct {
-	Name, Mode string
-	Clock      uint64 // in hertz, if it is fixed
-	UsualClock uint64 // in hertz, if one may be assumed
-	Sweeps     uint64 // s: 1 if the counter counts up, 2 if up and down
+	Name, Mode   string
+	Clock        uint64   // in hertz, if it is fixed
+	UsualClock   uint64   // in hertz, if one may be assumed
+	TypicalClock uint64   // in hertz, if one may be suggested
+	Options      []string // the names of the [Options] that it takes
+	Sweeps       uint64   // s: 1 if the counter counts up, 2 if up and down
 	// Setup holds the bits that select the mode.
 	Setup []Register
 	// Advice goes with every plan.

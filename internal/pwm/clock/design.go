@@ -110,5 +110,5 @@ func (d *design) bound(ctx context.Context, node string, b Band) error {
 		d.circuits = possible
 		return nil
 	}
-	return fault.New(fault.ErrNoSolution, "the %s cannot run at %s%v; it must lie within %s", node, b.text(), fault.Plain(d.requirement), own.text())
+	return fault.New(fault.ErrNoSolution, "the %s cannot run at %s%v; it must lie within %s", node, b.text(), d.requirement, own.text())
 }

@@ -15,12 +15,13 @@ import (
 
 // A Device is a clock generator or a divider.
 type Device struct {
-	Name    string
-	Formula string   // of its output
-	Ref     int64    // its usual reference in hertz, or 0
-	Flags   []string // the options that it takes
-	Advice  string   // on writing its registers
-	Serial  bool     // its output is a baud rate
+	Name       string
+	Formula    string   // of its output
+	Ref        int64    // its usual reference in hertz, or 0
+	TypicalRef int64    // one to suggest where none is assumed, or 0
+	Flags      []string // the options that it takes
+	Advice     string   // on writing its registers
+	Serial     bool     // its output is a baud rate
 	// Retuning warns of a table that the device cannot step through smoothly.
 	Retuning string
 	// Source returns its file. It is nil for a device that is written in Go.
@@ -136,7 +137,7 @@ func (o Options) check(ctx context.Context, device Device) error {
 		b := option.band
 		switch {
 		case option.given && !slices.Contains(device.Flags, option.flag):
-			return invalid("%v does not apply to %s: --list-devices shows the flags of each device", fault.Plain(option.flag), device.Name)
+			return invalid("%v does not apply to %s: --list-devices shows the flags of each device", option.flag, device.Name)
 		case !b.bounded():
 		case !validFrequencies.contains(ctx, b.Lo) || !validFrequencies.contains(ctx, b.Hi):
 			return invalid("%s must be from %s", option.flag, validFrequencies.text())

@@ -85,6 +85,9 @@ func readDevice(root, member *datafile.Value) Device {
 	if ref := root.Get("ref").Formula(known); ref.Given() {
 		d.Ref = int64(min(ref.Uint(constants), 1e13)) // NewPlanner refuses what is too large
 	}
+	if ref := root.Get("typical_ref").Formula(known); ref.Given() {
+		d.TypicalRef = int64(min(ref.Uint(constants), 1e13))
+	}
 	known = append(known, "REF", "PFD_GIVEN")
 	var flags []string
 	for _, option := range root.Get("options").Items() {

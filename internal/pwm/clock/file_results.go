@@ -155,7 +155,7 @@ func (f *file) encode(ctx context.Context, plan []setting) (p Plan) {
 }
 
 // fixedFields holds the fields of JSON and CSV, and the macros of C, that a plan has whatever its file says.
-const fixedFields = "device ref_hz target_hz frequency_hz error_hz error_ppm registers blocks warnings notes " +
+const fixedFields = "device ref_hz target_hz frequency_hz error_hz error_ppm registers blocks chains warnings notes " +
 	"output outputs idle_outputs plans entries cfx_clock_h"
 
 // claim notes that v prints a field with the given name, and fails if there is one already. Case makes

@@ -47,12 +47,12 @@ type Output struct {
 
 // A Step is one stage of a plan.
 type Step struct {
-	Name      string // of its value, if that has one
-	Divides   bool
-	Value     *big.Rat
-	Node      string // the name of the frequency after it, if that has one
-	Frequency *big.Rat
-	Limits    string // of that frequency, in words, if it has any
+	Name            string // of its value, if that has one
+	Divides         bool
+	Value           *big.Rat
+	Node            string // the name of the frequency after it, if that has one
+	Frequency       *big.Rat
+	Least, Greatest *big.Rat // the limits of that frequency, if it has any
 }
 
 // A Figure is a fraction that describes a plan, as the sample point of a CAN bit does.
@@ -101,7 +101,7 @@ func (s setting) describe() Output {
 	for i, stage := range s.chain.stages {
 		step := Step{Name: stage.name, Divides: stage.divides, Value: s.values[i].Rat(), Node: stage.node, Frequency: s.frequencies[i].Rat()}
 		if stage.limits.bounded() {
-			step.Limits = stage.limits.text()
+			step.Least, step.Greatest = stage.limits.Lo.Rat(), stage.limits.Hi.Rat()
 		}
 		o.Steps = append(o.Steps, step)
 	}
