@@ -150,7 +150,7 @@ func (a *app) answer(form *ask.Form, args []string) error {
 		err = cmp.Or(a.out.Print(d, r.Note), err)
 	}
 	for _, note := range r.Notes() {
-		a.tell(note.String())
+		a.tell(note)
 	}
 	if r.WantsPlot && r.Plot != nil {
 		return errors.Join(a.draw(r.Plot(), err != nil), err)

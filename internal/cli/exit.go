@@ -63,5 +63,5 @@ func hintFor(err error) string {
 	if isUsage {
 		return fmt.Sprintf("Run '%s --help' for the usage.", u.command)
 	}
-	return ask.Hint(err).String()
+	return ask.Hint(err)
 }

@@ -4,6 +4,11 @@ package document
 type Layout interface {
 	// Headline presents the answer itself.
 	Headline(text string)
+	// Formula is Headline for an expression or an equation, which may be typeset. The remark, unless
+	// it is empty, follows it as it stands.
+	Formula(text, remark string)
+	// Code presents lines that must stay as they are.
+	Code(text string)
 	// Sentence presents a remark, or a caption for the next part.
 	Sentence(text string)
 	// Fields presents each field that has a text, with its name as its label.

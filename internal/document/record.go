@@ -14,10 +14,11 @@ type Record []Field
 
 // A Field is a named value. A list has a text too if it is short enough for a cell.
 type Field struct {
-	Name   string
-	Text   string
-	Kind   Kind
-	Nested *Nested // of an object or a list
+	Name      string
+	Text      string
+	Kind      Kind
+	Nested    *Nested // of an object or a list
+	IsFormula bool    // its text is an expression, which may be typeset
 }
 
 // A Kind is the type of a field's value.
@@ -82,6 +83,11 @@ func Float(name string, f float64, digits int) Field {
 // Text returns a field for any string.
 func Text(name, value string) Field { return Field{Name: name, Text: value, Kind: StringKind} }
 
+// Expression returns a field for a formula that is written out in value.
+func Expression(name, value string) Field {
+	return Field{Name: name, Text: value, Kind: StringKind, IsFormula: true}
+}
+
 // Numeral returns a field for a number that is written out in value.
 func Numeral(name, value string) Field { return Field{Name: name, Text: value, Kind: NumeralKind} }
 
@@ -115,7 +121,7 @@ func Exact(name string, x rational.Number) Field {
 	if ok {
 		return Fraction(name, f)
 	}
-	return Text(name, x.String())
+	return Expression(name, x.String())
 }
 
 // Object returns a field that holds the members.

@@ -4,8 +4,11 @@ import (
 	"cmp"
 	"encoding/json"
 	"io"
+	"strings"
 
 	"github.com/cfx/cfx/internal/document"
+	"github.com/cfx/cfx/internal/page/mathml"
+	"github.com/cfx/cfx/internal/question/ask"
 	"github.com/cfx/cfx/rational"
 )
 
@@ -14,11 +17,12 @@ import (
 type blockLayout struct {
 	out     *boundedBuffer
 	note    noter
-	failure error // that ended some rows or terms
+	form    *ask.Form // whose fields a text may name
+	failure error     // that ended some rows or terms
 }
 
-func writeBlocks(out *boundedBuffer, d document.Document, note noter) error {
-	l := &blockLayout{out: out, note: note}
+func (f *filledForm) writeBlocks(out *boundedBuffer, d document.Document, note noter) error {
+	l := &blockLayout{out: out, note: note, form: f.Form}
 	d.Show(l)
 	if out.kept.Len() > 0 {
 		l.put("]")
@@ -31,9 +35,37 @@ func (l *blockLayout) put(text string) {
 }
 
 // putJSON writes before, and then value as JSON.
-func putJSON[T string | []string | [][2]string](l *blockLayout, before string, value T) {
+func putJSON[T string | []string | cell | []cell | [][2]cell](l *blockLayout, before string, value T) {
 	l.put(before)
 	_ = json.NewEncoder(l.out).Encode(value) // the buffer knows that it is full
+}
+
+// A cell is a text, with its MathML if it is typeset.
+type cell struct {
+	Text string       `json:"text"`
+	Math *mathml.Node `json:"math"`
+}
+
+// MarshalJSON writes a cell that is not typeset as its text alone, as there may be millions.
+func (c cell) MarshalJSON() ([]byte, error) {
+	type plain cell
+	if c.Math == nil {
+		return json.Marshal(c.Text)
+	}
+	return json.Marshal(plain(c))
+}
+
+// typesetRows is the number of rows of a table whose formulas are typeset.
+const typesetRows = 500
+
+func (l *blockLayout) cellOf(f document.Field, typeset bool) cell {
+	switch {
+	case f.IsFormula && typeset:
+		return cell{f.Text, mathml.Formula(f.Text)}
+	case f.IsFormula:
+		return cell{Text: f.Text}
+	}
+	return cell{Text: worded(l.form, f.Text)}
 }
 
 // open starts a block of the given kind.
@@ -51,15 +83,23 @@ func (l *blockLayout) textBlock(kind, text string) {
 	l.put("}")
 }
 
-func (l *blockLayout) Headline(text string) { l.textBlock("headline", text) }
-func (l *blockLayout) Sentence(text string) { l.textBlock("sentence", text) }
+func (l *blockLayout) Headline(text string) { l.textBlock("headline", worded(l.form, text)) }
+func (l *blockLayout) Sentence(text string) { l.textBlock("sentence", worded(l.form, text)) }
+func (l *blockLayout) Code(text string)     { l.textBlock("code", text) }
 func (l *blockLayout) Gap()                 { l.textBlock("gap", "") }
 
+func (l *blockLayout) Formula(text, remark string) {
+	l.open("formula")
+	putJSON(l, `,"formula":`, cell{text, mathml.Formula(text)})
+	putJSON(l, `,"text":`, strings.TrimLeft(remark, ", "))
+	l.put("}")
+}
+
 func (l *blockLayout) Fields(style document.FieldStyle, fields ...document.Field) {
-	var pairs [][2]string
+	var pairs [][2]cell
 	for _, f := range fields {
 		if f.Text != "" {
-			pairs = append(pairs, [2]string{f.Name, f.Text})
+			pairs = append(pairs, [2]cell{{Text: f.Name}, l.cellOf(f, true)})
 		}
 	}
 	if pairs == nil {
@@ -83,7 +123,7 @@ func (l *blockLayout) Table(style document.TableStyle, t document.Table) (rows i
 	if titles == nil {
 		titles = t.Columns
 	}
-	cells := make([]string, len(t.Columns))
+	cells := make([]cell, len(t.Columns))
 	for row, err := range t.Rows {
 		if err != nil || l.out.isFull {
 			l.failure = cmp.Or(err, errTooLong)
@@ -97,7 +137,7 @@ func (l *blockLayout) Table(style document.TableStyle, t document.Table) (rows i
 			before = `,"rows":[`
 		}
 		for i, name := range t.Columns {
-			cells[i] = row.Get(name).Text
+			cells[i] = l.cellOf(row.Get(name), rows < typesetRows)
 		}
 		putJSON(l, before, cells)
 		rows++
@@ -118,7 +158,7 @@ func (l *blockLayout) Terms(e *document.Expansion) {
 			return batch
 		})
 	}
-	asJSON, _ := findFormat("json") // there is one
+	asJSON, _ := commandFormat("json") // there is one
 	text, err := asJSON.text(&watched, l.note)
 	l.failure = cmp.Or(l.failure, err)
 	if !hasTerms || text == "" {

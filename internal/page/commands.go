@@ -29,6 +29,7 @@ type Field struct {
 	IsMain     bool     `json:"isMain"`
 	IsSwitch   bool     `json:"isSwitch"`
 	HasLines   bool     `json:"hasLines"` // its text may have several
+	OfChip     bool     `json:"ofChip"`   // it shows only for a chip to which it applies
 	IsClosed   bool     `json:"isClosed"` // it takes nothing but the choices
 }
 
@@ -73,17 +74,19 @@ func describe(form *ask.Form) Command {
 		c.Fields = append(c.Fields, argument)
 	}
 	for _, p := range form.Params {
-		c.Fields = append(c.Fields, fieldOf(p, form.Exclusions))
+		c.Fields = append(c.Fields, fieldOf(p, form))
 	}
 	return c
 }
 
-func fieldOf(p ask.Param, exclusions []ask.Exclusion) Field {
+func fieldOf(p ask.Param, form *ask.Form) Field {
+	help, _, _ := strings.Cut(p.Help, "; also --") // a synonym is of no use in a form
 	f := Field{
 		Name:     p.Name,
 		Synonyms: p.Synonyms,
 		Label:    p.Label,
-		Help:     strings.ReplaceAll(p.Help, "`", ""),
+		Help:     worded(form, strings.ReplaceAll(help, "`", "")),
+		OfChip:   p.OfChip,
 		Example:  cmp.Or(p.Example, p.Value.Default),
 		IsMain:   p.Main,
 		IsSwitch: p.Value.IsSwitch,
@@ -93,7 +96,7 @@ func fieldOf(p ask.Param, exclusions []ask.Exclusion) Field {
 	if p.Value.Choices != nil {
 		f.Choices = p.Value.Choices()
 	}
-	for _, e := range exclusions {
+	for _, e := range form.Exclusions {
 		if place := slices.Index(e.Names, p.Name); place >= 0 {
 			f.Excludes = slices.Concat(f.Excludes, e.Names[:place], e.Names[place+1:])
 		}

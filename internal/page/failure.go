@@ -17,6 +17,8 @@ const useTheCommand = "The cfx command has no such limit."
 type Failure struct {
 	Message string `json:"message"`
 	Hint    string `json:"hint"`
+	// Named lists the fields that the message refers to, whether or not they are filled in.
+	Named []string `json:"named"`
 	// Parameter names the field at fault, if that is known. If the place is known too, Before,
 	// At and After are its text, parted there.
 	Parameter string `json:"parameter"`
@@ -33,23 +35,16 @@ type badEntry struct {
 
 func (b badEntry) Unwrap() error { return b.error }
 
-// label returns what a message on the page calls p: the label of its field, or its flag if
-// only the command has it.
-func (f *filledForm) label(p fault.Parameter) string {
-	found, ok := f.Find(string(p))
-	if !ok {
-		return p.String()
-	}
-	return "“" + found.Label + "”"
-}
-
 // failure describes err, and finds the field that it is about.
 func (f *filledForm) failure(err error) *Failure {
 	var suspects []entry // those that the message refers to
-	failure := &Failure{Hint: ask.Hint(err).Spell(f.label)}
-	failure.Message = fault.Spell(err, func(p fault.Parameter) string {
-		suspects = append(suspects, slices.DeleteFunc(slices.Clone(f.entries), func(e entry) bool { return e.Name != string(p) })...)
-		return f.label(p)
+	failure := &Failure{Hint: worded(f.Form, ask.Hint(err)), Message: worded(f.Form, err.Error())}
+	fault.Spell(err.Error(), func(p fault.Parameter) string {
+		if found, ok := f.Find(string(p)); ok && errors.Is(err, fault.ErrInvalid) {
+			failure.Named = append(failure.Named, found.Name)
+			suspects = append(suspects, slices.DeleteFunc(slices.Clone(f.entries), func(e entry) bool { return e.Name != found.Name })...)
+		}
+		return ""
 	})
 	if errors.Is(err, fault.ErrMemory) || errors.Is(err, errTooLong) {
 		failure.Hint = useTheCommand
@@ -58,7 +53,7 @@ func (f *filledForm) failure(err error) *Failure {
 		suspects = []entry{bad.entry}
 		failure.At = bad.entry.text
 	}
-	if len(suspects) > 0 && errors.Is(err, fault.ErrInvalid) || failure.At != "" {
+	if len(suspects) > 0 {
 		failure.Parameter = suspects[0].Name
 	}
 	pointed, ok := errors.AsType[*param.Pointed](err)
@@ -70,7 +65,7 @@ func (f *filledForm) failure(err error) *Failure {
 	}
 	for _, e := range slices.Concat(suspects, f.entries) {
 		if strings.Contains(e.text, pointed.Text) {
-			failure.Message = fault.Spell(pointed.Cause.Err, f.label) // the mark says where
+			failure.Message = worded(f.Form, pointed.Cause.Err.Error()) // the mark says where
 			failure.mark(e, pointed)
 			break
 		}

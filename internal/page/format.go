@@ -20,10 +20,14 @@ type format struct {
 }
 
 // findFormat returns the page's blocks, or the command's format with the given name.
-func findFormat(name string) (format, error) {
+func (f *filledForm) findFormat(name string) (format, error) {
 	if name == "blocks" {
-		return format{document.Shown, writeBlocks}, nil
+		return format{document.Shown, f.writeBlocks}, nil
 	}
+	return commandFormat(name)
+}
+
+func commandFormat(name string) (format, error) {
 	found, err := render.Find(strings.ToLower(name))
 	write := func(out *boundedBuffer, d document.Document, note noter) error {
 		printer := render.NewPrinter(out, found)

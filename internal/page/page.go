@@ -32,16 +32,20 @@ type Request struct {
 	// can be read only once, so these are for a document that holds its rows.
 	Extras []string `json:"extras"`
 	Plot   bool     `json:"plot"`
+	// Files holds what an argument may name after an @.
+	Files droppedFiles `json:"files"`
 }
 
 // A Reply is the answer to a request.
 type Reply struct {
-	Line    string            `json:"line"` // the command that asks the same, less its format and plot
-	Output  string            `json:"output"`
-	Extras  map[string]string `json:"extras,omitempty"` // by format, for those that the document has
-	Notes   []string          `json:"notes,omitempty"`
-	Panels  []chart.Panel     `json:"panels,omitempty"`
-	Failure *Failure          `json:"failure,omitempty"`
+	Line     string            `json:"line"` // the command that asks the same, less its format and plot
+	Output   string            `json:"output"`
+	Extras   map[string]string `json:"extras,omitempty"` // by format, for those that the document has
+	Notes    []string          `json:"notes,omitempty"`
+	Panels   []chart.Panel     `json:"panels,omitempty"`
+	Readings []Reading         `json:"readings,omitempty"`
+	Chip     *ask.Chip         `json:"chip,omitempty"`
+	Failure  *Failure          `json:"failure,omitempty"`
 }
 
 // Ask answers r.
@@ -63,6 +67,7 @@ func askAmong(ctx context.Context, forms []*ask.Form, r Request) (reply Reply) {
 	if err == nil {
 		reply.Line = ask.ShellLine(form.commandLine())
 		err = form.answer(ctx, r, &reply)
+		reply.Chip = form.Chip(ctx, new(ask.Request))
 	}
 	if err != nil {
 		reply.Failure = form.failure(err)
@@ -140,14 +145,14 @@ func (f *filledForm) start(ctx context.Context) (context.Context, error) {
 		return nil, err
 	}
 	if slices.Contains(f.args, "-") {
-		return nil, ask.ErrNoFiles
+		return nil, errNotDropped
 	}
 	return f.Start(ctx, maxMemory)
 }
 
 // answer asks the question once, and puts in reply each view that r wants.
 func (f *filledForm) answer(ctx context.Context, r Request, reply *Reply) error {
-	main, err := findFormat(r.Format)
+	main, err := f.findFormat(r.Format)
 	if err != nil {
 		return err
 	}
@@ -156,18 +161,22 @@ func (f *filledForm) answer(ctx context.Context, r Request, reply *Reply) error 
 		return err
 	}
 	// Only a C header quotes the command.
-	asked := &ask.Request{Args: f.args, Command: f.commandLine("--format", "c"), View: main.view, WantsPlot: r.Plot}
+	asked := &ask.Request{Args: f.args, Command: f.commandLine("--format", "c"), View: main.view, WantsPlot: r.Plot, PlotIsAside: true, Readings: new([]ask.Reading)}
+	if slices.ContainsFunc(f.args, func(arg string) bool { return strings.HasPrefix(arg, "@") }) {
+		asked.Files = r.Files
+	}
 	d, err := f.Ask(ctx, asked)
+	reply.Readings = readingsOf(*asked.Readings)
 	if d != nil {
 		var cut error
 		reply.Output, cut = main.text(d, asked.Note)
 		err = cmp.Or(cut, err)
 	}
 	for _, note := range asked.Notes() {
-		reply.Notes = append(reply.Notes, note.Spell(f.label))
+		reply.Notes = append(reply.Notes, worded(f.Form, note))
 	}
 	if reply.Output != "" {
-		reply.Extras = extras(d, r.Extras)
+		reply.Extras = f.extras(d, r.Extras)
 	}
 	if r.Plot && asked.Plot != nil && !errors.Is(err, errTooLong) {
 		for _, panel := range asked.Plot() {
@@ -178,10 +187,10 @@ func (f *filledForm) answer(ctx context.Context, r Request, reply *Reply) error 
 }
 
 // extras returns d in each of the named formats that can write all of it.
-func extras(d document.Document, names []string) map[string]string {
+func (f *filledForm) extras(d document.Document, names []string) map[string]string {
 	texts := map[string]string{}
 	for _, name := range names {
-		extra, err := findFormat(name)
+		extra, err := f.findFormat(name)
 		if err != nil {
 			continue
 		}

@@ -70,9 +70,9 @@ func TestAFailureHasItsPlace(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for address, want := range map[string]string{
-		"expand?x=@page.go":           "need the command",
-		"expand?x=-":                  "need the command",
-		"pade?x=@page.go":             "need the command",
+		"expand?x=@page.go":           "drop it on its box",
+		"expand?x=-":                  "drop it on its box",
+		"pade?x=@page.go":             "drop it on its box",
 		"expand?x=pi&output=out":      "does not take",
 		"expand?x=pi&colour=red":      "does not take",
 		"man?x=.":                     "no command",
@@ -164,7 +164,7 @@ func TestANewQuestionNeedsNothingHere(t *testing.T) {
 		`{"kind":"gap","text":""},{"kind":"table","style":"stacked","titles":["B"],"rows":[["2"]]}`
 	for address, want := range map[string]Reply{
 		"sample?x=1":       {Line: "cfx sample 1", Output: start + `,{"kind":"sentence","text":"all"}]`},
-		"sample?x=1&stop":  {Line: "cfx sample 1 --fail", Output: start + "]", Failure: &Failure{Message: "“Fail” ends it", Parameter: "fail"}},
+		"sample?x=1&stop":  {Line: "cfx sample 1 --fail", Output: start + "]", Failure: &Failure{Message: "“Fail” ends it", Named: []string{"fail"}, Parameter: "fail"}},
 		"sample?x=1&panic": {Line: "cfx sample 1 --panic", Failure: &Failure{Message: "internal error, please report it: a bug"}},
 	} {
 		got := answer(address)

@@ -185,8 +185,8 @@ func (e *evaluation) Show(l document.Layout) {
 		l.Headline(e.form.text)
 		l.Fields(document.Labelled, e.form.remarks...)
 	case e.closed:
-		l.Headline(e.x.String())
-		l.Fields(document.Labelled, document.Text("minimal polynomial", e.polynomial))
+		l.Formula(e.x.String(), "")
+		l.Fields(document.Labelled, document.Expression("minimal polynomial", e.polynomial))
 	default:
 		l.Headline(e.decimal.Marked(10))
 	}

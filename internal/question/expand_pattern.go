@@ -44,7 +44,11 @@ func (q *expand) findPattern(ctx context.Context, r *ask.Request, x rational.Num
 }
 
 func (a patternAnswer) Show(l document.Layout) {
-	l.Headline(cmp.Or(a.Text, "none"))
+	if a.Text == "" {
+		l.Headline("none")
+	} else {
+		l.Formula(a.Text, "")
+	}
 	switch {
 	case a.Proven:
 		l.Sentence("proven")

@@ -70,7 +70,7 @@ func (q *fit) Ask(ctx context.Context, r *ask.Request) (document.Document, error
 	if !slices.ContainsFunc(found.Rows, hasOtherUnit) {
 		r.Note("this function only rounds to the whole values: write 4/1 for one that is exactly 4")
 	}
-	r.Plot = func() []chart.Panel { return fitPanels(found) }
+	r.Plot = func() []chart.Panel { return fitPanels(found, r.PlotIsAside) }
 	return &fitted{found}, nil
 }
 
@@ -129,9 +129,9 @@ func (f *fitted) Table() document.Table { return document.OneRow(f.Record()) }
 
 func (f *fitted) Show(l document.Layout) {
 	if f.HasFunction() {
-		l.Headline(f.Function.Text("n"))
+		l.Formula(f.Function.Text("n"), "")
 	} else {
-		l.Headline(recurrenceText(f.Recurrence))
+		l.Formula(recurrenceText(f.Recurrence))
 	}
 	spare := document.Plural(f.Spare, "spare row")
 	chance := "the chance of so simple a fit by accident is " + chanceField(f.Chance).Text
@@ -147,14 +147,15 @@ func (f *fitted) Show(l document.Layout) {
 		l.Sentence(fmt.Sprintf("a simpler function of this degree is ruled out only for coefficients up to %d", f.Bounds[f.degree()]))
 	}
 	for _, other := range f.Others {
-		l.Fields(document.Labelled, document.Text("as simple, and fits too", other.Text("n")))
+		l.Fields(document.Labelled, document.Expression("as simple, and fits too", other.Text("n")))
 	}
 	if f.Recurrence == nil {
 		return
 	}
 	if f.HasFunction() {
 		confirmed := ", confirmed by " + document.Plural(f.Recurrence.Spare, "spare term")
-		l.Fields(document.Labelled, document.Text("recurrence", recurrenceText(f.Recurrence)+confirmed))
+		rule, from := recurrenceText(f.Recurrence)
+		l.Fields(document.Labelled, document.Text("recurrence", rule+from+confirmed))
 	}
-	l.Fields(document.Labelled, document.Text("generating function", generatingText(f.Recurrence)))
+	l.Fields(document.Labelled, document.Expression("generating function", generatingText(f.Recurrence)))
 }

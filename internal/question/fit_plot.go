@@ -15,8 +15,9 @@ const (
 	fitPoints = 800
 )
 
-// fitPanels shows the rows on the function, and by how much it misses each.
-func fitPanels(r rational.TableFit) []chart.Panel {
+// fitPanels shows the rows on the function, and by how much it misses each. As an aside it
+// leaves out misses that are all 0.
+func fitPanels(r rational.TableFit, isAside bool) []chart.Panel {
 	f := ratioOf(r.Function)
 	rows := chart.Series{Label: "table", Style: chart.Dots}
 	misses := chart.Series{Style: chart.Dots}
@@ -45,6 +46,9 @@ func fitPanels(r rational.TableFit) []chart.Panel {
 		above := chart.Series{Label: "half a unit", Style: chart.Dashed, Colour: 1, X: ends, Y: []float64{0.5, 0.5}}
 		below := chart.Series{Style: chart.Dashed, Colour: 1, X: ends, Y: []float64{-0.5, -0.5}}
 		errors.Series = append(errors.Series, above, below)
+	}
+	if isAside && !slices.ContainsFunc(misses.Y, func(miss float64) bool { return miss != 0 }) {
+		return []chart.Panel{values}
 	}
 	return []chart.Panel{values, errors}
 }

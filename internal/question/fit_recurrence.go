@@ -28,7 +28,7 @@ func recurrenceFields(r *rational.Recurrence) document.Record {
 }
 
 // recurrenceText returns r in the form "f(n) = 2*f(n-1) - f(n-2), for n >= 3".
-func recurrenceText(r *rational.Recurrence) string {
+func recurrenceText(r *rational.Recurrence) (rule, from string) {
 	var terms []string
 	for i, c := range r.Coefficients {
 		if c.Sign() != 0 {
@@ -40,7 +40,7 @@ func recurrenceText(r *rational.Recurrence) string {
 	}
 	sum := strings.NewReplacer(" 1*", " ", " -1*", " -").Replace(strings.Join(terms, " +"))
 	start := new(big.Int).Add(r.First, big.NewInt(int64(len(r.Coefficients))))
-	return fmt.Sprintf("f(n) =%s, for n >= %v", strings.ReplaceAll(sum, "+ -", "- "), start)
+	return "f(n) =" + strings.ReplaceAll(sum, "+ -", "- "), fmt.Sprintf(", for n >= %v", start)
 }
 
 // generatingText returns the sum of f(n)·xⁿ in the form x*(1 + x)/(1 - 2*x).

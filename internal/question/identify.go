@@ -70,6 +70,7 @@ func (q *identify) Ask(ctx context.Context, r *ask.Request) (document.Document, 
 	if err != nil {
 		return nil, r.HintAtFile(r.Args[0], param.PointAt(text, err))
 	}
+	r.NoteReading(ask.Reading{Text: text})
 	return matches(found), nil
 }
 
@@ -111,7 +112,7 @@ func (ms matches) Show(l document.Layout) {
 	best := ms[0]
 	chance := chanceField(best.Chance).Text
 	if best.Convincing {
-		l.Headline(best.Value.String())
+		l.Formula(best.Value.String(), "")
 		l.Sentence("convincing: the chance of so simple a match by accident is " + chance)
 	} else {
 		l.Sentence("no convincing match: the chance that the best one is an accident is " + chance)

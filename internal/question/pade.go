@@ -76,6 +76,7 @@ func (q *pade) Ask(ctx context.Context, r *ask.Request) (document.Document, erro
 		return nil, err
 	}
 	if s.function != "" {
+		r.NoteReading(ask.Reading{Text: s.function})
 		s.coefficients, err = q.expand(ctx, s.function)
 	}
 	if err != nil {
@@ -135,8 +136,8 @@ func (a *approximant) Table() document.Table { return document.OneRow(a.Record()
 func (a *approximant) LaTeX() string { return readableOf(a.Function).latex() }
 
 func (a *approximant) Show(l document.Layout) {
-	l.Headline(readableOf(a.Function).text())
-	l.Fields(document.Labelled, document.Text("continued fraction", nestedText(a.Levels)))
+	l.Formula(readableOf(a.Function).text(), "")
+	l.Fields(document.Labelled, document.Expression("continued fraction", nestedText(a.Levels)))
 	if a.isDegenerate() {
 		l.Sentence(a.degeneracy())
 	}

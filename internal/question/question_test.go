@@ -146,7 +146,7 @@ func TestRunningOutIsAnErrorOnlyIfMoreWasAsked(t *testing.T) {
 	for _, c := range [][2]string{{"expand", "--terms=9"}, {"convergents", "--terms=9"}, {"path", "--terms=9"}, {"eval", "--digits=9"}, {"stats", "--terms=9"}} {
 		all := answer(t, questionOf(c[0]), "json", "3.14159...")
 		partial := asktest.Ask(t.Context(), questionOf(c[0]), "json", "3.14159...", c[1])
-		if !errors.Is(partial.Err, rational.ErrInexact) || ask.Hint(partial.Err).String() != "" || partial.Notes != nil || len(all.Notes) != 1 {
+		if !errors.Is(partial.Err, rational.ErrInexact) || ask.Hint(partial.Err) != "" || partial.Notes != nil || len(all.Notes) != 1 {
 			t.Errorf("%s: got %v, and the notes %q and %q", c[0], partial.Err, partial.Notes, all.Notes)
 		}
 		check(t, c[0], all.Output, partial.Output)

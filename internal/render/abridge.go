@@ -53,8 +53,9 @@ func (l asideLayout) shortenAll(r document.Record) document.Record {
 	return r
 }
 
-func (l asideLayout) Headline(text string) { l.textLayout.Headline(l.shorten(text)) }
-func (l asideLayout) Sentence(text string) { l.textLayout.Sentence(l.shorten(text)) }
+func (l asideLayout) Headline(text string)        { l.textLayout.Headline(l.shorten(text)) }
+func (l asideLayout) Formula(text, remark string) { l.textLayout.Formula(l.shorten(text), remark) }
+func (l asideLayout) Sentence(text string)        { l.textLayout.Sentence(l.shorten(text)) }
 
 func (l asideLayout) Fields(style document.FieldStyle, fields ...document.Field) {
 	l.textLayout.Fields(style, l.shortenAll(fields)...)

@@ -21,6 +21,8 @@ func textTerms(p *Printer, e *document.Expansion) {
 }
 
 func (l textLayout) Headline(text string)        { l.put(text, "\n") }
+func (l textLayout) Formula(text, remark string) { l.put(text, remark, "\n") }
+func (l textLayout) Code(text string)            { l.put(text) }
 func (l textLayout) Sentence(text string)        { l.put(text, "\n") }
 func (l textLayout) Gap()                        { l.put("\n") }
 func (l textLayout) Terms(e *document.Expansion) { textTerms(l.Printer, e) }

@@ -43,6 +43,8 @@ type Panel struct {
 	X      Axis     `json:"x"`
 	Y      Axis     `json:"y"`
 	Series []Series `json:"series"`
+	// IsSquare says that both axes span the same length, so that a circle can be drawn round.
+	IsSquare bool `json:"isSquare"`
 }
 
 // Framed returns the panel without its empty series, and with axes that hold the others.
@@ -60,6 +62,14 @@ func (p Panel) Framed() Panel {
 		if s.Tags != nil {
 			margin = 0.08
 		}
+	}
+	if p.IsSquare && len(xs) > 0 {
+		radius := max(slices.Max(xs)-slices.Min(xs), slices.Max(ys)-slices.Min(ys)) / 2
+		around := func(values []float64) []float64 {
+			middle := (slices.Min(values) + slices.Max(values)) / 2
+			return []float64{middle - radius, middle + radius}
+		}
+		xs, ys = around(xs), around(ys)
 	}
 	p.X = p.X.holding(xs, margin)
 	p.Y = p.Y.holding(ys, margin)

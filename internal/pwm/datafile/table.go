@@ -148,7 +148,7 @@ func (v *Value) child(key string) *Value {
 	return v.children[i]
 }
 
-// Fail aborts with a message about v, which takes format and args as [fault.Messagef] does.
+// Fail aborts with a message about v, which takes format and args as [fmt.Sprintf] does.
 func (v *Value) Fail(format string, args ...any) {
 	work.Abort(fault.Within(fault.Invalid(format, args...), "line %d", v.Line))
 }

@@ -58,7 +58,7 @@ func TestFormChecksWhatWasGiven(t *testing.T) {
 		got := strconv.Itoa(q.left)
 		err := form.Check(args)
 		if err != nil {
-			got = fault.Spell(err, func(p fault.Parameter) string { return strings.ToUpper(string(p)) })
+			got = fault.Spell(err.Error(), func(p fault.Parameter) string { return strings.ToUpper(string(p)) })
 		}
 		if got != want {
 			t.Errorf("%s: got %s, want %s", line, got, want)
@@ -100,7 +100,7 @@ func TestHintNamesTheWayOut(t *testing.T) {
 		"--max-precision":   rational.ErrUndecided,
 		"--holds":           fault.ErrContent,
 	} {
-		if !strings.Contains(Hint(err).String(), want) {
+		if !strings.Contains(Hint(err), want) {
 			t.Errorf("%v: the hint %q lacks %s", err, Hint(err), want)
 		}
 	}

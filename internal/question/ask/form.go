@@ -119,7 +119,7 @@ func (f *Form) repeated(first, second entry) error {
 func (f *Form) excluded(first, second entry) error {
 	for _, e := range f.Exclusions {
 		if first.name != second.name && slices.Contains(e.Names, string(first.name)) && slices.Contains(e.Names, string(second.name)) {
-			return fault.Invalid("%v and %v do not go together, since %v: leave one out", first.name, second.name, fault.Plain(e.Why))
+			return fault.Invalid("%v and %v do not go together, since %v: leave one out", first.name, second.name, e.Why)
 		}
 	}
 	return nil
@@ -139,4 +139,13 @@ func (f *Form) Start(ctx context.Context, memory int64) (context.Context, error)
 func (f *Form) Ask(ctx context.Context, r *Request) (document.Document, error) {
 	r.Parser = f.parser
 	return f.question.Ask(ctx, r)
+}
+
+// Chip describes the chip that f names, or returns nil for a question about none.
+func (f *Form) Chip(ctx context.Context, r *Request) *Chip {
+	fitted, ok := f.question.(Fitted)
+	if !ok {
+		return nil
+	}
+	return new(fitted.Chip(ctx, r))
 }

@@ -2,6 +2,7 @@ package ask
 
 import (
 	"errors"
+	"fmt"
 
 	"github.com/cfx/cfx/internal/work/fault"
 	"github.com/cfx/cfx/rational"
@@ -10,31 +11,31 @@ import (
 // A hinted error comes with the way out.
 type hinted struct {
 	error
-	hint fault.Message
+	hint string
 }
 
 func (h hinted) Unwrap() error { return h.error }
 
 // WithHint returns err with a hint of its own, which format and args make as
-// [fault.Messagef] does. An empty one says that there is none.
+// [fmt.Sprintf] does. An empty one says that there is none.
 func WithHint(err error, format string, args ...any) error {
-	return hinted{err, fault.Messagef(format, args...)}
+	return hinted{err, fmt.Sprintf(format, args...)}
 }
 
 // Hint returns the way out of err, which is empty if none is known.
-func Hint(err error) fault.Message {
+func Hint(err error) string {
 	const overrideMemory = "To override the check of memory, set --max-memory."
 	h, own := errors.AsType[hinted](err)
 	hopeless := errors.Is(err, rational.ErrInexact) || errors.Is(err, fault.ErrUnprovable)
 	switch {
-	case errors.Is(err, rational.ErrMemory) && h.hint.String() != "":
-		return fault.Messagef("%v\n"+overrideMemory, h.hint)
+	case errors.Is(err, rational.ErrMemory) && h.hint != "":
+		return h.hint + "\n" + overrideMemory
 	case errors.Is(err, rational.ErrMemory):
-		return fault.Plain(overrideMemory)
+		return overrideMemory
 	case errors.Is(err, fault.ErrContent):
-		return fault.Plain("Say which with --holds terms, --holds digits or --holds integer.")
+		return "Say which with --holds terms, --holds digits or --holds integer."
 	case !own && errors.Is(err, rational.ErrUndecided) && !hopeless:
-		return fault.Plain("To look further, raise --max-precision (in bits; the default is 2^18).")
+		return "To look further, raise --max-precision (in bits; the default is 2^18)."
 	}
 	return h.hint
 }

@@ -25,13 +25,13 @@ type Files interface {
 	Exists(name string) bool
 }
 
-// ErrNoFiles refuses a file or standard input where a request has no [Files].
-var ErrNoFiles = fault.Invalid("files and standard input need the command: type or paste the value itself")
+// errNoFiles refuses a file or standard input where a request has no [Files].
+var errNoFiles = fault.Invalid("files and standard input cannot be read here: give the value itself")
 
 // ReadFile passes read the named file, or standard input for "-". An error gains the name.
 func (r *Request) ReadFile(name string, read func(io.Reader) error) error {
 	if r.Files == nil {
-		return ErrNoFiles
+		return errNoFiles
 	}
 	file, err := r.Files.Open(name)
 	if err != nil {
@@ -118,6 +118,11 @@ func (r *Request) Integer(ctx context.Context, arg string) (*big.Int, error) {
 
 // sizedNumber reads arg, and counts the bytes of a file whose content is unstated.
 func (r *Request) sizedNumber(ctx context.Context, arg string) (x rational.Number, size int, err error) {
+	defer func() {
+		if err == nil && r.Readings != nil {
+			r.noteNumber(arg, x)
+		}
+	}()
 	name, isFile := strings.CutPrefix(arg, "@")
 	switch {
 	case isFile:
@@ -135,6 +140,14 @@ func (r *Request) sizedNumber(ctx context.Context, arg string) (x rational.Numbe
 		x, err = r.Parser.Parse(ctx, arg)
 	}
 	return x, 0, r.HintAtFile(arg, param.PointAt(arg, err))
+}
+
+// noteNumber notes that arg was read as x. What a file holds, or Holds says, is not the syntax of arg.
+func (r *Request) noteNumber(arg string, x rational.Number) {
+	if strings.HasPrefix(arg, "@") || r.Parser.Holds != rational.Unstated {
+		arg = ""
+	}
+	r.NoteReading(Reading{Text: arg, Value: &x})
 }
 
 // A byteCount counts what is written to it.

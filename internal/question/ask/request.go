@@ -2,12 +2,12 @@ package ask
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"sync"
 
 	"github.com/cfx/cfx/internal/document"
 	"github.com/cfx/cfx/internal/document/chart"
-	"github.com/cfx/cfx/internal/work/fault"
 	"github.com/cfx/cfx/rational"
 )
 
@@ -20,6 +20,10 @@ type Request struct {
 	Files     Files         // nil where there are none
 	View      document.View // in which the document will be read
 	WantsPlot bool
+	// PlotIsAside says that the plot was not itself asked for, so one that says nothing is left out.
+	PlotIsAside bool
+	// Readings, unless nil, collects how the arguments were read.
+	Readings *[]Reading
 
 	// Parser reads numbers as the parameters say. [Form.Ask] sets it.
 	Parser rational.Parser
@@ -27,23 +31,36 @@ type Request struct {
 	Plot func() []chart.Panel
 
 	mu    sync.Mutex // rows may be computed on any goroutine
-	notes []fault.Message
+	notes []string
+}
+
+// A Reading is a text that was read as a number, or as an equation.
+type Reading struct {
+	Text       string
+	IsEquation bool
+	Value      *rational.Number // nil unless the number was evaluated
+}
+
+// NoteReading tells whoever collects them of a reading.
+func (r *Request) NoteReading(reading Reading) {
+	if r.Readings != nil {
+		*r.Readings = append(*r.Readings, reading)
+	}
 }
 
 // Note adds a remark to an answer that stands, unless it has been made. It takes format and
-// args as [fault.Messagef] does.
+// args as [fmt.Sprintf] does.
 func (r *Request) Note(format string, args ...any) {
-	note := fault.Messagef(format, args...)
-	text := note.String()
+	note := fmt.Sprintf(format, args...)
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if !slices.ContainsFunc(r.notes, func(m fault.Message) bool { return m.String() == text }) {
+	if !slices.Contains(r.notes, note) {
 		r.notes = append(r.notes, note)
 	}
 }
 
 // Notes returns the remarks so far. Reading the rows of the document may add some.
-func (r *Request) Notes() []fault.Message {
+func (r *Request) Notes() []string {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	return r.notes

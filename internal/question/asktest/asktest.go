@@ -53,7 +53,7 @@ func Ask(ctx context.Context, q ask.Question, format string, words ...string) (r
 	}
 	reply = Reply{Output: output.String(), Err: err}
 	for _, note := range r.Notes() {
-		reply.Notes = append(reply.Notes, note.String())
+		reply.Notes = append(reply.Notes, note)
 	}
 	if r.WantsPlot && r.Plot != nil {
 		reply.Panels = r.Plot()

@@ -19,7 +19,7 @@ import (
 
 // write asks q about arg, with settings such as "count=3 classes=on", and writes the answer to
 // w in the named format. It returns the notes.
-func write(ctx context.Context, w io.Writer, q ask.Question, arg, settings, name string) ([]fault.Message, error) {
+func write(ctx context.Context, w io.Writer, q ask.Question, arg, settings, name string) ([]string, error) {
 	format, err := render.Find(name)
 	if err != nil {
 		return nil, err
@@ -126,7 +126,7 @@ func TestHintNamesTheWayOut(t *testing.T) {
 		"--regulator": withPellHint(fault.ErrUnwritable),
 		"--factors":   atD(big.NewInt(2), withPellHint(fault.ErrUnfactored)),
 	} {
-		if !strings.Contains(ask.Hint(err).String(), want) {
+		if !strings.Contains(ask.Hint(err), want) {
 			t.Errorf("%v: the hint %q lacks %s", err, ask.Hint(err), want)
 		}
 	}

@@ -50,6 +50,6 @@ func (t *pellTask) findField(ctx context.Context) (r regulator, _ error) {
 		t.request.Note("the unit for D = %s is not written out: %v", brief(t.equation.D), err)
 		return r, nil
 	}
-	r.fields[0] = document.Text("unit", unit.String())
+	r.fields[0] = document.Expression("unit", unit.String())
 	return r, err
 }

@@ -57,6 +57,7 @@ Denominators are cleared, and a point that makes one zero is left out.`,
 			{Name: "positive", Label: "Positive only", Value: param.Switch(&q.positive), Help: "keep only the solutions with x > 0 and y > 0"},
 			factorsParam(&q.factors, "a `LIST` of factors, with commas, of a number that was too hard to factor"),
 		},
+		Plot:    "the curve, and the first solutions on it",
 		Result:  (*solved)(nil),
 		Prepare: q.checkBox,
 	}
@@ -78,14 +79,22 @@ type solveTask struct {
 
 // Ask implements [ask.Question].
 func (q *Solve) Ask(ctx context.Context, r *ask.Request) (document.Document, error) {
-	eq, err := parseEquation(ctx, r.Args[0])
+	text, err := r.Text(ctx, r.Args[0])
 	if err != nil {
 		return nil, err
 	}
+	eq, err := parseEquation(ctx, text)
+	if err != nil {
+		return nil, err
+	}
+	r.NoteReading(ask.Reading{Text: text, IsEquation: true})
 	eq.Positive = q.positive
 	eq.Factors = q.factors
 	t := solveTask{q, r, eq}
 	d, err := t.answer(work.WithStrictHints(ctx))
+	if err == nil && r.WantsPlot {
+		d.(*solved).plotAsListed()
+	}
 	if err == nil && r.View == document.AsLaTeX {
 		err = d.(*solved).collect()
 	}

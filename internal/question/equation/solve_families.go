@@ -64,7 +64,7 @@ func (s *solved) showFamilies(l document.Layout) {
 	x, y := s.equation.Unknowns[0], s.equation.Unknowns[1]
 	parameters, terms := s.termsOf(s.families[0].Kind)
 	formulas := func(forX, forY rational.Formula) document.Record {
-		return document.Record{document.Text("x", forX.Text(terms[0], terms[1])), document.Text("y", forY.Text(terms[0], terms[1]))}
+		return document.Record{document.Expression("x", forX.Text(terms[0], terms[1])), document.Expression("y", forY.Text(terms[0], terms[1]))}
 	}
 	show := func(caption, prime string, rows document.Rows) {
 		l.Sentence(caption)

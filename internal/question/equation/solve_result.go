@@ -86,7 +86,7 @@ func (s *solved) familyRecord(f rational.Family) document.Record {
 
 func (s *solved) Show(l document.Layout) {
 	aside := document.Aside(l)
-	aside.Sentence(s.equation.String() + " (" + s.shape + ")")
+	aside.Formula(s.equation.String(), " ("+s.shape+")")
 	if len(s.equation.Except) > 0 {
 		aside.Sentence("except where a denominator is zero: " + s.pairName() + " = " + pairList(s.equation.Except))
 	}

@@ -56,6 +56,19 @@ func (plan clockPlan) notes() (r document.Record) {
 	return r
 }
 
+// chains lists the stages on the way to each output of plan that runs.
+func (plan clockPlan) chains() document.Field {
+	stage := func(s clock.Step) document.Record {
+		return document.Record{
+			document.Text("name", s.Name), document.Boolean("divides", s.Divides), document.Ratio("value", s.Value), document.Text("node", s.Node),
+			document.Ratio("frequency_hz", s.Frequency), document.Ratio("min_hz", s.Least), document.Ratio("max_hz", s.Greatest),
+		}
+	}
+	return document.Objects("chains", document.RowsOf(slices.Concat(plan.Outputs, plan.Idle), func(o clock.Output) document.Record {
+		return document.Record{document.Text("name", o.Name), document.Objects("stages", document.RowsOf(o.Steps, stage))}
+	}))
+}
+
 func blockObject(block clock.Block) document.Record {
 	bytes := make([]string, len(block.Bytes))
 	for i, b := range block.Bytes {
@@ -85,7 +98,7 @@ func (r *clockPlans) Record() document.Record {
 	if r.isTable {
 		return append(fields, document.Objects("entries", rows), document.Texts("warnings", r.warnings))
 	}
-	return slices.Concat(fields, clockObject(r.plans[0]), document.Record{document.Objects("plans", rows)})
+	return slices.Concat(fields, clockObject(r.plans[0]), document.Record{document.Objects("plans", rows), r.plans[0].chains()})
 }
 
 func (r *clockPlans) Table() document.Table {

@@ -5,7 +5,6 @@ import (
 
 	"github.com/cfx/cfx/internal/document"
 	"github.com/cfx/cfx/internal/question/ask"
-	"github.com/cfx/cfx/internal/work/fault"
 )
 
 // A listing is a document that is one table, with no main column.
@@ -25,6 +24,6 @@ func (t *listing) Record() document.Record {
 // noteAll notes each of warnings in r. None may quote what the user typed.
 func noteAll(r *ask.Request, warnings []string) {
 	for _, warning := range warnings {
-		r.Note("%v", fault.Plain(warning))
+		r.Note("%v", warning)
 	}
 }

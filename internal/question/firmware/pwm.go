@@ -66,7 +66,7 @@ table of tones. Each error is the target less what the plan gives. 16MHz, 16M, 1
 			{Name: "timer-file", Label: "Timer file", IsFile: true, Value: param.Text(&q.timerFile), Help: "read the timer from the TOML in `FILE`"},
 			{Name: "show-timer", Label: "Show a timer’s file", Value: param.Text(&q.shown).Suggesting(pwm.Names),
 				Help: "print the file of the timer `NAME`, to start your own from"},
-			{Name: "clock", Label: "Clock", Main: true, Example: "the board’s", Value: param.Text(&q.clock),
+			{Name: "clock", Label: "Clock", Main: true, OfChip: true, Value: param.Text(&q.clock),
 				Help: "the frequency `F` of the timer's clock"},
 			{Name: "freq", Label: "Frequency", Main: true, Value: param.Texts(&q.freq), Help: "the frequency `F`, a range LO..HI, or a list of tones"},
 			{Name: "period", Label: "Period", Value: param.Texts(&q.period), Help: "the period `T`, such as 40us, in place of a frequency"},
@@ -83,10 +83,10 @@ table of tones. Each error is the target less what the plan gives. 16MHz, 16M, 1
 			{Name: "steps", Label: "Steps", Value: param.Count(&q.steps), Help: "hold the period at `N` steps"},
 			{Name: "prescale", Label: "Prescale", Value: param.Text(&q.prescale), Help: "hold the prescale at `P`, the divisor itself and not its code"},
 			{Name: "invert", Label: "Inverted output", Value: param.Switch(&q.invert), Help: "plan for an inverted output"},
-			{Name: "bits", Label: "Bits", Value: param.Count(&q.options.Bits), Help: "the `BITS` of generic (default 8), or the most of an ESP32's LEDC"},
-			{Name: "prescalers", Label: "Prescalers", Value: ranges(&q.options.Prescalers),
+			{Name: "bits", Label: "Bits", OfChip: true, Value: param.Count(&q.options.Bits), Help: "the `BITS` of generic (default 8), or the most of an ESP32's LEDC"},
+			{Name: "prescalers", Label: "Prescalers", OfChip: true, Value: ranges(&q.options.Prescalers),
 				Help: "the `LIST` of generic, such as 1,8,64 or 1..256 (default 1)"},
-			{Name: "fractional", Label: "Fractional divider", Value: param.Switch(&q.options.Fractional),
+			{Name: "fractional", Label: "Fractional divider", OfChip: true, Value: param.Switch(&q.options.Fractional),
 				Help: "let rp2040 and rp2350 use a fractional divider, which jitters"},
 			{Name: "top", Label: "Plans", Value: param.Count(&q.top), Help: "list the `K` best plans"},
 			{Name: "table", Label: "Table entries", Value: param.Count(&q.entries),
@@ -150,7 +150,8 @@ func (q *PWM) Ask(ctx context.Context, r *ask.Request) (document.Document, error
 		return nil, fault.Invalid("pwm needs a target: --freq, --duty, --volts with --vdd, --pulse, or --table")
 	}
 	err := s.read(ctx)
-	if err == nil && r.WantsPlot {
+	// Where the frequency comes first the period hardly varies, so the error is flat.
+	if err == nil && r.WantsPlot && (!r.PlotIsAside || s.planner.Prefer == pwm.PreferDuty) {
 		err = s.draw(ctx)
 	}
 	if err != nil || !wantsPlans && !q.worstCase {

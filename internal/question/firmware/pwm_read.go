@@ -187,7 +187,7 @@ func (s *pwmSearch) suggestUnit(err error) error {
 		{rational.ErrNoSolution, "--clock ", "MHz", bareAbove([]string{s.clock}, 0, 1000)},
 	} {
 		if errors.Is(err, guess.kind) && guess.number != "" {
-			return fault.New(err, "%v: did you mean %v%s%s?", err, fault.Plain(guess.before), guess.number, guess.after)
+			return fault.New(err, "%v: did you mean %v%s%s?", err, guess.before, guess.number, guess.after)
 		}
 	}
 	return err

@@ -27,18 +27,26 @@ var (
 	ErrUnfactored = New(ErrTooLarge, "too hard to factor")
 )
 
-// New returns an error that matches kind, and reads as the [Message] of format and args.
+// New returns an error that matches kind, and reads as [fmt.Sprintf] of format and args.
 func New(kind error, format string, args ...any) error {
-	return &failure{kind, Message{format, args}, fmt.Sprintf(format, args...)}
+	return &failure{kind, fmt.Sprintf(format, args...)}
+}
+
+// Within returns err after the place where it arose, which format and args describe. It
+// returns nil if err is nil.
+func Within(err error, format string, args ...any) error {
+	if err == nil {
+		return nil
+	}
+	return New(err, "%s: %v", fmt.Sprintf(format, args...), err)
 }
 
 // Invalid returns a [New] error of the kind [ErrInvalid].
 func Invalid(format string, args ...any) error { return New(ErrInvalid, format, args...) }
 
 type failure struct {
-	kind    error
-	message Message
-	text    string // of the message, with its arguments as they were then
+	kind error
+	text string
 }
 
 func (f *failure) Error() string { return f.text }

@@ -13,13 +13,13 @@ func TestParametersAreSpelledAndQuotesAreNot(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	label := func(p Parameter) string { return "<" + string(p) + "%>" }
-	if got, want := Spell(err, label), `line 3: <freq%> 2: "--tol" needs <max-den%>, or -- and <clock%>`; got != want {
+	if got, want := Spell(err.Error(), label), `line 3: <freq%> 2: "--tol" needs <max-den%>, or -- and <clock%>`; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	if !errors.Is(err, ErrInvalid) || Within(nil, "--freq") != nil {
 		t.Error("Within must keep the kind of an error, and nil")
 	}
-	if got, want := Plain("5% of --steps").Spell(label), "5% of <steps%>"; got != want {
+	if got, want := Spell(`"\"--x" or 1--e in --steps`, label), `"\"--x" or 1--e in <steps%>`; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

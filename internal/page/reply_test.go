@@ -1,0 +1,99 @@
+package page
+
+import (
+	"cmp"
+	"math"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/cfx/cfx/internal/document/chart"
+	"github.com/cfx/cfx/internal/page/mathml"
+	"github.com/cfx/cfx/internal/question/ask"
+)
+
+func TestAReplySaysHowItsArgumentWasRead(t *testing.T) {
+	for address, want := range map[string][]Reading{
+		"expand?x=pi/2":            {{Typed: mathml.Number("pi/2")}},
+		"expand?x=22/7":            {{Typed: mathml.Number("22/7")}},
+		"expand?x=50%":             {{Typed: mathml.Number("50%"), Value: mathml.Formula("1/2")}},
+		"simul?x=e&x=pi&max-den=9": {{Typed: mathml.Number("e")}, {Typed: mathml.Number("pi")}},
+		"solve?x=xy = 6":           {{Typed: mathml.Equation("x*y=6")}},
+		"expand?x=2*":              nil,
+	} {
+		got := Ask(t.Context(), request("blocks", address)).Readings
+		if !reflect.DeepEqual(got, want) {
+			t.Errorf("%s: got %+v", address, got)
+		}
+	}
+}
+
+func TestEveryArgumentTakesADroppedFile(t *testing.T) {
+	more := map[string]string{"approx": "&max-den=9", "simul": "&x=e&max-den=9", "gears": "&teeth=12..20", "pade": "&degree=2/2"}
+	texts := map[string]string{"farey": "8", "pell": "61", "solve": "x^2 + y^2 = 25", "pade": "exp(x)", "fit": "1 4 9 16"}
+	for _, form := range forms() {
+		if form.Argument.Arity == ask.None {
+			continue
+		}
+		text := cmp.Or(texts[form.Name], "355/113")
+		typed := Ask(t.Context(), request("json", form.Name+"?x="+text+more[form.Name]))
+		dropped := request("json", form.Name+"?x=@my file.txt"+more[form.Name])
+		dropped.Files = droppedFiles{"my file.txt": []byte(text + "\r\n")}
+		got := Ask(t.Context(), dropped)
+		if got.Failure != nil || got.Output != typed.Output {
+			t.Errorf("%s: got %.200s, %+v, want %.200s", form.Name, got.Output, got.Failure, typed.Output)
+		}
+	}
+}
+
+func TestAReplyDescribesItsChip(t *testing.T) {
+	for address, want := range map[string]string{
+		"pwm?timer=uno":                  "clock: 16MHz assumed",
+		"pwm?timer=stm32f103&freq=50":    "clock: 72MHz offered",
+		"pwm?timer=nonesuch":             ":  offered",
+		"clock?device=stm32f407&freq=1M": "usb pfd vco prefer out: 8MHz offered",
+	} {
+		chip := Ask(t.Context(), request("blocks", address)).Chip
+		got := strings.Join(chip.Params, " ") + ": " + chip.Clock + map[bool]string{true: " assumed", false: " offered"}[chip.IsAssumed]
+		if got != want {
+			t.Errorf("%s: got %s, want %s", address, got, want)
+		}
+	}
+}
+
+func TestAPlotThatSaysNothingIsLeftOut(t *testing.T) {
+	for address, want := range map[string]int{
+		"pwm?timer=uno&freq=1k&duty=0.3": 0, "pwm?timer=uno&freq=19k..21k&duty=0.3": 1, "fit?x=1 4 9 16 25": 1, "solve?x=x^2+y^2=25": 1,
+	} {
+		r := request("blocks", address)
+		r.Plot = true
+		if got := len(Ask(t.Context(), r).Panels); got != want {
+			t.Errorf("%s: %d panels, want %d", address, got, want)
+		}
+	}
+}
+
+func TestAConicIsDrawnThroughItsPoints(t *testing.T) {
+	for equation, f := range map[string]func(x, y float64) float64{
+		"x^2 + xy + y^2 = 49": func(x, y float64) float64 { return x*x + x*y + y*y - 49 },
+		"x^2 - 2y^2 = 7":      func(x, y float64) float64 { return x*x - 2*y*y - 7 },
+		"xy = 6":              func(x, y float64) float64 { return x*y - 6 },
+		"y = x^2 - 3":         func(x, y float64) float64 { return x*x - 3 - y },
+		"3x - 5y = 47":        func(x, y float64) float64 { return 3*x - 5*y - 47 },
+	} {
+		r := request("blocks", "solve?x="+equation)
+		r.Plot = true
+		styles := map[chart.Style]bool{}
+		for _, series := range Ask(t.Context(), r).Panels[0].Series {
+			styles[series.Style] = true
+			for i, x := range series.X {
+				if math.Abs(f(x, series.Y[i])) > 1e-6 {
+					t.Fatalf("%s: (%v, %v) is off the curve", equation, x, series.Y[i])
+				}
+			}
+		}
+		if !styles[chart.Dots] || len(styles) != 2 {
+			t.Errorf("%s has the styles %v", equation, styles)
+		}
+	}
+}
