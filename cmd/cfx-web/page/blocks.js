@@ -1,10 +1,11 @@
 // The parts of a document, as elements.
 
-/** @import {Block, Reply, TableBlock} from "./types.js" */
+/** @import {Block, Cell, FormulaBlock, Reply, TableBlock} from "./types.js" */
 
 import {html} from "./dom.js";
+import {formula, textOf} from "./formula.js";
 import {termList} from "./fraction.js";
-import {pagedTable, pagedValue} from "./pager.js";
+import {pagedCode, pagedTable, pagedValue} from "./pager.js";
 
 /** A value of more characters than these is not set large. */
 const LONG_HEADLINE = 200;
@@ -29,7 +30,11 @@ export function laidOut(blocks) {
 function element(block) {
   switch (block.kind) {
     case "headline":
-      return html("div", {class: sizeOf(block.text)}, pagedValue(block.text));
+      return headline(block.text);
+    case "formula":
+      return largeFormula(block);
+    case "code":
+      return pagedCode("Answer", block.text);
     case "sentence":
       return html("div", {}, pagedValue(block.text));
     case "gap":
@@ -43,19 +48,36 @@ function element(block) {
   }
 }
 
-/** @param {string} text */
-function sizeOf(text) {
-  return text.length > LONG_HEADLINE ? "lengthy" : "headline";
+/** @param {Cell} cell */
+function sizeOf(cell) {
+  return textOf(cell).length > LONG_HEADLINE ? "lengthy" : "headline";
 }
 
-/** @param {string[]} field */
+/** @param {string} text */
+function headline(text) {
+  return html("div", {class: sizeOf(text)}, pagedValue(text));
+}
+
+/**
+ * The text stands below the formula, to be copied.
+ * @param {FormulaBlock} block
+ */
+function largeFormula({formula: cell, text: remark}) {
+  if (typeof cell === "string") {
+    return html("div", {}, headline(cell), pagedValue(remark));
+  }
+  const spelling = html("p", {class: "note spelling"}, html("code", {}, pagedValue(cell.text)), pagedValue(remark));
+  return html("div", {}, html("div", {class: "headline"}, formula(cell.math, "Formula")), spelling);
+}
+
+/** @param {Cell[]} field */
 function entry([name, value]) {
-  return [html("dt", {}, name), html("dd", {}, pagedValue(value))];
+  return [html("dt", {}, textOf(name)), html("dd", {}, pagedValue(value))];
 }
 
 /**
  * Registers and unknowns, each as NAME = VALUE.
- * @param {string[][]} fields
+ * @param {Cell[][]} fields
  */
 function assignments(fields) {
   return html("dl", {class: "assigned"}, ...fields.map((field) => html("div", {class: sizeOf(field[1])}, ...entry(field))));

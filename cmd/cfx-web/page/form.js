@@ -1,9 +1,11 @@
 // The form for a question. It passes on the text as it was typed: only the engine reads that.
 
-/** @import {Command, Failure, Field, Question} from "./types.js" */
+/** @import {Command, Failure, Field, Question, Reply} from "./types.js" */
 
 import {hashOf, questionOf} from "./address.js";
 import {html} from "./dom.js";
+import {Box} from "./field.js";
+import {readAs} from "./formula.js";
 import {tabOf} from "./tabs.js";
 
 /** The slider has so many places in each power of ten, up to the last. It starts by ones. */
@@ -12,8 +14,9 @@ const SLIDER_DECADES = 9;
 
 export class Form {
   #command;
-  /** @type {(HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement)[]} */
-  #controls = [];
+  /** @type {Box[]} */
+  #boxes = [];
+  #readings = html("div", {class: "readings"});
 
   /**
    * @param {HTMLFormElement} element
@@ -44,7 +47,9 @@ export class Form {
     const options = html("details", {}, html("summary", {}, "More options"), html("div", {class: "fields"}, ...further.map((field) => this.#field(field))));
     options.open = further.some((field) => seen.has(field.name));
     this.#fill(parameters);
-    element.replaceChildren(html("p", {class: "lead"}, tab.lead ?? `${command.summary}.`), main, ...this.#slider(), examples(tab.examples), options);
+    this.#boxes.forEach((box) => box.fit());
+    const lead = html("p", {class: "lead"}, tab.lead ?? `${command.summary}.`);
+    element.replaceChildren(lead, main, ...this.#slider(), this.#readings, examples(tab.examples), options);
   }
 
   /**
@@ -60,70 +65,78 @@ export class Form {
   /** @returns {Question} */
   get question() {
     /** @type {[string, string][]} */
-    const parameters = this.#controls.map((control) => [control.name, valueOf(control)]);
+    const parameters = this.#boxes.map((box) => [box.field.name, box.value]);
     // The first stays even if it is empty, so that the address does not stand for the example.
     return {command: this.#command.name, parameters: parameters.filter(([, value], place) => value !== "" || place === 0)};
   }
 
   focus() {
-    const [first] = this.#controls;
+    const first = this.#boxes[0].control;
     first.focus();
     if (first instanceof HTMLInputElement) {
       first.select();
     }
   }
 
+  /** Takes back what was said of the question before. */
+  forget() {
+    this.#readings.classList.add("stale");
+    this.#mark();
+  }
+
+  /**
+   * Shows how the question was read, which fields its chip has, and which are at fault.
+   * @param {Reply} reply
+   */
+  hear({readings = [], chip, failure}) {
+    this.#readings.replaceChildren(...readings.map(readAs));
+    this.#readings.classList.remove("stale");
+    this.#boxes.forEach((box) => box.fit(chip));
+    this.#mark(failure);
+  }
+
   /** @param {Failure} [failure] */
-  mark(failure) {
+  #mark(failure) {
     const blamed = `${failure?.before}${failure?.at}${failure?.after}`;
-    for (const control of this.#controls) {
-      const isFaulty = control.name === failure?.parameter && control.value.includes(blamed);
+    for (const {field, control, element} of this.#boxes) {
+      const isFaulty = field.name === failure?.parameter && control.value.includes(blamed);
+      const isNamed = failure?.named?.includes(field.name) ?? false;
       control.ariaInvalid = isFaulty ? "true" : null;
-      if (isFaulty) {
-        control.closest("details")?.setAttribute("open", "");
+      element.classList.toggle("named", isNamed);
+      if (isFaulty || isNamed) {
+        element.hidden = false;
+        element.closest("details")?.setAttribute("open", "");
       }
     }
   }
 
   /** @param {Field} field */
   #field(field) {
-    const id = `field-${this.#controls.length}`;
-    const control = controlFor(field);
-    control.id = id;
-    control.name = field.name;
-    control.addEventListener("input", () => {
-      for (const rival of this.#controls.filter((other) => field.excludes?.includes(other.name))) {
-        setValue(rival, undefined);
+    const box = new Box(field, `field-${this.#boxes.length}`);
+    box.control.addEventListener("input", () => {
+      for (const rival of this.#boxes.filter((other) => field.excludes?.includes(other.field.name))) {
+        rival.fill(undefined);
       }
     });
-    this.#controls.push(control);
-    const box = html("div", {class: field.isArgument ? "field argument" : "field"}, html("label", {for: id}, field.label), control);
-    if (!field.isClosed && field.choices !== undefined) {
-      control.setAttribute("list", `${id}-choices`);
-      box.append(html("datalist", {id: `${id}-choices`}, ...field.choices.map((value) => html("option", {value}))));
-    }
-    if (!field.isMain) {
-      control.setAttribute("aria-describedby", `${id}-help`);
-      box.append(html("small", {id: `${id}-help`}, `--${field.name}: ${field.help}`));
-    }
-    return box;
+    this.#boxes.push(box);
+    return box.element;
   }
 
   /** @param {string[][]} parameters */
   #fill(parameters) {
-    const empty = new Set(this.#controls);
+    const empty = new Set(this.#boxes);
     for (const [name, value] of parameters) {
-      const control = [...empty].find((control) => control.name === name);
-      if (control !== undefined) {
-        empty.delete(control);
-        setValue(control, value);
+      const box = [...empty].find(({field}) => field.name === name);
+      if (box !== undefined) {
+        empty.delete(box);
+        box.fill(value);
       }
     }
   }
 
   /** Returns a slider for the largest denominator, where that is the question. */
   #slider() {
-    const box = this.#controls.find((control) => control.name === "max-den");
+    const box = this.#boxes.find(({field}) => field.name === "max-den")?.control;
     if (this.#command.name !== "approx" || box === undefined) {
       return [];
     }
@@ -153,39 +166,6 @@ export class Form {
 export function withoutSynonyms({fields}, {command, parameters}) {
   const fieldFor = (/** @type {string} */ name) => fields.find((field) => field.name === name) ?? fields.find((field) => field.synonyms?.includes(name));
   return {command, parameters: parameters.map(([name, value]) => [fieldFor(name)?.name ?? name, value])};
-}
-
-/** @param {Field} field */
-function controlFor({isSwitch, isClosed, hasLines, choices = [], example}) {
-  if (isSwitch) {
-    return html("input", {type: "checkbox"});
-  }
-  if (isClosed) {
-    return html("select", {}, html("option", {value: ""}, "default"), ...choices.map((choice) => html("option", {}, choice)));
-  }
-  const typing = {placeholder: example, spellcheck: "false", autocapitalize: "off", autocorrect: "off"};
-  // An input would join pasted rows into one line, which reads as a sequence.
-  return hasLines ? html("textarea", {rows: 3, ...typing}) : html("input", {type: "text", ...typing});
-}
-
-/** @param {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} control */
-function valueOf(control) {
-  if (control instanceof HTMLInputElement && control.type === "checkbox") {
-    return control.checked ? "true" : "";
-  }
-  return control.value;
-}
-
-/**
- * @param {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} control
- * @param {string | undefined} value
- */
-function setValue(control, value) {
-  if (control instanceof HTMLInputElement && control.type === "checkbox") {
-    control.checked = value !== undefined && !["false", "0", "no", "off"].includes(value);
-  } else {
-    control.value = value ?? "";
-  }
 }
 
 /**

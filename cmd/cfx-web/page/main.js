@@ -6,6 +6,7 @@
 import {hashOf, questionOf} from "./address.js";
 import {card, failureBox, save} from "./cards.js";
 import {byId, html} from "./dom.js";
+import {filesOf, onDrop} from "./drop.js";
 import {Engine} from "./engine.js";
 import {Form, withoutSynonyms} from "./form.js";
 import {Status} from "./status.js";
@@ -15,6 +16,8 @@ import {answers} from "./views.js";
 /** Milliseconds from the last key to the question, and to a new step for Back. */
 const TYPING_PAUSE = 120;
 const HISTORY_PAUSE = 1500;
+/** A browser may refuse an address of more characters. */
+const LONGEST_ADDRESS = 500_000;
 
 const formElement = byId("question", HTMLFormElement);
 const answerElement = byId("answers", HTMLDivElement);
@@ -64,7 +67,7 @@ function followForm({target}) {
   }
   const {question} = form;
   abandon();
-  const isTyped = target instanceof HTMLInputElement && target.type === "text";
+  const isTyped = target instanceof HTMLTextAreaElement || target instanceof HTMLInputElement && target.type === "text";
   if (!isTyped) {
     show(question);
   }
@@ -82,7 +85,8 @@ function followForm({target}) {
  * @param {Question} question
  */
 function record(question) {
-  const hash = hashOf(question);
+  const whole = hashOf(question);
+  const hash = whole.length <= LONGEST_ADDRESS ? whole : hashOf({...question, parameters: [[question.parameters[0][0], ""]]});
   if (performance.now() - lastEdit < HISTORY_PAUSE || hash === location.hash) {
     history.replaceState(null, "", hash);
   } else {
@@ -148,7 +152,7 @@ function show(question) {
   if (question.command === form?.question.command) {
     links.get(tabOf(question.command))?.setAttribute("href", hashOf(question));
   }
-  form?.mark();
+  form?.forget();
   if (form?.isBlank(question)) {
     answerElement.replaceChildren();
     status.end("Type in the box, or try an example.");
@@ -167,16 +171,18 @@ function show(question) {
  * @returns {Asker}
  */
 function askerUntil(signal) {
+  let isFirst = true; // later requests are for what stands beside the answer
   return {
     async ask(question, format, beside = {}) {
-      const reply = await engine.ask({...question, ...beside, format}, signal);
-      if (reply.failure?.parameter) {
-        form?.mark(reply.failure);
+      const reply = await engine.ask({...question, ...beside, format, files: filesOf(question)}, signal);
+      if (isFirst) {
+        form?.hear(reply);
       }
+      isFirst = false;
       return reply;
     },
     download: (question, format) => run(async (current) => {
-      const {output, failure} = await engine.ask({...question, format}, current);
+      const {output, failure} = await engine.ask({...question, format, files: filesOf(question)}, current);
       if (output === "" && failure !== undefined) {
         add(card("No download", "wide", failureBox(failure)));
       } else {
@@ -192,6 +198,8 @@ async function start() {
   /** @type {Command[]} */
   const commands = await response.json();
   addEventListener("hashchange", () => followAddress(commands));
+  // A browser would leave the page to show a file that misses its box.
+  onDrop(document.body, () => status.end("Drop the file on the box that it should fill."));
   formElement.addEventListener("input", followForm);
   formElement.addEventListener("submit", (event) => event.preventDefault());
   formElement.addEventListener("keydown", (event) => {

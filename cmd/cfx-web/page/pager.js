@@ -1,12 +1,17 @@
 // Long results, a page at a time.
 
+/** @import {Cell} from "./types.js" */
+
 import {button, html, scrolling} from "./dom.js";
+import {formula, textOf} from "./formula.js";
 
 const PAGE_LINES = 60;
 const PAGE_CHARACTERS = 6000;
 const PAGE_ROWS = 25;
 /** A cell of more characters than these is broken to fit. */
 const LONG_CELL = 40;
+/** On a phone, a table with a row of more characters is set as a list. */
+const LONG_ROW = 44;
 
 /**
  * @param {number} count of pages
@@ -69,10 +74,16 @@ export function pagedCode(label, text) {
 }
 
 /**
- * A value, which may have millions of digits.
- * @param {string} text
+ * A value, which may be typeset, or have millions of digits.
+ * @param {Cell} cell
  */
-export function pagedValue(text) {
+export function pagedValue(cell) {
+  if (typeof cell !== "string") {
+    const typeset = formula(cell.math, "Formula");
+    typeset.title = cell.text;
+    return typeset;
+  }
+  const text = cell;
   const draw = (/** @type {number} */ page) => html("span", {class: "value"}, text.slice(page * PAGE_CHARACTERS, (page + 1) * PAGE_CHARACTERS));
   return text.length <= PAGE_CHARACTERS ? draw(0) : paged(Math.ceil(text.length / PAGE_CHARACTERS), draw);
 }
@@ -80,12 +91,17 @@ export function pagedValue(text) {
 /**
  * @param {string} label
  * @param {string[]} titles None, or one for each column
- * @param {string[][]} rows
+ * @param {Cell[][]} rows
  */
 export function pagedTable(label, titles, rows) {
-  const cell = (/** @type {string} */ text) => html("td", text.length > LONG_CELL ? {class: "long"} : {}, pagedValue(text));
-  return paged(Math.ceil(rows.length / PAGE_ROWS), (page) => scrolling(label, html("table", {},
-    titles.length === 0 ? "" : html("thead", {}, html("tr", {}, ...titles.map((title) => html("th", {scope: "col"}, title)))),
-    html("tbody", {}, ...rows.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS).map((row) => html("tr", {}, ...row.map(cell)))),
-  )));
+  const cell = (/** @type {Cell} */ value, /** @type {number} */ column) =>
+    html("td", {"class": textOf(value).length > LONG_CELL ? "long" : "", "data-title": titles[column] ?? ""}, pagedValue(value));
+  const head = () => titles.length === 0 ? "" : html("thead", {}, html("tr", {}, ...titles.map((title) => html("th", {scope: "col"}, title))));
+  return paged(Math.ceil(rows.length / PAGE_ROWS), (page) => {
+    const shown = rows.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS);
+    const widths = titles.map((title, column) => Math.max(title.length, ...shown.map((row) => textOf(row[column]).length)));
+    const isWide = widths.reduce((sum, width) => sum + width + 1, 0) > LONG_ROW;
+    const body = html("tbody", {}, ...shown.map((row) => html("tr", {}, ...row.map(cell))));
+    return scrolling(label, html("table", {class: isWide ? "wide-rows" : ""}, head(), body));
+  });
 }

@@ -24,10 +24,11 @@ function scale({min, max}, from, to) {
 /** @param {Panel} panel */
 export function plot(panel) {
   const width = drawingWidth();
-  const [left, right, top, bottom] = [MARGIN.left, width - MARGIN.right, MARGIN.top, HEIGHT - MARGIN.bottom];
+  const height = panel.isSquare ? width - MARGIN.left - MARGIN.right + MARGIN.top + MARGIN.bottom : HEIGHT;
+  const [left, right, top, bottom] = [MARGIN.left, width - MARGIN.right, MARGIN.top, height - MARGIN.bottom];
   const x = scale(panel.x, left, right);
   const y = scale(panel.y, bottom, top);
-  const image = svg("svg", {"viewBox": `0 0 ${width} ${HEIGHT}`, "role": "img", "aria-label": panel.title});
+  const image = svg("svg", {"viewBox": `0 0 ${width} ${height}`, "role": "img", "aria-label": panel.title});
   for (const {at, label} of panel.x.ticks ?? []) {
     image.append(
       svg("line", {class: "grid", x1: x(at), x2: x(at), y1: top, y2: bottom}),
@@ -39,7 +40,7 @@ export function plot(panel) {
       svg("text", {"x": left - 6, "y": y(at) + 4, "text-anchor": "end"}, label));
   }
   image.append(
-    svg("text", {"x": (left + right) / 2, "y": HEIGHT - 5, "text-anchor": "middle"}, panel.x.label),
+    svg("text", {"x": (left + right) / 2, "y": height - 5, "text-anchor": "middle"}, panel.x.label),
     svg("text", {"transform": `translate(11 ${(top + bottom) / 2}) rotate(-90)`, "text-anchor": "middle"}, panel.y.label));
   for (const series of panel.series) {
     const tags = Object.entries(series.tags ?? {}).map(([place, text]) =>

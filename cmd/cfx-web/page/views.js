@@ -1,10 +1,11 @@
 // What is shown for each command. A view yields its cards as their answers come.
 
-/** @import {Approximation, Beside, Block, Plan, Question, Reply} from "./types.js" */
+/** @import {Approximation, Beside, Block, ClockPlan, Plan, Question, Reply, Train} from "./types.js" */
 /** @import {Child} from "./dom.js" */
 
 import {blocksOf, laidOut} from "./blocks.js";
 import {card, copyButton, remarks, save, source} from "./cards.js";
+import {clockChain, gearTrain} from "./diagrams.js";
 import {button, html} from "./dom.js";
 import {largeFraction, termCount, tower} from "./fraction.js";
 import {pagedCode, pagedTable} from "./pager.js";
@@ -94,8 +95,9 @@ async function* plainView(asker, question) {
 /** @type {View} */
 async function* plottedView(asker, question) {
   const reply = await asker.ask(question, "blocks", {plot: true});
-  yield answerCard(asker, question, reply, {width: "half"});
-  yield* plotCards(reply);
+  const plots = plotCards(reply);
+  yield answerCard(asker, question, reply, {width: plots.length > 0 ? "half" : "wide"});
+  yield* plots;
 }
 
 /** @type {View} */
@@ -169,15 +171,34 @@ async function* pwmView(asker, question) {
 
 /** @type {View} */
 async function* clockView(asker, question) {
-  const reply = await asker.ask(question, "blocks", {extras: ["c"]});
+  const reply = await asker.ask(question, "blocks", {extras: has(question, "table") ? ["c"] : ["json", "c"]});
   yield answerCard(asker, question, reply);
+  /** @type {ClockPlan | undefined} */
+  const plan = parsed(reply.extras?.json);
+  if (plan?.chains !== undefined) {
+    yield card("The chain, with the limits at each stage", "wide", clockChain(plan));
+  }
   yield* headerCards(question, reply);
+}
+
+/** @type {View} */
+async function* gearsView(asker, question) {
+  const reply = await asker.ask(question, "blocks", {extras: ["json"]});
+  yield answerCard(asker, question, reply, {width: "half"});
+  /** @type {Train | undefined} */
+  const train = parsed(reply.extras?.json);
+  if (train !== undefined) {
+    yield card("The train", "half", html("div", {class: "centred"}, gearTrain(train)));
+  }
 }
 
 const VIEWS = new Map([
   ["expand", expandView],
   ["convergents", plottedView],
   ["stats", plottedView],
+  ["solve", plottedView],
+  ["fit", plottedView],
+  ["gears", gearsView],
   ["approx", approxView],
   ["pwm", pwmView],
   ["clock", clockView],
