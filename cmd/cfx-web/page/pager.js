@@ -11,7 +11,7 @@ const PAGE_ROWS = 25;
 /** A cell of more characters than these is broken to fit. */
 const LONG_CELL = 40;
 /** On a phone, a table with a row of more characters is set as a list. */
-const LONG_ROW = 44;
+const LONG_ROW = 36;
 
 /**
  * @param {number} count of pages

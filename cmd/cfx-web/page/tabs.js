@@ -99,7 +99,7 @@ export const TABS = [
       ["Si5351 for WSPR", "clock?device=si5351&ref=25MHz&freq=14.0970462MHz"],
       ["STM32F407 with USB", "clock?device=stm32f407-pll&ref=8MHz&freq=168MHz&usb=true"],
       ["AVR baud rates", "clock?device=avr-uart&ref=16MHz&freq=9600, 57600, 115200"],
-      ["three outputs of an MMCM", "clock?device=xilinx7-mmcm&ref=100MHz&out=148.5MHz, 125MHz, 48MHz+-0.25%"],
+      ["three outputs of an MMCM", "clock?device=xilinx7-mmcm&ref=100MHz&out=200MHz, 125MHz, 48MHz+-0.25%"],
       ["iCE40 for VGA", "clock?device=ice40&ref=12MHz&freq=25.175MHz"],
       ["CAN at 500 kbit/s", "clock?device=bxcan&ref=42MHz&freq=500k"],
       ["a device’s file", "clock?show-device=ice40"],
