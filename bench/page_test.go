@@ -4,14 +4,13 @@ package main
 
 import (
 	"bufio"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
 	"testing"
 	"time"
 
-	"github.com/chromedp/chromedp"
+	"github.com/cfx/cfx/cmd/cfx-web/browser"
 )
 
 // firstAnswer gives the milliseconds from the start of the navigation to the first answer.
@@ -19,37 +18,38 @@ const firstAnswer = `new Promise(function look(seen) {
 	document.querySelector("#answers .source") ? seen(performance.now()) : setTimeout(look, 5, seen);
 })`
 
-// BenchmarkPage opens each address in a new Chromium, with nothing cached.
+// BenchmarkPage opens each address in a new browser, with nothing cached.
 func BenchmarkPage(b *testing.B) {
 	root := servePage(b)
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.DisableGPU,
-		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
-	if os.Geteuid() == 0 {
-		options = append(options, chromedp.NoSandbox)
-	}
-	for _, hash := range []string{"expand?x=pi", "pwm", "expand?x=pi&terms=1e6"} {
-		b.Run(hash, func(b *testing.B) {
-			total := 0.0
-			for b.Loop() {
-				ctx, endBrowser := chromedp.NewExecAllocator(b.Context(), options...)
-				ctx, closeTab := chromedp.NewContext(ctx)
-				// A browser is busy with itself at first.
-				err := chromedp.Do(ctx, chromedp.Navigate("about:blank"), chromedp.Sleep(2*time.Second), chromedp.Navigate(root+"#"+hash))
-				if err != nil {
-					b.Fatal(err)
+	for _, name := range browser.Names {
+		for _, hash := range []string{"expand?x=pi", "pwm", "expand?x=pi&terms=1e6"} {
+			b.Run(name+"/"+hash, func(b *testing.B) {
+				total := 0.0
+				for b.Loop() {
+					total += timeFirstAnswer(b, name, root+"#"+hash)
 				}
-				milliseconds, err := chromedp.Run(ctx, chromedp.Evaluate[float64](firstAnswer, chromedp.EvalAwaitPromise))
-				if err != nil {
-					b.Fatal(err)
-				}
-				total += milliseconds
-				closeTab()
-				endBrowser()
-			}
-			b.ReportMetric(0, "ns/op") // which is mostly the browser's start
-			b.ReportMetric(total/float64(b.N), "ms/answer")
-		})
+				b.ReportMetric(0, "ns/op") // which is mostly the browser's start
+				b.ReportMetric(total/float64(b.N), "ms/answer")
+			})
+		}
 	}
+}
+
+// timeFirstAnswer returns the milliseconds that the browser of this name takes to answer at address.
+func timeFirstAnswer(b *testing.B, name, address string) float64 {
+	tab := browser.Start(b, name, browser.Light)
+	defer tab.Close()
+	time.Sleep(4 * time.Second) // a browser is busy with itself at first
+	err := tab.Navigate(address)
+	if err != nil {
+		b.Fatal(err)
+	}
+	var milliseconds float64
+	err = tab.Evaluate(firstAnswer, &milliseconds)
+	if err != nil {
+		b.Fatal(err)
+	}
+	return milliseconds
 }
 
 // servePage starts cfx-web, and returns its address.

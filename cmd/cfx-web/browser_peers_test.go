@@ -3,7 +3,6 @@
 package main
 
 import (
-	"context"
 	"encoding/json"
 	"fmt"
 	"net/http"
@@ -15,52 +14,55 @@ import (
 	"testing"
 	"time"
 
-	"github.com/chromedp/chromedp"
+	"github.com/cfx/cfx/cmd/cfx-web/browser"
 )
 
 var builtSite = sync.OnceValue(func() site { return must(build()) })
 
 var builtHandler = sync.OnceValue(func() http.Handler { return builtSite().handler() })
 
-// A tab is the page, open in a Chromium of its own.
+// A tab is the page, open in a browser of its own.
 type tab struct {
 	*testing.T
-	ctx  context.Context
-	root string
+	*browser.Browser
+	server *httptest.Server
 }
 
-func openTab(t *testing.T, handler http.Handler) tab {
+// inEachBrowser runs test as a subtest for each browser, with the files that handler serves.
+func inEachBrowser(t *testing.T, handler http.Handler, test func(b tab)) {
+	for _, name := range browser.Names {
+		t.Run(name, func(t *testing.T) { test(openTab(t, name, browser.Light, handler)) })
+	}
+}
+
+func openTab(t *testing.T, name string, theme browser.Theme, handler http.Handler) tab {
 	server := httptest.NewServer(handler)
 	t.Cleanup(server.Close)
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.DisableGPU,
-		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
-	if os.Geteuid() == 0 {
-		options = append(options, chromedp.NoSandbox)
-	}
-	ctx, stopWaiting := context.WithTimeout(context.Background(), 4*time.Minute)
-	t.Cleanup(stopWaiting)
-	ctx, endBrowser := chromedp.NewExecAllocator(ctx, options...)
-	t.Cleanup(endBrowser)
-	ctx, closeTab := chromedp.NewContext(ctx)
-	t.Cleanup(closeTab)
-	b := tab{t, ctx, server.URL + "/"}
-	b.do(chromedp.EmulateViewport(1200, 900))
+	b := tab{t, browser.Start(t, name, theme), server}
+	b.check(b.Resize(1200, 900))
 	return b
 }
 
-func (b tab) do(steps ...chromedp.Action[chromedp.Void]) {
+// subtests runs each of tests under its name, in this tab.
+func (b tab) subtests(tests map[string]func(tab)) {
+	for name, test := range tests {
+		b.Run(name, func(t *testing.T) { test(tab{t, b.Browser, b.server}) })
+	}
+}
+
+func (b tab) check(err error) {
 	b.Helper()
-	err := chromedp.Do(b.ctx, steps...)
 	if err != nil {
 		b.Fatal(err)
 	}
 }
 
-func evaluate[T any](b tab, script string) T {
+func evaluate[T any](b tab, expression string) T {
 	b.Helper()
-	value, err := chromedp.Run(b.ctx, chromedp.Evaluate[T](script, chromedp.EvalAwaitPromise))
+	var value T
+	err := b.Evaluate(expression, &value)
 	if err != nil {
-		b.Fatalf("%.200s: %v", script, err)
+		b.Fatalf("%.200s: %v", expression, err)
 	}
 	return value
 }
@@ -92,7 +94,8 @@ func (b tab) awaitAnswers() {
 // load opens an address afresh.
 func (b tab) load(hash string) {
 	b.Helper()
-	b.do(chromedp.Navigate("about:blank"), chromedp.Navigate(b.root+hash))
+	b.check(b.Navigate("about:blank"))
+	b.check(b.Navigate(b.server.URL + "/" + hash))
 }
 
 // follow changes the address of the open page, and waits for the answers.
@@ -117,7 +120,18 @@ func (b tab) value(name string) string {
 func (b tab) retype(name, text string) {
 	b.Helper()
 	b.run(fmt.Sprintf(`const box = document.querySelector('[name=%s]'); box.focus(); box.select()`, quoted(name)))
-	b.do(chromedp.KeyEvent(text))
+	b.check(b.Type(text))
+}
+
+// photograph saves a picture of the whole page, which is width wide, in the file path.
+func (b tab) photograph(path string, width int) {
+	b.Helper()
+	b.check(b.Resize(width, evaluate[int](b, "document.documentElement.scrollHeight")))
+	picture, err := b.Screenshot()
+	b.check(err)
+	b.check(os.MkdirAll(filepath.Dir(path), 0o755))
+	b.check(os.WriteFile(path, picture, 0o644))
+	b.check(b.Resize(width, 900))
 }
 
 // commandLine returns a function that runs a line in a shell, with the command built.

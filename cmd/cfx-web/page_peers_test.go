@@ -11,14 +11,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chromedp/cdproto/emulation"
-	"github.com/chromedp/chromedp"
-	"github.com/chromedp/chromedp/kb"
+	"github.com/cfx/cfx/cmd/cfx-web/browser"
 )
 
 var screenshots = flag.String("screenshots", "", "save a picture of each tab in this `directory`")
 
-func TestChromiumDownloadsLittle(t *testing.T) {
+func TestBrowserDownloadsLittle(t *testing.T) {
 	total := 0
 	for _, content := range builtSite() {
 		total += len(compressed(content))
@@ -60,9 +58,13 @@ const savedFile = `new Promise((saved) => {
 	[...document.querySelectorAll("#answers button")].find((each) => each.textContent === %s).click();
 })`
 
-func TestChromiumAnswersAsTheCommandDoes(t *testing.T) {
+func TestBrowserAnswersAsTheCommandDoes(t *testing.T) {
 	shell := commandLine(t)
-	b := openTab(t, builtHandler())
+	inEachBrowser(t, builtHandler(), func(b tab) { compareExamples(b, shell) })
+}
+
+// compareExamples holds the answers and the downloads of each example to what shell prints.
+func compareExamples(b tab, shell func(line string) string) {
 	b.load("#eval?x=1")
 	b.awaitAnswers()
 	examples := evaluate[[]string](b, `import("./tabs.js").then(({TABS}) => TABS.flatMap((tab) => tab.examples.map(([, hash]) => hash)))`)
@@ -73,7 +75,7 @@ func TestChromiumAnswersAsTheCommandDoes(t *testing.T) {
 		line := b.text(".source code")
 		got, want := evaluate[[]string](b, shownValues), shell(line)
 		if !holdsInOrder(want, got) || b.text(".failure") != "" {
-			t.Errorf("%s: the page has %.100q %s, and %s gives %.300q", hash, got, b.text(".failure"), line, want)
+			b.Errorf("%s: the page has %.100q %s, and %s gives %.300q", hash, got, b.text(".failure"), line, want)
 		}
 		if len(want) > 1e6 {
 			continue
@@ -81,52 +83,55 @@ func TestChromiumAnswersAsTheCommandDoes(t *testing.T) {
 		formats := map[string]string{"JSON": "json", "CSV": "csv"}
 		for button, format := range formats {
 			if evaluate[string](b, fmt.Sprintf(savedFile, quoted(button))) != shell(line+" --format "+format) {
-				t.Errorf("%s: the %s differs", hash, button)
+				b.Errorf("%s: the %s differs", hash, button)
 			}
 		}
 		hasHeader := strings.HasPrefix(hash, "pwm") || strings.HasPrefix(hash, "clock")
 		if hasHeader && evaluate[string](b, fmt.Sprintf(savedFile, quoted("Save header"))) != shell(line+" --format c") {
-			t.Errorf("%s: the header differs", hash)
+			b.Errorf("%s: the header differs", hash)
 		}
 	}
 }
 
 // The files are served as by any static host, with no policy in a header and no type for the engine.
-func TestChromiumShowsTheNumberFromAnyHost(t *testing.T) {
+func TestBrowserShowsTheNumberFromAnyHost(t *testing.T) {
 	directory := t.TempDir()
 	err := builtSite().write(filepath.Join(directory, "cfx"))
 	if err != nil {
 		t.Fatal(err)
 	}
-	b := openTab(t, http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+	host := http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if strings.HasSuffix(r.URL.Path, ".wasm") {
 			w.Header().Set("Content-Type", "application/octet-stream")
 		}
 		http.FileServer(http.Dir(directory)).ServeHTTP(w, r)
-	}))
+	})
+	inEachBrowser(t, host, showsTheNumber)
+}
+
+func showsTheNumber(b tab) {
 	b.load("cfx/#expand?x=355/113")
 	b.awaitAnswers()
 	for selector, want := range map[string]string{
 		".terms": "[3; 7, 16]", "math": "3+17+116", "tbody tr:nth-child(2)": "1722/7-0.0012642-0.061947", "figcaption": "convergents1/q²",
 	} {
 		if b.text(selector) != want {
-			t.Errorf("%s: got %q, want %q", selector, b.text(selector), want)
+			b.Errorf("%s: got %q, want %q", selector, b.text(selector), want)
 		}
 	}
 	b.run(`const script = document.createElement("script"); script.textContent = "window.ran = true"; document.body.append(script)`)
 	if evaluate[bool](b, `"ran" in window`) {
-		t.Error("the policy lets an inline script run")
+		b.Error("the policy lets an inline script run")
 	}
 }
 
-func TestChromiumKeepsUpWithItsUser(t *testing.T) {
-	browser := openTab(t, builtHandler())
+func TestBrowserKeepsUpWithItsUser(t *testing.T) {
 	const endless = "#expand?x=gamma(1/7)&terms=5e6"
-	for name, test := range map[string]func(tab){
+	tests := map[string]func(tab){
 		"Stop stops": func(b tab) {
 			b.load(endless)
 			b.await(`!document.querySelector("#stop").hidden && document.querySelector("#status").textContent.startsWith("Working:")`)
-			b.do(chromedp.Click(chromedp.CSS("#stop")))
+			b.check(b.Click("#stop"))
 			b.await(`document.querySelector("#status").textContent.startsWith("Stopped") && document.querySelector("#stop").hidden`)
 			b.follow("pell?d=61")
 			if !strings.Contains(b.text(".document"), "1766319049") {
@@ -205,47 +210,60 @@ func TestChromiumKeepsUpWithItsUser(t *testing.T) {
 		"the slider works by keyboard": func(b tab) {
 			b.load("#approx?x=pi&max-den=100")
 			b.awaitAnswers()
-			b.do(chromedp.Focus(chromedp.CSS("[name=max-den]")), chromedp.KeyEvent(kb.Tab+kb.ArrowRight+kb.ArrowRight))
+			b.run(`document.querySelector("[name=max-den]").focus()`)
+			b.check(b.Type(browser.Tab + browser.ArrowRight + browser.ArrowRight))
 			b.await(`document.querySelector("svg .strong")?.textContent === "355/113" && location.hash.endsWith("max-den=126")`)
 		},
-	} {
-		t.Run(name, func(t *testing.T) { test(tab{t, browser.ctx, browser.root}) })
 	}
+	inEachBrowser(t, builtHandler(), func(b tab) { b.subtests(tests) })
 }
 
-func TestChromiumFindsNoBarrier(t *testing.T) {
+func TestBrowserFindsNoBarrier(t *testing.T) {
 	axe, err := os.ReadFile("../../.ci/web/node_modules/axe-core/axe.min.js")
 	if err != nil {
 		t.Fatal("install the tools with npm install in .ci/web:", err)
 	}
-	b := openTab(t, builtHandler())
-	b.load("#eval?x=1")
-	b.awaitAnswers()
-	b.run(string(axe))
-	const serious = `axe.run().then(({violations}) => violations.filter(({impact}) => impact === "serious" || impact === "critical")
+	for _, name := range browser.Names {
+		for theme, widths := range map[browser.Theme][]int{browser.Light: {1200, 360}, browser.Dark: {360, 1200}} {
+			// The second width is only for the pictures.
+			if *screenshots == "" {
+				widths = widths[:1]
+			}
+			t.Run(name+"/"+string(theme), func(t *testing.T) {
+				b := openTab(t, name, theme, builtHandler())
+				b.load("#eval?x=1")
+				b.awaitAnswers()
+				b.await(fmt.Sprintf(`matchMedia("(prefers-color-scheme: %s)").matches`, theme))
+				b.run(string(axe))
+				for _, width := range widths {
+					inspectTabs(b, theme, width)
+				}
+			})
+		}
+	}
+}
+
+// inspectTabs looks for barriers in each tab, and for what does not fit in width.
+func inspectTabs(b tab, theme browser.Theme, width int) {
+	const serious = `window.axe.run().then(({violations}) => violations.filter(({impact}) => impact === "serious" || impact === "critical")
 		.map(({id, nodes}) => id + ": " + nodes[0].html))`
-	for _, view := range []struct {
-		width  int64
-		scheme string
-	}{{1200, "light"}, {360, "dark"}} {
-		b.do(chromedp.EmulateViewport(view.width, 800))
-		media := emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: view.scheme}}}
-		must(chromedp.Call(b.ctx, emulation.SetEmulatedMedia, media))
-		for i, hash := range []string{"expand", "approx", "identify", "solve", "pwm", "clock", "stats", "expand?x=2*sqr(3)&long=true"} {
-			b.follow(hash)
-			for _, violation := range evaluate[[]string](b, serious) {
-				t.Errorf("%s, %s: %s", hash, view.scheme, violation)
-			}
-			if evaluate[bool](b, "document.documentElement.scrollWidth > innerWidth") {
-				t.Errorf("%s is wider than %d", hash, view.width)
-			}
-			if evaluate[bool](b, `[...document.querySelectorAll(".headline")].some((each) => each.getBoundingClientRect().right > innerWidth)`) {
-				t.Errorf("%s hides a part of its answer at %d", hash, view.width)
-			}
-			if *screenshots != "" {
-				name := filepath.Join(*screenshots, fmt.Sprintf("%d-%d.png", view.width, i))
-				must(0, os.WriteFile(name, must(chromedp.Run(b.ctx, chromedp.FullScreenshot(100))), 0o644))
-			}
+	b.check(b.Resize(width, 900))
+	if b.Product != "WebKit" {
+		b.await(fmt.Sprint("innerWidth === ", width))
+	}
+	for i, hash := range []string{"expand", "approx", "identify", "solve", "pwm", "clock", "stats", "expand?x=2*sqr(3)&long=true"} {
+		b.follow(hash)
+		for _, violation := range evaluate[[]string](b, serious) {
+			b.Errorf("%s at %d: %s", hash, width, violation)
+		}
+		if evaluate[bool](b, "document.documentElement.scrollWidth > innerWidth") {
+			b.Errorf("%s is wider than %d", hash, width)
+		}
+		if evaluate[bool](b, `[...document.querySelectorAll(".headline")].some((each) => each.getBoundingClientRect().right > innerWidth)`) {
+			b.Errorf("%s hides a part of its answer at %d", hash, width)
+		}
+		if *screenshots != "" {
+			b.photograph(filepath.Join(*screenshots, fmt.Sprintf("%s-%s-%d-%d.png", b.Product, theme, width, i)), width)
 		}
 	}
 }
