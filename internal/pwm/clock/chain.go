@@ -40,6 +40,7 @@ type stage struct {
 	values  []span
 	node    string // the name of the frequency after it, if that has one
 	limits  Band   // of that frequency
+	unheld  Band   // the limits, where they have been narrowed to one frequency for USB
 	smooth  bool   // a fraction in it makes no jitter
 	// isRepeat says that it has the value of the stage with the index repeats.
 	isRepeat bool

@@ -75,7 +75,8 @@ func (d *design) holdForUSB(ctx context.Context) error {
 			_, possible := c.outputs[j].nearest(ctx, end.Lo, whole(usb), band(usb, usb))
 			if possible && c.trunk[len(c.trunk)-1].limits.contains(ctx, end.Lo) {
 				pinned := &circuit{slices.Clone(c.trunk), slices.Clone(c.outputs), c.names, c.above}
-				pinned.trunk[len(c.trunk)-1].limits = end
+				last := &pinned.trunk[len(c.trunk)-1]
+				last.limits, last.unheld = end, last.limits
 				pinned.outputs[j].idle = band(usb, usb)
 				pinned.outputs[j].limits = band(usb, usb)
 				held = append(held, pinned)
@@ -110,5 +111,5 @@ func (d *design) bound(ctx context.Context, node string, b Band) error {
 		d.circuits = possible
 		return nil
 	}
-	return fault.New(fault.ErrNoSolution, "the %s cannot run at %s%v; it must lie within %s", node, b.text(), d.requirement, own.text())
+	return fault.New(fault.ErrNoSolution, "the %s cannot run at %s%s; it must lie within %s", node, b.text(), d.requirement, own.text())
 }

@@ -1,6 +1,7 @@
 package clock
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -100,8 +101,8 @@ func (s setting) describe() Output {
 	o := Output{Name: s.chain.output.name, Frequency: s.output().Rat()}
 	for i, stage := range s.chain.stages {
 		step := Step{Name: stage.name, Divides: stage.divides, Value: s.values[i].Rat(), Node: stage.node, Frequency: s.frequencies[i].Rat()}
-		if stage.limits.bounded() {
-			step.Least, step.Greatest = stage.limits.Lo.Rat(), stage.limits.Hi.Rat()
+		if limits := cmp.Or(stage.unheld, stage.limits); limits.bounded() {
+			step.Least, step.Greatest = limits.Lo.Rat(), limits.Hi.Rat()
 		}
 		o.Steps = append(o.Steps, step)
 	}

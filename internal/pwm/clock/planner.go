@@ -234,7 +234,7 @@ func (p *Planner) noSetting() error {
 			requirement += fmt.Sprintf("; the %s must be at %s", stage.node, stage.limits.text())
 		}
 	}
-	return fault.New(fault.ErrNoSolution, "no setting of %s works from %s%v%v", p.Device.Name, hertz(p.ref), requirement, hinted(p.Device.hint))
+	return fault.New(fault.ErrNoSolution, "no setting of %s works from %s%s%s", p.Device.Name, hertz(p.ref), requirement, hinted(p.Device.hint))
 }
 
 // hinted returns hint, which may be empty, as the end of a message.
