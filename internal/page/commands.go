@@ -30,6 +30,7 @@ type Field struct {
 	IsSwitch   bool     `json:"isSwitch"`
 	HasLines   bool     `json:"hasLines"` // its text may have several
 	OfChip     bool     `json:"ofChip"`   // it shows only for a chip to which it applies
+	NamesChip  bool     `json:"namesChip"`
 	IsClosed   bool     `json:"isClosed"` // it takes nothing but the choices
 }
 
@@ -82,16 +83,17 @@ func describe(form *ask.Form) Command {
 func fieldOf(p ask.Param, form *ask.Form) Field {
 	help, _, _ := strings.Cut(p.Help, "; also --") // a synonym is of no use in a form
 	f := Field{
-		Name:     p.Name,
-		Synonyms: p.Synonyms,
-		Label:    p.Label,
-		Help:     worded(form, strings.ReplaceAll(help, "`", "")),
-		OfChip:   p.OfChip,
-		Example:  cmp.Or(p.Example, p.Value.Default),
-		IsMain:   p.Main,
-		IsSwitch: p.Value.IsSwitch,
-		HasLines: p.IsFile,
-		IsClosed: p.Value.IsClosed,
+		Name:      p.Name,
+		Synonyms:  p.Synonyms,
+		Label:     p.Label,
+		Help:      worded(form, strings.ReplaceAll(help, "`", "")),
+		OfChip:    p.OfChip,
+		NamesChip: p.NamesChip,
+		Example:   cmp.Or(p.Example, p.Value.Default),
+		IsMain:    p.Main,
+		IsSwitch:  p.Value.IsSwitch,
+		HasLines:  p.IsFile,
+		IsClosed:  p.Value.IsClosed,
 	}
 	if p.Value.Choices != nil {
 		f.Choices = p.Value.Choices()

@@ -3,6 +3,7 @@ package page
 import (
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -53,6 +54,9 @@ func (f *filledForm) failure(err error) *Failure {
 		suspects = []entry{bad.entry}
 		failure.At = bad.entry.text
 	}
+	if suspects == nil && errors.Is(err, fault.ErrInvalid) {
+		suspects = f.quotedIn(err.Error())
+	}
 	if len(suspects) > 0 {
 		failure.Parameter = suspects[0].Name
 	}
@@ -60,10 +64,7 @@ func (f *filledForm) failure(err error) *Failure {
 	if !ok {
 		return failure
 	}
-	for _, arg := range f.args {
-		suspects = append(suspects, entry{ask.Param{Name: argumentName(f.Argument)}, arg})
-	}
-	for _, e := range slices.Concat(suspects, f.entries) {
+	for _, e := range slices.Concat(suspects, f.argumentEntries(), f.entries) {
 		if strings.Contains(e.text, pointed.Text) {
 			failure.Message = worded(f.Form, pointed.Cause.Err.Error()) // the mark says where
 			failure.mark(e, pointed)
@@ -71,6 +72,21 @@ func (f *filledForm) failure(err error) *Failure {
 		}
 	}
 	return failure
+}
+
+func (f *filledForm) argumentEntries() (entries []entry) {
+	for _, arg := range f.args {
+		entries = append(entries, entry{ask.Param{Name: argumentName(f.Argument)}, arg})
+	}
+	return entries
+}
+
+// quotedIn returns the entries whose text stands in message, between quotes or as the name of a file.
+func (f *filledForm) quotedIn(message string) []entry {
+	return slices.DeleteFunc(slices.Concat(f.argumentEntries(), f.entries), func(e entry) bool {
+		name, isFile := strings.CutPrefix(e.text, "@")
+		return !strings.Contains(message, strconv.Quote(e.text)) && (!isFile || !strings.HasPrefix(message, name))
+	})
 }
 
 // mark parts the text of e, which holds that of pointed, at the place of the fault.

@@ -88,6 +88,9 @@ type entry struct {
 	text string
 }
 
+// fileName is what the command line calls the file whose content e holds.
+func (e entry) fileName() string { return "my-" + e.Name + ".toml" }
+
 // take sorts the parameters of an address into arguments and entries, and drops those that
 // are blank or switched off.
 func (f *filledForm) take(parameters [][2]string) error {
@@ -119,7 +122,10 @@ func (f *filledForm) commandLine(moreFlags ...string) []string {
 	var flags []string
 	for _, e := range f.entries {
 		flags = append(flags, fault.Parameter(e.Name).String())
-		if !e.Value.IsSwitch {
+		switch {
+		case e.IsFile:
+			flags = append(flags, e.fileName())
+		case !e.Value.IsSwitch:
 			flags = append(flags, e.text)
 		}
 	}
@@ -166,11 +172,16 @@ func (f *filledForm) answer(ctx context.Context, r Request, reply *Reply) error 
 		asked.Files = r.Files
 	}
 	d, err := f.Ask(ctx, asked)
-	reply.Readings = readingsOf(*asked.Readings)
+	reply.Readings = readingsOf(*asked.Readings, asked.Parser)
 	if d != nil {
 		var cut error
 		reply.Output, cut = main.text(d, asked.Note)
 		err = cmp.Or(cut, err)
+	}
+	for _, e := range f.entries {
+		if e.IsFile {
+			asked.Note("for the command below, save the text of %v as %s", fault.Parameter(e.Name), e.fileName())
+		}
 	}
 	for _, note := range asked.Notes() {
 		reply.Notes = append(reply.Notes, worded(f.Form, note))
@@ -180,7 +191,9 @@ func (f *filledForm) answer(ctx context.Context, r Request, reply *Reply) error 
 	}
 	if r.Plot && asked.Plot != nil && !errors.Is(err, errTooLong) {
 		for _, panel := range asked.Plot() {
-			reply.Panels = append(reply.Panels, panel.Framed())
+			if framed := panel.Framed(); len(framed.Series) > 0 {
+				reply.Panels = append(reply.Panels, framed)
+			}
 		}
 	}
 	return err

@@ -59,6 +59,7 @@ func TestAFailureHasItsPlace(t *testing.T) {
 		"approx?x=1/3..2*?":                        "x: 1/3..2*[?]",
 		"pwm?timer=uno&freq=1k, 2*?kHz":            "freq: 1k, 2*[?]kHz",
 		"clock?device=avr-uart&clock=16M&baud=2*?": "freq: 2*[?]",
+		"pwm?timer=foo&duty=1/2":                   "timer: []",
 		"pell?x=x^2 = ?":                           "d: x^2 = [?]",
 	} {
 		f := Ask(t.Context(), request("blocks", address)).Failure

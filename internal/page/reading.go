@@ -4,6 +4,7 @@ import (
 	"github.com/cfx/cfx/internal/number"
 	"github.com/cfx/cfx/internal/page/mathml"
 	"github.com/cfx/cfx/internal/question/ask"
+	"github.com/cfx/cfx/rational"
 )
 
 // A Reading shows how an argument was understood. Either part may be nil.
@@ -13,21 +14,23 @@ type Reading struct {
 	Value *mathml.Node `json:"value"`
 }
 
-// readingsOf typesets what a question has read.
-func readingsOf(read []ask.Reading) (readings []Reading) {
+// A value is shown up to so many bits, and then up to so many characters.
+const shownBits, shownCharacters = 128, 40
+
+// readingsOf typesets what a question has read with parser.
+func readingsOf(read []ask.Reading, parser rational.Parser) (readings []Reading) {
+	lists := mathml.Lists{Kind: parser.Kind.String(), Inexact: parser.Inexact, Whole: parser.Whole}
 	for _, r := range read {
-		if r.IsEquation {
-			readings = append(readings, Reading{Typed: mathml.Equation(r.Text)})
-			continue
+		var shown Reading
+		switch r.As {
+		case ask.AsEquation:
+			shown.Typed = mathml.Equation(r.Text)
+		case ask.AsRow:
+			shown.Typed = mathml.Formula(r.Text)
+		case ask.AsNumber:
+			shown = Reading{mathml.Number(r.Text, lists), valueOf(r.Value)}
 		}
-		shown := Reading{Typed: mathml.Number(r.Text)}
-		if r.Value != nil {
-			v, _ := number.ValueOf(*r.Value)
-			if !number.IsFormula(v) && v.Effort().Size <= 128 {
-				shown.Value = mathml.Formula(r.Value.String())
-			}
-		}
-		if shown.Value != nil && shown.Typed != nil && shown.Value.Children[0].Equal(*shown.Typed) {
+		if shown.Value != nil && shown.Typed != nil && shown.Value.Equal(*shown.Typed) {
 			shown.Value = nil
 		}
 		if shown != (Reading{}) {
@@ -35,4 +38,16 @@ func readingsOf(read []ask.Reading) (readings []Reading) {
 		}
 	}
 	return readings
+}
+
+// valueOf typesets x, if that is a short fraction, surd or interval.
+func valueOf(x *rational.Number) *mathml.Node {
+	if x == nil {
+		return nil
+	}
+	v, _ := number.ValueOf(*x)
+	if number.IsFormula(v) || v.Effort().Size > shownBits || len(x.String()) > shownCharacters {
+		return nil
+	}
+	return mathml.Number(x.String(), mathml.Lists{})
 }

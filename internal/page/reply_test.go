@@ -2,6 +2,7 @@ package page
 
 import (
 	"cmp"
+	"encoding/json"
 	"math"
 	"reflect"
 	"strings"
@@ -13,13 +14,17 @@ import (
 )
 
 func TestAReplySaysHowItsArgumentWasRead(t *testing.T) {
+	number := func(text string) *mathml.Node { return mathml.Number(text, mathml.Lists{}) }
 	for address, want := range map[string][]Reading{
-		"expand?x=pi/2":            {{Typed: mathml.Number("pi/2")}},
-		"expand?x=22/7":            {{Typed: mathml.Number("22/7")}},
-		"expand?x=50%":             {{Typed: mathml.Number("50%"), Value: mathml.Formula("1/2")}},
-		"simul?x=e&x=pi&max-den=9": {{Typed: mathml.Number("e")}, {Typed: mathml.Number("pi")}},
-		"solve?x=xy = 6":           {{Typed: mathml.Equation("x*y=6")}},
-		"expand?x=2*":              nil,
+		"eval?x=[3;2,2]&kind=negative": {{Typed: number("negative[3;2,2]"), Value: number("7/3")}},
+		"fit?x=0 1 4 9 16&from=0":      {{Typed: mathml.Formula("f(0) = 0")}, {Typed: mathml.Formula("f(4) = 16")}},
+		"pwm?duty=10%,20%":             nil,
+		"expand?x=pi/2":                {{Typed: number("pi/2")}},
+		"expand?x=22/7":                {{Typed: number("22/7")}},
+		"expand?x=50%":                 {{Typed: number("50%"), Value: number("1/2")}},
+		"simul?x=e&x=pi&max-den=9":     {{Typed: number("e")}, {Typed: number("pi")}},
+		"solve?x=xy = 6":               {{Typed: mathml.Equation("x*y=6")}},
+		"expand?x=2*":                  nil,
 	} {
 		got := Ask(t.Context(), request("blocks", address)).Readings
 		if !reflect.DeepEqual(got, want) {
@@ -63,7 +68,8 @@ func TestAReplyDescribesItsChip(t *testing.T) {
 
 func TestAPlotThatSaysNothingIsLeftOut(t *testing.T) {
 	for address, want := range map[string]int{
-		"pwm?timer=uno&freq=1k&duty=0.3": 0, "pwm?timer=uno&freq=19k..21k&duty=0.3": 1, "fit?x=1 4 9 16 25": 1, "solve?x=x^2+y^2=25": 1,
+		"pwm?timer=uno&freq=1k&duty=0.3": 0, "pwm?timer=uno&freq=19k..21k&duty=0.3": 1, "fit?x=1 4 9 16 25": 1,
+		"solve?x=x^2+y^2=25": 1, "solve?x=x^2+y^2=3": 0,
 	} {
 		r := request("blocks", address)
 		r.Plot = true
@@ -95,5 +101,24 @@ func TestAConicIsDrawnThroughItsPoints(t *testing.T) {
 		if !styles[chart.Dots] || len(styles) != 2 {
 			t.Errorf("%s has the styles %v", equation, styles)
 		}
+	}
+}
+
+func TestAFileInABoxHasANameInTheCommand(t *testing.T) {
+	var file struct{ Text string }
+	err := json.Unmarshal([]byte(Ask(t.Context(), request("json", "clock?show-device=ice40")).Output), &file)
+	r := request("blocks", "clock?ref=12M&freq=48M")
+	r.Parameters = append(r.Parameters, [2]string{"device-file", file.Text})
+	got := Ask(t.Context(), r)
+	if err != nil || got.Failure != nil || !strings.HasSuffix(got.Line, " --device-file my-device-file.toml") || len(got.Notes) != 1 {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
+func TestAChainHasTheChipsOwnLimits(t *testing.T) {
+	const want = `"node":"VCO","frequency_hz":"336000000/1","min_hz":"100000000/1","max_hz":"432000000/1"`
+	got := Ask(t.Context(), request("json", "clock?device=stm32f407&ref=8M&freq=168M&usb")).Output
+	if !strings.Contains(got, want) {
+		t.Errorf("got %s", got)
 	}
 }

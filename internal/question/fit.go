@@ -63,6 +63,9 @@ func (q *fit) Ask(ctx context.Context, r *ask.Request) (document.Document, error
 	if err != nil {
 		return nil, err
 	}
+	for _, row := range []rational.FitRow{found.Rows[0], found.Rows[len(found.Rows)-1]} {
+		r.NoteReading(ask.Reading{Text: fmt.Sprintf("f(%s) = %s", row.N.Rat().RatString(), row.Value.Rat().RatString()), As: ask.AsRow})
+	}
 	if found.Computed {
 		r.Note("nothing convincing fits every digit: this function fits if the long values are off by a few units in their last place, as floating point leaves them")
 	}

@@ -64,7 +64,7 @@ func (q *simul) Ask(ctx context.Context, r *ask.Request) (document.Document, err
 		table := document.NewTable(q.methodRows(ctx, figures, xs), "index", "pivot", "multiples", "denominator", "numerators", "error")
 		return &document.Tabular{Name: "steps", Of: table, Main: "denominator"}, nil
 	case q.maxDen == nil || q.steps != 0:
-		return nil, fault.Invalid("simul needs --max-den, or else --method, which alone takes --terms")
+		return nil, fault.Invalid("simul needs --max-den, or else --method; --terms is only for a method")
 	}
 	best, err := rational.Simultaneous(ctx, xs, q.maxDen)
 	if err != nil {

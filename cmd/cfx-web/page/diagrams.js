@@ -64,7 +64,7 @@ function frequency(hertz) {
 function limits({min_hz: floor, max_hz: greatest}) {
   const least = floor === null || decimal(floor).startsWith("0.") ? null : floor; // one below a hertz says nothing
   if (least !== null && greatest !== null) {
-    return `${frequency(least)} to ${frequency(greatest)}`;
+    return least === greatest ? "exactly" : `${frequency(least)} to ${frequency(greatest)}`;
   }
   if (least !== null) {
     return `at least ${frequency(least)}`;
@@ -91,23 +91,35 @@ function link(stage, output = "") {
 }
 
 /**
- * Returns how many stages all the chains have in common, short of the last of any.
- * @param {Chain[]} chains
+ * Returns a text that is the same for two chains if they share the stage at a place. None shares its last.
+ * @param {Chain} chain
+ * @param {number} place
  */
-function sharedLength(chains) {
-  const isShared = (/** @type {Stage} */ stage, /** @type {number} */ place) =>
-    chains.every(({stages}) => place < stages.length - 1 && JSON.stringify(stages[place]) === JSON.stringify(stage));
-  return chains[0].stages.findIndex((stage, place) => !isShared(stage, place));
+function keyAt({name, stages}, place) {
+  return place < stages.length - 1 ? JSON.stringify(stages[place]) : name;
 }
 
 /**
- * The stages that all outputs share, and then a branch for each.
- * @param {ClockPlan} plan
+ * The stages that some chains share from a place on, and then a branch for each way in which they part.
+ * @param {Chain[]} chains with different names
+ * @param {number} from
+ * @param {...HTMLElement} start What comes before
+ * @returns {HTMLElement}
  */
+function tree(chains, from, ...start) {
+  const [first] = chains;
+  const links = first.stages.map((stage, place) => link(stage, place === first.stages.length - 1 ? first.name : ""));
+  if (chains.length === 1) {
+    return html("ol", {}, ...start, ...links.slice(from));
+  }
+  const fork = first.stages.findIndex((_, place) => chains.some((chain) => keyAt(chain, place) !== keyAt(first, place)));
+  const ways = new Set(chains.map((chain) => keyAt(chain, fork)));
+  const branches = [...ways].map((way) => tree(chains.filter((chain) => keyAt(chain, fork) === way), fork));
+  return html("div", {class: "fork"}, html("ol", {}, ...start, ...links.slice(from, fork)), html("div", {class: "branches"}, ...branches));
+}
+
+/** @param {ClockPlan} plan */
 export function clockChain({ref_hz: reference, chains}) {
-  const shared = sharedLength(chains);
-  const branches = chains.map(({name, stages}) => html("ol", {},
-    ...stages.slice(shared, -1).map((stage) => link(stage)), link(stages[stages.length - 1], name || "output")));
-  const trunk = html("ol", {}, html("li", {}, node("reference", reference)), ...chains[0].stages.slice(0, shared).map((stage) => link(stage)));
-  return html("div", {class: "chain"}, trunk, html("div", {class: "branches"}, ...branches));
+  const named = chains.map(({name, stages}, i) => ({name: name || (chains.length === 1 ? "output" : `output ${i + 1}`), stages}));
+  return html("div", {class: "chain"}, tree(named, 0, html("li", {}, node("reference", reference))));
 }

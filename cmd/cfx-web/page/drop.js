@@ -38,8 +38,15 @@ export async function textFor(file, {isArgument, hasLines}) {
   if (text.includes("\0")) {
     throw new Error(`${file.name} is not text. Save it as plain text or CSV, and drop that.`);
   }
+  if (hasLines) {
+    return text;
+  }
   // A box of one line would run the lines together, and 1 above 2 is not 12.
-  return hasLines ? text : text.trim().split(/\s*[\r\n]\s*/).join(", ");
+  const lines = text.trim().split(/\s*[\r\n]\s*/);
+  if (lines.length > 1 && text.includes(",")) {
+    throw new Error(`${file.name} has commas within its lines, which could be decimal ones. Give one value on each line, with a point.`);
+  }
+  return lines.join(", ");
 }
 
 /** @param {Uint8Array} bytes */

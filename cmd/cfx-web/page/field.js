@@ -9,6 +9,8 @@ export class Box {
   field;
   control;
   element;
+  /** @type {Chip | undefined} */
+  #chip;
   #offer = html("div", {class: "offer"});
   #refusal = html("div", {class: "failure", role: "alert", hidden: ""});
 
@@ -63,6 +65,7 @@ export class Box {
    */
   fit(chip) {
     const {name, ofChip, isArgument, hasLines, example} = this.field;
+    this.#chip = chip;
     const isInUse = this.value !== "" || this.control === document.activeElement;
     this.element.hidden = ofChip && !isInUse && !chip?.params?.includes(name);
     if (isArgument || hasLines) {
@@ -73,6 +76,19 @@ export class Box {
     const isOffered = clock !== "" && clock !== this.value && !(isAssumed && this.value === "");
     this.control.setAttribute("placeholder", isAssumed ? clock : example);
     this.#offer.replaceChildren(isOffered ? button(`Use ${clock}`, () => this.#enter(clock)) : "");
+  }
+
+  /**
+   * Empties this box if it holds a setting of the last chip. A clock of the user's own stays.
+   * @param {Box} namer The box that now names another chip
+   */
+  leaveChip(namer) {
+    const isClock = this.field.name === this.#chip?.clockParam;
+    const isSetting = isClock ? this.value === this.#chip?.clock : this.field.ofChip;
+    const isNotInFile = this.field.namesChip && namer.field.hasLines && namer.value !== "" && !namer.value.includes(this.value);
+    if (isSetting || isNotInFile) {
+      this.fill(undefined);
+    }
   }
 
   /** @param {string} text that goes in as if it were typed */

@@ -35,7 +35,7 @@ export class Form {
       seen.set(name, (seen.get(name) ?? 0) + 1);
       const boxes = [...fields, ...further].filter((field) => field.name === name);
       if (boxes.length > 0 && seen.get(name) > boxes.length) {
-        fields.push({...boxes[0], label: boxes[0].isArgument ? "Another" : `Another ${name}`, isMain: true});
+        fields.push({...boxes[0], label: boxes[0].isArgument ? "Another" : `${boxes[0].label}, another`, isMain: true});
       }
     }
     const main = html("div", {class: fields.at(0)?.isArgument ? "fields with-argument" : "fields"});
@@ -116,6 +116,9 @@ export class Form {
     box.control.addEventListener("input", () => {
       for (const rival of this.#boxes.filter((other) => field.excludes?.includes(other.field.name))) {
         rival.fill(undefined);
+      }
+      if (field.namesChip) {
+        this.#boxes.forEach((other) => other.leaveChip(box));
       }
     });
     this.#boxes.push(box);

@@ -46,7 +46,7 @@
 
 /**
  * @typedef {{name: string, synonyms?: string[], label: string, help: string, example: string, choices?: string[], excludes?: string[],
- *   isArgument: boolean, isMain: boolean, isSwitch: boolean, isClosed: boolean, hasLines: boolean, ofChip: boolean}} Field
+ *   isArgument: boolean, isMain: boolean, isSwitch: boolean, isClosed: boolean, hasLines: boolean, ofChip: boolean, namesChip: boolean}} Field
  */
 /** @typedef {{name: string, summary: string, fields: Field[]}} Command */
 

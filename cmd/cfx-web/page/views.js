@@ -84,7 +84,7 @@ function answerCard(asker, question, reply, {title = "Answer", width = "wide", a
 
 /** @param {Reply} reply */
 function plotCards({panels = []}) {
-  return panels.filter((panel) => panel.series.length > 0).map((panel) => card(panel.title, "half", html("div", {class: "centred"}, plot(panel))));
+  return panels.map((panel) => card(panel.title, "half", html("div", {class: "centred"}, plot(panel))));
 }
 
 /** @type {View} */

@@ -62,6 +62,8 @@ func (s setter) call(n *syntax.Call) Node {
 		return name
 	case len(args) == 1 && isFence:
 		return fenced(fence[0], args[0], fence[1])
+	case len(args) == 1 && n.Name == "o": // the end of a series
+		name = letter("O")
 	case len(args) == 1 && n.Name == "sqrt":
 		return element("msqrt", args[0])
 	case len(args) == 1 && n.Name == "cbrt":
@@ -98,19 +100,20 @@ func (s setter) list(l *syntax.List) Node {
 	if l.Repeats() {
 		items = append(items, overlined(listed(",", append(terms(l.Period), s.each(l.Block)...))))
 	}
-	if l.Open {
+	if l.Open || !l.Repeats() && (s.lists.Inexact || l.Bare && !s.lists.Whole) {
 		items = append(items, letter("…"))
 	}
 	inner := listed(",", items)
-	if len(items) > 1 && l.Kind != syntax.Engel {
+	kind := cmp.Or(l.Kind, s.lists.Kind, "regular")
+	if len(items) > 1 && kind != syntax.Engel {
 		inner.Children[1] = sign(";")
 	}
 	whole := fenced("[", inner, "]")
 	if l.Block != nil {
 		whole = element("msubsup", whole, row(letter(l.Variable), sign("="), number(l.From)), letter("∞"))
 	}
-	if l.Kind != "" && l.Kind != "regular" {
-		return row(letter(l.Kind), whole)
+	if kind != "regular" {
+		return row(letter(kind), whole)
 	}
 	return whole
 }

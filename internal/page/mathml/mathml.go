@@ -49,18 +49,24 @@ func Formula(text string) *Node {
 		if err != nil {
 			return nil
 		}
-		sides = append(sides, setter{side}.set(tree))
+		sides = append(sides, setter{text: side}.set(tree))
 	}
 	return new(listed("=", sides))
 }
 
+// Lists says how a list of terms was taken, where its text leaves that open.
+type Lists struct {
+	Kind           string
+	Inexact, Whole bool // every finite list goes on; one without brackets ends
+}
+
 // Number is like Formula, for a text that was read as one number. A long list is abridged.
-func Number(text string) *Node {
+func Number(text string, lists Lists) *Node {
 	tree, err := syntax.Parse(text)
 	if _, isList := tree.(*syntax.List); err != nil || len(text) > MaxText && !isList {
 		return nil
 	}
-	return new(setter{text}.set(tree))
+	return new(setter{text, lists}.set(tree))
 }
 
 // Equation is like Formula, for a text that was read as an equation.
@@ -69,13 +75,16 @@ func Equation(text string) *Node {
 	if err != nil || len(text) > MaxText {
 		return nil
 	}
-	s := setter{text}
+	s := setter{text: text}
 	sides := equation.Difference.(*syntax.Binary)
 	return new(row(s.set(sides.Left), sign("="), s.set(sides.Right)))
 }
 
 // A setter typesets the tree of its text.
-type setter struct{ text string }
+type setter struct {
+	text  string
+	lists Lists
+}
 
 // The levels at which an expression binds. One below the level that its place needs gets brackets.
 const (
@@ -106,6 +115,9 @@ func levelOf(n syntax.Node) int {
 	case *syntax.Call:
 		if n.Name == "gcf" {
 			return sum
+		}
+		if n.Name == "factorial" { // 3!! is another number than (3!)!
+			return power
 		}
 	}
 	return atom

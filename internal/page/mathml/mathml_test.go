@@ -53,16 +53,21 @@ func TestTheTreeIsWhatShows(t *testing.T) {
 		"1/(2-3/(4+...))":     "frac{1|2−frac{3|4+⋱}}",
 		"RRL":                 "sup{R|1}sup{R|1}sup{L|1}",
 		"t1 = 2; t1+1":        "t1=2;t1+1",
+		"(3!)!":               "(3!)!",
+		"3, 7, 15":            "[3;7,15,…]",
+		"1+O(x^3)":            "1+O(sup{x|3})",
 		"1+":                  "nil",
 	} {
-		if got := outline(Number(text)); got != want {
+		if got := outline(Number(text, Lists{})); got != want {
 			t.Errorf("%s: got %s, want %s", text, got, want)
 		}
 	}
 	for got, want := range map[*Node]string{
-		Equation("x+2xY = 3-1"):   "x+2xY=3−1",
-		Equation("a_1 - 2"):       "sub{a|1}−2=0",
-		Formula("f(n) = 2*N - 1"): "f(n)=2N−1",
+		Equation("x+2xY = 3-1"):                                 "x+2xY=3−1",
+		Number("3, 2, 2", Lists{Kind: "negative", Whole: true}): "negative[3;2,2]",
+		Number("[3; 7]", Lists{Inexact: true}):                  "[3;7,…]",
+		Equation("a_1 - 2"):                                     "sub{a|1}−2=0",
+		Formula("f(n) = 2*N - 1"):                               "f(n)=2N−1",
 	} {
 		if outline(got) != want {
 			t.Errorf("got %s, want %s", outline(got), want)

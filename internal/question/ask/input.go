@@ -119,7 +119,7 @@ func (r *Request) Integer(ctx context.Context, arg string) (*big.Int, error) {
 // sizedNumber reads arg, and counts the bytes of a file whose content is unstated.
 func (r *Request) sizedNumber(ctx context.Context, arg string) (x rational.Number, size int, err error) {
 	defer func() {
-		if err == nil && r.Readings != nil {
+		if err == nil && r.Readings != nil && len(r.Args) > 0 {
 			r.noteNumber(arg, x)
 		}
 	}()

@@ -106,6 +106,8 @@ type Param struct {
 	Example string // for its field while that is empty
 	Main    bool   // a form shows it at once
 	OfChip  bool   // it applies only to some chips; see [Fitted]
+	// NamesChip says that another text for it is another chip, to which the settings of the last need not apply.
+	NamesChip bool
 	// IsFile says that its text names a file, for [Request.FileText]. A form takes the content.
 	IsFile bool
 	Value  param.Value

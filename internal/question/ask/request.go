@@ -34,12 +34,22 @@ type Request struct {
 	notes []string
 }
 
-// A Reading is a text that was read as a number, or as an equation.
+// A Reading is a text that shows how an argument, or a part of one, was read.
 type Reading struct {
-	Text       string
-	IsEquation bool
-	Value      *rational.Number // nil unless the number was evaluated
+	Text  string
+	As    Grammar
+	Value *rational.Number // nil unless a number was evaluated
 }
+
+// A Grammar is that of the text of a [Reading].
+type Grammar int
+
+// A row of a table is written as f(n) = value.
+const (
+	AsNumber Grammar = iota
+	AsEquation
+	AsRow
+)
 
 // NoteReading tells whoever collects them of a reading.
 func (r *Request) NoteReading(reading Reading) {

@@ -32,7 +32,7 @@ func (t *pellTask) readEquation(ctx context.Context, text string, notInteger err
 	case t.unknownsAre("y", "x") && (t.steps || t.classes):
 		return fault.Invalid("--steps and --classes are for x^2 - D*y^2 = N: exchange x and y in the equation")
 	}
-	t.request.NoteReading(ask.Reading{Text: text, IsEquation: true})
+	t.request.NoteReading(ask.Reading{Text: text, As: ask.AsEquation})
 	t.equation.D = d
 	if !isOne(n) {
 		t.equation.N = n

@@ -87,7 +87,7 @@ func (q *Solve) Ask(ctx context.Context, r *ask.Request) (document.Document, err
 	if err != nil {
 		return nil, err
 	}
-	r.NoteReading(ask.Reading{Text: text, IsEquation: true})
+	r.NoteReading(ask.Reading{Text: text, As: ask.AsEquation})
 	eq.Positive = q.positive
 	eq.Factors = q.factors
 	t := solveTask{q, r, eq}

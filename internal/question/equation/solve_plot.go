@@ -12,10 +12,10 @@ import (
 )
 
 // The most solutions that are drawn of finitely many and of infinitely many, which soon lie far
-// apart; the most that are named; and the most bits that a float still places.
+// apart; the most that are named, and in how many characters; and the most bits that a float still places.
 const (
 	plottedOfFinite, plottedOfInfinite = 400, 8
-	taggedPoints                       = 12
+	taggedPoints, longestTag           = 12, 10
 	plottedBits                        = 48
 )
 
@@ -66,8 +66,9 @@ func (s *solved) panel(solutions []rational.Solution) chart.Panel {
 	}
 	for i, solution := range solutions {
 		crowds := func(j int) bool { return math.Hypot(points.X[i]-points.X[j], points.Y[i]-points.Y[j]) < radius/3 }
-		if len(solutions) <= taggedPoints && !slices.ContainsFunc(slices.Collect(maps.Keys(points.Tags)), crowds) {
-			points.Tags[i] = pairList([]rational.Solution{solution})
+		tag := pairList([]rational.Solution{solution})
+		if len(solutions) <= taggedPoints && len(tag) <= longestTag && !slices.ContainsFunc(slices.Collect(maps.Keys(points.Tags)), crowds) {
+			points.Tags[i] = tag
 		}
 	}
 	p.Series = append(p.Series, points)

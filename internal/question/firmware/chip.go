@@ -23,6 +23,7 @@ func usualClock(hertz uint64) string {
 
 // Chip implements [ask.Fitted].
 func (q *Clock) Chip(ctx context.Context, r *ask.Request) (chip ask.Chip) {
+	chip.ClockParam = "ref"
 	device, err := q.findDevice(ctx, r)
 	if err != nil {
 		return chip
@@ -30,12 +31,13 @@ func (q *Clock) Chip(ctx context.Context, r *ask.Request) (chip ask.Chip) {
 	for _, flag := range device.Flags {
 		chip.Params = append(chip.Params, strings.TrimPrefix(flag, "--"))
 	}
-	chip.ClockParam, chip.Clock, chip.IsAssumed = "ref", usualClock(uint64(cmp.Or(device.Ref, device.TypicalRef))), device.Ref != 0
+	chip.Clock, chip.IsAssumed = usualClock(uint64(cmp.Or(device.Ref, device.TypicalRef))), device.Ref != 0
 	return chip
 }
 
 // Chip implements [ask.Fitted].
 func (q *PWM) Chip(ctx context.Context, r *ask.Request) (chip ask.Chip) {
+	chip.ClockParam = "clock"
 	s := pwmSearch{PWM: *q, request: r}
 	s.mode, s.options = "", pwm.Options{} // which may be left over from another chip
 	timer, err := s.findTimer(ctx)
@@ -46,6 +48,6 @@ func (q *PWM) Chip(ctx context.Context, r *ask.Request) (chip ask.Chip) {
 	if timer.Clock == 0 {
 		chip.Params = append(chip.Params, "clock")
 	}
-	chip.ClockParam, chip.Clock, chip.IsAssumed = "clock", usualClock(cmp.Or(timer.UsualClock, timer.TypicalClock)), timer.UsualClock != 0
+	chip.Clock, chip.IsAssumed = usualClock(cmp.Or(timer.UsualClock, timer.TypicalClock)), timer.UsualClock != 0
 	return chip
 }

@@ -47,8 +47,10 @@ greatest relative error. A device may also come from a file.`,
   cfx clock --show-device ice40
   cfx clock --device generic --ref 12MHz --freq 25.175MHz --div 1..16 --mult 1..128 --out-div 2,4,8,16,32,64 --pfd 10MHz..133MHz --vco 533MHz..1066MHz`,
 		Params: []ask.Param{
-			{Name: "device", Label: "Device", Main: true, Value: param.Text(&q.device).Suggesting(clock.Names), Help: "the `NAME` of the device"},
-			{Name: "device-file", Label: "Device file", IsFile: true, Value: param.Text(&q.file), Help: "read the device from a TOML `FILE`"},
+			{Name: "device", Label: "Device", NamesChip: true, Main: true, Value: param.Text(&q.device).Suggesting(clock.Names),
+				Help: "the `NAME` of the device"},
+			{Name: "device-file", Label: "Device file", NamesChip: true, IsFile: true, Value: param.Text(&q.file),
+				Help: "read the device from a TOML `FILE`"},
 			{Name: "show-device", Label: "Show the file of", Value: param.Text(&q.shown).Suggesting(clock.Names),
 				Help: "print the file of the built-in device `NAME`, to start your own from"},
 			{Name: "list-devices", Label: "List the devices", Value: param.Switch(&q.list),

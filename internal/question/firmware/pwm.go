@@ -59,11 +59,12 @@ table of tones. Each error is the target less what the plan gives. 16MHz, 16M, 1
   cfx pwm --timer esp32-s3 --freq 5kHz --table 256 --gamma 2.2 --steps 8192 --format c
   cfx pwm --timer pico --freq '440, 440*2^(3/12), 440*2^(7/12)'`,
 		Params: []ask.Param{
-			{Name: "timer", Label: "Timer or board", Main: true, Example: "generic", Value: param.Text(&q.timer).WithDefault(defaultTimer).Suggesting(pwm.Names),
-				Help: "the `NAME` of the timer, or of a chip or a board"},
+			{Name: "timer", Label: "Timer or board", NamesChip: true, Main: true, Example: "generic",
+				Value: param.Text(&q.timer).WithDefault(defaultTimer).Suggesting(pwm.Names), Help: "the `NAME` of the timer, or of a chip or a board"},
 			{Name: "mode", Label: "Mode", Value: param.Text(&q.mode), Help: "its `MODE` (default: the first that is listed)"},
 			{Name: "list-timers", Label: "List the timers", Value: param.Switch(&q.list), Help: "list the timers and their modes"},
-			{Name: "timer-file", Label: "Timer file", IsFile: true, Value: param.Text(&q.timerFile), Help: "read the timer from the TOML in `FILE`"},
+			{Name: "timer-file", Label: "Timer file", NamesChip: true, IsFile: true, Value: param.Text(&q.timerFile),
+				Help: "read the timer from the TOML in `FILE`"},
 			{Name: "show-timer", Label: "Show a timer’s file", Value: param.Text(&q.shown).Suggesting(pwm.Names),
 				Help: "print the file of the timer `NAME`, to start your own from"},
 			{Name: "clock", Label: "Clock", Main: true, OfChip: true, Value: param.Text(&q.clock),
