@@ -17,7 +17,9 @@ import (
 	"github.com/cfx/cfx/cmd/cfx-web/browser"
 )
 
-var builtSite = sync.OnceValue(func() site { return must(build()) })
+var gatheredSite = sync.OnceValue(func() site { return must(gather()) })
+
+var builtSite = sync.OnceValue(func() site { return must(gatheredSite().published()) })
 
 var builtHandler = sync.OnceValue(func() http.Handler { return builtSite().handler() })
 
@@ -74,11 +76,16 @@ func (b tab) run(script string) {
 
 func quoted(text string) string { return string(must(json.Marshal(text))) }
 
-// await waits until a condition holds.
+// imported returns an expression for the promise of the page's module of this name.
+func imported(name string) string {
+	return fmt.Sprintf(`import(new URL(%s, document.querySelector("script[src]").src))`, quoted(name))
+}
+
+// await waits until a condition holds, which may itself use await.
 func (b tab) await(condition string) {
 	b.Helper()
 	deadline := time.Now().Add(time.Minute)
-	for !evaluate[bool](b, "Boolean("+condition+")") {
+	for !evaluate[bool](b, "(async () => Boolean("+condition+"))()") {
 		if time.Now().After(deadline) {
 			b.Fatalf("never came true: %s\nthe page says: %.600s", condition, b.text("main"))
 		}

@@ -59,6 +59,7 @@ const savedFile = `new Promise((saved) => {
 })`
 
 func TestBrowserAnswersAsTheCommandDoes(t *testing.T) {
+	t.Parallel()
 	shell := commandLine(t)
 	inEachBrowser(t, builtHandler(), func(b tab) { compareExamples(b, shell) })
 }
@@ -67,7 +68,7 @@ func TestBrowserAnswersAsTheCommandDoes(t *testing.T) {
 func compareExamples(b tab, shell func(line string) string) {
 	b.load("#eval?x=1")
 	b.awaitAnswers()
-	examples := evaluate[[]string](b, `import("./tabs.js").then(({TABS}) => TABS.flatMap((tab) => tab.examples.map(([, hash]) => hash)))`)
+	examples := evaluate[[]string](b, imported("tabs.js")+`.then(({TABS}) => TABS.flatMap((tab) => tab.examples.map(([, hash]) => hash)))`)
 	examples = append(examples, "expand?x=phi", "expand?x=7", "expand?x=-7/3&kind=negative", "expand?x=pi&terms=1", "expand?x=sqrt(10000019)",
 		"fit?x=2%204%0A3%209%0A5%2025%0A6%2036", "farey?x=40", "pell?x=61", "expand?x=sqrt(19)&steps", "expand?x=(1+√5)%2F2", "pwm?timer=uno&freq=1k&duty=1/3&duty=25%")
 	for _, hash := range examples {
@@ -95,6 +96,7 @@ func compareExamples(b tab, shell func(line string) string) {
 
 // The files are served as by any static host, with no policy in a header and no type for the engine.
 func TestBrowserShowsTheNumberFromAnyHost(t *testing.T) {
+	t.Parallel()
 	directory := t.TempDir()
 	err := builtSite().write(filepath.Join(directory, "cfx"))
 	if err != nil {
@@ -126,6 +128,7 @@ func showsTheNumber(b tab) {
 }
 
 func TestBrowserKeepsUpWithItsUser(t *testing.T) {
+	t.Parallel()
 	const endless = "#expand?x=gamma(1/7)&terms=5e6"
 	tests := map[string]func(tab){
 		"Stop stops": func(b tab) {
@@ -219,6 +222,7 @@ func TestBrowserKeepsUpWithItsUser(t *testing.T) {
 }
 
 func TestBrowserFindsNoBarrier(t *testing.T) {
+	t.Parallel()
 	axe, err := os.ReadFile("../../.ci/web/node_modules/axe-core/axe.min.js")
 	if err != nil {
 		t.Fatal("install the tools with npm install in .ci/web:", err)

@@ -50,7 +50,7 @@ func (s site) handler() http.Handler {
 	}
 	mux := http.NewServeMux()
 	mux.HandleFunc("GET /{name...}", func(w http.ResponseWriter, r *http.Request) {
-		name := cmp.Or(r.PathValue("name"), "index.html")
+		name := cmp.Or(r.PathValue("name"), indexFile)
 		content, found := s[name]
 		if !found {
 			http.NotFound(w, r)

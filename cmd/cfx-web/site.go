@@ -4,13 +4,14 @@ import (
 	"bytes"
 	"embed"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"os/exec"
+	"path"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 
 	"github.com/cfx/cfx/internal/page"
@@ -24,9 +25,18 @@ const module = "github.com/cfx/cfx"
 // A site is the content of each file of the page, by its name.
 type site map[string][]byte
 
-// build returns the page's own files, the engine with Go's loader for it, and the
-// description of the commands from which the forms are made.
+// build returns the files as a host is to have them.
 func build() (site, error) {
+	files, err := gather()
+	if err != nil {
+		return nil, err
+	}
+	return files.published()
+}
+
+// gather returns the page's own files, the engine with Go's loader for it, and the
+// description of the commands from which the forms are made.
+func gather() (site, error) {
 	files, err := ownFiles()
 	if err != nil {
 		return nil, err
@@ -92,23 +102,59 @@ func goCommand(args ...string) (string, error) {
 	return string(output), nil
 }
 
-// write puts the files into a directory, which it makes if need be. It replaces an earlier
-// copy of the page, but no other file.
+// write puts the published files into a directory, which it makes if need be. It replaces
+// an earlier copy of the page, but no other file.
 func (s site) write(directory string) error {
-	_, err := os.Stat(filepath.Join(directory, "cfx.wasm"))
-	isEarlierCopy := err == nil
-	for name := range s {
-		_, err = os.Lstat(filepath.Join(directory, name))
-		if err == nil && !isEarlierCopy {
-			return fmt.Errorf("%s has a file %s that is not the page's: give --out a directory of its own", directory, name)
-		}
-	}
-	err = os.MkdirAll(directory, 0o755)
+	earlier, err := s.earlierCopy(directory)
 	if err != nil {
 		return err
 	}
-	for name, content := range s {
-		err = errors.Join(err, os.WriteFile(filepath.Join(directory, name), content, 0o644))
+	for name := range s {
+		_, err = os.Lstat(filepath.Join(directory, name))
+		if err == nil && !slices.Contains(earlier, name) {
+			return fmt.Errorf("%s has a file %s that is not the page's: give --out a directory of its own", directory, name)
+		}
 	}
-	return err
+	// In this order index.html is the last, so it never names files that are not there.
+	for _, name := range slices.Backward(s.names()) {
+		target := filepath.Join(directory, name)
+		err = os.MkdirAll(filepath.Dir(target), 0o755)
+		if err != nil {
+			return err
+		}
+		err = os.WriteFile(target, s[name], 0o644)
+		if err != nil {
+			return err
+		}
+	}
+	for _, name := range earlier {
+		_, isCurrent := s[name]
+		if isCurrent {
+			continue
+		}
+		err = os.Remove(filepath.Join(directory, name))
+		if err != nil {
+			return err
+		}
+		_ = os.Remove(filepath.Join(directory, path.Dir(name))) // which fails until it is empty
+	}
+	return nil
+}
+
+// earlierCopy returns the names of the page's files in directory. A copy that has no
+// directory for its version has them all beside index.html, and no service worker.
+func (s site) earlierCopy(directory string) ([]string, error) {
+	tree := os.DirFS(directory)
+	names, err := fs.Glob(tree, versionPattern+"/*")
+	if len(names) > 0 {
+		return append(names, indexFile, serviceWorkerFile), err
+	}
+	_, noEngine := fs.Stat(tree, "cfx.wasm")
+	for name := range s {
+		_, missing := fs.Stat(tree, path.Base(name))
+		if noEngine == nil && missing == nil && name != serviceWorkerFile {
+			names = append(names, path.Base(name))
+		}
+	}
+	return names, err
 }

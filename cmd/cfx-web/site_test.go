@@ -5,6 +5,8 @@ import (
 	"compress/gzip"
 	"errors"
 	"io"
+	"io/fs"
+	"maps"
 	"net/http"
 	"net/http/httptest"
 	"os"
@@ -66,7 +68,7 @@ func TestServing(t *testing.T) {
 }
 
 func TestWritingLosesNoOtherFile(t *testing.T) {
-	files := site{"index.html": []byte("page"), "cfx.wasm": []byte("engine")}
+	files := must(smallSite("engine").published())
 	own := filepath.Join(t.TempDir(), "new", "site")
 	err := errors.Join(files.write(own), files.write(own))
 	if err != nil {
@@ -77,6 +79,52 @@ func TestWritingLosesNoOtherFile(t *testing.T) {
 	err = os.WriteFile(index, []byte("mine"), 0o644)
 	if err != nil || files.write(other) == nil || string(must(os.ReadFile(index))) != "mine" {
 		t.Error("another site was written over", err)
+	}
+}
+
+func smallSite(engine string) site {
+	return site{indexFile: []byte("page"), serviceWorkerFile: nil, "cfx.wasm": []byte(engine)}
+}
+
+func TestWritingReplacesAnEarlierCopy(t *testing.T) {
+	flat := site{indexFile: []byte("page"), "cfx.wasm": []byte("old")}
+	for _, earlier := range []site{flat, must(smallSite("old").published())} {
+		directory := t.TempDir()
+		files := must(smallSite("new").published())
+		err := errors.Join(earlier.write(directory), os.WriteFile(filepath.Join(directory, "notes.txt"), nil, 0o644), files.write(directory))
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := must(fs.Glob(os.DirFS(directory), "*"))
+		want := []string{indexFile, "notes.txt", serviceWorkerFile, path.Dir(files.names()[2])}
+		if !slices.Equal(got, want) {
+			t.Errorf("got %v, want %v", got, want)
+		}
+	}
+}
+
+func TestNoAddressOfAVersionHasTwoContents(t *testing.T) {
+	files := must(ownFiles())
+	files["cfx.wasm"] = []byte("engine")
+	before := must(files.published())
+	references := reference.FindAllSubmatch(before[indexFile], -1)
+	if len(references) > 0 || !bytes.Contains(before[indexFile], []byte(`/dom.js">`)) {
+		t.Errorf("index.html names %q outside its version, or preloads no module", references)
+	}
+	for _, found := range regexp.MustCompile(`"(v-[^"]+)"`).FindAllSubmatch(before[indexFile], -1) {
+		if before[string(found[1])] == nil {
+			t.Errorf("index.html names %s, which is not there", found[1])
+		}
+	}
+	for _, changed := range files.names() {
+		edited := maps.Clone(files)
+		edited[changed] = slices.Concat(files[changed], []byte("\n"))
+		for name, content := range must(edited.published()) {
+			isEntry := name == indexFile || name == serviceWorkerFile
+			if !isEntry && before[name] != nil || bytes.Equal(before[name], content) {
+				t.Errorf("a change of %s leaves %s", changed, name)
+			}
+		}
 	}
 }
 
