@@ -133,6 +133,10 @@ func (b tab) retype(name, text string) {
 // photograph saves a picture of the whole page, which is width wide, in the file path.
 func (b tab) photograph(path string, width int) {
 	b.Helper()
+	if b.Product == "WebKit" {
+		b.Log("no picture, as WebKit's driver can hang over one:", filepath.Base(path))
+		return
+	}
 	b.check(b.Resize(width, evaluate[int](b, "document.documentElement.scrollHeight")))
 	picture, err := b.Screenshot()
 	b.check(err)
