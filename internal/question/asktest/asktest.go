@@ -51,10 +51,7 @@ func Ask(ctx context.Context, q ask.Question, format string, words ...string) (r
 		p := render.NewPrinter(&output, f)
 		err = cmp.Or(p.Print(d, r.Note), p.Flush(), err)
 	}
-	reply = Reply{Output: output.String(), Err: err}
-	for _, note := range r.Notes() {
-		reply.Notes = append(reply.Notes, note)
-	}
+	reply = Reply{Output: output.String(), Notes: r.Notes(), Err: err}
 	if r.WantsPlot && r.Plot != nil {
 		reply.Panels = r.Plot()
 	}
