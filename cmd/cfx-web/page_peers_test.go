@@ -27,11 +27,12 @@ func TestBrowserDownloadsLittle(t *testing.T) {
 	}
 }
 
-// shownValues gives the texts in the first card. It joins the pages of a list of terms, as far as that is quick.
+// shownValues gives the texts in the first card, less the labels that stand for flags. It joins the
+// pages of a list of terms, as far as that is quick.
 const shownValues = `(() => {
 	const card = document.querySelector("#answers .card");
 	const next = [...card.querySelectorAll("button")].find((each) => each.textContent === "Next");
-	const values = [...card.querySelectorAll(".value, .terms")].map((each) => each.textContent);
+	const values = [...card.querySelectorAll(".value, .terms, pre")].flatMap((each) => each.textContent.split(/“.*?”/));
 	for (let page = 1; page < 40 && card.querySelector(".terms") && next?.ariaDisabled === "false"; page++) {
 		next.click();
 		values[0] += card.querySelector(".terms").textContent;
@@ -75,8 +76,8 @@ func compareExamples(b tab, shell func(line string) string) {
 		b.follow(hash)
 		line := b.text(".source code")
 		got, want := evaluate[[]string](b, shownValues), shell(line)
-		if !holdsInOrder(want, got) || b.text(".failure") != "" {
-			b.Errorf("%s: the page has %.100q %s, and %s gives %.300q", hash, got, b.text(".failure"), line, want)
+		if !holdsInOrder(want, got) || b.text("#answers .failure") != "" {
+			b.Errorf("%s: the page has %.100q %s, and %s gives %.300q", hash, got, b.text("#answers .failure"), line, want)
 		}
 		if len(want) > 1e6 {
 			continue
@@ -87,7 +88,7 @@ func compareExamples(b tab, shell func(line string) string) {
 				b.Errorf("%s: the %s differs", hash, button)
 			}
 		}
-		hasHeader := strings.HasPrefix(hash, "pwm") || strings.HasPrefix(hash, "clock")
+		hasHeader := strings.HasPrefix(hash, "pwm?timer=") || strings.HasPrefix(hash, "clock?device=")
 		if hasHeader && evaluate[string](b, fmt.Sprintf(savedFile, quoted("Save header"))) != shell(line+" --format c") {
 			b.Errorf("%s: the header differs", hash)
 		}
@@ -115,7 +116,7 @@ func showsTheNumber(b tab) {
 	b.load("cfx/#expand?x=355/113")
 	b.awaitAnswers()
 	for selector, want := range map[string]string{
-		".terms": "[3; 7, 16]", "math": "3+17+116", "tbody tr:nth-child(2)": "1722/7-0.0012642-0.061947", "figcaption": "convergents1/q²",
+		".terms": "[3; 7, 16]", "#answers math": "3+17+116", "tbody tr:nth-child(2)": "1722/7-0.0012642-0.061947", "figcaption": "convergents1/q²",
 	} {
 		if b.text(selector) != want {
 			b.Errorf("%s: got %q, want %q", selector, b.text(selector), want)
@@ -206,8 +207,8 @@ func TestBrowserKeepsUpWithItsUser(t *testing.T) {
 			b.retype("x", "2")
 			b.await(`document.querySelector(".terms")?.textContent === "[2]" && !document.querySelector("[name=x]").ariaInvalid`)
 			b.follow("expand?x=pi&terms=1e9")
-			if !strings.Contains(b.text(".failure"), "cfx command") {
-				b.Error(b.text(".failure"))
+			if !strings.Contains(b.text("#answers .failure"), "cfx command") {
+				b.Error(b.text("#answers .failure"))
 			}
 		},
 		"the slider works by keyboard": func(b tab) {
@@ -255,7 +256,7 @@ func inspectTabs(b tab, theme browser.Theme, width int) {
 	if b.Product != "WebKit" {
 		b.await(fmt.Sprint("innerWidth === ", width))
 	}
-	for i, hash := range []string{"expand", "approx", "identify", "solve", "pwm", "clock", "stats", "expand?x=2*sqr(3)&long=true"} {
+	for i, hash := range []string{"expand", "approx", "identify", "solve", "fit", "pwm", "clock", "stats", "gears", "expand?x=2*sqr(3)&long=true"} {
 		b.follow(hash)
 		for _, violation := range evaluate[[]string](b, serious) {
 			b.Errorf("%s at %d: %s", hash, width, violation)
@@ -265,6 +266,9 @@ func inspectTabs(b tab, theme browser.Theme, width int) {
 		}
 		if evaluate[bool](b, `[...document.querySelectorAll(".headline")].some((each) => each.getBoundingClientRect().right > innerWidth)`) {
 			b.Errorf("%s hides a part of its answer at %d", hash, width)
+		}
+		if evaluate[bool](b, `[...document.querySelectorAll(".scroll:has(> table)")].some((each) => each.scrollWidth > each.clientWidth)`) {
+			b.Errorf("%s cuts off a table at %d", hash, width)
 		}
 		if *screenshots != "" {
 			b.photograph(filepath.Join(*screenshots, fmt.Sprintf("%s-%s-%d-%d.png", b.Product, theme, width, i)), width)

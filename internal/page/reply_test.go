@@ -3,6 +3,7 @@ package page
 import (
 	"cmp"
 	"encoding/json"
+	"fmt"
 	"math"
 	"reflect"
 	"strings"
@@ -120,5 +121,17 @@ func TestAChainHasTheChipsOwnLimits(t *testing.T) {
 	got := Ask(t.Context(), request("json", "clock?device=stm32f407&ref=8M&freq=168M&usb")).Output
 	if !strings.Contains(got, want) {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestAConicBeyondFloatsStillHasAReply(t *testing.T) {
+	for _, equation := range []string{"x^2 + 10^400*y^2 = 4", "10^400*x = 10^400*y + 10^400", "x^2 + (y-10^200)^2 = 10^400", "xy = 0", "(x-y)^2 = 0"} {
+		r := request("blocks", "solve?x="+equation)
+		r.Plot = true
+		reply := Ask(t.Context(), r)
+		_, err := json.Marshal(reply)
+		if err != nil || strings.Contains(fmt.Sprint(reply.Failure), "internal") {
+			t.Errorf("%s: %v, %v", equation, err, reply.Failure)
+		}
 	}
 }
