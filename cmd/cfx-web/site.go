@@ -103,9 +103,10 @@ func goCommand(args ...string) (string, error) {
 }
 
 // write puts the published files into a directory, which it makes if need be. It replaces
-// an earlier copy of the page, but no other file.
+// an earlier copy of the page, but no other file. The version before stays, as a cached
+// index.html may still name it.
 func (s site) write(directory string) error {
-	earlier, err := s.earlierCopy(directory)
+	earlier, err := earlierCopy(directory)
 	if err != nil {
 		return err
 	}
@@ -115,6 +116,7 @@ func (s site) write(directory string) error {
 			return fmt.Errorf("%s has a file %s that is not the page's: give --out a directory of its own", directory, name)
 		}
 	}
+	lastIndex, _ := os.ReadFile(filepath.Join(directory, indexFile)) // there may be none
 	// In this order index.html is the last, so it never names files that are not there.
 	for _, name := range slices.Backward(s.names()) {
 		target := filepath.Join(directory, name)
@@ -129,7 +131,7 @@ func (s site) write(directory string) error {
 	}
 	for _, name := range earlier {
 		_, isCurrent := s[name]
-		if isCurrent {
+		if isCurrent || bytes.Contains(lastIndex, []byte(path.Dir(name)+"/")) {
 			continue
 		}
 		err = os.Remove(filepath.Join(directory, name))
@@ -141,20 +143,17 @@ func (s site) write(directory string) error {
 	return nil
 }
 
-// earlierCopy returns the names of the page's files in directory. A copy that has no
-// directory for its version has them all beside index.html, and no service worker.
-func (s site) earlierCopy(directory string) ([]string, error) {
+// earlierCopy returns the names of the page's files in directory. Of a copy that has no directory
+// for its version, only index.html is surely the page's.
+func earlierCopy(directory string) ([]string, error) {
 	tree := os.DirFS(directory)
 	names, err := fs.Glob(tree, versionPattern+"/*")
 	if len(names) > 0 {
 		return append(names, indexFile, serviceWorkerFile), err
 	}
 	_, noEngine := fs.Stat(tree, "cfx.wasm")
-	for name := range s {
-		_, missing := fs.Stat(tree, path.Base(name))
-		if noEngine == nil && missing == nil && name != serviceWorkerFile {
-			names = append(names, path.Base(name))
-		}
+	if noEngine == nil {
+		names = append(names, indexFile)
 	}
 	return names, err
 }

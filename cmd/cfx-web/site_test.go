@@ -86,20 +86,22 @@ func smallSite(engine string) site {
 	return site{indexFile: []byte("page"), serviceWorkerFile: nil, "cfx.wasm": []byte(engine)}
 }
 
-func TestWritingReplacesAnEarlierCopy(t *testing.T) {
-	flat := site{indexFile: []byte("page"), "cfx.wasm": []byte("old")}
-	for _, earlier := range []site{flat, must(smallSite("old").published())} {
-		directory := t.TempDir()
-		files := must(smallSite("new").published())
-		err := errors.Join(earlier.write(directory), os.WriteFile(filepath.Join(directory, "notes.txt"), nil, 0o644), files.write(directory))
-		if err != nil {
-			t.Fatal(err)
-		}
-		got := must(fs.Glob(os.DirFS(directory), "*"))
-		want := []string{indexFile, "notes.txt", serviceWorkerFile, path.Dir(files.names()[2])}
-		if !slices.Equal(got, want) {
-			t.Errorf("got %v, want %v", got, want)
-		}
+func TestWritingKeepsOneEarlierVersionAndAllOtherFiles(t *testing.T) {
+	directory := t.TempDir()
+	flat := site{indexFile: []byte("page"), "cfx.wasm": []byte("flat"), "notes.txt": nil}
+	must(0, flat.write(directory))
+	var versions []string
+	for _, engine := range []string{"first", "second", "third"} {
+		files := smallSite(engine)
+		files[indexFile] = []byte(`<link href="cfx.wasm">`)
+		files = must(files.published())
+		must(0, files.write(directory))
+		versions = append(versions, path.Dir(files.names()[2]))
+	}
+	got := must(fs.Glob(os.DirFS(directory), "*"))
+	want := slices.Sorted(slices.Values([]string{"cfx.wasm", indexFile, "notes.txt", serviceWorkerFile, versions[1], versions[2]}))
+	if !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }
 
