@@ -149,11 +149,11 @@ func (a *app) answer(form *ask.Form, args []string) error {
 		a.keepsTerms.Store(document.Has(d, document.AsTerms))
 		err = cmp.Or(a.out.Print(d, r.Note), err)
 	}
+	if r.WantsPlot && r.Plot != nil {
+		err = errors.Join(a.draw(r.Plot(), err != nil), err)
+	}
 	for _, note := range r.Notes() {
 		a.tell(note)
-	}
-	if r.WantsPlot && r.Plot != nil {
-		return errors.Join(a.draw(r.Plot(), err != nil), err)
 	}
 	return err
 }

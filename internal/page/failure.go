@@ -40,22 +40,15 @@ func (b badEntry) Unwrap() error { return b.error }
 func (f *filledForm) failure(err error) *Failure {
 	var suspects []entry // those that the message refers to
 	failure := &Failure{Hint: worded(f.Form, ask.Hint(err)), Message: worded(f.Form, err.Error())}
-	fault.Spell(err.Error(), func(p fault.Parameter) string {
-		if found, ok := f.Find(string(p)); ok && errors.Is(err, fault.ErrInvalid) {
-			failure.Named = append(failure.Named, found.Name)
-			suspects = append(suspects, slices.DeleteFunc(slices.Clone(f.entries), func(e entry) bool { return e.Name != found.Name })...)
-		}
-		return ""
-	})
+	if errors.Is(err, fault.ErrInvalid) {
+		failure.Named, suspects = f.referredTo(err.Error())
+	}
 	if errors.Is(err, fault.ErrMemory) || errors.Is(err, errTooLong) {
 		failure.Hint = useTheCommand
 	}
 	if bad, ok := errors.AsType[badEntry](err); ok {
 		suspects = []entry{bad.entry}
 		failure.At = bad.entry.text
-	}
-	if suspects == nil && errors.Is(err, fault.ErrInvalid) {
-		suspects = f.quotedIn(err.Error())
 	}
 	if len(suspects) > 0 {
 		failure.Parameter = suspects[0].Name
@@ -79,6 +72,26 @@ func (f *filledForm) argumentEntries() (entries []entry) {
 		entries = append(entries, entry{ask.Param{Name: argumentName(f.Argument)}, arg})
 	}
 	return entries
+}
+
+// referredTo returns the fields that message names, and the entries that it may blame. If it names
+// a field that is empty, the fault may be that lack, so only a quotation blames an entry.
+func (f *filledForm) referredTo(message string) (named []string, suspects []entry) {
+	isLacking := false
+	for _, p := range fault.Parameters(message) {
+		field, isField := f.Find(string(p))
+		if !isField {
+			continue
+		}
+		filled := slices.DeleteFunc(slices.Clone(f.entries), func(e entry) bool { return e.Name != field.Name })
+		named = append(named, field.Name)
+		suspects = append(suspects, filled...)
+		isLacking = isLacking || len(filled) == 0
+	}
+	if isLacking || len(suspects) == 0 {
+		return named, f.quotedIn(message)
+	}
+	return named, suspects
 }
 
 // quotedIn returns the entries whose text stands in message, between quotes or as the name of a file.

@@ -167,7 +167,7 @@ func (f *filledForm) answer(ctx context.Context, r Request, reply *Reply) error 
 		return err
 	}
 	// Only a C header quotes the command.
-	asked := &ask.Request{Args: f.args, Command: f.commandLine("--format", "c"), View: main.view, WantsPlot: r.Plot, PlotIsAside: true, Readings: new([]ask.Reading)}
+	asked := &ask.Request{Args: f.args, Command: f.commandLine("--format", "c"), View: main.view, WantsPlot: r.Plot, PlotIsOptional: true, Readings: new([]ask.Reading)}
 	if slices.ContainsFunc(f.args, func(arg string) bool { return strings.HasPrefix(arg, "@") }) {
 		asked.Files = r.Files
 	}

@@ -14,7 +14,7 @@ type Reading struct {
 	Value *mathml.Node `json:"value"`
 }
 
-// A value is shown up to so many bits, and then up to so many characters.
+// A value is shown if its size is within shownBits, and its text within shownCharacters.
 const shownBits, shownCharacters = 128, 40
 
 // readingsOf typesets what a question has read with parser.

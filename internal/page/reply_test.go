@@ -17,15 +17,16 @@ import (
 func TestAReplySaysHowItsArgumentWasRead(t *testing.T) {
 	number := func(text string) *mathml.Node { return mathml.Number(text, mathml.Lists{}) }
 	for address, want := range map[string][]Reading{
-		"eval?x=[3;2,2]&kind=negative": {{Typed: number("negative[3;2,2]"), Value: number("7/3")}},
-		"fit?x=0 1 4 9 16&from=0":      {{Typed: mathml.Formula("f(0) = 0")}, {Typed: mathml.Formula("f(4) = 16")}},
-		"pwm?duty=10%,20%":             nil,
-		"expand?x=pi/2":                {{Typed: number("pi/2")}},
-		"expand?x=22/7":                {{Typed: number("22/7")}},
-		"expand?x=50%":                 {{Typed: number("50%"), Value: number("1/2")}},
-		"simul?x=e&x=pi&max-den=9":     {{Typed: number("e")}, {Typed: number("pi")}},
-		"solve?x=xy = 6":               {{Typed: mathml.Equation("x*y=6")}},
-		"expand?x=2*":                  nil,
+		"eval?x=[3;2,2]&kind=negative":   {{Typed: number("negative[3;2,2]"), Value: number("7/3")}},
+		"fit?x=0 1 4 9 16&from=0":        {{Typed: mathml.Formula("f(0) = 0")}, {Typed: mathml.Formula("f(4) = 16")}},
+		"fit?x=0.67 0.80 0.86 0.89 0.91": {{Typed: mathml.Formula("f(1) = 0.67 +- 0.005")}, {Typed: mathml.Formula("f(5) = 0.91 +- 0.005")}},
+		"pwm?duty=10%,20%":               nil,
+		"expand?x=pi/2":                  {{Typed: number("pi/2")}},
+		"expand?x=22/7":                  {{Typed: number("22/7")}},
+		"expand?x=50%":                   {{Typed: number("50%"), Value: number("1/2")}},
+		"simul?x=e&x=pi&max-den=9":       {{Typed: number("e")}, {Typed: number("pi")}},
+		"solve?x=xy = 6":                 {{Typed: mathml.Equation("x*y=6")}},
+		"expand?x=2*":                    nil,
 	} {
 		got := Ask(t.Context(), request("blocks", address)).Readings
 		if !reflect.DeepEqual(got, want) {
@@ -118,8 +119,8 @@ func TestAFileInABoxHasANameInTheCommand(t *testing.T) {
 
 func TestAChainHasTheChipsOwnLimits(t *testing.T) {
 	const want = `"node":"VCO","frequency_hz":"336000000/1","min_hz":"100000000/1","max_hz":"432000000/1"`
-	got := Ask(t.Context(), request("json", "clock?device=stm32f407&ref=8M&freq=168M&usb")).Output
-	if !strings.Contains(got, want) {
+	got := Ask(t.Context(), request("json", "clock?device=stm32f407&ref=8M&freq=168M&usb&vco=336M")).Output
+	if !strings.Contains(got, want) || !strings.Contains(got, `"min_hz":null,"max_hz":"168000000/1"`) {
 		t.Errorf("got %s", got)
 	}
 }

@@ -12,7 +12,7 @@ var flagPattern = regexp.MustCompile(`\B--[a-z][a-z-]*`)
 func TestAMessageNamesItsFields(t *testing.T) {
 	got := Ask(t.Context(), request("blocks", "pwm?timer=stm32f103&freq=50")).Failure
 	const want = "“Frequency” needs the timer's clock: set “Clock”, such as 16MHz"
-	if got == nil || got.Message != want || !slices.Contains(got.Named, "clock") {
+	if got == nil || got.Message != want || !slices.Equal(got.Named, []string{"freq", "clock"}) || got.Parameter != "" {
 		t.Errorf("got %+v", got)
 	}
 }

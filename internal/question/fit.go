@@ -51,6 +51,19 @@ A bare sequence is one column or a list. It may stand in place of FILE.`,
 	}
 }
 
+// rowText writes row as it was taken: exact, or within half a unit of its last place.
+func rowText(row rational.FitRow) string {
+	value, unit := row.Value.Rat(), row.Unit.Rat()
+	text := value.RatString()
+	if unit.Sign() != 0 {
+		half := new(big.Rat).Quo(unit, big.NewRat(2, 1))
+		places, _ := unit.FloatPrec()
+		halfPlaces, _ := half.FloatPrec()
+		text = value.FloatString(places) + " +- " + half.FloatString(halfPlaces)
+	}
+	return fmt.Sprintf("f(%s) = %s", row.N.Rat().RatString(), text)
+}
+
 func (q *fit) Ask(ctx context.Context, r *ask.Request) (document.Document, error) {
 	var found rational.TableFit
 	err := readRows(r, func(table io.Reader) (err error) {
@@ -64,7 +77,7 @@ func (q *fit) Ask(ctx context.Context, r *ask.Request) (document.Document, error
 		return nil, err
 	}
 	for _, row := range []rational.FitRow{found.Rows[0], found.Rows[len(found.Rows)-1]} {
-		r.NoteReading(ask.Reading{Text: fmt.Sprintf("f(%s) = %s", row.N.Rat().RatString(), row.Value.Rat().RatString()), As: ask.AsRow})
+		r.NoteReading(ask.Reading{Text: rowText(row), As: ask.AsRow})
 	}
 	if found.Computed {
 		r.Note("nothing convincing fits every digit: this function fits if the long values are off by a few units in their last place, as floating point leaves them")
@@ -73,7 +86,7 @@ func (q *fit) Ask(ctx context.Context, r *ask.Request) (document.Document, error
 	if !slices.ContainsFunc(found.Rows, hasOtherUnit) {
 		r.Note("this function only rounds to the whole values: write 4/1 for one that is exactly 4")
 	}
-	r.Plot = func() []chart.Panel { return fitPanels(found, r.PlotIsAside) }
+	r.Plot = func() []chart.Panel { return fitPanels(found, r.PlotIsOptional) }
 	return &fitted{found}, nil
 }
 

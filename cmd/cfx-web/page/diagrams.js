@@ -61,8 +61,7 @@ function frequency(hertz) {
 }
 
 /** @param {Stage} stage */
-function limits({min_hz: floor, max_hz: greatest}) {
-  const least = floor === null || decimal(floor).startsWith("0.") ? null : floor; // one below a hertz says nothing
+function limits({min_hz: least, max_hz: greatest}) {
   if (least !== null && greatest !== null) {
     return least === greatest ? "exactly" : `${frequency(least)} to ${frequency(greatest)}`;
   }

@@ -9,8 +9,8 @@ export class Box {
   field;
   control;
   element;
-  /** @type {Chip | undefined} */
-  #chip;
+  /** Its text is a clock that was offered, and not the user's own. */
+  #holdsOffer = false;
   #offer = html("div", {class: "offer"});
   #refusal = html("div", {class: "failure", role: "alert", hidden: ""});
 
@@ -22,7 +22,10 @@ export class Box {
     const control = controlFor(field);
     control.id = id;
     control.name = field.name;
-    control.addEventListener("input", () => { this.#refusal.hidden = true; });
+    control.addEventListener("input", () => {
+      this.#refusal.hidden = true;
+      this.#holdsOffer = false;
+    });
     const heading = html("div", {class: "heading"}, html("label", {for: id}, field.label), this.#offer);
     this.field = field;
     this.control = control;
@@ -65,7 +68,6 @@ export class Box {
    */
   fit(chip) {
     const {name, ofChip, isArgument, hasLines, example} = this.field;
-    this.#chip = chip;
     const isInUse = this.value !== "" || this.control === document.activeElement;
     this.element.hidden = ofChip && !isInUse && !chip?.params?.includes(name);
     if (isArgument || hasLines) {
@@ -75,20 +77,20 @@ export class Box {
     const isAssumed = clock !== "" && chip?.isAssumed;
     const isOffered = clock !== "" && clock !== this.value && !(isAssumed && this.value === "");
     this.control.setAttribute("placeholder", isAssumed ? clock : example);
-    this.#offer.replaceChildren(isOffered ? button(`Use ${clock}`, () => this.#enter(clock)) : "");
+    const accept = () => {
+      this.#enter(clock);
+      this.#holdsOffer = true;
+    };
+    this.#offer.replaceChildren(isOffered ? button(`Use ${clock}`, accept) : "");
   }
 
   /**
-   * Empties this box if it holds a setting of the last chip. A clock of the user's own stays.
-   * @param {Box} namer The box that now names another chip
+   * Reports whether this box holds what was meant for another chip.
+   * @param {Chip} chip
    */
-  leaveChip(namer) {
-    const isClock = this.field.name === this.#chip?.clockParam;
-    const isSetting = isClock ? this.value === this.#chip?.clock : this.field.ofChip;
-    const isNotInFile = this.field.namesChip && namer.field.hasLines && namer.value !== "" && !namer.value.includes(this.value);
-    if (isSetting || isNotInFile) {
-      this.fill(undefined);
-    }
+  isLeftOver(chip) {
+    const isLacking = this.field.ofChip && !chip.params?.includes(this.field.name);
+    return this.value !== "" && (isLacking || this.#holdsOffer && this.value !== chip.clock);
   }
 
   /** @param {string} text that goes in as if it were typed */
@@ -101,6 +103,10 @@ export class Box {
   /** @param {File} file */
   async #take(file) {
     try {
+      const others = [...this.control.form?.querySelectorAll("input") ?? []].filter((other) => other !== this.control);
+      if (others.some((other) => other.value === `@${file.name}`)) {
+        throw new Error(`Another box has a file named ${file.name}. Rename one of them.`);
+      }
       this.#enter(await textFor(file, this.field));
     } catch (cause) {
       this.#refusal.textContent = cause instanceof Error ? cause.message : String(cause);

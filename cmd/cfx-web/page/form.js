@@ -16,6 +16,8 @@ export class Form {
   #command;
   /** @type {Box[]} */
   #boxes = [];
+  /** Another chip has been named, and the engine has yet to describe it. */
+  #isChipNew = false;
   #readings = html("div", {class: "readings"});
 
   /**
@@ -93,6 +95,12 @@ export class Form {
     this.#readings.classList.remove("stale");
     this.#boxes.forEach((box) => box.fit(chip));
     this.#mark(failure);
+    if (this.#isChipNew && chip?.isKnown) {
+      this.#isChipNew = false;
+      const leftOver = this.#boxes.filter((box) => box.isLeftOver(chip));
+      leftOver.forEach((box) => box.fill(undefined));
+      leftOver.at(0)?.control.dispatchEvent(new Event("input", {bubbles: true})); // which asks again
+    }
   }
 
   /** @param {Failure} [failure] */
@@ -117,8 +125,9 @@ export class Form {
       for (const rival of this.#boxes.filter((other) => field.excludes?.includes(other.field.name))) {
         rival.fill(undefined);
       }
-      if (field.namesChip) {
-        this.#boxes.forEach((other) => other.leaveChip(box));
+      this.#isChipNew ||= field.namesChip;
+      if (field.namesChip && field.hasLines && box.value !== "") { // a file, which has chips of its own
+        this.#boxes.find((other) => other.field.namesChip && !box.value.includes(other.value))?.fill(undefined);
       }
     });
     this.#boxes.push(box);

@@ -26,7 +26,7 @@
 
 /** @typedef {{tag: string, text?: string, children?: MathNode[]}} MathNode */
 /** @typedef {{typed: MathNode | null, value: MathNode | null}} Reading */
-/** @typedef {{params: string[] | null, clockParam: string, clock: string, isAssumed: boolean}} Chip */
+/** @typedef {{isKnown: boolean, params: string[] | null, clockParam: string, clock: string, isAssumed: boolean}} Chip */
 
 /**
  * @typedef {object} Failure

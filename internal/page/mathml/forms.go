@@ -2,6 +2,7 @@ package mathml
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -9,22 +10,25 @@ import (
 	"github.com/cfx/cfx/internal/read/syntax"
 )
 
-// abridged returns digits without their middle, if they are many.
+// maxDigits bounds a run of digits that is shown whole.
+const maxDigits = 60
+
+// abridged returns digits with a count in the place of their middle, if they are many.
 func abridged(digits string) string {
-	const kept = 30
-	if len(digits) <= 2*kept+1 {
+	const kept = 20
+	if len(digits) <= maxDigits {
 		return digits
 	}
-	return digits[:kept] + "…" + digits[len(digits)-kept:]
+	return fmt.Sprintf("%s⟨%d digits⟩%s", digits[:kept], len(digits)-2*kept, digits[len(digits)-kept:])
 }
 
 func literal(n *syntax.Literal) Node {
 	point := len(n.Digits) - n.Places
-	digits := cmp.Or(n.Digits[:point], "0")
+	digits := cmp.Or(abridged(n.Digits[:point]), "0")
 	if n.Places > 0 || n.Repeat != "" {
-		digits += "." + n.Digits[point:]
+		digits += "." + abridged(n.Digits[point:])
 	}
-	parts := []Node{number(abridged(digits))}
+	parts := []Node{number(digits)}
 	if n.Repeat != "" {
 		parts = append(parts, overlined(number(abridged(n.Repeat))))
 	}

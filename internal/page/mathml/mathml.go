@@ -5,6 +5,7 @@ package mathml
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/cfx/cfx/internal/read/syntax"
 )
@@ -34,13 +35,14 @@ func listed(separator string, items []Node) Node {
 	return row(all[:max(len(all)-1, 0)]...)
 }
 
-// MaxText bounds the length of a text that is typeset. A longer one would not fit a screen.
-const MaxText = 400
+// maxText bounds the length of a text that is typeset. A longer one would not fit a screen.
+const maxText = 400
 
-// Formula returns the typeset text, or nil if it is too long or is no formula. It may have several
-// sides, with " = " between them.
+// Formula returns the typeset text, or nil if it is no formula, or is too long to show whole. It may
+// have several sides, with " = " between them.
 func Formula(text string) *Node {
-	if len(text) > MaxText {
+	runs := strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsDigit(r) })
+	if len(text) > maxText || slices.ContainsFunc(runs, func(digits string) bool { return len(digits) > maxDigits }) {
 		return nil
 	}
 	var sides []Node
@@ -56,14 +58,15 @@ func Formula(text string) *Node {
 
 // Lists says how a list of terms was taken, where its text leaves that open.
 type Lists struct {
-	Kind           string
-	Inexact, Whole bool // every finite list goes on; one without brackets ends
+	Kind    string
+	Inexact bool // every finite list goes on
+	Whole   bool // a list without brackets ends
 }
 
 // Number is like Formula, for a text that was read as one number. A long list is abridged.
 func Number(text string, lists Lists) *Node {
 	tree, err := syntax.Parse(text)
-	if _, isList := tree.(*syntax.List); err != nil || len(text) > MaxText && !isList {
+	if _, isList := tree.(*syntax.List); err != nil || len(text) > maxText && !isList {
 		return nil
 	}
 	return new(setter{text, lists}.set(tree))
@@ -72,7 +75,7 @@ func Number(text string, lists Lists) *Node {
 // Equation is like Formula, for a text that was read as an equation.
 func Equation(text string) *Node {
 	equation, err := syntax.ParseEquation(text)
-	if err != nil || len(text) > MaxText {
+	if err != nil || len(text) > maxText {
 		return nil
 	}
 	s := setter{text: text}
@@ -113,8 +116,8 @@ func levelOf(n syntax.Node) int {
 			return product
 		}
 	case *syntax.Call:
-		if n.Name == "gcf" {
-			return sum
+		if n.Name == "gcf" { // what follows it could seem to be under its K
+			return uncertain
 		}
 		if n.Name == "factorial" { // 3!! is another number than (3!)!
 			return power

@@ -53,6 +53,7 @@ func TestTheTreeIsWhatShows(t *testing.T) {
 		"1/(2-3/(4+...))":     "frac{1|2−frac{3|4+⋱}}",
 		"RRL":                 "sup{R|1}sup{R|1}sup{L|1}",
 		"t1 = 2; t1+1":        "t1=2;t1+1",
+		"gcf(0,n,n)+1":        "(0+underover{K|n=1|∞}frac{n|n})+1",
 		"(3!)!":               "(3!)!",
 		"3, 7, 15":            "[3;7,15,…]",
 		"1+O(x^3)":            "1+O(sup{x|3})",
@@ -72,5 +73,16 @@ func TestTheTreeIsWhatShows(t *testing.T) {
 		if outline(got) != want {
 			t.Errorf("got %s, want %s", outline(got), want)
 		}
+	}
+}
+
+func TestOnlyAReadingLosesDigits(t *testing.T) {
+	long, kept := strings.Repeat("7", 70), strings.Repeat("7", 20)
+	if Formula(long+"*x") != nil {
+		t.Error("an answer is abridged")
+	}
+	got, want := outline(Number(long+".5", Lists{})), kept+"⟨30 digits⟩"+kept+".5"
+	if got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -35,13 +35,13 @@ type chain struct {
 
 // A stage multiplies the frequency by one of its values, or divides it.
 type stage struct {
-	name    string // of its value, if that has one
-	divides bool
-	values  []span
-	node    string // the name of the frequency after it, if that has one
-	limits  Band   // of that frequency
-	unheld  Band   // the limits, where they have been narrowed to one frequency for USB
-	smooth  bool   // a fraction in it makes no jitter
+	name      string // of its value, if that has one
+	divides   bool
+	values    []span
+	node      string // the name of the frequency after it, if that has one
+	limits    Band   // of that frequency
+	ownLimits Band   // the chip's own limits, if the request has narrowed them
+	smooth    bool   // a fraction in it makes no jitter
 	// isRepeat says that it has the value of the stage with the index repeats.
 	isRepeat bool
 	repeats  int

@@ -76,7 +76,7 @@ func (d *design) holdForUSB(ctx context.Context) error {
 			if possible && c.trunk[len(c.trunk)-1].limits.contains(ctx, end.Lo) {
 				pinned := &circuit{slices.Clone(c.trunk), slices.Clone(c.outputs), c.names, c.above}
 				last := &pinned.trunk[len(c.trunk)-1]
-				last.limits, last.unheld = end, last.limits
+				last.limits, last.ownLimits = end, last.limits
 				pinned.outputs[j].idle = band(usb, usb)
 				pinned.outputs[j].limits = band(usb, usb)
 				held = append(held, pinned)
@@ -102,7 +102,7 @@ func (d *design) bound(ctx context.Context, node string, b Band) error {
 		limits := cmp.Or(c.trunk[i].limits, b)
 		own = Band{lesser(ctx, cmp.Or(own.Lo, limits.Lo), limits.Lo), greater(ctx, cmp.Or(own.Hi, limits.Hi), limits.Hi)}
 		narrowed := limits.intersect(ctx, b)
-		c.trunk[i].limits = narrowed
+		c.trunk[i].limits, c.trunk[i].ownLimits = narrowed, cmp.Or(c.trunk[i].ownLimits, c.trunk[i].limits)
 		if narrowed.Lo.Cmp(ctx, narrowed.Hi) <= 0 {
 			possible = append(possible, c)
 		}

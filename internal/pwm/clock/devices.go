@@ -137,7 +137,7 @@ func (o Options) check(ctx context.Context, device Device) error {
 		b := option.band
 		switch {
 		case option.given && !slices.Contains(device.Flags, option.flag):
-			return invalid("%v does not apply to %s: --list-devices shows the flags of each device", option.flag, device.Name)
+			return invalid("%v does not apply to %s: --list-devices shows the options of each device", option.flag, device.Name)
 		case !b.bounded():
 		case !validFrequencies.contains(ctx, b.Lo) || !validFrequencies.contains(ctx, b.Hi):
 			return invalid("%s must be from %s", option.flag, validFrequencies.text())

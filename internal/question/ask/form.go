@@ -143,9 +143,9 @@ func (f *Form) Ask(ctx context.Context, r *Request) (document.Document, error) {
 
 // Chip describes the chip that f names, or returns nil for a question about none.
 func (f *Form) Chip(ctx context.Context, r *Request) *Chip {
-	fitted, ok := f.question.(Fitted)
+	about, ok := f.question.(AboutAChip)
 	if !ok {
 		return nil
 	}
-	return new(fitted.Chip(ctx, r))
+	return new(about.Chip(ctx, r))
 }

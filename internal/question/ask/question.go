@@ -19,16 +19,17 @@ type Question interface {
 	Ask(ctx context.Context, r *Request) (document.Document, error)
 }
 
-// A Fitted question is about a chip, to which a form may fit itself.
-type Fitted interface {
+// AboutAChip is a question whose form fits itself to the chip that it names.
+type AboutAChip interface {
 	// Chip describes the one that the parameters name. It is empty if they name none.
 	Chip(ctx context.Context, r *Request) Chip
 }
 
 // A Chip is what a form needs to know of one.
 type Chip struct {
-	Params []string `json:"params"` // those that are [Param.OfChip], and apply to it
-	// Clock is its usual one, as a text for the parameter ClockParam, or is empty.
+	IsKnown bool     `json:"isKnown"`
+	Params  []string `json:"params"` // those that are [Param.OfChip], and apply to it
+	// Clock is its default one, or else one to suggest, as a text for the parameter ClockParam, or is empty.
 	ClockParam string `json:"clockParam"`
 	Clock      string `json:"clock"`
 	IsAssumed  bool   `json:"isAssumed"` // that clock stands if none is given
@@ -105,7 +106,7 @@ type Param struct {
 	Help    string
 	Example string // for its field while that is empty
 	Main    bool   // a form shows it at once
-	OfChip  bool   // it applies only to some chips; see [Fitted]
+	OfChip  bool   // it applies only to some chips; see [AboutAChip]
 	// NamesChip says that another text for it is another chip, to which the settings of the last need not apply.
 	NamesChip bool
 	// IsFile says that its text names a file, for [Request.FileText]. A form takes the content.

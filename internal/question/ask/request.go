@@ -20,8 +20,8 @@ type Request struct {
 	Files     Files         // nil where there are none
 	View      document.View // in which the document will be read
 	WantsPlot bool
-	// PlotIsAside says that the plot was not itself asked for, so one that says nothing is left out.
-	PlotIsAside bool
+	// PlotIsOptional says that the plot was not itself asked for, so one that says nothing is left out.
+	PlotIsOptional bool
 	// Readings, unless nil, collects how the arguments were read.
 	Readings *[]Reading
 
@@ -44,11 +44,11 @@ type Reading struct {
 // A Grammar is that of the text of a [Reading].
 type Grammar int
 
-// A row of a table is written as f(n) = value.
+// The grammars.
 const (
 	AsNumber Grammar = iota
 	AsEquation
-	AsRow
+	AsRow // of a table, written as f(n) = value
 )
 
 // NoteReading tells whoever collects them of a reading.

@@ -11,12 +11,12 @@ import (
 	"github.com/cfx/cfx/rational"
 )
 
-// The most solutions that are drawn of finitely many and of infinitely many, which soon lie far
-// apart; the most that are named, and in how many characters; and the most bits that a float still places.
 const (
-	plottedOfFinite, plottedOfInfinite = 400, 8
-	taggedPoints, longestTag           = 12, 10
-	plottedBits                        = 48
+	plottedOfFinite   = 400 // the most solutions that are drawn
+	plottedOfInfinite = 8   // fewer, as these soon lie far apart
+	plottedBits       = 48  // a float places a coordinate of this size exactly
+	taggedPoints      = 12  // with more, none is named
+	longestTag        = 10  // characters
 )
 
 // plotAsListed makes the plot of s show the solutions that its list turns out to have.
@@ -32,7 +32,12 @@ func (s *solved) plotAsListed() {
 		}
 		return solution
 	})
-	s.request.Plot = func() []chart.Panel { return []chart.Panel{s.panel(listed)} }
+	s.request.Plot = func() []chart.Panel {
+		if listed == nil && !s.request.PlotIsOptional {
+			s.request.Note("the plot is empty, as no solution of up to %d bits is listed", plottedBits)
+		}
+		return []chart.Panel{s.panel(listed)}
+	}
 }
 
 func float(n *big.Int) float64 {
@@ -43,7 +48,8 @@ func float(n *big.Int) float64 {
 // panel draws the curve around the solutions. With none, it is empty.
 func (s *solved) panel(solutions []rational.Solution) chart.Panel {
 	names := s.equation.Unknowns
-	p := chart.Panel{Title: "The curve and its integer points", X: chart.Axis{Label: names[0]}, Y: chart.Axis{Label: names[1]}, IsSquare: true}
+	title := "The curve through " + document.Plural(len(solutions), "solution")
+	p := chart.Panel{Title: title, X: chart.Axis{Label: names[0]}, Y: chart.Axis{Label: names[1]}, IsSquare: true}
 	if len(solutions) == 0 {
 		return p
 	}
@@ -57,7 +63,7 @@ func (s *solved) panel(solutions []rational.Solution) chart.Panel {
 		left, right = c.extent()
 		low, high = c.transposed().extent()
 	}
-	radius := 0.55*max(right-left, high-low) + 1
+	radius := 0.55*max(right-left, high-low) + 1 // half the span, and a margin
 	box := square{(left + right) / 2, (low + high) / 2, radius}
 	p.Series = c.arcs(box)
 	for _, arc := range c.transposed().arcs(square{box.y, box.x, radius}) {
@@ -65,6 +71,7 @@ func (s *solved) panel(solutions []rational.Solution) chart.Panel {
 		p.Series = append(p.Series, arc)
 	}
 	for i, solution := range solutions {
+		// A tag is about a third of the radius wide.
 		crowds := func(j int) bool { return math.Hypot(points.X[i]-points.X[j], points.Y[i]-points.Y[j]) < radius/3 }
 		tag := pairList([]rational.Solution{solution})
 		if len(solutions) <= taggedPoints && len(tag) <= longestTag && !slices.ContainsFunc(slices.Collect(maps.Keys(points.Tags)), crowds) {
@@ -99,7 +106,7 @@ func (c curve) transposed() curve { return curve{c.c, c.b, c.a, c.e, c.d, c.y, c
 // that is not real is NaN, and one that a = 0 lacks is infinite or NaN.
 func roots(a, b, c float64) [2]float64 {
 	discriminant := b*b - 4*a*c
-	if math.Abs(discriminant) < 1e-12*b*b { // a double line
+	if math.Abs(discriminant) < 1e-12*b*b { // a double line, but for rounding
 		discriminant = 0
 	}
 	if a == 0 {

@@ -11,8 +11,8 @@ import (
 	"github.com/cfx/cfx/internal/question/ask"
 )
 
-// usualClock returns hertz as it would be typed, or "" for 0.
-func usualClock(hertz uint64) string {
+// clockText returns hertz as it would be typed, or "" for 0.
+func clockText(hertz uint64) string {
 	if hertz == 0 {
 		return ""
 	}
@@ -21,7 +21,7 @@ func usualClock(hertz uint64) string {
 	return megahertz.FloatString(places) + "MHz"
 }
 
-// Chip implements [ask.Fitted].
+// Chip implements [ask.AboutAChip].
 func (q *Clock) Chip(ctx context.Context, r *ask.Request) (chip ask.Chip) {
 	chip.ClockParam = "ref"
 	device, err := q.findDevice(ctx, r)
@@ -31,11 +31,12 @@ func (q *Clock) Chip(ctx context.Context, r *ask.Request) (chip ask.Chip) {
 	for _, flag := range device.Flags {
 		chip.Params = append(chip.Params, strings.TrimPrefix(flag, "--"))
 	}
-	chip.Clock, chip.IsAssumed = usualClock(uint64(cmp.Or(device.Ref, device.TypicalRef))), device.Ref != 0
+	chip.IsKnown = true
+	chip.Clock, chip.IsAssumed = clockText(uint64(cmp.Or(device.Ref, device.TypicalRef))), device.Ref != 0
 	return chip
 }
 
-// Chip implements [ask.Fitted].
+// Chip implements [ask.AboutAChip].
 func (q *PWM) Chip(ctx context.Context, r *ask.Request) (chip ask.Chip) {
 	chip.ClockParam = "clock"
 	s := pwmSearch{PWM: *q, request: r}
@@ -48,6 +49,7 @@ func (q *PWM) Chip(ctx context.Context, r *ask.Request) (chip ask.Chip) {
 	if timer.Clock == 0 {
 		chip.Params = append(chip.Params, "clock")
 	}
-	chip.Clock, chip.IsAssumed = usualClock(cmp.Or(timer.UsualClock, timer.TypicalClock)), timer.UsualClock != 0
+	chip.IsKnown = true
+	chip.Clock, chip.IsAssumed = clockText(cmp.Or(timer.UsualClock, timer.TypicalClock)), timer.UsualClock != 0
 	return chip
 }

@@ -152,7 +152,7 @@ func (q *PWM) Ask(ctx context.Context, r *ask.Request) (document.Document, error
 	}
 	err := s.read(ctx)
 	// Where the frequency comes first the period hardly varies, so the error is flat.
-	if err == nil && r.WantsPlot && (!r.PlotIsAside || s.planner.Prefer == pwm.PreferDuty) {
+	if err == nil && r.WantsPlot && (!r.PlotIsOptional || s.planner.Prefer == pwm.PreferDuty) {
 		err = s.draw(ctx)
 	}
 	if err != nil || !wantsPlans && !q.worstCase {

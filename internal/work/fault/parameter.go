@@ -2,6 +2,7 @@ package fault
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 )
@@ -30,4 +31,15 @@ func Spell(message string, name func(Parameter) string) string {
 		}
 		return name(Parameter(p))
 	})
+}
+
+// Parameters returns those that message names, each once.
+func Parameters(message string) (named []Parameter) {
+	for _, match := range flagOrQuotation().FindAllString(message, -1) {
+		p, isFlag := strings.CutPrefix(match, "--")
+		if isFlag && !slices.Contains(named, Parameter(p)) {
+			named = append(named, Parameter(p))
+		}
+	}
+	return named
 }
