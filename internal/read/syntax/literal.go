@@ -242,6 +242,9 @@ func (p *parser) based() (*Literal, error) {
 	if p.takePoint() {
 		places := digits()
 		lit.Digits, lit.Places = lit.Digits+places, len(places)
+		if strings.HasPrefix(strings.TrimSpace(p.rest()), "(") {
+			return nil, invalid(p.at, "digits repeat only in base 10: write a fraction, or put * before the bracket for a product")
+		}
 	}
 	if lit.Digits == "" || p.digitAt(0) {
 		return nil, p.expected("a digit in base " + strconv.Itoa(lit.Base))

@@ -67,3 +67,12 @@ func TestAScientificTermIsNeverRounded(t *testing.T) {
 		}
 	}
 }
+
+func TestAPeriodInAnotherBaseIsNoProduct(t *testing.T) {
+	for _, text := range []string{"0b0.(001)", "0b1.1(01)", "0x0.1 (6)", "0o0.(1)"} {
+		_, err := Parse(text)
+		if err == nil || !strings.Contains(err.Error(), "only in base 10") {
+			t.Errorf("%s: got %v", text, err)
+		}
+	}
+}
