@@ -242,7 +242,9 @@ func (p *parser) based() (*Literal, error) {
 	if p.takePoint() {
 		places := digits()
 		lit.Digits, lit.Places = lit.Digits+places, len(places)
-		if strings.HasPrefix(strings.TrimSpace(p.rest()), "(") {
+		bracketed, opens := strings.CutPrefix(strings.TrimSpace(p.rest()), "(")
+		period, _, shuts := strings.Cut(bracketed, ")")
+		if opens && shuts && strings.Trim(strings.ToLower(period), alphabet+" ") == "" {
 			return nil, invalid(p.at, "digits repeat only in base 10: write a fraction, or put * before the bracket for a product")
 		}
 	}
