@@ -129,6 +129,9 @@ func (s site) write(directory string) error {
 			return err
 		}
 	}
+	if bytes.Equal(lastIndex, s[indexFile]) { // the same version again
+		return nil
+	}
 	for _, name := range earlier {
 		_, isCurrent := s[name]
 		if isCurrent || bytes.Contains(lastIndex, []byte(path.Dir(name)+"/")) {

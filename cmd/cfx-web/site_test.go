@@ -91,7 +91,7 @@ func TestWritingKeepsOneEarlierVersionAndAllOtherFiles(t *testing.T) {
 	flat := site{indexFile: []byte("page"), "cfx.wasm": []byte("flat"), "notes.txt": nil}
 	must(0, flat.write(directory))
 	var versions []string
-	for _, engine := range []string{"first", "second", "third"} {
+	for _, engine := range []string{"first", "second", "third", "third"} {
 		files := smallSite(engine)
 		files[indexFile] = []byte(`<link href="cfx.wasm">`)
 		files = must(files.published())
