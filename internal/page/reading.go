@@ -26,7 +26,7 @@ func readingsOf(read []ask.Reading, parser rational.Parser) (readings []Reading)
 		case ask.AsEquation:
 			shown.Typed = mathml.Equation(r.Text)
 		case ask.AsRow:
-			shown.Typed = mathml.Formula(r.Text)
+			shown.Typed = mathml.Abridged(r.Text)
 		case ask.AsNumber:
 			shown = Reading{mathml.Number(r.Text, lists), valueOf(r.Value)}
 		}

@@ -17,16 +17,17 @@ import (
 func TestAReplySaysHowItsArgumentWasRead(t *testing.T) {
 	number := func(text string) *mathml.Node { return mathml.Number(text, mathml.Lists{}) }
 	for address, want := range map[string][]Reading{
-		"eval?x=[3;2,2]&kind=negative":   {{Typed: number("negative[3;2,2]"), Value: number("7/3")}},
-		"fit?x=0 1 4 9 16&from=0":        {{Typed: mathml.Formula("f(0) = 0")}, {Typed: mathml.Formula("f(4) = 16")}},
-		"fit?x=0.67 0.80 0.86 0.89 0.91": {{Typed: mathml.Formula("f(1) = 0.67 +- 0.005")}, {Typed: mathml.Formula("f(5) = 0.91 +- 0.005")}},
-		"pwm?duty=10%,20%":               nil,
-		"expand?x=pi/2":                  {{Typed: number("pi/2")}},
-		"expand?x=22/7":                  {{Typed: number("22/7")}},
-		"expand?x=50%":                   {{Typed: number("50%"), Value: number("1/2")}},
-		"simul?x=e&x=pi&max-den=9":       {{Typed: number("e")}, {Typed: number("pi")}},
-		"solve?x=xy = 6":                 {{Typed: mathml.Equation("x*y=6")}},
-		"expand?x=2*":                    nil,
+		"eval?x=[3;2,2]&kind=negative":                 {{Typed: number("negative[3;2,2]"), Value: number("7/3")}},
+		"fit?x=0 1 4 9 16&from=0":                      {{Typed: mathml.Formula("f(0) = 0")}, {Typed: mathml.Formula("f(4) = 16")}},
+		"fit?x=0.67 0.80 0.86 0.89 0.91":               {{Typed: mathml.Formula("f(1) = 0.67 +- 0.005")}, {Typed: mathml.Formula("f(5) = 0.91 +- 0.005")}},
+		"fit?x=1 1.25+-0.5\n2 4\n3 9\n4 16\n5 25+-1/3": {{Typed: mathml.Formula("f(1) = 1.25 +- 0.5")}, {Typed: mathml.Formula("f(5) = 25 +- 1/3")}},
+		"pwm?duty=10%,20%":                             nil,
+		"expand?x=pi/2":                                {{Typed: number("pi/2")}},
+		"expand?x=22/7":                                {{Typed: number("22/7")}},
+		"expand?x=50%":                                 {{Typed: number("50%"), Value: number("1/2")}},
+		"simul?x=e&x=pi&max-den=9":                     {{Typed: number("e")}, {Typed: number("pi")}},
+		"solve?x=xy = 6":                               {{Typed: mathml.Equation("x*y=6")}},
+		"expand?x=2*":                                  nil,
 	} {
 		got := Ask(t.Context(), request("blocks", address)).Readings
 		if !reflect.DeepEqual(got, want) {

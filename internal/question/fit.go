@@ -51,17 +51,25 @@ A bare sequence is one column or a list. It may stand in place of FILE.`,
 	}
 }
 
-// rowText writes row as it was taken: exact, or within half a unit of its last place.
+// rowText writes row as it was taken: exact, or within half of its unit.
 func rowText(row rational.FitRow) string {
 	value, unit := row.Value.Rat(), row.Unit.Rat()
 	text := value.RatString()
 	if unit.Sign() != 0 {
-		half := new(big.Rat).Quo(unit, big.NewRat(2, 1))
 		places, _ := unit.FloatPrec()
-		halfPlaces, _ := half.FloatPrec()
-		text = value.FloatString(places) + " +- " + half.FloatString(halfPlaces)
+		half := new(big.Rat).Quo(unit, big.NewRat(2, 1))
+		text = exactDecimal(value, places) + " +- " + exactDecimal(half, 0)
 	}
 	return fmt.Sprintf("f(%s) = %s", row.N.Rat().RatString(), text)
+}
+
+// exactDecimal writes x with at least the given places, or as a fraction if its decimal has no end.
+func exactDecimal(x *big.Rat, places int) string {
+	needed, ends := x.FloatPrec()
+	if !ends {
+		return x.RatString()
+	}
+	return x.FloatString(max(needed, places))
 }
 
 func (q *fit) Ask(ctx context.Context, r *ask.Request) (document.Document, error) {

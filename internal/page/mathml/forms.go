@@ -10,8 +10,8 @@ import (
 	"github.com/cfx/cfx/internal/read/syntax"
 )
 
-// maxDigits bounds a run of digits that is shown whole.
-const maxDigits = 60
+// A run of up to maxDigits digits is shown whole, as is a list of up to maxTerms terms.
+const maxDigits, maxTerms = 60, 24
 
 // abridged returns digits with a count in the place of their middle, if they are many.
 func abridged(digits string) string {
@@ -89,9 +89,8 @@ func (s setter) call(n *syntax.Call) Node {
 
 // terms returns the first few terms of span, and a mark for any more.
 func terms(span syntax.Span) (all []Node) {
-	const most = 24
 	for _, term := range span.Terms() {
-		if len(all) == most {
+		if len(all) == maxTerms {
 			return append(all, Node{Tag: "mtext", Text: "and more"})
 		}
 		all = append(all, number(abridged(term)))

@@ -42,7 +42,15 @@ const maxText = 400
 // have several sides, with " = " between them.
 func Formula(text string) *Node {
 	runs := strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsDigit(r) })
-	if len(text) > maxText || slices.ContainsFunc(runs, func(digits string) bool { return len(digits) > maxDigits }) {
+	if slices.ContainsFunc(runs, func(digits string) bool { return len(digits) > maxDigits }) || strings.Count(text, ",") >= maxTerms-1 {
+		return nil
+	}
+	return Abridged(text)
+}
+
+// Abridged is like Formula, but cuts long numbers and lists short.
+func Abridged(text string) *Node {
+	if len(text) > maxText {
 		return nil
 	}
 	var sides []Node
@@ -63,7 +71,7 @@ type Lists struct {
 	Whole   bool // a list without brackets ends
 }
 
-// Number is like Formula, for a text that was read as one number. A long list is abridged.
+// Number is like Abridged, for a text that was read as one number.
 func Number(text string, lists Lists) *Node {
 	tree, err := syntax.Parse(text)
 	if _, isList := tree.(*syntax.List); err != nil || len(text) > maxText && !isList {
@@ -72,7 +80,7 @@ func Number(text string, lists Lists) *Node {
 	return new(setter{text, lists}.set(tree))
 }
 
-// Equation is like Formula, for a text that was read as an equation.
+// Equation is like Abridged, for a text that was read as an equation.
 func Equation(text string) *Node {
 	equation, err := syntax.ParseEquation(text)
 	if err != nil || len(text) > maxText {

@@ -78,7 +78,7 @@ func TestTheTreeIsWhatShows(t *testing.T) {
 
 func TestOnlyAReadingLosesDigits(t *testing.T) {
 	long, kept := strings.Repeat("7", 70), strings.Repeat("7", 20)
-	if Formula(long+"*x") != nil {
+	if Formula(long+"*x") != nil || Formula("[1; "+strings.Repeat("2, ", 23)+"3]") != nil {
 		t.Error("an answer is abridged")
 	}
 	got, want := outline(Number(long+".5", Lists{})), kept+"⟨30 digits⟩"+kept+".5"

@@ -34,7 +34,7 @@ func (s *solved) plotAsListed() {
 	})
 	s.request.Plot = func() []chart.Panel {
 		if listed == nil && !s.request.PlotIsOptional {
-			s.request.Note("the plot is empty, as no solution of up to %d bits is listed", plottedBits)
+			s.request.Note("there is nothing to plot, as no solution of up to %d bits is listed", plottedBits)
 		}
 		return []chart.Panel{s.panel(listed)}
 	}
