@@ -119,6 +119,10 @@ func refusesHalfAnUpdate(b tab, h *host) {
 		}
 	}
 	b.visit(1)
+	// That visit tried the spoiled files again. A look for the next update would join that try, and fail with it.
+	h.upload(edition(1))
+	b.run("await (await navigator.serviceWorker.ready).update()")
+	b.await("(await navigator.serviceWorker.ready).installing === null")
 }
 
 func takesAnUpdate(b tab, h *host) {
