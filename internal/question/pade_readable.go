@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/cfx/cfx/internal/algebra/poly"
 	"github.com/cfx/cfx/rational"
@@ -48,19 +47,7 @@ func (r readable) sides(latex bool) (num, den string) {
 	return notation.Text(ctx, poly.FromInts(r.num...)), notation.Text(ctx, poly.FromInts(r.den...))
 }
 
-func (r readable) text() string {
-	num, den := r.sides(false)
-	if den == "1" {
-		return num
-	}
-	if strings.Contains(num, " ") {
-		num = "(" + num + ")"
-	}
-	if strings.ContainsAny(den, " *") {
-		den = "(" + den + ")"
-	}
-	return num + "/" + den
-}
+func (r readable) text() string { return poly.QuotientText(r.sides(false)) }
 
 func (r readable) latex() string {
 	num, den := r.sides(true)

@@ -29,7 +29,15 @@ func CoprimeRatio(ctx context.Context, num, den Poly) Ratio {
 // Text returns r in the form (6*n - 3)/(n^2 - 1).
 func (r Ratio) Text(ctx context.Context, variable string) string {
 	num, den := r.Num.Text(ctx, variable), r.Den.Text(ctx, variable)
-	if den == "1" || len(r.Num) == 0 {
+	if len(r.Num) == 0 {
+		return num
+	}
+	return QuotientText(num, den)
+}
+
+// QuotientText joins num and den, the texts of two polynomials, with the brackets that they need.
+func QuotientText(num, den string) string {
+	if den == "1" {
 		return num
 	}
 	if strings.Contains(num, " ") {
