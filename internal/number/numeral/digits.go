@@ -51,7 +51,8 @@ func (s style) digitBits() float64 { return math.Log2(float64(s.base)) }
 
 // scale returns |x|·base^shift rounded to an integer, and whether that is exact.
 func (s style) scale(ctx context.Context, x arith.Frac, shift int) (q *big.Int, exact bool) {
-	if word, exact, ok := s.scaleWords(x, shift); ok {
+	word, exact, fits := s.scaleWords(x, shift)
+	if fits {
 		return arith.Word(word), exact
 	}
 	return s.scaleLong(ctx, x, shift)
@@ -64,12 +65,12 @@ func (s style) scaleWords(x arith.Frac, shift int) (q uint64, exact, ok bool) {
 	up, upFits := arith.WordPow(uint64(s.base), max(shift, 0))
 	down, downFits := arith.WordPow(uint64(s.base), max(-shift, 0))
 	high, low := bits.Mul64(num, up)
-	overflow, den := bits.Mul64(den, down)
-	if !numFits || !denFits || !upFits || !downFits || overflow != 0 || high >= den {
+	overflow, divisor := bits.Mul64(den, down)
+	if !numFits || !denFits || !upFits || !downFits || overflow != 0 || high >= divisor {
 		return 0, false, false
 	}
-	q, rest := bits.Div64(high, low, den)
-	if s.goesUp(cmp.Compare(rest, den-rest), q%2 == 1) {
+	q, rest := bits.Div64(high, low, divisor)
+	if s.goesUp(cmp.Compare(rest, divisor-rest), q%2 == 1) {
 		return q + 1, false, q < math.MaxUint64
 	}
 	return q, rest == 0, true
@@ -180,12 +181,14 @@ func (s style) searchExponent(ctx context.Context, sign int, log2 float64, n int
 		if !ok {
 			return Decimal{}, false
 		}
-		if digits := arith.InBase(ctx, m, s.base, 0); len(digits) <= n {
-			if exact {
-				digits = strings.TrimRight(digits, "0")
-			}
-			return Decimal{sign < 0, digits, exp, exact}, len(digits) == n || exact
+		digits := arith.InBase(ctx, m, s.base, 0)
+		if len(digits) > n {
+			continue
 		}
+		if exact {
+			digits = strings.TrimRight(digits, "0")
+		}
+		return Decimal{sign < 0, digits, exp, exact}, len(digits) == n || exact
 	}
 }
 
@@ -203,12 +206,12 @@ func (s style) fracDigits(ctx context.Context, x arith.Frac, n int) Decimal {
 // intervalDigits returns the digits on which both ends agree.
 func (s style) intervalDigits(ctx context.Context, x number.Interval, n int) (Decimal, error) {
 	var err error
-	for asked := n; n > 0; err = number.RanOut(strconv.Itoa(asked) + " digits") {
-		lo, hi := s.fracDigits(ctx, x.Lo, n), s.fracDigits(ctx, x.Hi, n)
-		if lo.Negative != hi.Negative || x.Lo.Sign() == 0 || x.Hi.Sign() == 0 {
-			n = 0
-			continue
+	asked := strconv.Itoa(n) + " digits"
+	for n > 0 {
+		if x.Lo.Sign()*x.Hi.Sign() <= 0 {
+			return Decimal{}, number.RanOut(asked)
 		}
+		lo, hi := s.fracDigits(ctx, x.Lo, n), s.fracDigits(ctx, x.Hi, n)
 		a, b := lo.Digits+strings.Repeat("0", n-len(lo.Digits)), hi.Digits+strings.Repeat("0", n-len(hi.Digits))
 		if lo.Exp == hi.Exp && a == b {
 			return Decimal{lo.Negative, a, lo.Exp, false}, err
@@ -217,7 +220,7 @@ func (s style) intervalDigits(ctx context.Context, x number.Interval, n int) (De
 		for lo.Exp == hi.Exp && a[shared] == b[shared] {
 			shared++
 		}
-		n = shared
+		n, err = shared, number.RanOut(asked)
 	}
 	return Decimal{}, err
 }
@@ -239,9 +242,12 @@ func (d Decimal) Marked(base int) string {
 	if d.Exact || d.Digits == "" {
 		dots = ""
 	}
-	digits, scaled := d.mantissa()
-	if !scaled || base == 10 {
+	if base == 10 {
 		return d.String() + dots
+	}
+	digits, scaled := d.mantissa()
+	if !scaled {
+		return digits + dots
 	}
 	return digits + dots + "*" + strconv.Itoa(base) + "^" + strconv.Itoa(d.Exp)
 }
