@@ -130,8 +130,12 @@ func (c calc) familyOf(stretch []run) Family {
 	}
 	low := stretch[0].end(minusOne)
 	high := stretch[len(stretch)-1].end(arith.One)
+	reversed := slope.Sign() < 0
+	if (low == nil) != (high == nil) { // a single bound must be the lower
+		reversed = low == nil
+	}
 	step := arith.One
-	if low == nil && high != nil || (low == nil) == (high == nil) && slope.Sign() < 0 {
+	if reversed {
 		step = minusOne
 		low, high = high, low
 	}
