@@ -124,9 +124,12 @@ func unknownTimer(devices []device, name string) error {
 	const longestChip = 40
 	normal, timerWord := catalog.Normalize(name), regexp.MustCompile(`tim|tc|pwm|ccp|^t[a-z]?\d`)
 	for end := min(len(normal), longestChip); end > 0; end-- {
+		if !timerWord.MatchString(normal[end:]) {
+			continue
+		}
 		var suffixes []string
 		for _, d := range devices {
-			if timerWord.MatchString(normal[end:]) && d.isChip(normal[:end]) {
+			if d.isChip(normal[:end]) {
 				suffixes = append(suffixes, d.suffixes...)
 			}
 		}

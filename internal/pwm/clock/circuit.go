@@ -172,10 +172,7 @@ func idleBeside(ctx context.Context, aimed []setting) (idle []setting) {
 // its limits, and as fast as idle allows. Failing that it is within the limits and nearest to idle,
 // or else as near to them as it can be.
 func (o *output) idleDivisor(ctx context.Context, input arith.Frac) arith.Frac {
-	wanted := o.idle.Hi
-	if o.limits.bounded() {
-		wanted = o.limits.clamp(ctx, wanted)
-	}
+	wanted := o.limits.clamp(ctx, o.idle.Hi)
 	for _, allowed := range []Band{o.idle.intersect(ctx, o.limits), o.limits} {
 		if allowed.bounded() {
 			divisor, fits := o.nearest(ctx, input, wanted, allowed)

@@ -82,12 +82,14 @@ func readDevice(root, member *datafile.Value) Device {
 	constants := datafile.Names{}
 	constants.Define(f.constants)
 	d.Formula, _ = root.Get("formula").Template(known).Fill(constants)
-	if ref := root.Get("ref").Formula(known); ref.Given() {
-		d.Ref = int64(min(ref.Uint(constants), 1e13)) // NewPlanner refuses what is too large
+	reference := func(key string) int64 {
+		ref := root.Get(key).Formula(known)
+		if !ref.Given() {
+			return 0
+		}
+		return int64(min(ref.Uint(constants), 1e13)) // NewPlanner refuses what is too large
 	}
-	if ref := root.Get("typical_ref").Formula(known); ref.Given() {
-		d.TypicalRef = int64(min(ref.Uint(constants), 1e13))
-	}
+	d.Ref, d.TypicalRef = reference("ref"), reference("typical_ref")
 	known = append(known, "REF", "PFD_GIVEN")
 	var flags []string
 	for _, option := range root.Get("options").Items() {

@@ -101,7 +101,8 @@ func (s setting) describe() Output {
 	o := Output{Name: s.chain.output.name, Frequency: s.output().Rat()}
 	for i, stage := range s.chain.stages {
 		step := Step{Name: stage.name, Divides: stage.divides, Value: s.values[i].Rat(), Node: stage.node, Frequency: s.frequencies[i].Rat()}
-		if limits := cmp.Or(stage.ownLimits, stage.limits); limits.bounded() {
+		limits := cmp.Or(stage.ownLimits, stage.limits)
+		if limits.bounded() {
 			step.Least, step.Greatest = limits.Lo.Rat(), limits.Hi.Rat()
 			if limits.Lo == validFrequencies.Lo { // which stands for none
 				step.Least = nil
