@@ -191,7 +191,8 @@ func (f *filledForm) answer(ctx context.Context, r Request, reply *Reply) error 
 	}
 	if r.Plot && asked.Plot != nil && !errors.Is(err, errTooLong) {
 		for _, panel := range asked.Plot() {
-			if framed := panel.Framed(); len(framed.Series) > 0 {
+			framed := panel.Framed()
+			if len(framed.Series) > 0 {
 				reply.Panels = append(reply.Panels, framed)
 			}
 		}

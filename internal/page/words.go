@@ -46,7 +46,8 @@ func worded(form *ask.Form, text string) string {
 	if !strings.Contains(text, "“") {
 		return text
 	}
-	if parts := repeatedLabel().FindStringSubmatch(text); parts != nil && parts[2] == parts[3] {
+	parts := repeatedLabel().FindStringSubmatch(text)
+	if parts != nil && parts[2] == parts[3] {
 		text = parts[1] + ", such as " + text[len(parts[0]):]
 	}
 	return toField.Replace(text)

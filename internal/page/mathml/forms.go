@@ -124,7 +124,8 @@ func (s setter) list(l *syntax.List) Node {
 func (s setter) ladder(l *syntax.Ladder) Node {
 	// over returns the sign and the fraction of a level.
 	over := func(numerator syntax.Node, below Node) []Node {
-		if negated, ok := numerator.(*syntax.Unary); ok && negated.Op == syntax.Negate {
+		negated, ok := numerator.(*syntax.Unary)
+		if ok && negated.Op == syntax.Negate {
 			return []Node{sign("−"), element("mfrac", s.set(negated.Operand), below)}
 		}
 		return []Node{sign("+"), element("mfrac", s.set(numerator), below)}

@@ -41,8 +41,13 @@ const maxText = 400
 // Formula returns the typeset text, or nil if it is no formula, or is too long to show whole. It may
 // have several sides, with " = " between them.
 func Formula(text string) *Node {
+	if len(text) > maxText { // which may be megabytes, and is then not to be searched
+		return nil
+	}
 	runs := strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsDigit(r) })
-	if slices.ContainsFunc(runs, func(digits string) bool { return len(digits) > maxDigits }) || strings.Count(text, ",") >= maxTerms-1 {
+	hasLongNumber := slices.ContainsFunc(runs, func(digits string) bool { return len(digits) > maxDigits })
+	hasLongList := strings.Count(text, ",") >= maxTerms-1
+	if hasLongNumber || hasLongList {
 		return nil
 	}
 	return Abridged(text)
@@ -74,7 +79,8 @@ type Lists struct {
 // Number is like Abridged, for a text that was read as one number.
 func Number(text string, lists Lists) *Node {
 	tree, err := syntax.Parse(text)
-	if _, isList := tree.(*syntax.List); err != nil || len(text) > maxText && !isList {
+	_, isList := tree.(*syntax.List)
+	if err != nil || len(text) > maxText && !isList {
 		return nil
 	}
 	return new(setter{text, lists}.set(tree))
